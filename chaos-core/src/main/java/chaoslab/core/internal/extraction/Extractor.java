@@ -1,0 +1,79 @@
+package chaoslab.core.internal.extraction;
+
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Trace;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Averages each channel over the settled half of every clock period. */
+public final class Extractor {
+    private final ClockEdges clock;
+    private final SettledWindow window;
+    private final int firstPeriod;
+    private final int count;
+
+    private Extractor(ClockEdges clock, SettledWindow window, long length) {
+        this.clock = clock;
+        this.window = window;
+        int first = 0;
+        int end = clock.periods();
+        while (first < end && firstSample(first) < 0) first++;
+        while (end > first && endSample(end - 1) > length) end--;
+        firstPeriod = first;
+        count = end - first;
+    }
+
+    /** Extracts every channel but the clock; empty if that channel holds no steady clock. */
+    public static Optional<MapSamples> withClock(Segment segment, String clockChannel) {
+        Map<String, Trace> traces = new LinkedHashMap<>(segment.channels());
+        traces.remove(clockChannel);
+        return ClockEdges.of(segment.channel(clockChannel)).map(clock -> extract(segment, traces, clock));
+    }
+
+    private static MapSamples extract(Segment segment, Map<String, Trace> traces, ClockEdges clock) {
+        Extractor extractor = new Extractor(clock, SettledWindow.of(clock, traces.values()), segment.length());
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        traces.keySet().forEach(name -> columns.put(name, new double[extractor.count]));
+        MapSamples samples =
+                new MapSamples(1 / (clock.samplesPerClock() * segment.interval()), extractor.times(segment), columns);
+        List.copyOf(traces.entrySet()).parallelStream()
+                .forEach(trace -> extractor.average(trace.getValue(), samples.column(trace.getKey())));
+        return samples;
+    }
+
+    private double[] times(Segment segment) {
+        double centre = (window.from() + window.to()) / 2;
+        double[] times = new double[count];
+        Arrays.setAll(times, n -> segment.start() + segment.interval() * clock.at(firstPeriod + n, centre));
+        return times;
+    }
+
+    private void average(Trace trace, double[] means) {
+        double[] block = new double[Trace.BLOCK + 2 * (int) clock.samplesPerClock()];
+        long blockStart = 0;
+        long blockEnd = 0;
+        for (int n = 0; n < count; n++) {
+            long from = firstSample(firstPeriod + n);
+            long to = endSample(firstPeriod + n);
+            if (to > blockEnd || from < blockStart) {
+                blockStart = from;
+                blockEnd = Math.min(trace.length(), from + block.length);
+                trace.read(from, block, (int) (blockEnd - from));
+            }
+            double sum = 0;
+            for (int i = (int) (from - blockStart); i < (int) (to - blockStart); i++) sum += block[i];
+            means[n] = sum / (double) (to - from);
+        }
+    }
+
+    private long firstSample(int period) {
+        return (long) Math.ceil(clock.at(period, window.from()));
+    }
+
+    private long endSample(int period) {
+        return Math.max(firstSample(period) + 1, (long) Math.ceil(clock.at(period, window.to())));
+    }
+}

@@ -1,0 +1,180 @@
+package chaoslab.core.internal.lyapunov;
+
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.random.SeededRandom;
+import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Fits Jacobians although a fold runs through most neighbourhoods, each output on its own and in two rounds.
+ *
+ * <p>First each point proposes a plane: of those through it and a few neighbours, the one with the least median
+ * residual. That fails where a fold halves the neighbourhood, so each point then adopts the proposal, its own or a
+ * neighbour's, that best explains its own step and those around it, and refits it on the inliers. Not thread-safe.
+ */
+final class ConsensusFit {
+    private static final int TRIALS = 20;
+    private static final int REFITS = 2;
+    /** Inliers lie within this many median residuals, which for Gaussian noise is 2.5 standard deviations. */
+    private static final double INLIER_REACH = 3.7;
+
+    private final LocalSteps steps;
+    private final int dimension;
+    private final SmallSystem trial;
+    private final SmallSystem normal;
+    /** Per output: the slopes, then the intercept, relative to the point. */
+    private final double[][] planes;
+
+    private final double[] medians;
+    private final double[] plane;
+    private final double[] terms;
+    private final double[] residuals;
+
+    /** Every point's plane for every output, and its median residual. */
+    static final class Proposals {
+        private final int dimension;
+        private final double[] planes;
+        private final double[][] medians;
+
+        Proposals(Trajectory trajectory) {
+            dimension = trajectory.dimension();
+            planes = new double[Math.multiplyExact(trajectory.size(), dimension * (dimension + 1))];
+            medians = new double[dimension][trajectory.size()];
+        }
+
+        /** Per output, how far the steps of one branch scatter about its plane. */
+        double[] inlierReach(int[] points) {
+            return Arrays.stream(medians)
+                    .mapToDouble(median -> INLIER_REACH
+                            * StatUtils.percentile(
+                                    Arrays.stream(points)
+                                            .mapToDouble(point -> median[point])
+                                            .toArray(),
+                                    50))
+                    .toArray();
+        }
+
+        private int offset(int point, int output) {
+            return (point * dimension + output) * (dimension + 1);
+        }
+    }
+
+    ConsensusFit(LocalSteps steps) {
+        this.steps = steps;
+        dimension = steps.dimension;
+        trial = new SmallSystem(dimension, dimension);
+        normal = new SmallSystem(dimension + 1, 1);
+        planes = new double[dimension][dimension + 1];
+        medians = new double[dimension];
+        plane = new double[dimension + 1];
+        terms = new double[dimension + 2];
+        residuals = new double[steps.size];
+    }
+
+    /** The first round. The plane is flat where the neighbours do not span the space. */
+    void propose(int point, Proposals proposals) {
+        SeededRandom random = new SeededRandom(point);
+        Arrays.fill(medians, Double.POSITIVE_INFINITY);
+        for (double[] best : planes) Arrays.fill(best, 0);
+        for (int i = 0; i < TRIALS; i++) {
+            if (drawPlanes(random)) for (int output = 0; output < dimension; output++) keepIfBetter(output);
+        }
+        for (int output = 0; output < dimension; output++) {
+            for (int i = 0; i < REFITS; i++) refit(output, INLIER_REACH * medianResidual(output, planes[output]));
+            System.arraycopy(planes[output], 0, proposals.planes, proposals.offset(point, output), dimension + 1);
+            proposals.medians[output][point] = medianResidual(output, planes[output]);
+        }
+    }
+
+    /** The second round. Writes the Jacobian by rows. */
+    void adopt(int point, Proposals proposals, double[] reach, double[] jacobians, int offset) {
+        for (int output = 0; output < dimension; output++) {
+            System.arraycopy(proposals.planes, proposals.offset(point, output), planes[output], 0, dimension + 1);
+            double lowest = cost(output, planes[output], reach[output]);
+            for (int rank = 0; rank < steps.size; rank++) {
+                borrow(proposals, rank, output);
+                double cost = cost(output, plane, reach[output]);
+                if (cost >= lowest) continue;
+                lowest = cost;
+                System.arraycopy(plane, 0, planes[output], 0, plane.length);
+            }
+            for (int i = 0; i < REFITS; i++) refit(output, reach[output]);
+            System.arraycopy(planes[output], 0, jacobians, offset + output * dimension, dimension);
+        }
+    }
+
+    /** Loads a neighbour's plane, moved to this point's origin. */
+    private void borrow(Proposals proposals, int rank, int output) {
+        System.arraycopy(proposals.planes, proposals.offset(steps.points[rank], output), plane, 0, plane.length);
+        plane[dimension] += steps.after[output][rank];
+        for (int axis = 0; axis < dimension; axis++) plane[dimension] -= plane[axis] * steps.before[axis][rank];
+    }
+
+    /** Squares capped at the reach. A plane that misses the point's own step belongs to another branch. */
+    private double cost(int output, double[] fitted, double reach) {
+        measure(output, fitted);
+        double cap = reach * reach;
+        double cost = Math.abs(fitted[dimension]) > 1.5 * reach ? cap * steps.size : 0;
+        for (double residual : residuals) cost += residual < reach ? residual * residual : cap;
+        return cost;
+    }
+
+    private boolean drawPlanes(SeededRandom random) {
+        for (double[] row : trial.rows) {
+            int neighbour = random.below(steps.size);
+            for (int axis = 0; axis < dimension; axis++) {
+                row[axis] = steps.before[axis][neighbour];
+                row[dimension + axis] = steps.after[axis][neighbour];
+            }
+        }
+        return trial.solve();
+    }
+
+    private void keepIfBetter(int output) {
+        for (int axis = 0; axis < dimension; axis++) plane[axis] = trial.rows[axis][dimension + output];
+        plane[dimension] = 0;
+        measure(output, plane);
+        int closer = 0;
+        for (double residual : residuals) closer += residual < medians[output] ? 1 : 0;
+        if (closer <= steps.size / 2) return;
+        medians[output] = medianResidual(output, plane);
+        System.arraycopy(plane, 0, planes[output], 0, plane.length);
+    }
+
+    /** Least squares on the inliers, unless they are too few to improve on the plane. */
+    private void refit(int output, double reach) {
+        measure(output, planes[output]);
+        for (double[] row : normal.rows) Arrays.fill(row, 0);
+        terms[dimension] = 1;
+        int inliers = 0;
+        for (int n = 0; n < steps.size; n++) {
+            if (residuals[n] > reach) continue;
+            inliers++;
+            for (int axis = 0; axis < dimension; axis++) terms[axis] = steps.before[axis][n];
+            terms[dimension + 1] = steps.after[output][n];
+            for (int row = 0; row <= dimension; row++) {
+                for (int column = 0; column < terms.length; column++)
+                    normal.rows[row][column] += terms[row] * terms[column];
+            }
+        }
+        if (inliers > 2 * dimension + 2 && normal.solve())
+            Arrays.setAll(planes[output], i -> normal.rows[i][dimension + 1]);
+    }
+
+    private void measure(int output, double[] fitted) {
+        double[] after = steps.after[output];
+        for (int n = 0; n < residuals.length; n++) residuals[n] = after[n] - fitted[dimension];
+        for (int axis = 0; axis < dimension; axis++) {
+            double[] before = steps.before[axis];
+            double slope = fitted[axis];
+            for (int n = 0; n < residuals.length; n++) residuals[n] -= slope * before[n];
+        }
+        for (int n = 0; n < residuals.length; n++) residuals[n] = Math.abs(residuals[n]);
+    }
+
+    private double medianResidual(int output, double[] fitted) {
+        measure(output, fitted);
+        Arrays.sort(residuals);
+        return residuals[residuals.length / 2];
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Lyapunov spectra, in nats per step. Start at {@link LocalLinearSpectrum}: it fits a Jacobian around each point of a
+ * trajectory, and {@link TangentGrowth} multiplies them up.
+ */
+@NullMarked
+package chaoslab.core.internal.lyapunov;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,65 @@
+package chaoslab.core.internal.masking;
+
+import chaoslab.core.internal.error.UnusableSignal;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.StatisticalSummary;
+import org.apache.commons.math3.util.FastMath;
+
+/** The paper's decision rule: one Gaussian for the zeros' statistic, one for the ones', cut where they err least. */
+public record GaussianThreshold(Bell zeros, Bell ones) {
+    private static final int SEARCH_STEPS = 2000;
+
+    /** A Gaussian, weighted by the share of the bits that it describes. */
+    public record Bell(double share, double mean, double deviation) {
+        double above(double level) {
+            return share * Erf.erfc((level - mean) / (deviation * Math.sqrt(2))) / 2;
+        }
+
+        double below(double level) {
+            return share * Erf.erfc((mean - level) / (deviation * Math.sqrt(2))) / 2;
+        }
+
+        public double density(double level) {
+            double z = (level - mean) / deviation;
+            return share * FastMath.exp(-z * z / 2) / (deviation * Math.sqrt(2 * Math.PI));
+        }
+    }
+
+    static GaussianThreshold fit(StatisticalSummary zeros, StatisticalSummary ones) {
+        if (zeros.getN() < 2 || ones.getN() < 2) {
+            throw new UnusableSignal(
+                    "The training bits do not hold both zeros and ones.", "Check the data source and its probe.");
+        }
+        long bits = zeros.getN() + ones.getN();
+        return new GaussianThreshold(bell(zeros, bits), bell(ones, bits));
+    }
+
+    /** The error rate that the two Gaussians predict for a cut at {@code level}. Real tails can be far heavier. */
+    public double predicted(double level) {
+        return zeros.above(level) + ones.below(level);
+    }
+
+    /** The level between the two means with the lowest prediction; the middle one if several underflow to zero. */
+    public double best() {
+        double[] levels = IntStream.rangeClosed(0, SEARCH_STEPS)
+                .mapToDouble(i -> zeros.mean + (ones.mean - zeros.mean) * i / SEARCH_STEPS)
+                .toArray();
+        double[] rates = Arrays.stream(levels).map(this::predicted).toArray();
+        double lowest = StatUtils.min(rates);
+        return IntStream.range(0, levels.length)
+                .filter(i -> rates[i] == lowest)
+                .mapToDouble(i -> levels[i])
+                .average()
+                .orElseThrow();
+    }
+
+    private static Bell bell(StatisticalSummary values, long bits) {
+        return new Bell(
+                (double) values.getN() / (double) bits,
+                values.getMean(),
+                Math.max(values.getStandardDeviation(), 1e-12));
+    }
+}

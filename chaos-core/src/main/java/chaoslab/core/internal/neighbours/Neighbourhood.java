@@ -1,0 +1,44 @@
+package chaoslab.core.internal.neighbours;
+
+import java.util.Arrays;
+
+/** The nearest points found so far, nearest first. Reused from search to search; not thread-safe. */
+public final class Neighbourhood {
+    private final int[] points;
+    private final double[] squares;
+
+    public Neighbourhood(int size) {
+        points = new int[size];
+        squares = new double[size];
+    }
+
+    public int size() {
+        return points.length;
+    }
+
+    public int point(int rank) {
+        return points[rank];
+    }
+
+    public double squaredDistance(int rank) {
+        return squares[rank];
+    }
+
+    void clear() {
+        Arrays.fill(squares, Double.POSITIVE_INFINITY);
+    }
+
+    double reach() {
+        return squares[squares.length - 1];
+    }
+
+    void insert(int point, double square) {
+        int rank = points.length - 1;
+        for (; rank > 0 && squares[rank - 1] > square; rank--) {
+            squares[rank] = squares[rank - 1];
+            points[rank] = points[rank - 1];
+        }
+        squares[rank] = square;
+        points[rank] = point;
+    }
+}

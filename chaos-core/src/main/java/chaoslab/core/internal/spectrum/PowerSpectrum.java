@@ -1,0 +1,45 @@
+package chaoslab.core.internal.spectrum;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/** A one-sided power density in V^2/Hz, from zero to half the sample rate in steps of {@code resolutionHz}. */
+public record PowerSpectrum(double resolutionHz, double[] density) {
+    /** Welch's average over half-overlapping Hann windows, each less its mean. No window spans two stretches. */
+    public static PowerSpectrum welch(List<double[]> stretches, double sampleRate, int window) {
+        double[] taper = new double[window];
+        Arrays.setAll(taper, i -> 0.5 - 0.5 * FastMath.cos(2 * Math.PI * i / window));
+        DoubleFFT_1D fft = new DoubleFFT_1D(window);
+        double[] power = new double[window / 2 + 1];
+        double[] work = new double[window];
+        long windows = 0;
+        for (double[] samples : stretches) {
+            for (int from = 0; from + window <= samples.length; from += window / 2, windows++) {
+                double mean = StatUtils.sum(samples, from, window) / window;
+                for (int i = 0; i < window; i++) work[i] = (samples[from + i] - mean) * taper[i];
+                fft.realForward(work);
+                // The transform packs the real values at zero and at half the rate into its first pair.
+                power[0] += work[0] * work[0];
+                power[window / 2] += work[1] * work[1];
+                for (int k = 1; k < window / 2; k++)
+                    power[k] += 2 * (work[2 * k] * work[2 * k] + work[2 * k + 1] * work[2 * k + 1]);
+            }
+        }
+        double scale = 1 / (sampleRate * StatUtils.sumSq(taper) * (double) windows);
+        return new PowerSpectrum(
+                sampleRate / window, Arrays.stream(power).map(p -> p * scale).toArray());
+    }
+
+    /** The largest power of two up to {@code longest} that leaves several windows in {@code samples}. */
+    public static int windowFor(long samples, int longest) {
+        return (int) Math.max(8, Math.min(longest, Long.highestOneBit(samples / 4)));
+    }
+
+    /** Geometric over arithmetic mean, without the end bins: 1 for white noise, near 0 for a tone. */
+    public double flatness() {
+        return StatUtils.geometricMean(density, 1, density.length - 2) / StatUtils.mean(density, 1, density.length - 2);
+    }
+}

@@ -1,0 +1,26 @@
+package chaoslab.core.internal.stats;
+
+import org.apache.commons.math3.distribution.BetaDistribution;
+
+/** Errors among independent trials, with the exact (Clopper-Pearson) 95 % interval of their rate. */
+public record ErrorCount(long trials, long errors) {
+    private static final double TAIL = 0.025;
+    private static final double ACCURACY = 1e-18;
+
+    public double rate() {
+        return (double) errors / trials;
+    }
+
+    public double low() {
+        return errors == 0 ? 0 : quantile(errors, trials - errors + 1, TAIL);
+    }
+
+    public double high() {
+        return errors == trials ? 1 : quantile(errors + 1, trials - errors, 1 - TAIL);
+    }
+
+    private static double quantile(long alpha, long beta, double probability) {
+        return new BetaDistribution(null, (double) alpha, (double) beta, ACCURACY)
+                .inverseCumulativeProbability(probability);
+    }
+}

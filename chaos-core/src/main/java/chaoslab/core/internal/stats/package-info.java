@@ -1,0 +1,7 @@
+/**
+ * Results with their uncertainty: {@link Estimate} for measured values, {@link ErrorCount} for counted ones.
+ */
+@NullMarked
+package chaoslab.core.internal.stats;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package chaoslab.core.internal.extraction;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExtractorTest {
+    @ParameterizedTest
+    @CsvSource({
+        "25,0,0,false,0.003",
+        "25.3,0.01,0.01,true,0.003",
+        "5.0002,0,0,false,0.008",
+        "4.0001,0,0,true,0.009",
+        "4.37,0.02,0.005,false,0.009",
+        "10,0,0,false,0.0045",
+        "997.3,0.001,0.002,true,0.001"
+    })
+    void averagesTheSettledHalf(double samplesPerClock, double drift, double jitter, boolean inverted, double limit) {
+        int clocks = samplesPerClock > 100 ? 1000 : 12_000;
+        BoardWaveform waveform = new BoardWaveform(clocks, samplesPerClock, drift, jitter, inverted);
+        MapSamples samples = Extractor.withClock(waveform.segment("clk", "x", "y", "z"), "clk")
+                .orElseThrow();
+        assertThat(samples.count()).isBetween(clocks - 4, clocks);
+        assertThat(samples.clockHz()).isCloseTo(1e7 / samplesPerClock, withinPercentage(0.02));
+        assertThat(waveform.error(samples)).isLessThan(limit);
+    }
+
+    @Test
+    void aLostEdgeAndAGlitchSlipNoClock() {
+        BoardWaveform waveform = new BoardWaveform(2000, 25, 0, 0, false);
+        waveform.setClock(10_000, 10_060, 0);
+        waveform.setClock(20_002, 20_004, 100);
+        assertThat(waveform.error(
+                        Extractor.withClock(waveform.segment("clk", "x"), "clk").orElseThrow()))
+                .isLessThan(0.004);
+    }
+
+    @Test
+    void aChaoticOrSilentChannelIsNoClock() {
+        BoardWaveform waveform = new BoardWaveform(2000, 25, 0, 0, false);
+        assertThat(Extractor.withClock(waveform.segment("x", "y"), "y")).isEmpty();
+        waveform.setClock(0, 50_000, 0);
+        assertThat(Extractor.withClock(waveform.segment("clk", "x"), "clk")).isEmpty();
+    }
+}

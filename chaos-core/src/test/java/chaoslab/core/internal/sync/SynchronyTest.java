@@ -1,0 +1,37 @@
+package chaoslab.core.internal.sync;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import chaoslab.core.internal.random.SeededRandom;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+
+class SynchronyTest {
+    @Test
+    void addedNoiseGivesTheTextbookFigures() {
+        SeededRandom random = new SeededRandom(3);
+        double[] drive = DoubleStream.generate(() -> 2 * random.gaussian())
+                .limit(100_000)
+                .toArray();
+        Synchrony sync = Synchrony.of(
+                drive, Arrays.stream(drive).map(v -> v + random.gaussian()).toArray());
+        assertThat(sync.correlation().value()).isCloseTo(2 / Math.sqrt(5), within(0.003));
+        assertThat(sync.deviation().value()).isCloseTo(1 / (2 * Math.sqrt(5)), withinPercentage(1.5));
+        assertThat(sync.rms().error()).isCloseTo(1 / Math.sqrt(2e5), withinPercentage(50));
+    }
+
+    @Test
+    void theLawIgnoresSaturatedPoints() {
+        double[] noise = {0, 0.01, 0.03, 0.05, 0.1};
+        double[] deviation = Arrays.stream(noise)
+                .map(sigma -> Math.min(0.7, Math.hypot(0.1, 12 * sigma)))
+                .toArray();
+        DeviationLaw law = DeviationLaw.fit(noise, deviation).orElseThrow();
+        assertThat(law.a()).isCloseTo(0.1, within(1e-6));
+        assertThat(law.b()).isCloseTo(12, within(1e-5));
+        assertThat(DeviationLaw.fit(new double[] {0, 0.01}, deviation)).isEmpty();
+    }
+}

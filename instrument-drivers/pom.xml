@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>chaoslab</groupId>
+    <artifactId>chaoslab-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>instrument-drivers</artifactId>
+  <description>Transports, drivers, waveform files and the virtual instruments</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>chaoslab</groupId>
+      <artifactId>firmware-protocol</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+  </dependencies>
+</project>
