@@ -1,0 +1,81 @@
+package chaoslab.protocol.internal.emulator;
+
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.board.Tap;
+
+/** Two boards on one clock, joined by the line. The data input is on the first. Not thread-safe. */
+public final class BoardPair {
+    /** Clocks after a random start by which both boards are on the attractor and, if they can be, locked. */
+    public static final int LEAD_IN = 1000;
+
+    private final Member first;
+    private final Member second;
+    private long data;
+    private long line;
+
+    private static final class Member {
+        final Datapath datapath;
+        final Datapath.State state;
+        final boolean running;
+        final boolean drives;
+        final boolean loop;
+
+        Member(BoardSettings settings, double clockHz, SeededRandom random) {
+            datapath = Datapath.of(settings.circuit(), clockHz);
+            running = settings.running();
+            if (running) state = settings.reset() ? Datapath.State.afterReset() : Datapath.State.random(random);
+            else state = new Datapath.State(0, 0, 0);
+            drives = running && settings.role() == Role.DRIVE;
+            loop = settings.mixing() == Mixing.LOOP;
+        }
+
+        void step(long data, long line) {
+            if (drives) datapath.drive(state, loop ? data : 0);
+            else if (running) datapath.follow(state, line);
+        }
+    }
+
+    public BoardPair(BoardSettings first, BoardSettings second, double clockHz, BlockSeed seed) {
+        this.first = new Member(first, clockHz, seed.stream("drive"));
+        this.second = new Member(second, clockHz, seed.stream("response"));
+        hold(0, 0);
+    }
+
+    /** Advances both boards, then holds this clock's data and noise, in volts, on the line. */
+    public void tick(double dataVolts, double noiseVolts) {
+        first.step(data, line);
+        second.step(0, line);
+        hold(Fixed.of(dataVolts), Fixed.of(noiseVolts));
+    }
+
+    /** The settled voltage of a signal other than the clock. */
+    public double volts(Signal signal) {
+        return volts(signal.ofResponse(), Tap.of(signal));
+    }
+
+    public double volts(boolean onSecond, Tap tap) {
+        Member board = onSecond ? second : first;
+        return Fixed.volts(
+                switch (tap) {
+                    case X -> board.state.x;
+                    case Y -> board.state.y;
+                    case Z -> board.state.z;
+                    case LINE -> line;
+                    case SUM -> board.datapath.sum(board.state);
+                    case DATA -> onSecond ? 0 : data;
+                    case OFF, CLOCK -> 0;
+                });
+    }
+
+    private void hold(long newData, long noise) {
+        data = newData;
+        long sent = first.drives
+                ? first.datapath.sum(first.state) + data
+                : second.drives ? second.datapath.sum(second.state) : 0;
+        line = sent + noise;
+    }
+}

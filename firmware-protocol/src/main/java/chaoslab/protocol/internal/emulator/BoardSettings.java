@@ -1,0 +1,15 @@
+package chaoslab.protocol.internal.emulator;
+
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+
+/**
+ * What decides an emulated board's outputs at one moment.
+ *
+ * @param reset whether it starts from the reset state instead of one drawn from the seed
+ */
+public record BoardSettings(Circuit circuit, Role role, Mixing mixing, boolean running, boolean reset) {
+    public static BoardSettings running(Circuit circuit, Role role, Mixing mixing) {
+        return new BoardSettings(circuit, role, mixing, true, false);
+    }
+}

@@ -1,0 +1,82 @@
+package chaoslab.protocol.internal.emulator;
+
+import static chaoslab.core.internal.map.Parameter.A;
+import static chaoslab.core.internal.map.Parameter.B;
+import static chaoslab.core.internal.map.Parameter.C;
+import static chaoslab.core.internal.map.Parameter.GAIN_DY;
+import static chaoslab.core.internal.map.Parameter.GAIN_XZ;
+import static chaoslab.core.internal.map.Parameter.GAIN_YZ;
+import static chaoslab.core.internal.map.Parameter.GAMMA;
+import static chaoslab.core.internal.map.Parameter.OFFSET_X;
+import static chaoslab.core.internal.map.Parameter.OFFSET_Y;
+import static chaoslab.core.internal.map.Parameter.OFFSET_Z;
+
+import chaoslab.core.internal.random.SeededRandom;
+
+/** One board's arithmetic at one clock frequency. Voltages and gamma have {@link Fixed#FRACTION} fraction bits. */
+public record Datapath(Stage x, Stage y, Stage z, long gamma, boolean singleTurn) {
+    /** The three held voltages. */
+    public static final class State {
+        public long x;
+        public long y;
+        public long z;
+
+        public State(double x, double y, double z) {
+            this.x = Fixed.of(x);
+            this.y = Fixed.of(y);
+            this.z = Fixed.of(z);
+        }
+
+        /** Where the reset command puts a board. */
+        public static State afterReset() {
+            return new State(0.1, 0.2, 0.3);
+        }
+
+        public static State random(SeededRandom random) {
+            return new State(random.uniform(-1, 1), random.uniform(-1, 1), random.uniform(-1, 1));
+        }
+    }
+
+    public static Datapath of(Circuit circuit, double clockHz) {
+        double k = circuit.parameters().settling(clockHz);
+        return new Datapath(
+                Stage.of(circuit, k, A, B, OFFSET_X),
+                Stage.of(circuit, k, C, GAIN_DY, OFFSET_Y),
+                Stage.of(circuit, k, GAIN_XZ, GAIN_YZ, OFFSET_Z),
+                Fixed.scaled(circuit.parameters().get(GAMMA), Fixed.FRACTION),
+                circuit.singleTurn());
+    }
+
+    /** gamma x + z. */
+    public long sum(State state) {
+        return gammaX(state) + state.z;
+    }
+
+    /** One clock of a drive; {@code loopData} is zero unless the data is mixed inside the loop. */
+    public void drive(State state, long loopData) {
+        step(state, state.z + loopData);
+    }
+
+    /** One clock of a response. */
+    public void follow(State state, long line) {
+        step(state, line - gammaX(state));
+    }
+
+    private long gammaX(State state) {
+        return (gamma * state.x + Fixed.HALF) >> Fixed.FRACTION;
+    }
+
+    private void step(State state, long d) {
+        long oldX = state.x;
+        long oldY = state.y;
+        if (singleTurn) {
+            state.x = x.singleTurn(oldX, oldX, d);
+            state.y = y.singleTurn(oldY, oldY, d);
+            state.z = z.singleTurn(state.z, oldX, oldY);
+        } else {
+            state.x = x.periodic(oldX, oldX, d);
+            state.y = y.periodic(oldY, oldY, d);
+            state.z = z.periodic(state.z, oldX, oldY);
+        }
+    }
+}
