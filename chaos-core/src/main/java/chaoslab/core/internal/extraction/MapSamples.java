@@ -3,6 +3,7 @@ package chaoslab.core.internal.extraction;
 import chaoslab.core.internal.waveform.Signal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -18,6 +19,13 @@ public record MapSamples(double clockHz, double[] times, Map<String, double[]> c
 
     public double[] column(Signal signal) {
         return column(signal.label());
+    }
+
+    /** One signal from several stretches, end to end: only for statistics that ignore the order of the clocks. */
+    public static double[] joined(List<MapSamples> stretches, Signal signal) {
+        return stretches.stream()
+                .flatMapToDouble(stretch -> Arrays.stream(stretch.column(signal)))
+                .toArray();
     }
 
     /** The first {@code count} clocks, or all if there are fewer. */

@@ -1,5 +1,6 @@
 package chaoslab.core.internal.lyapunov;
 
+import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Neighbourhood;
@@ -73,7 +74,9 @@ public final class LocalLinearSpectrum {
 
     private static void visit(
             Trajectory trajectory, KdTree tree, int[] points, int neighbours, ObjIntConsumer<ConsensusFit> round) {
+        Thread caller = Thread.currentThread();
         IntStream.range(0, (points.length + CHUNK - 1) / CHUNK).parallel().forEach(chunk -> {
+            if (caller.isInterrupted()) return;
             Neighbourhood near = new Neighbourhood(neighbours);
             LocalSteps steps = new LocalSteps(trajectory.dimension(), neighbours);
             ConsensusFit fit = new ConsensusFit(steps);
@@ -83,6 +86,7 @@ public final class LocalLinearSpectrum {
                 round.accept(fit, i);
             }
         });
+        Cancellation.check();
     }
 
     private static double forecastError(Trajectory trajectory, KdTree tree, int[] points) {

@@ -1,0 +1,7 @@
+/**
+ * Tells a working board from a faulty one by its samples. Start at {@link StateHealth}.
+ */
+@NullMarked
+package chaoslab.calibration.internal.health;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,8 @@
+/**
+ * Waveforms on disk. {@link WaveformOutput} writes tables of volts for people and other programs; {@link
+ * CaptureArchive} keeps a capture's raw codes.
+ */
+@NullMarked
+package chaoslab.instruments.internal.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package chaoslab.instruments.internal.generator;
+
+/** What a generator channel plays, in volts at the board. */
+public sealed interface Stimulus {
+    double low();
+
+    double high();
+
+    record Clock(double hertz, double low, double high) implements Stimulus {}
+
+    /** A pseudo-random bit sequence from zero to {@code high}. */
+    record Data(double bitRate, double high) implements Stimulus {
+        @Override
+        public double low() {
+            return 0;
+        }
+    }
+
+    /**
+     * Gaussian noise that is independent from one clock to the next.
+     *
+     * @param sigma what the board is to sample
+     * @param passed the share of the power up to half the clock frequency that the board's input lets through
+     */
+    record Noise(double sigma, double clockHz, double passed) implements Stimulus {
+        private static final double PEAK = 5;
+
+        @Override
+        public double low() {
+            return -high();
+        }
+
+        @Override
+        public double high() {
+            return PEAK * rms();
+        }
+
+        /** The widest band that the board samples without aliasing. */
+        double bandwidth() {
+            return clockHz / 2;
+        }
+
+        /** The level that leaves {@code sigma} when noise of that band has passed the input. */
+        double rms() {
+            return sigma / Math.sqrt(passed);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package chaoslab.instruments.internal.link;
+
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Text;
+import java.io.IOException;
+
+/** Where an instrument is. Its text is a VISA resource string. */
+public interface Address {
+    Link open(LinkOptions options) throws IOException;
+
+    /** What to look at when nothing answers here. */
+    String remedy();
+
+    static Address parse(String text) {
+        String resource = text.strip();
+        return TcpAddress.parse(resource)
+                .or(() -> SerialAddress.parse(resource))
+                .orElseThrow(() -> new BadInput(
+                        Text.quote(text) + " is not an address that chaoslab can use.",
+                        "Write TCPIP0::host::port::SOCKET or ASRL/dev/ttyUSB0::INSTR."));
+    }
+}

@@ -1,0 +1,99 @@
+package chaoslab.instruments.internal.scope;
+
+import chaoslab.core.internal.waveform.CodeTrace;
+import chaoslab.core.internal.waveform.Encoding;
+import chaoslab.core.internal.waveform.Scale;
+import chaoslab.instruments.internal.session.Numbers;
+import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.Setting;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Rigol DS1000Z with 8 bits, and DHO800/900 with 12. */
+record RigolScope(Encoding encoding) implements ScopeDialect {
+    private static final int CHUNK_BYTES = 250_000;
+
+    @Override
+    public List<Setting> settings(ScopePlan plan) {
+        // The depth is taken only while running, and its legal values depend on how many channels are on.
+        List<Setting> settings = new ArrayList<>(List.of(Setting.action(":TRIG:SWE AUTO"), Setting.action(":RUN")));
+        settings.addAll(
+                plan.eachChannel(RigolScope::channel, number -> Setting.flag(":CHAN" + number + ":DISP", true)));
+        settings.addAll(List.of(
+                Setting.word(":TIM:MODE", "MAIN"),
+                Setting.real(":TIM:SCAL", plan.secondsPerDivision()),
+                Setting.real(":TIM:OFFS", 0),
+                Setting.word(":ACQ:TYPE", "NORM"),
+                Setting.real(":ACQ:MDEP", plan.depth()),
+                Setting.word(":TRIG:MODE", "EDGE"),
+                Setting.word(":TRIG:EDGE:SOUR", "CHAN" + plan.triggerChannel()),
+                Setting.word(":TRIG:EDGE:SLOP", "POS")));
+        return settings;
+    }
+
+    @Override
+    public double sampleRate(Scpi scpi, ScopePlan plan) {
+        return scpi.queryReal(":ACQ:SRAT?");
+    }
+
+    @Override
+    public String triggerLevel(int channel, double volts) {
+        return ":TRIG:EDGE:LEV " + Numbers.format(volts);
+    }
+
+    @Override
+    public void arm(Scpi scpi) {
+        scpi.send(":STOP");
+        scpi.send(":SING");
+        scpi.query("*OPC?");
+    }
+
+    @Override
+    public State state(Scpi scpi) {
+        String reply = scpi.query(":TRIG:STAT?");
+        return switch (reply) {
+            case "WAIT" -> State.ARMED;
+            case "STOP" -> State.STOPPED;
+            case "TD", "RUN", "AUTO" -> State.BUSY;
+            default -> throw scpi.unexpected(":TRIG:STAT?", reply);
+        };
+    }
+
+    @Override
+    public Download download(Scpi scpi, ScopePlan plan, int channel, int points) {
+        int width = encoding.bytes();
+        Downloads.select(
+                scpi,
+                errors(),
+                Setting.word(":WAV:SOUR", "CHAN" + channel),
+                Setting.word(":WAV:MODE", "RAW"),
+                Setting.word(":WAV:FORM", width == 1 ? "BYTE" : "WORD"));
+        // The preamble's own count is the screen's on some firmware and the window's on other models.
+        double[] preamble = Downloads.preamble(scpi);
+        byte[] codes =
+                Downloads.inChunks(scpi, Math.min(points, plan.depth()), width, CHUNK_BYTES / width, (first, count) -> {
+                    scpi.send(":WAV:STAR " + (first + 1));
+                    scpi.send(":WAV:STOP " + (first + count));
+                    if (scpi.queryReal(":WAV:STAR?") != first + 1) return new byte[0];
+                    return scpi.queryBlock(":WAV:DATA?", (long) count * width, 1);
+                });
+        Scale scale = new Scale(preamble[7], -(preamble[8] + preamble[9]) * preamble[7], 0, width == 1 ? 0xff : 0xfff0);
+        return new Download(
+                new CodeTrace(ByteBuffer.wrap(codes).order(ByteOrder.LITTLE_ENDIAN), encoding, scale),
+                preamble[5] - preamble[6] * preamble[4],
+                preamble[4]);
+    }
+
+    private static List<Setting> channel(ScopePlan.Channel channel) {
+        String header = ":CHAN" + channel.number();
+        return List.of(
+                Setting.flag(header + ":DISP", true),
+                Setting.real(header + ":PROB", channel.probe()),
+                Setting.word(header + ":COUP", "DC"),
+                Setting.flag(header + ":INV", false),
+                Setting.real(header + ":SCAL", channel.voltsPerDivision()),
+                Setting.real(header + ":OFFS", -channel.centre(), channel.voltsPerDivision() / 20));
+    }
+}

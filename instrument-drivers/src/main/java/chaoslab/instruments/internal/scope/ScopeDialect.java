@@ -1,0 +1,40 @@
+package chaoslab.instruments.internal.scope;
+
+import chaoslab.core.internal.waveform.CodeTrace;
+import chaoslab.instruments.internal.session.ErrorQueue;
+import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.Setting;
+import java.util.List;
+
+/** One family's commands. */
+interface ScopeDialect {
+    enum State {
+        /** Not yet ready for a trigger, or past it and still recording. */
+        BUSY,
+        ARMED,
+        STOPPED
+    }
+
+    /** One channel of the stopped record. Times are in seconds from the trigger. */
+    record Download(CodeTrace trace, double start, double interval) {}
+
+    default ErrorQueue errors() {
+        return ErrorQueue.STANDARD;
+    }
+
+    /** All that a capture depends on, but for the trigger level, in an order that the scope accepts. */
+    List<Setting> settings(ScopePlan plan);
+
+    /** Samples a second with the present settings. */
+    double sampleRate(Scpi scpi, ScopePlan plan);
+
+    String triggerLevel(int channel, double volts);
+
+    /** Asks for one capture. */
+    void arm(Scpi scpi);
+
+    State state(Scpi scpi);
+
+    /** The first {@code points} of the record; all of it if it is shorter, or if the scope cannot send a part. */
+    Download download(Scpi scpi, ScopePlan plan, int channel, int points);
+}

@@ -1,0 +1,80 @@
+package chaoslab.instruments.internal.scope;
+
+import chaoslab.instruments.internal.session.Setting;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The knob positions for a setup on one model. */
+record ScopePlan(int channelCount, List<Channel> channels, double secondsPerDivision, int depth, int triggerChannel) {
+    private static final double SLOWEST = 5;
+    private static final double FASTEST = 5e-9;
+
+    /** @param centre the voltage in the middle of the screen */
+    record Channel(int number, double probe, double voltsPerDivision, double centre) {}
+
+    /** The shortest record that holds the whole time at the rate asked for; failing that, the longest that has the rate. */
+    static ScopePlan of(ScopeSetup setup, ScopeModel model) {
+        List<Channel> channels = setup.inputs().stream()
+                .map(input -> new Channel(
+                        input.channel(),
+                        input.probe(),
+                        input.probe()
+                                * stepAtLeast(Math.max(
+                                        2e-3, (input.high() - input.low()) / (2 * model.reach() * input.probe()))),
+                        input.centre()))
+                .toList();
+        int depth = model.depths().stream()
+                .filter(points -> slowest(points, setup, model) * model.divisions() >= setup.seconds())
+                .findFirst()
+                .orElse(model.depths().get(model.depths().size() - 1));
+        return new ScopePlan(
+                model.channels(),
+                channels,
+                slowest(depth, setup, model),
+                depth,
+                setup.clock().channel());
+    }
+
+    Optional<Channel> channel(int number) {
+        return channels.stream().filter(channel -> channel.number == number).findFirst();
+    }
+
+    /** The next faster timebase, if there is one. */
+    Optional<ScopePlan> faster() {
+        double next = stepAtMost(secondsPerDivision * 0.9);
+        return next < FASTEST
+                ? Optional.empty()
+                : Optional.of(new ScopePlan(channelCount, channels, next, depth, triggerChannel));
+    }
+
+    /** Every channel's settings in turn: {@code on} for those in use, {@code off} for the others. */
+    List<Setting> eachChannel(Function<Channel, List<Setting>> on, IntFunction<Setting> off) {
+        return IntStream.rangeClosed(1, channelCount)
+                .mapToObj(number -> channel(number).map(on).orElseGet(() -> List.of(off.apply(number))))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static double slowest(int depth, ScopeSetup setup, ScopeModel model) {
+        return stepAtMost(Math.min(SLOWEST, depth / (setup.sampleRate() * model.divisions())));
+    }
+
+    private static double stepAtLeast(double value) {
+        return steps().filter(step -> step >= value * (1 - 1e-9)).min().orElseThrow();
+    }
+
+    private static double stepAtMost(double value) {
+        return steps().filter(step -> step <= value * (1 + 1e-9)).max().orElseThrow();
+    }
+
+    private static DoubleStream steps() {
+        return IntStream.rangeClosed(-12, 6)
+                .boxed()
+                .flatMapToDouble(
+                        decade -> IntStream.of(1, 2, 5).mapToDouble(digit -> Double.parseDouble(digit + "e" + decade)));
+    }
+}

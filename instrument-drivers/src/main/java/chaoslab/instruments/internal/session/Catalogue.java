@@ -1,0 +1,52 @@
+package chaoslab.instruments.internal.session;
+
+import chaoslab.core.internal.text.Text;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The models that one kind of driver knows. */
+public final class Catalogue<T> {
+    private final String kind;
+    private final List<Entry<T>> entries;
+
+    /**
+     * @param dialect its name in a bench file
+     * @param models matches the model in upper case, without spaces or hyphens
+     * @param make is given that form of the model, which may be any if the dialect was forced
+     */
+    public record Entry<T>(String dialect, String models, Function<String, T> make) {}
+
+    public Catalogue(String kind, List<Entry<T>> entries) {
+        this.kind = kind;
+        this.entries = entries;
+    }
+
+    public List<String> dialects() {
+        return entries.stream().map(Entry::dialect).toList();
+    }
+
+    public boolean knows(Identity identity) {
+        return entries.stream().anyMatch(entry -> plain(identity).matches(entry.models));
+    }
+
+    /** Picks by the identity, or takes the {@code forced} dialect. */
+    public T choose(Scpi scpi, Optional<String> forced) {
+        String model = plain(scpi.identity());
+        return entries.stream()
+                .filter(entry -> forced.map(entry.dialect::equals).orElseGet(() -> model.matches(entry.models)))
+                .findFirst()
+                .orElseThrow(() -> InstrumentFault.lasting(
+                        scpi.name() + ": " + Text.quote(scpi.identity().toString()) + " is not a " + kind
+                                + " that chaoslab knows.",
+                        "Check the address. If it takes a known family's commands, set " + scpi.name()
+                                + ".dialect to one of: " + String.join(", ", dialects()) + "."))
+                .make
+                .apply(model);
+    }
+
+    private static String plain(Identity identity) {
+        return identity.model().toUpperCase(Locale.ROOT).replaceAll("[ -]", "");
+    }
+}

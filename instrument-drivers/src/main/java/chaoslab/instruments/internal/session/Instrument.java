@@ -1,0 +1,11 @@
+package chaoslab.instruments.internal.session;
+
+/** What every driver offers. */
+public interface Instrument {
+    Scpi scpi();
+
+    Panel panel();
+
+    /** Leaves nothing driving the boards. Safe to call at any time, and again. */
+    void makeSafe();
+}

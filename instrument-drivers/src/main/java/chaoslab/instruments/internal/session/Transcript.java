@@ -1,0 +1,25 @@
+package chaoslab.instruments.internal.session;
+
+/** Takes each message that passes between chaoslab and an instrument. */
+public interface Transcript {
+    Transcript NONE = (instrument, event, bytes) -> {};
+
+    enum Event {
+        SENT('>'),
+        RECEIVED('<'),
+        /** A silence, a lost link or a new connection; the bytes say which. */
+        NOTE('!');
+
+        private final char mark;
+
+        Event(char mark) {
+            this.mark = mark;
+        }
+
+        public char mark() {
+            return mark;
+        }
+    }
+
+    void record(String instrument, Event event, byte[] bytes);
+}

@@ -1,0 +1,126 @@
+package chaoslab.instruments.internal.virtual;
+
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.instruments.internal.scope.Probe;
+import chaoslab.instruments.internal.virtual.analog.Node;
+import chaoslab.instruments.internal.virtual.analog.Scene;
+import chaoslab.instruments.internal.virtual.analog.Source;
+import chaoslab.instruments.internal.virtual.generators.OutputStage;
+import chaoslab.instruments.internal.virtual.generators.VirtualGenerator;
+import chaoslab.instruments.internal.virtual.scopes.Probes;
+import chaoslab.instruments.internal.virtual.scopes.VirtualScope;
+import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.board.Tap;
+import chaoslab.protocol.internal.emulator.EmulatedBoard;
+import chaoslab.protocol.internal.emulator.Emulation;
+import chaoslab.protocol.internal.scpi.ScpiDevice;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * A scope, two boards, and as many generators as give three channels: for the clock, the data and the noise, in that
+ * order. Its ports may be used from any thread.
+ */
+public final class VirtualBench {
+    private static final int CLOCK = 0;
+    private static final int DATA = 1;
+    private static final int NOISE = 2;
+
+    private final Map<String, VirtualPort> ports = new LinkedHashMap<>();
+    private final List<OutputStage> outputs = new ArrayList<>();
+    private final List<String> outputNames = new ArrayList<>();
+    private final List<Probe> probes;
+    private final EmulatedBoard drive;
+    private final EmulatedBoard response;
+    private BlockSeed seed;
+
+    public VirtualBench(BenchDesign design, long firstSeed) {
+        seed = new BlockSeed(firstSeed, 0, 0);
+        probes = new ArrayList<>(design.probes());
+        drive = new EmulatedBoard(design.drive(), Role.DRIVE);
+        response = new EmulatedBoard(design.response(), Role.RESPONSE);
+        add(
+                "scope",
+                Objects.requireNonNull(VirtualScope.MODELS.get(design.scope()))
+                        .apply(new Wires())
+                        .device());
+        for (int number = 1; outputs.size() <= NOISE; number++) {
+            VirtualGenerator generator = Objects.requireNonNull(VirtualGenerator.MODELS.get(design.generator()))
+                    .get();
+            String name = "generator" + (number == 1 ? "" : number);
+            add(name, generator.device());
+            outputs.addAll(generator.outputs());
+            for (int channel = 1; channel <= generator.outputs().size(); channel++)
+                outputNames.add(name + ":" + channel);
+        }
+        add("drive", drive.device());
+        add("response", response.device());
+    }
+
+    /** Each instrument by its role. */
+    public Map<String, VirtualPort> ports() {
+        return Collections.unmodifiableMap(ports);
+    }
+
+    public VirtualPort port(String role) {
+        return Objects.requireNonNull(ports.get(role), role);
+    }
+
+    /** The generator channel, such as {@code generator:1}, that is wired to each of clock, data and noise. */
+    public Map<String, String> sources() {
+        return Map.of("clock", outputNames.get(CLOCK), "data", outputNames.get(DATA), "noise", outputNames.get(NOISE));
+    }
+
+    /** Whether no generator drives anything and both boards stand still. */
+    public synchronized boolean safe() {
+        return outputs.stream().noneMatch(OutputStage::live)
+                && !drive.settings().running()
+                && !response.settings().running();
+    }
+
+    private void add(String role, ScpiDevice device) {
+        Emulation.declareSeed(device.commands(), () -> seed, next -> {
+            seed = next;
+            drive.reseed();
+            response.reseed();
+        });
+        ports.put(role, new VirtualPort(role, device, this));
+    }
+
+    private final class Wires implements Probes {
+        @Override
+        public Scene trigger() {
+            Scene scene = new Scene(
+                    drive.settings(),
+                    response.settings(),
+                    clock(),
+                    outputs.get(DATA).source(),
+                    outputs.get(NOISE).source(),
+                    seed);
+            seed = seed.next();
+            return scene;
+        }
+
+        @Override
+        public Source clock() {
+            return outputs.get(CLOCK).source();
+        }
+
+        @Override
+        public Node node(int channel) {
+            Probe probe = probes.get(channel - 1);
+            if (probe.monitor() == 0) return probe.signal().map(Node::of).orElse(Node.NOTHING);
+            Tap onDrive = drive.monitor(probe.monitor());
+            return onDrive == Tap.OFF ? new Node(true, response.monitor(probe.monitor())) : new Node(false, onDrive);
+        }
+
+        @Override
+        public double attenuation(int channel) {
+            return probes.get(channel - 1).attenuation();
+        }
+    }
+}

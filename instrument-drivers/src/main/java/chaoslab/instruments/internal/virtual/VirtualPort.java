@@ -1,0 +1,66 @@
+package chaoslab.instruments.internal.virtual;
+
+import chaoslab.instruments.internal.link.Address;
+import chaoslab.instruments.internal.link.Link;
+import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.protocol.internal.scpi.MessageFramer;
+import chaoslab.protocol.internal.scpi.ScpiDevice;
+import java.io.IOException;
+
+/** The remote connector of one virtual instrument. As an address, it is reached within the process. */
+public final class VirtualPort implements Address {
+    private final String role;
+    private final ScpiDevice device;
+    private final Object benchLock;
+
+    VirtualPort(String role, ScpiDevice device, Object benchLock) {
+        this.role = role;
+        this.device = device;
+        this.benchLock = benchLock;
+    }
+
+    /** Where a connection's replies go. */
+    public interface Client {
+        void deliver(byte[] bytes) throws IOException;
+    }
+
+    /** One client's stream of commands. */
+    public final class Connection {
+        private final MessageFramer framer = device.newFramer();
+        private final Client client;
+
+        private Connection(Client client) {
+            this.client = client;
+        }
+
+        public void receive(byte[] bytes, int count) throws IOException {
+            for (byte[] message : framer.accept(bytes, count)) {
+                byte[] reply;
+                synchronized (benchLock) {
+                    reply = device.respond(message);
+                }
+                // Outside the lock, so that a client which does not read holds up nobody else.
+                if (reply.length > 0) client.deliver(reply);
+            }
+        }
+    }
+
+    public Connection connect(Client client) {
+        return new Connection(client);
+    }
+
+    @Override
+    public Link open(LinkOptions options) {
+        return new InProcessLink(this);
+    }
+
+    @Override
+    public String remedy() {
+        return "Check the emulator's settings.";
+    }
+
+    @Override
+    public String toString() {
+        return "built-in " + role;
+    }
+}

@@ -1,0 +1,76 @@
+package chaoslab.instruments.internal.virtual.analog;
+
+import chaoslab.core.internal.random.SeededRandom;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
+
+/** A generator's output, in volts at a high-impedance load. */
+public sealed interface Source {
+
+    /**
+     * The values that a board holds, one for each clock.
+     *
+     * @param cornerHz of the board's input, which only noise is fast enough to feel
+     */
+    DoubleSupplier sampled(double clockHz, double cornerHz, SeededRandom random);
+
+    /** The rms of what a probe sees besides the values that the board holds. */
+    default double unsampled(double cornerHz) {
+        return 0;
+    }
+
+    record Steady(double volts) implements Source {
+        @Override
+        public DoubleSupplier sampled(double clockHz, double cornerHz, SeededRandom random) {
+            return () -> volts;
+        }
+    }
+
+    /** A repeating list of levels from -1 to 1, each held for one sample. It starts anywhere. */
+    record Pattern(IntToDoubleFunction level, int length, double sampleRate, double middle, double swing)
+            implements Source {
+        @Override
+        public DoubleSupplier sampled(double clockHz, double cornerHz, SeededRandom random) {
+            double step = sampleRate / clockHz % length;
+            double[] position = {random.uniform(0, length)};
+            return () -> {
+                position[0] += step;
+                if (position[0] >= length) position[0] -= length;
+                return middle + swing * level.applyAsDouble((int) position[0]);
+            };
+        }
+    }
+
+    /** @param duty the share of each period that is high */
+    record Square(double hertz, double low, double high, double duty) implements Source {
+        @Override
+        public DoubleSupplier sampled(double clockHz, double cornerHz, SeededRandom random) {
+            return new Pattern(i -> i < 1000 * duty ? 1 : -1, 1000, 1000 * hertz, (high + low) / 2, (high - low) / 2)
+                    .sampled(clockHz, cornerHz, random);
+        }
+    }
+
+    /** Gaussian, and flat up to {@code bandwidth}. */
+    record Hiss(double mean, double sigma, double bandwidth) implements Source {
+        @Override
+        public DoubleSupplier sampled(double clockHz, double cornerHz, SeededRandom random) {
+            // A band narrower than half the clock makes neighbouring samples alike.
+            double angle = 2 * Math.PI * bandwidth / clockHz;
+            double alike = angle < Math.PI * (1 - 1e-9) ? StrictMath.sin(angle) / angle : 0;
+            double fresh = Math.sqrt(1 - alike * alike);
+            double held = sigma * Math.sqrt(passed(cornerHz));
+            double[] last = {random.gaussian()};
+            return () -> mean + held * (last[0] = alike * last[0] + fresh * random.gaussian());
+        }
+
+        @Override
+        public double unsampled(double cornerHz) {
+            return sigma * Math.sqrt(1 - passed(cornerHz));
+        }
+
+        private double passed(double cornerHz) {
+            double ratio = bandwidth / cornerHz;
+            return ratio == 0 ? 1 : StrictMath.atan(ratio) / ratio;
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package chaoslab.instruments.internal.virtual.generators;
+
+import chaoslab.core.internal.masking.Prbs;
+import chaoslab.instruments.internal.virtual.analog.Source;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.commons.math3.util.FastMath;
+
+/** One generator channel behind its 50 ohm source. Levels are kept as they would be with no load. */
+public final class OutputStage {
+    static final double OPEN_CIRCUIT_PEAK = 10;
+    private static final double SOURCE_OHMS = 50;
+    private static final double SMALLEST_SWING = 2e-3;
+
+    enum Shape {
+        SINE,
+        SQUARE,
+        NOISE,
+        PRBS,
+        ARBITRARY,
+        DC
+    }
+
+    boolean on;
+    boolean inverted;
+    Shape shape = Shape.SINE;
+    /** What the generator assumes that it drives, in ohms. It only scales the numbers shown. */
+    double assumedLoad;
+
+    double hertz = 1000;
+    double duty = 0.5;
+    double noiseBandwidth;
+    /** Peak-to-peak volts per volt of sigma. */
+    double noiseCrest;
+
+    Prbs prbs = Prbs.PRBS7;
+    double bitRate = 1000;
+    double[] table = {0, 0};
+    /** Whether the table plays at {@link #tableRate} instead of {@link #hertz} times a second. */
+    boolean pointByPoint;
+
+    double tableRate = 1000;
+    /** Modulations, sweep and burst, by name. */
+    final Set<String> modes = new HashSet<>();
+    /** The amplitude's unit, in the dialect's word. */
+    String unit = "VPP";
+
+    private double swing;
+    private double offset;
+
+    /** As after a reset; {@code shownSwing} is peak to peak. */
+    void reset(double load, double shownSwing, double bandwidth, double crest) {
+        on = false;
+        inverted = false;
+        shape = Shape.SINE;
+        assumedLoad = load;
+        hertz = 1000;
+        duty = 0.5;
+        noiseBandwidth = bandwidth;
+        noiseCrest = crest;
+        prbs = Prbs.PRBS7;
+        bitRate = 1000;
+        table = new double[] {0, 0};
+        pointByPoint = false;
+        modes.clear();
+        unit = "VPP";
+        offset = 0;
+        setSwing(shownSwing);
+    }
+
+    double swing() {
+        return swing * shown();
+    }
+
+    double offset() {
+        return offset * shown();
+    }
+
+    /** Returns false if the value had to be clamped. */
+    boolean setSwing(double shownVolts) {
+        swing = Math.max(SMALLEST_SWING, Math.min(2 * (OPEN_CIRCUIT_PEAK - Math.abs(offset)), shownVolts / shown()));
+        return Math.abs(swing() - shownVolts) < 1e-9;
+    }
+
+    /** Returns false if the value had to be clamped. */
+    boolean setOffset(double shownVolts) {
+        double room = OPEN_CIRCUIT_PEAK - (shape == Shape.DC ? 0 : swing / 2);
+        offset = Math.max(-room, Math.min(room, shownVolts / shown()));
+        return Math.abs(offset() - shownVolts) < 1e-9;
+    }
+
+    boolean setLevels(double low, double high) {
+        offset = 0;
+        boolean swingFits = setSwing(high - low);
+        return setOffset((low + high) / 2) && swingFits;
+    }
+
+    /** Peak-to-peak volts per unit of the amplitude as it is shown. */
+    double swingPerUnit() {
+        if (unit.equals("VPP")) return 1;
+        return shape == Shape.NOISE ? noiseCrest : shape == Shape.SINE ? Math.sqrt(8) : 2;
+    }
+
+    /** Whether anything but 0 V comes out. */
+    public boolean live() {
+        return on && !(shape == Shape.DC && offset == 0);
+    }
+
+    /** A burst waits for a trigger that never comes; other modulations are not modelled. */
+    public Source source() {
+        if (!on) return new Source.Steady(0);
+        if (modes.contains("BURS")) return new Source.Steady(offset);
+        double half = inverted ? -swing / 2 : swing / 2;
+        double[] levels = table;
+        return switch (shape) {
+            case DC -> new Source.Steady(offset);
+            case SQUARE -> new Source.Square(hertz, offset - swing / 2, offset + swing / 2, inverted ? 1 - duty : duty);
+            case NOISE -> new Source.Hiss(offset, swing / noiseCrest, noiseBandwidth);
+            case SINE ->
+                new Source.Pattern(i -> FastMath.sin(2 * Math.PI * i / 1024), 1024, 1024 * hertz, offset, half);
+            case ARBITRARY ->
+                new Source.Pattern(
+                        i -> levels[i], levels.length, pointByPoint ? tableRate : hertz * levels.length, offset, half);
+            case PRBS -> {
+                BitSet bits = prbs.bits();
+                yield new Source.Pattern(i -> bits.get(i) ? 1 : -1, prbs.period(), bitRate, offset, half);
+            }
+        };
+    }
+
+    private double shown() {
+        return Double.isInfinite(assumedLoad) ? 1 : assumedLoad / (assumedLoad + SOURCE_OHMS);
+    }
+}

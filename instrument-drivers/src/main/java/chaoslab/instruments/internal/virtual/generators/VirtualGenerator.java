@@ -1,0 +1,29 @@
+package chaoslab.instruments.internal.virtual.generators;
+
+import chaoslab.core.internal.text.Text;
+import chaoslab.protocol.internal.emulator.Emulation;
+import chaoslab.protocol.internal.scpi.ScpiDevice;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A generator's remote interface and the outputs that it controls. */
+public record VirtualGenerator(ScpiDevice device, List<OutputStage> outputs) {
+    /** By the names that {@code emulator.generator} takes. */
+    public static final Map<String, Supplier<VirtualGenerator>> MODELS =
+            Collections.unmodifiableMap(new TreeMap<>(Map.of("33522B", Virtual33522B::create)));
+
+    /** A generator in its reset state, with the common commands and the error queue. */
+    static VirtualGenerator of(String identity, int channels, Consumer<OutputStage> reset) {
+        List<OutputStage> outputs =
+                Stream.generate(OutputStage::new).limit(channels).toList();
+        outputs.forEach(reset);
+        ScpiDevice device = new ScpiDevice(Text.format(identity, Emulation.SERIAL), () -> outputs.forEach(reset));
+        device.status().declareErrorQueue(device.commands(), "%+d");
+        return new VirtualGenerator(device, outputs);
+    }
+}

@@ -1,0 +1,20 @@
+package chaoslab.instruments.internal.virtual.scopes;
+
+import chaoslab.instruments.internal.virtual.analog.Node;
+import chaoslab.instruments.internal.virtual.analog.Scene;
+import chaoslab.instruments.internal.virtual.analog.Source;
+
+/** The bench as a scope's inputs see it. */
+public interface Probes {
+    /** Freezes the bench for one capture. */
+    Scene trigger();
+
+    /** The clock as it is now. */
+    Source clock();
+
+    /** What a channel, from 1, touches. */
+    Node node(int channel);
+
+    /** The attenuation that the probe really has, whatever the scope was told. */
+    double attenuation(int channel);
+}

@@ -1,0 +1,115 @@
+package chaoslab.instruments.internal.virtual.scopes;
+
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.instruments.internal.virtual.analog.Node;
+import chaoslab.instruments.internal.virtual.analog.Sampler;
+import chaoslab.instruments.internal.virtual.analog.Scene;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/** One channel of one capture. It is computed as it is read, so a deep memory takes none. */
+final class Recording {
+    private static final int BLOCK = 4096;
+
+    final int points;
+    final double start;
+    final double interval;
+    final double voltsPerDivision;
+    final double centre;
+
+    private final Scene scene;
+    private final Node node;
+    private final int channel;
+    private final double divisionsPerVolt;
+    private final double noiseDivisions;
+    private final double[] block = new double[BLOCK];
+    private @Nullable Cursor cursor;
+
+    /** How divisions from the centre become codes: {@code zero + step * round(divisions * levels)}, within limits. */
+    record Converter(
+            double levelsPerDivision, int step, int zero, int lowest, int highest, int bytes, ByteOrder order) {
+        static Converter ofBytes(double levelsPerDivision, int zero, int lowest, int highest) {
+            return new Converter(levelsPerDivision, 1, zero, lowest, highest, 1, ByteOrder.LITTLE_ENDIAN);
+        }
+    }
+
+    /** The part of the sweep that is the same for every channel. */
+    record Sweep(Scene scene, int points, double interval, double noiseDivisions) {}
+
+    private static final class Cursor {
+        final Sampler sampler;
+        final SeededRandom noise;
+        int position;
+
+        Cursor(Sampler sampler, SeededRandom noise) {
+            this.sampler = sampler;
+            this.noise = noise;
+        }
+    }
+
+    Recording(Sweep sweep, Vertical vertical, Probes probes) {
+        scene = sweep.scene;
+        points = sweep.points;
+        interval = sweep.interval;
+        start = -interval * points / 2;
+        noiseDivisions = sweep.noiseDivisions;
+        channel = vertical.number;
+        voltsPerDivision = vertical.voltsPerDivision;
+        centre = vertical.centre;
+        node = probes.node(channel);
+        divisionsPerVolt = vertical.gain() / probes.attenuation(channel) / voltsPerDivision;
+    }
+
+    private Recording(Recording whole, int points) {
+        this.points = points;
+        scene = whole.scene;
+        interval = whole.interval * whole.points / points;
+        start = whole.start;
+        noiseDivisions = whole.noiseDivisions;
+        channel = whole.channel;
+        voltsPerDivision = whole.voltsPerDivision;
+        centre = whole.centre;
+        node = whole.node;
+        divisionsPerVolt = whole.divisionsPerVolt;
+    }
+
+    /** The same time span in fewer points, as on the screen. */
+    Recording thinned(int fewer) {
+        return new Recording(this, fewer);
+    }
+
+    /** Points from index {@code first}, counted from 0, as far as the record goes. */
+    byte[] codes(int first, int count, Converter converter) {
+        int end = (int) Math.min(points, (long) first + count);
+        ByteBuffer codes =
+                ByteBuffer.allocate(Math.max(0, end - first) * converter.bytes).order(converter.order);
+        if (first >= end) return codes.array();
+        if (cursor == null || cursor.position > first) {
+            cursor = new Cursor(
+                    new Sampler(scene, node, start, interval, points), scene.seed().stream("channel " + channel));
+        }
+        Cursor at = cursor;
+        while (at.position < first) measure(at, Math.min(BLOCK, first - at.position));
+        while (at.position < end) {
+            int size = Math.min(BLOCK, end - at.position);
+            measure(at, size);
+            for (int i = 0; i < size; i++) {
+                long code = converter.zero + converter.step * (long) Math.rint(block[i] * converter.levelsPerDivision);
+                code = Math.max(converter.lowest, Math.min(converter.highest, code));
+                if (converter.bytes == 1) codes.put((byte) code);
+                else codes.putShort((short) code);
+            }
+        }
+        return codes.array();
+    }
+
+    private void measure(Cursor at, int count) {
+        at.sampler.next(block, count);
+        double noise = FastMath.hypot(noiseDivisions, at.sampler.hiss() * divisionsPerVolt);
+        double middle = centre / voltsPerDivision;
+        for (int i = 0; i < count; i++) block[i] = block[i] * divisionsPerVolt - middle + noise * at.noise.gaussian();
+        at.position += count;
+    }
+}

@@ -1,0 +1,28 @@
+package chaoslab.instruments.internal.virtual.serve;
+
+import chaoslab.instruments.internal.link.Address;
+import chaoslab.instruments.internal.virtual.VirtualPort;
+import java.io.IOException;
+
+/** One virtual instrument, served from background threads until closed. */
+public interface Server extends AutoCloseable {
+    Address address();
+
+    @Override
+    void close();
+
+    /** On a free port of the loopback interface. */
+    static Server onTcp(VirtualPort instrument) throws IOException {
+        return new TcpServer(instrument);
+    }
+
+    /** On a new pseudo-terminal; Linux and macOS only. */
+    static Server onTerminal(VirtualPort instrument) throws IOException {
+        try {
+            return new TerminalServer(instrument);
+        } catch (LinkageError noPosix) {
+            throw new IOException(
+                    "pseudo-terminals need Linux or macOS, and a temporary folder that allows programs", noPosix);
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package chaoslab.app.internal.bench;
+
+import chaoslab.app.internal.settings.BenchKeys;
+import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.app.internal.settings.EmulatorSettings;
+import chaoslab.app.internal.settings.Wiring;
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.instruments.internal.board.Board;
+import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.instruments.internal.generator.VoltageLimits;
+import chaoslab.instruments.internal.link.Address;
+import chaoslab.instruments.internal.scope.Scope;
+import chaoslab.instruments.internal.session.Identity;
+import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.instruments.internal.session.Transcript;
+import chaoslab.instruments.internal.virtual.VirtualBench;
+import chaoslab.protocol.internal.board.BoardProtocol;
+import chaoslab.protocol.internal.board.Gauge;
+import chaoslab.protocol.internal.board.Role;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A scope, generators and boards, real or virtual. Closing it switches every output off. Not thread-safe. */
+public final class Bench implements AutoCloseable {
+    final Rack rack;
+    final Feeds feeds;
+    final Probing probing;
+    final Listener listener;
+
+    /** Hears what happens on the bench. */
+    public interface Listener {
+        void captured(BlockSeed block, Segment capture);
+
+        void retrying(InstrumentFault fault);
+    }
+
+    /** One instrument as a run's record describes it. */
+    public record Entry(
+            String role, String maker, String model, String serial, String firmware, Map<String, String> settings) {}
+
+    private Bench(Rack rack, BenchSettings settings, VoltageLimits limits, Listener listener) {
+        this.rack = rack;
+        this.listener = listener;
+        feeds = new Feeds(rack.generators, settings, limits);
+        probing = new Probing(Wiring.probes(settings), rack.boards);
+    }
+
+    /** Connects to the addresses in {@code settings}, or to a new virtual bench if there are none. */
+    public static Bench open(BenchSettings settings, Transcript transcript, Listener listener) {
+        Map<String, Address> addresses = new LinkedHashMap<>();
+        if (settings.builtIn()) addresses.putAll(new VirtualBench(EmulatorSettings.design(settings), 0).ports());
+        for (String role : BenchKeys.ROLES)
+            settings.find(BenchKeys.address(role)).ifPresent(address -> addresses.put(role, address));
+        return open(addresses, settings, transcript, listener);
+    }
+
+    static Bench open(
+            Map<String, ? extends Address> addresses,
+            BenchSettings settings,
+            Transcript transcript,
+            Listener listener) {
+        VoltageLimits limits =
+                new VoltageLimits(settings.get(BenchKeys.LIMIT_MIN, -5.0), settings.get(BenchKeys.LIMIT_MAX, 5.0));
+        if (new HashSet<>(addresses.values()).size() < addresses.size())
+            throw new BadInput("Two instruments have the same address.", "Give each its own in the bench file.");
+        Rack rack = new Rack(Map.copyOf(addresses), settings, transcript);
+        try {
+            rack.connect(limits);
+            return new Bench(rack, settings, limits, listener);
+        } catch (RuntimeException failure) {
+            try (rack) {
+                throw failure;
+            }
+        }
+    }
+
+    /** Whether any instrument says that it is virtual. */
+    public boolean emulated() {
+        return rack.instruments().stream()
+                .anyMatch(instrument -> instrument.scpi().identity().emulated());
+    }
+
+    /** Says what this bench lacks for {@code conditions}. It switches nothing on. */
+    public void check(Conditions conditions) {
+        Scope scope = rack.scope();
+        List<Signal> signals = conditions.allSignals();
+        if (signals.size() > scope.channels()) {
+            throw new BadInput(
+                    "This job needs " + signals.size() + " channels ("
+                            + signals.stream().map(Signal::label).collect(Collectors.joining(", "))
+                            + "), and the scope has " + scope.channels() + ".",
+                    "Use a four-channel scope.");
+        }
+        if (scope.topRate() < Conditions.COARSE * conditions.clockHz())
+            throw new BadInput(
+                    "The scope is too slow for a clock of " + Unit.HERTZ.format(conditions.clockHz()) + ".",
+                    "Lower clock.frequency.");
+        for (Role role : conditions.boards()) {
+            if (!rack.boards.containsKey(role))
+                throw new BadInput(
+                        "The bench has no " + role.label() + " board.",
+                        "Give " + role.label() + ".address in the bench file.");
+        }
+        Map<Wiring.Outlet, Stimulus> unused = feeds.plan(conditions);
+        probing.check(signals, scope.channels());
+    }
+
+    /** Whether these signals can be captured together with the probes where they are. */
+    public boolean reaches(Conditions conditions) {
+        return probing.reachable(conditions.allSignals(), rack.scope().channels())
+                        .size()
+                == conditions.allSignals().size();
+    }
+
+    /** The most clocks that one capture holds. */
+    public long longestCapture(Conditions conditions) {
+        return (long) (rack.scope().longestRecord(conditions.samplesPerClock() * conditions.clockHz())
+                * conditions.clockHz());
+    }
+
+    /** Captures for one point, the first of them with {@code firstBlock} as its seed. */
+    public Captures captures(Conditions conditions, BlockSeed firstBlock) {
+        check(conditions);
+        return new Captures(this, conditions, firstBlock);
+    }
+
+    /** The parameters that a board reports, with nominal values for those that it cannot know. */
+    public MapParameters reported(Role role) {
+        Board board = rack.boards.get(role);
+        MapParameters parameters = MapParameters.NOMINAL;
+        if (board == null) return parameters;
+        for (Parameter parameter : BoardProtocol.PARAMETERS.keySet())
+            parameters =
+                    parameters.with(parameter, rack.persistently(() -> board.standing(parameter), listener::retrying));
+        return parameters;
+    }
+
+    public Map<Role, Map<Gauge, Double>> telemetry() {
+        Map<Role, Map<Gauge, Double>> readings = new EnumMap<>(Role.class);
+        rack.boards.forEach(
+                (role, board) -> readings.put(role, rack.persistently(board::telemetry, listener::retrying)));
+        return readings;
+    }
+
+    /** Asks no instrument, so it works after a fault too. */
+    public List<Entry> inventory() {
+        return rack.instruments().stream()
+                .map(instrument -> {
+                    Identity identity = instrument.scpi().identity();
+                    return new Entry(
+                            instrument.scpi().name(),
+                            identity.maker(),
+                            identity.model(),
+                            identity.serial(),
+                            identity.firmware(),
+                            instrument.panel().readBack());
+                })
+                .sorted(Comparator.comparingInt(entry -> BenchKeys.ROLES.indexOf(entry.role)))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        rack.close();
+    }
+}

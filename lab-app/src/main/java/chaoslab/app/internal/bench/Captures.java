@@ -1,0 +1,136 @@
+package chaoslab.app.internal.bench;
+
+import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.extraction.Extractor;
+import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.instruments.internal.board.Board;
+import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.instruments.internal.scope.Scope;
+import chaoslab.instruments.internal.scope.ScopeSetup;
+import chaoslab.protocol.internal.board.Role;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** Successive captures under one set of conditions. None is returned until every setting has been read back after it. */
+public final class Captures {
+    private static final int MOST_WIDENINGS = 4;
+    /** Clocks that a record loses at its two ends. */
+    private static final int MARGIN = 3;
+
+    private static final double STATE_SWING = 2.1;
+    private static final double SUM_SWING = 4.3;
+    private static final double CLOCK_TOLERANCE = 0.02;
+
+    private final Bench bench;
+    private final Conditions conditions;
+    private final Map<Signal, Integer> widenings = new EnumMap<>(Signal.class);
+    private BlockSeed block;
+
+    /** A record, and one value a clock from it. */
+    public record Capture(Segment waveform, MapSamples samples) {}
+
+    Captures(Bench bench, Conditions conditions, BlockSeed firstBlock) {
+        this.bench = bench;
+        this.conditions = conditions;
+        block = firstBlock;
+    }
+
+    /** One capture of about {@code clocks} clocks, or of as many as the scope holds. */
+    public Capture next(long clocks) {
+        double seconds = 1.001 * (double) (Math.max(clocks, 20) + MARGIN) / conditions.clockHz();
+        Segment waveform;
+        do {
+            waveform = bench.rack.persistently(() -> capture(seconds), bench.listener::retrying);
+        } while (widenClipped(waveform));
+        bench.listener.captured(block, waveform);
+        block = block.next();
+        return new Capture(waveform, extract(waveform));
+    }
+
+    /** Exactly {@code clocks} map samples, from as many captures as it takes. {@code each} sees every capture. */
+    public List<MapSamples> samples(long clocks, Consumer<Capture> each) {
+        List<MapSamples> stretches = new ArrayList<>();
+        for (long left = clocks; left > 0; ) {
+            Capture capture = next(left);
+            each.accept(capture);
+            MapSamples stretch = capture.samples.first((int) Math.min(left, Integer.MAX_VALUE));
+            stretches.add(stretch);
+            left -= stretch.count();
+        }
+        return stretches;
+    }
+
+    private Segment capture(double seconds) {
+        Scope scope = bench.rack.scope();
+        for (Role role : conditions.boards()) {
+            Board board = bench.rack.boards.get(role);
+            if (board != null) board.run(role, conditions.mixing(), conditions.parameters());
+        }
+        Map<Signal, Integer> channels = bench.probing.connect(conditions.allSignals(), scope.channels());
+        bench.feeds.play(conditions);
+        List<ScopeSetup.Input> inputs = conditions.allSignals().stream()
+                .map(signal -> input(signal, Objects.requireNonNull(channels.get(signal))))
+                .toList();
+        Segment waveform = scope.capture(
+                new ScopeSetup(inputs, inputs.get(0), conditions.samplesPerClock() * conditions.clockHz(), seconds),
+                block);
+        bench.rack.instruments().forEach(instrument -> instrument.panel().verify());
+        return waveform;
+    }
+
+    private ScopeSetup.Input input(Signal signal, int channel) {
+        Stimulus.Clock clock = bench.feeds.clock(conditions.clockHz());
+        double amplitude = conditions.data().map(Stimulus.Data::high).orElse(0.0);
+        double centre =
+                signal == Signal.CLK ? (clock.low() + clock.high()) / 2 : signal == Signal.DATA ? amplitude / 2 : 0;
+        double swing = switch (signal) {
+            case CLK -> clock.high() - clock.low();
+            case DATA -> Math.max(amplitude, 0.02);
+            case W -> SUM_SWING + amplitude + 4 * conditions.noise();
+            case WR -> SUM_SWING;
+            default -> STATE_SWING;
+        };
+        ScopeSetup.Input input = new ScopeSetup.Input(
+                signal.label(), channel, bench.probing.attenuation(channel), centre - swing, centre + swing);
+        for (int i = 0; i < widenings.getOrDefault(signal, 0); i++) input = input.widened();
+        return input;
+    }
+
+    private boolean widenClipped(Segment waveform) {
+        List<Signal> clipped = conditions.signals().stream()
+                .filter(signal -> waveform.channel(signal.label()).clipped() > 0)
+                .toList();
+        for (Signal signal : clipped) {
+            if (widenings.merge(signal, 1, Integer::sum) > MOST_WIDENINGS) {
+                throw new UnusableSignal(
+                        signal.label() + " clips even on a range " + (1 << MOST_WIDENINGS)
+                                + " times as wide as it should need.",
+                        "Check its probe's factor against the bench file.");
+            }
+        }
+        return !clipped.isEmpty();
+    }
+
+    private MapSamples extract(Segment waveform) {
+        MapSamples samples = Extractor.withClock(waveform, Signal.CLK.label())
+                .filter(found -> found.count() > 0)
+                .orElseThrow(() -> new UnusableSignal(
+                        "The clk channel shows no steady clock.",
+                        "Check that its probe is on the clock, and not swapped with another."));
+        if (Math.abs(samples.clockHz() / conditions.clockHz() - 1) > CLOCK_TOLERANCE) {
+            throw new UnusableSignal(
+                    "The clock runs at " + Unit.HERTZ.format(samples.clockHz()) + ", not at "
+                            + Unit.HERTZ.format(conditions.clockHz()) + ".",
+                    "Set clock.frequency to the frequency that the boards really get.");
+        }
+        return samples;
+    }
+}

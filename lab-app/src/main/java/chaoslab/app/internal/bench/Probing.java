@@ -1,0 +1,91 @@
+package chaoslab.app.internal.bench;
+
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.instruments.internal.board.Board;
+import chaoslab.instruments.internal.scope.Probe;
+import chaoslab.protocol.internal.board.BoardProtocol;
+import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.board.Tap;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Brings the wanted signals to the scope's channels. */
+final class Probing {
+    private final List<Probe> probes;
+    private final Map<Role, Board> boards;
+
+    Probing(List<Probe> probes, Map<Role, Board> boards) {
+        this.probes = new ArrayList<>(probes);
+        this.boards = boards;
+    }
+
+    double attenuation(int channel) {
+        return probes.get(channel - 1).attenuation();
+    }
+
+    /** The channel for each signal that a probe touches, or that a free monitor can show. */
+    Map<Signal, Integer> reachable(List<Signal> signals, int channels) {
+        Map<Signal, Integer> found = new EnumMap<>(Signal.class);
+        for (Signal signal : signals)
+            free(found, channels, probe -> probe.signal().equals(Optional.of(signal)))
+                    .ifPresent(channel -> found.put(signal, channel));
+        for (Signal signal : signals) {
+            if (found.containsKey(signal) || !boards.containsKey(owner(signal))) continue;
+            Set<Integer> taken = found.values().stream()
+                    .map(channel -> probes.get(channel - 1).monitor())
+                    .collect(Collectors.toSet());
+            free(found, channels, probe -> probe.monitor() > 0 && !taken.contains(probe.monitor()))
+                    .ifPresent(channel -> found.put(signal, channel));
+        }
+        return found;
+    }
+
+    void check(List<Signal> signals, int channels) {
+        Map<Signal, Integer> found = reachable(signals, channels);
+        for (Signal signal : signals) {
+            if (!found.containsKey(signal))
+                throw new BadInput(
+                        "No probe is on " + signal.label() + ".",
+                        "Put one there or on a monitor output, and say so in the bench file.");
+        }
+    }
+
+    /** Points the monitors, and returns each signal's channel. */
+    Map<Signal, Integer> connect(List<Signal> signals, int channels) {
+        Map<Signal, Integer> found = reachable(signals, channels);
+        for (int monitor = 1; monitor <= BoardProtocol.MONITORS; monitor++) {
+            int number = monitor;
+            Optional<Signal> shown = found.keySet().stream()
+                    .filter(signal ->
+                            probes.get(found.getOrDefault(signal, 1) - 1).monitor() == number)
+                    .findFirst();
+            // The boards share each monitor's probe, so one lets go before the other drives it.
+            boards.forEach((role, board) -> {
+                if (shown.filter(signal -> owner(signal) == role).isEmpty()) board.monitor(number, Tap.OFF);
+            });
+            shown.ifPresent(
+                    signal -> Objects.requireNonNull(boards.get(owner(signal))).monitor(number, Tap.of(signal)));
+        }
+        return found;
+    }
+
+    private OptionalInt free(Map<Signal, Integer> found, int channels, Predicate<Probe> suitable) {
+        return IntStream.rangeClosed(1, channels)
+                .filter(channel -> !found.containsValue(channel) && suitable.test(probes.get(channel - 1)))
+                .findFirst();
+    }
+
+    private static Role owner(Signal signal) {
+        return signal.ofResponse() ? Role.RESPONSE : Role.DRIVE;
+    }
+}

@@ -1,0 +1,113 @@
+package chaoslab.app.internal.cli;
+
+import chaoslab.app.internal.experiment.Characterize;
+import chaoslab.app.internal.experiment.states.CaptureWaveform;
+import chaoslab.app.internal.experiment.states.Orbit;
+import chaoslab.app.internal.task.Declaration;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Field;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.tools.Emulate;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** Makes the command line's grammar from the tasks' declarations. Every value stays text until a task parses it. */
+final class Commands {
+    static final List<Declaration<?>> ALL = Stream.of(
+                    Characterize.class, CaptureWaveform.class, Orbit.class, Emulate.class)
+            .<Declaration<?>>map(Declaration::new)
+            .toList();
+
+    private Commands() {}
+
+    static CommandLine grammar() {
+        CommandSpec root = CommandSpec.create().name("chaoslab").version("chaoslab " + Lab.version());
+        root.usageMessage()
+                .synopsisSubcommandLabel("COMMAND")
+                .description(
+                        "Lab controller for synchronised hyperchaotic maps. With no bench file it uses an emulated bench.")
+                .footer(
+                        "%nExit status: 0 done, 1 a limit failed, 2 bad usage or input, 3 instrument fault, 4 inconclusive, 130 interrupted.");
+        root.addOption(OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Show the version")
+                .build());
+        addCommon(root);
+        ALL.forEach(declaration -> root.addSubcommand(declaration.described().name(), command(declaration)));
+        return new CommandLine(root)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(26)
+                .setOverwrittenOptionsAllowed(true);
+    }
+
+    private static CommandSpec command(Declaration<?> declaration) {
+        Described described = declaration.described();
+        CommandSpec command = CommandSpec.create();
+        command.usageMessage()
+                .description(described.summary())
+                .abbreviateSynopsis(true)
+                .sortOptions(false)
+                .footer("%nExample: chaoslab " + described.name() + " " + described.example());
+        int position = 0;
+        for (Field field : declaration.fields()) {
+            if (field.param().positional()) {
+                command.addPositional(PositionalParamSpec.builder()
+                        .index(position++ + (field.isList() ? "..*" : ""))
+                        .arity(field.isList() ? "0..*" : field.required() ? "1" : "0..1")
+                        .type(field.isList() ? String[].class : String.class)
+                        .paramLabel(field.placeholder())
+                        .description(help(field))
+                        .build());
+            } else {
+                command.addOption(
+                        field.isFlag()
+                                ? flag("--" + field.name(), help(field))
+                                : option("--" + field.name(), field.placeholder(), help(field)));
+            }
+        }
+        if (described.usesBench()) {
+            command.addOption(option("--bench", "FILE", "The bench file (default: the emulated bench)"));
+            command.addOption(option("--set", "KEY=VALUE", "Change one bench setting; may be repeated"));
+        }
+        addCommon(command);
+        return command;
+    }
+
+    private static void addCommon(CommandSpec command) {
+        command.addOption(flag("--json", "Print one JSON object, in SI units"))
+                .addOption(option("--seed", "N", "Fixes everything random (default: 1)"))
+                .addOption(option("--runs", "DIR", "Where run folders go (default: runs)"))
+                .addOption(OptionSpec.builder("-h", "--help")
+                        .usageHelp(true)
+                        .description("Show this help")
+                        .build());
+    }
+
+    private static String help(Field field) {
+        String choices = field.choices().isEmpty() ? "" : ": " + String.join(", ", field.choices());
+        String initial = field.required()
+                ? " (required)"
+                : field.param().initial().isEmpty()
+                        ? ""
+                        : " (default: " + field.param().initial() + ")";
+        return (field.param().help() + choices + initial).replace("%", "%%");
+    }
+
+    private static OptionSpec flag(String name, String help) {
+        return OptionSpec.builder(name).type(boolean.class).description(help).build();
+    }
+
+    private static OptionSpec option(String name, String label, String help) {
+        return OptionSpec.builder(name)
+                .type(String[].class)
+                .arity("1")
+                .paramLabel(label)
+                .description(help)
+                .build();
+    }
+}

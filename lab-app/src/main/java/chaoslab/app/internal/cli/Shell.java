@@ -1,0 +1,136 @@
+package chaoslab.app.internal.cli;
+
+import chaoslab.app.internal.settings.BenchFile;
+import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.app.internal.task.Declaration;
+import chaoslab.app.internal.task.ExitStatus;
+import chaoslab.app.internal.task.Job;
+import chaoslab.app.internal.task.JobRunner;
+import chaoslab.app.internal.task.Outcome;
+import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Text;
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns one command line into a job, runs it, and shows the outcome. */
+final class Shell {
+    private final Terminal terminal;
+
+    Shell(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    int execute(String... arguments) {
+        terminal.useJson(List.of(arguments).contains("--json"));
+        CommandLine grammar = Commands.grammar();
+        try {
+            ParseResult line = grammar.parseArgs(arguments);
+            ParseResult command = line.hasSubcommand() ? line.subcommand() : line;
+            if (line.isVersionHelpRequested())
+                return help(grammar.getCommandSpec().version()[0] + "\n");
+            if (line.isUsageHelpRequested() || command.isUsageHelpRequested())
+                return help(command.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));
+            if (!line.hasSubcommand())
+                throw new BadInput(
+                        "No command was given.", "Try `chaoslab characterize`, or `chaoslab --help` for the others.");
+            return terminal.show(JobRunner.run(job(line, command), terminal));
+        } catch (ParameterException usage) {
+            return refuse(explain(usage));
+        } catch (BadInput bad) {
+            return refuse(bad);
+        } catch (InvalidPathException unusable) {
+            return refuse(new BadInput(
+                    Text.quote(unusable.getInput()) + " is not a usable path.",
+                    "If it has letters outside ASCII, set LANG to a UTF-8 locale."));
+        }
+    }
+
+    private int help(String text) {
+        terminal.print(text);
+        return ExitStatus.DONE.code();
+    }
+
+    private int refuse(BadInput bad) {
+        return terminal.show(Outcome.failed(ExitStatus.BAD_INPUT, bad.problem(), bad.remedy()));
+    }
+
+    private static Job job(ParseResult line, ParseResult command) {
+        Declaration<?> declaration = Commands.ALL.stream()
+                .filter(each ->
+                        each.described().name().equals(command.commandSpec().name()))
+                .findFirst()
+                .orElseThrow();
+        Map<String, List<String>> given = new HashMap<>();
+        for (ParseResult level : List.of(line, command)) {
+            level.matchedOptions()
+                    .forEach(option -> given.put(option.longestName().substring(2), option.stringValues()));
+            level.matchedPositionals()
+                    .forEach(positional ->
+                            given.put(positional.paramLabel().toLowerCase(Locale.ROOT), positional.stringValues()));
+        }
+        Task task = declaration.create(given);
+        BenchSettings settings =
+                last(given, "bench").map(Path::of).map(BenchFile::read).orElse(BenchSettings.NONE);
+        for (String assignment : given.getOrDefault("set", List.of())) {
+            try {
+                settings = settings.with(assignment);
+            } catch (BadInput bad) {
+                throw bad.at("--set");
+            }
+        }
+        return new Job(
+                task,
+                settings,
+                last(given, "seed").map(Shell::seed).orElse(1L),
+                Path.of(last(given, "runs").orElse("runs")));
+    }
+
+    private static Optional<String> last(Map<String, List<String>> given, String name) {
+        return given.getOrDefault(name, List.of()).stream().reduce((earlier, later) -> later);
+    }
+
+    private static long seed(String text) {
+        try {
+            return new BigDecimal(text.strip()).longValueExact();
+        } catch (NumberFormatException | ArithmeticException notWhole) {
+            throw new BadInput(
+                    "--seed: " + Text.quote(text) + " is not a whole number of up to 18 digits.",
+                    "Give one such as 42.",
+                    notWhole);
+        }
+    }
+
+    private static BadInput explain(ParameterException usage) {
+        CommandLine.Model.CommandSpec command = usage.getCommandLine().getCommandSpec();
+        String seeHelp = "See `" + command.qualifiedName() + " --help`.";
+        if (!(usage instanceof UnmatchedArgumentException unmatched)
+                || unmatched.getUnmatched().isEmpty()) return new BadInput(usage.getMessage() + ".", seeHelp);
+        String typed = unmatched.getUnmatched().get(0);
+        if (typed.startsWith("-")) {
+            String name = typed.split("=", 2)[0];
+            return new BadInput(
+                    Text.quote(name) + " is not an option of " + command.name() + ".",
+                    Text.suggest(
+                                    name,
+                                    command.options().stream()
+                                            .map(option -> option.longestName())
+                                            .toList()) + " " + seeHelp);
+        }
+        if (command.subcommands().isEmpty())
+            return new BadInput(Text.quote(typed) + " is one argument too many.", seeHelp);
+        return new BadInput(
+                Text.quote(typed) + " is not a command.",
+                Text.suggest(typed, command.subcommands().keySet()) + " " + seeHelp);
+    }
+}

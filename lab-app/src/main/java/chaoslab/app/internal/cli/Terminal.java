@@ -1,0 +1,89 @@
+package chaoslab.app.internal.cli;
+
+import chaoslab.app.internal.run.Json;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Front;
+import chaoslab.app.internal.task.Outcome;
+import chaoslab.core.internal.text.Text;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Results go to standard output; progress, notices and errors go to standard error. */
+final class Terminal implements Front {
+    private static final String CLEAR_LINE = "\r\033[K";
+
+    private final PrintStream out;
+    private final PrintStream err;
+    private final boolean showsProgress;
+    private boolean json;
+    private boolean announced;
+
+    Terminal(PrintStream out, PrintStream err, boolean showsProgress) {
+        this.out = out;
+        this.err = err;
+        this.showsProgress = showsProgress;
+    }
+
+    /** Java cannot tell which streams are terminals, so the launcher says. */
+    static Terminal system() {
+        return new Terminal(System.out, System.err, Boolean.getBoolean("chaoslab.stderr.terminal"));
+    }
+
+    void useJson(boolean wanted) {
+        json = wanted;
+    }
+
+    @Override
+    public void progress(String activity, double share) {
+        if (!showsProgress) return;
+        err.print(CLEAR_LINE + activity + (share > 0 ? Text.format(" (%.0f %%)", 100 * Math.min(1, share)) : ""));
+        err.flush();
+    }
+
+    @Override
+    public void notice(String text) {
+        clearProgress();
+        err.println(text);
+    }
+
+    @Override
+    public void announce(Object result, List<Findings.Line> summary) {
+        clearProgress();
+        if (announced) return;
+        announced = true;
+        int width =
+                summary.stream().mapToInt(line -> line.label().length()).max().orElse(0);
+        print(
+                json
+                        ? Json.text(result)
+                        : summary.stream()
+                                .map(line -> line.label()
+                                        + " "
+                                                .repeat(
+                                                        width == 0
+                                                                ? 0
+                                                                : width
+                                                                        + 2
+                                                                        - line.label()
+                                                                                .length()) + line.text() + "\n")
+                                .collect(Collectors.joining()));
+    }
+
+    void print(String text) {
+        out.print(text);
+        out.flush();
+    }
+
+    /** Returns the exit status. */
+    int show(Outcome outcome) {
+        announce(outcome.json(), outcome.summary());
+        outcome.failure().ifPresent(text -> err.println("chaoslab: " + text));
+        return outcome.status().code();
+    }
+
+    private void clearProgress() {
+        if (showsProgress) err.print(CLEAR_LINE);
+        err.flush();
+    }
+}

@@ -1,0 +1,99 @@
+package chaoslab.app.internal.experiment;
+
+import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.experiment.dynamics.Exponents;
+import chaoslab.app.internal.experiment.link.BitErrorRate;
+import chaoslab.app.internal.experiment.states.StateRecord;
+import chaoslab.app.internal.experiment.states.StateSection;
+import chaoslab.app.internal.experiment.sync.NoiseSweep;
+import chaoslab.app.internal.report.Section;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.protocol.internal.board.Gauge;
+import chaoslab.protocol.internal.board.Role;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+@Described(
+        name = "characterize",
+        title = "Characterisation of two boards",
+        example = "--set clock.frequency=1MHz",
+        summary = "Measure exponents, synchronisation and bit error rate, and write a report.")
+public record Characterize(
+        @Param(help = "Clocks for the exponents and for each noise level", initial = "20000", min = 1000, max = 2e6)
+        int clocks,
+
+        @Param(help = "Noise levels to inject", initial = "0:10mV:100mV", unit = Unit.VOLT, max = 2)
+        List<Double> noise,
+
+        @Param(help = "Data amplitude", initial = "200mV", unit = Unit.VOLT, min = 2e-3, max = 10)
+        double amplitude,
+
+        @Param(help = "Bit rate", initial = "10kbps", unit = Unit.BIT_RATE, min = 1, max = 1e7)
+        double rate,
+
+        @Param(help = "Bits to count, besides those for training", initial = "100000", min = 1)
+        long bits)
+        implements Task {
+
+    private record Result(Object lyapunov, Object sync, Object ber, Map<String, Map<String, Double>> telemetry) {}
+
+    @Override
+    public Findings run(Lab lab) {
+        NoiseSweep sync = new NoiseSweep(noise, clocks);
+        BitErrorRate ber = new BitErrorRate(List.of(amplitude), rate, bits, 0);
+        Conditions states = StateRecord.conditions(lab, Role.DRIVE);
+        ber.check(lab);
+        sync.check(lab);
+        lab.bench().check(states);
+
+        StateRecord record = StateRecord.measure(lab, Role.DRIVE, clocks);
+        Map<Role, Map<Gauge, Double>> telemetry = lab.bench().telemetry();
+        List<Findings> parts = List.of(Exponents.of(lab, record), sync.run(lab), ber.run(lab));
+
+        List<Section> sections = new ArrayList<>(List.of(StateSection.of(record)));
+        parts.forEach(part -> sections.addAll(part.sections()));
+        if (!telemetry.isEmpty()) sections.add(supplies(telemetry));
+        return new Findings(
+                new Result(
+                        parts.get(0).result(),
+                        parts.get(1).result(),
+                        parts.get(2).result(),
+                        named(telemetry)),
+                parts.stream().flatMap(part -> part.summary().stream()).toList(),
+                sections);
+    }
+
+    private static Section supplies(Map<Role, Map<Gauge, Double>> telemetry) {
+        Section.Table table = Section.Table.of(
+                telemetry.entrySet(),
+                board -> Stream.concat(
+                                Stream.of(board.getKey().label()),
+                                board.getValue().entrySet().stream()
+                                        .map(reading -> reading.getKey().unit().format(reading.getValue())))
+                        .toList(),
+                "Board",
+                "Vcc",
+                "Icc",
+                "Vee",
+                "Iee",
+                "Vp",
+                "Vn");
+        return new Section("Supplies and references", List.of("As the boards report them."), List.of(table), List.of());
+    }
+
+    private static Map<String, Map<String, Double>> named(Map<Role, Map<Gauge, Double>> telemetry) {
+        Map<String, Map<String, Double>> named = new LinkedHashMap<>();
+        telemetry.forEach((role, readings) ->
+                readings.forEach((gauge, value) -> named.computeIfAbsent(role.label(), board -> new LinkedHashMap<>())
+                        .put(gauge.key(), value)));
+        return named;
+    }
+}

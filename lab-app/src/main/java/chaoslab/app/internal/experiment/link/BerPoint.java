@@ -1,0 +1,43 @@
+package chaoslab.app.internal.experiment.link;
+
+import chaoslab.core.internal.masking.BitErrorTest;
+import chaoslab.core.internal.stats.ErrorCount;
+import chaoslab.core.internal.text.Text;
+
+/**
+ * Errors counted at one amplitude.
+ *
+ * @param berLow with {@code berHigh}, the exact 95 % interval
+ * @param berPredicted by the paper's two Gaussians
+ */
+record BerPoint(
+        double amplitudeV,
+        long bits,
+        long errors,
+        double ber,
+        double berLow,
+        double berHigh,
+        double berPredicted,
+        double thresholdV,
+        long trainingBits) {
+    static BerPoint of(double amplitude, BitErrorTest test, long trainingBits) {
+        ErrorCount count = test.count();
+        BitErrorTest.Decisions rule = test.decisions();
+        return new BerPoint(
+                amplitude,
+                count.trials(),
+                count.errors(),
+                count.rate(),
+                count.low(),
+                count.high(),
+                rule.model().predicted(rule.threshold()),
+                rule.threshold(),
+                trainingBits);
+    }
+
+    /** No errors is an upper bound, not zero. */
+    String inWords() {
+        if (errors == 0) return Text.format("below %.1e (95 %%): no errors in %,d bits", berHigh, bits);
+        return Text.format("%.1e (95 %%: %.1e to %.1e), %,d errors in %,d bits", ber, berLow, berHigh, errors, bits);
+    }
+}

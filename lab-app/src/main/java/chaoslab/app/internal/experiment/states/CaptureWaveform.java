@@ -1,0 +1,85 @@
+package chaoslab.app.internal.experiment.states;
+
+import chaoslab.app.internal.bench.Captures;
+import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.instruments.internal.files.WaveformOutput;
+import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.protocol.internal.board.Role;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+@Described(
+        name = "capture",
+        title = "Capture",
+        summary = "Capture a board's clock and states as a waveform.",
+        example = "--clocks 2000 --out wave.csv")
+public record CaptureWaveform(
+        @Param(help = "Clocks to capture", initial = "20000", min = 1, max = 1e9)
+        long clocks,
+
+        @Param(help = "The CSV file to write") Path out,
+
+        @Param(help = "Whose states to capture", initial = "drive")
+        Role board)
+        implements Task {
+
+    private record Result(String out, long clocks, long samples, int segments, double intervalS, double clockHz) {}
+
+    @Override
+    public Findings run(Lab lab) {
+        WholeFile.checkWritable(out);
+        Conditions conditions = StateRecord.conditions(lab, board);
+        Captures captures = lab.bench().captures(conditions, lab.nextPoint());
+        Captures.Capture first = captures.next(clocks);
+        List<Long> lengths = new ArrayList<>();
+        WholeFile.write(out, stream -> {
+            WaveformOutput output = new WaveformOutput(stream);
+            Captures.Capture capture = first;
+            for (long left = clocks; ; capture = captures.next(left)) {
+                long rows = rowsFor(capture, left);
+                output.append(capture.waveform(), rows);
+                lengths.add(rows);
+                left -= capture.samples().count();
+                lab.progress("Capturing", 1 - (double) left / (double) clocks);
+                if (left <= 0) break;
+            }
+        });
+        if (lengths.size() > 1)
+            lab.notice("The scope's memory made it " + lengths.size()
+                    + " captures. The file puts them a second apart; the real gaps are unknown.");
+        Result result = new Result(
+                out.toAbsolutePath().normalize().toString(),
+                clocks,
+                lengths.stream().mapToLong(rows -> rows).sum(),
+                lengths.size(),
+                first.waveform().interval(),
+                first.samples().clockHz());
+        String written = Text.format(
+                "%,d clocks at %s in %,d samples", clocks, Unit.HERTZ.format(result.clockHz), result.samples);
+        return new Findings(
+                result,
+                List.of(new Findings.Line("Captured", written), new Findings.Line("File", result.out)),
+                List.of(StateSection.of(new StateRecord(
+                        conditions.signals(), List.of(first.samples()), first, MapParameters.NOMINAL))));
+    }
+
+    /** Up to the clock edge that ends the last period wanted, and a little beyond. */
+    private static long rowsFor(Captures.Capture capture, long clocks) {
+        Segment waveform = capture.waveform();
+        MapSamples samples = capture.samples();
+        if (samples.count() <= clocks) return waveform.length();
+        double end = samples.times()[(int) clocks - 1] + 0.75 / samples.clockHz();
+        return Math.min(waveform.length(), (long) ((end - waveform.start()) / waveform.interval()));
+    }
+}

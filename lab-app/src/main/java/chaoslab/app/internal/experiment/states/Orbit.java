@@ -1,0 +1,69 @@
+package chaoslab.app.internal.experiment.states;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.app.internal.settings.EmulatorSettings;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.instruments.internal.files.Csv;
+import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.emulator.BoardPair;
+import chaoslab.protocol.internal.emulator.BoardSettings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+
+@Described(
+        name = "orbit",
+        summary = "Write an emulated board's own states, with no instrument in between.",
+        example = "--steps 10000 --out orbit.csv")
+public record Orbit(
+        @Param(help = "Clocks to write", initial = "20000", min = 1)
+        long steps,
+
+        @Param(help = "The CSV file to write") Path out,
+
+        @Param(help = "Whose states to write; the response follows the drive", initial = "drive")
+        Role board)
+        implements Task {
+
+    private record Result(String out, long steps) {}
+
+    @Override
+    public Findings run(Lab lab) {
+        lab.markEmulated();
+        BenchSettings settings = lab.settings();
+        BoardPair boards = new BoardPair(
+                BoardSettings.running(EmulatorSettings.circuit(settings, Role.DRIVE), Role.DRIVE, Mixing.OUTPUT),
+                BoardSettings.running(EmulatorSettings.circuit(settings, Role.RESPONSE), Role.RESPONSE, Mixing.OUTPUT),
+                settings.clockHz(),
+                lab.nextPoint());
+        List<Signal> signals = StateRecord.conditions(lab, board).signals();
+        for (int n = 0; n < BoardPair.LEAD_IN; n++) boards.tick(0, 0);
+        WholeFile.write(out, stream -> {
+            stream.write(
+                    Csv.header(signals.stream().map(Signal::label).toList()).getBytes(US_ASCII));
+            for (long n = 0; n < steps; n++) {
+                if (n % 65_536 == 0) lab.progress("Stepping", (double) n / (double) steps);
+                boards.tick(0, 0);
+                stream.write(signals.stream()
+                        .map(signal -> Csv.number(boards.volts(signal)))
+                        .collect(Collectors.joining(",", "", "\n"))
+                        .getBytes(US_ASCII));
+            }
+        });
+        Result result = new Result(out.toAbsolutePath().normalize().toString(), steps);
+        return new Findings(
+                result,
+                List.of(new Findings.Line("File", Text.format("%s (%,d steps)", result.out, steps))),
+                List.of());
+    }
+}

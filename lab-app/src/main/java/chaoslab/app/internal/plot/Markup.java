@@ -1,0 +1,14 @@
+package chaoslab.app.internal.plot;
+
+/** Text that stays text in HTML and XML. */
+public final class Markup {
+    private Markup() {}
+
+    public static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
+    }
+}

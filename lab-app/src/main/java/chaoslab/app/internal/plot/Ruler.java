@@ -1,0 +1,74 @@
+package chaoslab.app.internal.plot;
+
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+
+/** An axis fitted to its data: its range, its ticks and its caption. */
+final class Ruler {
+    private static final int ROUGH_TICKS = 6;
+
+    private final Plot.Axis axis;
+    /** In decades on a logarithmic axis. */
+    private final double from;
+
+    private final double to;
+
+    record Tick(double place, String label) {}
+
+    Ruler(Plot.Axis axis, DoubleStream values) {
+        this.axis = axis;
+        DoubleSummaryStatistics range =
+                values.filter(this::shows).map(this::scaled).summaryStatistics();
+        double min = range.getCount() == 0 ? 0 : range.getMin();
+        double max = range.getCount() == 0 ? 1 : range.getMax();
+        double margin = max - min > 1e-12 * Math.abs(max) ? 0.04 * (max - min) : Math.max(0.1 * Math.abs(max), 1e-3);
+        from = axis.isLogarithmic() ? Math.floor(min - 1e-3) : min - margin;
+        to = axis.isLogarithmic() ? Math.ceil(max + 1e-3) : max + margin;
+    }
+
+    boolean shows(double value) {
+        return Double.isFinite(value) && (!axis.isLogarithmic() || (value > 0 && value >= axis.floor()));
+    }
+
+    /** From 0 at the start of the axis to 1 at its end. */
+    double place(double value) {
+        return shows(value) ? Math.max(0, Math.min(1, (scaled(value) - from) / (to - from))) : 0;
+    }
+
+    String caption() {
+        String unit = axis.unit().format(multiple(), 1).replaceAll("^1 ?", "").replaceAll("^u", "\u00b5");
+        return axis.unit() == Unit.NONE ? axis.label() : axis.label() + " (" + unit + ")";
+    }
+
+    List<Tick> ticks() {
+        double rough = (to - from) / ROUGH_TICKS;
+        double decade = Math.pow(10, Math.floor(Math.log10(rough)));
+        double nice = decade
+                * DoubleStream.of(1, 2, 5, 10)
+                        .filter(digit -> digit * decade >= 0.8 * rough)
+                        .findFirst()
+                        .orElse(10);
+        double step = axis.isLogarithmic() ? Math.max(1, nice) : nice;
+        return LongStream.rangeClosed((long) Math.ceil(from / step), (long) Math.floor(to / step))
+                .mapToDouble(index -> (double) index * step)
+                .mapToObj(at -> new Tick(
+                        (at - from) / (to - from),
+                        Text.significant(axis.isLogarithmic() ? Math.pow(10, at) : at / multiple(), 8)))
+                .toList();
+    }
+
+    /** The power of a thousand that the caption's prefix stands for. */
+    private double multiple() {
+        if (axis.unit() == Unit.NONE) return 1;
+        return Math.pow(
+                1000, Math.max(-3, Math.min(3, Math.floor(Math.log10(Math.max(Math.abs(from), Math.abs(to))) / 3))));
+    }
+
+    private double scaled(double value) {
+        return axis.isLogarithmic() ? Math.log10(value) : value;
+    }
+}

@@ -1,0 +1,155 @@
+package chaoslab.app.internal.plot;
+
+import chaoslab.core.internal.text.Text;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Draws a plot as SVG. The viewer supplies the font, so widths of text are estimates. */
+public final class SvgPlot {
+    /** Okabe and Ito's colours, which colour-blind readers can tell apart, and a grey. */
+    private static final List<String> PALETTE =
+            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555");
+
+    private static final int WIDTH = 520;
+    private static final int HEIGHT = 340;
+    private static final int LEFT = 62;
+    private static final int RIGHT = WIDTH - 16;
+    private static final int BOTTOM = HEIGHT - 44;
+    private static final int LEGEND_ROW = 17;
+    private static final double LETTER_WIDTH = 6.9;
+
+    private final StringBuilder svg = new StringBuilder();
+    private final Ruler across;
+    private final Ruler up;
+    private int top = 32;
+
+    private SvgPlot(Plot plot) {
+        across = new Ruler(
+                plot.x(),
+                DoubleStream.concat(
+                        plot.series().stream().flatMapToDouble(series -> Arrays.stream(series.x())),
+                        plot.marks().values().stream().mapToDouble(at -> at)));
+        up = new Ruler(
+                plot.y(),
+                plot.series().stream()
+                        .flatMap(series -> Stream.of(series.y(), series.low(), series.high()))
+                        .flatMapToDouble(Arrays::stream));
+    }
+
+    public static String draw(Plot plot) {
+        SvgPlot drawing = new SvgPlot(plot);
+        drawing.add(
+                "<svg viewBox='0 0 %d %d' role='img' font-family='sans-serif' font-size='12' fill='#222'><title>%s</title>",
+                WIDTH, HEIGHT, Markup.escape(plot.title()));
+        drawing.add(
+                "<text x='%d' y='17' font-size='13' font-weight='bold'>%s</text>", LEFT, Markup.escape(plot.title()));
+        drawing.legend(plot.series());
+        drawing.axes();
+        plot.series().forEach(drawing::series);
+        new TreeMap<>(plot.marks()).forEach(drawing::mark);
+        return drawing.svg.append("</svg>").toString();
+    }
+
+    private void legend(List<Series> all) {
+        double x = LEFT;
+        for (Series series : all) {
+            if (series.name().isEmpty()) continue;
+            double width = 34 + LETTER_WIDTH * series.name().length();
+            if (x == LEFT || x + width > WIDTH) {
+                top += LEGEND_ROW;
+                x = LEFT;
+            }
+            double y = top - 13;
+            boolean dotted = series.style() == Series.Style.MARKERS || series.style() == Series.Style.CLOUD;
+            path(
+                    dotted ? Series.Style.MARKERS : series.style(),
+                    series,
+                    dotted ? Text.format("M%.1f %.1fh0", x + 9, y) : Text.format("M%.1f %.1fh18", x, y));
+            add("<text x='%.1f' y='%.1f'>%s</text>", x + 23, y + 4, Markup.escape(series.name()));
+            x += width;
+        }
+    }
+
+    private void axes() {
+        for (Ruler.Tick tick : across.ticks()) {
+            double x = LEFT + tick.place() * (RIGHT - LEFT);
+            add(
+                    "<path d='M%.1f %dV%d' stroke='#e6e6e6'/><text x='%.1f' y='%d' text-anchor='middle'>%s</text>",
+                    x, top, BOTTOM, x, BOTTOM + 16, tick.label());
+        }
+        for (Ruler.Tick tick : up.ticks()) {
+            double y = BOTTOM - tick.place() * (BOTTOM - top);
+            add(
+                    "<path d='M%d %.1fH%d' stroke='#e6e6e6'/><text x='%d' y='%.1f' text-anchor='end'>%s</text>",
+                    LEFT, y, RIGHT, LEFT - 6, y + 4, tick.label());
+        }
+        add("<path d='M%d %dH%dV%dH%dz' fill='none' stroke='#999'/>", LEFT, top, RIGHT, BOTTOM, LEFT);
+        add(
+                "<text x='%d' y='%d' text-anchor='middle'>%s</text>",
+                (LEFT + RIGHT) / 2, HEIGHT - 9, Markup.escape(across.caption()));
+        add(
+                "<text transform='translate(13 %d)rotate(-90)' text-anchor='middle'>%s</text>",
+                (top + BOTTOM) / 2, Markup.escape(up.caption()));
+    }
+
+    private void series(Series series) {
+        boolean joined = series.style() == Series.Style.LINE || series.style() == Series.Style.DASHED;
+        StringBuilder points = new StringBuilder();
+        StringBuilder bars = new StringBuilder();
+        boolean penDown = false;
+        for (int i = 0; i < series.x().length; i++) {
+            boolean shown = across.shows(series.x()[i]) && up.shows(series.y()[i]);
+            if (shown)
+                points.append(penDown ? 'L' : 'M')
+                        .append(tenths(x(series.x()[i])))
+                        .append(' ')
+                        .append(tenths(y(series.y()[i])))
+                        .append(joined ? "" : "h0");
+            penDown = shown && joined;
+            if (i < series.high().length && up.shows(series.high()[i])) {
+                bars.append(Text.format(
+                        "M%.1f %.1fh6m-3 0V%.1f", x(series.x()[i]) - 3, y(series.high()[i]), y(series.low()[i])));
+                if (up.shows(series.low()[i])) bars.append("m-3 0h6");
+            }
+        }
+        if (!bars.isEmpty()) path(Series.Style.LINE, series, bars.toString());
+        path(series.style(), series, points.toString());
+    }
+
+    private void path(Series.Style style, Series series, String data) {
+        String pen = switch (style) {
+            case LINE -> "stroke-width='1.4' stroke-linejoin='round'";
+            case DASHED -> "stroke-width='1.3' stroke-dasharray='5 4'";
+            case CLOUD -> "stroke-width='1.8' stroke-linecap='round' stroke-opacity='.6'";
+            case MARKERS -> "stroke-width='6.5' stroke-linecap='round'";
+        };
+        add("<path d='%s' fill='none' stroke='%s' %s/>", data, PALETTE.get(series.colour() % PALETTE.size()), pen);
+    }
+
+    private void mark(String label, double at) {
+        boolean nearRight = across.place(at) > 0.75;
+        add("<path d='M%.1f %dV%d' stroke='#222' stroke-dasharray='2 3'/>", x(at), top, BOTTOM);
+        add(
+                "<text x='%.1f' y='%d' text-anchor='%s'>%s</text>",
+                x(at) + (nearRight ? -5 : 5), top + 14, nearRight ? "end" : "start", Markup.escape(label));
+    }
+
+    private double x(double value) {
+        return LEFT + across.place(value) * (RIGHT - LEFT);
+    }
+
+    private double y(double value) {
+        return BOTTOM - up.place(value) * (BOTTOM - top);
+    }
+
+    private static double tenths(double pixels) {
+        return Math.rint(10 * pixels) / 10;
+    }
+
+    private void add(String pattern, Object... values) {
+        svg.append(Text.format(pattern, values));
+    }
+}

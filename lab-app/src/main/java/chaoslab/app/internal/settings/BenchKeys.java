@@ -1,0 +1,153 @@
+package chaoslab.app.internal.settings;
+
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.instruments.internal.generator.GeneratorModels;
+import chaoslab.instruments.internal.link.Address;
+import chaoslab.instruments.internal.scope.ScopeModels;
+import chaoslab.instruments.internal.virtual.generators.VirtualGenerator;
+import chaoslab.instruments.internal.virtual.scopes.VirtualScope;
+import chaoslab.protocol.internal.emulator.Circuit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Every key of the bench file and of {@code --set}. docs/bench.md describes them. */
+public final class BenchKeys {
+    private static final Map<String, Key<?>> ALL = new LinkedHashMap<>();
+
+    public static final int FORMAT_VERSION = 1;
+    public static final List<String> GENERATORS = List.of("generator", "generator2", "generator3");
+    public static final List<String> ROLES =
+            List.of("scope", "generator", "generator2", "generator3", "drive", "response");
+
+    public static final Key<Integer> VERSION = add(new Key<>("version", BenchKeys::version));
+    public static final Key<Double> CLOCK_FREQUENCY = add(Key.real("clock.frequency", Unit.HERTZ, 100, 2e7));
+    public static final Key<Double> CLOCK_LOW = add(Key.real("clock.low", Unit.VOLT, -10, 10));
+    public static final Key<Double> CLOCK_HIGH = add(Key.real("clock.high", Unit.VOLT, -10, 10));
+    public static final Key<String> CLOCK_SOURCE = add(source("clock", "external"));
+    public static final Key<String> DATA_SOURCE = add(source("data", "none"));
+    public static final Key<String> NOISE_SOURCE = add(source("noise", "none"));
+    public static final Key<Double> LIMIT_MIN = add(Key.real("limits.min", Unit.VOLT, -10, 0));
+    public static final Key<Double> LIMIT_MAX = add(Key.real("limits.max", Unit.VOLT, 0, 10));
+    public static final Key<String> EMULATED_BOARDS = add(Key.choice("emulator.boards", List.of("paper", "ideal")));
+    public static final Key<String> EMULATED_SCOPE = add(Key.choice("emulator.scope", VirtualScope.MODELS.keySet()));
+    public static final Key<String> EMULATED_GENERATOR =
+            add(Key.choice("emulator.generator", VirtualGenerator.MODELS.keySet()));
+
+    static {
+        for (String role : ROLES)
+            List.of(address(role), timeout(role), baud(role), stopBits(role), flowControl(role))
+                    .forEach(BenchKeys::add);
+        add(dialect("scope"));
+        for (String generator : GENERATORS)
+            List.of(dialect(generator), load(generator)).forEach(BenchKeys::add);
+        for (int channel = 1; channel <= 4; channel++)
+            List.of(probed("scope", channel), attenuation("scope", channel)).forEach(BenchKeys::add);
+        for (String board : List.of("drive", "response", "both")) {
+            for (Parameter parameter : Parameter.values()) add(emulated(board, parameter));
+            List.of(fold(board), rail(board)).forEach(BenchKeys::add);
+        }
+    }
+
+    private BenchKeys() {}
+
+    public static Key<Address> address(String role) {
+        return new Key<>(role + ".address", Address::parse);
+    }
+
+    public static Key<Double> timeout(String role) {
+        return Key.real(role + ".timeout", Unit.SECOND, 0.1, 600);
+    }
+
+    public static Key<Integer> baud(String role) {
+        return Key.whole(role + ".baud", 300, 12_000_000);
+    }
+
+    public static Key<Integer> stopBits(String role) {
+        return Key.whole(role + ".stop_bits", 1, 2);
+    }
+
+    public static Key<String> flowControl(String role) {
+        return Key.choice(role + ".flow_control", List.of("none", "rts-cts"));
+    }
+
+    public static Key<String> dialect(String role) {
+        return Key.choice(
+                role + ".dialect",
+                (role.equals("scope") ? ScopeModels.catalogue() : GeneratorModels.catalogue()).dialects());
+    }
+
+    public static Key<Double> load(String generator) {
+        return new Key<>(
+                generator + ".load",
+                text -> text.matches("(?i)high[ -]?z")
+                        ? Double.POSITIVE_INFINITY
+                        : Unit.OHM.within(Unit.OHM.parse(text), 50, 1e4));
+    }
+
+    /** @param table {@code scope} for what the user declares */
+    public static Key<String> probed(String table, int channel) {
+        return Key.choice(
+                table + ".ch" + channel + ".signal",
+                Stream.concat(
+                                Stream.of(Signal.values()).map(Signal::label),
+                                Stream.of("monitor1", "monitor2", "monitor3", "none"))
+                        .toList());
+    }
+
+    public static Key<Double> attenuation(String table, int channel) {
+        return new Key<>(
+                table + ".ch" + channel + ".probe",
+                text -> Unit.NONE.within(Unit.NONE.parse(text.replaceAll("(?i)^x|x$|:1$", "")), 1, 1000));
+    }
+
+    public static Key<Double> emulated(String board, Parameter parameter) {
+        return Key.real(
+                "emulator." + board + "." + parameter.key(), parameter.unit(), parameter.min(), parameter.max());
+    }
+
+    public static Key<String> fold(String board) {
+        return Key.choice("emulator." + board + ".fold", List.of("periodic", "single-turn"));
+    }
+
+    public static Key<Double> rail(String board) {
+        return Key.real("emulator." + board + ".rail", Unit.VOLT, Circuit.LOWEST_RAIL, Circuit.HIGHEST_RAIL);
+    }
+
+    static Key<?> named(String typed) {
+        Key<?> key = ALL.get(typed.strip().toLowerCase(Locale.ROOT).replace('-', '_'));
+        if (key == null)
+            throw new BadInput(Text.quote(typed) + " is not a bench setting.", Text.suggest(typed, ALL.keySet()));
+        return key;
+    }
+
+    private static Key<String> source(String signal, String absent) {
+        return Key.choice(
+                signal + ".source",
+                Stream.concat(
+                                GENERATORS.stream().flatMap(generator -> Stream.of(generator + ":1", generator + ":2")),
+                                Stream.of(absent))
+                        .toList());
+    }
+
+    private static int version(String text) {
+        int version = (int) Words.whole(text, 1, Integer.MAX_VALUE);
+        if (version > FORMAT_VERSION)
+            throw new BadInput(
+                    "This is format " + version + ", and this chaoslab reads up to " + FORMAT_VERSION + ".",
+                    "Use a newer chaoslab.");
+        return version;
+    }
+
+    private static <T> Key<T> add(Key<T> key) {
+        ALL.put(key.name(), key);
+        return key;
+    }
+}

@@ -1,0 +1,63 @@
+package chaoslab.app.internal.settings;
+
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Text;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** The settings that were given, each already checked. Immutable. */
+public final class BenchSettings {
+    public static final BenchSettings NONE = new BenchSettings(Map.of());
+
+    private final Map<String, String> texts;
+
+    private BenchSettings(Map<String, String> texts) {
+        this.texts = texts;
+    }
+
+    public BenchSettings with(String name, String text) {
+        Key<?> key = BenchKeys.named(name);
+        try {
+            Object unused = key.parser().apply(text.strip());
+        } catch (BadInput bad) {
+            throw bad.at(key.name());
+        }
+        Map<String, String> changed = new LinkedHashMap<>(texts);
+        changed.put(key.name(), text.strip());
+        return new BenchSettings(changed);
+    }
+
+    /** Takes {@code KEY=VALUE}. */
+    public BenchSettings with(String assignment) {
+        String[] parts = assignment.split("=", 2);
+        if (parts.length < 2)
+            throw new BadInput(
+                    Text.quote(assignment) + " has no value.", "Write KEY=VALUE, such as clock.frequency=1MHz.");
+        return with(parts[0], parts[1].strip().replaceAll("^\"(.*)\"$", "$1"));
+    }
+
+    public <T> Optional<T> find(Key<T> key) {
+        return Optional.ofNullable(texts.get(key.name())).map(key.parser());
+    }
+
+    public <T> T get(Key<T> key, T otherwise) {
+        return find(key).orElse(otherwise);
+    }
+
+    /** As they were typed, in order. */
+    public Map<String, String> texts() {
+        return Collections.unmodifiableMap(texts);
+    }
+
+    public double clockHz() {
+        return get(BenchKeys.CLOCK_FREQUENCY, 500e3);
+    }
+
+    /** With no address at all, the built-in emulated bench is meant. */
+    public boolean builtIn() {
+        return BenchKeys.ROLES.stream()
+                .allMatch(role -> find(BenchKeys.address(role)).isEmpty());
+    }
+}

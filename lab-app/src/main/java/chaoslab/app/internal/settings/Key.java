@@ -1,0 +1,27 @@
+package chaoslab.app.internal.settings;
+
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.text.Words;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+
+/** One bench setting, and how its text becomes a value. */
+public record Key<T>(String name, Function<String, T> parser) {
+    static Key<Double> real(String name, Unit unit, double min, double max) {
+        return new Key<>(name, text -> unit.within(unit.parse(text), min, max));
+    }
+
+    static Key<Integer> whole(String name, int min, int max) {
+        return new Key<>(name, text -> (int) Words.whole(text, min, max));
+    }
+
+    static Key<Boolean> flag(String name) {
+        return new Key<>(
+                name, text -> Words.choice(text, List.of("true", "false")).equals("true"));
+    }
+
+    static Key<String> choice(String name, Collection<String> choices) {
+        return new Key<>(name, text -> Words.choice(text, choices));
+    }
+}

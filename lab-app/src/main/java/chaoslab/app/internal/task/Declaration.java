@@ -1,0 +1,65 @@
+package chaoslab.app.internal.task;
+
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Words;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.RecordComponent;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A task's name and parameters, read from its record. */
+public record Declaration<T extends Task>(Class<T> type) {
+    public Described described() {
+        return Objects.requireNonNull(type.getAnnotation(Described.class));
+    }
+
+    public List<Field> fields() {
+        return Stream.of(type.getRecordComponents())
+                .map(component -> new Field(component, Objects.requireNonNull(component.getAnnotation(Param.class))))
+                .toList();
+    }
+
+    /** Makes the task from the texts given for each parameter's name. The others take their initial values. */
+    public T create(Map<String, List<String>> given) {
+        Object[] values = fields().stream()
+                .map(field -> field.parse(given.getOrDefault(field.name(), List.of())))
+                .toArray();
+        try {
+            return type.getConstructor(Stream.of(type.getRecordComponents())
+                            .map(RecordComponent::getType)
+                            .toArray(Class<?>[]::new))
+                    .newInstance(values);
+        } catch (InvocationTargetException thrown) {
+            throw thrown.getCause() instanceof BadInput bad ? bad : new IllegalStateException(thrown);
+        } catch (ReflectiveOperationException bug) {
+            throw new LinkageError(type + " is not a public record", bug);
+        }
+    }
+
+    /** A task's parameters as plain values, for its run's record. */
+    static Map<String, Object> valuesOf(Task task) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (Field field : new Declaration<>(task.getClass()).fields()) {
+            try {
+                Object value = field.component().getAccessor().invoke(task);
+                Optional<?> present = value instanceof Optional<?> optional ? optional : Optional.of(value);
+                present.ifPresent(held -> values.put(field.name().replace('-', '_'), plain(held)));
+            } catch (ReflectiveOperationException bug) {
+                throw new LinkageError(task.getClass() + " is not a public record", bug);
+            }
+        }
+        return values;
+    }
+
+    private static Object plain(Object value) {
+        if (value instanceof List<?> list)
+            return list.stream().map(Declaration::plain).toList();
+        if (value instanceof Path path) return path.toAbsolutePath().normalize().toString();
+        return value instanceof Enum<?> constant ? Words.label(constant) : value;
+    }
+}

@@ -1,0 +1,24 @@
+package chaoslab.app.internal.task;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Names a task and tells a user what it is for. */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+public @interface Described {
+    String name();
+
+    /** A heading for its report. */
+    String title() default "";
+
+    String summary();
+
+    /** Arguments to follow the name. */
+    String example();
+
+    /** Whether it takes a bench file and settings. */
+    boolean usesBench() default true;
+}

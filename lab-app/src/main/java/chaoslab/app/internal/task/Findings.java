@@ -1,0 +1,18 @@
+package chaoslab.app.internal.task;
+
+import chaoslab.app.internal.report.Section;
+import java.util.List;
+
+/**
+ * What a task found, in each form that it is shown in.
+ *
+ * @param result a record or a map, which becomes the JSON
+ * @param summary a few lines for the terminal, which also open the report
+ */
+public record Findings(Object result, List<Line> summary, List<Section> sections, ExitStatus status) {
+    public record Line(String label, String text) {}
+
+    public Findings(Object result, List<Line> summary, List<Section> sections) {
+        this(result, summary, sections, ExitStatus.DONE);
+    }
+}

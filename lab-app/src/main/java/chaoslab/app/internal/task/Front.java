@@ -1,0 +1,15 @@
+package chaoslab.app.internal.task;
+
+import java.util.List;
+
+/** The user's side of a running task: a terminal, a window or a test. */
+public interface Front {
+    /** @param share of the activity that is done, from 0 to 1 */
+    void progress(String activity, double share);
+
+    /** Something that the user should know at once. */
+    void notice(String text);
+
+    /** Gives the result early, for a task that runs until it is stopped. */
+    void announce(Object result, List<Findings.Line> summary);
+}

@@ -1,0 +1,157 @@
+package chaoslab.app.internal.task;
+
+import chaoslab.app.internal.bench.Bench;
+import chaoslab.app.internal.run.RunFolder;
+import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.instruments.internal.session.TranscriptWriter;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a running task works with. The bench is connected, and the run folder made, when first asked for. */
+public final class Lab {
+    private static final int MOST_RETRY_NOTICES = 5;
+
+    private final Job job;
+    private final Front front;
+    private final Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    private final List<String> notices = new ArrayList<>();
+    private @Nullable RunFolder folder;
+    private @Nullable Bench bench;
+    private boolean emulated;
+    private int points;
+    private int retries;
+
+    private record Opening(
+            String programVersion,
+            String command,
+            String started,
+            String status,
+            Map<String, Object> parameters,
+            long seed,
+            Map<String, String> bench,
+            @Nullable String calibration) {}
+
+    Lab(Job job, Front front) {
+        this.job = job;
+        this.front = front;
+    }
+
+    public static String version() {
+        return Objects.requireNonNullElse(Lab.class.getPackage().getImplementationVersion(), "development");
+    }
+
+    public BenchSettings settings() {
+        return job.settings();
+    }
+
+    public long seed() {
+        return job.seed();
+    }
+
+    /** The seed of the first block of the run's next point. */
+    public BlockSeed nextPoint() {
+        return new BlockSeed(job.seed(), points++, 0);
+    }
+
+    public void progress(String activity, double share) {
+        Cancellation.check();
+        front.progress(activity, share);
+    }
+
+    /** Tells the user now, and again in the report and the JSON. */
+    public void notice(String text) {
+        if (notices.contains(text)) return;
+        notices.add(text);
+        front.notice(text);
+        if (folder != null) folder.log().warn("{}", text);
+    }
+
+    public Front front() {
+        return front;
+    }
+
+    /** For a task that steps the emulated boards itself. */
+    public void markEmulated() {
+        emulated = true;
+    }
+
+    public RunFolder run() {
+        if (folder == null) {
+            String command = job.described().name();
+            folder = RunFolder.create(job.runs(), command, started);
+            folder.describe(new Opening(
+                    version(),
+                    command,
+                    started.toString(),
+                    "running",
+                    Declaration.valuesOf(job.task()),
+                    job.seed(),
+                    settings().texts(),
+                    null));
+            folder.log().info("chaoslab {} on Java {}: {}", version(), Runtime.version(), job.task());
+        }
+        return folder;
+    }
+
+    public Bench bench() {
+        if (bench != null) return bench;
+        if (!settings().builtIn()
+                && settings().texts().keySet().stream().anyMatch(key -> key.startsWith("emulator."))) {
+            throw new BadInput(
+                    "The emulator's settings have no effect on instruments at an address.",
+                    "Leave them out, or give them to `chaoslab emulate`.");
+        }
+        RunFolder run = run();
+        bench = Bench.open(settings(), new TranscriptWriter(run::transcribe), new Bench.Listener() {
+            @Override
+            public void captured(BlockSeed block, Segment capture) {
+                run.keep(block, capture);
+            }
+
+            @Override
+            public void retrying(InstrumentFault fault) {
+                run.log().info("Trying again after a fault.", fault);
+                if (retries++ < MOST_RETRY_NOTICES) front.notice("Trying again: " + fault.problem());
+            }
+        });
+        emulated |= bench.emulated();
+        run.describe(Map.of("emulated", emulated));
+        run.describe(Map.of("instruments", bench.inventory()));
+        return bench;
+    }
+
+    Optional<RunFolder> openedRun() {
+        return Optional.ofNullable(folder);
+    }
+
+    Optional<Bench> openedBench() {
+        return Optional.ofNullable(bench);
+    }
+
+    boolean emulated() {
+        return emulated;
+    }
+
+    int retries() {
+        return retries;
+    }
+
+    Instant started() {
+        return started;
+    }
+
+    List<String> notices() {
+        return notices;
+    }
+}

@@ -1,0 +1,22 @@
+package chaoslab.app.internal.task;
+
+import chaoslab.app.internal.run.Json;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How a job ended, whether well or not.
+ *
+ * @param json one object, with {@code error} and {@code remedy} after a failure
+ * @param failure the cause and the remedy, on two lines
+ */
+public record Outcome(ExitStatus status, ObjectNode json, List<Findings.Line> summary, Optional<String> failure) {
+    public static Outcome failed(ExitStatus status, String problem, String remedy) {
+        return new Outcome(
+                status,
+                Json.object().put("error", problem).put("remedy", remedy),
+                List.of(),
+                Optional.of(problem + "\n" + remedy));
+    }
+}

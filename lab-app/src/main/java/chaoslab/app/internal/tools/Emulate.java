@@ -1,0 +1,86 @@
+package chaoslab.app.internal.tools;
+
+import chaoslab.app.internal.settings.BenchFile;
+import chaoslab.app.internal.settings.BenchKeys;
+import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.app.internal.settings.EmulatorSettings;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.instruments.internal.virtual.VirtualBench;
+import chaoslab.instruments.internal.virtual.VirtualPort;
+import chaoslab.instruments.internal.virtual.serve.Server;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+
+@Described(
+        name = "emulate",
+        summary = "Serve the virtual bench to other programs until stopped.",
+        example = "--serial --write-bench bench.toml")
+public record Emulate(
+        @Param(help = "Serve on pseudo-terminals instead of loopback TCP")
+        boolean serial,
+
+        @Param(help = "A bench file to write once the instruments are ready")
+        Optional<Path> writeBench)
+        implements Task {
+
+    @Override
+    public Findings run(Lab lab) {
+        writeBench.ifPresent(WholeFile::checkWritable);
+        VirtualBench bench = new VirtualBench(EmulatorSettings.design(lab.settings()), lab.seed());
+        List<Server> servers = new ArrayList<>();
+        try {
+            Map<String, String> addresses = new LinkedHashMap<>();
+            for (Map.Entry<String, VirtualPort> port : bench.ports().entrySet()) {
+                Server server = serial ? Server.onTerminal(port.getValue()) : Server.onTcp(port.getValue());
+                servers.add(server);
+                addresses.put(port.getKey(), server.address().toString());
+            }
+            writeBench.ifPresent(file -> WholeFile.write(file, benchFile(lab.settings(), bench, addresses)));
+            lab.front()
+                    .announce(
+                            Map.of("emulated", true, "addresses", addresses),
+                            addresses.entrySet().stream()
+                                    .map(entry -> new Findings.Line(entry.getKey(), entry.getValue()))
+                                    .toList());
+            lab.front().notice("The emulated bench is ready. Ctrl-C stops it.");
+            new CountDownLatch(1).await();
+        } catch (IOException failure) {
+            throw InstrumentFault.lasting(
+                    "The virtual bench cannot be served: " + failure.getMessage() + ".",
+                    serial ? "Leave out --serial to use TCP." : "Check that the loopback interface is up.",
+                    failure);
+        } catch (InterruptedException stopped) {
+            // The only way that serving ends.
+        } finally {
+            servers.forEach(Server::close);
+        }
+        throw new CancellationException();
+    }
+
+    private static String benchFile(BenchSettings given, VirtualBench bench, Map<String, String> addresses) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        addresses.forEach((role, address) -> texts.put(BenchKeys.address(role).name(), address));
+        new TreeMap<>(bench.sources()).forEach((signal, source) -> texts.put(signal + ".source", source));
+        given.texts().forEach((key, text) -> {
+            if (!key.startsWith("emulator.") && !key.endsWith(".address")) texts.put(key, text);
+        });
+        BenchSettings settings = BenchSettings.NONE;
+        for (Map.Entry<String, String> entry : texts.entrySet())
+            settings = settings.with(entry.getKey(), entry.getValue());
+        return BenchFile.text(settings, "An emulated bench. These addresses last until `chaoslab emulate` stops.");
+    }
+}
