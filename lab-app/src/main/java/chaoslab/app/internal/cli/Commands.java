@@ -27,11 +27,12 @@ final class Commands {
     static CommandLine grammar() {
         CommandSpec root = CommandSpec.create().name("chaoslab").version("chaoslab " + Lab.version());
         root.usageMessage()
+                .abbreviateSynopsis(true)
                 .synopsisSubcommandLabel("COMMAND")
                 .description(
                         "Lab controller for synchronised hyperchaotic maps. With no bench file it uses an emulated bench.")
                 .footer(
-                        "%nExit status: 0 done, 1 a limit failed, 2 bad usage or input, 3 instrument fault, 4 inconclusive, 130 interrupted.");
+                        "%nExit status: 0 done, 1 a limit failed, 2 bad usage or input, 3 instrument fault, 4 inconclusive,%n130 interrupted.");
         root.addOption(OptionSpec.builder("-V", "--version")
                 .versionHelp(true)
                 .description("Show the version")

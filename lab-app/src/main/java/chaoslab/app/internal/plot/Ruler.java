@@ -5,7 +5,9 @@ import chaoslab.core.internal.text.Unit;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** An axis fitted to its data: its range, its ticks and its caption. */
 final class Ruler {
@@ -45,6 +47,14 @@ final class Ruler {
     }
 
     List<Tick> ticks() {
+        if (axis.isLogarithmic() && to - from <= 2) {
+            return IntStream.rangeClosed((int) from, (int) to)
+                    .boxed()
+                    .flatMap(decade -> Stream.of(1, 2, 5).map(digit -> digit * Math.pow(10, decade)))
+                    .map(at -> new Tick((Math.log10(at) - from) / (to - from), Text.significant(at, 1)))
+                    .filter(tick -> tick.place < 1.001)
+                    .toList();
+        }
         double rough = (to - from) / ROUGH_TICKS;
         double decade = Math.pow(10, Math.floor(Math.log10(rough)));
         double nice = decade

@@ -57,6 +57,7 @@ public final class HtmlReport {
 
     /** The terminal's ASCII for plus-or-minus becomes the real sign. */
     private static String element(String tag, String text) {
-        return "<" + tag + ">" + Markup.escape(text).replace("+-", "\u00b1") + "</" + tag.split(" ", 2)[0] + ">";
+        return "<" + tag + ">" + Markup.escape(text).replaceAll("(?<= )\\+-", "\u00b1") + "</" + tag.split(" ", 2)[0]
+                + ">";
     }
 }

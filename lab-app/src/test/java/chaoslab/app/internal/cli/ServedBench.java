@@ -1,0 +1,36 @@
+package chaoslab.app.internal.cli;
+
+import chaoslab.app.internal.settings.BenchFile;
+import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.instruments.internal.virtual.VirtualBench;
+import chaoslab.instruments.internal.virtual.VirtualPort;
+import chaoslab.instruments.internal.virtual.serve.Server;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A virtual bench on loopback TCP or pseudo-terminals, with a bench file for it. */
+public final class ServedBench implements AutoCloseable {
+    public final VirtualBench bench;
+    public final Map<String, Server> servers = new LinkedHashMap<>();
+
+    public ServedBench(BenchDesign design, boolean serial, Path file) throws IOException {
+        bench = new VirtualBench(design, 0);
+        BenchSettings settings = BenchSettings.NONE;
+        for (Map.Entry<String, VirtualPort> port : bench.ports().entrySet()) {
+            Server server = serial ? Server.onTerminal(port.getValue()) : Server.onTcp(port.getValue());
+            servers.put(port.getKey(), server);
+            settings =
+                    settings.with(port.getKey() + ".address", server.address().toString());
+        }
+        Files.writeString(file, BenchFile.text(settings));
+    }
+
+    @Override
+    public void close() {
+        servers.values().forEach(Server::close);
+    }
+}

@@ -1,0 +1,4 @@
+<configuration>
+  <!-- ArchUnit logs every class that it reads. -->
+  <root level="OFF"/>
+</configuration>
