@@ -13,6 +13,11 @@ public enum StateHealth {
     STILL,
     LATCHED;
 
+    static final String LATCH_UP_REMEDY =
+            "Its fold turns only once on each side; lower the rails below 3.5 V, and power it up again.";
+    static final String STILL_REMEDY =
+            "Check that the board is powered and clocked, that the probe is on it, and that the clock is slow enough for chaos.";
+
     private static final double CELL_VOLTS = 0.1;
     private static final int FEWEST_CELLS = 7;
     /** Beyond the nominal swing of 2 V. */
@@ -36,12 +41,10 @@ public enum StateHealth {
         if (found.contains(LATCHED)) {
             throw new UnusableSignal(
                     states[found.indexOf(LATCHED)].label() + " sits at a rail: the board has latched up.",
-                    "Its fold turns only once on each side; lower the rails below 3.5 V, and power it up again.");
+                    LATCH_UP_REMEDY);
         }
         if (found.contains(STILL)) {
-            throw new UnusableSignal(
-                    states[found.indexOf(STILL)].label() + " does not move.",
-                    "Check that the board is powered and clocked, that the probe is on it, and that the clock is slow enough for chaos.");
+            throw new UnusableSignal(states[found.indexOf(STILL)].label() + " does not move.", STILL_REMEDY);
         }
     }
 }

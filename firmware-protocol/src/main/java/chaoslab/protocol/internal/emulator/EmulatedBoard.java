@@ -13,6 +13,7 @@ import chaoslab.protocol.internal.scpi.Replies;
 import chaoslab.protocol.internal.scpi.ScpiDevice;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A board's firmware: it answers the command set and keeps the settings that the datapath then runs with. */
@@ -49,6 +50,14 @@ public final class EmulatedBoard {
 
     public BoardSettings settings() {
         return new BoardSettings(built.with(parameters), role, mixing, running, stateReset);
+    }
+
+    /** Runs it as a board with no processor: as it was built, but for these changes. */
+    public void setByHand(Mixing where, Map<Parameter, Double> changed) {
+        reset();
+        changed.forEach((parameter, value) -> parameters = parameters.with(parameter, value));
+        mixing = where;
+        running = true;
     }
 
     /** From now on the state comes from the seed again. */

@@ -12,6 +12,10 @@ public final class Replies {
         return on ? "1" : "0";
     }
 
+    public static String onOff(boolean on) {
+        return on ? "ON" : "OFF";
+    }
+
     /** {@code POSitive} becomes {@code POS}, and {@code CHANnel1} becomes {@code CHAN1}. */
     public static String shortForm(String word) {
         return word.replaceAll("[a-z]", "");

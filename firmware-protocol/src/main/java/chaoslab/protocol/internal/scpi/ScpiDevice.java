@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 
 /** Answers messages from a command table that starts out with the IEEE 488.2 common commands. Not thread-safe. */
@@ -13,6 +14,7 @@ public final class ScpiDevice {
     private final Status status = new Status();
     private final Runnable reset;
     private String terminator = "\n";
+    private BinaryOperator<String> label = (header, answer) -> answer;
     private Predicate<String> foreignSyntax = message -> false;
     private boolean knowsBlocks = true;
 
@@ -32,6 +34,11 @@ public final class ScpiDevice {
 
     public void endRepliesWith(String ending) {
         terminator = ending;
+    }
+
+    /** For a vendor that repeats the header: {@code labeller} is given it, from the root, and the bare answer. */
+    public void labelAnswers(BinaryOperator<String> labeller) {
+        label = labeller;
     }
 
     /** For a vendor that sends raw bytes with no block header: {@code handler} returns whether a message was such. */
@@ -72,7 +79,8 @@ public final class ScpiDevice {
             if (replyLength > MessageFramer.LONGEST_MESSAGE) throw ScpiError.TOO_MUCH_DATA.refusal();
             status.setReplyWaiting(!answers.isEmpty());
             Optional<String> answer = commands.execute(command);
-            answer.ifPresent(answers::add);
+            answer.ifPresent(
+                    bare -> answers.add(command.header().startsWith("*") ? bare : label.apply(command.header(), bare)));
             replyLength += answer.map(String::length).orElse(0);
             identified |= command.header().equals("*IDN");
         }

@@ -20,6 +20,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 public final class Board implements Instrument {
     private static final double PARAMETER_ROUNDING = 1e-3;
@@ -68,6 +69,16 @@ public final class Board implements Instrument {
     /** The value that the board held before chaoslab changed anything. */
     public double standing(Parameter parameter) {
         return found.computeIfAbsent(parameter, unknown -> scpi.queryReal(header(parameter) + "?"));
+    }
+
+    /** The role that it has now. */
+    public Role role() {
+        String query = header(BoardProtocol.ROLE) + "?";
+        String reply = scpi.query(query);
+        return Stream.of(Role.values())
+                .filter(role -> Replies.shortForm(role.word()).equals(reply))
+                .findFirst()
+                .orElseThrow(() -> scpi.unexpected(query, reply));
     }
 
     public Map<Gauge, Double> telemetry() {

@@ -27,6 +27,7 @@ public final class Generator implements Instrument {
         this.limits = limits;
         dialect = model.dialect();
         channels = model.channels();
+        dialect.adapt(scpi);
         panel = new Panel(scpi, dialect.errors());
     }
 
@@ -46,11 +47,12 @@ public final class Generator implements Instrument {
 
     public void play(int channel, Stimulus stimulus) {
         limits.check("output of " + scpi.name(), stimulus);
-        if (stimulus.equals(playing.get(channel)) && panel.holds(output(channel), dialect.on(channel))) return;
+        if (stimulus.equals(playing.get(channel)) && panel.holds(output(channel), dialect.on(channel, stimulus)))
+            return;
         stop(channel);
         panel.forget(output(channel));
         panel.apply(waveform(channel), dialect.prepare(scpi, channel, load, stimulus));
-        panel.apply(output(channel), dialect.on(channel));
+        panel.apply(output(channel), dialect.on(channel, stimulus));
         playing.put(channel, stimulus);
     }
 

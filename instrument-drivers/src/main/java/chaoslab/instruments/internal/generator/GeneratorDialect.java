@@ -3,6 +3,7 @@ package chaoslab.instruments.internal.generator;
 import chaoslab.instruments.internal.session.ErrorQueue;
 import chaoslab.instruments.internal.session.Scpi;
 import chaoslab.instruments.internal.session.Setting;
+import java.util.ArrayList;
 import java.util.List;
 
 /** One family's commands. Channels count from 1. */
@@ -11,14 +12,32 @@ interface GeneratorDialect {
         return ErrorQueue.STANDARD;
     }
 
-    List<Setting> off(int channel);
+    /** Called once, before anything else is sent. */
+    default void adapt(Scpi scpi) {}
 
-    List<Setting> on(int channel);
+    default List<Setting> off(int channel) {
+        return List.of(Setting.flag(":OUTP" + channel, false));
+    }
+
+    default List<Setting> on(int channel, Stimulus stimulus) {
+        return List.of(Setting.flag(":OUTP" + channel, true));
+    }
 
     /**
-     * Everything for {@code stimulus} with the output still off, the load first. It may upload a waveform.
+     * Everything for {@code stimulus} with the output still off, the load first.
      *
      * @param load the real load in ohms; infinite for a high-impedance board
      */
     List<Setting> prepare(Scpi scpi, int channel, double load, Stimulus stimulus);
+
+    /** How the two-channel SCPI generators shed what their last user left on. */
+    static List<Setting> cleanSlate(int channel, double load, String... modes) {
+        List<Setting> settings = new ArrayList<>(List.of(
+                Setting.real(":OUTP" + channel + ":LOAD", load),
+                Setting.word(":OUTP" + channel + ":POL", "NORM"),
+                // Amplitude and offset limit each other, so the old offset must not be in the way.
+                Setting.action(":SOUR" + channel + ":VOLT:OFFS 0")));
+        for (String mode : modes) settings.add(Setting.flag(":SOUR" + channel + ":" + mode + ":STAT", false));
+        return settings;
+    }
 }

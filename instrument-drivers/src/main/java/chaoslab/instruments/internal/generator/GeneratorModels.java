@@ -1,16 +1,29 @@
 package chaoslab.instruments.internal.generator;
 
 import chaoslab.instruments.internal.session.Catalogue;
+import chaoslab.instruments.internal.session.ErrorQueue;
+import chaoslab.instruments.internal.session.Identity;
 import java.util.List;
+import java.util.Optional;
 
 /** Which generator speaks which dialect. */
 public final class GeneratorModels {
     static final Catalogue<Model> ALL = new Catalogue<>(
             "generator",
-            List.of(new Catalogue.Entry<>(
-                    "keysight-33500",
-                    "33[56]\\d\\d[AB]",
-                    model -> new Model(new Keysight33500(), model.matches("33\\d\\d[19].") ? 1 : 2))));
+            List.of(
+                    new Catalogue.Entry<>(
+                            "keysight-33500",
+                            "33[56]\\d\\d[AB]",
+                            model -> new Model(new Keysight33500(), model.matches("33\\d\\d[19].") ? 1 : 2)),
+                    new Catalogue.Entry<>("hp-33120", "33120A", model -> new Model(new Hp33120(), 1)),
+                    new Catalogue.Entry<>("rigol-dg1000z", "DG10\\d2Z", model -> new Model(new RigolDg(), 2)),
+                    new Catalogue.Entry<>(
+                            "siglent-sdg",
+                            "SDG[12]\\d\\d2X",
+                            model -> new Model(
+                                    new SiglentSdg(
+                                            new Table.Memory(model.startsWith("SDG2") ? 32_768 : 16_384, 1, 2e-3)),
+                                    2))));
 
     record Model(GeneratorDialect dialect, int channels) {}
 
@@ -18,5 +31,10 @@ public final class GeneratorModels {
 
     public static Catalogue<?> catalogue() {
         return ALL;
+    }
+
+    /** How this generator reports refused commands, if it is a known one. */
+    public static Optional<ErrorQueue> errorQueue(Identity identity) {
+        return ALL.find(identity).map(model -> model.dialect.errors());
     }
 }

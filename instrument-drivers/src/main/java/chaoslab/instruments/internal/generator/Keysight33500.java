@@ -2,31 +2,15 @@ package chaoslab.instruments.internal.generator;
 
 import chaoslab.instruments.internal.session.Scpi;
 import chaoslab.instruments.internal.session.Setting;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Keysight 33500B and 33600A, which have PRBS and band-limited noise built in. */
 final class Keysight33500 implements GeneratorDialect {
     @Override
-    public List<Setting> off(int channel) {
-        return List.of(Setting.flag(":OUTP" + channel, false));
-    }
-
-    @Override
-    public List<Setting> on(int channel) {
-        return List.of(Setting.flag(":OUTP" + channel, true));
-    }
-
-    @Override
     public List<Setting> prepare(Scpi scpi, int channel, double load, Stimulus stimulus) {
         String source = ":SOUR" + channel;
-        List<Setting> settings = new ArrayList<>(List.of(
-                Setting.real(":OUTP" + channel + ":LOAD", load),
-                Setting.word(":OUTP" + channel + ":POL", "NORM"),
-                // Amplitude and offset limit each other, so the old offset must not be in the way.
-                Setting.action(source + ":VOLT:OFFS 0")));
-        for (String mode : List.of("AM", "FM", "PM", "FSK", "BPSK", "PWM", "SUM", "SWE", "BURS"))
-            settings.add(Setting.flag(source + ":" + mode + ":STAT", false));
+        List<Setting> settings = GeneratorDialect.cleanSlate(
+                channel, load, "AM", "FM", "PM", "FSK", "BPSK", "PWM", "SUM", "SWE", "BURS");
         if (stimulus instanceof Stimulus.Noise noise) {
             settings.add(Setting.word(source + ":FUNC", "NOIS"));
             settings.add(Setting.real(source + ":FUNC:NOIS:BAND", noise.bandwidth()));
@@ -45,8 +29,8 @@ final class Keysight33500 implements GeneratorDialect {
             settings.add(Setting.word(source + ":FUNC:PRBS:DATA", "PN15"));
             settings.add(Setting.real(source + ":FUNC:PRBS:BRAT", data.bitRate()));
         }
-        settings.add(Setting.real(source + ":VOLT", stimulus.high() - stimulus.low()));
-        settings.add(Setting.real(source + ":VOLT:OFFS", (stimulus.high() + stimulus.low()) / 2));
+        settings.add(Setting.real(source + ":VOLT", stimulus.swing()));
+        settings.add(Setting.real(source + ":VOLT:OFFS", stimulus.middle()));
         return settings;
     }
 }

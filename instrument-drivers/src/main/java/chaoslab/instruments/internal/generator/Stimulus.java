@@ -6,6 +6,14 @@ public sealed interface Stimulus {
 
     double high();
 
+    default double swing() {
+        return high() - low();
+    }
+
+    default double middle() {
+        return (high() + low()) / 2;
+    }
+
     record Clock(double hertz, double low, double high) implements Stimulus {}
 
     /** A pseudo-random bit sequence from zero to {@code high}. */

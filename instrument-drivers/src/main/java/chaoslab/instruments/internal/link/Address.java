@@ -11,12 +11,20 @@ public interface Address {
     /** What to look at when nothing answers here. */
     String remedy();
 
+    /** Opens something anew each time, since it may have been plugged in again. */
+    interface Opener<T> {
+        T open() throws IOException;
+    }
+
     static Address parse(String text) {
         String resource = text.strip();
         return TcpAddress.parse(resource)
                 .or(() -> SerialAddress.parse(resource))
-                .orElseThrow(() -> new BadInput(
-                        Text.quote(text) + " is not an address that chaoslab can use.",
-                        "Write TCPIP0::host::port::SOCKET or ASRL/dev/ttyUSB0::INSTR."));
+                .or(() -> UsbAddress.parse(resource))
+                .or(() -> UsbNodeAddress.parse(resource))
+                .orElseThrow(
+                        () -> new BadInput(
+                                Text.quote(text) + " is not an address that chaoslab can use.",
+                                "Write TCPIP0::host::port::SOCKET, USB0::vendor::product::serial::INSTR or ASRL/dev/ttyUSB0::INSTR."));
     }
 }

@@ -1,6 +1,18 @@
 package chaoslab.instruments.internal.link;
 
-/** What a resource string leaves out. Serial ports always use eight data bits and no parity. */
-public record LinkOptions(int baud, int stopBits, boolean rtsCts) {
-    public static final LinkOptions DEFAULT = new LinkOptions(115_200, 1, false);
+/**
+ * What a resource string leaves out. Serial ports always use eight data bits and no parity.
+ *
+ * @param timeoutSeconds the longest silence to put up with
+ * @param usbQuirks whether to work around the framing of old Rigol firmware
+ */
+public record LinkOptions(
+        double timeoutSeconds, int baud, int stopBits, boolean rtsCts, UsbDriver usbDriver, boolean usbQuirks) {
+    public static final LinkOptions DEFAULT = new LinkOptions(3, 115_200, 1, false, UsbDriver.AUTO, true);
+
+    public enum UsbDriver {
+        AUTO,
+        KERNEL,
+        LIBUSB
+    }
 }

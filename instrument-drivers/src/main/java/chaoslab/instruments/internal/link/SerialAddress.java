@@ -25,10 +25,14 @@ public record SerialAddress(String port) implements Address {
         try {
             return new SerialLink(port, options);
         } catch (LinkageError noNativeLibrary) {
-            throw new IOException(
-                    "the serial library cannot be loaded, as when the temporary folder is mounted noexec; set TMPDIR to one that allows programs",
-                    noNativeLibrary);
+            throw noLibrary(noNativeLibrary);
         }
+    }
+
+    static IOException noLibrary(LinkageError cause) {
+        return new IOException(
+                "the serial library cannot be loaded, as when the temporary folder is mounted noexec; set TMPDIR to one that allows programs",
+                cause);
     }
 
     @Override

@@ -65,6 +65,10 @@ final class SerialLink implements Link {
         port.closePort();
     }
 
+    static SerialPort[] ports() {
+        return SerialPort.getCommPorts();
+    }
+
     private static SerialPort open(String name, LinkOptions options) throws IOException {
         SerialPort port;
         try {

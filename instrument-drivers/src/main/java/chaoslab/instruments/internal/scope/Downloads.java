@@ -21,7 +21,8 @@ final class Downloads {
 
     /** Advances by what arrives, since scopes may send less than was asked for, and stops at the first empty chunk. */
     static byte[] inChunks(Scpi scpi, int points, int width, int chunkPoints, Chunk chunk) {
-        if ((long) points * width > Scpi.LARGEST_BLOCK || points <= 0) throw incomplete(scpi, 0, points);
+        if ((long) points * width > Scpi.LARGEST_BLOCK || points <= 0 || chunkPoints <= 0)
+            throw incomplete(scpi, 0, points);
         byte[] record = new byte[points * width];
         for (int done = 0; done < points; ) {
             byte[] part = chunk.fetch(done, Math.min(chunkPoints, points - done));
@@ -35,8 +36,9 @@ final class Downloads {
 
     /** A record that comes as one block must come whole. */
     static byte[] whole(Scpi scpi, String query, int points, int width, int lineFeeds) {
+        if (points <= 0) throw incomplete(scpi, 0, points);
         byte[] record = scpi.queryBlock(query, (long) points * width, lineFeeds);
-        if (points <= 0 || record.length != points * width) throw incomplete(scpi, record.length / width, points);
+        if (record.length != points * width) throw incomplete(scpi, record.length / width, points);
         return record;
     }
 

@@ -19,14 +19,15 @@ record RigolScope(Encoding encoding) implements ScopeDialect {
     public List<Setting> settings(ScopePlan plan) {
         // The depth is taken only while running, and its legal values depend on how many channels are on.
         List<Setting> settings = new ArrayList<>(List.of(Setting.action(":TRIG:SWE AUTO"), Setting.action(":RUN")));
-        settings.addAll(
-                plan.eachChannel(RigolScope::channel, number -> Setting.flag(":CHAN" + number + ":DISP", true)));
+        settings.addAll(plan.eachChannel(
+                channel -> channel.usualSettings(-channel.centre()),
+                number -> Setting.flag(":CHAN" + number + ":DISP", true)));
         settings.addAll(List.of(
                 Setting.word(":TIM:MODE", "MAIN"),
                 Setting.real(":TIM:SCAL", plan.secondsPerDivision()),
                 Setting.real(":TIM:OFFS", 0),
                 Setting.word(":ACQ:TYPE", "NORM"),
-                Setting.real(":ACQ:MDEP", plan.depth()),
+                encoding.bytes() == 1 ? Setting.real(":ACQ:MDEP", plan.depth()) : plan.depthInWords(":ACQ:MDEP"),
                 Setting.word(":TRIG:MODE", "EDGE"),
                 Setting.word(":TRIG:EDGE:SOUR", "CHAN" + plan.triggerChannel()),
                 Setting.word(":TRIG:EDGE:SLOP", "POS")));
@@ -45,9 +46,14 @@ record RigolScope(Encoding encoding) implements ScopeDialect {
 
     @Override
     public void arm(Scpi scpi) {
-        scpi.send(":STOP");
+        stop(scpi);
         scpi.send(":SING");
         scpi.query("*OPC?");
+    }
+
+    @Override
+    public void stop(Scpi scpi) {
+        scpi.send(":STOP");
     }
 
     @Override
@@ -84,16 +90,5 @@ record RigolScope(Encoding encoding) implements ScopeDialect {
                 new CodeTrace(ByteBuffer.wrap(codes).order(ByteOrder.LITTLE_ENDIAN), encoding, scale),
                 preamble[5] - preamble[6] * preamble[4],
                 preamble[4]);
-    }
-
-    private static List<Setting> channel(ScopePlan.Channel channel) {
-        String header = ":CHAN" + channel.number();
-        return List.of(
-                Setting.flag(header + ":DISP", true),
-                Setting.real(header + ":PROB", channel.probe()),
-                Setting.word(header + ":COUP", "DC"),
-                Setting.flag(header + ":INV", false),
-                Setting.real(header + ":SCAL", channel.voltsPerDivision()),
-                Setting.real(header + ":OFFS", -channel.centre(), channel.voltsPerDivision() / 20));
     }
 }

@@ -22,6 +22,7 @@ import java.util.Optional;
 /** An oscilloscope that takes single captures. */
 public final class Scope implements Instrument {
     private static final int POLL_MILLIS = 10;
+    private static final int AUTO_TRIGGER_MILLIS = 500;
     private static final double PATIENCE_SECONDS = 4;
     /** Above any clock that fits its range, yet inside the levels that scopes accept. */
     private static final double PARKED_DIVISIONS = 3.8;
@@ -37,6 +38,7 @@ public final class Scope implements Instrument {
         this.scpi = scpi;
         model = ScopeModels.ALL.choose(scpi, forcedDialect);
         dialect = model.dialect();
+        dialect.adapt(scpi);
         panel = new Panel(scpi, dialect.errors());
     }
 
@@ -75,20 +77,34 @@ public final class Scope implements Instrument {
     /** One new record, triggered by the clock. A virtual scope is given the seed. */
     public Segment capture(ScopeSetup setup, BlockSeed seed) {
         ScopePlan plan = prepare(setup);
-        if (scpi.identity().emulated()) {
-            panel.apply(
-                    "seed",
-                    List.of(new Setting(
-                            Emulation.seedCommand(seed),
-                            Emulation.seedQuery(),
-                            "that seed",
-                            Emulation.text(seed)::equals)));
-            panel.forget("seed");
-        }
+        sendSeed(seed);
         trigger(setup, plan);
-        Segment segment = download(setup, plan);
-        panel.checkErrors();
-        return segment;
+        return download(setup, plan);
+    }
+
+    /** One record taken without a trigger, which shows the signals even when the clock is wrong. */
+    public Segment glance(ScopeSetup setup, BlockSeed seed) {
+        panel.forget();
+        ScopePlan plan = prepare(setup);
+        sendSeed(seed);
+        scpi.pause((int) (AUTO_TRIGGER_MILLIS + 3000 * plan.secondsPerDivision() * model.divisions()));
+        dialect.stop(scpi);
+        if (!reaches(ScopeDialect.State.STOPPED, PATIENCE_SECONDS))
+            throw InstrumentFault.passing(
+                    scpi.name() + " does not stop.", "Check that no other program is talking to it.");
+        return download(setup, plan);
+    }
+
+    private void sendSeed(BlockSeed seed) {
+        if (!scpi.identity().emulated()) return;
+        panel.apply(
+                "seed",
+                List.of(new Setting(
+                        Emulation.seedCommand(seed),
+                        Emulation.seedQuery(),
+                        "that seed",
+                        Emulation.text(seed)::equals)));
+        panel.forget("seed");
     }
 
     private ScopePlan prepare(ScopeSetup setup) {
@@ -98,7 +114,7 @@ public final class Scope implements Instrument {
             panel.apply("capture", dialect.settings(plan));
             double rate = dialect.sampleRate(scpi, plan);
             if (rate >= 0.999 * Math.min(setup.sampleRate(), model.topRate())) break;
-            plan = plan.faster()
+            plan = plan.faster(model)
                     .orElseThrow(() -> InstrumentFault.lasting(
                             scpi.name() + " takes " + Unit.HERTZ.format(rate) + " of samples where "
                                     + Unit.HERTZ.format(setup.sampleRate()) + " are needed.",
@@ -156,6 +172,8 @@ public final class Scope implements Instrument {
             if (first == null) first = next;
             boolean sound = Math.abs(next.interval() * rate - 1) < 0.01
                     && next.trace().scale().gain() > 0
+                    && Double.isFinite(
+                            next.trace().scale().gain() + next.trace().scale().offset() + next.start())
                     && next.trace().length() == first.trace().length();
             if (!sound) {
                 throw InstrumentFault.passing(
@@ -169,6 +187,7 @@ public final class Scope implements Instrument {
             }
             traces.put(input.name(), next.trace());
         }
+        panel.checkErrors();
         return new Segment(Objects.requireNonNull(first).start(), first.interval(), traces);
     }
 }

@@ -22,7 +22,13 @@ interface ScopeDialect {
         return ErrorQueue.STANDARD;
     }
 
-    /** All that a capture depends on, but for the trigger level, in an order that the scope accepts. */
+    /** Called once, before anything else is sent. */
+    default void adapt(Scpi scpi) {}
+
+    /**
+     * All that a capture depends on, but for the trigger level, in an order that the scope accepts. They leave it
+     * running freely.
+     */
     List<Setting> settings(ScopePlan plan);
 
     /** Samples a second with the present settings. */
@@ -32,6 +38,8 @@ interface ScopeDialect {
 
     /** Asks for one capture. */
     void arm(Scpi scpi);
+
+    void stop(Scpi scpi);
 
     State state(Scpi scpi);
 

@@ -1,6 +1,8 @@
 package chaoslab.instruments.internal.scope;
 
+import chaoslab.instruments.internal.session.Numbers;
 import chaoslab.instruments.internal.session.Setting;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -14,7 +16,24 @@ record ScopePlan(int channelCount, List<Channel> channels, double secondsPerDivi
     private static final double FASTEST = 5e-9;
 
     /** @param centre the voltage in the middle of the screen */
-    record Channel(int number, double probe, double voltsPerDivision, double centre) {}
+    record Channel(int number, double probe, double voltsPerDivision, double centre) {
+        /** The commands that Rigol and Keysight share, who disagree only on the sign of the offset. */
+        List<Setting> usualSettings(double offset) {
+            String header = ":CHAN" + number;
+            return List.of(
+                    Setting.flag(header + ":DISP", true),
+                    Setting.real(header + ":PROB", probe),
+                    Setting.word(header + ":COUP", "DC"),
+                    Setting.flag(header + ":INV", false),
+                    Setting.real(header + ":SCAL", voltsPerDivision),
+                    offset(header + ":OFFS", offset));
+        }
+
+        /** Scopes round an offset to a step of their own. */
+        Setting offset(String header, double volts) {
+            return Setting.real(header, volts, voltsPerDivision / 20);
+        }
+    }
 
     /** The shortest record that holds the whole time at the rate asked for; failing that, the longest that has the rate. */
     static ScopePlan of(ScopeSetup setup, ScopeModel model) {
@@ -43,9 +62,15 @@ record ScopePlan(int channelCount, List<Channel> channels, double secondsPerDivi
         return channels.stream().filter(channel -> channel.number == number).findFirst();
     }
 
+    /** The depth for scopes that want it as a word, such as 10k. */
+    Setting depthInWords(String header) {
+        String word = depth < 1_000_000 ? Numbers.format(depth / 1e3) + "k" : Numbers.format(depth / 1e6) + "M";
+        return Setting.real(header, depth).sentAs(header + " " + word);
+    }
+
     /** The next faster timebase, if there is one. */
-    Optional<ScopePlan> faster() {
-        double next = stepAtMost(secondsPerDivision * 0.9);
+    Optional<ScopePlan> faster(ScopeModel model) {
+        double next = stepAtMost(secondsPerDivision * 0.9, model);
         return next < FASTEST
                 ? Optional.empty()
                 : Optional.of(new ScopePlan(channelCount, channels, next, depth, triggerChannel));
@@ -60,21 +85,29 @@ record ScopePlan(int channelCount, List<Channel> channels, double secondsPerDivi
     }
 
     private static double slowest(int depth, ScopeSetup setup, ScopeModel model) {
-        return stepAtMost(Math.min(SLOWEST, depth / (setup.sampleRate() * model.divisions())));
+        return stepAtMost(Math.min(SLOWEST, depth / (setup.sampleRate() * model.divisions())), model);
     }
 
     private static double stepAtLeast(double value) {
-        return steps().filter(step -> step >= value * (1 - 1e-9)).min().orElseThrow();
+        return steps(ScopeModel.USUAL_STEPS)
+                .filter(step -> step >= value * (1 - 1e-9))
+                .min()
+                .orElseThrow();
     }
 
-    private static double stepAtMost(double value) {
-        return steps().filter(step -> step <= value * (1 + 1e-9)).max().orElseThrow();
+    private static double stepAtMost(double value, ScopeModel model) {
+        return steps(model.timeSteps())
+                .filter(step -> step <= value * (1 + 1e-9))
+                .max()
+                .orElseThrow();
     }
 
-    private static DoubleStream steps() {
+    private static DoubleStream steps(List<Double> digits) {
         return IntStream.rangeClosed(-12, 6)
                 .boxed()
-                .flatMapToDouble(
-                        decade -> IntStream.of(1, 2, 5).mapToDouble(digit -> Double.parseDouble(digit + "e" + decade)));
+                .flatMapToDouble(decade -> digits.stream()
+                        .mapToDouble(digit -> BigDecimal.valueOf(digit)
+                                .scaleByPowerOfTen(decade)
+                                .doubleValue()));
     }
 }

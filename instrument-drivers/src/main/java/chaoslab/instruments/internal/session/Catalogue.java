@@ -27,8 +27,11 @@ public final class Catalogue<T> {
         return entries.stream().map(Entry::dialect).toList();
     }
 
-    public boolean knows(Identity identity) {
-        return entries.stream().anyMatch(entry -> plain(identity).matches(entry.models));
+    public Optional<T> find(Identity identity) {
+        return entries.stream()
+                .filter(entry -> plain(identity).matches(entry.models))
+                .findFirst()
+                .map(entry -> entry.make.apply(plain(identity)));
     }
 
     /** Picks by the identity, or takes the {@code forced} dialect. */

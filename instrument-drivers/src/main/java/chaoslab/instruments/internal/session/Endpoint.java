@@ -7,12 +7,9 @@ import chaoslab.instruments.internal.link.LinkOptions;
  * An instrument to connect to.
  *
  * @param name its role on the bench, as messages and the transcript call it
- * @param timeoutSeconds the longest silence to put up with
  */
-public record Endpoint(String name, Address address, LinkOptions options, double timeoutSeconds) {
-    public static final double DEFAULT_TIMEOUT = 3;
-
+public record Endpoint(String name, Address address, LinkOptions options) {
     public Endpoint(String name, Address address) {
-        this(name, address, LinkOptions.DEFAULT, DEFAULT_TIMEOUT);
+        this(name, address, LinkOptions.DEFAULT);
     }
 }

@@ -8,6 +8,8 @@ import java.util.Map;
 
 /** The settings that a driver has made on one instrument, in named groups such as a channel's. */
 public final class Panel {
+    private static final int AFTER_UPLOAD_MILLIS = 100;
+
     private final Scpi scpi;
     private final ErrorQueue errors;
     private final Map<String, List<Setting>> groups = new LinkedHashMap<>();
@@ -22,8 +24,11 @@ public final class Panel {
     public void apply(String group, List<Setting> settings) {
         if (holds(group, settings)) return;
         groups.remove(group);
-        scpi.send("*CLS");
-        settings.forEach(setting -> scpi.send(setting.command()));
+        if (errors != ErrorQueue.NONE) scpi.send("*CLS");
+        for (Setting setting : settings) {
+            scpi.send(setting.command(), setting.data());
+            if (setting.data().length > 0) scpi.pause(AFTER_UPLOAD_MILLIS);
+        }
         checkErrors();
         read(settings);
         groups.put(group, settings);
@@ -60,7 +65,7 @@ public final class Panel {
         return new LinkedHashMap<>(readBack);
     }
 
-    /** A query that several settings share is asked once, and the last setting of a query decides. */
+    /** A query that several settings share is asked once. */
     private void read(List<Setting> settings) {
         Map<String, String> replies = new HashMap<>();
         for (Setting setting : settings) {

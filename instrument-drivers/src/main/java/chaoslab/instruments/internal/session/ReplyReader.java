@@ -22,11 +22,16 @@ final class ReplyReader {
     private int position;
     private int limit;
     private long deadline;
+    /** Some firmware ends a block with one line feed more than its family does. */
+    private boolean afterBlock;
 
     /** Nothing came in time. */
     static final class Silence extends IOException {
-        Silence(String message) {
-            super(message);
+        static final String TOTAL = "no reply came";
+        static final String PARTIAL = "the reply stopped after ";
+
+        Silence(int bytes) {
+            super(bytes == 0 ? TOTAL : PARTIAL + bytes + " bytes");
         }
     }
 
@@ -41,10 +46,24 @@ final class ReplyReader {
     String line() throws IOException {
         allow(1000);
         try {
-            while (next() != '\n') {
-                if (reply.size() > LONGEST_LINE) throw new IOException("the reply passes the limit of 1 MB for a line");
+            skipSpareLineFeed();
+            return restOfLine();
+        } finally {
+            report();
+        }
+    }
+
+    Scpi.Reply lineOrBlock(int mostBytes) throws IOException {
+        allow(mostBytes);
+        try {
+            skipSpareLineFeed();
+            while (peek() != '\n' && reply.size() <= LONGEST_PREFIX) {
+                int next = next();
+                if (next == '"') break;
+                if (next == '#' && peek() > '0' && peek() <= '9')
+                    return new Scpi.Reply(restOfBlock(mostBytes, 1), true);
             }
-            return reply.toString(ISO_8859_1).trim();
+            return new Scpi.Reply(restOfLine().getBytes(ISO_8859_1), false);
         } finally {
             report();
         }
@@ -54,21 +73,12 @@ final class ReplyReader {
     byte[] block(int mostBytes, int lineFeeds) throws IOException {
         allow(mostBytes);
         try {
+            skipSpareLineFeed();
             for (int next = next(); next != '#'; next = next()) {
                 if (next == '\n' || reply.size() > LONGEST_PREFIX)
                     throw new IOException("text came where a block was due");
             }
-            int digits = number(1);
-            if (digits == 0) throw new IOException("the block does not declare its length");
-            int length = number(digits);
-            if (length > mostBytes)
-                throw new IOException("the block declares " + length + " bytes where " + mostBytes + " were due");
-            byte[] payload = payload(length);
-            for (int i = 0; i < lineFeeds; i++) {
-                int end = next();
-                if ((end == '\r' ? next() : end) != '\n') throw new IOException("more bytes follow the block");
-            }
-            return payload;
+            return restOfBlock(mostBytes, lineFeeds);
         } finally {
             report();
         }
@@ -94,11 +104,46 @@ final class ReplyReader {
     }
 
     boolean hasUnread() {
-        return position < limit;
+        return position < limit && !(afterBlock && position == limit - 1 && buffer[position] == '\n');
     }
 
     void discard() {
+        reply.write(buffer, position, limit - position);
+        report();
         position = limit;
+        afterBlock = false;
+    }
+
+    private String restOfLine() throws IOException {
+        while (next() != '\n') {
+            if (reply.size() > LONGEST_LINE) throw new IOException("the reply passes the limit of 1 MB for a line");
+        }
+        return reply.toString(ISO_8859_1).trim();
+    }
+
+    private byte[] restOfBlock(int mostBytes, int lineFeeds) throws IOException {
+        int digits = number(1);
+        if (digits == 0) throw new IOException("the block does not declare its length");
+        int length = number(digits);
+        if (length > mostBytes)
+            throw new IOException("the block declares " + length + " bytes where " + mostBytes + " were due");
+        byte[] payload = payload(length);
+        for (int i = 0; i < lineFeeds; i++) {
+            int end = next();
+            if ((end == '\r' ? next() : end) != '\n') throw new IOException("more bytes follow the block");
+        }
+        afterBlock = true;
+        return payload;
+    }
+
+    private void skipSpareLineFeed() throws IOException {
+        if (afterBlock && peek() == '\n') position++;
+        afterBlock = false;
+    }
+
+    private int peek() throws IOException {
+        fill();
+        return buffer[position] & 0xff;
     }
 
     private byte[] payload(int length) throws IOException {
@@ -133,9 +178,7 @@ final class ReplyReader {
     private void fill() throws IOException {
         for (int slices = 0; position == limit; slices++) {
             Cancellation.check();
-            if (slices == patienceSlices)
-                throw new Silence(
-                        reply.size() == 0 ? "no reply came" : "the reply stopped after " + reply.size() + " bytes");
+            if (slices == patienceSlices) throw new Silence(reply.size());
             if (System.nanoTime() - deadline > 0) throw new IOException("the reply is too slow");
             int count = link.read(buffer);
             position = 0;

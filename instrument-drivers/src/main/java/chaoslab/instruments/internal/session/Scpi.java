@@ -9,7 +9,7 @@ import chaoslab.instruments.internal.link.Link;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Optional;
 
 /**
  * A conversation with one instrument, one command a message. After any failed or cancelled exchange it gets back in step
@@ -29,6 +29,11 @@ public final class Scpi implements AutoCloseable {
     private boolean inStep = true;
     private long mostLeftover = USUAL_LEFTOVER;
     private int gapMillis;
+    private boolean confirmsCommands;
+    private int attempts = ATTEMPTS;
+
+    /** A line, or the payload of a block. */
+    public record Reply(byte[] bytes, boolean block) {}
 
     private interface Read<T> {
         T run() throws IOException;
@@ -40,7 +45,9 @@ public final class Scpi implements AutoCloseable {
         this.link = link;
         this.transcript = transcript;
         replies = new ReplyReader(
-                link, endpoint.timeoutSeconds(), bytes -> transcript.record(name(), Transcript.Event.RECEIVED, bytes));
+                link,
+                endpoint.options().timeoutSeconds(),
+                bytes -> transcript.record(name(), Transcript.Event.RECEIVED, bytes));
     }
 
     /** Opens the link and learns what is at its end, passing over whatever an earlier user left unread. */
@@ -49,6 +56,8 @@ public final class Scpi implements AutoCloseable {
         try {
             link = endpoint.address().open(endpoint.options());
         } catch (IOException failure) {
+            transcript.record(
+                    endpoint.name(), Transcript.Event.NOTE, reason(failure).getBytes(US_ASCII));
             throw unreachable(endpoint, failure);
         }
         Scpi scpi = new Scpi(endpoint, link, transcript);
@@ -74,24 +83,29 @@ public final class Scpi implements AutoCloseable {
         gapMillis = millis;
     }
 
+    /** For an instrument whose small input buffer has no flow control to guard it. */
+    public void waitForEachCommand() {
+        confirmsCommands = true;
+    }
+
+    /** From now on it reconnects only once, so that giving up on a dead bench does not take minutes. */
+    public void losePatience() {
+        attempts = 1;
+    }
+
     public void pause(int millis) {
         Cancellation.check();
         link.pause(millis);
     }
 
     public void send(String command) {
-        exchange(command, message(command, new byte[0]), () -> true);
+        send(command, new byte[0]);
     }
 
     /** Sends {@code start} and then raw bytes, as one message. */
     public void send(String start, byte[] data) {
         exchange(start, message(start, data), () -> true);
-    }
-
-    /** Sends {@code start} and then a definite-length block. */
-    public void sendBlock(String start, byte[] data) {
-        String count = Integer.toString(data.length);
-        send(start + "#" + count.length() + count, data);
+        if (confirmsCommands) query("*OPC?");
     }
 
     public String query(String query) {
@@ -112,9 +126,19 @@ public final class Scpi implements AutoCloseable {
         return exchange(query, message(query, new byte[0]), () -> replies.block((int) mostBytes, lineFeeds));
     }
 
+    /** For a query typed by hand, whose reply may be a line or a block. */
+    public Reply queryAny(String query) {
+        return exchange(query, message(query, new byte[0]), () -> replies.lineOrBlock(LARGEST_BLOCK));
+    }
+
+    /** Makes it get back in step before the next exchange. */
+    public void distrust() {
+        inStep = false;
+    }
+
     /** For a reply that came whole but makes no sense, which may mean that it answered another query. */
     public InstrumentFault unexpected(String query, String reply) {
-        inStep = false;
+        distrust();
         return InstrumentFault.passing(
                 name() + ": " + Text.quote(query) + " was answered " + Text.quote(reply) + ".",
                 "Check that the model is one that chaoslab knows, and that no other program is talking to it.");
@@ -165,8 +189,8 @@ public final class Scpi implements AutoCloseable {
         inStep = false;
         for (int attempt = 1; !inStep; attempt++) {
             try {
-                transcript.record(name(), Transcript.Event.NOTE, "reconnecting".getBytes(US_ASCII));
                 replies.discard();
+                transcript.record(name(), Transcript.Event.NOTE, Transcript.RECONNECTING.getBytes(US_ASCII));
                 link.reopen();
                 if (identityLine.isEmpty()) {
                     identityLine = askIdentity();
@@ -179,7 +203,10 @@ public final class Scpi implements AutoCloseable {
                 inStep = true;
             } catch (IOException failure) {
                 note(failure);
-                if (attempt == ATTEMPTS || identityLine.isEmpty()) throw unreachable(endpoint, failure);
+                if (attempt >= attempts || identityLine.isEmpty()) {
+                    losePatience();
+                    throw unreachable(endpoint, failure);
+                }
                 pause(attempt * BACK_OFF_MILLIS);
             }
         }
@@ -215,7 +242,9 @@ public final class Scpi implements AutoCloseable {
     }
 
     private static String reason(IOException failure) {
-        String reason = Objects.requireNonNullElse(failure.getMessage(), "the link failed");
+        String reason = Optional.ofNullable(failure.getMessage())
+                .filter(text -> !text.isEmpty())
+                .orElse("the link failed");
         return reason.substring(0, 1).toLowerCase(Locale.ROOT) + reason.substring(1);
     }
 }

@@ -8,9 +8,20 @@ import java.util.function.Predicate;
  * A command, and the query that shows whether it took effect.
  *
  * @param wanted the expected reply, in words for a message
+ * @param data raw bytes that follow the command
  */
-public record Setting(String command, String query, String wanted, Predicate<String> accepts) {
+public record Setting(String command, byte[] data, String query, String wanted, Predicate<String> accepts) {
     private static final double ROUNDING = 1e-3;
+
+    public Setting(String command, String query, String wanted, Predicate<String> accepts) {
+        this(command, new byte[0], query, wanted, accepts);
+    }
+
+    /** A command that ends in a definite-length block. */
+    public static Setting upload(String start, byte[] block) {
+        String count = Integer.toString(block.length);
+        return new Setting(start + "#" + count.length() + count, block, "", "", reply -> true);
+    }
 
     /** A command with no state to read back. */
     public static Setting action(String command) {

@@ -4,6 +4,9 @@ package chaoslab.instruments.internal.session;
 public interface Transcript {
     Transcript NONE = (instrument, event, bytes) -> {};
 
+    /** The note that marks a new connection. */
+    String RECONNECTING = "reconnecting";
+
     enum Event {
         SENT('>'),
         RECEIVED('<'),

@@ -1,26 +1,35 @@
 package chaoslab.instruments.internal.session;
 
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.function.Consumer;
 
 /** Writes a transcript as text, one message a line: the instrument, a mark for the direction, the escaped bytes. */
 public final class TranscriptWriter implements Transcript {
+    private static final String CUT = "\\...(";
+    static final String PACKED = "\\base64:";
     private static final int LONGEST_SHOWN = 400;
     private static final int START_SHOWN = 24;
 
     private final Consumer<String> lines;
+    private final boolean whole;
 
-    public TranscriptWriter(Consumer<String> lines) {
+    /** @param whole whether long messages are kept in full, as a replay needs them */
+    public TranscriptWriter(Consumer<String> lines, boolean whole) {
         this.lines = lines;
+        this.whole = whole;
     }
 
     @Override
     public void record(String instrument, Event event, byte[] bytes) {
-        String text = bytes.length <= LONGEST_SHOWN
-                ? escape(bytes)
-                : escape(Arrays.copyOf(bytes, START_SHOWN)) + "\\...(" + bytes.length + " bytes)";
-        lines.accept(instrument + " " + event.mark() + " " + text);
+        lines.accept(instrument + " " + event.mark() + " " + text(bytes));
+    }
+
+    private String text(byte[] bytes) {
+        if (bytes.length <= LONGEST_SHOWN) return escape(bytes);
+        if (whole) return PACKED + Base64.getEncoder().encodeToString(bytes);
+        return escape(Arrays.copyOf(bytes, START_SHOWN)) + CUT + bytes.length + " bytes)";
     }
 
     private static String escape(byte[] bytes) {

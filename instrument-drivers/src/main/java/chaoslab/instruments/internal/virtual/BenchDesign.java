@@ -12,11 +12,30 @@ import java.util.Optional;
  *
  * @param probes what each scope channel touches, in order
  */
-public record BenchDesign(String scope, String generator, Circuit drive, Circuit response, List<Probe> probes) {
+public record BenchDesign(
+        String scope, String generator, Card drive, Card response, List<Probe> probes, Saboteur.Plan faults) {
     /** The clock on the first channel, and both boards' monitors on the others. */
     public static final List<Probe> USUAL_PROBES = List.of(
             new Probe(Optional.of(Signal.CLK), 0, 1), Probe.onMonitor(1), Probe.onMonitor(2), Probe.onMonitor(3));
 
-    public static final BenchDesign PAPER =
-            new BenchDesign("DS1054Z", "33522B", Circuit.paper(Role.DRIVE), Circuit.paper(Role.RESPONSE), USUAL_PROBES);
+    public static final BenchDesign PAPER = of("DS1054Z", "33522B", USUAL_PROBES);
+
+    /**
+     * One board.
+     *
+     * @param role the one that it takes at power-on
+     * @param passive whether it has no processor, so that it runs from the start and has no port
+     */
+    public record Card(Circuit circuit, Role role, boolean passive) {}
+
+    /** The paper's boards among these instruments. */
+    public static BenchDesign of(String scope, String generator, List<Probe> probes) {
+        return new BenchDesign(
+                scope,
+                generator,
+                new Card(Circuit.paper(Role.DRIVE), Role.DRIVE, false),
+                new Card(Circuit.paper(Role.RESPONSE), Role.RESPONSE, false),
+                probes,
+                Saboteur.Plan.NONE);
+    }
 }

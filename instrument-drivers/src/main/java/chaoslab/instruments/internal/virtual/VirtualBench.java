@@ -1,6 +1,8 @@
 package chaoslab.instruments.internal.virtual;
 
+import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.instruments.internal.virtual.analog.Node;
 import chaoslab.instruments.internal.virtual.analog.Scene;
@@ -9,6 +11,7 @@ import chaoslab.instruments.internal.virtual.generators.OutputStage;
 import chaoslab.instruments.internal.virtual.generators.VirtualGenerator;
 import chaoslab.instruments.internal.virtual.scopes.Probes;
 import chaoslab.instruments.internal.virtual.scopes.VirtualScope;
+import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.board.Tap;
 import chaoslab.protocol.internal.emulator.EmulatedBoard;
@@ -36,29 +39,55 @@ public final class VirtualBench {
     private final List<Probe> probes;
     private final EmulatedBoard drive;
     private final EmulatedBoard response;
+    private final Saboteur saboteur;
     private BlockSeed seed;
 
     public VirtualBench(BenchDesign design, long firstSeed) {
         seed = new BlockSeed(firstSeed, 0, 0);
         probes = new ArrayList<>(design.probes());
-        drive = new EmulatedBoard(design.drive(), Role.DRIVE);
-        response = new EmulatedBoard(design.response(), Role.RESPONSE);
-        add(
-                "scope",
-                Objects.requireNonNull(VirtualScope.MODELS.get(design.scope()))
-                        .apply(new Wires())
-                        .device());
+        drive = new EmulatedBoard(design.drive().circuit(), design.drive().role());
+        response =
+                new EmulatedBoard(design.response().circuit(), design.response().role());
+        VirtualScope scope =
+                Objects.requireNonNull(VirtualScope.MODELS.get(design.scope())).apply(new Wires());
+        scope.device()
+                .commands()
+                .command(
+                        ":SIMulation:PROBe#",
+                        request -> moveProbe(
+                                request.of(List.of(1, 2, 3, 4)),
+                                request.value().choice(List.of(Signal.values()), Signal::name)));
+        Map<String, ScpiDevice> devices = new LinkedHashMap<>(Map.of("scope", scope.device()));
         for (int number = 1; outputs.size() <= NOISE; number++) {
             VirtualGenerator generator = Objects.requireNonNull(VirtualGenerator.MODELS.get(design.generator()))
                     .get();
             String name = "generator" + (number == 1 ? "" : number);
-            add(name, generator.device());
+            devices.put(name, generator.device());
             outputs.addAll(generator.outputs());
             for (int channel = 1; channel <= generator.outputs().size(); channel++)
                 outputNames.add(name + ":" + channel);
         }
-        add("drive", drive.device());
-        add("response", response.device());
+        for (Role role : Role.values()) {
+            if ((role == Role.DRIVE ? design.drive() : design.response()).passive())
+                board(role).setByHand(Mixing.OUTPUT, Map.of());
+            else devices.put(role.label(), board(role).device());
+        }
+        saboteur = new Saboteur(design.faults(), firstSeed, scope.digitiser(), List.copyOf(devices.values()));
+        devices.forEach(this::add);
+    }
+
+    public Saboteur saboteur() {
+        return saboteur;
+    }
+
+    /** What an operator's hand does to a probe. */
+    public synchronized void moveProbe(int channel, Signal signal) {
+        probes.set(channel - 1, probes.get(channel - 1).movedTo(signal));
+    }
+
+    /** What an operator's hand does to a passive board. */
+    public synchronized void setByHand(Role role, Mixing mixing, Map<Parameter, Double> changed) {
+        board(role).setByHand(mixing, changed);
     }
 
     /** Each instrument by its role. */
@@ -82,13 +111,17 @@ public final class VirtualBench {
                 && !response.settings().running();
     }
 
+    private EmulatedBoard board(Role role) {
+        return role == Role.DRIVE ? drive : response;
+    }
+
     private void add(String role, ScpiDevice device) {
         Emulation.declareSeed(device.commands(), () -> seed, next -> {
             seed = next;
             drive.reseed();
             response.reseed();
         });
-        ports.put(role, new VirtualPort(role, device, this));
+        ports.put(role, new VirtualPort(role, device, saboteur, this));
     }
 
     private final class Wires implements Probes {

@@ -6,16 +6,19 @@ import chaoslab.instruments.internal.link.LinkOptions;
 import chaoslab.protocol.internal.scpi.MessageFramer;
 import chaoslab.protocol.internal.scpi.ScpiDevice;
 import java.io.IOException;
+import java.util.List;
 
 /** The remote connector of one virtual instrument. As an address, it is reached within the process. */
 public final class VirtualPort implements Address {
     private final String role;
     private final ScpiDevice device;
+    private final Saboteur saboteur;
     private final Object benchLock;
 
-    VirtualPort(String role, ScpiDevice device, Object benchLock) {
+    VirtualPort(String role, ScpiDevice device, Saboteur saboteur, Object benchLock) {
         this.role = role;
         this.device = device;
+        this.saboteur = saboteur;
         this.benchLock = benchLock;
     }
 
@@ -35,12 +38,12 @@ public final class VirtualPort implements Address {
 
         public void receive(byte[] bytes, int count) throws IOException {
             for (byte[] message : framer.accept(bytes, count)) {
-                byte[] reply;
+                List<byte[]> pieces;
                 synchronized (benchLock) {
-                    reply = device.respond(message);
+                    pieces = saboteur.relay(device, message);
                 }
                 // Outside the lock, so that a client which does not read holds up nobody else.
-                if (reply.length > 0) client.deliver(reply);
+                for (byte[] piece : pieces) client.deliver(piece);
             }
         }
     }

@@ -2,7 +2,6 @@ package chaoslab.app.internal.bench;
 
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
-import chaoslab.app.internal.settings.EmulatorSettings;
 import chaoslab.app.internal.settings.Wiring;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.map.MapParameters;
@@ -14,19 +13,15 @@ import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.instruments.internal.generator.VoltageLimits;
-import chaoslab.instruments.internal.link.Address;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.session.Identity;
 import chaoslab.instruments.internal.session.InstrumentFault;
 import chaoslab.instruments.internal.session.Transcript;
-import chaoslab.instruments.internal.virtual.VirtualBench;
 import chaoslab.protocol.internal.board.BoardProtocol;
 import chaoslab.protocol.internal.board.Gauge;
 import chaoslab.protocol.internal.board.Role;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -36,48 +31,42 @@ public final class Bench implements AutoCloseable {
     final Rack rack;
     final Feeds feeds;
     final Probing probing;
+    final Errands errands;
     final Listener listener;
+    private final BenchSettings settings;
 
-    /** Hears what happens on the bench. */
+    /** Hears what happens on the bench, and speaks for its operator. */
     public interface Listener {
         void captured(BlockSeed block, Segment capture);
 
         void retrying(InstrumentFault fault);
+
+        boolean attended();
+
+        /** Returns once the operator has done all of these. */
+        void ask(List<String> instructions);
     }
 
     /** One instrument as a run's record describes it. */
     public record Entry(
             String role, String maker, String model, String serial, String firmware, Map<String, String> settings) {}
 
-    private Bench(Rack rack, BenchSettings settings, VoltageLimits limits, Listener listener) {
+    private Bench(Rack rack, Endpoints endpoints, BenchSettings settings, VoltageLimits limits, Listener listener) {
         this.rack = rack;
         this.listener = listener;
+        this.settings = settings;
         feeds = new Feeds(rack.generators, settings, limits);
         probing = new Probing(Wiring.probes(settings), rack.boards);
+        errands = new Errands(settings, probing, listener, endpoints.builtIn());
     }
 
-    /** Connects to the addresses in {@code settings}, or to a new virtual bench if there are none. */
-    public static Bench open(BenchSettings settings, Transcript transcript, Listener listener) {
-        Map<String, Address> addresses = new LinkedHashMap<>();
-        if (settings.builtIn()) addresses.putAll(new VirtualBench(EmulatorSettings.design(settings), 0).ports());
-        for (String role : BenchKeys.ROLES)
-            settings.find(BenchKeys.address(role)).ifPresent(address -> addresses.put(role, address));
-        return open(addresses, settings, transcript, listener);
-    }
-
-    static Bench open(
-            Map<String, ? extends Address> addresses,
-            BenchSettings settings,
-            Transcript transcript,
-            Listener listener) {
+    public static Bench open(Endpoints endpoints, BenchSettings settings, Transcript transcript, Listener listener) {
         VoltageLimits limits =
                 new VoltageLimits(settings.get(BenchKeys.LIMIT_MIN, -5.0), settings.get(BenchKeys.LIMIT_MAX, 5.0));
-        if (new HashSet<>(addresses.values()).size() < addresses.size())
-            throw new BadInput("Two instruments have the same address.", "Give each its own in the bench file.");
-        Rack rack = new Rack(Map.copyOf(addresses), settings, transcript);
+        Rack rack = new Rack(endpoints.byRole(), settings, transcript);
         try {
             rack.connect(limits);
-            return new Bench(rack, settings, limits, listener);
+            return new Bench(rack, endpoints, settings, limits, listener);
         } catch (RuntimeException failure) {
             try (rack) {
                 throw failure;
@@ -107,13 +96,14 @@ public final class Bench implements AutoCloseable {
                     "The scope is too slow for a clock of " + Unit.HERTZ.format(conditions.clockHz()) + ".",
                     "Lower clock.frequency.");
         for (Role role : conditions.boards()) {
-            if (!rack.boards.containsKey(role))
+            if (!rack.boards.containsKey(role) && !settings.passive(role))
                 throw new BadInput(
                         "The bench has no " + role.label() + " board.",
-                        "Give " + role.label() + ".address in the bench file.");
+                        "Give " + role.label()
+                                + ".address in the bench file, or passive = true for a board with no processor.");
         }
         Map<Wiring.Outlet, Stimulus> unused = feeds.plan(conditions);
-        probing.check(signals, scope.channels());
+        errands.check(conditions, scope.channels());
     }
 
     /** Whether these signals can be captured together with the probes where they are. */
@@ -121,6 +111,10 @@ public final class Bench implements AutoCloseable {
         return probing.reachable(conditions.allSignals(), rack.scope().channels())
                         .size()
                 == conditions.allSignals().size();
+    }
+
+    public double clockSwing() {
+        return feeds.clock(settings.clockHz()).swing();
     }
 
     /** The most clocks that one capture holds. */
@@ -144,6 +138,13 @@ public final class Bench implements AutoCloseable {
             parameters =
                     parameters.with(parameter, rack.persistently(() -> board.standing(parameter), listener::retrying));
         return parameters;
+    }
+
+    /** The role that each commanded board has now, by its place on the bench. */
+    public Map<Role, Role> roles() {
+        Map<Role, Role> roles = new EnumMap<>(Role.class);
+        rack.boards.forEach((place, board) -> roles.put(place, rack.persistently(board::role, listener::retrying)));
+        return roles;
     }
 
     public Map<Role, Map<Gauge, Double>> telemetry() {

@@ -14,14 +14,16 @@ import chaoslab.instruments.internal.scope.ScopeSetup;
 import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Successive captures under one set of conditions. None is returned until every setting has been read back after it. */
 public final class Captures {
-    private static final int MOST_WIDENINGS = 4;
+    private static final int MOST_WIDENINGS = 5;
     /** Clocks that a record loses at its two ends. */
     private static final int MARGIN = 3;
 
@@ -37,6 +39,13 @@ public final class Captures {
     /** A record, and one value a clock from it. */
     public record Capture(Segment waveform, MapSamples samples) {}
 
+    /**
+     * A record taken whatever the state of the clock.
+     *
+     * @param clipped the signals that did not fit the range they should need
+     */
+    public record Glance(Segment waveform, Map<Signal, ScopeSetup.Input> inputs, Set<Signal> clipped) {}
+
     Captures(Bench bench, Conditions conditions, BlockSeed firstBlock) {
         this.bench = bench;
         this.conditions = conditions;
@@ -45,14 +54,17 @@ public final class Captures {
 
     /** One capture of about {@code clocks} clocks, or of as many as the scope holds. */
     public Capture next(long clocks) {
-        double seconds = 1.001 * (double) (Math.max(clocks, 20) + MARGIN) / conditions.clockHz();
-        Segment waveform;
-        do {
-            waveform = bench.rack.persistently(() -> capture(seconds), bench.listener::retrying);
-        } while (widenClipped(waveform));
-        bench.listener.captured(block, waveform);
-        block = block.next();
+        Segment waveform = record(clocks, Scope::capture, conditions.signals());
         return new Capture(waveform, extract(waveform));
+    }
+
+    public Glance glance(long clocks) {
+        Segment waveform = record(clocks, Scope::glance, conditions.allSignals());
+        return new Glance(
+                waveform,
+                inputs(bench.probing.reachable(
+                        conditions.allSignals(), bench.rack.scope().channels())),
+                Set.copyOf(widenings.keySet()));
     }
 
     /** Exactly {@code clocks} map samples, from as many captures as it takes. {@code each} sees every capture. */
@@ -68,7 +80,31 @@ public final class Captures {
         return stretches;
     }
 
-    private Segment capture(double seconds) {
+    private interface Shutter {
+        Segment take(Scope scope, ScopeSetup setup, BlockSeed block);
+    }
+
+    private Segment record(long clocks, Shutter shutter, List<Signal> unclipped) {
+        bench.errands.run(
+                conditions,
+                bench.rack.scope().channels(),
+                () -> bench.rack.persistently(
+                        () -> {
+                            bench.feeds.stop();
+                            return true;
+                        },
+                        bench.listener::retrying));
+        double seconds = 1.001 * (double) (Math.max(clocks, 20) + MARGIN) / conditions.clockHz();
+        Segment waveform;
+        do {
+            waveform = bench.rack.persistently(() -> capture(seconds, shutter), bench.listener::retrying);
+        } while (widenClipped(waveform, unclipped));
+        bench.listener.captured(block, waveform);
+        block = block.next();
+        return waveform;
+    }
+
+    private Segment capture(double seconds, Shutter shutter) {
         Scope scope = bench.rack.scope();
         for (Role role : conditions.boards()) {
             Board board = bench.rack.boards.get(role);
@@ -76,14 +112,20 @@ public final class Captures {
         }
         Map<Signal, Integer> channels = bench.probing.connect(conditions.allSignals(), scope.channels());
         bench.feeds.play(conditions);
-        List<ScopeSetup.Input> inputs = conditions.allSignals().stream()
-                .map(signal -> input(signal, Objects.requireNonNull(channels.get(signal))))
-                .toList();
-        Segment waveform = scope.capture(
+        List<ScopeSetup.Input> inputs = List.copyOf(inputs(channels).values());
+        Segment waveform = shutter.take(
+                scope,
                 new ScopeSetup(inputs, inputs.get(0), conditions.samplesPerClock() * conditions.clockHz(), seconds),
                 block);
         bench.rack.instruments().forEach(instrument -> instrument.panel().verify());
         return waveform;
+    }
+
+    private Map<Signal, ScopeSetup.Input> inputs(Map<Signal, Integer> channels) {
+        Map<Signal, ScopeSetup.Input> inputs = new LinkedHashMap<>();
+        for (Signal signal : conditions.allSignals())
+            inputs.put(signal, input(signal, Objects.requireNonNull(channels.get(signal))));
+        return inputs;
     }
 
     private ScopeSetup.Input input(Signal signal, int channel) {
@@ -104,8 +146,8 @@ public final class Captures {
         return input;
     }
 
-    private boolean widenClipped(Segment waveform) {
-        List<Signal> clipped = conditions.signals().stream()
+    private boolean widenClipped(Segment waveform, List<Signal> signals) {
+        List<Signal> clipped = signals.stream()
                 .filter(signal -> waveform.channel(signal.label()).clipped() > 0)
                 .toList();
         for (Signal signal : clipped) {

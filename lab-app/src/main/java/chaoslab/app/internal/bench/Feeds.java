@@ -71,6 +71,10 @@ final class Feeds {
         }
     }
 
+    void stop() {
+        generators.values().forEach(Generator::makeSafe);
+    }
+
     /** Where the file is silent, each signal takes the next free channel; with none left, the noise shares the data's. */
     private Optional<Wiring.Outlet> outlet(Key<String> wanted) {
         List<Key<String>> keys = List.of(BenchKeys.CLOCK_SOURCE, BenchKeys.DATA_SOURCE, BenchKeys.NOISE_SOURCE);

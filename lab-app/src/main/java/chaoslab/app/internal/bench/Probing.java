@@ -1,6 +1,5 @@
 package chaoslab.app.internal.bench;
 
-import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.scope.Probe;
@@ -15,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,14 +50,22 @@ final class Probing {
         return found;
     }
 
-    void check(List<Signal> signals, int channels) {
+    /** The probes that must move for these signals, by channel. Those on monitors go last, being of most use where they are. */
+    Map<Integer, Signal> moves(List<Signal> signals, int channels) {
         Map<Signal, Integer> found = reachable(signals, channels);
+        Map<Integer, Signal> moves = new TreeMap<>();
         for (Signal signal : signals) {
-            if (!found.containsKey(signal))
-                throw new BadInput(
-                        "No probe is on " + signal.label() + ".",
-                        "Put one there or on a monitor output, and say so in the bench file.");
+            if (found.containsKey(signal)) continue;
+            int channel = free(found, channels, probe -> probe.monitor() == 0)
+                    .orElseGet(() -> free(found, channels, probe -> true).orElseThrow());
+            found.put(signal, channel);
+            moves.put(channel, signal);
         }
+        return moves;
+    }
+
+    void moved(int channel, Signal signal) {
+        probes.set(channel - 1, probes.get(channel - 1).movedTo(signal));
     }
 
     /** Points the monitors, and returns each signal's channel. */

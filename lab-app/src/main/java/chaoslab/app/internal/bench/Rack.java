@@ -6,8 +6,6 @@ import chaoslab.core.internal.error.BadInput;
 import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.generator.VoltageLimits;
-import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.link.LinkOptions;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.session.Endpoint;
 import chaoslab.instruments.internal.session.Instrument;
@@ -34,13 +32,13 @@ final class Rack implements AutoCloseable {
     final Map<String, Generator> generators = new LinkedHashMap<>();
     final Map<Role, Board> boards = new EnumMap<>(Role.class);
     private final List<Instrument> instruments = new ArrayList<>();
-    private final Map<String, Address> addresses;
+    private final Map<String, Endpoint> endpoints;
     private final BenchSettings settings;
     private final Transcript transcript;
     private @Nullable Scope scope;
 
-    Rack(Map<String, Address> addresses, BenchSettings settings, Transcript transcript) {
-        this.addresses = addresses;
+    Rack(Map<String, Endpoint> endpoints, BenchSettings settings, Transcript transcript) {
+        this.endpoints = endpoints;
         this.settings = settings;
         this.transcript = transcript;
     }
@@ -93,6 +91,7 @@ final class Rack implements AutoCloseable {
                 makeSafe(instrument);
             } catch (RuntimeException failure) {
                 stillLive.add(instrument.scpi().name());
+                instruments.forEach(other -> other.scpi().losePatience());
             } finally {
                 instrument.scpi().close();
             }
@@ -118,15 +117,9 @@ final class Rack implements AutoCloseable {
     }
 
     private <T extends Instrument> Optional<T> connect(String role, Function<Scpi, T> driver) {
-        Address address = addresses.get(role);
-        if (address == null) return Optional.empty();
-        LinkOptions options = new LinkOptions(
-                settings.get(BenchKeys.baud(role), LinkOptions.DEFAULT.baud()),
-                settings.get(BenchKeys.stopBits(role), 1),
-                settings.get(BenchKeys.flowControl(role), "none").equals("rts-cts"));
-        Scpi scpi = Scpi.connect(
-                new Endpoint(role, address, options, settings.get(BenchKeys.timeout(role), Endpoint.DEFAULT_TIMEOUT)),
-                transcript);
+        Endpoint endpoint = endpoints.get(role);
+        if (endpoint == null) return Optional.empty();
+        Scpi scpi = Scpi.connect(endpoint, transcript);
         T instrument;
         try {
             instrument = persistently(() -> driver.apply(scpi), fault -> {});

@@ -1,13 +1,15 @@
 package chaoslab.app.internal.cli;
 
-import chaoslab.app.internal.experiment.Characterize;
-import chaoslab.app.internal.experiment.states.CaptureWaveform;
-import chaoslab.app.internal.experiment.states.Orbit;
+import chaoslab.app.internal.experiment.Experiments;
 import chaoslab.app.internal.task.Declaration;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Field;
 import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.tools.Conform;
+import chaoslab.app.internal.tools.Discover;
 import chaoslab.app.internal.tools.Emulate;
+import chaoslab.app.internal.tools.Replay;
+import chaoslab.app.internal.tools.ScpiConsole;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -17,9 +19,10 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Makes the command line's grammar from the tasks' declarations. Every value stays text until a task parses it. */
 final class Commands {
-    static final List<Declaration<?>> ALL = Stream.of(
-                    Characterize.class, CaptureWaveform.class, Orbit.class, Emulate.class)
-            .<Declaration<?>>map(Declaration::new)
+    static final List<Declaration<?>> ALL = Stream.concat(
+                    Experiments.ALL.stream(),
+                    Stream.of(Emulate.class, Discover.class, ScpiConsole.class, Conform.class, Replay.class)
+                            .<Declaration<?>>map(Declaration::new))
             .toList();
 
     private Commands() {}
@@ -74,6 +77,7 @@ final class Commands {
         if (described.usesBench()) {
             command.addOption(option("--bench", "FILE", "The bench file (default: the emulated bench)"));
             command.addOption(option("--set", "KEY=VALUE", "Change one bench setting; may be repeated"));
+            command.addOption(flag("--record", "Keep every byte in the transcript, for replay"));
         }
         addCommon(command);
         return command;

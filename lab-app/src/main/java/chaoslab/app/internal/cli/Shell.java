@@ -93,7 +93,9 @@ final class Shell {
                 task,
                 settings,
                 last(given, "seed").map(Shell::seed).orElse(1L),
-                Path.of(last(given, "runs").orElse("runs")));
+                Path.of(last(given, "runs").orElse("runs")),
+                given.containsKey("record"),
+                Optional.empty());
     }
 
     private static Optional<String> last(Map<String, List<String>> given, String name) {

@@ -5,21 +5,27 @@ import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Front;
 import chaoslab.app.internal.task.Outcome;
 import chaoslab.core.internal.text.Text;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Results go to standard output; progress, notices and errors go to standard error. */
 final class Terminal implements Front {
     private static final String CLEAR_LINE = "\r\033[K";
 
+    private final Keyboard keyboard;
+    private final boolean attended;
     private final PrintStream out;
     private final PrintStream err;
     private final boolean showsProgress;
     private boolean json;
     private boolean announced;
 
-    Terminal(PrintStream out, PrintStream err, boolean showsProgress) {
+    Terminal(InputStream in, boolean attended, PrintStream out, PrintStream err, boolean showsProgress) {
+        keyboard = new Keyboard(in);
+        this.attended = attended;
         this.out = out;
         this.err = err;
         this.showsProgress = showsProgress;
@@ -27,7 +33,12 @@ final class Terminal implements Front {
 
     /** Java cannot tell which streams are terminals, so the launcher says. */
     static Terminal system() {
-        return new Terminal(System.out, System.err, Boolean.getBoolean("chaoslab.stderr.terminal"));
+        return new Terminal(
+                System.in,
+                Boolean.getBoolean("chaoslab.stdin.terminal"),
+                System.out,
+                System.err,
+                Boolean.getBoolean("chaoslab.stderr.terminal"));
     }
 
     void useJson(boolean wanted) {
@@ -68,6 +79,24 @@ final class Terminal implements Front {
                                                                         - line.label()
                                                                                 .length()) + line.text() + "\n")
                                 .collect(Collectors.joining()));
+    }
+
+    @Override
+    public boolean attended() {
+        return attended;
+    }
+
+    @Override
+    public Optional<String> readLine(String prompt) {
+        if (attended) err.print((showsProgress ? CLEAR_LINE : "") + prompt);
+        err.flush();
+        return keyboard.readLine();
+    }
+
+    @Override
+    public void say(String line) {
+        clearProgress();
+        if (!json) print(line + "\n");
     }
 
     void print(String text) {

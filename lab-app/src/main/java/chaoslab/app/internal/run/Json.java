@@ -1,5 +1,8 @@
 package chaoslab.app.internal.run;
 
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.TextEncoding;
+import chaoslab.instruments.internal.files.FileProblems;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -12,7 +15,11 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** Records as JSON: names in snake case, and null for a number that has no value. */
 public final class Json {
@@ -25,6 +32,27 @@ public final class Json {
 
     public static ObjectNode object() {
         return MAPPER.createObjectNode();
+    }
+
+    public static JsonNode read(Path file, int mostBytes) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(mostBytes + 1);
+            if (bytes.length > mostBytes)
+                throw new BadInput(
+                        file + " passes the limit of " + (mostBytes >> 20) + " MB for its kind.",
+                        "Check that it is the file you meant.");
+            return MAPPER.readTree(TextEncoding.decode(bytes));
+        } catch (JsonProcessingException damaged) {
+            throw new BadInput(
+                    file + " is not valid JSON"
+                            + (damaged.getLocation() == null
+                                    ? "."
+                                    : " at line " + damaged.getLocation().getLineNr() + "."),
+                    "Use the file as chaoslab wrote it.",
+                    damaged);
+        } catch (IOException failure) {
+            throw FileProblems.reading(file, failure);
+        }
     }
 
     public static JsonNode tree(Object value) {

@@ -8,9 +8,12 @@ import chaoslab.core.internal.text.Words;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.generator.GeneratorModels;
 import chaoslab.instruments.internal.link.Address;
+import chaoslab.instruments.internal.link.LinkOptions;
 import chaoslab.instruments.internal.scope.ScopeModels;
+import chaoslab.instruments.internal.virtual.Fault;
 import chaoslab.instruments.internal.virtual.generators.VirtualGenerator;
 import chaoslab.instruments.internal.virtual.scopes.VirtualScope;
+import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Circuit;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,15 +44,29 @@ public final class BenchKeys {
     public static final Key<String> EMULATED_GENERATOR =
             add(Key.choice("emulator.generator", VirtualGenerator.MODELS.keySet()));
 
+    public static final Key<List<Fault>> FAULTS = add(new Key<>("emulator.faults", BenchKeys::faults));
+    public static final Key<Integer> FAULT_EVERY = add(Key.whole("emulator.fault_every", 1, 1_000_000_000));
+
     static {
         for (String role : ROLES)
-            List.of(address(role), timeout(role), baud(role), stopBits(role), flowControl(role))
+            List.of(
+                            address(role),
+                            timeout(role),
+                            baud(role),
+                            stopBits(role),
+                            flowControl(role),
+                            usbDriver(role),
+                            usbQuirks(role))
                     .forEach(BenchKeys::add);
         add(dialect("scope"));
         for (String generator : GENERATORS)
             List.of(dialect(generator), load(generator)).forEach(BenchKeys::add);
-        for (int channel = 1; channel <= 4; channel++)
-            List.of(probed("scope", channel), attenuation("scope", channel)).forEach(BenchKeys::add);
+        for (String table : List.of("scope", "emulator")) {
+            for (int channel = 1; channel <= 4; channel++)
+                List.of(probed(table, channel), attenuation(table, channel)).forEach(BenchKeys::add);
+        }
+        for (Role role : Role.values())
+            List.of(passive(role), ready(role), emulatedRole(role)).forEach(BenchKeys::add);
         for (String board : List.of("drive", "response", "both")) {
             for (Parameter parameter : Parameter.values()) add(emulated(board, parameter));
             List.of(fold(board), rail(board)).forEach(BenchKeys::add);
@@ -78,6 +95,26 @@ public final class BenchKeys {
         return Key.choice(role + ".flow_control", List.of("none", "rts-cts"));
     }
 
+    public static Key<LinkOptions.UsbDriver> usbDriver(String role) {
+        return Key.constant(role + ".usb_driver", LinkOptions.UsbDriver.values());
+    }
+
+    public static Key<Boolean> usbQuirks(String role) {
+        return Key.flag(role + ".usb_quirks");
+    }
+
+    public static Key<Boolean> passive(Role board) {
+        return Key.flag(board.label() + ".passive");
+    }
+
+    public static Key<Boolean> ready(Role board) {
+        return Key.flag(board.label() + ".ready");
+    }
+
+    static Key<Role> emulatedRole(Role board) {
+        return Key.constant("emulator." + board.label() + ".role", Role.values());
+    }
+
     public static Key<String> dialect(String role) {
         return Key.choice(
                 role + ".dialect",
@@ -92,7 +129,7 @@ public final class BenchKeys {
                         : Unit.OHM.within(Unit.OHM.parse(text), 50, 1e4));
     }
 
-    /** @param table {@code scope} for what the user declares */
+    /** @param table {@code scope} for what the user declares, {@code emulator} for what is really there */
     public static Key<String> probed(String table, int channel) {
         return Key.choice(
                 table + ".ch" + channel + ".signal",
@@ -135,6 +172,14 @@ public final class BenchKeys {
                                 GENERATORS.stream().flatMap(generator -> Stream.of(generator + ":1", generator + ":2")),
                                 Stream.of(absent))
                         .toList());
+    }
+
+    private static List<Fault> faults(String text) {
+        if (text.equalsIgnoreCase("all")) return List.of(Fault.values());
+        if (text.equalsIgnoreCase("none")) return List.of();
+        return Stream.of(text.split(",", -1))
+                .map(word -> Words.choice(word, List.of(Fault.values()), Words::label))
+                .toList();
     }
 
     private static int version(String text) {

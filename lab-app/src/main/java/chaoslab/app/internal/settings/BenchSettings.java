@@ -2,6 +2,7 @@ package chaoslab.app.internal.settings;
 
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.text.Text;
+import chaoslab.protocol.internal.board.Role;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -53,6 +54,10 @@ public final class BenchSettings {
 
     public double clockHz() {
         return get(BenchKeys.CLOCK_FREQUENCY, 500e3);
+    }
+
+    public boolean passive(Role board) {
+        return get(BenchKeys.passive(board), false);
     }
 
     /** With no address at all, the built-in emulated bench is meant. */

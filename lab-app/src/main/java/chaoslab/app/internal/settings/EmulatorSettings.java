@@ -3,6 +3,7 @@ package chaoslab.app.internal.settings;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.instruments.internal.virtual.Saboteur;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Circuit;
 import java.util.List;
@@ -15,9 +16,12 @@ public final class EmulatorSettings {
         return new BenchDesign(
                 settings.get(BenchKeys.EMULATED_SCOPE, BenchDesign.PAPER.scope()),
                 settings.get(BenchKeys.EMULATED_GENERATOR, BenchDesign.PAPER.generator()),
-                circuit(settings, Role.DRIVE),
-                circuit(settings, Role.RESPONSE),
-                Wiring.probes(settings));
+                card(settings, Role.DRIVE),
+                card(settings, Role.RESPONSE),
+                Wiring.probes(settings, "emulator", Wiring.probes(settings)),
+                new Saboteur.Plan(
+                        settings.get(BenchKeys.FAULTS, List.of()),
+                        settings.get(BenchKeys.FAULT_EVERY, Saboteur.Plan.NONE.every())));
     }
 
     /** A board's own keys win over those for both. */
@@ -38,5 +42,10 @@ public final class EmulatorSettings {
                             settings.get(BenchKeys.rail(board), circuit.rail()));
         }
         return circuit;
+    }
+
+    private static BenchDesign.Card card(BenchSettings settings, Role role) {
+        return new BenchDesign.Card(
+                circuit(settings, role), settings.get(BenchKeys.emulatedRole(role), role), settings.passive(role));
     }
 }

@@ -24,4 +24,8 @@ public record Key<T>(String name, Function<String, T> parser) {
     static Key<String> choice(String name, Collection<String> choices) {
         return new Key<>(name, text -> Words.choice(text, choices));
     }
+
+    static <E extends Enum<E>> Key<E> constant(String name, E[] choices) {
+        return new Key<>(name, text -> Words.choice(text, List.of(choices), Words::label));
+    }
 }

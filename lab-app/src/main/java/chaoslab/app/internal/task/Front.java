@@ -1,6 +1,7 @@
 package chaoslab.app.internal.task;
 
 import java.util.List;
+import java.util.Optional;
 
 /** The user's side of a running task: a terminal, a window or a test. */
 public interface Front {
@@ -12,4 +13,13 @@ public interface Front {
 
     /** Gives the result early, for a task that runs until it is stopped. */
     void announce(Object result, List<Findings.Line> summary);
+
+    /** Whether someone is there to answer. */
+    boolean attended();
+
+    /** The next line that the user gives; empty once the input has ended. */
+    Optional<String> readLine(String prompt);
+
+    /** A line of a dialogue, which is no part of the result. */
+    void say(String line);
 }

@@ -31,11 +31,10 @@ public final class JobRunner {
     private static final String EMULATED =
             "Emulated: these results come from emulated boards and virtual instruments, not from hardware.";
 
-    private final Job job;
     private final Lab lab;
 
     private JobRunner(Job job, Front front) {
-        this.job = job;
+
         lab = new Lab(job, front);
     }
 
@@ -53,7 +52,7 @@ public final class JobRunner {
     private Findings measure() {
         Findings findings;
         try {
-            findings = job.task().run(lab);
+            findings = lab.job().task().run(lab);
         } catch (RuntimeException | Error failure) {
             try {
                 lab.openedBench().ifPresent(Bench::close);
@@ -137,7 +136,7 @@ public final class JobRunner {
         try {
             Path file = Files.createTempFile("chaoslab-", ".log");
             try (RunLog log = new RunLog(file)) {
-                log.logger().error("{}", job.task(), bug);
+                log.logger().error("{}", lab.job().task(), bug);
             }
             return file.toString();
         } catch (IOException noLog) {
@@ -175,8 +174,9 @@ public final class JobRunner {
                         "Model",
                         "Serial",
                         "Firmware")));
-        Map<String, Object> given = new LinkedHashMap<>(Declaration.valuesOf(job.task()));
-        given.putAll(job.settings().texts());
+        Map<String, Object> given =
+                new LinkedHashMap<>(Declaration.valuesOf(lab.job().task()));
+        given.putAll(lab.job().settings().texts());
         setup.add(Section.Table.of(
                 given.entrySet(),
                 entry -> List.of(entry.getKey(), entry.getValue().toString()),
@@ -186,9 +186,9 @@ public final class JobRunner {
         String byline = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT)
                         .withZone(ZoneOffset.UTC)
                         .format(lab.started())
-                + ", chaoslab " + Lab.version() + ", seed " + job.seed();
+                + ", chaoslab " + Lab.version() + ", seed " + lab.job().seed();
         return HtmlReport.of(
-                job.described().title(),
+                lab.job().described().title(),
                 byline,
                 Stream.concat(lab.emulated() ? Stream.of(EMULATED) : Stream.empty(), lab.notices().stream())
                         .toList(),

@@ -1,9 +1,9 @@
 package chaoslab.app.internal.task;
 
 import chaoslab.app.internal.bench.Bench;
+import chaoslab.app.internal.bench.Endpoints;
 import chaoslab.app.internal.run.RunFolder;
 import chaoslab.app.internal.settings.BenchSettings;
-import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.waveform.Segment;
@@ -16,13 +16,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** What a running task works with. The bench is connected, and the run folder made, when first asked for. */
 public final class Lab {
     private static final int MOST_RETRY_NOTICES = 5;
 
-    private final Job job;
+    private Job job;
     private final Front front;
     private final Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
     private final List<String> notices = new ArrayList<>();
@@ -40,7 +41,9 @@ public final class Lab {
             Map<String, Object> parameters,
             long seed,
             Map<String, String> bench,
-            @Nullable String calibration) {}
+            @Nullable String calibration,
+            boolean recorded,
+            @Nullable String replayOf) {}
 
     Lab(Job job, Front front) {
         this.job = job;
@@ -49,6 +52,16 @@ public final class Lab {
 
     public static String version() {
         return Objects.requireNonNullElse(Lab.class.getPackage().getImplementationVersion(), "development");
+    }
+
+    public Job job() {
+        return job;
+    }
+
+    /** Runs another job in this one's place. Nothing may have been opened yet. */
+    public Findings become(Job other) {
+        job = other;
+        return other.task().run(this);
     }
 
     public BenchSettings settings() {
@@ -98,7 +111,9 @@ public final class Lab {
                     Declaration.valuesOf(job.task()),
                     job.seed(),
                     settings().texts(),
-                    null));
+                    null,
+                    job.recorded(),
+                    job.replayed().map(stored -> stored.path().toString()).orElse(null)));
             folder.log().info("chaoslab {} on Java {}: {}", version(), Runtime.version(), job.task());
         }
         return folder;
@@ -106,25 +121,38 @@ public final class Lab {
 
     public Bench bench() {
         if (bench != null) return bench;
-        if (!settings().builtIn()
-                && settings().texts().keySet().stream().anyMatch(key -> key.startsWith("emulator."))) {
-            throw new BadInput(
-                    "The emulator's settings have no effect on instruments at an address.",
-                    "Leave them out, or give them to `chaoslab emulate`.");
-        }
+        Endpoints given = Endpoints.of(settings(), seed());
+        Endpoints endpoints = job.replayed()
+                .map(stored -> given.replaying(stored.transcript()))
+                .orElse(given);
         RunFolder run = run();
-        bench = Bench.open(settings(), new TranscriptWriter(run::transcribe), new Bench.Listener() {
-            @Override
-            public void captured(BlockSeed block, Segment capture) {
-                run.keep(block, capture);
-            }
+        bench = Bench.open(
+                endpoints, settings(), new TranscriptWriter(run::transcribe, job.recorded()), new Bench.Listener() {
+                    @Override
+                    public boolean attended() {
+                        return front.attended() || job.replayed().isPresent();
+                    }
 
-            @Override
-            public void retrying(InstrumentFault fault) {
-                run.log().info("Trying again after a fault.", fault);
-                if (retries++ < MOST_RETRY_NOTICES) front.notice("Trying again: " + fault.problem());
-            }
-        });
+                    @Override
+                    public void ask(List<String> instructions) {
+                        run.log().info("Asking the operator: {}", instructions);
+                        if (job.replayed().isPresent()) return;
+                        instructions.forEach(front::notice);
+                        if (front.readLine("The generators are off. Press Enter when that is done. ")
+                                .isEmpty()) throw new CancellationException();
+                    }
+
+                    @Override
+                    public void captured(BlockSeed block, Segment capture) {
+                        run.keep(block, capture);
+                    }
+
+                    @Override
+                    public void retrying(InstrumentFault fault) {
+                        run.log().info("Trying again after a fault.", fault);
+                        if (retries++ < MOST_RETRY_NOTICES) front.notice("Trying again: " + fault.problem());
+                    }
+                });
         emulated |= bench.emulated();
         run.describe(Map.of("emulated", emulated));
         run.describe(Map.of("instruments", bench.inventory()));

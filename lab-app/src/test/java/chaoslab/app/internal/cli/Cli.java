@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -19,10 +20,23 @@ import java.util.stream.Stream;
 public record Cli(int status, String out, String err) {
     /** The words of {@code line} are the arguments; an @ stands for {@code folder}, which also takes the runs. */
     public static Cli run(Path folder, String line) {
+        return run(folder, line, "", false);
+    }
+
+    /** The same with a user at a terminal, who types {@code keys}. */
+    public static Cli attend(Path folder, String line, String keys) {
+        return run(folder, line, keys, true);
+    }
+
+    private static Cli run(Path folder, String line, String keys, boolean attended) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = new Shell(
-                        new Terminal(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), false))
+        int status = new Shell(new Terminal(
+                        new ByteArrayInputStream(keys.getBytes(UTF_8)),
+                        attended,
+                        new PrintStream(out, true, UTF_8),
+                        new PrintStream(err, true, UTF_8),
+                        false))
                 .execute(arguments(folder, line).toArray(String[]::new));
         return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));
     }

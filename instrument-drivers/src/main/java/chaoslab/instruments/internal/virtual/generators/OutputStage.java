@@ -2,6 +2,12 @@ package chaoslab.instruments.internal.virtual.generators;
 
 import chaoslab.core.internal.masking.Prbs;
 import chaoslab.instruments.internal.virtual.analog.Source;
+import chaoslab.protocol.internal.scpi.ScpiError;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
@@ -11,7 +17,6 @@ import org.apache.commons.math3.util.FastMath;
 public final class OutputStage {
     static final double OPEN_CIRCUIT_PEAK = 10;
     private static final double SOURCE_OHMS = 50;
-    private static final double SMALLEST_SWING = 2e-3;
 
     enum Shape {
         SINE,
@@ -41,10 +46,15 @@ public final class OutputStage {
     boolean pointByPoint;
 
     double tableRate = 1000;
+    String tableName = "";
+    /** An upload that is still arriving. */
+    final ByteArrayOutputStream packets = new ByteArrayOutputStream();
     /** Modulations, sweep and burst, by name. */
     final Set<String> modes = new HashSet<>();
     /** The amplitude's unit, in the dialect's word. */
     String unit = "VPP";
+
+    double smallestSwing = 2e-3;
 
     private double swing;
     private double offset;
@@ -62,6 +72,8 @@ public final class OutputStage {
         prbs = Prbs.PRBS7;
         bitRate = 1000;
         table = new double[] {0, 0};
+        tableName = "";
+        packets.reset();
         pointByPoint = false;
         modes.clear();
         unit = "VPP";
@@ -79,7 +91,7 @@ public final class OutputStage {
 
     /** Returns false if the value had to be clamped. */
     boolean setSwing(double shownVolts) {
-        swing = Math.max(SMALLEST_SWING, Math.min(2 * (OPEN_CIRCUIT_PEAK - Math.abs(offset)), shownVolts / shown()));
+        swing = Math.max(smallestSwing, Math.min(2 * (OPEN_CIRCUIT_PEAK - Math.abs(offset)), shownVolts / shown()));
         return Math.abs(swing() - shownVolts) < 1e-9;
     }
 
@@ -90,10 +102,25 @@ public final class OutputStage {
         return Math.abs(offset() - shownVolts) < 1e-9;
     }
 
+    void setMode(String mode, boolean active) {
+        if (active) modes.add(mode);
+        else modes.remove(mode);
+    }
+
     boolean setLevels(double low, double high) {
         offset = 0;
         boolean swingFits = setSwing(high - low);
         return setOffset((low + high) / 2) && swingFits;
+    }
+
+    /** Sixteen-bit codes as levels, where {@code zero} is the middle and {@code zero + peak} the top. */
+    static double[] levels(byte[] codes, ByteOrder order, double zero, double peak) {
+        ShortBuffer words = ByteBuffer.wrap(codes).order(order).asShortBuffer();
+        double[] levels = new double[words.limit()];
+        Arrays.setAll(levels, i -> (words.get(i) - zero) / peak);
+        if (levels.length < 2 || Arrays.stream(levels).anyMatch(level -> Math.abs(level) > 1.0001))
+            throw ScpiError.OUT_OF_RANGE.refusal();
+        return levels;
     }
 
     /** Peak-to-peak volts per unit of the amplitude as it is shown. */
@@ -110,7 +137,7 @@ public final class OutputStage {
     /** A burst waits for a trigger that never comes; other modulations are not modelled. */
     public Source source() {
         if (!on) return new Source.Steady(0);
-        if (modes.contains("BURS")) return new Source.Steady(offset);
+        if (modes.contains("BURS") || modes.contains("BM")) return new Source.Steady(offset);
         double half = inverted ? -swing / 2 : swing / 2;
         double[] levels = table;
         return switch (shape) {

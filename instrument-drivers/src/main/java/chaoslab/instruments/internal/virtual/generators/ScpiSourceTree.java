@@ -3,9 +3,11 @@ package chaoslab.instruments.internal.virtual.generators;
 import chaoslab.core.internal.text.Text;
 import chaoslab.protocol.internal.scpi.Argument;
 import chaoslab.protocol.internal.scpi.Replies;
+import chaoslab.protocol.internal.scpi.Request;
 import chaoslab.protocol.internal.scpi.ScpiError;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
@@ -75,10 +77,10 @@ final class ScpiSourceTree {
     ScpiSourceTree modes(Function<Boolean, String> flag, String... names) {
         for (String name : names) {
             String mode = Replies.shortForm(name);
-            setting(SOURCE + ":" + name + "[:STATe]", stage -> flag.apply(stage.modes.contains(mode)), (stage, on) -> {
-                if (on.flag()) stage.modes.add(mode);
-                else stage.modes.remove(mode);
-            });
+            setting(
+                    SOURCE + ":" + name + "[:STATe]",
+                    stage -> flag.apply(stage.modes.contains(mode)),
+                    (stage, on) -> stage.setMode(mode, on.flag()));
         }
         return this;
     }
@@ -129,8 +131,33 @@ final class ScpiSourceTree {
                 (stage, percent) -> stage.duty = percent / 100);
     }
 
+    /** Shape, frequency, amplitude and offset in one command; DEFault leaves a value as it is. */
+    ScpiSourceTree apply(String header, OutputStage.Shape shape) {
+        generator.device().commands().command(SOURCE + ":APPLy:" + header, request -> {
+            OutputStage stage = request.of(generator.outputs());
+            double hertz = given(request, 0, "HZ").orElse(stage.hertz);
+            double swing = given(request, 1, "V")
+                    .map(volts -> volts * stage.swingPerUnit())
+                    .orElse(stage.swing());
+            double offset = given(request, 2, "V").orElse(stage.offset());
+            stage.shape = shape;
+            stage.hertz = Math.max(1e-6, Math.min(30e6, hertz));
+            stage.duty = 0.5;
+            clamped(!stage.setLevels(offset - swing / 2, offset + swing / 2));
+        });
+        return this;
+    }
+
     String number(double value) {
         return Text.format(numberFormat, value);
+    }
+
+    private static Optional<Double> given(Request request, int index, String unit) {
+        return request.arguments().stream()
+                .skip(index)
+                .findFirst()
+                .filter(value -> !value.is("DEFault"))
+                .map(value -> value.real(unit));
     }
 
     private void clamped(boolean was) {

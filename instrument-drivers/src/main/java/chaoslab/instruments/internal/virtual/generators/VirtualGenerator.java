@@ -15,7 +15,15 @@ import java.util.stream.Stream;
 public record VirtualGenerator(ScpiDevice device, List<OutputStage> outputs) {
     /** By the names that {@code emulator.generator} takes. */
     public static final Map<String, Supplier<VirtualGenerator>> MODELS =
-            Collections.unmodifiableMap(new TreeMap<>(Map.of("33522B", Virtual33522B::create)));
+            Collections.unmodifiableMap(new TreeMap<>(Map.<String, Supplier<VirtualGenerator>>of(
+                    "33522B",
+                    Virtual33522B::create,
+                    "33120A",
+                    Virtual33120A::create,
+                    "DG1062Z",
+                    VirtualDg1062Z::create,
+                    "SDG2042X",
+                    VirtualSdg2042X::create)));
 
     /** A generator in its reset state, with the common commands and the error queue. */
     static VirtualGenerator of(String identity, int channels, Consumer<OutputStage> reset) {

@@ -4,6 +4,7 @@ import chaoslab.instruments.internal.virtual.analog.Node;
 import chaoslab.instruments.internal.virtual.analog.Source;
 import chaoslab.protocol.internal.scpi.CommandTable;
 import chaoslab.protocol.internal.scpi.Replies;
+import chaoslab.protocol.internal.scpi.ScpiError;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -20,14 +21,29 @@ public final class Digitiser {
         ARMING,
         ARMED,
         TRIGGERED,
-        STOPPED
+        STOPPED;
+
+        boolean looksStopped() {
+            return this == LINGERING || this == STOPPED;
+        }
     }
 
     /**
      * @param noiseDivisions the front end's rms noise
      * @param factoryProbe the probe factor after a reset
+     * @param timeSteps the timebase's positions from one power of ten to the next
      */
-    record Hardware(int divisions, double topRate, int factoryDepth, double noiseDivisions, double factoryProbe) {}
+    record Hardware(
+            int divisions,
+            double topRate,
+            int factoryDepth,
+            double noiseDivisions,
+            double factoryProbe,
+            List<Double> timeSteps) {
+        Hardware(int divisions, double topRate, int factoryDepth, double noiseDivisions, double factoryProbe) {
+            this(divisions, topRate, factoryDepth, noiseDivisions, factoryProbe, List.of(1.0, 2.0, 5.0, 10.0));
+        }
+    }
 
     final List<Vertical> channels =
             IntStream.rangeClosed(1, 4).mapToObj(Vertical::new).toList();
@@ -42,6 +58,9 @@ public final class Digitiser {
     private final Map<String, String> stored = new HashMap<>();
 
     private Phase phase = Phase.RUNNING;
+    private boolean ignoresNextArming;
+    private boolean missesNextTrigger;
+    private boolean blind;
 
     Digitiser(Hardware hardware, Probes probes) {
         this.hardware = hardware;
@@ -80,13 +99,24 @@ public final class Digitiser {
         return (int) channels.stream().filter(channel -> channel.on).count();
     }
 
-    /** Rounds up to the next of 1, 2 and 5. */
+    /** The next single capture is not started, so the scope stays stopped on its old record. */
+    public void ignoreNextArming() {
+        ignoresNextArming = true;
+    }
+
+    /** The next single capture waits for ever. */
+    public void missNextTrigger() {
+        missesNextTrigger = true;
+    }
+
+    /** Rounds up to the next position. */
     void setTimebase(double seconds) {
         double wanted = Math.max(5e-9, Math.min(50, seconds)) * (1 - 1e-6);
         BigDecimal exact = BigDecimal.valueOf(wanted);
         int decade = exact.precision() - exact.scale() - 1;
-        secondsPerDivision = IntStream.of(1, 2, 5, 10)
-                .mapToDouble(digit -> BigDecimal.valueOf(digit, -decade).doubleValue())
+        secondsPerDivision = hardware.timeSteps.stream()
+                .mapToDouble(digit ->
+                        BigDecimal.valueOf(digit).scaleByPowerOfTen(decade).doubleValue())
                 .filter(step -> step >= wanted)
                 .findFirst()
                 .orElseThrow();
@@ -98,10 +128,6 @@ public final class Digitiser {
 
     double sampleRate() {
         return points() / seconds();
-    }
-
-    boolean stopped() {
-        return phase == Phase.STOPPED;
     }
 
     boolean running() {
@@ -118,7 +144,10 @@ public final class Digitiser {
     }
 
     void single() {
-        phase = Phase.LINGERING;
+        phase = ignoresNextArming ? Phase.STOPPED : Phase.LINGERING;
+        blind = missesNextTrigger;
+        ignoresNextArming = false;
+        missesNextTrigger = false;
     }
 
     void force() {
@@ -129,7 +158,7 @@ public final class Digitiser {
 
     /** Reports the phase, and lets time pass. */
     Phase poll() {
-        if (phase == Phase.ARMED && triggers()) {
+        if (phase == Phase.ARMED && !blind && triggers()) {
             acquire();
             phase = Phase.TRIGGERED;
         }
@@ -147,6 +176,11 @@ public final class Digitiser {
     Optional<Recording> recording(int channel) {
         if (phase == Phase.RUNNING) acquire();
         return Optional.ofNullable(record.get(channel));
+    }
+
+    /** The same, for scopes that meet a channel which is off with an error and silence. */
+    Recording required(int channel) {
+        return recording(channel).orElseThrow(ScpiError.SETTINGS_CONFLICT::refusal);
     }
 
     private double seconds() {

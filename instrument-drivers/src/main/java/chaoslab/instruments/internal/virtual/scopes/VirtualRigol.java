@@ -1,6 +1,5 @@
 package chaoslab.instruments.internal.virtual.scopes;
 
-import chaoslab.core.internal.text.Text;
 import chaoslab.protocol.internal.scpi.Argument;
 import chaoslab.protocol.internal.scpi.CommandTable;
 import chaoslab.protocol.internal.scpi.Replies;
@@ -10,33 +9,52 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
 
-/** A Rigol DS1054Z. */
+/** A Rigol DS1054Z or DHO924S. */
 final class VirtualRigol {
-    private static final int SCREEN_POINTS = 1200;
-    private static final int LARGEST_READ = 250_000;
-    /** With one channel on; they are shared out among two or four. */
-    private static final List<Integer> DEPTHS = List.of(12_000, 120_000, 1_200_000, 12_000_000, 24_000_000);
-
-    private static final Recording.Converter BYTES = Recording.Converter.ofBytes(25, 127, 0, 255);
-    private static final Recording.Converter WORDS =
-            new Recording.Converter(25, 1, 127, 0, 255, 2, ByteOrder.LITTLE_ENDIAN);
     private static final String MODE = ":WAVeform:MODE";
     private static final String FORMAT = ":WAVeform:FORMat";
+    private static final Model DS1000Z = new Model(
+            1200,
+            250_000,
+            true,
+            List.of(12_000, 120_000, 1_200_000, 12_000_000, 24_000_000),
+            Recording.Converter.ofBytes(25, 127, 0, 255),
+            new Recording.Converter(25, 1, 127, 0, 255, 2, ByteOrder.LITTLE_ENDIAN));
+    private static final Model DHO900 = new Model(
+            1000,
+            500_000,
+            false,
+            List.of(1000, 10_000, 100_000, 1_000_000, 10_000_000),
+            Recording.Converter.ofBytes(7500 / 256.0, 128, 0, 255),
+            new Recording.Converter(7500 / 16.0, 16, 0x8000, 0, 0xfff0, 2, ByteOrder.LITTLE_ENDIAN));
 
+    private final Model model;
     private final Digitiser scope;
+    private final Knobs knobs;
     private final CommandTable commands;
     private final Status status;
     private int source = 1;
     private int first = 1;
-    private int last = SCREEN_POINTS;
+    private int last;
     private int runningPolls;
 
-    private VirtualRigol(VirtualScope instrument) {
+    /** @param sharesMemory whether {@code depths} are for one channel, and shared out among two or four */
+    private record Model(
+            int screenPoints,
+            int largestRead,
+            boolean sharesMemory,
+            List<Integer> depths,
+            Recording.Converter bytes,
+            Recording.Converter words) {}
+
+    private VirtualRigol(VirtualScope instrument, Model model) {
+        this.model = model;
+        last = model.screenPoints;
         scope = instrument.digitiser();
+        knobs = new Knobs(instrument, "%.6e", Replies::flag);
         commands = instrument.device().commands();
         status = instrument.device().status();
         status.declareErrorQueue(commands, "%d");
-        declareChannels();
         declareAcquisition();
         declareWaveform();
     }
@@ -45,65 +63,43 @@ final class VirtualRigol {
         VirtualScope scope = VirtualScope.of(
                 "RIGOL TECHNOLOGIES,DS1054Z,%s,00.04.04.SP4",
                 new Digitiser.Hardware(12, 250e6, 12_000_000, 0.012, 10), probes);
-        new VirtualRigol(scope);
+        new VirtualRigol(scope, DS1000Z);
         return scope;
     }
 
-    private void declareChannels() {
-        List<Vertical> channels = scope.channels;
-        commands.setting(":CHANnel#:DISPlay", channels, channel -> Replies.flag(channel.on), (channel, on) -> {
+    static VirtualScope dho924s(Probes probes) {
+        VirtualScope scope = VirtualScope.of(
+                "RIGOL TECHNOLOGIES,DHO924S,%s,00.01.04",
+                new Digitiser.Hardware(10, 312.5e6, 10_000, 0.004, 1), probes);
+        new VirtualRigol(scope, DHO900);
+        return scope;
+    }
+
+    private void declareAcquisition() {
+        knobs.each(":CHANnel#:DISPlay", channel -> Replies.flag(channel.on), (channel, on) -> {
                     int sharers = sharers();
                     channel.on = on.flag();
                     scope.depth = scope.depth * sharers / sharers();
                 })
-                .setting(
-                        ":CHANnel#:INVert",
-                        channels,
-                        channel -> Replies.flag(channel.inverted),
-                        (channel, on) -> channel.inverted = on.flag())
-                .setting(
-                        ":CHANnel#:COUPling",
-                        channels,
-                        channel -> channel.coupling,
-                        (channel, word) -> channel.coupling = word.word("DC", "AC", "GND"))
-                .setting(
-                        ":CHANnel#:PROBe",
-                        channels,
-                        channel -> real(channel.probe),
-                        (channel, factor) -> channel.setProbe(factor.real("", 0.01, 1000)))
-                .setting(
-                        ":CHANnel#:SCALe",
-                        channels,
-                        channel -> real(channel.voltsPerDivision),
-                        (channel, volts) -> channel.setScale(volts.real("V")))
-                .setting(
-                        ":CHANnel#:OFFSet",
-                        channels,
-                        channel -> real(0 - channel.centre),
-                        (channel, volts) -> channel.setCentre(-volts.real("V")));
-    }
-
-    private void declareAcquisition() {
-        scope.store(commands, ":TIMebase:MODE", "MAIN");
-        scope.store(commands, ":ACQuire:TYPE", "NORMal");
-        scope.store(commands, ":TRIGger:MODE", "EDGE");
-        scope.store(commands, ":TRIGger:SWEep", "AUTO", "NORMal", "SINGle");
-        scope.store(commands, ":TRIGger:EDGe:SLOPe", "POSitive", "NEGative", "RFALl");
-        commands.setting(
-                        ":TIMebase[:MAIN]:SCALe",
-                        () -> real(scope.secondsPerDivision),
-                        seconds -> scope.setTimebase(seconds.real("S")))
-                .setting(":TIMebase[:MAIN]:OFFSet", () -> real(0), seconds -> seconds.real("S", 0, 0))
-                .setting(":ACQuire:MDEPth", () -> scope.depth, this::setDepth)
-                .reading(":ACQuire:SRATe", () -> real(scope.sampleRate()))
-                .setting(
-                        ":TRIGger:EDGe:SOURce",
-                        () -> "CHAN" + scope.triggerChannel,
-                        word -> scope.triggerChannel = VirtualScope.channel(word, "CHANnel"))
-                .setting(
-                        ":TRIGger:EDGe:LEVel",
-                        () -> real(scope.triggerLevel),
-                        volts -> scope.triggerLevel = volts.real("V"))
+                .invert(":CHANnel#:INVert")
+                .coupling(":CHANnel#:COUPling", "DC", "AC", "GND")
+                .probe(":CHANnel#:PROBe")
+                .scale(":CHANnel#:SCALe")
+                .offset(":CHANnel#:OFFSet", -1)
+                .word(":TIMebase:MODE", "MAIN")
+                .timebase(":TIMebase[:MAIN]:SCALe")
+                .zero(":TIMebase[:MAIN]:OFFSet")
+                .word(":ACQuire:TYPE", "NORMal")
+                .one(
+                        ":ACQuire:MDEPth",
+                        () -> model.sharesMemory ? scope.depth : knobs.real(scope.depth),
+                        this::setDepth)
+                .word(":TRIGger:MODE", "EDGE")
+                .word(":TRIGger:SWEep", "AUTO", "NORMal", "SINGle")
+                .word(":TRIGger:EDGe:SLOPe", "POSitive", "NEGative", "RFALl")
+                .triggerSource(":TRIGger:EDGe:SOURce", "CHANnel")
+                .triggerLevel(":TRIGger:EDGe:LEVel");
+        commands.reading(":ACQuire:SRATe", () -> knobs.real(scope.sampleRate()))
                 .reading(":TRIGger:STATus", this::state)
                 .action(":RUN", scope::run)
                 .action(":STOP", scope::stop)
@@ -112,8 +108,7 @@ final class VirtualRigol {
     }
 
     private void declareWaveform() {
-        scope.store(commands, MODE, "NORMal", "MAXimum", "RAW");
-        scope.store(commands, FORMAT, "BYTE", "WORD");
+        knobs.word(MODE, "NORMal", "MAXimum", "RAW").word(FORMAT, "BYTE", "WORD");
         commands.setting(
                         ":WAVeform:SOURce",
                         () -> "CHAN" + source,
@@ -128,12 +123,14 @@ final class VirtualRigol {
     }
 
     private int sharers() {
+        if (!model.sharesMemory) return 1;
         return scope.channelsOn() > 2 ? 4 : Math.max(1, scope.channelsOn());
     }
 
     private void setDepth(Argument points) {
-        int asked = points.is("AUTO") ? DEPTHS.get(3) / sharers() : points.integer(1, 100_000_000);
-        if (!DEPTHS.contains(asked * sharers())) throw ScpiError.ILLEGAL_VALUE.refusal();
+        int asked = points.is("AUTO")
+                ? model.depths.get(3) / sharers()
+                : VirtualScope.depth(points, each -> model.depths.contains(each * sharers()));
         if (scope.running()) scope.depth = asked;
     }
 
@@ -152,11 +149,11 @@ final class VirtualRigol {
     }
 
     private Recording.Converter converter() {
-        return scope.stored(FORMAT, "BYTE").equals("BYTE") ? BYTES : WORDS;
+        return scope.stored(FORMAT, "BYTE").equals("BYTE") ? model.bytes : model.words;
     }
 
     private Optional<Recording> recording() {
-        return scope.recording(source).map(whole -> fromMemory() ? whole : whole.thinned(SCREEN_POINTS));
+        return scope.recording(source).map(whole -> fromMemory() ? whole : whole.thinned(model.screenPoints));
     }
 
     private List<String> preamble() {
@@ -169,28 +166,26 @@ final class VirtualRigol {
         return List.of(
                 converter.bytes() == 1 ? "0" : "1",
                 fromMemory() ? "2" : "0",
-                record.map(held -> held.points).orElse(0).toString(),
+                record.map(held -> model.sharesMemory ? held.points : last - first + 1)
+                        .orElse(0)
+                        .toString(),
                 "1",
-                real(record.map(held -> held.interval).orElse(0.0)),
-                real(record.map(held -> held.start).orElse(0.0)),
+                knobs.real(record.map(held -> held.interval).orElse(0.0)),
+                knobs.real(record.map(held -> held.start).orElse(0.0)),
                 "0",
-                real(step),
+                knobs.real(step),
                 Long.toString(Math.round(origin)),
                 Integer.toString(converter.zero()));
     }
 
     private byte[] data() {
         Recording.Converter converter = converter();
-        if ((last - first + 1L) * converter.bytes() > LARGEST_READ) {
+        if ((last - first + 1L) * converter.bytes() > model.largestRead) {
             status.report(ScpiError.OUT_OF_RANGE.refusal());
             return new byte[0];
         }
         return recording()
                 .map(record -> record.codes(first - 1, last - first + 1, converter))
                 .orElse(new byte[0]);
-    }
-
-    private static String real(double value) {
-        return Text.format("%.6e", value);
     }
 }

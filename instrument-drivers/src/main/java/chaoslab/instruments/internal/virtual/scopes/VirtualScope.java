@@ -4,21 +4,46 @@ import chaoslab.core.internal.text.Text;
 import chaoslab.protocol.internal.emulator.Emulation;
 import chaoslab.protocol.internal.scpi.Argument;
 import chaoslab.protocol.internal.scpi.ScpiDevice;
+import chaoslab.protocol.internal.scpi.ScpiError;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 
 /** A scope's remote interface and the digitiser that it controls. */
 public record VirtualScope(ScpiDevice device, Digitiser digitiser) {
     /** By the names that {@code emulator.scope} takes. */
     public static final Map<String, Function<Probes, VirtualScope>> MODELS =
-            Collections.unmodifiableMap(new TreeMap<>(Map.of("DS1054Z", VirtualRigol::ds1054z)));
+            Collections.unmodifiableMap(new TreeMap<>(Map.<String, Function<Probes, VirtualScope>>of(
+                    "DS1054Z",
+                    VirtualRigol::ds1054z,
+                    "DHO924S",
+                    VirtualRigol::dho924s,
+                    "DSOX1204G",
+                    VirtualKeysight::dsox1204g,
+                    "TDS2024",
+                    VirtualTektronix::tds2024,
+                    "MDO3104",
+                    VirtualTektronix::mdo3104,
+                    "SDS1104X-E",
+                    VirtualSiglentLegacy::sds1104xe,
+                    "SDS2104X Plus",
+                    VirtualSiglent::sds2104xPlus)));
 
     static VirtualScope of(String identity, Digitiser.Hardware hardware, Probes probes) {
         Digitiser digitiser = new Digitiser(hardware, probes);
         return new VirtualScope(new ScpiDevice(Text.format(identity, Emulation.SERIAL), digitiser::reset), digitiser);
+    }
+
+    /** Reads a memory depth such as {@code 7M}, and refuses any that is not {@code allowed}. */
+    static int depth(Argument word, IntPredicate allowed) {
+        int points = new Argument(
+                        word.kind(), word.text().replaceAll("[kK]$", "E3").replaceAll("M$", "E6"))
+                .integer(1, 200_000_000);
+        if (!allowed.test(points)) throw ScpiError.ILLEGAL_VALUE.refusal();
+        return points;
     }
 
     /** Reads an argument such as {@code CHANnel2}. */

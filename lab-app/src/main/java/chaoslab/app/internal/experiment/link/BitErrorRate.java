@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 /** Sends PRBS data under the chaos and counts the errors of the paper's receiver. */
 public record BitErrorRate(List<Double> amplitude, double rate, long bits, double noise) {
     private static final int TRAINING_BITS = 12_000;
+    private static final int MANY_CAPTURES = 1000;
     private static final int FEWEST_CLOCKS_A_BIT = 2;
     /** PRBS15 has runs of fifteen, and a capture's bit timing needs a transition. */
     private static final int FEWEST_BITS_A_CAPTURE = 8;
@@ -45,6 +46,10 @@ public record BitErrorRate(List<Double> amplitude, double rate, long bits, doubl
                             held, Unit.BIT_RATE.format(rate), FEWEST_BITS_A_CAPTURE),
                     "Raise --rate, or use a scope with a deeper memory.");
         }
+        double captures = (double) (TRAINING_BITS + bits) / held;
+        if (captures > MANY_CAPTURES)
+            lab.notice(Text.format(
+                    "The scope's memory holds %.0f bits, so each point takes over %,.0f captures.", held, captures));
     }
 
     public Findings run(Lab lab) {

@@ -1,0 +1,203 @@
+package chaoslab.calibration.internal.health;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.extraction.Extractor;
+import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.instruments.internal.scope.ScopeSetup;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** Reads one untriggered record as a colleague would. */
+public final class Examination {
+    private static final double TOLERATED_GAIN = 1.25;
+    private static final double TOLERATED_CLOCK = 0.02;
+    /** Typical error in volts of a step predicted from the nominal map, beyond which it is another map. */
+    private static final double TOLERATED_MISS = 0.3;
+
+    private static final int[][] ORDERS = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
+
+    private final Segment waveform;
+    private final Map<Signal, ScopeSetup.Input> inputs;
+    private final Optional<MapSamples> samples;
+
+    public Examination(Segment waveform, Map<Signal, ScopeSetup.Input> inputs) {
+        this.waveform = waveform;
+        this.inputs = inputs;
+        samples = Extractor.withClock(waveform, Signal.CLK.label()).filter(found -> found.count() > 0);
+    }
+
+    /** Only for a record whose clock is sound. */
+    public MapSamples samples() {
+        return samples.orElseThrow(
+                () -> new UnusableSignal("The clock comes and goes.", "Check its cable and its probe."));
+    }
+
+    public Optional<Ailment> clock(double hertz) {
+        if (samples.isPresent()) {
+            double found = samples.get().clockHz();
+            return Math.abs(found / hertz - 1) <= TOLERATED_CLOCK
+                    ? Optional.empty()
+                    : ailment(
+                            "clock-frequency",
+                            "The clock runs at " + Unit.HERTZ.format(found) + ", not " + Unit.HERTZ.format(hertz) + ".",
+                            "Set clock.frequency to what the boards really get.");
+        }
+        for (Signal other : inputs.keySet()) {
+            if (Extractor.withClock(waveform, other.label()).isPresent())
+                return ailment(
+                        "swapped-probes",
+                        "The probes are swapped: the clock is on " + channel(other) + ", not on " + channel(Signal.CLK)
+                                + ".",
+                        "Swap those two probes, or their scope.chN.signal settings.");
+        }
+        boolean stepping = inputs.keySet().stream().anyMatch(signal -> signal != Signal.CLK && swing(signal) > 1);
+        return ailment(
+                "no-clock",
+                "There is no clock on " + channel(Signal.CLK) + (stepping ? ", though the board is stepping." : "."),
+                stepping
+                        ? "Put that probe on the clock."
+                        : "Check the cable from the clock's generator to the boards, clock.source, and the probe.");
+    }
+
+    /** Compares a two-level signal from a generator with the swing that was asked for. */
+    public Optional<Ailment> level(Signal signal, double asked) {
+        double ratio = swing(signal) / asked;
+        return probeFactor(signal, ratio)
+                .or(() -> generatorLevel(signal.label() + " on " + channel(signal), swing(signal), asked));
+    }
+
+    public static Optional<Ailment> generatorLevel(String what, double found, double asked) {
+        double ratio = found / asked;
+        if (near(ratio, 1)) return Optional.empty();
+        String figures = what + " measures " + Unit.VOLT.format(found, 2) + " where " + Unit.VOLT.format(asked, 2)
+                + " was asked for.";
+        if (near(ratio, 2))
+            return ailment(
+                    "doubled-amplitude",
+                    "The amplitude is doubled: " + figures,
+                    "The generator expects 50 ohm but drives a high impedance. Set its load to \"high-z\" in the bench file.");
+        if (near(ratio, 0.5))
+            return ailment(
+                    "halved-amplitude",
+                    "The amplitude is halved: " + figures,
+                    "Something terminates the cable. Remove it, or set that generator's load to 50 in the bench file.");
+        return ailment(
+                "wrong-level",
+                "The level is wrong: " + figures,
+                "Check the cable from its generator, and that the bench file names that channel as its source.");
+    }
+
+    /** @param expected the swing that the board's equations give */
+    public Optional<Ailment> state(Signal signal, double expected, boolean clipped) {
+        double[] volts = samples().column(signal);
+        StateHealth health = StateHealth.of(volts);
+        String name = signal.label() + " on " + channel(signal);
+        if (health == StateHealth.LATCHED)
+            return ailment(
+                    "latch-up", name + " sits at a rail: the board has latched up.", StateHealth.LATCH_UP_REMEDY);
+        double swing = StatUtils.max(volts) - StatUtils.min(volts);
+        return probeFactor(signal, swing / expected).or(() -> {
+            if (health == StateHealth.STILL)
+                return ailment("still", name + " does not move.", StateHealth.STILL_REMEDY);
+            return clipped
+                    ? ailment(
+                            "clipping",
+                            name + " clips on the usual range: it spans " + Unit.VOLT.format(swing, 2) + ", not 4 V.",
+                            "Check the board's references, which should be near +1 V and -1 V. Captures widen their range and lose resolution.")
+                    : Optional.empty();
+        });
+    }
+
+    /** Finds the order of the drive's three probes in which each step follows from the one before. */
+    public Optional<Ailment> order(HyperchaoticMap map) {
+        List<Signal> states = List.of(Signal.X, Signal.Y, Signal.Z);
+        double[][] columns = states.stream().map(samples()::column).toArray(double[][]::new);
+        int[] best = Stream.of(ORDERS)
+                .min(Comparator.comparingDouble(order -> miss(map, columns, order)))
+                .orElseThrow();
+        if (miss(map, columns, best) > TOLERATED_MISS)
+            return ailment(
+                    "other-map",
+                    "The drive's states do not follow the map.",
+                    "Check that no probe is on the other board, that the switch is at drive, and the gains with `chaoslab identify`.");
+        if (Arrays.equals(best, ORDERS[0])) return Optional.empty();
+        return ailment(
+                "swapped-probes",
+                "The probes are swapped: "
+                        + IntStream.range(0, 3)
+                                .filter(i -> best[i] != i)
+                                .mapToObj(i -> states.get(i).label() + " is on " + channel(states.get(best[i])))
+                                .collect(joining(", "))
+                        + ".",
+                "Move them, or correct scope.chN.signal in the bench file.");
+    }
+
+    private static double miss(HyperchaoticMap map, double[][] columns, int[] order) {
+        return StatUtils.percentile(
+                IntStream.range(1, columns[0].length)
+                        .mapToDouble(n -> {
+                            double[] state = Arrays.stream(order)
+                                    .mapToDouble(column -> columns[column][n - 1])
+                                    .toArray();
+                            map.step(state, state[2]);
+                            return IntStream.range(0, 3)
+                                    .mapToDouble(axis -> Math.abs(state[axis] - columns[order[axis]][n]))
+                                    .average()
+                                    .orElseThrow();
+                        })
+                        .toArray(),
+                50);
+    }
+
+    private Optional<Ailment> probeFactor(Signal signal, double ratio) {
+        ScopeSetup.Input input = requireNonNull(inputs.get(signal));
+        return DoubleStream.of(0.1, 10)
+                .filter(factor -> near(ratio, factor))
+                .boxed()
+                .findFirst()
+                .flatMap(factor -> ailment(
+                        "probe-factor",
+                        signal.label() + " reads ten times too " + (factor < 1 ? "small" : "large")
+                                + ": the probe factor of " + channel(signal) + " is wrong.",
+                        "Set scope.ch" + input.channel() + ".probe to " + Text.significant(input.probe() / factor, 4)
+                                + ", or move the switch on the probe."));
+    }
+
+    /** Between the two levels at which it dwells. */
+    private double swing(Signal signal) {
+        double[] volts = waveform.channel(signal.label()).read(0, (int) Math.min(waveform.length(), 200_000));
+        double middle = (StatUtils.percentile(volts, 1) + StatUtils.percentile(volts, 99)) / 2;
+        return Arrays.stream(volts).filter(value -> value >= middle).average().orElse(middle)
+                - Arrays.stream(volts)
+                        .filter(value -> value <= middle)
+                        .average()
+                        .orElse(middle);
+    }
+
+    private String channel(Signal signal) {
+        return "CH" + requireNonNull(inputs.get(signal)).channel();
+    }
+
+    private static boolean near(double ratio, double to) {
+        return ratio > to / TOLERATED_GAIN && ratio < to * TOLERATED_GAIN;
+    }
+
+    private static Optional<Ailment> ailment(String kind, String problem, String fix) {
+        return Optional.of(new Ailment(kind, problem, fix));
+    }
+}

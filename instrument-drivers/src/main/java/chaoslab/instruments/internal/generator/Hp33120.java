@@ -1,0 +1,62 @@
+package chaoslab.instruments.internal.generator;
+
+import static java.util.stream.Collectors.joining;
+
+import chaoslab.instruments.internal.session.Numbers;
+import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.Setting;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** HP 33120A. It has no output switch: off is 0 V DC, and on is one command that sets shape and levels together. */
+final class Hp33120 implements GeneratorDialect {
+    /** It resamples its table, so a bit takes several points to keep its edges steep. */
+    private static final Table.Memory MEMORY = new Table.Memory(8192, 4, 0.1);
+
+    private static final double THREE_DIGITS = 5e-3;
+
+    @Override
+    public void adapt(Scpi scpi) {
+        scpi.send("SYST:REM");
+        scpi.waitForEachCommand();
+    }
+
+    @Override
+    public List<Setting> off(int channel) {
+        return List.of(Setting.word("FUNC:SHAP", "DC").sentAs("APPL:DC DEF,DEF,0"), Setting.real("VOLT:OFFS", 0));
+    }
+
+    @Override
+    public List<Setting> prepare(Scpi scpi, int channel, double load, Stimulus stimulus) {
+        List<Setting> settings =
+                new ArrayList<>(List.of(Setting.real("OUTP:LOAD", load), Setting.word("VOLT:UNIT", "VPP")));
+        for (String mode : List.of("AM", "FM", "FSK", "BM", "SWE")) settings.add(Setting.flag(mode + ":STAT", false));
+        if (stimulus instanceof Stimulus.Clock) return settings;
+        settings.add(Setting.word("FORM:BORD", "NORM"));
+        settings.add(Setting.upload(
+                "DATA:DAC VOLATILE,",
+                Table.of(stimulus, MEMORY).codes(ByteOrder.BIG_ENDIAN, level -> (int) Math.round(2047 * level))));
+        settings.add(Setting.word("FUNC:USER", "VOLATILE"));
+        return settings;
+    }
+
+    @Override
+    public List<Setting> on(int channel, Stimulus stimulus) {
+        if (stimulus instanceof Stimulus.Clock clock) return apply("SQU", clock.hertz(), clock.swing(), clock.middle());
+        Table table = Table.of(stimulus, MEMORY);
+        return apply("USER", table.sampleRate() / table.levels().length, table.swing(), table.middle());
+    }
+
+    /** The three settings after the first repeat its values, so that each is read back. */
+    private static List<Setting> apply(String shape, double hertz, double swing, double middle) {
+        String values =
+                DoubleStream.of(hertz, swing, middle).mapToObj(Numbers::format).collect(joining(","));
+        return List.of(
+                Setting.word("FUNC:SHAP", shape).sentAs("APPL:" + shape + " " + values),
+                Setting.real("FREQ", hertz),
+                Setting.real("VOLT", swing, THREE_DIGITS * swing),
+                Setting.real("VOLT:OFFS", middle, THREE_DIGITS * swing));
+    }
+}

@@ -1,0 +1,46 @@
+package chaoslab.instruments.internal.generator;
+
+import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.Setting;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+
+/** Rigol DG1000Z. */
+final class RigolDg implements GeneratorDialect {
+    private static final Table.Memory MEMORY = new Table.Memory(32_768, 1, 2e-3);
+    private static final int PACKET_BYTES = 32_768;
+
+    @Override
+    public List<Setting> prepare(Scpi scpi, int channel, double load, Stimulus stimulus) {
+        String source = ":SOUR" + channel;
+        List<Setting> settings = GeneratorDialect.cleanSlate(channel, load, "MOD", "SUM", "SWE", "BURS");
+        settings.add(Setting.word(source + ":VOLT:UNIT", "VPP"));
+        double swing = stimulus.swing();
+        if (stimulus instanceof Stimulus.Clock clock) {
+            settings.addAll(List.of(
+                    Setting.word(source + ":FUNC", "SQU"),
+                    Setting.real(source + ":FREQ", clock.hertz()),
+                    Setting.real(source + ":FUNC:SQU:DCYC", 50)));
+        } else {
+            Table table = Table.of(stimulus, MEMORY);
+            swing = table.swing();
+            // The other mode would stretch the table by interpolation, and slope its edges.
+            Setting pointByPoint = Setting.word(source + ":FUNC:ARB:MODE", "SRAT");
+            settings.add(pointByPoint);
+            byte[] codes = table.codes(ByteOrder.LITTLE_ENDIAN, level -> (int) Math.round(0x3fff * (level + 1) / 2));
+            for (int from = 0; from < codes.length; from += PACKET_BYTES) {
+                int to = Math.min(codes.length, from + PACKET_BYTES);
+                settings.add(Setting.upload(
+                        source + ":TRAC:DATA:DAC16 VOLATILE," + (to < codes.length ? "CON," : "END,"),
+                        Arrays.copyOfRange(codes, from, to)));
+            }
+            // The first command after an upload may be ignored, so it is one that has been sent before.
+            settings.add(pointByPoint);
+            settings.add(Setting.real(source + ":FUNC:ARB:SRAT", table.sampleRate()));
+        }
+        settings.add(Setting.real(source + ":VOLT", swing));
+        settings.add(Setting.real(source + ":VOLT:OFFS", stimulus.middle()));
+        return settings;
+    }
+}

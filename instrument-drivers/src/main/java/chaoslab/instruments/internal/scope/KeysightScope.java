@@ -1,0 +1,87 @@
+package chaoslab.instruments.internal.scope;
+
+import chaoslab.core.internal.waveform.CodeTrace;
+import chaoslab.core.internal.waveform.Encoding;
+import chaoslab.core.internal.waveform.Scale;
+import chaoslab.instruments.internal.session.Numbers;
+import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.Setting;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Keysight InfiniiVision. It picks its own memory depth, and sends a record only as a whole. */
+final class KeysightScope implements ScopeDialect {
+    private static final int RUNNING = 8;
+
+    @Override
+    public List<Setting> settings(ScopePlan plan) {
+        List<Setting> settings = new ArrayList<>(plan.eachChannel(
+                channel -> channel.usualSettings(channel.centre()),
+                number -> Setting.flag(":CHAN" + number + ":DISP", false)));
+        settings.addAll(List.of(
+                Setting.word(":TIM:MODE", "MAIN"),
+                Setting.real(":TIM:SCAL", plan.secondsPerDivision()),
+                Setting.real(":TIM:POS", 0),
+                Setting.word(":ACQ:TYPE", "NORM"),
+                Setting.word(":TRIG:MODE", "EDGE"),
+                Setting.word(":TRIG:EDGE:SOUR", "CHAN" + plan.triggerChannel()),
+                Setting.word(":TRIG:EDGE:SLOP", "POS"),
+                Setting.action(":TRIG:SWE AUTO"),
+                Setting.action(":RUN")));
+        return settings;
+    }
+
+    @Override
+    public double sampleRate(Scpi scpi, ScopePlan plan) {
+        return scpi.queryReal(":ACQ:SRAT?");
+    }
+
+    @Override
+    public String triggerLevel(int channel, double volts) {
+        return ":TRIG:EDGE:LEV " + Numbers.format(volts);
+    }
+
+    @Override
+    public void arm(Scpi scpi) {
+        stop(scpi);
+        scpi.send(":TRIG:SWE NORM");
+        // Reading clears the record of an earlier arming.
+        scpi.query(":AER?");
+        scpi.send(":SING");
+    }
+
+    @Override
+    public void stop(Scpi scpi) {
+        scpi.send(":STOP");
+        scpi.query("*OPC?");
+    }
+
+    @Override
+    public State state(Scpi scpi) {
+        if (((int) scpi.queryReal(":OPER:COND?") & RUNNING) == 0) return State.STOPPED;
+        return scpi.queryReal(":AER?") == 1 ? State.ARMED : State.BUSY;
+    }
+
+    @Override
+    public Download download(Scpi scpi, ScopePlan plan, int channel, int points) {
+        Downloads.select(
+                scpi,
+                errors(),
+                Setting.word(":WAV:SOUR", "CHAN" + channel),
+                Setting.word(":WAV:FORM", "BYTE"),
+                Setting.flag(":WAV:UNS", true),
+                Setting.word(":WAV:POIN:MODE", "RAW"),
+                Setting.action(":WAV:POIN MAX"));
+        double[] preamble = Downloads.preamble(scpi);
+        byte[] codes = Downloads.whole(scpi, ":WAV:DATA?", (int) preamble[2], 1, 1);
+        // Unlike Rigol's, this origin is in volts. Code 0 marks a hole and 1 a clipped sample.
+        Scale scale = new Scale(preamble[7], preamble[8] - preamble[9] * preamble[7], 1, 0xff);
+        return new Download(
+                new CodeTrace(
+                        ByteBuffer.wrap(Arrays.copyOf(codes, Math.min(points, codes.length))), Encoding.UINT8, scale),
+                preamble[5] - preamble[6] * preamble[4],
+                preamble[4]);
+    }
+}

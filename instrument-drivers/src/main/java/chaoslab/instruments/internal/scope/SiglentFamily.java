@@ -1,0 +1,38 @@
+package chaoslab.instruments.internal.scope;
+
+import chaoslab.instruments.internal.session.ErrorQueue;
+import chaoslab.instruments.internal.session.Scpi;
+import java.util.Locale;
+
+/** What Siglent's two dialects share: no dependable error queue, a need for pauses, and the trigger's words. */
+abstract class SiglentFamily implements ScopeDialect {
+    static final int LINE_FEEDS = 2;
+    private static final int GAP_MILLIS = 20;
+
+    private final String stateQuery;
+
+    SiglentFamily(String stateQuery) {
+        this.stateQuery = stateQuery;
+    }
+
+    @Override
+    public final ErrorQueue errors() {
+        return ErrorQueue.NONE;
+    }
+
+    @Override
+    public final void adapt(Scpi scpi) {
+        scpi.leaveBetweenCommands(GAP_MILLIS);
+    }
+
+    @Override
+    public final State state(Scpi scpi) {
+        String reply = scpi.query(stateQuery);
+        return switch (reply.replaceFirst("^SAST ", "").toUpperCase(Locale.ROOT)) {
+            case "READY" -> State.ARMED;
+            case "STOP", "FSTOP" -> State.STOPPED;
+            case "ARM", "TRIG'D", "AUTO", "ROLL" -> State.BUSY;
+            default -> throw scpi.unexpected(stateQuery, reply);
+        };
+    }
+}

@@ -1,0 +1,86 @@
+package chaoslab.instruments.internal.scope;
+
+import chaoslab.core.internal.waveform.CodeTrace;
+import chaoslab.core.internal.waveform.Encoding;
+import chaoslab.core.internal.waveform.Scale;
+import chaoslab.instruments.internal.session.Numbers;
+import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.Setting;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Siglent SDS1000X-E and SDS2000X-E. */
+final class SiglentLegacyScope extends SiglentFamily {
+    private static final double CODES_PER_DIVISION = 25;
+    private static final int DIVISIONS_BEFORE_TRIGGER = 7;
+
+    SiglentLegacyScope() {
+        super("SAST?");
+    }
+
+    @Override
+    public List<Setting> settings(ScopePlan plan) {
+        // The depth is taken only while running, and its legal values depend on which channels are on.
+        List<Setting> settings = new ArrayList<>(List.of(Setting.action("CHDR OFF"), Setting.action("TRMD AUTO")));
+        settings.addAll(
+                plan.eachChannel(SiglentLegacyScope::channel, number -> Setting.flag("C" + number + ":TRA", true)));
+        String source = "EDGE,SR,C" + plan.triggerChannel();
+        settings.addAll(List.of(
+                Setting.word("ACQW", "SAMPLING"),
+                plan.depthInWords("MSIZ"),
+                Setting.real("TDIV", plan.secondsPerDivision()),
+                Setting.real("TRDL", 0),
+                new Setting("TRSE " + source + ",HT,OFF", "TRSE?", source, reply -> reply.contains(source)),
+                Setting.word("C" + plan.triggerChannel() + ":TRSL", "POS")));
+        return settings;
+    }
+
+    @Override
+    public double sampleRate(Scpi scpi, ScopePlan plan) {
+        return scpi.queryReal("SARA?");
+    }
+
+    @Override
+    public String triggerLevel(int channel, double volts) {
+        return "C" + channel + ":TRLV " + Numbers.format(volts);
+    }
+
+    @Override
+    public void arm(Scpi scpi) {
+        scpi.send("TRMD SINGLE");
+    }
+
+    @Override
+    public void stop(Scpi scpi) {
+        scpi.send("TRMD STOP");
+    }
+
+    @Override
+    public Download download(Scpi scpi, ScopePlan plan, int channel, int points) {
+        String header = "C" + channel;
+        int count = (int) Math.min(points, scpi.queryReal("SANU? " + header));
+        String window = "SP,1,NP," + count + ",FP,0";
+        Downloads.select(
+                scpi, errors(), new Setting("WFSU " + window, "WFSU?", window, reply -> reply.contains(window)));
+        Scale scale = new Scale(
+                scpi.queryReal(header + ":VDIV?") / CODES_PER_DIVISION, -scpi.queryReal(header + ":OFST?"), -128, 127);
+        double interval = 1 / sampleRate(scpi, plan);
+        byte[] codes = Downloads.whole(scpi, header + ":WF? DAT2", count, 1, LINE_FEEDS);
+        return new Download(
+                new CodeTrace(ByteBuffer.wrap(codes), Encoding.INT8, scale),
+                -DIVISIONS_BEFORE_TRIGGER * plan.secondsPerDivision(),
+                interval);
+    }
+
+    private static List<Setting> channel(ScopePlan.Channel channel) {
+        String header = "C" + channel.number();
+        return List.of(
+                Setting.flag(header + ":TRA", true),
+                Setting.real(header + ":ATTN", channel.probe()),
+                Setting.word(header + ":CPL", "D1M"),
+                Setting.flag(header + ":INVS", false),
+                Setting.real(header + ":VDIV", channel.voltsPerDivision()),
+                channel.offset(header + ":OFST", -channel.centre()));
+    }
+}

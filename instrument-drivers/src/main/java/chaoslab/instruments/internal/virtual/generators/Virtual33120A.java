@@ -1,0 +1,73 @@
+package chaoslab.instruments.internal.virtual.generators;
+
+import chaoslab.instruments.internal.virtual.generators.OutputStage.Shape;
+import chaoslab.protocol.internal.scpi.CommandTable;
+import chaoslab.protocol.internal.scpi.Replies;
+import chaoslab.protocol.internal.scpi.ScpiError;
+import java.nio.ByteOrder;
+import java.util.Map;
+
+/** An HP 33120A: always live, and ending its replies in CR LF as it does on RS-232. */
+final class Virtual33120A {
+    private static final int MOST_POINTS = 16_000;
+
+    private ByteOrder order = ByteOrder.BIG_ENDIAN;
+    private String selected = "EXP_RISE";
+
+    private Virtual33120A() {}
+
+    static VirtualGenerator create() {
+        VirtualGenerator generator = VirtualGenerator.of(
+                "HEWLETT-PACKARD,33120A,%s,7.0-5.0-1.0",
+                1, stage -> {
+                    stage.smallestSwing = 0.1;
+                    stage.reset(50, 0.1, 10e6, 6);
+                    stage.on = true;
+                });
+        generator.device().endRepliesWith("\r\n");
+        new ScpiSourceTree(generator, "%+.6E", true)
+                .load(":OUTPut:LOAD")
+                .shapes(
+                        ":FUNCtion:SHAPe",
+                        Map.of(
+                                Shape.SINE,
+                                "SINusoid",
+                                Shape.SQUARE,
+                                "SQUare",
+                                Shape.NOISE,
+                                "NOISe",
+                                Shape.ARBITRARY,
+                                "USER",
+                                Shape.DC,
+                                "DC"))
+                .modes(Replies::flag, "AM", "FM", "FSKey", "BM", "SWEep")
+                .levels()
+                .frequency(15e6)
+                .dutyCycle(":PULSe:DCYCle")
+                .apply("SINusoid", Shape.SINE)
+                .apply("SQUare", Shape.SQUARE)
+                .apply("USER", Shape.ARBITRARY)
+                .apply("DC", Shape.DC);
+        new Virtual33120A()
+                .declareMemory(
+                        generator.device().commands(), generator.outputs().get(0));
+        return generator;
+    }
+
+    private void declareMemory(CommandTable commands, OutputStage stage) {
+        commands.action(":SYSTem:REMote", () -> {})
+                .action(":SYSTem:LOCal", () -> {})
+                .setting(
+                        ":FORMat:BORDer",
+                        () -> order == ByteOrder.BIG_ENDIAN ? "NORM" : "SWAP",
+                        word -> order = word.word("NORMal", "SWAPped").equals("NORM")
+                                ? ByteOrder.BIG_ENDIAN
+                                : ByteOrder.LITTLE_ENDIAN)
+                .setting(":FUNCtion:USER", () -> selected, word -> selected = word.word("VOLATILE"))
+                .command(":DATA:DAC", request -> {
+                    byte[] codes = request.atMost(2).argument(1).block();
+                    if (codes.length > 2 * MOST_POINTS) throw ScpiError.TOO_MUCH_DATA.refusal();
+                    stage.table = OutputStage.levels(codes, order, 0, 2047);
+                });
+    }
+}

@@ -1,0 +1,81 @@
+package chaoslab.instruments.internal.virtual.generators;
+
+import static chaoslab.instruments.internal.virtual.generators.ScpiSourceTree.SOURCE;
+
+import chaoslab.instruments.internal.virtual.generators.OutputStage.Shape;
+import chaoslab.protocol.internal.scpi.Replies;
+import chaoslab.protocol.internal.scpi.Request;
+import chaoslab.protocol.internal.scpi.ScpiError;
+import java.nio.ByteOrder;
+import java.util.Map;
+
+/** A Rigol DG1062Z. It clamps without a word. */
+final class VirtualDg1062Z {
+    private static final int PACKET_POINTS = 16_384;
+    private static final int MOST_POINTS = 8 << 20;
+
+    private VirtualDg1062Z() {}
+
+    static VirtualGenerator create() {
+        VirtualGenerator generator = VirtualGenerator.of(
+                "Rigol Technologies,DG1062Z,%s,03.01.12",
+                2, stage -> stage.reset(Double.POSITIVE_INFINITY, 5, 60e6, 6));
+        new ScpiSourceTree(generator, "%.6E", false)
+                .output(Replies::onOff)
+                .load(":OUTPut#:LOAD")
+                .load(":OUTPut#:IMPedance")
+                .shapes(
+                        ":FUNCtion[:SHAPe]",
+                        Map.of(
+                                Shape.SINE,
+                                "SINusoid",
+                                Shape.SQUARE,
+                                "SQUare",
+                                Shape.NOISE,
+                                "NOISe",
+                                Shape.ARBITRARY,
+                                "USER",
+                                Shape.DC,
+                                "DC"))
+                .modes(Replies::onOff, "MOD", "SUM", "SWEep", "BURSt")
+                .levels()
+                .frequency(25e6)
+                .dutyCycle(":FUNCtion:SQUare:DCYCle")
+                .apply("SINusoid", Shape.SINE)
+                .apply("SQUare", Shape.SQUARE)
+                .setting(
+                        SOURCE + ":FUNCtion:ARBitrary:MODE",
+                        stage -> stage.pointByPoint ? "SRATE" : "FREQ",
+                        (stage, word) -> {
+                            stage.pointByPoint = word.word("FREQ", "SRATe").equals("SRAT");
+                            stage.packets.reset();
+                        })
+                .real(
+                        SOURCE + ":FUNCtion:ARBitrary:SRATe",
+                        "",
+                        1e-6,
+                        60e6,
+                        stage -> stage.tableRate,
+                        (stage, rate) -> stage.tableRate = rate);
+        generator
+                .device()
+                .commands()
+                .command(
+                        SOURCE + "[:TRACe]:DATA:DAC16",
+                        request -> takePacket(request.of(generator.outputs()), request));
+        return generator;
+    }
+
+    private static void takePacket(OutputStage stage, Request request) {
+        boolean last = request.atMost(3).argument(1).word("CON", "END").equals("END");
+        byte[] packet = request.argument(2).block();
+        if (packet.length < 16 || packet.length > 2 * PACKET_POINTS || stage.packets.size() > 2 * MOST_POINTS)
+            throw ScpiError.OUT_OF_RANGE.refusal();
+        stage.packets.writeBytes(packet);
+        if (!last) return;
+        byte[] codes = stage.packets.toByteArray();
+        stage.packets.reset();
+        stage.table = OutputStage.levels(codes, ByteOrder.LITTLE_ENDIAN, 8191.5, 8191.5);
+        stage.shape = Shape.ARBITRARY;
+    }
+}

@@ -1,0 +1,104 @@
+package chaoslab.instruments.internal.virtual.scopes;
+
+import chaoslab.core.internal.text.Text;
+import chaoslab.protocol.internal.scpi.Argument;
+import chaoslab.protocol.internal.scpi.CommandTable;
+import chaoslab.protocol.internal.scpi.Replies;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Declares the controls that every scope has, under the headers and in the forms of one vendor. */
+final class Knobs {
+    private final Digitiser scope;
+    private final CommandTable commands;
+    private final DoubleFunction<String> real;
+    private final Function<Boolean, String> flag;
+
+    Knobs(VirtualScope instrument, String realFormat, Function<Boolean, String> flag) {
+        scope = instrument.digitiser();
+        commands = instrument.device().commands();
+        real = value -> Text.format(realFormat, value + 0.0);
+        this.flag = flag;
+    }
+
+    String real(double value) {
+        return real.apply(value);
+    }
+
+    Knobs display(String header) {
+        return each(header, channel -> flag.apply(channel.on), (channel, on) -> channel.on = on.flag());
+    }
+
+    Knobs invert(String header) {
+        return each(header, channel -> flag.apply(channel.inverted), (channel, on) -> channel.inverted = on.flag());
+    }
+
+    /** @param words for DC first */
+    Knobs coupling(String header, String... words) {
+        return each(
+                header,
+                channel -> channel.coupling.equals("DC") ? words[0] : channel.coupling,
+                (channel, word) -> channel.coupling = word.word(words));
+    }
+
+    Knobs probe(String header) {
+        return each(
+                header,
+                channel -> real(channel.probe),
+                (channel, factor) -> channel.setProbe(factor.real("", 0.01, 1000)));
+    }
+
+    Knobs scale(String header) {
+        return each(
+                header,
+                channel -> real(channel.voltsPerDivision),
+                (channel, volts) -> channel.setScale(volts.real("V")));
+    }
+
+    /** @param sign of the voltage in the middle of the screen, against the offset's */
+    Knobs offset(String header, int sign) {
+        return each(
+                header,
+                channel -> real(sign * channel.centre),
+                (channel, volts) -> channel.setCentre(sign * volts.real("V")));
+    }
+
+    Knobs timebase(String header) {
+        return one(header, () -> real(scope.secondsPerDivision), seconds -> scope.setTimebase(seconds.real("S")));
+    }
+
+    /** A control that is modelled at zero only. */
+    Knobs zero(String header) {
+        return one(header, () -> real(0), value -> value.real("", 0, 0));
+    }
+
+    Knobs triggerSource(String header, String prefix) {
+        return one(
+                header,
+                () -> Replies.shortForm(prefix) + scope.triggerChannel,
+                word -> scope.triggerChannel = VirtualScope.channel(word, prefix));
+    }
+
+    Knobs triggerLevel(String header) {
+        return one(header, () -> real(scope.triggerLevel), volts -> scope.triggerLevel = volts.real("V"));
+    }
+
+    /** A word that is kept and read back; the first is its reset value. */
+    Knobs word(String header, String... words) {
+        scope.store(commands, header, words);
+        return this;
+    }
+
+    Knobs one(String header, Supplier<Object> get, Consumer<Argument> set) {
+        commands.setting(header, get, set);
+        return this;
+    }
+
+    Knobs each(String header, Function<Vertical, Object> get, BiConsumer<Vertical, Argument> set) {
+        commands.setting(header, scope.channels, get, set);
+        return this;
+    }
+}

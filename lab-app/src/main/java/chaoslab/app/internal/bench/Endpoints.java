@@ -1,0 +1,97 @@
+package chaoslab.app.internal.bench;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import chaoslab.app.internal.settings.BenchKeys;
+import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.app.internal.settings.EmulatorSettings;
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Words;
+import chaoslab.instruments.internal.files.FileProblems;
+import chaoslab.instruments.internal.link.Address;
+import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.session.Endpoint;
+import chaoslab.instruments.internal.session.Playback;
+import chaoslab.instruments.internal.virtual.VirtualBench;
+import chaoslab.protocol.internal.board.Role;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Where each instrument of a bench is reached.
+ *
+ * @param builtIn the virtual bench behind them, when this process holds it
+ */
+public record Endpoints(Map<String, Endpoint> byRole, Optional<VirtualBench> builtIn) {
+    /** The addresses in {@code settings}, or a new virtual bench if there are none. */
+    public static Endpoints of(BenchSettings settings, long seed) {
+        Optional<VirtualBench> builtIn = settings.builtIn()
+                ? Optional.of(new VirtualBench(EmulatorSettings.design(settings), seed))
+                : Optional.empty();
+        if (builtIn.isEmpty() && settings.texts().keySet().stream().anyMatch(key -> key.startsWith("emulator.")))
+            throw new BadInput(
+                    "The emulator's settings have no effect on instruments at an address.",
+                    "Leave them out, or give them to `chaoslab emulate`.");
+        Map<String, Address> addresses = new LinkedHashMap<>();
+        builtIn.ifPresent(bench -> addresses.putAll(bench.ports()));
+        for (String role : BenchKeys.ROLES)
+            settings.find(BenchKeys.address(role)).ifPresent(address -> addresses.put(role, address));
+        if (new HashSet<>(addresses.values()).size() < addresses.size())
+            throw new BadInput("Two instruments have the same address.", "Give each its own in the bench file.");
+        for (Role board : Role.values()) {
+            if (settings.passive(board) && addresses.containsKey(board.label()))
+                throw new BadInput(
+                        "The " + board.label() + " board is passive, yet has an address.",
+                        "Remove one of the two settings.");
+        }
+        Map<String, Endpoint> byRole = new LinkedHashMap<>();
+        addresses.forEach((role, address) -> byRole.put(role, new Endpoint(role, address, options(settings, role))));
+        return new Endpoints(byRole, builtIn);
+    }
+
+    /** The instrument with that role, or at that address. */
+    public Endpoint find(String roleOrAddress) {
+        if (roleOrAddress.matches("[A-Za-z]+\\d?") && !roleOrAddress.matches("(?i)ASRL.*"))
+            return requireNonNull(byRole.get(Words.choice(roleOrAddress, byRole.keySet())));
+        Address address = Address.parse(roleOrAddress);
+        return byRole.values().stream()
+                .filter(known -> known.address().equals(address))
+                .findFirst()
+                .orElse(new Endpoint("instrument", address));
+    }
+
+    /** The same roles, answered from a whole transcript. */
+    public Endpoints replaying(Path transcript) {
+        Map<String, Endpoint> recorded = new LinkedHashMap<>();
+        byRole.forEach((role, endpoint) -> {
+            try {
+                recorded.put(
+                        role,
+                        new Endpoint(
+                                role,
+                                new Playback(role, Files.newBufferedReader(transcript, ISO_8859_1)),
+                                endpoint.options()));
+            } catch (IOException failure) {
+                throw FileProblems.reading(transcript, failure);
+            }
+        });
+        return new Endpoints(recorded, Optional.empty());
+    }
+
+    private static LinkOptions options(BenchSettings settings, String role) {
+        LinkOptions usual = LinkOptions.DEFAULT;
+        return new LinkOptions(
+                settings.get(BenchKeys.timeout(role), usual.timeoutSeconds()),
+                settings.get(BenchKeys.baud(role), usual.baud()),
+                settings.get(BenchKeys.stopBits(role), usual.stopBits()),
+                settings.get(BenchKeys.flowControl(role), "none").equals("rts-cts"),
+                settings.get(BenchKeys.usbDriver(role), usual.usbDriver()),
+                settings.get(BenchKeys.usbQuirks(role), usual.usbQuirks()));
+    }
+}

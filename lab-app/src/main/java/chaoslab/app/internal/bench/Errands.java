@@ -1,0 +1,106 @@
+package chaoslab.app.internal.bench;
+
+import chaoslab.app.internal.settings.BenchKeys;
+import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.instruments.internal.virtual.VirtualBench;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** What the operator does by hand: setting passive boards and moving probes. */
+final class Errands {
+    private static final BoardState AS_BUILT = new BoardState(Mixing.OUTPUT, Map.of());
+
+    private final BenchSettings settings;
+    private final Probing probing;
+    private final Bench.Listener operator;
+    private final Optional<VirtualBench> builtIn;
+    private final Map<Role, BoardState> states = new EnumMap<>(Role.class);
+
+    private record BoardState(Mixing mixing, Map<Parameter, Double> changed) {}
+
+    /** @param done notes that it has been carried out */
+    private record Errand(String instruction, Runnable done) {}
+
+    Errands(BenchSettings settings, Probing probing, Bench.Listener operator, Optional<VirtualBench> builtIn) {
+        this.settings = settings;
+        this.probing = probing;
+        this.operator = operator;
+        this.builtIn = builtIn;
+        for (Role role : Role.values()) if (settings.get(BenchKeys.ready(role), false)) states.put(role, AS_BUILT);
+    }
+
+    /** Refuses work that needs a hand when nobody is there. */
+    void check(Conditions conditions, int channels) {
+        List<Errand> errands = due(conditions, channels);
+        if (errands.isEmpty() || operator.attended()) return;
+        throw new BadInput(
+                "This job needs an operator, and there is no terminal to ask at: " + errands.get(0).instruction,
+                "Run it from a terminal; or do that first and say so in the bench file, with scope.chN.signal and a passive board's ready = true.");
+    }
+
+    /** Asks for whatever is due, after {@code makeSafe}. */
+    void run(Conditions conditions, int channels, Runnable makeSafe) {
+        List<Errand> errands = due(conditions, channels);
+        if (errands.isEmpty()) return;
+        makeSafe.run();
+        operator.ask(errands.stream().map(Errand::instruction).toList());
+        errands.forEach(errand -> errand.done.run());
+    }
+
+    private List<Errand> due(Conditions conditions, int channels) {
+        List<Errand> errands = new ArrayList<>();
+        for (Role role : conditions.boards()) {
+            BoardState wanted =
+                    new BoardState(role == Role.DRIVE ? conditions.mixing() : Mixing.OUTPUT, conditions.parameters());
+            if (!settings.passive(role) || wanted.equals(states.get(role))) continue;
+            errands.add(new Errand(instruction(role, wanted), () -> {
+                states.put(role, wanted);
+                builtIn.ifPresent(bench -> bench.setByHand(role, wanted.mixing, wanted.changed));
+            }));
+        }
+        probing.moves(conditions.allSignals(), channels)
+                .forEach((channel, signal) ->
+                        errands.add(new Errand("Put the probe of CH" + channel + " on " + place(signal) + ".", () -> {
+                            probing.moved(channel, signal);
+                            builtIn.ifPresent(bench -> bench.moveProbe(channel, signal));
+                        })));
+        return errands;
+    }
+
+    private String instruction(Role role, BoardState wanted) {
+        BoardState now = states.getOrDefault(role, AS_BUILT);
+        List<String> steps = new ArrayList<>();
+        if (!states.containsKey(role)) steps.add("set its switch to " + role.label() + " and power it");
+        if (wanted.mixing != now.mixing)
+            steps.add(wanted.mixing == Mixing.LOOP ? "wire the data into its loop" : "wire the data to its output");
+        for (Parameter parameter : Parameter.values()) {
+            Double value = wanted.changed.get(parameter);
+            if (Objects.equals(value, now.changed.get(parameter))) continue;
+            steps.add("set " + parameter.key()
+                    + (value == null
+                            ? " back to its usual value"
+                            : " to " + parameter.unit().format(value)));
+        }
+        return "On the " + role.label() + " board, " + String.join("; ", steps) + ".";
+    }
+
+    private static String place(Signal signal) {
+        return switch (signal) {
+            case CLK -> "the clock";
+            case W -> "the line w, at the response's input";
+            case WR -> "wr, the response's own gamma x + z";
+            case DATA -> "the data input";
+            case X, Y, Z -> signal.label() + " of the drive board";
+            case XR, YR, ZR -> signal.label().charAt(0) + " of the response board";
+        };
+    }
+}

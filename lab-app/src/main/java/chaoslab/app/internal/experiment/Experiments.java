@@ -1,0 +1,23 @@
+package chaoslab.app.internal.experiment;
+
+import chaoslab.app.internal.experiment.health.Doctor;
+import chaoslab.app.internal.experiment.states.CaptureWaveform;
+import chaoslab.app.internal.experiment.states.Orbit;
+import chaoslab.app.internal.task.Declaration;
+import chaoslab.core.internal.text.Words;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Every task that measures or analyses. */
+public final class Experiments {
+    public static final List<Declaration<?>> ALL = Stream.of(
+                    Characterize.class, CaptureWaveform.class, Orbit.class, Doctor.class)
+            .<Declaration<?>>map(Declaration::new)
+            .toList();
+
+    private Experiments() {}
+
+    public static Declaration<?> named(String name) {
+        return Words.choice(name, ALL, declaration -> declaration.described().name());
+    }
+}

@@ -1,0 +1,37 @@
+package chaoslab.app.internal.experiment.health;
+
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.ExitStatus;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Task;
+import chaoslab.calibration.internal.health.Ailment;
+import java.util.ArrayList;
+import java.util.List;
+
+@Described(
+        name = "doctor",
+        title = "Bench check",
+        summary = "Check the wiring, probes, levels and boards, and name the fix for what is wrong.",
+        example = "--bench bench.toml")
+public record Doctor() implements Task {
+    private record Result(boolean healthy, List<Ailment> findings, List<String> passed, List<String> skipped) {}
+
+    @Override
+    public Findings run(Lab lab) {
+        Checkup checkup = new Checkup(lab);
+        checkup.run();
+        boolean healthy = checkup.ailments.isEmpty();
+        List<Findings.Line> lines = new ArrayList<>();
+        if (!checkup.passed.isEmpty()) lines.add(new Findings.Line("Sound", String.join(", ", checkup.passed)));
+        checkup.skipped.forEach(reason -> lines.add(new Findings.Line("Not checked", reason)));
+        checkup.ailments.forEach(ailment -> lines.addAll(
+                List.of(new Findings.Line("Problem", ailment.problem()), new Findings.Line("Fix", ailment.fix()))));
+        if (healthy) lines.add(new Findings.Line("Verdict", "nothing wrong was found"));
+        return new Findings(
+                new Result(healthy, checkup.ailments, checkup.passed, checkup.skipped),
+                lines,
+                List.of(),
+                healthy ? ExitStatus.DONE : ExitStatus.LIMIT_FAILED);
+    }
+}

@@ -1,0 +1,59 @@
+package chaoslab.app.internal.tools;
+
+import static java.util.stream.Collectors.toCollection;
+
+import chaoslab.app.internal.bench.Endpoints;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.ExitStatus;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Text;
+import chaoslab.instruments.internal.board.Conformance;
+import chaoslab.instruments.internal.generator.GeneratorModels;
+import chaoslab.instruments.internal.scope.ScopeModels;
+import chaoslab.instruments.internal.session.Identity;
+import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.Transcript;
+import java.util.ArrayList;
+import java.util.List;
+
+@Described(
+        name = "conform",
+        summary = "Check a board's firmware against the board protocol. It resets the board.",
+        example = "ASRL/dev/ttyUSB0::INSTR")
+public record Conform(
+        @Param(help = "The board's address, or its role on the bench", positional = true)
+        String address) implements Task {
+    private record Result(String board, boolean passed, List<Conformance.Verdict> checks) {}
+
+    @Override
+    public Findings run(Lab lab) {
+        try (Scpi board = Scpi.connect(Endpoints.of(lab.settings(), lab.seed()).find(address), Transcript.NONE)) {
+            Identity identity = board.identity();
+            if (identity.emulated()) lab.markEmulated();
+            if (ScopeModels.errorQueue(identity)
+                    .or(() -> GeneratorModels.errorQueue(identity))
+                    .isPresent())
+                throw new BadInput(
+                        Text.quote(identity.toString()) + " is not a board, so it was not reset.",
+                        "Give a board's address.");
+            List<Conformance.Verdict> verdicts =
+                    Conformance.run(board, share -> lab.progress("Checking the board", share));
+            List<Findings.Line> lines = verdicts.stream()
+                    .filter(verdict -> !verdict.passed())
+                    .map(verdict -> new Findings.Line("Failed", verdict.check() + ": " + verdict.failure()))
+                    .collect(toCollection(ArrayList::new));
+            boolean passed = lines.isEmpty();
+            lines.add(new Findings.Line(
+                    "Passed", (verdicts.size() - lines.size()) + " of " + verdicts.size() + " checks on " + identity));
+            return new Findings(
+                    new Result(identity.toString(), passed, verdicts),
+                    lines,
+                    List.of(),
+                    passed ? ExitStatus.DONE : ExitStatus.LIMIT_FAILED);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package chaoslab.app.internal.tools;
+
+import static java.util.stream.Collectors.toCollection;
+
+import chaoslab.app.internal.settings.BenchFile;
+import chaoslab.app.internal.settings.BenchKeys;
+import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.instruments.internal.board.Board;
+import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.generator.GeneratorModels;
+import chaoslab.instruments.internal.link.Address;
+import chaoslab.instruments.internal.link.Attached;
+import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.link.SerialAddress;
+import chaoslab.instruments.internal.scope.ScopeModels;
+import chaoslab.instruments.internal.session.Endpoint;
+import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.Transcript;
+import chaoslab.protocol.internal.board.Role;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+@Described(
+        name = "discover",
+        summary = "List USB and serial instruments, and draft a bench file. No network is scanned.",
+        example = "--ask-serial --write-bench bench.toml",
+        usesBench = false)
+public record Discover(
+        @Param(help = "Also send *IDN? to every serial port, which may upset other equipment")
+        boolean askSerial,
+
+        @Param(help = "A serial or LAN address to ask; may be repeated")
+        List<String> ask,
+
+        @Param(help = "A new file for the draft") Optional<Path> writeBench)
+        implements Task {
+    private static final List<Integer> BAUDS = List.of(LinkOptions.DEFAULT.baud(), 9600, 19_200);
+    private static final double TIMEOUT_SECONDS = 0.7;
+
+    /** @param role its place in the draft; null if it has none */
+    private record Found(
+            String address, String description, @Nullable String role) {}
+
+    private record Result(List<Found> instruments, String draft) {}
+
+    @Override
+    public Findings run(Lab lab) {
+        writeBench.ifPresent(WholeFile::checkWritable);
+        if (writeBench.filter(Files::exists).isPresent())
+            throw new BadInput(writeBench.get() + " exists.", "Name a new file for the draft.");
+        Map<Address, String> attached = new LinkedHashMap<>();
+        Attached.usb().forEach(usb -> attached.put(usb.address(), usb.description()));
+        try {
+            Attached.serial().forEach(port -> attached.put(port.address(), port.description()));
+        } catch (IOException failure) {
+            lab.notice("Serial ports are not listed: " + failure.getMessage() + ".");
+        }
+        List<Address> named = ask.stream().map(Address::parse).toList();
+        named.forEach(address -> attached.putIfAbsent(address, ""));
+
+        Map<String, String> draft = new LinkedHashMap<>();
+        List<Found> found = new ArrayList<>();
+        attached.forEach((address, description) -> {
+            lab.progress("Asking " + address, (double) found.size() / attached.size());
+            boolean allowed = askSerial || named.contains(address) || !(address instanceof SerialAddress);
+            found.add(
+                    allowed
+                            ? identify(address, draft)
+                            : new Found(address.toString(), description + " (not asked; --ask-serial does)", null));
+        });
+        BenchSettings settings = BenchSettings.NONE;
+        for (Map.Entry<String, String> key : draft.entrySet()) settings = settings.with(key.getKey(), key.getValue());
+        String text = BenchFile.text(
+                settings,
+                "A draft. Add LAN instruments, passive boards and the probes as docs/bench.md shows,",
+                "then run `chaoslab doctor --bench` on it.");
+        writeBench.ifPresent(file -> WholeFile.write(file, text));
+
+        List<Findings.Line> lines = found.stream()
+                .map(each -> new Findings.Line(
+                        each.address, each.description + (each.role == null ? "" : ", as " + each.role)))
+                .collect(toCollection(ArrayList::new));
+        if (lines.isEmpty())
+            lines.add(new Findings.Line(
+                    "Found", "no USB or serial instrument; name a LAN instrument with --ask ADDRESS"));
+        writeBench.ifPresent(file ->
+                lines.add(new Findings.Line("Draft", file.toAbsolutePath().toString())));
+        if (writeBench.isEmpty() && !draft.isEmpty()) lab.front().say(text);
+        return new Findings(new Result(found, text), lines, List.of());
+    }
+
+    private static Found identify(Address address, Map<String, String> draft) {
+        String problem = "";
+        for (int baud : address instanceof SerialAddress ? BAUDS : BAUDS.subList(0, 1)) {
+            // Two stop bits suit the instruments that need them, and harm no other.
+            LinkOptions options = new LinkOptions(TIMEOUT_SECONDS, baud, 2, false, LinkOptions.UsbDriver.AUTO, true);
+            try (Scpi scpi = Scpi.connect(new Endpoint("instrument", address, options), Transcript.NONE)) {
+                Optional<String> role = roles(scpi).stream()
+                        .filter(each ->
+                                !draft.containsKey(BenchKeys.address(each).name()))
+                        .findFirst();
+                role.ifPresent(free -> draft.put(BenchKeys.address(free).name(), address.toString()));
+                role.filter(free -> baud != LinkOptions.DEFAULT.baud()).ifPresent(free -> {
+                    draft.put(BenchKeys.baud(free).name(), Integer.toString(baud));
+                    draft.put(BenchKeys.stopBits(free).name(), "2");
+                });
+                return new Found(
+                        address.toString(),
+                        scpi.identity() + (scpi.identity().emulated() ? " (emulated)" : ""),
+                        role.orElse(null));
+            } catch (InstrumentFault fault) {
+                problem = fault.problem().replaceFirst("^instrument: ", "") + " " + fault.remedy();
+            }
+        }
+        return new Found(address.toString(), problem, null);
+    }
+
+    /** The places that it could take, the best first. */
+    private static List<String> roles(Scpi scpi) {
+        if (ScopeModels.catalogue().find(scpi.identity()).isPresent()) return List.of("scope");
+        if (GeneratorModels.catalogue().find(scpi.identity()).isPresent()) return BenchKeys.GENERATORS;
+        try {
+            return List.of(new Board(scpi).role().label(), Role.DRIVE.label(), Role.RESPONSE.label());
+        } catch (InstrumentFault notABoard) {
+            return List.of();
+        }
+    }
+}

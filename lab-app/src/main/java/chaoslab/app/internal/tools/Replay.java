@@ -1,0 +1,48 @@
+package chaoslab.app.internal.tools;
+
+import chaoslab.app.internal.experiment.Experiments;
+import chaoslab.app.internal.run.StoredRun;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Job;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.error.BadInput;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+@Described(
+        name = "replay",
+        summary = "Repeat a run taken with --record, with its transcript in place of the instruments.",
+        example = "runs/20260101-120000-capture",
+        usesBench = false)
+public record Replay(
+        @Param(help = "The run's folder", positional = true) Path dir) implements Task {
+    @Override
+    public Findings run(Lab lab) {
+        StoredRun stored = StoredRun.open(dir);
+        if (!stored.record().path("recorded").asBoolean())
+            throw new BadInput(
+                    "The transcript of " + dir + " leaves out the waveforms.", "Take the run again with --record.");
+        Map<String, List<String>> parameters = stored.parameters();
+        // A run from elsewhere must not choose where files are written.
+        parameters.computeIfPresent(
+                "out",
+                (name, files) -> files.stream()
+                        .map(file -> stored.path()
+                                .resolve("replayed-" + file.replaceAll(".*[/\\\\]", ""))
+                                .toString())
+                        .toList());
+        lab.notice("Replayed from " + stored.path() + "; no instrument was used.");
+        return lab.become(new Job(
+                Experiments.named(stored.command()).create(parameters),
+                stored.settings(),
+                stored.seed(),
+                lab.job().runs(),
+                false,
+                Optional.of(stored)));
+    }
+}
