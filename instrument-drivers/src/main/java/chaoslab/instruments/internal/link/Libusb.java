@@ -10,6 +10,7 @@ import java.io.IOException;
 /** The part of libusb 1.0 that USBTMC needs. A negative result is an error code. */
 interface Libusb extends Library {
     Libusb USB = Native.load("usb-1.0", Libusb.class);
+    int BUSY = -6;
     int TIMEOUT = -7;
 
     int libusb_init(PointerByReference context);

@@ -111,8 +111,11 @@ final class LibusbPipes implements UsbPipes {
     }
 
     private static LibusbPipes claim(Pointer context, Pointer handle, TmcInterface tmc) throws IOException {
-        USB.libusb_set_auto_detach_kernel_driver(handle, 1);
         int result = USB.libusb_claim_interface(handle, tmc.number());
+        if (result == Libusb.BUSY) {
+            USB.libusb_set_auto_detach_kernel_driver(handle, 1);
+            result = USB.libusb_claim_interface(handle, tmc.number());
+        }
         if (result < 0) USB.libusb_close(handle);
         check(result);
         return new LibusbPipes(context, handle, tmc);

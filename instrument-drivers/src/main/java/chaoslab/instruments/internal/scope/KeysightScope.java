@@ -45,7 +45,6 @@ final class KeysightScope implements ScopeDialect {
 
     @Override
     public void arm(Scpi scpi) {
-        stop(scpi);
         scpi.send(":TRIG:SWE NORM");
         // Reading clears the record of an earlier arming.
         scpi.query(":AER?");

@@ -46,7 +46,6 @@ record RigolScope(Encoding encoding) implements ScopeDialect {
 
     @Override
     public void arm(Scpi scpi) {
-        stop(scpi);
         scpi.send(":SING");
         scpi.query("*OPC?");
     }

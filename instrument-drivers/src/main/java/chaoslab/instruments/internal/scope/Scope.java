@@ -77,8 +77,7 @@ public final class Scope implements Instrument {
     /** One new record, triggered by the clock. A virtual scope is given the seed. */
     public Segment capture(ScopeSetup setup, BlockSeed seed) {
         ScopePlan plan = prepare(setup);
-        sendSeed(seed);
-        trigger(setup, plan);
+        trigger(setup, plan, seed);
         return download(setup, plan);
     }
 
@@ -128,10 +127,13 @@ public final class Scope implements Instrument {
      * A stopped scope looks the same before and after a capture. So it is armed with the level out of the clock's reach,
      * seen to wait, and only then allowed to trigger: the record that follows cannot be an old one.
      */
-    private void trigger(ScopeSetup setup, ScopePlan plan) {
+    private void trigger(ScopeSetup setup, ScopePlan plan, BlockSeed seed) {
         ScopePlan.Channel clock = plan.channel(plan.triggerChannel()).orElseThrow();
         double seconds = PATIENCE_SECONDS + 2 * plan.secondsPerDivision() * model.divisions();
         scpi.send(dialect.triggerLevel(clock.number(), clock.centre() + PARKED_DIVISIONS * clock.voltsPerDivision()));
+        dialect.stop(scpi);
+        // Only now, since stopping a running scope takes a record too, and would use the seed up.
+        sendSeed(seed);
         dialect.arm(scpi);
         if (!reaches(ScopeDialect.State.ARMED, seconds)) {
             throw InstrumentFault.passing(
@@ -140,6 +142,7 @@ public final class Scope implements Instrument {
                             + Unit.VOLT.format(setup.clock().high()) + ", and that its probe factor is "
                             + Numbers.format(clock.probe()) + ".");
         }
+
         scpi.send(dialect.triggerLevel(clock.number(), clock.centre()));
         if (!reaches(ScopeDialect.State.STOPPED, seconds)) {
             throw InstrumentFault.passing(

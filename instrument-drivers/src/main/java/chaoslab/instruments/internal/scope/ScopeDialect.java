@@ -36,7 +36,7 @@ interface ScopeDialect {
 
     String triggerLevel(int channel, double volts);
 
-    /** Asks for one capture. */
+    /** Asks a stopped scope for one capture. */
     void arm(Scpi scpi);
 
     void stop(Scpi scpi);

@@ -61,7 +61,6 @@ enum TektronixScope implements ScopeDialect {
 
     @Override
     public void arm(Scpi scpi) {
-        stop(scpi);
         List.of(trigger + ":MOD NORM", "ACQ:STOPA SEQ", "ACQ:STATE ON").forEach(scpi::send);
     }
 

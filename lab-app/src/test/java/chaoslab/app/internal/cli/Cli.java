@@ -43,6 +43,13 @@ public record Cli(int status, String out, String err) {
 
     /** The same in a process of its own, with its output in {@code folder}/output.txt. */
     public static Process start(Path folder, String line, String... javaOptions) throws IOException {
+        return new ProcessBuilder(command(folder, line, javaOptions))
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("output.txt").toFile())
+                .start();
+    }
+
+    public static List<String> command(Path folder, String line, String... javaOptions) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
@@ -50,10 +57,7 @@ public record Cli(int status, String out, String err) {
         command.addAll(List.of(javaOptions));
         command.add(Main.class.getName());
         command.addAll(arguments(folder, line));
-        return new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(folder.resolve("output.txt").toFile())
-                .start();
+        return command;
     }
 
     /** The result of a command that must have succeeded. */

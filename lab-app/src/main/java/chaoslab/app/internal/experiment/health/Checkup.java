@@ -67,7 +67,7 @@ final class Checkup {
         Examination drive = examine(glance);
         boolean sound = note("clock", drive.clock(base.clockHz()).stream());
         if (sound && !lab.settings().get(BenchKeys.CLOCK_SOURCE, "").equals("external"))
-            note("clock level", drive.level(Signal.CLK, bench.clockSwing()).stream());
+            sound = note("clock level", drive.level(Signal.CLK, bench.clockSwing()).stream());
         if (sound && seesStates)
             sound = states(Role.DRIVE, glance) && note("probe order", drive.order(map(Role.DRIVE)).stream());
         if (!sound) {

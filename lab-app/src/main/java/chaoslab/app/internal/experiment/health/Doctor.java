@@ -21,7 +21,10 @@ public record Doctor() implements Task {
     public Findings run(Lab lab) {
         Checkup checkup = new Checkup(lab);
         checkup.run();
-        boolean healthy = checkup.ailments.isEmpty();
+        ExitStatus status = !checkup.ailments.isEmpty()
+                ? ExitStatus.LIMIT_FAILED
+                : checkup.passed.contains("clock") ? ExitStatus.DONE : ExitStatus.INCONCLUSIVE;
+        boolean healthy = status == ExitStatus.DONE;
         List<Findings.Line> lines = new ArrayList<>();
         if (!checkup.passed.isEmpty()) lines.add(new Findings.Line("Sound", String.join(", ", checkup.passed)));
         checkup.skipped.forEach(reason -> lines.add(new Findings.Line("Not checked", reason)));
@@ -29,9 +32,6 @@ public record Doctor() implements Task {
                 List.of(new Findings.Line("Problem", ailment.problem()), new Findings.Line("Fix", ailment.fix()))));
         if (healthy) lines.add(new Findings.Line("Verdict", "nothing wrong was found"));
         return new Findings(
-                new Result(healthy, checkup.ailments, checkup.passed, checkup.skipped),
-                lines,
-                List.of(),
-                healthy ? ExitStatus.DONE : ExitStatus.LIMIT_FAILED);
+                new Result(healthy, checkup.ailments, checkup.passed, checkup.skipped), lines, List.of(), status);
     }
 }

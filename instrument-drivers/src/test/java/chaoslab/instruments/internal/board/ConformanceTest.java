@@ -1,0 +1,70 @@
+package chaoslab.instruments.internal.board;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import chaoslab.instruments.internal.link.Link;
+import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.session.Endpoint;
+import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.Transcript;
+import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.instruments.internal.virtual.VirtualBench;
+import chaoslab.instruments.internal.virtual.VirtualPort;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ConformanceTest {
+    @Test
+    void theEmulatorPasses() {
+        assertThat(failures("^$", "")).isEmpty();
+    }
+
+    /** Each mutant misreads some messages, as faulty firmware would. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "map:gamma | nonsense | any case, short or long",
+                "BETA 1.5 | BETA 1 | parameter beta",
+                "MAP:RES\\b | *RST | run",
+                "MON3 LINE | MON3 SUM | monitor 3",
+                "\\*ESE 32 | *ESE 0 | status byte",
+                "\\*TST\\? | *WAI | self-test"
+            })
+    void faultyFirmwareFails(String message, String takenAs, String check) {
+        assertThat(failures(message, takenAs)).containsExactly(check);
+    }
+
+    private static List<String> failures(String message, String takenAs) {
+        VirtualPort port = new VirtualBench(BenchDesign.PAPER, 0).port("drive");
+        Link link = port.open(LinkOptions.DEFAULT);
+        Link faulty = new Link() {
+            @Override
+            public void write(byte[] bytes) throws IOException {
+                link.write(
+                        new String(bytes, US_ASCII).replaceAll(message, takenAs).getBytes(US_ASCII));
+            }
+
+            @Override
+            public int read(byte[] into) throws IOException {
+                return link.read(into);
+            }
+
+            @Override
+            public void reopen() throws IOException {
+                link.reopen();
+            }
+
+            @Override
+            public void close() {}
+        };
+        return Conformance.run(new Scpi(new Endpoint("board", port), faulty, Transcript.NONE), share -> {}).stream()
+                .filter(verdict -> !verdict.passed())
+                .map(Conformance.Verdict::check)
+                .toList();
+    }
+}

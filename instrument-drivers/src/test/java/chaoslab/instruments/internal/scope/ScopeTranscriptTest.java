@@ -1,0 +1,173 @@
+package chaoslab.instruments.internal.scope;
+
+import static chaoslab.instruments.internal.session.Script.applied;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import chaoslab.core.internal.waveform.Encoding;
+import chaoslab.instruments.internal.session.Script;
+import chaoslab.instruments.internal.session.Setting;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Each dialect on a 10X probe, at 0.5 V a division, with 1 V in the middle of the screen. The replies follow the vendors' formulas, and stand for 1 V, 3 V and -1 V.
+ */
+class ScopeTranscriptTest {
+    private static final String NO_ERROR = "> :SYST:ERR?\n< 0,\"No error\"\n";
+    private static final ScopePlan PLAN =
+            new ScopePlan(2, List.of(new ScopePlan.Channel(2, 10, 0.5, 1)), 1e-3, 10_000, 2);
+
+    @Test
+    void rigolOriginIsInCodes() throws IOException {
+        ScopeDialect dialect = new RigolScope(Encoding.UINT8);
+        assertSends(dialect, ":CHAN2:PROB 10", ":CHAN2:SCAL 0.5", ":CHAN2:OFFS -1", ":ACQ:MDEP 10000");
+        assertDownloads(
+                dialect,
+                -6e-3,
+                rigol(
+                        "BYTE",
+                        "0,2,10000,1,1.000000e-06,-6.000000e-03,0,2.000000e-02,-50,127",
+                        "#9000000003\\x7f\\xe3\\x1b"));
+    }
+
+    @Test
+    void rigolTwelveBitsComeLowByteFirst() throws IOException {
+        ScopeDialect dialect = new RigolScope(Encoding.UINT16);
+        assertSends(dialect, ":CHAN2:PROB 10", ":CHAN2:OFFS -1", ":ACQ:MDEP 10k");
+        assertDownloads(
+                dialect,
+                -6e-3,
+                rigol(
+                        "WORD",
+                        "1,2,3,1,1.000000e-06,-6.000000e-03,0,1.250000e-04,-8000,32768",
+                        "#16\\x00\\x80\\x80\\xbe\\x80\\x41"));
+    }
+
+    @Test
+    void keysightOriginIsInVolts() throws IOException {
+        ScopeDialect dialect = new KeysightScope();
+        assertSends(dialect, ":CHAN1:DISP OFF", ":CHAN2:PROB 10", ":CHAN2:SCAL 0.5", ":CHAN2:OFFS 1");
+        assertDownloads(
+                dialect,
+                -5e-3,
+                applied(
+                                NO_ERROR,
+                                ":WAV:SOUR|CHAN2|CHAN2",
+                                ":WAV:FORM|BYTE|BYTE",
+                                ":WAV:UNS|ON|1",
+                                ":WAV:POIN:MODE|RAW|RAW",
+                                ":WAV:POIN|MAX")
+                        + """
+> :WAV:PRE?
+< +0
+> :WAV:PRE?
+< +0,+0,+3,+1,+1.00000000E-06,-5.00000000E-03,+0,+2.00000E-02,+1.00000E+00,+128
+> :WAV:DATA?
+< #800000003\\x80\\xe4\\x1c
+""");
+    }
+
+    @Test
+    void tektronixTdsHasAPositionInDivisions() throws IOException {
+        assertSends(TektronixScope.TDS, "HEAD OFF", "CH2:PRO 10", "CH2:SCA 0.5", "CH2:POS -2", "TRIG:MAI:EDGE:SOU CH2");
+        assertDownloads(TektronixScope.TDS, -5e-3, tektronix("WFMP", "0.0E0", "-5.0E1"));
+    }
+
+    @Test
+    void tektronixMdoTakesTheInverseOfTheProbeFactor() throws IOException {
+        assertSends(
+                TektronixScope.MDO,
+                "CH2:PRO:GAIN 0.1",
+                "CH2:SCA 0.5",
+                "CH2:POS -2",
+                "CH2:OFFS 0",
+                "HOR:RECO 10000",
+                "TRIG:A:EDGE:SOU CH2");
+        assertDownloads(TektronixScope.MDO, -5e-3, tektronix("WFMO", "400.0000E-3", "-30.0000"));
+    }
+
+    @Test
+    void siglentLegacyCodesAreSignedAndEndInTwoLineFeeds() throws IOException {
+        ScopeDialect dialect = new SiglentLegacyScope();
+        assertSends(dialect, "CHDR OFF", "C2:ATTN 10", "C2:VDIV 0.5", "C2:OFST -1");
+        assertDownloads(dialect, -7e-3, """
+> SANU? C2
+< SANU 1.40E+04pts
+> WFSU SP,1,NP,3,FP,0
+> WFSU?
+< WFSU SP,1,NP,3,FP,0
+> C2:VDIV?
+< C2:VDIV 5.00E-01V
+> C2:OFST?
+< -1.00E+00
+> SARA?
+< 1.00MSa/s
+> C2:WF? DAT2
+< C2:WF DAT2,#9000000003\\x00\\x64\\x9c\\n
+""");
+    }
+
+    @Test
+    void siglentPreambleLeavesOutTheProbeFactor() throws IOException {
+        ScopeDialect dialect = new SiglentScope(Encoding.INT8);
+        byte[] preamble = ByteBuffer.allocate(346)
+                .order(LITTLE_ENDIAN)
+                .putFloat(156, 0.05f)
+                .putFloat(160, -0.1f)
+                .putFloat(164, 30)
+                .putFloat(176, 1e-6f)
+                .putFloat(328, 10)
+                .array();
+        assertSends(dialect, ":CHAN2:PROB VAL,10", ":CHAN2:SCAL 0.5", ":CHAN2:OFFS -1", ":ACQ:MDEP 10k");
+        assertDownloads(
+                dialect,
+                -5e-3,
+                applied("", ":WAV:SOUR|C2|C2", ":WAV:WIDT|BYTE|BYTE", ":WAV:BYT|LSB", ":WAV:INT|1|1")
+                        + "> :WAV:PRE?\n< DESC,#9000000346"
+                        + HexFormat.of().withPrefix("\\x").formatHex(preamble)
+                        + "\n> :ACQ:POIN?\n< 1.00E+04\n> :WAV:MAXP?\n< 1000000\n"
+                        + applied("", ":WAV:STAR|0|0", ":WAV:POIN|3|3") + "> :WAV:DATA?\n< #9000000002\\x00\\x78\\n\n"
+                        + applied("", ":WAV:STAR|2|2", ":WAV:POIN|1|1")
+                        + "> :WAV:DATA?\n< DAT2,#800000001\\x88\\n\n> :ACQ:SRAT?\n< 1.00E+06\n");
+    }
+
+    private static String rigol(String format, String preamble, String block) {
+        return applied(NO_ERROR, ":WAV:SOUR|CHAN2|CHAN2", ":WAV:MODE|RAW|RAW", ":WAV:FORM|" + format + "|" + format)
+                + "> :WAV:PRE?\n< " + preamble + "\n> :WAV:STAR 1\n> :WAV:STOP 3\n> :WAV:STAR?\n< 1\n> :WAV:DATA?\n< "
+                + block + "\n";
+    }
+
+    private static String tektronix(String preamble, String zero, String offset) {
+        return applied(
+                        "> *ESR?\n< 0\n",
+                        "DAT:SOU|CH2|CH2",
+                        "DAT:ENC|RIB|RIBINARY",
+                        "DAT:WID|1|1",
+                        "DAT:STAR|1|1",
+                        "DAT:STOP|3|3")
+                + Stream.of("XIN 1.0E-6", "XZE -5.0E-3", "PT_O 0", "YMU 2.0E-2", "YZE " + zero, "YOF " + offset)
+                        .map(field -> "> " + preamble + ":" + field.replace(" ", "?\n< ") + "\n")
+                        .collect(joining())
+                + "> CURV?\n< #13\\x00\\x64\\x9c\n";
+    }
+
+    private static void assertSends(ScopeDialect dialect, String... commands) {
+        assertThat(dialect.settings(PLAN)).extracting(Setting::command).containsSubsequence(commands);
+    }
+
+    private static void assertDownloads(ScopeDialect dialect, double start, String exchange) throws IOException {
+        try (Script script = new Script(exchange)) {
+            ScopeDialect.Download download = dialect.download(script.scpi, PLAN, 2, 3);
+            assertThat(download.trace().read(0, 3)).containsExactly(new double[] {1, 3, -1}, within(1e-6));
+            assertThat(download.interval()).isCloseTo(1e-6, within(1e-15));
+            assertThat(download.start()).isCloseTo(start, within(1e-12));
+        }
+    }
+}

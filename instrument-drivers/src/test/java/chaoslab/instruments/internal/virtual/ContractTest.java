@@ -1,0 +1,148 @@
+package chaoslab.instruments.internal.virtual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.extraction.Extractor;
+import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.instruments.internal.generator.Generator;
+import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.instruments.internal.session.Endpoint;
+import chaoslab.instruments.internal.session.Instrument;
+import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.virtual.generators.VirtualGenerator;
+import chaoslab.instruments.internal.virtual.scopes.VirtualScope;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.emulator.BoardPair;
+import chaoslab.protocol.internal.emulator.BoardSettings;
+import chaoslab.protocol.internal.emulator.Circuit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What holds for every scope and every generator. */
+class ContractTest {
+    static Set<String> scopes() {
+        return VirtualScope.MODELS.keySet();
+    }
+
+    static Set<String> generators() {
+        return VirtualGenerator.MODELS.keySet();
+    }
+
+    @ParameterizedTest
+    @MethodSource("scopes")
+    void aScopeShowsTheBoardsOwnVoltsAndClock(String model) {
+        MapSamples samples = samples(new Rig(model, "33522B").capture(200));
+        BoardPair boards = new BoardPair(
+                BoardSettings.running(Circuit.paper(Role.DRIVE), Role.DRIVE, Mixing.OUTPUT),
+                BoardSettings.running(Circuit.paper(Role.RESPONSE), Role.RESPONSE, Mixing.OUTPUT),
+                500e3,
+                Rig.SEED);
+        double[] truth = DoubleStream.generate(() -> {
+                    boards.tick(0, 0);
+                    return boards.volts(Signal.X);
+                })
+                .skip(BoardPair.LEAD_IN)
+                .limit(samples.count() + 5)
+                .toArray();
+        double[] x = samples.column("x");
+
+        assertThat(samples.clockHz()).isCloseTo(500e3, withinPercentage(0.1));
+        assertThat(x.length).isGreaterThan(90);
+        assertThat(IntStream.range(0, 5)
+                        .mapToDouble(lag -> IntStream.range(0, x.length)
+                                .mapToDouble(n -> Math.abs(x[n] - truth[n + lag]))
+                                .max()
+                                .orElseThrow())
+                        .min()
+                        .orElseThrow())
+                .isLessThan(0.04);
+    }
+
+    @ParameterizedTest
+    @MethodSource("scopes")
+    void aScopeReportsClippingAndAMissingClock(String model) {
+        Rig rig = new Rig(model, "33522B");
+        rig.play(1, new Stimulus.Data(100e3, 2));
+        Segment record = rig.capture(100);
+        assertThat(record.channel("data").clipped()).isPositive();
+        assertThat(record.channel("x").clipped()).isZero();
+        rig.bench.moveProbe(1, Signal.DATA);
+        assertThatThrownBy(() -> rig.capture(100))
+                .isInstanceOf(InstrumentFault.class)
+                .hasMessageContaining("no trigger on CH1");
+    }
+
+    @ParameterizedTest
+    @MethodSource("scopes")
+    void aCaptureDependsOnItsSeedAndNotOnThoseBefore(String model) {
+        Rig rig = new Rig(model, "33522B");
+        assertThat(Rig.volts(rig.capture(40))).containsExactly(Rig.volts(rig.capture(40)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("generators")
+    void aGeneratorPlaysBalancedDataAtItsLevelAndRate(String model) {
+        Rig rig = new Rig("DHO924S", model);
+        rig.play(1, new Stimulus.Data(100e3, 0.2));
+        double[] data = samples(rig.capture(20_000)).column("data");
+
+        assertThat(Arrays.stream(data).boxed()).allMatch(volts -> Math.abs(Math.abs(volts - 0.1) - 0.1) < 0.004);
+        assertThat(StatUtils.mean(data)).isCloseTo(0.1, within(0.01));
+        // Half of the bit boundaries, which are five clocks apart, are transitions.
+        assertThat(IntStream.range(1, data.length)
+                                .filter(n -> Math.abs(data[n] - data[n - 1]) > 0.1)
+                                .count()
+                        / (double) data.length)
+                .isCloseTo(0.1, within(0.01));
+        rig.instruments().forEach(Instrument::makeSafe);
+        assertThat(rig.bench.safe()).isTrue();
+    }
+
+    @ParameterizedTest
+    @MethodSource("generators")
+    void aGeneratorPlaysTheSigmaAskedFor(String model) {
+        Rig rig = new Rig("DHO924S", model);
+        rig.play(1, new Stimulus.Noise(0.03, 500e3, 1));
+        assertThat(Math.sqrt(StatUtils.variance(samples(rig.capture(20_000)).column("data"))))
+                .isCloseTo(0.03, withinPercentage(3));
+    }
+
+    @ParameterizedTest
+    @MethodSource("generators")
+    void nothingBeyondTheLimitsIsSent(String model) {
+        Rig rig = new Rig("DS1054Z", model);
+        List<byte[]> sent = new ArrayList<>();
+        Generator generator = new Generator(
+                Scpi.connect(
+                        new Endpoint("generator", rig.bench.port("generator")),
+                        (name, event, bytes) -> sent.add(bytes)),
+                Optional.empty(),
+                50,
+                Rig.LIMITS);
+        sent.clear();
+        assertThatThrownBy(() -> generator.play(1, new Stimulus.Data(1e3, 5.1)))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContaining("limits");
+        assertThat(sent).isEmpty();
+    }
+
+    private static MapSamples samples(Segment record) {
+        return Extractor.withClock(record, "clk").orElseThrow();
+    }
+}

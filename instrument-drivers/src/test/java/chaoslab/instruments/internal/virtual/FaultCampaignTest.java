@@ -1,0 +1,60 @@
+package chaoslab.instruments.internal.virtual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.instruments.internal.session.InstrumentFault;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+
+class FaultCampaignTest {
+    private static final int CAPTURES = 1000;
+
+    /** With one seed a capture has one right content, so any other is a silently wrong one. */
+    @Test
+    void noFaultedCaptureIsSilentlyWrong() {
+        List<String> scopes = List.copyOf(new TreeSet<>(ContractTest.scopes()));
+        List<String> generators = List.copyOf(new TreeSet<>(ContractTest.generators()));
+        SeededRandom random = new SeededRandom(3);
+        Map<String, double[]> clean = new HashMap<>();
+        Set<Fault> struck = EnumSet.noneOf(Fault.class);
+        for (int faulted = 0; faulted < CAPTURES; ) {
+            String scope = scopes.get(random.below(scopes.size()));
+            String generator = generators.get(random.below(generators.size()));
+            Fault fault = Fault.values()[random.below(Fault.values().length)];
+            int after = random.below(330);
+            double[] right = clean.computeIfAbsent(scope + generator, pair -> capture(new Rig(scope, generator)));
+            Rig rig = new Rig(scope, generator);
+            rig.bench.saboteur().schedule(fault, after);
+
+            assertThat(Arrays.equals(withOneRetry(rig), right))
+                    .as("%s after %d messages on %s and %s", fault, after, scope, generator)
+                    .isTrue();
+            faulted += rig.bench.saboteur().injected();
+            if (rig.bench.saboteur().injected() > 0) struck.add(fault);
+        }
+        assertThat(struck).containsExactly(Fault.values());
+    }
+
+    private static double[] withOneRetry(Rig rig) {
+        try {
+            return capture(rig);
+        } catch (InstrumentFault noticed) {
+            assertThat(noticed.worthRetrying()).as(noticed.getMessage()).isTrue();
+            rig.instruments().forEach(instrument -> instrument.panel().forget());
+            return capture(rig);
+        }
+    }
+
+    private static double[] capture(Rig rig) {
+        rig.play(1, new Stimulus.Data(100e3, 0.2));
+        return Rig.volts(rig.capture(40));
+    }
+}

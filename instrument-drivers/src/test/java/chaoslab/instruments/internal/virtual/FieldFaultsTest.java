@@ -1,0 +1,131 @@
+package chaoslab.instruments.internal.virtual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import chaoslab.instruments.internal.scope.Scope;
+import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.instruments.internal.session.Scpi;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Faults that users of real instruments have reported, beyond those that the campaign injects. */
+class FieldFaultsTest {
+    static Stream<Arguments> harmless() {
+        return Stream.of(
+                fault("a prefix before the block", "SDS1104X-E", "WF? DAT2", reply -> "C1:WF " + reply),
+                fault("a header of eight digits", "SDS2104X Plus", "DATA?", reply -> reply.replaceFirst("#90", "#8")),
+                fault("a spare line feed", "DS1054Z", "DATA?", reply -> reply + "\n"),
+                fault(
+                        "CR LF after a block",
+                        "TDS2024",
+                        "CURV?",
+                        reply -> reply.substring(0, reply.length() - 1) + "\r\n"),
+                fault(
+                        "the screen's count in the preamble",
+                        "DS1054Z",
+                        "PRE?",
+                        reply -> reply.replaceFirst("^0,2,\\d+", "0,2,1200")),
+                fault(
+                        "a header and a unit that were turned off",
+                        "SDS1104X-E",
+                        "VDIV?",
+                        reply -> "C1:VDIV " + reply.strip() + "V\n"));
+    }
+
+    static Stream<Arguments> fatal() {
+        return Stream.of(
+                fault(
+                        "no line feed after the block",
+                        "DS1054Z",
+                        "DATA?",
+                        reply -> reply.substring(0, reply.length() - 1)),
+                fault(
+                        "segments joined by semicolons",
+                        "MDO3104",
+                        "CURV?",
+                        reply -> reply.substring(0, reply.length() - 1) + ";" + reply),
+                fault("a preamble of +0", "DSOX1204G", "PRE?", reply -> "+0\n"),
+                fault(
+                        "an interval of zero",
+                        "DS1054Z",
+                        "PRE?",
+                        reply -> reply.replaceFirst("^((?:[^,]+,){4})[^,]+", "$10")),
+                fault(
+                        "the screen in place of the memory",
+                        "DS1054Z",
+                        "PRE?",
+                        reply -> reply.replaceFirst("^((?:[^,]+,){4})[^,]+", "$11e-5")),
+                fault("empty blocks for ever", "DHO924S", "DATA?", reply -> "#9000000000\n"),
+                fault("a block far larger than asked for", "DS1054Z", "DATA?", reply -> "#9999999999\n"),
+                fault("a depth that is ignored", "DS1054Z", "MDEP?", reply -> "AUTO\n"),
+                fault("a probe factor that is ignored", "DS1054Z", "PROB?", reply -> "1.000000e+00\n"),
+                fault("an old end of the window", "MDO3104", "DAT:STOP?", reply -> "100\n"),
+                fault("a query that is never answered", "SDS1104X-E", "SANU? C1", reply -> ""),
+                fault("a scope that never arms", "DS1054Z", "TRIG:STAT?", reply -> "STOP\n"),
+                fault(
+                        "normal mode, which never stops",
+                        "SDS2104X Plus",
+                        "TRIG:STAT?",
+                        reply -> reply.replace("Stop", "Trig'd")));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("harmless")
+    void changesNothing(String name, Rig rig, double[] right) {
+        assertThat(Rig.volts(rig.capture(40))).containsExactly(right);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("fatal")
+    void isRefusedAndLeavesTheLinkInStep(String name, Rig rig, double[] right) {
+        assertThatThrownBy(() -> rig.capture(40))
+                .isInstanceOf(InstrumentFault.class)
+                .hasMessageStartingWith("scope");
+        rig.tamper = (query, reply) -> reply;
+        rig.scope.panel().forget();
+        assertThat(Rig.volts(rig.capture(40))).containsExactly(right);
+    }
+
+    @Test
+    void aLateReplyNeverAnswersTheNextQuery() {
+        Rig rig = new Rig("DS1054Z", "33522B");
+        Scpi scpi = rig.connect("generator");
+        rig.bench.saboteur().schedule(Fault.LATE, 0);
+        assertThatThrownBy(() -> scpi.query("*OPC?")).hasMessageContaining("'*OPC?' failed: no reply came");
+        assertThat(scpi.query("*IDN?")).contains("33522B");
+    }
+
+    @Test
+    void whatTheLastUserLeftOnTheGeneratorDoesNotMatter() {
+        Rig rig = new Rig("DS1054Z", "DG1062Z");
+        List.of(":OUTP1:LOAD 50", ":SOUR1:VOLT:UNIT VRMS", ":SOUR1:VOLT:OFFS -2", ":SOUR1:BURS:STAT ON")
+                .forEach(rig.connect("generator")::send);
+        double[] clock = rig.capture(40).channel("clk").read(0, 200);
+        assertThat(StatUtils.percentile(clock, 75) - StatUtils.percentile(clock, 25))
+                .isCloseTo(3.3, within(0.1));
+    }
+
+    @Test
+    void anUnknownModelIsRefusedByNameUnlessADialectIsForced() {
+        Rig rig = new Rig("DS1054Z", "33522B");
+        assertThatThrownBy(() -> new Scope(rig.connect("generator"), Optional.empty()))
+                .hasMessageContainingAll("33522B", "dialect", "rigol-ds1000z");
+        assertThat(new Scope(rig.connect("generator"), Optional.of("siglent")).channels())
+                .isEqualTo(2);
+    }
+
+    private static Arguments fault(String name, String scope, String query, UnaryOperator<String> change) {
+        Rig rig = new Rig(scope, "33522B");
+        rig.tamper = (asked, reply) -> asked.endsWith(query) ? change.apply(reply) : reply;
+        return Arguments.of(name, rig, Rig.volts(new Rig(scope, "33522B").capture(40)));
+    }
+}

@@ -1,0 +1,146 @@
+package chaoslab.instruments.internal.virtual;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.instruments.internal.board.Board;
+import chaoslab.instruments.internal.generator.Generator;
+import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.instruments.internal.generator.VoltageLimits;
+import chaoslab.instruments.internal.link.Address;
+import chaoslab.instruments.internal.link.Link;
+import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.scope.Probe;
+import chaoslab.instruments.internal.scope.Scope;
+import chaoslab.instruments.internal.scope.ScopeSetup;
+import chaoslab.instruments.internal.session.Endpoint;
+import chaoslab.instruments.internal.session.Instrument;
+import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.Transcript;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** The real drivers on a virtual bench, with 10X probes on the clock, x, the line and the data. */
+final class Rig {
+    static final BlockSeed SEED = new BlockSeed(7, 0, 0);
+    static final VoltageLimits LIMITS = new VoltageLimits(-5, 5);
+    static final Stimulus CLOCK = new Stimulus.Clock(500e3, 0, 3.3);
+    private static final List<Signal> PROBED = List.of(Signal.CLK, Signal.X, Signal.W, Signal.DATA);
+
+    final VirtualBench bench;
+    final Scope scope;
+    final Board drive;
+    final List<Generator> generators = new ArrayList<>();
+    /** Changes the scope's reply to a query on its way back. */
+    BiFunction<String, String, String> tamper = (query, reply) -> reply;
+
+    Rig(String scopeModel, String generatorModel) {
+        bench = new VirtualBench(
+                BenchDesign.of(
+                        scopeModel,
+                        generatorModel,
+                        PROBED.stream()
+                                .map(signal -> new Probe(Optional.of(signal), 0, 10))
+                                .toList()),
+                0);
+        scope = new Scope(Scpi.connect(new Endpoint("scope", new TamperedLink()), Transcript.NONE), Optional.empty());
+        drive = new Board(connect("drive"));
+        bench.ports().keySet().stream()
+                .filter(role -> role.startsWith("generator"))
+                .forEach(role -> generators.add(
+                        new Generator(connect(role), Optional.empty(), Double.POSITIVE_INFINITY, LIMITS)));
+    }
+
+    Scpi connect(String role) {
+        return Scpi.connect(new Endpoint(role, bench.port(role)), Transcript.NONE);
+    }
+
+    /** On the bench's first, second or third generator channel. */
+    void play(int outlet, Stimulus stimulus) {
+        int each = generators.get(0).channels();
+        generators.get(outlet / each).play(outlet % each + 1, stimulus);
+    }
+
+    Segment capture(int clocks) {
+        drive.run(Role.DRIVE, Mixing.OUTPUT, Map.of());
+        play(0, CLOCK);
+        List<ScopeSetup.Input> inputs = List.of(
+                new ScopeSetup.Input("clk", 1, 10, -1.65, 4.95),
+                new ScopeSetup.Input("x", 2, 10, -2.1, 2.3),
+                new ScopeSetup.Input("w", 3, 10, -4.5, 4.5),
+                new ScopeSetup.Input("data", 4, 10, -0.2, 0.4));
+        Segment record = scope.capture(new ScopeSetup(inputs, inputs.get(0), 5e6, clocks / 500e3), SEED);
+        instruments().forEach(instrument -> instrument.panel().verify());
+        return record;
+    }
+
+    List<Instrument> instruments() {
+        return Stream.concat(generators.stream(), Stream.<Instrument>of(drive, scope))
+                .toList();
+    }
+
+    static double[] volts(Segment record) {
+        return record.channels().values().stream()
+                .flatMapToDouble(trace -> Arrays.stream(trace.read(0, (int) trace.length())))
+                .toArray();
+    }
+
+    private final class TamperedLink implements Address, Link {
+        private final Link link = bench.port("scope").open(LinkOptions.DEFAULT);
+        private String query = "";
+        private ByteBuffer reply = ByteBuffer.allocate(0);
+
+        @Override
+        public void write(byte[] message) throws IOException {
+            query = new String(message, ISO_8859_1).strip();
+            link.write(message);
+        }
+
+        @Override
+        public int read(byte[] into) throws IOException {
+            if (!reply.hasRemaining()) {
+                int count = link.read(into);
+                if (count == 0) return 0;
+                reply = ByteBuffer.wrap(tamper.apply(query, new String(into, 0, count, ISO_8859_1))
+                        .getBytes(ISO_8859_1));
+            }
+            int count = Math.min(into.length, reply.remaining());
+            reply.get(into, 0, count);
+            return count;
+        }
+
+        @Override
+        public Link open(LinkOptions options) {
+            return this;
+        }
+
+        @Override
+        public String remedy() {
+            return "";
+        }
+
+        @Override
+        public void reopen() throws IOException {
+            link.reopen();
+        }
+
+        @Override
+        public void pause(int millis) {}
+
+        @Override
+        public void close() {
+            link.close();
+        }
+    }
+}
