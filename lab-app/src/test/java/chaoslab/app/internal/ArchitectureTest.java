@@ -23,7 +23,7 @@ class ArchitectureTest {
         for (String module : List.of(
                 "core org.apache.commons.math3 org.jtransforms",
                 "protocol",
-                "instruments com.fazecast com.sun.jna",
+                "instruments com.fazecast com.sun.jna ch.randelshofer io.jhdf",
                 "calibration")) {
             String[] names = ("chaoslab." + module).split(" ", -1);
             Stream.of(names).forEach(name -> allowed.add(name + ".."));

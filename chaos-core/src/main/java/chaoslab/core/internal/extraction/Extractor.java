@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Averages each channel over the settled half of every clock period. */
 public final class Extractor {
@@ -30,11 +31,40 @@ public final class Extractor {
     public static Optional<MapSamples> withClock(Segment segment, String clockChannel) {
         Map<String, Trace> traces = new LinkedHashMap<>(segment.channels());
         traces.remove(clockChannel);
-        return ClockEdges.of(segment.channel(clockChannel)).map(clock -> extract(segment, traces, clock));
+        return ClockEdges.of(segment.channel(clockChannel))
+                .map(clock -> extract(segment, traces, clock, SettledWindow.of(clock, traces.values())));
     }
 
-    private static MapSamples extract(Segment segment, Map<String, Trace> traces, ClockEdges clock) {
-        Extractor extractor = new Extractor(clock, SettledWindow.of(clock, traces.values()), segment.length());
+    /** The same for a channel that may be no clock at all: the others must also step and hold in time with it. */
+    public static Optional<MapSamples> withSuspectedClock(Segment segment, String clockChannel) {
+        Map<String, Trace> traces = new LinkedHashMap<>(segment.channels());
+        traces.remove(clockChannel);
+        return traces.isEmpty()
+                ? Optional.empty()
+                : ClockEdges.of(segment.channel(clockChannel)).flatMap(clock -> ifHeld(segment, traces, clock));
+    }
+
+    /** Extracts every channel by the clock that they show themselves; empty if they do not step and hold. */
+    public static Optional<MapSamples> blind(Segment segment) {
+        Map<String, Trace> traces = new LinkedHashMap<>(segment.channels());
+        return BlindClock.candidates(traces.values(), segment.length()).flatMap(clock -> ifHeld(segment, traces, clock).stream()).findFirst();
+    }
+
+    /** A pulse train rests between its pulses too, but always at one level. */
+    private static Optional<MapSamples> ifHeld(Segment segment, Map<String, Trace> traces, ClockEdges clock) {
+        SettledWindow window = SettledWindow.of(clock, traces.values());
+        if (!window.held()) return Optional.empty();
+        return Optional.of(extract(segment, traces, clock, window))
+                .filter(samples -> traces.entrySet().stream()
+                        .anyMatch(trace -> StatUtils.variance(samples.column(trace.getKey()))
+                                > 0.5
+                                        * StatUtils.variance(
+                                                trace.getValue().read(0, (int) Math.min(segment.length(), 100_000)))));
+    }
+
+    private static MapSamples extract(
+            Segment segment, Map<String, Trace> traces, ClockEdges clock, SettledWindow window) {
+        Extractor extractor = new Extractor(clock, window, segment.length());
         Map<String, double[]> columns = new LinkedHashMap<>();
         traces.keySet().forEach(name -> columns.put(name, new double[extractor.count]));
         MapSamples samples =

@@ -9,6 +9,13 @@ import java.util.Objects;
 
 /** One value per clock for each signal of one segment, and the time in seconds at which each was centred. */
 public record MapSamples(double clockHz, double[] times, Map<String, double[]> columns) {
+    /** @param rateHz NaN if it is not known */
+    public static MapSamples even(double start, double rateHz, Map<String, double[]> columns) {
+        double[] times = new double[columns.values().iterator().next().length];
+        Arrays.setAll(times, n -> start + n / rateHz);
+        return new MapSamples(rateHz, times, columns);
+    }
+
     public int count() {
         return times.length;
     }

@@ -7,8 +7,12 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** The part of a clock period to average over, in periods after its edge. It may reach into the next period. */
-record SettledWindow(double from, double to) {
+/** The part of a clock period to average over, in periods after its edge. It may reach into the next period.
+ *
+ * @param held whether the traces stand still for much of the period, as those of a clocked map do */
+record SettledWindow(double from, double to, boolean held) {
+    private static final double STILL = 0.05;
+    private static final double SHORTEST_HOLD = 0.24;
     private static final int BINS = 40;
     private static final int TRAINING_SAMPLES = 60_000;
     private static final int FEWEST_PERIODS = 400;
@@ -29,11 +33,14 @@ record SettledWindow(double from, double to) {
         double quiet = NOISE_MARGIN * movement[quietest] + NEGLIGIBLE * StatUtils.max(movement);
         int before = quietBins(movement, quietest, -1, quiet);
         int after = quietBins(movement, quietest, 1, quiet);
-        if (before + after >= BINS - 1) return new SettledWindow(0.5, 1);
+        if (before + after >= BINS - 1) return new SettledWindow(0.5, 1, false);
+        double[] seen = Arrays.stream(movement).filter(Double::isFinite).toArray();
+        double still = STILL * StatUtils.max(seen);
+        boolean held = Arrays.stream(seen).filter(level -> level < still).count() > SHORTEST_HOLD * seen.length;
 
         double to = (quietest + after + 1.0) / BINS + lag / perClock;
         double from = Math.max((double) (quietest - before) / BINS, to - Math.max(0.5, 1.001 / perClock));
-        return new SettledWindow(from - Math.floor(from), to - Math.floor(from));
+        return new SettledWindow(from - Math.floor(from), to - Math.floor(from), held);
     }
 
     /** How many bins past {@code start} the quiet lasts. Bins without samples neither end nor prolong it. */

@@ -1,7 +1,10 @@
 package chaoslab.core.internal.lyapunov;
 
+import chaoslab.core.internal.neighbours.KdTree;
+import chaoslab.core.internal.neighbours.Neighbourhood;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.stats.SmallSystem;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -18,6 +21,13 @@ final class ConsensusFit {
     /** Inliers lie within this many median residuals, which for Gaussian noise is 2.5 standard deviations. */
     private static final double INLIER_REACH = 3.7;
 
+    /** How many neighbours' planes are weighed, among those that explain the point's own step. */
+    private static final int CANDIDATES = 12;
+
+    private final Trajectory trajectory;
+    private final KdTree tree;
+    private final Neighbourhood near;
+    private final Proposals proposals;
     private final LocalSteps steps;
     private final int dimension;
     private final SmallSystem trial;
@@ -30,37 +40,41 @@ final class ConsensusFit {
     private final double[] terms;
     private final double[] residuals;
 
-    /** Every point's plane for every output, and its median residual. */
+    /** Every anchor's plane for every output, and its median residual. */
     static final class Proposals {
         private final int dimension;
+        private final int[] slots;
         private final double[] planes;
         private final double[][] medians;
+        private final double floor;
 
-        Proposals(Trajectory trajectory) {
+        Proposals(Trajectory trajectory, int[] anchors) {
             dimension = trajectory.dimension();
-            planes = new double[Math.multiplyExact(trajectory.size(), dimension * (dimension + 1))];
-            medians = new double[dimension][trajectory.size()];
+            slots = new int[trajectory.size()];
+            for (int i = 0; i < anchors.length; i++) slots[anchors[i]] = i;
+            planes = new double[anchors.length * dimension * (dimension + 1)];
+            medians = new double[dimension][anchors.length];
+            floor = 1e-9 * trajectory.spread();
         }
 
         /** Per output, how far the steps of one branch scatter about its plane. */
-        double[] inlierReach(int[] points) {
+        double[] inlierReach() {
             return Arrays.stream(medians)
-                    .mapToDouble(median -> INLIER_REACH
-                            * StatUtils.percentile(
-                                    Arrays.stream(points)
-                                            .mapToDouble(point -> median[point])
-                                            .toArray(),
-                                    50))
+                    .mapToDouble(median -> floor + INLIER_REACH * StatUtils.percentile(median, 50))
                     .toArray();
         }
 
         private int offset(int point, int output) {
-            return (point * dimension + output) * (dimension + 1);
+            return (slots[point] * dimension + output) * (dimension + 1);
         }
     }
 
-    ConsensusFit(LocalSteps steps) {
-        this.steps = steps;
+    ConsensusFit(Trajectory trajectory, KdTree tree, int neighbours, Proposals proposals) {
+        this.trajectory = trajectory;
+        this.tree = tree;
+        this.proposals = proposals;
+        near = new Neighbourhood(neighbours);
+        steps = new LocalSteps(trajectory.dimension(), neighbours);
         dimension = steps.dimension;
         trial = new SmallSystem(dimension, dimension);
         normal = new SmallSystem(dimension + 1, 1);
@@ -72,7 +86,8 @@ final class ConsensusFit {
     }
 
     /** The first round. The plane is flat where the neighbours do not span the space. */
-    void propose(int point, Proposals proposals) {
+    void propose(int point) {
+        look(point);
         SeededRandom random = new SeededRandom(point);
         Arrays.fill(medians, Double.POSITIVE_INFINITY);
         for (double[] best : planes) Arrays.fill(best, 0);
@@ -82,17 +97,19 @@ final class ConsensusFit {
         for (int output = 0; output < dimension; output++) {
             for (int i = 0; i < REFITS; i++) refit(output, INLIER_REACH * medianResidual(output, planes[output]));
             System.arraycopy(planes[output], 0, proposals.planes, proposals.offset(point, output), dimension + 1);
-            proposals.medians[output][point] = medianResidual(output, planes[output]);
+            proposals.medians[output][proposals.slots[point]] = medianResidual(output, planes[output]);
         }
     }
 
     /** The second round. Writes the Jacobian by rows. */
-    void adopt(int point, Proposals proposals, double[] reach, double[] jacobians, int offset) {
+    void adopt(int point, double[] reach, double[] jacobians, int offset) {
+        look(point);
         for (int output = 0; output < dimension; output++) {
-            System.arraycopy(proposals.planes, proposals.offset(point, output), planes[output], 0, dimension + 1);
-            double lowest = cost(output, planes[output], reach[output]);
-            for (int rank = 0; rank < steps.size; rank++) {
-                borrow(proposals, rank, output);
+            double lowest = Double.POSITIVE_INFINITY;
+            for (int rank = 0, weighed = 0; rank < steps.size && weighed < CANDIDATES; rank++) {
+                borrow(rank, output);
+                if (!missesOwnStep(plane, reach[output])) weighed++;
+                else if (weighed > 0 || rank >= CANDIDATES) continue;
                 double cost = cost(output, plane, reach[output]);
                 if (cost >= lowest) continue;
                 lowest = cost;
@@ -103,8 +120,17 @@ final class ConsensusFit {
         }
     }
 
+    private void look(int point) {
+        tree.nearest(point, trajectory.theilerWindow(), near);
+        steps.load(trajectory, point, near);
+    }
+
+    private boolean missesOwnStep(double[] fitted, double reach) {
+        return Math.abs(fitted[dimension]) > 1.5 * reach;
+    }
+
     /** Loads a neighbour's plane, moved to this point's origin. */
-    private void borrow(Proposals proposals, int rank, int output) {
+    private void borrow(int rank, int output) {
         System.arraycopy(proposals.planes, proposals.offset(steps.points[rank], output), plane, 0, plane.length);
         plane[dimension] += steps.after[output][rank];
         for (int axis = 0; axis < dimension; axis++) plane[dimension] -= plane[axis] * steps.before[axis][rank];
@@ -114,8 +140,8 @@ final class ConsensusFit {
     private double cost(int output, double[] fitted, double reach) {
         measure(output, fitted);
         double cap = reach * reach;
-        double cost = Math.abs(fitted[dimension]) > 1.5 * reach ? cap * steps.size : 0;
-        for (double residual : residuals) cost += residual < reach ? residual * residual : cap;
+        double cost = missesOwnStep(fitted, reach) ? cap * steps.size : 0;
+        for (double residual : residuals) cost += Math.min(residual * residual, cap);
         return cost;
     }
 
@@ -152,10 +178,7 @@ final class ConsensusFit {
             inliers++;
             for (int axis = 0; axis < dimension; axis++) terms[axis] = steps.before[axis][n];
             terms[dimension + 1] = steps.after[output][n];
-            for (int row = 0; row <= dimension; row++) {
-                for (int column = 0; column < terms.length; column++)
-                    normal.rows[row][column] += terms[row] * terms[column];
-            }
+            normal.observe(terms, 1);
         }
         if (inliers > 2 * dimension + 2 && normal.solve())
             Arrays.setAll(planes[output], i -> normal.rows[i][dimension + 1]);

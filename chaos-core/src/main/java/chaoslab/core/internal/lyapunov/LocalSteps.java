@@ -2,6 +2,8 @@ package chaoslab.core.internal.lyapunov;
 
 import chaoslab.core.internal.neighbours.Neighbourhood;
 import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.stats.SmallSystem;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** One step of the map as seen around a point: where its neighbours lie, and where they go, relative to it. */
 final class LocalSteps {
@@ -28,8 +30,39 @@ final class LocalSteps {
             points[rank] = other;
             for (int axis = 0; axis < dimension; axis++) {
                 before[axis][rank] = trajectory.at(other, axis) - trajectory.at(point, axis);
-                after[axis][rank] = trajectory.at(other + 1, axis) - trajectory.at(point + 1, axis);
+                after[axis][rank] = trajectory.next(other, axis) - trajectory.next(point, axis);
             }
         }
+    }
+
+    /** Least squares through the point, on the nearest {@code count}. It leaves the transposed Jacobian in {@code normal}. */
+    boolean fit(int count, SmallSystem normal) {
+        for (int row = 0; row < dimension; row++) {
+            for (int column = 0; column < 2 * dimension; column++) {
+                double[] other = column < dimension ? before[column] : after[column - dimension];
+                double sum = 0;
+                for (int n = 0; n < count; n++) sum += before[row][n] * other[n];
+                normal.rows[row][column] = sum;
+            }
+        }
+        return normal.solve();
+    }
+
+    /** The median miss of that fit over the median step: large where noise, or else curvature, rules the neighbourhood. */
+    double roughness(SmallSystem normal) {
+        if (!fit(size, normal)) return 1;
+        double[] misses = new double[size];
+        double[] lengths = new double[size];
+        for (int n = 0; n < size; n++) {
+            for (int output = 0; output < dimension; output++) {
+                double miss = after[output][n];
+                for (int axis = 0; axis < dimension; axis++)
+                    miss -= normal.rows[axis][dimension + output] * before[axis][n];
+                misses[n] += miss * miss;
+                lengths[n] += after[output][n] * after[output][n];
+            }
+        }
+        double length = StatUtils.percentile(lengths, 50);
+        return length > 0 ? Math.sqrt(StatUtils.percentile(misses, 50) / length) : 1;
     }
 }

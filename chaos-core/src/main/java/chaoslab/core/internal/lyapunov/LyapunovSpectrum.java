@@ -1,6 +1,7 @@
 package chaoslab.core.internal.lyapunov;
 
 import chaoslab.core.internal.stats.Estimate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -20,6 +21,32 @@ public record LyapunovSpectrum(List<Estimate> exponents, List<Checkpoint> conver
 
     public double[] errors() {
         return exponents.stream().mapToDouble(Estimate::error).toArray();
+    }
+
+    /** The same spectrum per sample, where a step took {@code stride} of them. */
+    public LyapunovSpectrum perSample(int stride) {
+        return new LyapunovSpectrum(
+                exponents.stream()
+                        .map(each -> new Estimate(each.value() / stride, each.error() / stride))
+                        .toList(),
+                convergence.stream()
+                        .map(at -> new Checkpoint(
+                                at.steps * stride,
+                                Arrays.stream(at.exponents)
+                                        .map(each -> each / stride)
+                                        .toArray()))
+                        .toList());
+    }
+
+    /** Kaplan and Yorke's dimension: the number of axes at which volume stops growing. */
+    public double kaplanYorke() {
+        double sum = 0;
+        for (int i = 0; i < exponents.size(); i++) {
+            double next = exponents.get(i).value();
+            if (sum + next < 0) return i - sum / next;
+            sum += next;
+        }
+        return exponents.size();
     }
 
     /** The same spectrum with a further, independent error on each exponent. */

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 
 /** Carries an orthonormal frame through a sequence of Jacobians and averages how its axes stretch. */
@@ -51,7 +50,7 @@ final class TangentGrowth {
         }
         double[] stretches = orthonormalise(image);
         // A singular fit says nothing about growth, and would flatten the frame for good.
-        if (!(StatUtils.min(stretches) > 1e-12)) return;
+        for (double stretch : stretches) if (!(stretch > 1e-12 && stretch < 1e12)) return;
         double[][] spare = frame;
         frame = image;
         image = spare;

@@ -1,5 +1,5 @@
 /**
- * Lyapunov spectra, in nats per step. Start at {@link LocalLinearSpectrum}: it fits a Jacobian around each point of a
+ * Lyapunov spectra, in nats per step. Start at {@link RobustSpectrum}: it fits a Jacobian around each point of a
  * trajectory, and {@link TangentGrowth} multiplies them up.
  */
 @NullMarked

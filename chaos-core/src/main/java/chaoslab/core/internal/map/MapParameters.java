@@ -44,8 +44,12 @@ public final class MapParameters {
 
     /** k, the share of each step that the two sample-and-holds complete. */
     public double settling(double clockHz) {
-        double time = phaseTime(clockHz);
-        double stage = time == 0 ? 0 : 1 - StrictMath.exp(-time / get(Parameter.TAU));
+        return settlingAt(phaseTime(clockHz) / get(Parameter.TAU));
+    }
+
+    /** k for a given T / tau, which is NaN when there is no time at all. */
+    public static double settlingAt(double timeConstants) {
+        double stage = Double.isNaN(timeConstants) ? 0 : 1 - StrictMath.exp(-timeConstants);
         return stage * stage;
     }
 }

@@ -1,6 +1,7 @@
 package chaoslab.core.internal.neighbours;
 
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 
 /** A median-split tree, so its depth is logarithmic whatever the order of the points. Safe to share among threads. */
 public final class KdTree {
@@ -28,13 +29,45 @@ public final class KdTree {
 
     /** Fills {@code found} with the points nearest to {@code point} that are more than {@code gap} steps from it. */
     public void nearest(int point, int gap, Neighbourhood found) {
-        double[] centre = new double[dimension];
-        Arrays.setAll(centre, axis -> trajectory.at(point, axis));
         found.clear();
-        search(1, 0, points.length, new Query(point, gap, centre, found));
+        search(1, 0, points.length, new Query(point, gap, centre(point), found));
     }
 
-    private record Query(int point, int gap, double[] centre, Neighbourhood found) {}
+    /** Hands over the squared distance of each point within the radius that is more than {@code gap} steps away. */
+    public void within(int point, int gap, double radius, DoubleConsumer squares) {
+        search(1, 0, points.length, new Query(point, gap, centre(point), new Catch() {
+            @Override
+            public double reach() {
+                return radius * radius;
+            }
+
+            @Override
+            public void insert(int other, double square) {
+                squares.accept(square);
+            }
+        }));
+    }
+
+    /** The points in an order that keeps neighbours together, which makes a search for each much faster. */
+    public int[] order() {
+        return points.clone();
+    }
+
+    /** What a search fills. */
+    interface Catch {
+        /** The squared distance beyond which nothing is wanted. */
+        double reach();
+
+        void insert(int point, double square);
+    }
+
+    private double[] centre(int point) {
+        double[] centre = new double[dimension];
+        for (int axis = 0; axis < dimension; axis++) centre[axis] = trajectory.at(point, axis);
+        return centre;
+    }
+
+    private record Query(int point, int gap, double[] centre, Catch found) {}
 
     private void search(int node, int from, int to, Query query) {
         if (to - from <= LEAF) {

@@ -3,7 +3,7 @@ package chaoslab.core.internal.neighbours;
 import java.util.Arrays;
 
 /** The nearest points found so far, nearest first. Reused from search to search; not thread-safe. */
-public final class Neighbourhood {
+public final class Neighbourhood implements KdTree.Catch {
     private final int[] points;
     private final double[] squares;
 
@@ -28,11 +28,13 @@ public final class Neighbourhood {
         Arrays.fill(squares, Double.POSITIVE_INFINITY);
     }
 
-    double reach() {
+    @Override
+    public double reach() {
         return squares[squares.length - 1];
     }
 
-    void insert(int point, double square) {
+    @Override
+    public void insert(int point, double square) {
         int rank = points.length - 1;
         for (; rank > 0 && squares[rank - 1] > square; rank--) {
             squares[rank] = squares[rank - 1];

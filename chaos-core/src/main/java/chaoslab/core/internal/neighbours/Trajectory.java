@@ -1,34 +1,39 @@
 package chaoslab.core.internal.neighbours;
 
-import java.util.BitSet;
+import chaoslab.core.internal.random.SeededRandom;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** States in time order, in stretches between which no step leads. Immutable. */
 public final class Trajectory {
     private final int dimension;
+    private final int stride;
     private final double[] coordinates;
-    private final BitSet stretchEnds = new BitSet();
+    private final int[] ends;
 
-    /** Each stretch is one array per axis, all of one length. */
-    public Trajectory(List<double[][]> stretches) {
+    /**
+     * @param stretches each is one array per axis, all of one length
+     * @param stride the samples in one step: 1 for a map, more for a finely sampled flow
+     */
+    public Trajectory(List<double[][]> stretches, int stride) {
+        this.stride = stride;
         dimension = stretches.get(0).length;
-        coordinates = new double
-                [Math.multiplyExact(
-                        dimension,
-                        stretches.stream().mapToInt(axes -> axes[0].length).sum())];
+        ends = stretches.stream().mapToInt(axes -> axes[0].length).toArray();
+        Arrays.parallelPrefix(ends, Math::addExact);
+        coordinates = new double[Math.multiplyExact(dimension, ends[ends.length - 1])];
         int point = 0;
         for (double[][] axes : stretches) {
             for (int n = 0; n < axes[0].length; n++, point++) {
                 for (int axis = 0; axis < dimension; axis++) coordinates[point * dimension + axis] = axes[axis][n];
             }
-            if (point > 0) stretchEnds.set(point - 1);
         }
     }
 
     public static Trajectory of(double[]... axes) {
-        return new Trajectory(Collections.singletonList(axes));
+        return new Trajectory(Collections.singletonList(axes), 1);
     }
 
     public int dimension() {
@@ -39,17 +44,69 @@ public final class Trajectory {
         return coordinates.length / dimension;
     }
 
+    public int stride() {
+        return stride;
+    }
+
+    /** Points this close in time are not independent neighbours. */
+    public int theilerWindow() {
+        return stride == 1 ? 0 : 10 * stride;
+    }
+
     public double at(int point, int axis) {
         return coordinates[point * dimension + axis];
     }
 
-    /** Whether {@code point + 1} is the state one step later. */
-    public boolean continues(int point) {
-        return !stretchEnds.get(point);
+    /** Where the point is one step later. */
+    public double next(int point, int axis) {
+        return at(point + stride, axis);
     }
 
     /** Every point that has a successor. */
     public int[] steps() {
-        return IntStream.range(0, size()).filter(this::continues).toArray();
+        return points(1, 1);
+    }
+
+    /** Those of them that follow each other from the start of each stretch. */
+    public int[] chain() {
+        return points(stride, 1);
+    }
+
+    /** Every {@code spacing}th point that is followed by {@code ahead} more steps. */
+    public int[] points(int spacing, int ahead) {
+        IntStream.Builder points = IntStream.builder();
+        for (int i = 0; i < ends.length; i++) {
+            for (int point = i == 0 ? 0 : ends[i - 1]; point + ahead * stride < ends[i]; point += spacing)
+                points.add(point);
+        }
+        return points.build().toArray();
+    }
+
+    public double squaredDistance(int point, int other) {
+        double square = 0;
+        for (int axis = 0; axis < dimension; axis++)
+            square += (at(point, axis) - at(other, axis)) * (at(point, axis) - at(other, axis));
+        return square;
+    }
+
+    /** The rms distance from the centre. */
+    public double spread() {
+        return Math.sqrt(IntStream.range(0, dimension)
+                .mapToDouble(axis -> StatUtils.populationVariance(Arrays.stream(thinned(points(1, 0), 20_000))
+                        .mapToDouble(point -> at(point, axis))
+                        .toArray()))
+                .sum());
+    }
+
+    /** At most {@code count} of the points, in order, picked so that no period in the signal can bias the choice. */
+    public static int[] thinned(int[] points, int count) {
+        if (points.length <= count) return points;
+        SeededRandom random = new SeededRandom(count);
+        return IntStream.range(0, count)
+                .map(i -> {
+                    int from = (int) ((long) i * points.length / count);
+                    return points[from + random.below((int) ((i + 1L) * points.length / count) - from)];
+                })
+                .toArray();
     }
 }

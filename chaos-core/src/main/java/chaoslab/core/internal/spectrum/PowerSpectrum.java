@@ -1,7 +1,10 @@
 package chaoslab.core.internal.spectrum;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.function.Sinc;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -41,5 +44,24 @@ public record PowerSpectrum(double resolutionHz, double[] density) {
     /** Geometric over arithmetic mean, without the end bins: 1 for white noise, near 0 for a tone. */
     public double flatness() {
         return StatUtils.geometricMean(density, 1, density.length - 2) / StatUtils.mean(density, 1, density.length - 2);
+    }
+
+    public double peakHz() {
+        return resolutionHz
+                * IntStream.range(1, density.length)
+                        .boxed()
+                        .max(Comparator.comparingDouble(bin -> density[bin]))
+                        .orElseThrow();
+    }
+
+    public double[] frequencies() {
+        return IntStream.range(0, density.length)
+                .mapToDouble(bin -> bin * resolutionHz)
+                .toArray();
+    }
+
+    /** The share of the power that holding each value for a whole clock period lets through. */
+    public static double hold(double hertz, double clockHz) {
+        return FastMath.pow(new Sinc(true).value(hertz / clockHz), 2);
     }
 }

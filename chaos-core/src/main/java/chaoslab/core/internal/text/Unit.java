@@ -60,6 +60,11 @@ public enum Unit {
         return List.copyOf(values);
     }
 
+    public static void requireSweep(long points) {
+        if (points > LONGEST_LIST)
+            throw new BadInput("The list passes the limit of 100,000 points in a sweep.", "Take a larger step.");
+    }
+
     /** Returns {@code value}, or refuses it if it lies outside the closed range. */
     public double within(double value, double min, double max) {
         if (value >= min && value <= max) return value;
@@ -100,9 +105,7 @@ public enum Unit {
                     "Steps of " + format(step) + " never lead from " + format(from) + " to " + format(to) + ".",
                     "Write a range as from:step:to.");
         }
-        if (values.size() + steps >= LONGEST_LIST) {
-            throw new BadInput("The list passes the limit of 100,000 points in a sweep.", "Take a larger step.");
-        }
+        requireSweep((long) Math.min(1e15, values.size() + steps + 1));
         // Decimal arithmetic, so that the third step of 0.1 is the 0.3 that a user would type.
         BigDecimal first = BigDecimal.valueOf(from);
         for (int i = 0; i <= steps; i++) {

@@ -1,5 +1,8 @@
 package chaoslab.core.internal.waveform;
 
+import chaoslab.core.internal.error.Cancellation;
+import java.util.function.DoubleUnaryOperator;
+
 /** One channel's samples, read in blocks so that a record never has to fit in memory as doubles. */
 public interface Trace {
     /** A block size that stays in the processor's cache. */
@@ -17,5 +20,32 @@ public interface Trace {
         double[] volts = new double[count];
         read(from, volts, count);
         return volts;
+    }
+
+    interface Visitor {
+        void sample(long index, double volts);
+    }
+
+    default void forEach(Visitor visitor) {
+        double[] block = new double[(int) Math.min(BLOCK, length())];
+        for (long from = 0; from < length(); from += BLOCK) {
+            Cancellation.check();
+            int count = (int) Math.min(BLOCK, length() - from);
+            read(from, block, count);
+            for (int i = 0; i < count; i++) visitor.sample(from + i, block[i]);
+        }
+    }
+
+    default double at(long index) {
+        return read(index, 1)[0];
+    }
+
+    default Trace slice(long from, long count) {
+        return from == 0 && count == length() ? this : new TraceView(this, from, count, DoubleUnaryOperator.identity());
+    }
+
+    /** The same samples, each changed as it is read. */
+    default Trace map(DoubleUnaryOperator change) {
+        return new TraceView(this, 0, length(), change);
     }
 }

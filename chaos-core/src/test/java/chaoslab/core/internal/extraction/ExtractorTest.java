@@ -3,6 +3,16 @@ package chaoslab.core.internal.extraction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import chaoslab.core.internal.lyapunov.KnownSystems;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.waveform.ArrayTrace;
+import chaoslab.core.internal.waveform.Segment;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,11 +31,38 @@ class ExtractorTest {
     void averagesTheSettledHalf(double samplesPerClock, double drift, double jitter, boolean inverted, double limit) {
         int clocks = samplesPerClock > 100 ? 1000 : 12_000;
         BoardWaveform waveform = new BoardWaveform(clocks, samplesPerClock, drift, jitter, inverted);
-        MapSamples samples = Extractor.withClock(waveform.segment("clk", "x", "y", "z"), "clk")
-                .orElseThrow();
-        assertThat(samples.count()).isBetween(clocks - 4, clocks);
-        assertThat(samples.clockHz()).isCloseTo(1e7 / samplesPerClock, withinPercentage(0.02));
-        assertThat(waveform.error(samples)).isLessThan(limit);
+        for (Optional<MapSamples> found : List.of(
+                Extractor.withSuspectedClock(waveform.segment("clk", "x", "y", "z"), "clk"),
+                Extractor.blind(waveform.segment("x", "y", "z")),
+                Extractor.blind(waveform.segment("x")))) {
+            MapSamples samples = found.orElseThrow();
+            assertThat(samples.count()).isBetween(clocks - 4, clocks);
+            assertThat(samples.clockHz()).isCloseTo(1e7 / samplesPerClock, withinPercentage(0.02));
+            assertThat(waveform.error(samples)).isLessThan(limit);
+        }
+    }
+
+    @Test
+    void anySamplingFromFourToAThousandIsFoundBlind() {
+        for (double samplesPerClock = 4.02; samplesPerClock < 1000; samplesPerClock *= 1.13) {
+            BoardWaveform waveform = new BoardWaveform(600, samplesPerClock, 0.005, 0.005, false);
+            assertThat(Extractor.blind(waveform.segment("x", "y", "z")).map(waveform::error))
+                    .as("at %f", samplesPerClock)
+                    .get(InstanceOfAssertFactories.DOUBLE)
+                    .isLessThan(0.012);
+        }
+    }
+
+    @Test
+    void aFlowOrNoiseHasNoClock() {
+        double[] sine =
+                IntStream.range(0, 20_000).mapToDouble(i -> Math.sin(0.21 * i)).toArray();
+        double[] noise = DoubleStream.generate(new SeededRandom(1)::gaussian)
+                .limit(20_000)
+                .toArray();
+        for (double[] volts : List.of(sine, noise, KnownSystems.lorenz(20_000, 0.01)[2]))
+            assertThat(Extractor.blind(new Segment(0, 1, Map.of("v", new ArrayTrace(volts)))))
+                    .isEmpty();
     }
 
     @Test

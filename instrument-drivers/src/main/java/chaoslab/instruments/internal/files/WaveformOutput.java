@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,21 +23,24 @@ public final class WaveformOutput {
 
     private final Writer out;
     private final Map<Double, String> cells = new HashMap<>();
-    private double nextStart = Double.NaN;
+    private final boolean separates;
+    private boolean begun;
+    private double nextStart;
 
-    public WaveformOutput(OutputStream out) {
+    /** @param separates whether each later segment is put a second after the last, because its real time is unknown */
+    public WaveformOutput(OutputStream out, boolean separates) {
+        this.separates = separates;
         this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
     }
 
-    /**
-     * Appends the first {@code rows} of a segment. The real time between captures is unknown, so each later one is put
-     * a second after the last: the gap shows where no step may be taken.
-     */
+    /** Appends the first {@code rows} of a segment, with no time column if it has no interval. */
     public void append(Segment segment, long rows) throws IOException {
-        if (Double.isNaN(nextStart)) {
-            out.write("time," + Csv.header(segment.channels().keySet()));
-            nextStart = segment.start();
-        }
+        boolean timed = !Double.isNaN(segment.interval());
+        if (!begun)
+            out.write((timed ? "time," : "") + Csv.header(segment.channels().keySet()));
+        if (!begun || !separates) nextStart = segment.start();
+        begun = true;
+        int decimals = timed ? 6 - (int) Math.floor(Math.log10(segment.interval())) : 0;
         for (long from = 0; from < rows; from += Trace.BLOCK) {
             Cancellation.check();
             int count = (int) Math.min(Trace.BLOCK, rows - from);
@@ -45,12 +49,14 @@ public final class WaveformOutput {
                     .map(trace -> trace.read(first, count))
                     .toList();
             for (int i = 0; i < count; i++) {
-                out.write(BigDecimal.valueOf(
-                                Math.round((nextStart + (double) (from + i) * segment.interval()) * 1e13), 13)
-                        .stripTrailingZeros()
-                        .toPlainString());
-                for (double[] column : columns) out.append(',').write(cell(column[i]));
-                out.write('\n');
+                if (timed)
+                    out.append(BigDecimal.valueOf(nextStart + (double) (from + i) * segment.interval())
+                                    .setScale(decimals, RoundingMode.HALF_EVEN)
+                                    .stripTrailingZeros()
+                                    .toPlainString())
+                            .write(',');
+                for (int column = 0; column < columns.size(); column++)
+                    out.append(cell(columns.get(column)[i])).write(column < columns.size() - 1 ? ',' : '\n');
             }
         }
         nextStart += (double) rows * segment.interval() + 1;
@@ -60,6 +66,6 @@ public final class WaveformOutput {
     /** A converter has few levels, so each is formatted once. */
     private String cell(double volts) {
         if (cells.size() > MOST_CACHED) cells.clear();
-        return cells.computeIfAbsent(volts, value -> Text.significant(Math.rint(value * 1e12) / 1e12, 9));
+        return cells.computeIfAbsent(volts, value -> Double.isNaN(value) ? "" : Text.significant(value, 15));
     }
 }

@@ -45,6 +45,16 @@ public final class WholeFile {
             throw FileProblems.writing(file, new AccessDeniedException(file.toString()));
     }
 
+    /** Keeps a result from replacing the file that it was made from. */
+    public static void checkDistinct(Path output, Path input) {
+        try {
+            if (Files.exists(output) && Files.isSameFile(output, input))
+                throw new BadInput(output + " is the input as well.", "Name another file to write.");
+        } catch (IOException failure) {
+            throw FileProblems.reading(input, failure);
+        }
+    }
+
     private static void replace(Path file, Content content) throws IOException {
         Path partial = file.resolveSibling(
                 "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");

@@ -58,6 +58,10 @@ public record Conditions(
         return new Conditions(signals, samplesPerClock, clockHz, noise, data, mixing, changed);
     }
 
+    public Map<Parameter, Double> responseParameters() {
+        return parameters;
+    }
+
     /** The clock first. */
     List<Signal> allSignals() {
         return Stream.concat(Stream.of(Signal.CLK), signals.stream()).toList();

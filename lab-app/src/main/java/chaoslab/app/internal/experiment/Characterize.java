@@ -1,12 +1,14 @@
 package chaoslab.app.internal.experiment;
 
 import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.experiment.dynamics.EmbeddingOptions;
 import chaoslab.app.internal.experiment.dynamics.Exponents;
+import chaoslab.app.internal.experiment.dynamics.Spectrum;
 import chaoslab.app.internal.experiment.link.BitErrorRate;
-import chaoslab.app.internal.experiment.states.StateRecord;
 import chaoslab.app.internal.experiment.states.StateSection;
 import chaoslab.app.internal.experiment.sync.NoiseSweep;
 import chaoslab.app.internal.report.Section;
+import chaoslab.app.internal.source.StateRecord;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
@@ -19,6 +21,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 @Described(
@@ -56,9 +59,18 @@ public record Characterize(
 
         StateRecord record = StateRecord.measure(lab, Role.DRIVE, clocks);
         Map<Role, Map<Gauge, Double>> telemetry = lab.bench().telemetry();
-        List<Findings> parts = List.of(Exponents.of(lab, record), sync.run(lab), ber.run(lab));
+        List<Findings> parts = List.of(
+                Exponents.of(
+                        lab,
+                        record.samples(),
+                        Exponents.Method.ROBUST,
+                        EmbeddingOptions.AUTOMATIC,
+                        Optional.of(record.reported())),
+                sync.run(lab),
+                ber.run(lab));
 
-        List<Section> sections = new ArrayList<>(List.of(StateSection.of(record)));
+        List<Section> sections =
+                new ArrayList<>(List.of(StateSection.of(record.samples()).with(Spectrum.welch(record.samples(), 128))));
         parts.forEach(part -> sections.addAll(part.sections()));
         if (!telemetry.isEmpty()) sections.add(supplies(telemetry));
         return new Findings(

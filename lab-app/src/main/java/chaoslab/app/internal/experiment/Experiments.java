@@ -1,5 +1,11 @@
 package chaoslab.app.internal.experiment;
 
+import chaoslab.app.internal.experiment.dynamics.Dimension;
+import chaoslab.app.internal.experiment.dynamics.Lyapunov;
+import chaoslab.app.internal.experiment.dynamics.Spectrum;
+import chaoslab.app.internal.experiment.files.Export;
+import chaoslab.app.internal.experiment.files.Extract;
+import chaoslab.app.internal.experiment.files.Inspect;
 import chaoslab.app.internal.experiment.health.Doctor;
 import chaoslab.app.internal.experiment.states.CaptureWaveform;
 import chaoslab.app.internal.experiment.states.Orbit;
@@ -11,7 +17,16 @@ import java.util.stream.Stream;
 /** Every task that measures or analyses. */
 public final class Experiments {
     public static final List<Declaration<?>> ALL = Stream.of(
-                    Characterize.class, CaptureWaveform.class, Orbit.class, Doctor.class)
+                    Characterize.class,
+                    CaptureWaveform.class,
+                    Orbit.class,
+                    Inspect.class,
+                    Extract.class,
+                    Lyapunov.class,
+                    Dimension.class,
+                    Spectrum.class,
+                    Export.class,
+                    Doctor.class)
             .<Declaration<?>>map(Declaration::new)
             .toList();
 

@@ -1,13 +1,47 @@
 package chaoslab.app.internal.plot;
 
 import chaoslab.core.internal.text.Unit;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** @param marks vertical lines, by their label */
-public record Plot(String title, Axis x, Axis y, List<Series> series, Map<String, Double> marks) {
+public record Plot(
+        String title, Axis x, Axis y, List<Series> series, Map<String, Double> marks, Optional<Shading> shading) {
+    public Plot(String title, Axis x, Axis y, List<Series> series, Map<String, Double> marks) {
+        this(title, x, y, series, marks, Optional.empty());
+    }
+
     public Plot(String title, Axis x, Axis y, List<Series> series) {
         this(title, x, y, series, Map.of());
+    }
+
+    public Plot over(Shading background) {
+        return new Plot(title, x, y, series, marks, Optional.of(background));
+    }
+
+    public Ruler across() {
+        return new Ruler(
+                x,
+                Stream.of(
+                                series.stream().map(Series::x),
+                                Stream.of(marks.values().stream()
+                                        .mapToDouble(at -> at)
+                                        .toArray()),
+                                shading.map(Shading::x).map(Shading::edges).stream())
+                        .flatMap(each -> each)
+                        .flatMapToDouble(Arrays::stream));
+    }
+
+    public Ruler up() {
+        return new Ruler(
+                y,
+                Stream.concat(
+                                series.stream().flatMap(each -> Stream.of(each.y(), each.low(), each.high())),
+                                shading.map(Shading::y).map(Shading::edges).stream())
+                        .flatMapToDouble(Arrays::stream));
     }
 
     /** @param floor for a logarithmic axis, the value below which nothing is shown; otherwise NaN */

@@ -10,7 +10,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** An axis fitted to its data: its range, its ticks and its caption. */
-final class Ruler {
+public final class Ruler {
     private static final int ROUGH_TICKS = 6;
 
     private final Plot.Axis axis;

@@ -2,10 +2,10 @@ package chaoslab.app.internal.plot;
 
 import chaoslab.core.internal.text.Text;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** Draws a plot as SVG. The viewer supplies the font, so widths of text are estimates. */
 public final class SvgPlot {
@@ -27,16 +27,8 @@ public final class SvgPlot {
     private int top = 32;
 
     private SvgPlot(Plot plot) {
-        across = new Ruler(
-                plot.x(),
-                DoubleStream.concat(
-                        plot.series().stream().flatMapToDouble(series -> Arrays.stream(series.x())),
-                        plot.marks().values().stream().mapToDouble(at -> at)));
-        up = new Ruler(
-                plot.y(),
-                plot.series().stream()
-                        .flatMap(series -> Stream.of(series.y(), series.low(), series.high()))
-                        .flatMapToDouble(Arrays::stream));
+        across = plot.across();
+        up = plot.up();
     }
 
     public static String draw(Plot plot) {
@@ -47,7 +39,9 @@ public final class SvgPlot {
         drawing.add(
                 "<text x='%d' y='17' font-size='13' font-weight='bold'>%s</text>", LEFT, Markup.escape(plot.title()));
         drawing.legend(plot.series());
+        plot.shading().ifPresent(drawing::colourKey);
         drawing.axes();
+        plot.shading().ifPresent(drawing::shade);
         plot.series().forEach(drawing::series);
         new TreeMap<>(plot.marks()).forEach(drawing::mark);
         return drawing.svg.append("</svg>").toString();
@@ -71,6 +65,44 @@ public final class SvgPlot {
             add("<text x='%.1f' y='%.1f'>%s</text>", x + 23, y + 4, Markup.escape(series.name()));
             x += width;
         }
+    }
+
+    private void colourKey(Shading shading) {
+        top += LEGEND_ROW;
+        String low = shading.label() + "  " + Text.significant(shading.range().getMin(), 2);
+        double x = LEFT + 6 + LETTER_WIDTH * low.length();
+        add("<text x='%.1f' y='%d' text-anchor='end'>%s</text>", x - 6, top - 9, Markup.escape(low));
+        for (String colour : Shading.COLOURS) {
+            add("<path d='M%.1f %dh16v10h-16z' fill='%s'/>", x, top - 18, colour);
+            x += 16;
+        }
+        add(
+                "<text x='%.1f' y='%d'>%s</text>",
+                x + 6, top - 9, Text.significant(shading.range().getMax(), 2));
+    }
+
+    private void shade(Shading shading) {
+        double[] xs = Arrays.stream(Shading.edges(shading.x()))
+                .map(edge -> tenths(x(edge)))
+                .toArray();
+        double[] ys = Arrays.stream(Shading.edges(shading.y()))
+                .map(edge -> tenths(y(edge)))
+                .toArray();
+        DoubleSummaryStatistics range = shading.range();
+        Map<Integer, StringBuilder> cells = new TreeMap<>();
+        for (int row = 0; row < ys.length - 1; row++) {
+            double[] values = shading.values()[row];
+            for (int from = 0, to = 1; to <= values.length; to++) {
+                int level = Shading.level(values[from], range);
+                if (to < values.length && Shading.level(values[to], range) == level) continue;
+                cells.computeIfAbsent(level, first -> new StringBuilder())
+                        .append("M" + xs[from] + " " + ys[row] + "H" + xs[to] + "V" + ys[row + 1] + "H" + xs[from]
+                                + "z");
+                from = to;
+            }
+        }
+        cells.forEach((level, path) ->
+                add("<path d='%s' fill='%s' shape-rendering='crispEdges'/>", path, Shading.COLOURS.get(level)));
     }
 
     private void axes() {

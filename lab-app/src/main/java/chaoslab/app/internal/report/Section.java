@@ -1,13 +1,36 @@
 package chaoslab.app.internal.report;
 
 import chaoslab.app.internal.plot.Plot;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One heading of a report, with its text, tables and plots in that order. All of it is plain text. */
 public record Section(String title, List<String> paragraphs, List<Table> tables, List<Plot> plots) {
+    public Section with(Plot last) {
+        return new Section(
+                title,
+                paragraphs,
+                tables,
+                Stream.concat(plots.stream(), Stream.of(last)).toList());
+    }
+
     public record Table(List<String> headings, List<List<String>> rows) {
+        public Table withoutEmptyColumns() {
+            int[] kept = IntStream.range(0, headings.size())
+                    .filter(column ->
+                            rows.stream().anyMatch(row -> !row.get(column).isEmpty()))
+                    .toArray();
+            UnaryOperator<List<String>> narrowed =
+                    row -> Arrays.stream(kept).mapToObj(row::get).toList();
+            return new Table(
+                    narrowed.apply(headings), rows.stream().map(narrowed).toList());
+        }
+
         public static <T> Table of(Collection<T> items, Function<T, List<String>> row, String... headings) {
             return new Table(List.of(headings), items.stream().map(row).toList());
         }

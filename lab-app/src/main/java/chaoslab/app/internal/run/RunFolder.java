@@ -19,8 +19,10 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 
 /** A new folder for one run. Whatever is handed to it is in its files when the call returns. */
@@ -90,6 +92,7 @@ public final class RunFolder implements AutoCloseable {
         Map<String, String> cells = new LinkedHashMap<>();
         Json.tree(row).properties().forEach(field -> {
             JsonNode value = field.getValue();
+            if (value.isObject()) return;
             if (!value.isArray()) cells.put(field.getKey(), cell(value));
             else for (int i = 0; i < value.size(); i++) cells.put(field.getKey() + "_" + (i + 1), cell(value.get(i)));
         });
@@ -105,6 +108,18 @@ public final class RunFolder implements AutoCloseable {
         } catch (IOException failure) {
             throw FileProblems.writing(file, failure);
         }
+    }
+
+    /** Writes {@code table}.csv whole: curves over one axis. */
+    public void write(String table, String axis, double[] along, List<String> names, List<double[]> curves) {
+        StringBuilder text = new StringBuilder(
+                Csv.header(Stream.concat(Stream.of(axis), names.stream()).toList()));
+        for (int i = 0; i < along.length; i++) {
+            text.append(along[i]);
+            for (double[] curve : curves) text.append(',').append(Csv.number(curve[i]));
+            text.append('\n');
+        }
+        WholeFile.write(path.resolve(table + ".csv"), text.toString());
     }
 
     /** Stores a raw capture, unless the run already holds its share of them. */

@@ -1,15 +1,20 @@
 package chaoslab.app.internal.run;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.core.internal.error.BadInput;
+import chaoslab.instruments.internal.files.FileProblems;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A run folder that is being read. */
@@ -45,6 +50,44 @@ public record StoredRun(Path path, JsonNode record) {
 
     public Path transcript() {
         return path.resolve("transcript.txt");
+    }
+
+    /** The numeric columns of each list of points in the result, by the name of what holds the list. */
+    public Map<String, Map<String, double[]>> tables() {
+        Map<String, Map<String, double[]>> tables = new LinkedHashMap<>();
+        addTables(command(), record.path("result"), tables);
+        return tables;
+    }
+
+    private static void addTables(String name, JsonNode result, Map<String, Map<String, double[]>> tables) {
+        JsonNode points = result.path("points");
+        points.path(0).properties().stream()
+                .filter(field -> field.getValue().isNumber() || field.getValue().isNull())
+                .map(Map.Entry::getKey)
+                .forEach(key -> tables.computeIfAbsent(name, table -> new LinkedHashMap<>())
+                        .put(
+                                key,
+                                points.valueStream()
+                                        .mapToDouble(point -> point.path(key).asDouble(Double.NaN))
+                                        .toArray()));
+        result.properties().forEach(part -> addTables(part.getKey(), part.getValue(), tables));
+    }
+
+    /** The stored captures of each point, in order. */
+    public Map<Integer, List<Path>> captures() {
+        Path folder = path.resolve("captures");
+        if (!Files.isDirectory(folder)) return Map.of();
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.getFileName().toString().matches("point\\d{1,9}-block\\d+\\.npz"))
+                    .sorted()
+                    .collect(groupingBy(
+                            file -> Integer.valueOf(
+                                    file.getFileName().toString().replaceAll("point|-.*", "")),
+                            TreeMap::new,
+                            Collectors.toList()));
+        } catch (IOException failure) {
+            throw FileProblems.reading(folder, failure);
+        }
     }
 
     /** The parameters as they would be typed, by the names of their options. */

@@ -18,21 +18,35 @@ public record Declaration<T extends Task>(Class<T> type) {
         return Objects.requireNonNull(type.getAnnotation(Described.class));
     }
 
+    /** A component with no {@link Param} is a record of parameters that several tasks share. */
     public List<Field> fields() {
-        return Stream.of(type.getRecordComponents())
-                .map(component -> new Field(component, Objects.requireNonNull(component.getAnnotation(Param.class))))
-                .toList();
+        return fieldsOf(type).toList();
     }
 
     /** Makes the task from the texts given for each parameter's name. The others take their initial values. */
     public T create(Map<String, List<String>> given) {
-        Object[] values = fields().stream()
-                .map(field -> field.parse(given.getOrDefault(field.name(), List.of())))
+        return create(type, given);
+    }
+
+    private static Stream<Field> fieldsOf(Class<?> type) {
+        return Stream.of(type.getRecordComponents())
+                .flatMap(component -> field(component).map(Stream::of).orElseGet(() -> fieldsOf(component.getType())));
+    }
+
+    private static Optional<Field> field(RecordComponent component) {
+        return Optional.ofNullable(component.getAnnotation(Param.class)).map(param -> new Field(component, param));
+    }
+
+    private static <R> R create(Class<R> type, Map<String, List<String>> given) {
+        RecordComponent[] components = type.getRecordComponents();
+        Object[] values = Stream.of(components)
+                .map(component -> field(component)
+                        .map(field -> field.parse(given.getOrDefault(field.name(), List.of())))
+                        .orElseGet(() -> create(component.getType(), given)))
                 .toArray();
         try {
-            return type.getConstructor(Stream.of(type.getRecordComponents())
-                            .map(RecordComponent::getType)
-                            .toArray(Class<?>[]::new))
+            return type.getConstructor(
+                            Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new))
                     .newInstance(values);
         } catch (InvocationTargetException thrown) {
             throw thrown.getCause() instanceof BadInput bad ? bad : new IllegalStateException(thrown);
@@ -42,13 +56,17 @@ public record Declaration<T extends Task>(Class<T> type) {
     }
 
     /** A task's parameters as plain values, for its run's record. */
-    static Map<String, Object> valuesOf(Task task) {
+    static Map<String, Object> valuesOf(Object task) {
         Map<String, Object> values = new LinkedHashMap<>();
-        for (Field field : new Declaration<>(task.getClass()).fields()) {
+        for (RecordComponent component : task.getClass().getRecordComponents()) {
             try {
-                Object value = field.component().getAccessor().invoke(task);
+                Object value = component.getAccessor().invoke(task);
                 Optional<?> present = value instanceof Optional<?> optional ? optional : Optional.of(value);
-                present.ifPresent(held -> values.put(field.name().replace('-', '_'), plain(held)));
+                field(component)
+                        .ifPresentOrElse(
+                                field -> present.ifPresent(
+                                        held -> values.put(field.name().replace('-', '_'), plain(held))),
+                                () -> values.putAll(valuesOf(value)));
             } catch (ReflectiveOperationException bug) {
                 throw new LinkageError(task.getClass() + " is not a public record", bug);
             }

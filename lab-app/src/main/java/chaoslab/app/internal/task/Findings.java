@@ -2,6 +2,7 @@ package chaoslab.app.internal.task;
 
 import chaoslab.app.internal.report.Section;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a task found, in each form that it is shown in.
@@ -14,5 +15,14 @@ public record Findings(Object result, List<Line> summary, List<Section> sections
 
     public Findings(Object result, List<Line> summary, List<Section> sections) {
         this(result, summary, sections, ExitStatus.DONE);
+    }
+
+    /** The same with one more section at the top of its report. */
+    public Findings after(Section first) {
+        return new Findings(
+                result,
+                summary,
+                Stream.concat(Stream.of(first), sections.stream()).toList(),
+                status);
     }
 }

@@ -1,119 +1,206 @@
 package chaoslab.app.internal.experiment.dynamics;
 
-import chaoslab.app.internal.experiment.states.StateRecord;
-import chaoslab.app.internal.plot.Plot;
-import chaoslab.app.internal.plot.Series;
-import chaoslab.app.internal.report.Section;
+import static java.util.stream.Collectors.joining;
+
+import chaoslab.app.internal.source.Samples;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
+import chaoslab.core.internal.embedding.Diagnosis;
+import chaoslab.core.internal.embedding.Embedding;
+import chaoslab.core.internal.fit.MapFit;
 import chaoslab.core.internal.lyapunov.ExactSpectrum;
-import chaoslab.core.internal.lyapunov.LocalLinearSpectrum;
+import chaoslab.core.internal.lyapunov.LeastSquaresSpectrum;
 import chaoslab.core.internal.lyapunov.LyapunovSpectrum;
+import chaoslab.core.internal.lyapunov.RobustSpectrum;
+import chaoslab.core.internal.lyapunov.WolfExponent;
 import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The Lyapunov spectrum of measured states, beside what the equations give. */
+/** The Lyapunov spectrum of samples by one method, or the reason why they have none. */
 public final class Exponents {
-    private static final int THEORY_STEPS = 200_000;
+    private static final int THEORY_STEPS = 500_000;
+    private static final double LARGEST_DISAGREEMENT = 1.6;
 
-    private record Result(
+    public enum Method {
+        ROBUST,
+        ECKMANN_RUELLE,
+        SANO_SAWADA,
+        WOLF,
+        MODEL,
+        EXACT
+    }
+
+    /**
+     * @param verdict what the record is
+     * @param exponents in nats a clock, or a sample; empty unless they can be relied on
+     */
+    record Result(
             String method,
+            String verdict,
+            boolean reliable,
+            @Nullable String reason,
             double[] exponents,
             double[] errors,
             double[] exponentsPerS,
-            boolean reliable,
-            @Nullable String reason,
-            double forecastError,
+            double kaplanYorke,
             int points,
-            double clockHz) {}
+            double clockHz,
+            EmbeddingOptions.@Nullable Chosen embedding) {}
 
-    private Exponents() {}
+    private final Samples samples;
+    private final Method method;
+    private EmbeddingOptions.@Nullable Chosen chosen;
+    private Optional<LyapunovSpectrum> spectrum = Optional.empty();
+    private String verdict = "";
+    private @Nullable String reason;
 
-    public static Findings of(Lab lab, StateRecord record) {
-        lab.progress("Fitting the exponents", 0);
-        Trajectory trajectory = record.trajectory();
-        LocalLinearSpectrum.Fit fit = LocalLinearSpectrum.consensus(trajectory);
-        LyapunovSpectrum spectrum = fit.spectrum();
-        String doubt = fit.deterministic()
-                ? null
-                : Text.format(
-                        "neighbours do not predict the next step (forecast error %.2f), so the samples look like noise",
-                        fit.forecastError());
-        Result result = new Result(
-                "robust",
-                spectrum.values(),
-                spectrum.errors(),
-                Arrays.stream(spectrum.values())
-                        .map(exponent -> exponent * record.clockHz())
-                        .toArray(),
-                doubt == null,
-                doubt,
-                fit.forecastError(),
-                trajectory.size(),
-                record.clockHz());
-        lab.run().append("lyapunov", result);
-        if (doubt != null) lab.notice("The exponents are not reliable: " + doubt + ".");
-        double[] theory = ExactSpectrum.of(
-                        new HyperchaoticMap(record.reported(), record.reported().settling(record.clockHz())),
-                        THEORY_STEPS,
-                        new SeededRandom(lab.seed()))
-                .values();
-        String line = spectrum.exponents().stream().map(Estimate::toString).collect(Collectors.joining(", "))
-                + " nats a clock" + (doubt == null ? "" : " (not reliable)");
-        return new Findings(
-                result,
-                List.of(new Findings.Line("Lyapunov exponents", line)),
-                List.of(section(result, spectrum, theory)));
+    private Exponents(Samples samples, Method method) {
+        this.samples = samples;
+        this.method = method;
     }
 
-    private static Section section(Result result, LyapunovSpectrum spectrum, double[] theory) {
-        List<Integer> ranks = IntStream.range(0, theory.length).boxed().toList();
-        Section.Table table = Section.Table.of(
-                ranks,
-                i -> List.of(
-                        Integer.toString(i + 1),
-                        spectrum.exponents().get(i).toString(),
-                        Text.significant(result.exponentsPerS[i], 3),
-                        Text.format("%.3f", theory[i])),
-                "Exponent",
-                "Measured, a clock",
-                "Measured, a second",
-                "From the equations");
-        double[] steps = spectrum.convergence().stream()
-                .mapToDouble(at -> (double) at.steps())
-                .toArray();
-        List<Series> series = new ArrayList<>();
-        for (int i : ranks) {
-            series.add(new Series(
-                    "exponent " + (i + 1),
-                    Series.Style.LINE,
-                    i,
-                    steps,
-                    spectrum.convergence().stream()
-                            .mapToDouble(at -> at.exponents()[i])
-                            .toArray()));
-            series.add(Series.curve("", Series.Style.DASHED, i, 0, steps[steps.length - 1], step -> theory[i]));
+    /** @param reported the parameters that the board says it has, to show their exponents beside the measured ones */
+    public static Findings of(
+            Lab lab, Samples samples, Method method, EmbeddingOptions embedding, Optional<MapParameters> reported) {
+        Exponents estimate = new Exponents(samples, method);
+        if (method == Method.MODEL) estimate.fromModel(lab);
+        else estimate.fromNeighbours(lab, embedding.diagnose(lab, samples));
+        Result result = estimate.result();
+        lab.run().append("lyapunov", result);
+        Optional<double[]> theory = reported.map(parameters -> exact(
+                        lab, new HyperchaoticMap(parameters, parameters.settling(samples.rateHz())))
+                .values());
+        return new Findings(
+                result,
+                estimate.summary(result),
+                estimate
+                        .spectrum
+                        .map(found -> ExponentSection.of(method, found, samples.rateHz(), estimate.step(), theory))
+                        .stream()
+                        .toList());
+    }
+
+    static LyapunovSpectrum exact(Lab lab, HyperchaoticMap map) {
+        return ExactSpectrum.of(map, THEORY_STEPS, new SeededRandom(lab.seed()));
+    }
+
+    static String verdictOf(LyapunovSpectrum spectrum) {
+        long positive = spectrum.exponents().stream()
+                .filter(each -> each.value() > 3 * each.error() && each.value() > 0.1 * spectrum.values()[0])
+                .count();
+        return positive > 1
+                ? "hyperchaotic"
+                : positive == 1 ? "chaotic" : spectrum.values()[0] > 0 ? "undecided" : "regular";
+    }
+
+    private void fromModel(Lab lab) {
+        lab.progress("Fitting the map", 0);
+        MapFit fit = MapFit.of(new Trajectory(samples.axes(samples.names()), 1));
+        if (fit.misfit().isPresent()) refuse("other-map", fit.misfit().get());
+        else accept(exact(lab, fit.map()));
+    }
+
+    private void fromNeighbours(Lab lab, Diagnosis diagnosis) {
+        chosen = EmbeddingOptions.Chosen.of(samples, diagnosis);
+        if (diagnosis.kind() != Diagnosis.Kind.DETERMINISTIC) {
+            refuse(Words.label(diagnosis.kind()), diagnosis.reason());
+            return;
         }
-        return new Section(
+        lab.progress("Fitting the exponents", 0);
+        Embedding embedding = diagnosis.embedding().orElseThrow();
+        Trajectory trajectory = embedding.trajectory();
+        LyapunovSpectrum found = switch (method) {
+            case ECKMANN_RUELLE -> LeastSquaresSpectrum.eckmannRuelle(trajectory);
+            case SANO_SAWADA -> LeastSquaresSpectrum.sanoSawada(trajectory);
+            case WOLF -> WolfExponent.of(trajectory);
+            default -> RobustSpectrum.of(trajectory);
+        };
+        double first = found.values()[0];
+        // Delays can give a Jacobian exponents that the system lacks. Following a neighbour cannot.
+        double followed = embedding.delays() > 1 && method == Method.ROBUST
+                ? WolfExponent.of(trajectory).values()[0]
+                : first;
+        if (!Double.isFinite(first))
+            refuse(
+                    "poor-embedding",
+                    "the neighbours do not span the state space; leave out channels that follow from the others");
+        else if (first > 0 && first > LARGEST_DISAGREEMENT * followed)
+            refuse(
+                    "poor-embedding",
+                    Text.format(
+                            "the embedding is poor: local fits give %.3g a sample, and following neighbours (--method wolf) gives %.3g",
+                            first / embedding.lag(), followed / embedding.lag()));
+        else accept(found.perSample(embedding.lag()));
+    }
+
+    private void accept(LyapunovSpectrum found) {
+        spectrum = Optional.of(found);
+        verdict = verdictOf(found);
+        if (verdict.equals("undecided")) reason = "the largest exponent is within three errors of zero";
+    }
+
+    private void refuse(String what, String why) {
+        verdict = what;
+        reason = why;
+    }
+
+    private Result result() {
+        double[] values = spectrum.map(LyapunovSpectrum::values).orElse(new double[0]);
+        return new Result(
+                Words.label(method),
+                verdict,
+                reason == null,
+                reason,
+                values,
+                spectrum.map(LyapunovSpectrum::errors).orElse(values),
+                Arrays.stream(values)
+                        .map(exponent -> exponent * samples.rateHz())
+                        .toArray(),
+                spectrum.filter(whole -> method != Method.WOLF)
+                        .map(LyapunovSpectrum::kaplanYorke)
+                        .orElse(Double.NaN),
+                samples.count(),
+                samples.rateHz(),
+                chosen);
+    }
+
+    private List<Findings.Line> summary(Result result) {
+        List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line(
                 "Lyapunov exponents",
-                List.of(
-                        "The measured values come from the samples alone, by a consensus fit that assumes no model. Those from the equations take the gains that the board reports and nominal settling. Two or more positive exponents mean hyperchaos.",
-                        "The paper finds two positive exponents at beta = 0.5. There are three: the fold's slopes are +-2, so they sum to ln 8 = 2.079 once the board settles. Its estimator reads low because most neighbourhoods straddle a fold."),
-                List.of(table),
-                List.of(new Plot(
-                        "Convergence (dashed: the equations)",
-                        Plot.Axis.linear("Clocks", Unit.NONE),
-                        Plot.Axis.linear("Nats a clock", Unit.NONE),
-                        series)));
+                spectrum.map(found -> found.exponents().stream()
+                                .map(Estimate::toString)
+                                .collect(joining(", ", "", " nats a " + step())))
+                        .orElse("none"))));
+        if (result.exponents.length > 0 && !Double.isNaN(result.clockHz))
+            lines.add(new Findings.Line(
+                    "",
+                    Arrays.stream(result.exponentsPerS)
+                            .mapToObj(rate -> Text.significant(rate, 3))
+                            .collect(joining(", ", "", " a second"))));
+        lines.add(new Findings.Line(
+                "Verdict",
+                reason != null
+                        ? "not reliable: " + reason
+                        : verdict
+                                + (Double.isNaN(result.kaplanYorke)
+                                        ? ""
+                                        : Text.format(", Kaplan-Yorke dimension %.2f", result.kaplanYorke))));
+        if (chosen != null && (chosen.delays() > 1 || !samples.clocked()))
+            lines.add(new Findings.Line("State space", chosen.toString()));
+        return lines;
+    }
+
+    private String step() {
+        return samples.clocked() ? "clock" : "sample";
     }
 }

@@ -2,13 +2,14 @@ package chaoslab.app.internal.experiment.states;
 
 import chaoslab.app.internal.bench.Captures;
 import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.StateRecord;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.extraction.MapSamples;
-import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.Segment;
@@ -44,7 +45,7 @@ public record CaptureWaveform(
         Captures.Capture first = captures.next(clocks);
         List<Long> lengths = new ArrayList<>();
         WholeFile.write(out, stream -> {
-            WaveformOutput output = new WaveformOutput(stream);
+            WaveformOutput output = new WaveformOutput(stream, true);
             Captures.Capture capture = first;
             for (long left = clocks; ; capture = captures.next(left)) {
                 long rows = rowsFor(capture, left);
@@ -70,8 +71,7 @@ public record CaptureWaveform(
         return new Findings(
                 result,
                 List.of(new Findings.Line("Captured", written), new Findings.Line("File", result.out)),
-                List.of(StateSection.of(new StateRecord(
-                        conditions.signals(), List.of(first.samples()), first, MapParameters.NOMINAL))));
+                List.of(StateSection.of(new Samples(List.of(first.samples()), true, List.of(first.waveform())))));
     }
 
     /** Up to the clock edge that ends the last period wanted, and a little beyond. */

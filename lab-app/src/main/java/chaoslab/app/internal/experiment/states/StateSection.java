@@ -5,13 +5,13 @@ import static chaoslab.app.internal.plot.Plot.Axis.linear;
 import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.Series;
 import chaoslab.app.internal.report.Section;
+import chaoslab.app.internal.source.Samples;
+import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.neighbours.Trajectory;
-import chaoslab.core.internal.spectrum.PowerSpectrum;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.Segment;
-import chaoslab.core.internal.waveform.Signal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,29 +19,43 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The report's pictures of a board's states. */
+/** The report's pictures of the samples themselves. */
 public final class StateSection {
     private static final int CLOCKS_SHOWN = 12;
+    private static final int SAMPLES_SHOWN = 600;
     private static final int CLOUD_POINTS = 4000;
 
     private StateSection() {}
 
-    public static Section of(StateRecord record) {
-        Segment waveform = record.first().waveform();
-        String text = Text.format(
-                "%,d clocks at a measured %s, with %.1f scope samples a clock. A map sample is the mean over the settled half of a period. Chaos fills the phase portrait and makes the spectra flat; the fold shows the rule behind it.",
-                record.stretches().stream().mapToInt(MapSamples::count).sum(),
-                Unit.HERTZ.format(record.clockHz(), 5),
-                1 / (record.clockHz() * waveform.interval()));
-        List<Plot> plots = new ArrayList<>(List.of(waveform(record)));
-        plots.addAll(portraits(record));
-        plots.add(spectra(record));
-        return new Section("Waveforms and map samples", List.of(text), List.of(), plots);
+    public static Section of(Samples samples) {
+        String text = samples.waveforms().isEmpty()
+                ? Text.format("%,d samples of %s.", samples.count(), String.join(", ", samples.names()))
+                : Text.format(
+                        "%,d clocks at a measured %s, with %.1f scope samples a clock. A map sample is the mean over the settled half of a period.",
+                        samples.count(),
+                        Unit.HERTZ.format(samples.rateHz(), 5),
+                        1 / (samples.rateHz() * samples.waveforms().get(0).interval()));
+        List<Plot> plots =
+                new ArrayList<>(List.of(samples.waveforms().isEmpty() ? beginning(samples) : waveform(samples)));
+        plots.addAll(portraits(samples));
+        return new Section("The samples", List.of(text), List.of(), plots);
     }
 
-    private static Plot waveform(StateRecord record) {
-        Segment waveform = record.first().waveform();
-        MapSamples samples = record.first().samples().first(CLOCKS_SHOWN);
+    private static Plot beginning(Samples samples) {
+        MapSamples shown = samples.stretches()
+                .get(0)
+                .first(Embedding.lagOf(samples.axes(samples.moving()).get(0)) == 1 ? 60 : SAMPLES_SHOWN);
+        double[] rows = IntStream.range(0, shown.count()).asDoubleStream().toArray();
+        List<Series> series = new ArrayList<>();
+        shown.columns()
+                .forEach(
+                        (name, values) -> series.add(new Series(name, Series.Style.LINE, series.size(), rows, values)));
+        return new Plot("The first samples", linear("Sample", Unit.NONE), linear("Value", Unit.NONE), series);
+    }
+
+    private static Plot waveform(Samples all) {
+        Segment waveform = all.waveforms().get(0);
+        MapSamples samples = all.stretches().get(0).first(CLOCKS_SHOWN);
         double[] centres = Arrays.stream(samples.times())
                 .map(time -> time - waveform.start())
                 .toArray();
@@ -52,15 +66,15 @@ public final class StateSection {
                 .mapToDouble(i -> i * waveform.interval())
                 .toArray();
         List<Series> series = new ArrayList<>();
-        for (Signal signal : record.signals()) {
-            int colour = record.signals().indexOf(signal);
+        for (String name : all.names()) {
+            int colour = all.names().indexOf(name);
             series.add(new Series(
-                    signal.label(),
+                    name,
                     Series.Style.LINE,
                     colour,
                     times,
-                    waveform.channel(signal.label()).read(0, count)));
-            series.add(new Series("", Series.Style.MARKERS, colour, centres, samples.column(signal)));
+                    waveform.channel(name).read(0, count)));
+            series.add(new Series("", Series.Style.MARKERS, colour, centres, samples.column(name)));
         }
         return new Plot(
                 "Waveforms, with map samples as dots",
@@ -69,62 +83,36 @@ public final class StateSection {
                 series);
     }
 
-    private static List<Plot> portraits(StateRecord record) {
-        Trajectory states = record.trajectory();
-        int[] steps = Arrays.stream(states.steps()).limit(CLOUD_POINTS).toArray();
+    private static List<Plot> portraits(Samples samples) {
+        List<String> names = samples.names();
+        List<double[][]> axes = samples.axes(names);
+        Trajectory states = new Trajectory(axes, samples.clocked() ? 1 : Embedding.lagOf(axes.get(0)));
+        int[] steps = Trajectory.thinned(states.steps(), CLOUD_POINTS);
         Function<IntToDoubleFunction, double[]> column =
                 value -> Arrays.stream(steps).mapToDouble(value).toArray();
-        List<String> names = record.signals().stream().map(Signal::label).toList();
-        return List.of(
-                new Plot(
-                        "Phase portrait",
-                        linear(names.get(0), Unit.VOLT),
-                        linear(names.get(2), Unit.VOLT),
-                        List.of(new Series(
-                                "",
-                                Series.Style.CLOUD,
-                                0,
-                                column.apply(n -> states.at(n, 0)),
-                                column.apply(n -> states.at(n, 2))))),
-                new Plot(
-                        "The fold",
-                        linear(names.get(0) + " + " + names.get(1), Unit.VOLT),
-                        linear(names.get(2) + " one clock later", Unit.VOLT),
-                        List.of(new Series(
-                                "",
-                                Series.Style.CLOUD,
-                                0,
-                                column.apply(n -> states.at(n, 0) + states.at(n, 1)),
-                                column.apply(n -> states.at(n + 1, 2))))));
-    }
-
-    private static Plot spectra(StateRecord record) {
-        int window = PowerSpectrum.windowFor(record.stretches().get(0).count(), 128);
-        List<Series> series = new ArrayList<>();
-        for (Signal signal : record.signals()) {
-            PowerSpectrum spectrum = PowerSpectrum.welch(
-                    record.stretches().stream()
-                            .map(stretch -> stretch.column(signal))
-                            .toList(),
-                    record.clockHz(),
-                    window);
-            // The first two bins lose power with the mean, and the last is half as wide.
-            int[] bins = IntStream.range(2, spectrum.density().length - 1).toArray();
-            series.add(new Series(
-                    Text.format("%s (flatness %.3f)", signal.label(), spectrum.flatness()),
-                    Series.Style.LINE,
-                    series.size(),
-                    Arrays.stream(bins)
-                            .mapToDouble(bin -> bin * spectrum.resolutionHz())
-                            .toArray(),
-                    Arrays.stream(bins)
-                            .mapToDouble(bin -> spectrum.density()[bin])
-                            .toArray()));
-        }
-        return new Plot(
-                "Spectra of the map samples",
-                linear("Frequency", Unit.HERTZ),
-                Plot.Axis.logarithmic("Power density (V\u00b2/Hz)", 0),
-                series);
+        Unit unit = samples.clocked() ? Unit.VOLT : Unit.NONE;
+        int last = names.size() - 1;
+        List<Plot> plots = new ArrayList<>(List.of(new Plot(
+                "Phase portrait",
+                linear(names.get(0), unit),
+                linear(names.get(last) + (last == 0 ? " one step later" : ""), unit),
+                List.of(new Series(
+                        "",
+                        Series.Style.CLOUD,
+                        0,
+                        column.apply(n -> states.at(n, 0)),
+                        column.apply(n -> last == 0 ? states.next(n, 0) : states.at(n, last)))))));
+        if (last == 2 && states.stride() == 1)
+            plots.add(new Plot(
+                    "The fold",
+                    linear(names.get(0) + " + " + names.get(1), unit),
+                    linear(names.get(2) + " one clock later", unit),
+                    List.of(new Series(
+                            "",
+                            Series.Style.CLOUD,
+                            0,
+                            column.apply(n -> states.at(n, 0) + states.at(n, 1)),
+                            column.apply(n -> states.next(n, 2))))));
+        return plots;
     }
 }

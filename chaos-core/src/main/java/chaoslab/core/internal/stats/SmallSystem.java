@@ -1,18 +1,27 @@
-package chaoslab.core.internal.lyapunov;
+package chaoslab.core.internal.stats;
 
 /** A few linear equations, solved in place. Commons Math would allocate on each of the millions of solves. */
-final class SmallSystem {
+public final class SmallSystem {
     private static final double SINGULAR = 1e-9;
 
     /** Each row holds its coefficients, then its right-hand sides, which {@link #solve} replaces by the unknowns. */
-    final double[][] rows;
+    public final double[][] rows;
 
-    SmallSystem(int unknowns, int rightSides) {
+    public SmallSystem(int unknowns, int rightSides) {
         rows = new double[unknowns][unknowns + rightSides];
     }
 
+    /** Adds one observation to least-squares equations: its regressors, then what they are to explain. */
+    public void observe(double[] terms, double weight) {
+        for (int row = 0; row < rows.length; row++) {
+            double factor = weight * terms[row];
+            double[] sums = rows[row];
+            for (int column = 0; column < terms.length; column++) sums[column] += factor * terms[column];
+        }
+    }
+
     /** Gauss-Jordan with partial pivoting; false if the equations are as good as dependent. */
-    boolean solve() {
+    public boolean solve() {
         int size = rows.length;
         double largest = 0;
         for (int pivot = 0; pivot < size; pivot++) {

@@ -1,0 +1,95 @@
+package chaoslab.core.internal.dimension;
+
+import chaoslab.core.internal.error.Chunks;
+import chaoslab.core.internal.neighbours.KdTree;
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.random.SeededRandom;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
+
+/** The share of pairs of points closer than each radius, from the smallest radius up, and how many pairs each share rests on. */
+public record CorrelationSum(double[] radii, double[] shares, double[] pairs) {
+    static final int PER_OCTAVE = 4;
+    private static final int OCTAVES = 14;
+    private static final int FIRST_POINTS = 1500;
+    private static final double ENOUGH_PAIRS = 1e6;
+
+    /** Large radii hold too many pairs to count, so each octave uses only as many points as give it enough. */
+    public static CorrelationSum of(Trajectory given) {
+        Trajectory trajectory = dithered(given);
+        int[] all = given.points(1, 0);
+        double largest = trajectory.spread();
+        double[] radii = IntStream.rangeClosed(1 - OCTAVES * PER_OCTAVE, 0)
+                .mapToDouble(i -> largest * FastMath.pow(2, (double) i / PER_OCTAVE))
+                .toArray();
+        double[] shares = new double[radii.length];
+        double[] pairs = new double[radii.length];
+        int count = FIRST_POINTS;
+        for (int top = radii.length - 1; top >= 0; top -= PER_OCTAVE) {
+            int[] points = Trajectory.thinned(all, count);
+            long[] found = count(trajectory, points, Arrays.copyOf(radii, top + 1), given.theilerWindow());
+            for (int i = 0; i <= top; i++) {
+                pairs[i] = (double) found[i] / 2;
+                shares[i] = (double) found[i] / points.length / (points.length - 1.0);
+            }
+            if (points.length == all.length || top < PER_OCTAVE) break;
+            count = (int) Math.min(
+                    all.length,
+                    points.length * Math.max(1, Math.sqrt(ENOUGH_PAIRS / Math.max(1, pairs[top - PER_OCTAVE]))));
+        }
+        return new CorrelationSum(radii, shares, pairs);
+    }
+
+    private static long[] count(Trajectory trajectory, int[] points, double[] radii, int gap) {
+        KdTree tree = new KdTree(trajectory, points);
+        int[] order = tree.order();
+        double[] squares = Arrays.stream(radii).map(radius -> radius * radius).toArray();
+        long[] total = new long[radii.length];
+        Chunks.inParallel(order.length, 1024, (from, to) -> {
+            long[] bins = new long[radii.length];
+            for (int i = from; i < to; i++)
+                tree.within(order[i], gap, radii[radii.length - 1], square -> {
+                    int bin = bins.length - 1;
+                    while (bin > 0 && square < squares[bin - 1]) bin--;
+                    bins[bin]++;
+                });
+            synchronized (total) {
+                Arrays.setAll(total, bin -> total[bin] + bins[bin]);
+            }
+        });
+        Arrays.parallelPrefix(total, Long::sum);
+        return total;
+    }
+
+    /** A converter's steps would make a staircase of the sum, so each value is spread over its own step. */
+    private static Trajectory dithered(Trajectory trajectory) {
+        SeededRandom random = new SeededRandom(1);
+        double[][] axes = new double[trajectory.dimension()][trajectory.size()];
+        for (int axis = 0; axis < axes.length; axis++) {
+            int own = axis;
+            double[] values = axes[axis];
+            Arrays.setAll(values, point -> trajectory.at(point, own));
+            double[] levels =
+                    Arrays.stream(values).limit(20_000).sorted().distinct().toArray();
+            if (levels.length < 8 || levels.length > Math.min(20_000, values.length) / 2) continue;
+            double step = StatUtils.percentile(
+                    IntStream.range(1, levels.length)
+                            .mapToDouble(i -> levels[i] - levels[i - 1])
+                            .toArray(),
+                    50);
+            Arrays.setAll(values, point -> values[point] + step * (random.uniform() - 0.5));
+        }
+        return Trajectory.of(axes);
+    }
+
+    /** The slope of the logarithms over the half octave around each radius; NaN at the ends and where pairs are few. */
+    public double[] slopes() {
+        return IntStream.range(0, radii.length)
+                .mapToDouble(i -> i == 0 || i == radii.length - 1 || pairs[i - 1] < 100
+                        ? Double.NaN
+                        : FastMath.log(shares[i + 1] / shares[i - 1]) / FastMath.log(radii[i + 1] / radii[i - 1]))
+                .toArray();
+    }
+}

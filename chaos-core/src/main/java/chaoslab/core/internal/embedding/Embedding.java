@@ -1,0 +1,88 @@
+package chaoslab.core.internal.embedding;
+
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.spectrum.Autocorrelation;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Channels and their delayed copies as a state space.
+ *
+ * @param delays the copies of each channel, its own present value included
+ * @param lag between copies, in samples; also the length of a step
+ */
+public record Embedding(Trajectory trajectory, int delays, int lag, Forecast forecast) {
+    public static final int MOST_AXES = 8;
+    private static final double DECORRELATED = 0.75;
+    private static final double FEW_FALSE = 0.01;
+    /** Channels whose sizes differ by more than this are scaled alike, or the small ones would have no say. */
+    private static final double UNLIKE = 4;
+
+    /** The fewest delays beyond which false neighbours no longer fall off. Each stretch is one array per channel. */
+    public static Embedding of(List<double[][]> stretches, int lag) {
+        List<double[][]> scaled = scaledAlike(stretches);
+        int channels = stretches.get(0).length;
+        // A chaotic flow needs three axes.
+        Embedding best = with(scaled, lag == 1 ? 1 : (channels + 2) / channels, lag);
+        for (int delays = best.delays + 1;
+                delays * channels <= MOST_AXES && delays <= best.delays + 2 && best.forecast.falseShare() > FEW_FALSE;
+                delays++) {
+            Embedding next = with(scaled, delays, lag);
+            if (next.forecast.falseShare() < 0.6 * best.forecast.falseShare() - FEW_FALSE) best = next;
+        }
+        return best;
+    }
+
+    public static Embedding with(List<double[][]> stretches, int delays, int lag) {
+        int span = (delays - 1) * lag;
+        Trajectory trajectory = new Trajectory(
+                stretches.stream()
+                        .map(channels -> IntStream.range(0, delays * channels.length)
+                                .mapToObj(axis -> {
+                                    double[] channel = channels[axis % channels.length];
+                                    int from = Math.min(channel.length, span - axis / channels.length * lag);
+                                    return span == 0
+                                            ? channel
+                                            : Arrays.copyOfRange(
+                                                    channel, from, from + Math.max(0, channel.length - span));
+                                })
+                                .toArray(double[][]::new))
+                        .toList(),
+                lag);
+        return new Embedding(trajectory, delays, lag, Forecast.of(trajectory, stretches.get(0).length));
+    }
+
+    /** The samples that the quickest channel takes to change noticeably: 1 for a map. */
+    public static int lagOf(double[][] channels) {
+        return Stream.of(channels)
+                .mapToInt(channel -> {
+                    double[] head = Arrays.copyOf(channel, Math.min(channel.length, 1 << 15));
+                    double[] correlation = Autocorrelation.of(head, head.length / 4);
+                    return IntStream.range(1, correlation.length)
+                            .filter(lag -> correlation[lag] < DECORRELATED)
+                            .findFirst()
+                            .orElse(correlation.length);
+                })
+                .min()
+                .orElseThrow();
+    }
+
+    private static List<double[][]> scaledAlike(List<double[][]> stretches) {
+        double[] sizes = Stream.of(Collections.max(stretches, Comparator.comparingInt(axes -> axes[0].length)))
+                .mapToDouble(channel -> Math.sqrt(StatUtils.variance(channel)))
+                .toArray();
+        if (StatUtils.max(sizes) < UNLIKE * StatUtils.min(sizes) || !(StatUtils.min(sizes) > 0)) return stretches;
+        return stretches.stream()
+                .map(channels -> IntStream.range(0, sizes.length)
+                        .mapToObj(i -> Arrays.stream(channels[i])
+                                .map(value -> value * sizes[0] / sizes[i])
+                                .toArray())
+                        .toArray(double[][]::new))
+                .toList();
+    }
+}

@@ -1,0 +1,5 @@
+/** Fits the map's parameters to a free-running board's states, with no hint of their values. Start at {@link chaoslab.core.internal.fit.MapFit#of}. {@code FirstGuess} finds the basin, {@code Refinement} its bottom and the errors, and {@code StepModel} is the equation that both use. */
+@NullMarked
+package chaoslab.core.internal.fit;
+
+import org.jspecify.annotations.NullMarked;

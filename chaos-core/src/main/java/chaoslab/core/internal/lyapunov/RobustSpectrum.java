@@ -1,0 +1,84 @@
+package chaoslab.core.internal.lyapunov;
+
+import chaoslab.core.internal.error.Chunks;
+import chaoslab.core.internal.neighbours.KdTree;
+import chaoslab.core.internal.neighbours.Neighbourhood;
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.stats.SmallSystem;
+import java.util.Arrays;
+import java.util.Comparator;
+
+/** The whole spectrum from a trajectory alone, with no model of the map, although it folds within most neighbourhoods. */
+public final class RobustSpectrum {
+    private static final int NEIGHBOURS = 40;
+    /** More would cost time, and shrink the neighbourhoods towards the noise. */
+    private static final int MOST_ANCHORS = 20_000;
+
+    private static final int FEWEST_ANCHORS = 300;
+    private static final int COMPARED_STEPS = 10_000;
+
+    private RobustSpectrum() {}
+
+    /** The errors hold the orbit's scatter, and the shift when the neighbourhoods are made twice as large. */
+    public static LyapunovSpectrum of(Trajectory trajectory) {
+        int[] anchors = anchors(trajectory);
+        int[] chain = trajectory.chain();
+        LyapunovSpectrum spectrum = spectrum(trajectory, anchors, chain);
+        int[] compared = Arrays.copyOf(chain, Math.min(chain.length, COMPARED_STEPS));
+        double[] fine = spectrum.convergence().stream()
+                .min(Comparator.comparingLong(at -> Math.abs(at.steps() - compared.length)))
+                .map(LyapunovSpectrum.Checkpoint::exponents)
+                .orElse(spectrum.values());
+        double[] coarse = spectrum(trajectory, Trajectory.thinned(anchors, anchors.length / 2), compared)
+                .values();
+        // A flow has one exponent of zero, and what it misses that by shows what the others may miss by.
+        double drift = trajectory.stride() == 1
+                ? 0
+                : Arrays.stream(spectrum.values()).map(Math::abs).min().orElse(0);
+        return spectrum.widenedBy(i -> Math.max(drift, Math.abs(coarse[i] - fine[i])));
+    }
+
+    /** The points that serve as neighbours: for a map, as many as make the neighbourhoods most nearly linear. */
+    private static int[] anchors(Trajectory trajectory) {
+        int[] best = Trajectory.thinned(trajectory.steps(), MOST_ANCHORS);
+        double lowest = roughness(trajectory, best);
+        for (int count = best.length / 3; count >= FEWEST_ANCHORS && trajectory.stride() == 1; count /= 3) {
+            int[] fewer = Trajectory.thinned(best, count);
+            double roughness = roughness(trajectory, fewer);
+            if (roughness > lowest) break;
+            lowest = roughness;
+            best = fewer;
+        }
+        return best;
+    }
+
+    private static double roughness(Trajectory trajectory, int[] anchors) {
+        KdTree tree = new KdTree(trajectory, anchors);
+        Neighbourhood near = new Neighbourhood(NEIGHBOURS);
+        LocalSteps steps = new LocalSteps(trajectory.dimension(), NEIGHBOURS);
+        SmallSystem normal = new SmallSystem(trajectory.dimension(), trajectory.dimension());
+        return Arrays.stream(Trajectory.thinned(anchors, 300))
+                .mapToDouble(point -> {
+                    tree.nearest(point, trajectory.theilerWindow(), near);
+                    steps.load(trajectory, point, near);
+                    return steps.roughness(normal);
+                })
+                .average()
+                .orElseThrow();
+    }
+
+    private static LyapunovSpectrum spectrum(Trajectory trajectory, int[] anchors, int[] chain) {
+        if (trajectory.stride() > 1) return QuadraticSpectrum.of(trajectory, anchors, chain);
+        KdTree tree = new KdTree(trajectory, anchors);
+        ConsensusFit.Proposals proposals = new ConsensusFit.Proposals(trajectory, anchors);
+        Chunks.inParallel(anchors.length, 512, (from, to) -> {
+            ConsensusFit fit = new ConsensusFit(trajectory, tree, NEIGHBOURS, proposals);
+            for (int i = from; i < to; i++) fit.propose(anchors[i]);
+        });
+        double[] reach = proposals.inlierReach();
+        return Jacobians.spectrum(trajectory, chain, () -> {
+            ConsensusFit fit = new ConsensusFit(trajectory, tree, NEIGHBOURS, proposals);
+            return (point, jacobians, offset) -> fit.adopt(point, reach, jacobians, offset);
+        });
+    }
+}

@@ -1,0 +1,66 @@
+package chaoslab.core.internal.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import chaoslab.core.internal.lyapunov.KnownSystems;
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.stats.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+
+class MapFitTest {
+    /** With -Dboards=100 it is the study that the manual quotes. */
+    @Test
+    void randomBoardsAreRecoveredAndTheIntervalsCover() {
+        int boards = Integer.getInteger("boards", 12);
+        List<Double> misses = new ArrayList<>();
+        for (int seed = 0; seed < boards; seed++) {
+            SeededRandom random = new SeededRandom(seed);
+            MapParameters truth = MapParameters.NOMINAL;
+            for (Parameter parameter : StepModel.PARAMETERS)
+                truth = truth.with(
+                        parameter,
+                        parameter.nominal() + random.uniform(-1, 1) * (parameter == Parameter.BETA ? 0.15 : 0.05));
+            double settling = random.uniform(0.8, 1);
+            MapFit fit = MapFit.of(Trajectory.of(
+                    KnownSystems.noisy(new HyperchaoticMap(truth, settling).orbit(20_000, random), 0.0024, 1e-6)));
+
+            assertThat(fit.misfit()).isEmpty();
+            assertThat(fit.settling().value()).isCloseTo(settling, within(1e-3));
+            for (Parameter parameter : StepModel.PARAMETERS) {
+                Estimate found = fit.parameters().get(parameter);
+                assertThat(found.value())
+                        .as("%s of board %d", parameter, seed)
+                        .isCloseTo(truth.get(parameter), within(1e-3));
+                misses.add(Math.abs(found.value() - truth.get(parameter)) / found.error());
+            }
+        }
+        double covered = (double) misses.stream().filter(miss -> miss < 1.96).count() / misses.size();
+        assertThat(covered).isCloseTo(0.95, within(0.2 / Math.sqrt(boards)));
+    }
+
+    @Test
+    void otherDataIsRefused() {
+        double[][] sines = new double[3][5000];
+        double[] s = {0.1, 0.2, 0.3};
+        for (int n = 0; n < 5000; n++) {
+            s = DoubleStream.of(-4 * s[0] / 3 + s[2], s[1] / 3 + s[2], s[0] + s[1])
+                    .map(v -> 2 * Math.sin(Math.PI * v / 2))
+                    .toArray();
+            for (int axis = 0; axis < 3; axis++) sines[axis][n] = s[axis];
+        }
+        for (double[][] other : List.of(
+                sines,
+                KnownSystems.lorenz(5000, 0.02),
+                KnownSystems.noisy(new double[3][5000], 1, 1e-6),
+                new double[3][5000]))
+            assertThat(MapFit.of(Trajectory.of(other)).misfit().orElseThrow()).contains("does not fit");
+    }
+}

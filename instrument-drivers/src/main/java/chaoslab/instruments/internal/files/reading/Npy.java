@@ -1,0 +1,94 @@
+package chaoslab.instruments.internal.files.reading;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.instruments.internal.files.reading.Bytes.Storage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** NumPy's .npy: one series, a table of either orientation, or records with named fields. */
+final class Npy {
+    private static final Pattern FIELD = Pattern.compile("(?:\\('([^']*)', *)?'([<>|=])([a-zA-Z]\\d*)'");
+    private static final Pattern SHAPE =
+            Pattern.compile("'shape': *\\( *(\\d{1,12})L? *,? *(?:(\\d{1,12})L? *,? *)?\\)");
+    private static final Map<String, Storage> TYPES = Map.of(
+            "i1",
+            Storage.I8,
+            "u1",
+            Storage.U8,
+            "b1",
+            Storage.U8,
+            "i2",
+            Storage.I16,
+            "u2",
+            Storage.U16,
+            "i4",
+            Storage.I32,
+            "u4",
+            Storage.U32,
+            "i8",
+            Storage.I64,
+            "f4",
+            Storage.F32,
+            "f8",
+            Storage.F64);
+
+    private Npy() {}
+
+    static WaveformFile read(Bytes bytes) {
+        return Columns.interpret("NumPy", columns(bytes), new ArrayList<>());
+    }
+
+    static List<Columns.Column> columns(Bytes bytes) {
+        boolean first = bytes.whole(6, Storage.U8) == 1;
+        int length = (int) Math.min(1 << 20, bytes.whole(8, first ? Storage.U16 : Storage.U32));
+        long data = (first ? 10L : 12L) + length;
+        String header = new String(bytes.text(data - length, length).getBytes(ISO_8859_1), UTF_8);
+        List<MatchResult> fields = FIELD.matcher(header).results().toList();
+        Matcher shape = SHAPE.matcher(header);
+        if (fields.isEmpty()
+                || !shape.find()
+                || !fields.stream().allMatch(field -> TYPES.containsKey(field.group(3)))
+                || (fields.size() > 1 && shape.group(2) != null))
+            throw new BadInput(
+                    "It is not an array of real numbers with one or two dimensions.",
+                    "Save one with a column for each channel.");
+        long rows = Long.parseLong(shape.group(1));
+        long across = shape.group(2) == null ? 1 : Long.parseLong(shape.group(2));
+        int record = fields.stream().mapToInt(field -> type(field).size).sum();
+        boolean transposed = across > rows;
+        boolean adjacent = header.contains("'fortran_order': True") != transposed;
+        long samples = transposed ? across : rows;
+        long width = transposed ? rows : across;
+        WaveformFiles.channels(Math.max(1, width * fields.size() - 1));
+        List<Columns.Column> columns = new ArrayList<>();
+        for (MatchResult field : fields) {
+            Bytes ordered = bytes.in(field.group(2).equals(">") ? BIG_ENDIAN : LITTLE_ENDIAN);
+            for (long i = 0; i < width; i++)
+                columns.add(new Columns.Column(
+                        Heading.of(Objects.requireNonNullElse(field.group(1), ""), ""),
+                        ordered.trace(
+                                data + i * record * (adjacent ? samples : 1),
+                                samples,
+                                adjacent ? record : record * width,
+                                type(field))));
+            data += type(field).size;
+        }
+        if (columns.isEmpty() || samples == 0) throw WaveformFiles.damaged("it holds no samples");
+        return columns;
+    }
+
+    private static Storage type(MatchResult field) {
+        return requireNonNull(TYPES.get(field.group(3)));
+    }
+}

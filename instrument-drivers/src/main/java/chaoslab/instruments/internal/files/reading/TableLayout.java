@@ -1,0 +1,186 @@
+package chaoslab.instruments.internal.files.reading;
+
+import static java.util.stream.Collectors.toCollection;
+
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Where a text table's numbers are, worked out from its first lines.
+ *
+ * @param columns the cells of a row that hold samples
+ * @param firstRow among the lines that it was given
+ */
+record TableLayout(char separator, int[] columns, int firstRow, List<Heading> headings, VendorHeader header) {
+    private static final String SEPARATORS = "\t;|, ";
+    private static final int SAMPLED_ROWS = 30;
+    private static final int SIDE_HEADER = 3;
+
+    static TableLayout of(List<String> lines) {
+        List<String> sample = lines.stream()
+                .filter(line -> !isComment(line) && line.chars().anyMatch(Character::isDigit))
+                .toList();
+        sample = sample.subList(Math.max(0, sample.size() - SAMPLED_ROWS), sample.size());
+        char separator = separator(sample, lines);
+        List<List<String>> rows = lines.stream()
+                .map(line -> Cells.split(line.replaceFirst("^\\h*[#%]+", ""), separator))
+                .toList();
+        VendorHeader header = new VendorHeader(rows);
+        header.requireWaveform(lines);
+        int from = rows.stream()
+                        .anyMatch(row -> row.size() > 4
+                                && row.get(0).equalsIgnoreCase("Record Length")
+                                && !isNumber(row.get(2))
+                                && !row.get(3).isEmpty())
+                ? SIDE_HEADER
+                : 0;
+        int[] columns = numericColumns(
+                sample.stream().map(line -> Cells.split(line, separator)).toList(), from);
+        int firstRow = IntStream.range(0, rows.size())
+                .filter(i -> !isComment(lines.get(i)) && isData(rows.get(i), columns))
+                .findFirst()
+                .orElseThrow(TableLayout::noNumbers);
+        List<Integer> above = IntStream.range(0, firstRow)
+                .filter(i -> Arrays.stream(columns)
+                                .anyMatch(column -> !cell(rows.get(i), column).isEmpty())
+                        && !lines.get(i).matches("Step Information.*|[-=_\\h|;,]*"))
+                .boxed()
+                .collect(toCollection(ArrayList::new));
+        List<String> units = List.of();
+        if (!above.isEmpty() && isUnits(rows.get(above.get(above.size() - 1)), columns, above.size() > 1))
+            units = rows.get(above.remove(above.size() - 1));
+        List<String> names =
+                above.isEmpty() ? List.of() : names(rows.get(above.get(above.size() - 1)), columns, separator);
+        List<Heading> headings = new ArrayList<>();
+        for (int column : columns) headings.add(Heading.of(cell(names, column), cell(units, column)));
+        return new TableLayout(
+                separator,
+                columns,
+                firstRow,
+                from > 0 && names.isEmpty() ? header.sideHeadings(columns) : headings,
+                header);
+    }
+
+    static boolean isComment(String line) {
+        return line.matches("(?s)\\h*\"?(#(?!N/A)|%|//|Step Information).*");
+    }
+
+    private static char separator(List<String> sample, List<String> lines) {
+        ToIntFunction<Character> score = separator -> sample.stream()
+                .flatMap(line -> Cells.split(line, separator).stream())
+                .mapToInt(cell -> isNumber(cell) ? 2 : cell.isEmpty() ? 0 : -1)
+                .sum();
+        char best = SEPARATORS
+                .chars()
+                .mapToObj(each -> (char) each)
+                .max(Comparator.comparingInt(score))
+                .orElseThrow();
+        List<String> numbers =
+                sample.stream().filter(line -> line.matches("[-+\\d\\h.,eE]+")).toList();
+        if (best != ','
+                || !numbers.stream().allMatch(line -> line.matches("\\h*[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?\\h*"))
+                || numbers.isEmpty()) return best;
+        // Each row reads as two whole numbers or as one with a decimal comma.
+        Optional<String> names =
+                lines.stream().takeWhile(line -> !isNumber(line)).reduce((earlier, later) -> later);
+        if (names.isPresent()) return names.get().contains(",") ? ',' : ';';
+        if (numbers.stream().anyMatch(line -> line.matches(".*(-0,|,0\\d|[eE]).*|[^,]*"))) return ';';
+        throw new BadInput(
+                "Rows such as " + Text.quote(numbers.get(0))
+                        + " may be two whole numbers, or one with a decimal comma.",
+                "Add a first line that names the column, or both columns.");
+    }
+
+    /** Judged on the rows that look most like data, since a short file's sample holds its header too. */
+    private static int[] numericColumns(List<List<String>> sample, int from) {
+        ToLongFunction<List<String>> numbers =
+                row -> row.stream().skip(from).filter(TableLayout::isNumber).count();
+        int lead = sample.stream()
+                .mapToInt(row -> IntStream.range(from, row.size())
+                        .filter(i -> isNumber(row.get(i)))
+                        .findFirst()
+                        .orElse(Integer.MAX_VALUE))
+                .min()
+                .orElse(Integer.MAX_VALUE);
+        List<List<String>> data = sample.stream()
+                .filter(row -> numbers.applyAsLong(row) > 0 && isNumber(cell(row, lead)))
+                .toList();
+        if (data.isEmpty()) throw noNumbers();
+        int[] columns = IntStream.range(
+                        from, data.stream().mapToInt(List::size).max().orElse(0))
+                .filter(column -> 2
+                                * data.stream()
+                                        .filter(row -> isNumber(cell(row, column)))
+                                        .count()
+                        >= Math.max(
+                                1,
+                                data.stream()
+                                        .filter(row -> row.size() <= column || !Cells.isMissing(row.get(column)))
+                                        .count()))
+                .toArray();
+        WaveformFiles.channels(Math.max(1, columns.length - 1));
+        if (columns.length == 0) throw noNumbers();
+        return columns;
+    }
+
+    /** A row of mostly numbers counts, so that a bad cell in the first row is reported and not taken for a name. */
+    private static boolean isData(List<String> row, int[] columns) {
+        return row.size() > columns[columns.length - 1]
+                && isNumber(row.get(columns[0]))
+                && 2
+                                * Arrays.stream(columns)
+                                        .filter(column -> isNumber(row.get(column)) || Cells.isMissing(row.get(column)))
+                                        .count()
+                        >= columns.length;
+    }
+
+    /** Alone above the data, "a,v" are names and "Second,Volt" are units. */
+    private static boolean isUnits(List<String> row, int[] columns, boolean namesAbove) {
+        return Arrays.stream(columns)
+                .mapToObj(column -> cell(row, column))
+                .allMatch(cell -> cell.isEmpty()
+                        || ((Heading.isUnit(cell) || cell.matches("\\(.*\\)")) && (namesAbove || cell.length() > 2)));
+    }
+
+    /** Empty if the row is a title. A header may be parted otherwise than its numbers. */
+    private static List<String> names(List<String> row, int[] columns, char separator) {
+        int width = columns[columns.length - 1] + 1;
+        String line = String.join(" ", row).strip();
+        List<String> names = separator == Cells.BLANKS || row.size() == 1
+                ? List.of(line.split(
+                        width == 1 ? "\n" : line.matches(".*[,;].*") ? " *[,;] *" : " +(?![(\\[]|\\d\\b)", -1))
+                : row;
+        long given = Arrays.stream(columns)
+                .filter(column -> !cell(names, column).isEmpty())
+                .count();
+        if (separator == ',' && row.size() > 1 && 2 * row.size() == width && !isNumber(row.get(1)))
+            throw new BadInput(
+                    "Its header names " + row.size() + " columns, and its rows have " + width
+                            + ": the comma may be both separator and decimal mark.",
+                    "Save it with semicolons, or with decimal points.");
+        boolean fits = given >= columns.length - (cell(names, columns[0]).isEmpty() ? 1 : 0)
+                && (separator != Cells.BLANKS || names.size() == width);
+        return fits ? names : List.of();
+    }
+
+    static String cell(List<String> row, int column) {
+        return column < row.size() ? row.get(column) : "";
+    }
+
+    private static boolean isNumber(String cell) {
+        return !Double.isNaN(Cells.number(cell));
+    }
+
+    private static BadInput noNumbers() {
+        return new BadInput(
+                "It holds no table of numbers.", "Give a waveform saved as CSV, ISF, .bin, .trc, .raw or .npy.");
+    }
+}

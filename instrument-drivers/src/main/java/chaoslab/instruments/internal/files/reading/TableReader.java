@@ -1,0 +1,132 @@
+package chaoslab.instruments.internal.files.reading;
+
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.TextEncoding;
+import chaoslab.core.internal.waveform.Trace;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Any text table of samples: every maker's CSV, and what a spreadsheet makes of them. */
+public final class TableReader {
+    /** A comment line that parts two stretches of a table with no time axis. */
+    public static final String GAP = "# gap";
+
+    private static final String FORMAT = "text table";
+    private static final int HEAD_ROWS = 120;
+    private static final int HEAD_CHARACTERS = 4 << 20;
+
+    private TableReader() {}
+
+    static WaveformFile read(Path file, TextEncoding encoding) throws IOException {
+        TableLayout layout;
+        try (Lines lines = new Lines(file, encoding)) {
+            layout = TableLayout.of(head(lines));
+        }
+        List<String> warnings = new ArrayList<>();
+        List<Long> gaps = new ArrayList<>();
+        List<Trace> traces;
+        try (Lines lines = new Lines(file, encoding);
+                Spool spool = new Spool()) {
+            for (int i = 0; i < layout.firstRow(); i++) lines.next();
+            readRows(lines, layout, spool, gaps, warnings);
+            traces = spool.columns(layout.columns().length);
+        }
+        long rows = traces.get(0).length();
+        if (rows == 0) throw WaveformFiles.damaged("it holds no whole row");
+        double stated = layout.header().figure("Record Length");
+        if (stated > 0 && stated != (double) rows)
+            warnings.add(Text.format("Its header states %,.0f samples, and it holds %,d.", stated, rows));
+        List<Columns.Column> columns = IntStream.range(0, traces.size())
+                .mapToObj(i -> new Columns.Column(layout.headings().get(i), traces.get(i)))
+                .filter(column -> !column.heading().name().matches("(?i).*Peak Detect|t(0|inc) *=.*"))
+                .toList();
+        if (columns.isEmpty()) throw WaveformFiles.notAWaveform("only an envelope");
+        if (!gaps.isEmpty() && layout.headings().stream().noneMatch(Heading::isTime))
+            return Columns.channels(FORMAT, columns, TimeAxis.none(rows, gaps), warnings);
+        Optional<double[]> axis = layout.header()
+                .startAndIncrement()
+                .filter(given -> !layout.headings().get(0).isTime());
+        if (axis.isEmpty())
+            return withStatedInterval(
+                    Columns.interpret(FORMAT, columns, warnings),
+                    layout.header().figure("Sample Interval"));
+        boolean indexed = columns.get(0).heading().unit().equals("sequence")
+                || columns.get(0).heading().name().equalsIgnoreCase("X");
+        double start = axis.get()[0] + (indexed ? traces.get(0).at(0) * axis.get()[1] : 0);
+        return Columns.channels(
+                FORMAT,
+                columns.subList(indexed ? 1 : 0, columns.size()),
+                TimeAxis.even(start, axis.get()[1], rows),
+                warnings);
+    }
+
+    /** Enough lines to hold the header and some rows of numbers after it. */
+    private static List<String> head(Lines lines) throws IOException {
+        List<String> head = new ArrayList<>();
+        for (int characters = 0, numeric = 0;
+                numeric < HEAD_ROWS && characters < HEAD_CHARACTERS && head.size() < 20_000 && lines.next(); ) {
+            String line = lines.text();
+            if (line.chars().anyMatch(next -> next < '\t')) throw WaveformFiles.foreign();
+            head.add(line);
+            characters += line.length();
+            if (!TableLayout.isComment(line) && line.chars().anyMatch(Character::isDigit)) numeric++;
+        }
+        return head;
+    }
+
+    /** A line that is no row is an error only if rows follow it; at the end it is a footer, or was cut short. */
+    private static void readRows(Lines lines, TableLayout layout, Spool spool, List<Long> gaps, List<String> warnings)
+            throws IOException {
+        Cells cells = new Cells(layout.separator());
+        int[] columns = layout.columns();
+        double[] row = new double[columns.length];
+        String stray = "";
+        long rows = 0;
+        while (lines.next()) {
+            cells.cut(lines.buffer, lines.start, lines.end);
+            int numbers = 0;
+            boolean sound = cells.count() > columns[columns.length - 1]
+                    && Double.isNaN(cells.number(columns[columns.length - 1] + 1));
+            for (int i = 0; i < columns.length; i++) {
+                row[i] = cells.number(columns[i]);
+                if (!Double.isNaN(row[i])) numbers++;
+                else sound &= Cells.isMissing(cells.text(columns[i]));
+            }
+            if (!sound || numbers == 0) {
+                String line = lines.text();
+                if (line.startsWith(GAP) && gaps.size() < TimeAxis.MOST_STRETCHES) gaps.add(rows);
+                if (TableLayout.isComment(line) || line.matches("[\\s\\h,;|\"\\x1a]*")) continue;
+                if (!sound) {
+                    if (stray.isEmpty()) stray = "Line " + lines.number() + ", " + Text.quote(line) + ",";
+                    continue;
+                }
+            }
+            if (!stray.isEmpty())
+                throw new BadInput(
+                        stray + " is not a row of " + columns.length + " numbers.", "Correct or remove that line.");
+            for (double value : row) spool.add(value);
+            rows++;
+        }
+        if (!stray.isEmpty()) warnings.add(stray + " is not a whole row, so reading ended there.");
+    }
+
+    /** The header's interval has more digits than rounded times. */
+    private static WaveformFile withStatedInterval(WaveformFile file, double stated) {
+        TimeAxis time = file.channels().get(0).time();
+        double apart = Math.abs(stated / time.interval() - 1);
+        if (!(apart > 1e-6 && apart < 0.02) || time.uneven().isPresent()) return file;
+        TimeAxis exact = TimeAxis.even(stated, time.stretches());
+        return new WaveformFile(
+                FORMAT,
+                file.channels().stream()
+                        .map(channel ->
+                                new WaveformFile.Channel(channel.name(), channel.unit(), channel.trace(), exact))
+                        .toList(),
+                file.warnings());
+    }
+}

@@ -1,0 +1,30 @@
+package chaoslab.instruments.internal.files.reading;
+
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.Trace;
+import java.util.List;
+
+/** Numbers in text inside a binary format, parted by white space or commas. */
+final class TextNumbers {
+    private TextNumbers() {}
+
+    /** @param characterBytes 2 for UTF-16 */
+    static List<Trace> read(Bytes bytes, long from, int characterBytes, int columns) {
+        try (Spool spool = new Spool()) {
+            StringBuilder word = new StringBuilder();
+            for (long at = from; at < bytes.size() + characterBytes; at += characterBytes) {
+                char next = at < bytes.size() ? (char) bytes.whole(at, Bytes.Storage.U8) : ' ';
+                if (next > ' ' && next != ',' && word.length() < 100) {
+                    word.append(next);
+                } else if (!word.isEmpty()) {
+                    double value = Cells.number(word.toString());
+                    if (Double.isNaN(value))
+                        throw WaveformFiles.damaged(Text.quote(word.toString()) + " stands among its numbers");
+                    spool.add(value);
+                    word.setLength(0);
+                }
+            }
+            return spool.columns(columns);
+        }
+    }
+}

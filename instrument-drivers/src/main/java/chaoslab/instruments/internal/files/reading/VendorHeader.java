@@ -1,0 +1,72 @@
+package chaoslab.instruments.internal.files.reading;
+
+import chaoslab.core.internal.text.Text;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What makers put around a text table. Scales and probe factors are not among it: the values are already in volts. */
+record VendorHeader(List<List<String>> rows) {
+    private static final Pattern OTHER_DATA =
+            Pattern.compile("(?i)\"?(#Digilent WaveForms (?!Oscilloscope).*|LECROY.*Histogram.*)");
+
+    void requireWaveform(List<String> lines) {
+        lines.stream()
+                .limit(3)
+                .filter(OTHER_DATA.asMatchPredicate())
+                .findFirst()
+                .ifPresent(title -> {
+                    throw WaveformFiles.notAWaveform(Text.quote(title));
+                });
+        if (value("Horizontal Units", 0).matches("(?i).?Hz")) throw WaveformFiles.notAWaveform("a spectrum");
+    }
+
+    /** Tektronix's header at the side names a channel in the block of columns before its own. */
+    List<Heading> sideHeadings(int[] columns) {
+        return IntStream.range(0, columns.length)
+                .mapToObj(i -> i % 2 == 0
+                        ? Heading.of("time", "s")
+                        : Heading.of(
+                                value("Source", Math.max(0, columns[i] - 4)),
+                                value("Vertical Units", Math.max(0, columns[i] - 4))))
+                .toList();
+    }
+
+    /** Rigol's start and increment, for a table with no column of seconds. */
+    Optional<double[]> startAndIncrement() {
+        for (int i = 0; i < Math.min(5, rows.size() - 1); i++) {
+            List<String> names = rows.get(i).stream()
+                    .map(name -> name.toLowerCase(Locale.ROOT).replace(" ", ""))
+                    .toList();
+            List<String> below = rows.get(i + 1);
+            if (names.contains("start") && names.contains("increment"))
+                return Optional.of(Stream.of("start", "increment")
+                        .mapToDouble(key -> Cells.number(TableLayout.cell(below, names.indexOf(key))))
+                        .toArray());
+            double[] inline = Stream.of("t0=", "tinc=")
+                    .flatMap(key -> names.stream()
+                            .filter(name -> name.startsWith(key))
+                            .map(name -> name.substring(key.length()).replaceAll("s$", "")))
+                    .mapToDouble(Cells::number)
+                    .toArray();
+            if (inline.length == 2) return Optional.of(inline);
+        }
+        return Optional.empty();
+    }
+
+    /** NaN if the header does not give it. Siglent puts the channel's name before each figure. */
+    double figure(String key) {
+        return Cells.number(value(key, 0).replaceFirst("^\\w+:", "").replaceFirst(" .*", ""));
+    }
+
+    private String value(String key, int column) {
+        return rows.stream()
+                .filter(row -> TableLayout.cell(row, column).equalsIgnoreCase(key))
+                .map(row -> TableLayout.cell(row, column + 1))
+                .findFirst()
+                .orElse("");
+    }
+}

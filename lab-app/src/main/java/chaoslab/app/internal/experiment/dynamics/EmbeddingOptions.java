@@ -1,0 +1,62 @@
+package chaoslab.app.internal.experiment.dynamics;
+
+import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.core.internal.embedding.Diagnosis;
+import chaoslab.core.internal.embedding.Embedding;
+import chaoslab.core.internal.error.BadInput;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** Overrides for the state space that is otherwise chosen from the data. */
+public record EmbeddingOptions(
+        @Param(
+                help = "Delayed copies of each channel, itself included (default: automatic)",
+                min = 1,
+                max = Embedding.MOST_AXES)
+        Optional<Integer> delays,
+
+        @Param(help = "Samples between the copies (default: automatic)", min = 1, max = 1e6)
+        Optional<Integer> lag) {
+    public static final EmbeddingOptions AUTOMATIC = new EmbeddingOptions(Optional.empty(), Optional.empty());
+
+    /** How the state space was made, for the JSON. */
+    record Chosen(
+            List<String> channels, int delays, int lag, int dimension, double falseNeighbours, double forecastError) {
+        static @Nullable Chosen of(Samples samples, Diagnosis diagnosis) {
+            return diagnosis
+                    .embedding()
+                    .map(found -> new Chosen(
+                            samples.moving(),
+                            found.delays(),
+                            found.lag(),
+                            found.trajectory().dimension(),
+                            found.forecast().falseShare(),
+                            found.forecast().error()))
+                    .orElse(null);
+        }
+
+        @Override
+        public String toString() {
+            return String.join(", ", channels)
+                    + (delays > 1 ? " in " + delays + " delays" : "")
+                    + (delays > 1 || lag > 1 ? ", with steps of " + lag + (lag == 1 ? " sample" : " samples") : "");
+        }
+    }
+
+    Diagnosis diagnose(Lab lab, Samples samples) {
+        List<String> channels = samples.moving();
+        if (channels.size() * delays.orElse(1) > Embedding.MOST_AXES)
+            throw new BadInput(
+                    "That makes more than " + Embedding.MOST_AXES + " axes.",
+                    "Choose fewer with --channels or --delays.");
+        lab.progress("Choosing the embedding", 0);
+        return Diagnosis.of(
+                samples.axes(channels),
+                lag.map(OptionalInt::of).orElse(samples.clocked() ? OptionalInt.of(1) : OptionalInt.empty()),
+                delays.map(OptionalInt::of).orElse(OptionalInt.empty()));
+    }
+}

@@ -1,0 +1,159 @@
+package chaoslab.app.internal.experiment.dynamics;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import chaoslab.app.internal.plot.Plot;
+import chaoslab.app.internal.plot.Series;
+import chaoslab.app.internal.report.Section;
+import chaoslab.app.internal.settings.EmulatorSettings;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.lyapunov.LyapunovSpectrum;
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.protocol.internal.board.Role;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** Exponents from the equations, for the emulated drive board's parameters and every combination of these. */
+public record ExactSweep(
+        @Param(help = "For the exact method: values of beta", max = 1)
+        List<Double> beta,
+
+        @Param(help = "For the exact method: clock frequencies", unit = Unit.HERTZ, min = 1, max = 1e9)
+        List<Double> frequency,
+
+        @Param(help = "For the exact method: values of T/tau, in place of frequencies", min = 0.01, max = 1e6)
+        List<Double> tOverTau) {
+    private record Point(
+            double beta,
+            double clockHz,
+            double tOverTau,
+            double settling,
+            double[] exponents,
+            double[] errors,
+            double[] exponentsPerS,
+            double kaplanYorke,
+            String verdict) {}
+
+    private record Result(
+            String method,
+            boolean reliable,
+            double[] exponents,
+            double[] errors,
+            double[] exponentsPerS,
+            double kaplanYorke,
+            List<Point> points) {}
+
+    boolean isEmpty() {
+        return beta.isEmpty() && frequency.isEmpty() && tOverTau.isEmpty();
+    }
+
+    Findings run(Lab lab) {
+        if (!frequency.isEmpty() && !tOverTau.isEmpty())
+            throw new BadInput("The frequency decides T/tau.", "Give one of the two.");
+        MapParameters board =
+                EmulatorSettings.circuit(lab.settings(), Role.DRIVE).parameters();
+        List<Double> betas = beta.isEmpty() ? List.of(board.get(Parameter.BETA)) : beta;
+        List<Double> speeds = !tOverTau.isEmpty()
+                ? tOverTau
+                : frequency.isEmpty() ? List.of(lab.settings().clockHz()) : frequency;
+        Unit.requireSweep((long) betas.size() * speeds.size());
+        List<Point> points = new ArrayList<>();
+        List<Section> sections = new ArrayList<>();
+        for (double speed : speeds) {
+            for (double shape : betas) {
+                lab.progress("Following the tangents", (double) points.size() / (betas.size() * speeds.size()));
+                double ratio = tOverTau.isEmpty() ? board.phaseTime(speed) / board.get(Parameter.TAU) : speed;
+                double clockHz = tOverTau.isEmpty()
+                        ? speed
+                        : 1 / (2 * (speed * board.get(Parameter.TAU) + board.get(Parameter.DEAD_TIME)));
+                double settling = MapParameters.settlingAt(ratio);
+                LyapunovSpectrum spectrum =
+                        Exponents.exact(lab, new HyperchaoticMap(board.with(Parameter.BETA, shape), settling));
+                Point point = new Point(
+                        shape,
+                        clockHz,
+                        ratio,
+                        settling,
+                        spectrum.values(),
+                        spectrum.errors(),
+                        Arrays.stream(spectrum.values())
+                                .map(exponent -> exponent * clockHz)
+                                .toArray(),
+                        spectrum.kaplanYorke(),
+                        Exponents.verdictOf(spectrum));
+                lab.run().append("lyapunov", point);
+                points.add(point);
+                if (betas.size() * speeds.size() == 1)
+                    sections.add(
+                            ExponentSection.of(Exponents.Method.EXACT, spectrum, clockHz, "clock", Optional.empty()));
+            }
+        }
+        if (sections.isEmpty()) sections.add(section(points, betas.size() >= speeds.size()));
+        Point first = points.get(0);
+        return new Findings(
+                new Result(
+                        "exact", true, first.exponents, first.errors, first.exponentsPerS, first.kaplanYorke, points),
+                points.stream()
+                        .map(point -> new Findings.Line(
+                                Text.format(
+                                        "beta %s, %s",
+                                        Text.significant(point.beta, 4),
+                                        tOverTau.isEmpty()
+                                                ? Unit.HERTZ.format(point.clockHz)
+                                                : "T/tau " + Text.significant(point.tOverTau, 4)),
+                                inWords(point) + " nats a clock, " + point.verdict))
+                        .toList(),
+                sections);
+    }
+
+    private Section section(List<Point> points, boolean overBeta) {
+        ToDoubleFunction<Point> speed = tOverTau.isEmpty() ? Point::clockHz : Point::tOverTau;
+        ToDoubleFunction<Point> across = overBeta ? Point::beta : speed;
+        List<Series> series = new ArrayList<>();
+        for (List<Point> curve : points.stream()
+                .sorted(Comparator.comparingDouble(across))
+                .collect(groupingBy(
+                        point -> overBeta ? speed.applyAsDouble(point) : point.beta, TreeMap::new, Collectors.toList()))
+                .values()) {
+            for (int i = 0; i < 3; i++) {
+                int rank = i;
+                series.add(new Series(
+                        series.size() < 3 ? "exponent " + (i + 1) : "",
+                        Series.Style.LINE,
+                        i,
+                        curve.stream().mapToDouble(across).toArray(),
+                        curve.stream()
+                                .mapToDouble(point -> point.exponents[rank])
+                                .toArray()));
+            }
+        }
+        Plot.Axis axis = overBeta
+                ? Plot.Axis.linear("beta", Unit.NONE)
+                : tOverTau.isEmpty() ? Plot.Axis.linear("Clock", Unit.HERTZ) : Plot.Axis.linear("T / tau", Unit.NONE);
+        return new Section(
+                "Exponents of the equations",
+                List.of(),
+                List.of(),
+                List.of(new Plot("Lyapunov spectrum", axis, Plot.Axis.linear("Nats a clock", Unit.NONE), series)));
+    }
+
+    private static String inWords(Point point) {
+        return Arrays.stream(point.exponents)
+                .mapToObj(exponent -> Text.format("%.3f", exponent))
+                .collect(joining(", "));
+    }
+}

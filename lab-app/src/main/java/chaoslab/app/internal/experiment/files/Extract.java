@@ -1,0 +1,85 @@
+package chaoslab.app.internal.experiment.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import chaoslab.app.internal.experiment.states.StateSection;
+import chaoslab.app.internal.source.FileSource;
+import chaoslab.app.internal.source.Input;
+import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.instruments.internal.files.Csv;
+import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.files.reading.TableReader;
+import java.nio.file.Path;
+import java.util.List;
+
+@Described(
+        name = "extract",
+        title = "Map samples",
+        summary = "Turn a waveform into one value a clock.",
+        example = "capture.csv --out samples.csv")
+public record Extract(
+        Input input, @Param(help = "The CSV file to write") Path out) implements Task {
+    private record Result(String out, double clockHz, int samples, int segments, List<String> columns) {}
+
+    @Override
+    public Findings run(Lab lab) {
+        WholeFile.checkWritable(out);
+        input.file().ifPresent(file -> WholeFile.checkDistinct(out, file));
+        Samples samples = input.file()
+                .map(
+                        file -> FileSource.open(lab, file, input.reading(), List.of())
+                                .extracted()
+                                .orElseThrow(
+                                        () -> new UnusableSignal(
+                                                file + " shows no clock.",
+                                                "Name its clock with --clock CH4. Without a clock channel the traces must step and hold, with at least 4 samples a clock.")))
+                .orElseGet(() -> input.states(lab));
+        WholeFile.write(out, stream -> {
+            stream.write(Csv.header(samples.names()).getBytes(UTF_8));
+            List<double[][]> stretches = samples.axes(samples.names());
+            for (int i = 0; i < stretches.size(); i++) {
+                double[][] columns = stretches.get(i);
+                if (i > 0) stream.write((TableReader.GAP + "\n").getBytes(UTF_8));
+                StringBuilder row = new StringBuilder();
+                for (int n = 0; n < columns[0].length; n++) {
+                    Cancellation.check();
+                    row.setLength(0);
+                    for (double[] column : columns)
+                        row.append((float) column[n]).append(',');
+                    row.setCharAt(row.length() - 1, '\n');
+                    stream.write(row.toString().getBytes(UTF_8));
+                }
+            }
+        });
+        Result result = new Result(
+                out.toAbsolutePath().normalize().toString(),
+                samples.rateHz(),
+                samples.count(),
+                samples.stretches().size(),
+                samples.names());
+        if (result.segments > 1)
+            lab.notice("The record has " + result.segments + " segments. A line '" + TableReader.GAP
+                    + "' marks where no step leads from one to the next.");
+        return new Findings(
+                result,
+                List.of(
+                        new Findings.Line(
+                                "Extracted",
+                                Text.format("%,d clocks", result.samples)
+                                        + (Double.isNaN(result.clockHz)
+                                                ? ""
+                                                : " at " + Unit.HERTZ.format(result.clockHz, 6))
+                                        + " of " + String.join(", ", result.columns)),
+                        new Findings.Line("File", result.out)),
+                List.of(StateSection.of(samples)));
+    }
+}

@@ -1,0 +1,107 @@
+package chaoslab.app.internal.experiment.files;
+
+import chaoslab.app.internal.source.FileSource;
+import chaoslab.app.internal.source.Input;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.waveform.Extent;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Trace;
+import chaoslab.instruments.internal.files.reading.WaveformFile;
+import java.util.ArrayList;
+import java.util.List;
+
+@Described(
+        name = "inspect",
+        summary = "Describe the channels of a waveform file, as they are stored.",
+        example = "capture.csv")
+public record Inspect(Input input) implements Task {
+    private record Channel(
+            String name,
+            String unit,
+            long samples,
+            double intervalS,
+            double startS,
+            double min,
+            double max,
+            double mean,
+            long clipped,
+            long missing,
+            int segments,
+            boolean even) {}
+
+    private record Result(String format, List<Channel> channels) {}
+
+    @Override
+    public Findings run(Lab lab) {
+        Result result = input.file()
+                .map(path -> stored(FileSource.files(lab, path, input.reading().point(), List.of())
+                        .get(0)))
+                .orElseGet(() -> measured(lab));
+        List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line("Format", result.format)));
+        result.channels.forEach(channel -> lines.add(new Findings.Line(channel.name, inWords(channel))));
+        return new Findings(result, lines, List.of());
+    }
+
+    private static Result stored(WaveformFile file) {
+        return new Result(
+                file.format(),
+                file.channels().stream()
+                        .map(each -> channel(
+                                each.name(),
+                                each.unit(),
+                                each.trace(),
+                                each.time().start(),
+                                each.time().interval(),
+                                each.time().stretches().size(),
+                                each.time().uneven().isEmpty()))
+                        .toList());
+    }
+
+    private Result measured(Lab lab) {
+        Segment waveform = input.waveforms(lab).get(0);
+        return new Result(
+                "capture",
+                waveform.channels().keySet().stream()
+                        .map(name -> channel(
+                                name, "V", waveform.channel(name), waveform.start(), waveform.interval(), 1, true))
+                        .toList());
+    }
+
+    private static Channel channel(
+            String name, String unit, Trace trace, double start, double interval, int segments, boolean even) {
+        Extent extent = Extent.of(trace);
+        return new Channel(
+                name,
+                unit,
+                trace.length(),
+                interval,
+                start,
+                extent.min(),
+                extent.max(),
+                extent.mean(),
+                Math.max(extent.overrange(), trace.clipped()),
+                extent.missing(),
+                segments,
+                even);
+    }
+
+    private static String inWords(Channel channel) {
+        return Text.format("%,d samples", channel.samples)
+                + (Double.isNaN(channel.intervalS)
+                        ? ", no time axis"
+                        : (channel.even ? " every " : " on average every ") + Unit.SECOND.format(channel.intervalS)
+                                + " from " + Unit.SECOND.format(channel.startS))
+                + (channel.segments > 1 ? " in " + channel.segments + " segments" : "")
+                + ("; " + Text.significant(channel.min, 4) + " to " + Text.significant(channel.max, 4) + " "
+                                + channel.unit)
+                        .stripTrailing()
+                + ", mean " + Text.significant(channel.mean, 4)
+                + (channel.clipped > 0 ? "; " + channel.clipped + " clipped" : "")
+                + (channel.missing > 0 ? "; " + channel.missing + " missing" : "");
+    }
+}

@@ -1,0 +1,193 @@
+package chaoslab.app.internal.source;
+
+import chaoslab.app.internal.run.StoredRun;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.extraction.Extractor;
+import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.Clipping;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.internal.waveform.Trace;
+import chaoslab.instruments.internal.files.reading.WaveformFile;
+import chaoslab.instruments.internal.files.reading.WaveformFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The chosen channels of a file or of a run's point, under the names that the user gave them.
+ *
+ * @param clock the name of the channel that was declared to be the clock
+ */
+public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> segments, Optional<String> clock) {
+    private static final int MOST_PLAIN_SAMPLES = 20_000_000;
+
+    /** @param preferred if the file has all of these signals, and no channels were chosen, the others are left out */
+    public static FileSource open(Lab lab, Path path, FileOptions options, List<Signal> preferred) {
+        List<Segment> segments = new ArrayList<>();
+        Optional<String> clock = Optional.empty();
+        for (WaveformFile file : files(lab, path, options.point(), preferred)) {
+            try {
+                Map<String, WaveformFile.Channel> named = ChannelNames.of(file, options.map());
+                clock = options.clock().matches("(?i)auto|blind|off")
+                        ? named.keySet().stream()
+                                .filter(name -> name.matches("(?i)clk|clock"))
+                                .findFirst()
+                        : Optional.of(ChannelNames.find(options.clock(), named));
+                Map<String, WaveformFile.Channel> chosen = ChannelNames.chosen(named, options, preferred, clock);
+                for (Map.Entry<String, WaveformFile.Channel> channel : chosen.entrySet()) {
+                    if (segments.isEmpty() && !clock.equals(Optional.of(channel.getKey())))
+                        warnOfClipping(lab, channel.getKey(), channel.getValue().trace());
+                }
+                if (file.channels().get(0).time().uneven().isPresent())
+                    lab.notice("The time steps are uneven, so the samples were interpolated onto an even grid.");
+                file.segments(chosen)
+                        .forEach(segment -> segments.add(
+                                Double.isNaN(segment.interval())
+                                                && options.interval().isPresent()
+                                        ? new Segment(0, options.interval().get(), segment.channels())
+                                        : segment));
+            } catch (BadInput bad) {
+                throw bad.at(path.toString());
+            }
+        }
+        return new FileSource(lab, path, options, segments, clock);
+    }
+
+    /** One file, or the captures of one point of a run: by default the first that has the preferred signals. */
+    public static List<WaveformFile> files(Lab lab, Path path, Optional<Integer> point, List<Signal> preferred) {
+        lab.progress("Reading " + path.getFileName(), 0);
+        List<Path> paths = List.of(path);
+        if (Files.isDirectory(path)) {
+            StoredRun run = StoredRun.open(path);
+            if (run.record().path("emulated").asBoolean()) lab.markEmulated();
+            Map<Integer, List<Path>> captures = run.captures();
+            if (captures.isEmpty())
+                throw new BadInput(path + " holds no captures.", "Give a run that was taken through a scope.");
+            if (point.isPresent() && !captures.containsKey(point.get()))
+                throw new BadInput(
+                        path + " holds no captures of point " + point.get() + ".",
+                        "Give --point one of " + captures.keySet() + ".");
+            paths = point.map(captures::get)
+                    .or(() -> captures.values().stream()
+                            .filter(each -> ChannelNames.hasAll(
+                                    ChannelNames.of(WaveformFiles.read(each.get(0)), Optional.empty()), preferred))
+                            .findFirst())
+                    .orElse(captures.values().iterator().next());
+        } else if (path.toString().endsWith(".npz")
+                && Files.exists(path.resolveSibling("../run.json"))
+                && StoredRun.open(path.resolveSibling(".."))
+                        .record()
+                        .path("emulated")
+                        .asBoolean()) {
+            lab.markEmulated();
+        }
+        List<WaveformFile> files = paths.stream().map(WaveformFiles::read).toList();
+        files.get(0).warnings().forEach(warning -> lab.notice(path.getFileName() + ": " + warning));
+        return files;
+    }
+
+    /** One value a clock where there is a clock, and otherwise the samples as they are. */
+    public Samples samples() {
+        boolean timed = !Double.isNaN(segments.get(0).interval());
+        if ((timed || clock.isPresent()) && !options.clock().equalsIgnoreCase("off")) {
+            Optional<Samples> extracted = extracted();
+            if (extracted.isPresent()) return extracted.get();
+            if (timed)
+                lab.notice("No clock was found, so the rows are taken as plain samples"
+                        + (segments.get(0).length() > 1 ? " of a flow." : "."));
+        }
+        if (segments.stream().mapToLong(Segment::length).sum() > MOST_PLAIN_SAMPLES)
+            throw new BadInput(
+                    path + " passes the limit of 20 million plain samples for an analysis.",
+                    "Save a shorter or slower record.");
+        return new Samples(
+                segments.stream()
+                        .map(this::withoutClock)
+                        .map(segment -> {
+                            Map<String, double[]> columns = new LinkedHashMap<>();
+                            segment.channels()
+                                    .forEach((name, trace) -> columns.put(name, trace.read(0, (int) trace.length())));
+                            return MapSamples.even(segment.start(), 1 / segment.interval(), columns);
+                        })
+                        .toList(),
+                false,
+                List.of());
+    }
+
+    /** The longest segment decides how the clock is found. */
+    public Optional<Samples> extracted() {
+        lab.progress("Extracting", 0);
+        // With no time axis, time is counted in rows.
+        List<Segment> timed = segments.stream()
+                .map(segment -> Double.isNaN(segment.interval()) ? new Segment(0, 1, segment.channels()) : segment)
+                .toList();
+        Segment longest = Collections.max(timed, Comparator.comparingLong(Segment::length));
+        for (Function<Segment, Optional<MapSamples>> method : methods(longest)) {
+            Optional<MapSamples> first = method.apply(longest)
+                    .filter(found -> found.count() > 0 && !found.columns().isEmpty());
+            if (first.isEmpty()) continue;
+            List<MapSamples> stretches = timed.stream()
+                    .flatMap(segment -> (segment.equals(longest) ? first : method.apply(segment)).stream())
+                    .filter(found -> found.count() > 0)
+                    .toList();
+            if (stretches.size() < timed.size())
+                lab.notice((timed.size() - stretches.size()) + " of " + timed.size()
+                        + " segments show no clock, and were left out.");
+            double perClock = 1 / (first.get().clockHz() * longest.interval());
+            if (perClock < 4.5)
+                lab.notice(Text.format(
+                        "There are only %.1f samples a clock, too few to average the noise; 10 or more are better.",
+                        perClock));
+            boolean rateKnown = !Double.isNaN(segments.get(0).interval());
+            return Optional.of(new Samples(
+                    rateKnown
+                            ? stretches
+                            : stretches.stream()
+                                    .map(found -> MapSamples.even(0, Double.NaN, found.columns()))
+                                    .toList(),
+                    true,
+                    rateKnown ? timed : List.of()));
+        }
+        return Optional.empty();
+    }
+
+    private List<Function<Segment, Optional<MapSamples>>> methods(Segment example) {
+        List<Function<Segment, Optional<MapSamples>>> methods = new ArrayList<>();
+        if (!options.clock().equalsIgnoreCase("blind")) {
+            if (clock.isPresent()) methods.add(segment -> Extractor.withClock(segment, clock.get()));
+            else
+                example.channels()
+                        .keySet()
+                        .forEach(name -> methods.add(segment -> Extractor.withSuspectedClock(segment, name)));
+        }
+        methods.add(segment -> {
+            if (clock.isPresent() && !options.clock().equalsIgnoreCase("blind"))
+                lab.notice(clock.get() + " shows no steady clock, so the clock is sought in the other channels.");
+            return Extractor.blind(withoutClock(segment));
+        });
+        return methods;
+    }
+
+    private Segment withoutClock(Segment segment) {
+        Map<String, Trace> traces = new LinkedHashMap<>(segment.channels());
+        if (traces.size() > 1) clock.ifPresent(traces::remove);
+        return new Segment(segment.start(), segment.interval(), traces);
+    }
+
+    private static void warnOfClipping(Lab lab, String name, Trace trace) {
+        double share = Math.max((double) trace.clipped() / (double) trace.length(), Clipping.share(trace));
+        if (share > 0)
+            lab.notice(name + " is clipped in " + Text.significant(100 * share, 2)
+                    + " % of its samples. Capture it on a wider range.");
+    }
+}

@@ -1,0 +1,49 @@
+package chaoslab.app.internal.source;
+
+import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.protocol.internal.board.Role;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** A file to analyse or, with none, what to measure. */
+public record Input(
+        @Param(help = "A waveform file or a run folder; with none, the bench is measured", positional = true)
+        Optional<Path> file,
+
+        FileOptions reading,
+
+        @Param(help = "Clocks to measure", initial = "20000", min = 100, max = 1e7)
+        int clocks,
+
+        @Param(help = "Whose states to measure", initial = "drive")
+        Role board,
+
+        @Param(help = "Step the emulated boards with no instruments")
+        boolean direct) {
+    /** The states that a file or the bench shows. */
+    public Samples states(Lab lab) {
+        if (file.isPresent())
+            return FileSource.open(lab, file.get(), reading, StateRecord.signals(board))
+                    .samples();
+        if (!direct) return StateRecord.measure(lab, board, clocks).samples();
+        return new Samples(
+                List.of(Direct.samples(
+                        lab,
+                        Conditions.of(lab.settings().clockHz(), 1)
+                                .showing(StateRecord.signals(board).toArray(Signal[]::new)),
+                        clocks)),
+                true,
+                List.of());
+    }
+
+    /** What the bench shows: the first waveform, or with no instruments the states themselves. */
+    public List<Segment> waveforms(Lab lab) {
+        Samples samples = states(lab);
+        return direct ? samples.asSegments() : samples.waveforms();
+    }
+}
