@@ -13,8 +13,8 @@ import org.apache.commons.math3.util.FastMath;
 public record CorrelationSum(double[] radii, double[] shares, double[] pairs) {
     static final int PER_OCTAVE = 4;
     private static final int OCTAVES = 14;
-    private static final int FIRST_POINTS = 1500;
-    private static final double ENOUGH_PAIRS = 1e6;
+    private static final int FIRST_POINTS = 1000;
+    private static final double ENOUGH_PAIRS = 2e5;
 
     /** Large radii hold too many pairs to count, so each octave uses only as many points as give it enough. */
     public static CorrelationSum of(Trajectory given) {
@@ -72,8 +72,8 @@ public record CorrelationSum(double[] radii, double[] shares, double[] pairs) {
             double[] values = axes[axis];
             Arrays.setAll(values, point -> trajectory.at(point, own));
             double[] levels =
-                    Arrays.stream(values).limit(20_000).sorted().distinct().toArray();
-            if (levels.length < 8 || levels.length > Math.min(20_000, values.length) / 2) continue;
+                    Arrays.stream(values).limit(5000).sorted().distinct().toArray();
+            if (levels.length < 8 || levels.length > Math.min(5000, values.length) / 2) continue;
             double step = StatUtils.percentile(
                     IntStream.range(1, levels.length)
                             .mapToDouble(i -> levels[i] - levels[i - 1])

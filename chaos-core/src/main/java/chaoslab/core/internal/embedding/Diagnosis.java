@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * What a record is, as far as it can show. Every neighbour method finds positive exponents in noise, so this comes first.
@@ -56,7 +55,9 @@ public record Diagnosis(Kind kind, String reason, Optional<Embedding> embedding)
                 delays.isPresent() ? Embedding.with(stretches, delays.getAsInt(), step) : Embedding.of(stretches, step);
         Forecast forecast = embedding.forecast();
         Optional<Embedding> found = Optional.of(embedding);
-        double mismatch = farMismatch(longest);
+        double mismatch = forecast.error() < NO_FORECAST || forecast.falseShare() == 1
+                ? farMismatch(longest, step)
+                : Double.POSITIVE_INFINITY;
         if (mismatch < Math.min(0.5, 0.02 + 1.5 * forecast.error()) && (forecast.error() < 1 || mismatch < 0.1))
             return new Diagnosis(
                     Kind.PERIODIC,
@@ -90,7 +91,7 @@ public record Diagnosis(Kind kind, String reason, Optional<Embedding> embedding)
     }
 
     public static boolean isConstant(double[] samples) {
-        return StatUtils.max(samples) - StatUtils.min(samples) <= 1e-12 * Math.abs(StatUtils.max(samples));
+        return Arrays.stream(samples).allMatch(value -> Math.abs(value - samples[0]) <= 1e-12 * Math.abs(value));
     }
 
     private static boolean hintsAtRule(List<double[][]> stretches, int lag) {
@@ -102,15 +103,15 @@ public record Diagnosis(Kind kind, String reason, Optional<Embedding> embedding)
     }
 
     /** The least rms difference from the signal's own far past, over its spread. Chaos forgets; a cycle does not. */
-    private static double farMismatch(double[][] channels) {
-        int count = Math.min(channels[0].length, 1 << 15);
+    private static double farMismatch(double[][] channels, int lag) {
+        int count = Math.min(channels[0].length, 1024 * Math.min(32, lag));
         List<double[]> correlations = Stream.of(channels)
                 .map(channel -> Autocorrelation.of(
                         Arrays.copyOfRange(channel, channel.length - count, channel.length), count / 2))
                 .toList();
         return IntStream.rangeClosed(count / 4, count / 2)
-                .mapToDouble(lag -> correlations.stream()
-                        .mapToDouble(correlation -> correlation[lag])
+                .mapToDouble(far -> correlations.stream()
+                        .mapToDouble(correlation -> correlation[far])
                         .filter(Double::isFinite)
                         .min()
                         .orElse(1))

@@ -1,7 +1,6 @@
 package chaoslab.core.internal.embedding;
 
 import chaoslab.core.internal.neighbours.Trajectory;
-import chaoslab.core.internal.spectrum.Autocorrelation;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -61,12 +60,15 @@ public record Embedding(Trajectory trajectory, int delays, int lag, Forecast for
     public static int lagOf(double[][] channels) {
         return Stream.of(channels)
                 .mapToInt(channel -> {
-                    double[] head = Arrays.copyOf(channel, Math.min(channel.length, 1 << 15));
-                    double[] correlation = Autocorrelation.of(head, head.length / 4);
-                    return IntStream.range(1, correlation.length)
-                            .filter(lag -> correlation[lag] < DECORRELATED)
-                            .findFirst()
-                            .orElse(correlation.length);
+                    int count = Math.min(channel.length, 1 << 15);
+                    double limit = 2 * (1 - DECORRELATED) * StatUtils.populationVariance(channel, 0, count);
+                    for (int lag = 1; lag < count / 4; lag += 1 + lag / 50) {
+                        double change = 0;
+                        for (int n = lag; n < count; n++)
+                            change += (channel[n] - channel[n - lag]) * (channel[n] - channel[n - lag]);
+                        if (change > limit * (count - lag)) return lag;
+                    }
+                    return Math.max(1, count / 4);
                 })
                 .min()
                 .orElseThrow();

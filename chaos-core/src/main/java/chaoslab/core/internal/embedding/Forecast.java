@@ -3,10 +3,10 @@ package chaoslab.core.internal.embedding;
 import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Neighbourhood;
 import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.stats.SmallSystem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.regression.MillerUpdatingRegression;
 
 /**
  * How well the present tells the future. Errors are relative to the signal's spread, so about 1 for noise.
@@ -17,7 +17,7 @@ import org.apache.commons.math3.stat.regression.MillerUpdatingRegression;
  */
 public record Forecast(double falseShare, double error, double linearError) {
     private static final int TRIED = 1500;
-    private static final int MOST_REFERENCES = 20_000;
+    private static final int MOST_REFERENCES = 10_000;
     private static final int NEIGHBOURS = 4;
     private static final double FALSE_STRETCH = 10;
     private static final double SMALL_MISS = 0.2;
@@ -57,7 +57,8 @@ public record Forecast(double falseShare, double error, double linearError) {
                                     FALSE_STRETCH * FALSE_STRETCH * near.squaredDistance(0)))) parted++;
         }
         double linear = IntStream.range(0, channels)
-                .mapToDouble(axis -> linearMiss(trajectory, tried, column(trajectory, tried, horizon, axis)))
+                .mapToDouble(axis ->
+                        linearMiss(trajectory, tried, column(trajectory, tried, horizon, axis), Math.sqrt(variance)))
                 .sum();
         return new Forecast(
                 (double) parted / tried.length,
@@ -65,17 +66,26 @@ public record Forecast(double falseShare, double error, double linearError) {
                 Math.sqrt(linear / variance));
     }
 
-    private static double linearMiss(Trajectory trajectory, int[] points, double[] later) {
-        MillerUpdatingRegression fit = new MillerUpdatingRegression(trajectory.dimension(), true);
+    private static double linearMiss(Trajectory trajectory, int[] points, double[] later, double scale) {
+        int size = trajectory.dimension() + 1;
+        SmallSystem normal = new SmallSystem(size, 1);
+        double[][] rows = new double[points.length][size + 1];
         for (int i = 0; i < points.length; i++) {
-            int point = points[i];
-            fit.addObservation(
-                    IntStream.range(0, trajectory.dimension())
-                            .mapToDouble(axis -> trajectory.at(point, axis))
-                            .toArray(),
-                    later[i]);
+            for (int axis = 0; axis < size - 1; axis++)
+                rows[i][axis] = (trajectory.at(points[i], axis) - trajectory.at(points[0], axis)) / scale;
+            rows[i][size - 1] = 1;
+            rows[i][size] = later[i];
+            normal.observe(rows[i], 1);
         }
-        return fit.regress().getErrorSumSquares() / points.length;
+        for (int i = 0; i < size; i++) normal.rows[i][i] += 1e-7 * points.length;
+        if (!normal.solve()) return StatUtils.populationVariance(later);
+        double squares = 0;
+        for (double[] row : rows) {
+            double miss = row[size];
+            for (int i = 0; i < size; i++) miss -= normal.rows[i][size] * row[i];
+            squares += miss * miss;
+        }
+        return squares / points.length;
     }
 
     private static double[] column(Trajectory trajectory, int[] points, int shift, int axis) {

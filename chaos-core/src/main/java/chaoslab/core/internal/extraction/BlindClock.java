@@ -1,7 +1,5 @@
 package chaoslab.core.internal.extraction;
 
-import java.util.stream.Stream;
-
 import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.waveform.Trace;
 import java.util.Arrays;
@@ -9,6 +7,7 @@ import java.util.Collection;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.ResizableDoubleArray;
@@ -47,9 +46,12 @@ final class BlindClock {
 
     /** Each edge is the middle of a burst. The search goes from long periods to short, so it meets no harmonic first. */
     static Stream<ClockEdges> candidates(Collection<Trace> traces, long length) {
-return Stream.of(256, 64, 16, 4, 1).filter(merged -> length / merged >= WINDOW / 8)
-.flatMap(merged -> period(traces, length, merged).stream().boxed().flatMap(period -> new BlindClock(traces, length, period * merged).edges().stream()));
-}
+        return Stream.of(256, 64, 16, 4, 1)
+                .filter(merged -> length / merged >= WINDOW / 8)
+                .flatMap(merged -> period(traces, length, merged).stream()
+                        .boxed()
+                        .flatMap(period -> new BlindClock(traces, length, period * merged).edges().stream()));
+    }
 
     /** The strongest line in the movement of the traces, with {@code merged} samples averaged into one. */
     private static OptionalDouble period(Collection<Trace> traces, long length, int merged) {

@@ -47,7 +47,9 @@ public final class Extractor {
     /** Extracts every channel by the clock that they show themselves; empty if they do not step and hold. */
     public static Optional<MapSamples> blind(Segment segment) {
         Map<String, Trace> traces = new LinkedHashMap<>(segment.channels());
-        return BlindClock.candidates(traces.values(), segment.length()).flatMap(clock -> ifHeld(segment, traces, clock).stream()).findFirst();
+        return BlindClock.candidates(traces.values(), segment.length())
+                .flatMap(clock -> ifHeld(segment, traces, clock).stream())
+                .findFirst();
     }
 
     /** A pulse train rests between its pulses too, but always at one level. */

@@ -22,7 +22,7 @@ final class ConsensusFit {
     private static final double INLIER_REACH = 3.7;
 
     /** How many neighbours' planes are weighed, among those that explain the point's own step. */
-    private static final int CANDIDATES = 12;
+    private static final int CANDIDATES = 8;
 
     private final Trajectory trajectory;
     private final KdTree tree;
@@ -37,7 +37,7 @@ final class ConsensusFit {
 
     private final double[] medians;
     private final double[] plane;
-    private final double[] terms;
+    private final double[] weights;
     private final double[] residuals;
 
     /** Every anchor's plane for every output, and its median residual. */
@@ -81,7 +81,7 @@ final class ConsensusFit {
         planes = new double[dimension][dimension + 1];
         medians = new double[dimension];
         plane = new double[dimension + 1];
-        terms = new double[dimension + 2];
+        weights = new double[steps.size];
         residuals = new double[steps.size];
     }
 
@@ -170,15 +170,22 @@ final class ConsensusFit {
     /** Least squares on the inliers, unless they are too few to improve on the plane. */
     private void refit(int output, double reach) {
         measure(output, planes[output]);
-        for (double[] row : normal.rows) Arrays.fill(row, 0);
-        terms[dimension] = 1;
         int inliers = 0;
         for (int n = 0; n < steps.size; n++) {
-            if (residuals[n] > reach) continue;
-            inliers++;
-            for (int axis = 0; axis < dimension; axis++) terms[axis] = steps.before[axis][n];
-            terms[dimension + 1] = steps.after[output][n];
-            normal.observe(terms, 1);
+            weights[n] = residuals[n] > reach ? 0 : 1;
+            inliers += (int) weights[n];
+        }
+        for (int row = 0; row <= dimension; row++) {
+            double[] first = row < dimension ? steps.before[row] : weights;
+            for (int n = 0; n < steps.size; n++) residuals[n] = weights[n] * first[n];
+            for (int column = row; column <= dimension + 1; column++) {
+                double[] second =
+                        column < dimension ? steps.before[column] : column == dimension ? weights : steps.after[output];
+                double sum = 0;
+                for (int n = 0; n < steps.size; n++) sum += residuals[n] * second[n];
+                normal.rows[row][column] = sum;
+                if (column <= dimension) normal.rows[column][row] = sum;
+            }
         }
         if (inliers > 2 * dimension + 2 && normal.solve())
             Arrays.setAll(planes[output], i -> normal.rows[i][dimension + 1]);

@@ -37,7 +37,7 @@ public final class LeastSquaresSpectrum {
     private static LyapunovSpectrum spectrum(Trajectory trajectory, KdTree tree, int most, double squaredRadius) {
         int dimension = trajectory.dimension();
         int fewest = Math.min(2 * dimension, dimension + 4);
-        return Jacobians.spectrum(trajectory, trajectory.chain(), () -> {
+        return Jacobians.spectrum(trajectory, tree, trajectory.chain(), () -> {
             Neighbourhood near = new Neighbourhood(most);
             LocalSteps steps = new LocalSteps(dimension, most);
             SmallSystem normal = new SmallSystem(dimension, dimension);

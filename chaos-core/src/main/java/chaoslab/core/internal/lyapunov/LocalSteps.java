@@ -25,13 +25,10 @@ final class LocalSteps {
 
     /** Takes the nearest {@link #size} of {@code neighbours}. */
     void load(Trajectory trajectory, int point, Neighbourhood neighbours) {
-        for (int rank = 0; rank < size; rank++) {
-            int other = neighbours.point(rank);
-            points[rank] = other;
-            for (int axis = 0; axis < dimension; axis++) {
-                before[axis][rank] = trajectory.at(other, axis) - trajectory.at(point, axis);
-                after[axis][rank] = trajectory.next(other, axis) - trajectory.next(point, axis);
-            }
+        for (int rank = 0; rank < size; rank++) points[rank] = neighbours.point(rank);
+        for (int axis = 0; axis < dimension; axis++) {
+            trajectory.offsets(point, points, 0, axis, before[axis]);
+            trajectory.offsets(point, points, trajectory.stride(), axis, after[axis]);
         }
     }
 

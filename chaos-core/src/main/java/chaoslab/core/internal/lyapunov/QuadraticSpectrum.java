@@ -35,7 +35,7 @@ final class QuadraticSpectrum {
 
     static LyapunovSpectrum of(Trajectory trajectory, int[] anchors, int[] chain) {
         KdTree tree = new KdTree(trajectory, anchors);
-        return Jacobians.spectrum(trajectory, chain, () -> new QuadraticSpectrum(trajectory, tree)::fit);
+        return Jacobians.spectrum(trajectory, tree, chain, () -> new QuadraticSpectrum(trajectory, tree)::fit);
     }
 
     private void fit(int point, double[] jacobians, int offset) {

@@ -76,7 +76,7 @@ public final class RobustSpectrum {
             for (int i = from; i < to; i++) fit.propose(anchors[i]);
         });
         double[] reach = proposals.inlierReach();
-        return Jacobians.spectrum(trajectory, chain, () -> {
+        return Jacobians.spectrum(trajectory, tree, chain, () -> {
             ConsensusFit fit = new ConsensusFit(trajectory, tree, NEIGHBOURS, proposals);
             return (point, jacobians, offset) -> fit.adopt(point, reach, jacobians, offset);
         });

@@ -4,9 +4,12 @@ import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.text.Text;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Bit i covers the clocks from {@code boundaries[i]} up to {@code boundaries[i + 1]}. */
 public record BitTiming(int[] boundaries) {
+    private static final int WINDOW_BITS = 200;
+
     /**
      * Takes the timing from the transitions on the data probe, so the rate may drift and need not divide the clock.
      * With no transition there are no bits.
@@ -19,6 +22,14 @@ public record BitTiming(int[] boundaries) {
         IntStream.Builder boundaries = IntStream.builder();
         for (int bit = (int) (edges[0] / clocksPerBit); bit > 0; bit--)
             boundaries.add(edges[0] - (int) Math.round(bit * clocksPerBit));
+        double misfit = IntStream.range(1, edges.length)
+                .mapToDouble(i -> Math.abs(Math.IEEEremainder(edges[i] - edges[i - 1], clocksPerBit)))
+                .average()
+                .orElse(0);
+        if (edges.length > 20 && misfit > 0.6 + 0.03 * clocksPerBit)
+            throw new UnusableSignal(
+                    Text.format("The pulses on the data probe are not whole bits of %.1f clocks.", clocksPerBit),
+                    "Give the real bit rate with --rate.");
         for (int i = 1; i < edges.length; i++) {
             int run = edges[i] - edges[i - 1];
             long bits = Math.round(run / clocksPerBit);
@@ -42,13 +53,66 @@ public record BitTiming(int[] boundaries) {
         return boundaries.length - 1;
     }
 
-    /** The mean over each bit of a value given per clock. */
-    public double[] means(IntToDoubleFunction perClock) {
+    /** The mean over each bit of a value given per clock, without the first {@code skipped} clocks, but never without the last. */
+    public double[] means(int skipped, IntToDoubleFunction perClock) {
         double[] means = new double[bits()];
         for (int bit = 0; bit < means.length; bit++) {
-            for (int n = boundaries[bit]; n < boundaries[bit + 1]; n++) means[bit] += perClock.applyAsDouble(n);
-            means[bit] /= boundaries[bit + 1] - boundaries[bit];
+            int end = boundaries[bit + 1];
+            int start = boundaries[bit] + Math.min(skipped, end - boundaries[bit] - 1);
+            for (int n = start; n < end; n++) means[bit] += perClock.applyAsDouble(n);
+            means[bit] /= end - start;
         }
         return means;
+    }
+
+    /** Whole bits of one length, the first beginning at {@code start}. */
+    public static BitTiming even(double start, double clocksPerBit, int clocks) {
+        return new BitTiming(IntStream.rangeClosed(0, (int) Math.max(0, (clocks - start) / clocksPerBit))
+                .map(bit -> (int) Math.round(start + bit * clocksPerBit))
+                .toArray());
+    }
+
+    /**
+     * Finds the timing in a signal that is high during ones: in each window, the phase at which the bits' means differ most. A line through those phases corrects the rate.
+     */
+    public static BitTiming recovered(double[] signal, double clocksPerBit) {
+        double[] sums = new double[signal.length + 1];
+        for (int n = 0; n < signal.length; n++) sums[n + 1] = sums[n] + signal[n];
+        int bits = (int) (signal.length / clocksPerBit) - 1;
+        int window = Math.min(WINDOW_BITS, bits);
+        if (window < 2) return new BitTiming(new int[] {0});
+        SimpleRegression drift = new SimpleRegression();
+        double phase = 0;
+        for (int first = 0; first + window <= bits; first += window) {
+            double best = bestPhase(sums, first * clocksPerBit, clocksPerBit, window);
+            double unwrapped = first == 0 ? best : best + clocksPerBit * Math.rint((phase - best) / clocksPerBit);
+            drift.addData(first + window / 2.0, unwrapped);
+            // One bad window must not turn the next a whole bit round.
+            phase = first == 0 ? best : phase + 0.4 * (unwrapped - phase);
+        }
+        double period = clocksPerBit + (drift.getN() > 2 ? drift.getSlope() : 0);
+        double start = drift.getN() > 2 ? drift.getIntercept() : phase;
+        return even(start - period * Math.floor(start / period), period, signal.length);
+    }
+
+    private static double bestPhase(double[] sums, double from, double clocksPerBit, int bits) {
+        int trials = (int) Math.min(64, Math.ceil(4 * clocksPerBit));
+        double[] scores = new double[trials];
+        for (int trial = 0; trial < trials; trial++) {
+            double start = from + clocksPerBit * trial / trials;
+            for (int bit = 0; bit < bits; bit++) {
+                int begin = (int) Math.round(start + bit * clocksPerBit);
+                int end = (int) Math.round(start + (bit + 1) * clocksPerBit);
+                scores[trial] += (sums[end] - sums[begin]) * (sums[end] - sums[begin]) / (end - begin);
+            }
+        }
+        // The scores form a peak once a bit, so their first harmonic finds it between the trials.
+        double sine = IntStream.range(0, trials)
+                .mapToDouble(trial -> scores[trial] * StrictMath.sin(2 * Math.PI * trial / trials))
+                .sum();
+        double cosine = IntStream.range(0, trials)
+                .mapToDouble(trial -> scores[trial] * StrictMath.cos(2 * Math.PI * trial / trials))
+                .sum();
+        return clocksPerBit * StrictMath.atan2(sine, cosine) / (2 * Math.PI);
     }
 }

@@ -1,11 +1,9 @@
 package chaoslab.core.internal.masking;
 
-import chaoslab.core.internal.error.UnusableSignal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.StatisticalSummary;
 import org.apache.commons.math3.util.FastMath;
 
 /** The paper's decision rule: one Gaussian for the zeros' statistic, one for the ones', cut where they err least. */
@@ -28,13 +26,8 @@ public record GaussianThreshold(Bell zeros, Bell ones) {
         }
     }
 
-    static GaussianThreshold fit(StatisticalSummary zeros, StatisticalSummary ones) {
-        if (zeros.getN() < 2 || ones.getN() < 2) {
-            throw new UnusableSignal(
-                    "The training bits do not hold both zeros and ones.", "Check the data source and its probe.");
-        }
-        long bits = zeros.getN() + ones.getN();
-        return new GaussianThreshold(bell(zeros, bits), bell(ones, bits));
+    static GaussianThreshold fit(double[] zeros, double[] ones) {
+        return new GaussianThreshold(bell(zeros, zeros.length + ones.length), bell(ones, zeros.length + ones.length));
     }
 
     /** The error rate that the two Gaussians predict for a cut at {@code level}. Real tails can be far heavier. */
@@ -56,10 +49,10 @@ public record GaussianThreshold(Bell zeros, Bell ones) {
                 .orElseThrow();
     }
 
-    private static Bell bell(StatisticalSummary values, long bits) {
+    private static Bell bell(double[] values, int bits) {
         return new Bell(
-                (double) values.getN() / (double) bits,
-                values.getMean(),
-                Math.max(values.getStandardDeviation(), 1e-12));
+                (double) values.length / bits,
+                StatUtils.mean(values),
+                Math.max(Math.sqrt(StatUtils.variance(values)), 1e-12));
     }
 }

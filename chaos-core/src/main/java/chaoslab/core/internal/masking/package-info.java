@@ -1,9 +1,4 @@
-/**
- * Data under the chaos. {@link BitTiming} cuts the unmasked signal u = w - wr into bits, {@link EnergyReceiver} gives
- * each a statistic, {@link GaussianThreshold} learns from training bits where to cut, and {@link BitErrorTest} counts.
- *
- * <p>A receiver is given u and the bit boundaries, never the bits that were sent.
- */
+/** Data under the chaos, and its receivers. A {@link chaoslab.core.internal.masking.Passage} is a stretch of the line with its bit timing; {@link chaoslab.core.internal.masking.Training} makes a {@link chaoslab.core.internal.masking.Decoder} from some, and a {@link chaoslab.core.internal.masking.Tally} counts its errors on the others. */
 @NullMarked
 package chaoslab.core.internal.masking;
 

@@ -1,11 +1,13 @@
 package chaoslab.core.internal.neighbours;
 
-import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** A median-split tree, so its depth is logarithmic whatever the order of the points. Safe to share among threads. */
 public final class KdTree {
-    private static final int LEAF = 16;
+    private static final int LEAF = 24;
+    private static final int WORTH_A_THREAD = 50_000;
 
     private final Trajectory trajectory;
     private final int dimension;
@@ -21,7 +23,9 @@ public final class KdTree {
         dimension = trajectory.dimension();
         points = candidates.clone();
         packed = new double[points.length * dimension];
-        Arrays.setAll(packed, i -> trajectory.at(points[i / dimension], i % dimension));
+        for (int i = 0; i < points.length; i++) {
+            for (int axis = 0; axis < dimension; axis++) packed[i * dimension + axis] = trajectory.at(points[i], axis);
+        }
         splitAxes = new int[4 * (points.length / LEAF + 1)];
         splitValues = new double[splitAxes.length];
         split(1, 0, points.length);
@@ -30,27 +34,58 @@ public final class KdTree {
     /** Fills {@code found} with the points nearest to {@code point} that are more than {@code gap} steps from it. */
     public void nearest(int point, int gap, Neighbourhood found) {
         found.clear();
-        search(1, 0, points.length, new Query(point, gap, centre(point), found));
+        search(1, 0, points.length, new Query(point, gap, centre(point), new double[dimension], found), 0);
     }
 
     /** Hands over the squared distance of each point within the radius that is more than {@code gap} steps away. */
     public void within(int point, int gap, double radius, DoubleConsumer squares) {
-        search(1, 0, points.length, new Query(point, gap, centre(point), new Catch() {
-            @Override
-            public double reach() {
-                return radius * radius;
-            }
+        search(
+                1,
+                0,
+                points.length,
+                new Query(point, gap, centre(point), new double[dimension], new Catch() {
+                    @Override
+                    public double reach() {
+                        return radius * radius;
+                    }
 
-            @Override
-            public void insert(int other, double square) {
-                squares.accept(square);
-            }
-        }));
+                    @Override
+                    public void insert(int other, double square) {
+                        squares.accept(square);
+                    }
+                }),
+                0);
     }
 
     /** The points in an order that keeps neighbours together, which makes a search for each much faster. */
     public int[] order() {
         return points.clone();
+    }
+
+    /** The indices into {@code queries}, in such an order. */
+    public int[] order(int[] queries) {
+        int[] leaves = new int[queries.length];
+        int[] starts = new int[splitAxes.length + 1];
+        for (int i = 0; i < queries.length; i++) {
+            leaves[i] = leafStart(queries[i]) / (LEAF / 2);
+            starts[leaves[i] + 1]++;
+        }
+        for (int leaf = 1; leaf < starts.length; leaf++) starts[leaf] += starts[leaf - 1];
+        int[] order = new int[queries.length];
+        for (int i = 0; i < queries.length; i++) order[starts[leaves[i]]++] = i;
+        return order;
+    }
+
+    private int leafStart(int point) {
+        int from = 0;
+        for (int node = 1, to = points.length; to - from > LEAF; ) {
+            int middle = (from + to) >>> 1;
+            boolean below = trajectory.at(point, splitAxes[node]) < splitValues[node];
+            if (below) to = middle;
+            else from = middle;
+            node = 2 * node + (below ? 0 : 1);
+        }
+        return from;
     }
 
     /** What a search fills. */
@@ -67,34 +102,52 @@ public final class KdTree {
         return centre;
     }
 
-    private record Query(int point, int gap, double[] centre, Catch found) {}
+    private record Query(int point, int gap, double[] centre, double[] gaps, Catch found) {}
 
-    private void search(int node, int from, int to, Query query) {
+    /** @param square of the distance from the centre to this node's box, which {@code query.gaps} holds by axis */
+    private void search(int node, int from, int to, Query query, double square) {
         if (to - from <= LEAF) {
             scan(from, to, query);
             return;
         }
         int middle = (from + to) >>> 1;
-        double across = query.centre[splitAxes[node]] - splitValues[node];
-        if (across < 0) {
-            search(2 * node, from, middle, query);
-            if (across * across < query.found.reach()) search(2 * node + 1, middle, to, query);
-        } else {
-            search(2 * node + 1, middle, to, query);
-            if (across * across < query.found.reach()) search(2 * node, from, middle, query);
-        }
+        int axis = splitAxes[node];
+        double across = query.centre[axis] - splitValues[node];
+        boolean below = across < 0;
+        search(2 * node + (below ? 0 : 1), below ? from : middle, below ? middle : to, query, square);
+        double before = query.gaps[axis];
+        double beyond = square - before + across * across;
+        if (beyond >= query.found.reach()) return;
+        query.gaps[axis] = across * across;
+        search(2 * node + (below ? 1 : 0), below ? middle : from, below ? to : middle, query, beyond);
+        query.gaps[axis] = before;
     }
 
     private void scan(int from, int to, Query query) {
+        double[] centre = query.centre;
+        double reach = query.found.reach();
         for (int i = from; i < to; i++) {
-            double square = 0;
-            for (int axis = 0; axis < dimension; axis++) {
-                double apart = packed[i * dimension + axis] - query.centre[axis];
-                square += apart * apart;
-            }
-            if (square < query.found.reach() && Math.abs(points[i] - query.point) > query.gap)
+            double square = dimension == 3 ? squareInSpace(3 * i, centre) : square(i * dimension, centre);
+            if (square < reach && Math.abs(points[i] - query.point) > query.gap) {
                 query.found.insert(points[i], square);
+                reach = query.found.reach();
+            }
         }
+    }
+
+    /** The usual case, without the cost of a loop. */
+    private double squareInSpace(int at, double[] centre) {
+        double x = packed[at] - centre[0];
+        double y = packed[at + 1] - centre[1];
+        double z = packed[at + 2] - centre[2];
+        return x * x + y * y + z * z;
+    }
+
+    private double square(int at, double[] centre) {
+        double square = 0;
+        for (int axis = 0; axis < dimension; axis++)
+            square += (packed[at + axis] - centre[axis]) * (packed[at + axis] - centre[axis]);
+        return square;
     }
 
     private void split(int node, int from, int to) {
@@ -104,8 +157,9 @@ public final class KdTree {
         partitionAround(middle, from, to - 1, axis);
         splitAxes[node] = axis;
         splitValues[node] = packed[middle * dimension + axis];
-        split(2 * node, from, middle);
-        split(2 * node + 1, middle, to);
+        IntConsumer half = side -> split(2 * node + side, side == 0 ? from : middle, side == 0 ? middle : to);
+        if (to - from > WORTH_A_THREAD) IntStream.range(0, 2).parallel().forEach(half);
+        else for (int side = 0; side < 2; side++) half.accept(side);
     }
 
     private int widestAxis(int from, int to) {

@@ -62,6 +62,13 @@ public final class Trajectory {
         return at(point + stride, axis);
     }
 
+    /** Where the others lie from the point along one axis, {@code ahead} samples on. */
+    public void offsets(int point, int[] others, int ahead, int axis, double[] into) {
+        int shift = ahead * dimension + axis;
+        double origin = coordinates[point * dimension + shift];
+        for (int i = 0; i < others.length; i++) into[i] = coordinates[others[i] * dimension + shift] - origin;
+    }
+
     /** Every point that has a successor. */
     public int[] steps() {
         return points(1, 1);
@@ -74,12 +81,13 @@ public final class Trajectory {
 
     /** Every {@code spacing}th point that is followed by {@code ahead} more steps. */
     public int[] points(int spacing, int ahead) {
-        IntStream.Builder points = IntStream.builder();
+        int[] points = new int[size()];
+        int count = 0;
         for (int i = 0; i < ends.length; i++) {
             for (int point = i == 0 ? 0 : ends[i - 1]; point + ahead * stride < ends[i]; point += spacing)
-                points.add(point);
+                points[count++] = point;
         }
-        return points.build().toArray();
+        return Arrays.copyOf(points, count);
     }
 
     public double squaredDistance(int point, int other) {
@@ -91,8 +99,9 @@ public final class Trajectory {
 
     /** The rms distance from the centre. */
     public double spread() {
+        int[] some = thinned(points(1, 0), 5000);
         return Math.sqrt(IntStream.range(0, dimension)
-                .mapToDouble(axis -> StatUtils.populationVariance(Arrays.stream(thinned(points(1, 0), 20_000))
+                .mapToDouble(axis -> StatUtils.populationVariance(Arrays.stream(some)
                         .mapToDouble(point -> at(point, axis))
                         .toArray()))
                 .sum());

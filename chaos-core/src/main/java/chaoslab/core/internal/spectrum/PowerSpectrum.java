@@ -36,9 +36,10 @@ public record PowerSpectrum(double resolutionHz, double[] density) {
                 sampleRate / window, Arrays.stream(power).map(p -> p * scale).toArray());
     }
 
-    /** The largest power of two up to {@code longest} that leaves several windows in {@code samples}. */
+    /** The largest power of two up to {@code longest} that leaves many windows in {@code samples}; with few, white noise would not look flat. */
     public static int windowFor(long samples, int longest) {
-        return (int) Math.max(8, Math.min(longest, Long.highestOneBit(samples / 4)));
+        return (int) Math.max(
+                8, Math.min(longest, Long.highestOneBit(Math.max(Math.min(128, samples / 4), samples / 32))));
     }
 
     /** Geometric over arithmetic mean, without the end bins: 1 for white noise, near 0 for a tone. */

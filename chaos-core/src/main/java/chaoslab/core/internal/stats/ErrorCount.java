@@ -19,6 +19,13 @@ public record ErrorCount(long trials, long errors) {
         return errors == trials ? 1 : quantile(errors + 1, trials - errors, 1 - TAIL);
     }
 
+    /** Whether the true rate is, with that confidence, on one side of {@code limit}. */
+    public boolean decides(double limit, double confidence) {
+        return trials > 0
+                && ((errors < trials && quantile(errors + 1, trials - errors, confidence) < limit)
+                        || (errors > 0 && quantile(errors, trials - errors + 1, 1 - confidence) > limit));
+    }
+
     private static double quantile(long alpha, long beta, double probability) {
         return new BetaDistribution(null, (double) alpha, (double) beta, ACCURACY)
                 .inverseCumulativeProbability(probability);

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** Tells clipping from the samples alone, for files that do not mark it. */
 public final class Clipping {
-    private static final int EXAMINED = 200_000;
+    private static final int EXAMINED = 30_000;
     private static final int FEWEST_LEVELS = 16;
 
     private Clipping() {}

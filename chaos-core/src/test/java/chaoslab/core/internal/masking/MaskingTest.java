@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.random.SeededRandom;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -13,6 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class MaskingTest {
+    private static final LineModel NOMINAL = LineModel.of(MapParameters.NOMINAL, 1, 0.2, false);
+
     @ParameterizedTest
     @EnumSource(Prbs.class)
     void sequencesAreMaximal(Prbs prbs) {
@@ -33,20 +39,59 @@ class MaskingTest {
                 .mapToDouble(n -> bits.get((int) ((n + 20) / 35.714)) ? 0.2 : 0)
                 .toArray();
         BitTiming timing = BitTiming.fromProbe(data, 0.1, 35.7);
-        double[] means = timing.means(n -> data[n]);
+        double[] means = timing.means(0, n -> data[n]);
         assertThat(means).hasSize(503);
         for (int i = 0; i < means.length; i++) assertThat(means[i]).isCloseTo(bits.get(i + 1) ? 0.2 : 0, within(1e-9));
     }
 
     @Test
     void gaussianStatisticsErrAsPredictedAndTrainingIsNotCounted() {
-        SeededRandom random = new SeededRandom(4);
-        BitErrorTest test = new BitErrorTest(20_000, 200_000);
-        for (int i = 0; i < 230_000; i++) test.accept(5 + 4 * (i % 2) + random.gaussian(), i % 2 == 1);
+        Passage passage = levels(220_000, bit -> 1);
+        Decoder decoder = Training.of(Receiver.LINEAR, Threshold.GAUSSIAN, NOMINAL, List.of(passage.first(20_000)));
+        Tally tally = decoder.count(passage.after(20_000));
         double beyondTwoSigma = 0.02275;
-        assertThat(test.count().trials()).isEqualTo(200_000);
-        assertThat(test.count().rate()).isCloseTo(beyondTwoSigma, withinPercentage(5));
-        assertThat(test.decisions().threshold()).isCloseTo(7, within(0.05));
-        assertThat(test.decisions().model().predicted(7)).isCloseTo(beyondTwoSigma, withinPercentage(8));
+        assertThat(tally.bits()).isEqualTo(200_000);
+        assertThat(tally.count().rate()).isCloseTo(beyondTwoSigma, withinPercentage(5));
+        assertThat(decoder.threshold()).isCloseTo(7, within(0.05));
+        assertThat(decoder.gaussians().predicted(7)).isCloseTo(beyondTwoSigma, withinPercentage(8));
+    }
+
+    @Test
+    void anAdaptiveThresholdFollowsARisingLevel() {
+        Passage passage = levels(40_000, bit -> 1 + bit / 20_000.0);
+        ToDoubleFunction<Threshold> rate =
+                rule -> Training.of(Receiver.LINEAR, rule, NOMINAL, List.of(passage.first(2000)))
+                        .count(passage.after(2000))
+                        .count()
+                        .rate();
+        assertThat(rate.applyAsDouble(Threshold.TRAINED)).isGreaterThan(0.2);
+        assertThat(rate.applyAsDouble(Threshold.ADAPTIVE)).isLessThan(0.03);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"PRBS7", "PRBS15", "PRBS20"})
+    void timingAndPlaceAreRecoveredFromNoisyBitsAtARateThatIsOff(Prbs prbs) {
+        BitPattern pattern = BitPattern.of(prbs);
+        SeededRandom random = new SeededRandom(2);
+        double[] signal = IntStream.range(0, 100_000)
+                .mapToDouble(n -> (pattern.at(99 + (long) ((n + 7) / 12.502)) ? 1 : 0) + 2 * random.gaussian())
+                .toArray();
+        BitTiming timing = BitTiming.recovered(signal, 12.5);
+        double[] means = timing.means(0, n -> signal[n]);
+        BitSet decided = new BitSet();
+        IntStream.range(0, means.length).filter(bit -> means[bit] > 0.5).forEach(decided::set);
+        assertThat(timing.boundaries()[7000]).isCloseTo((int) (7001 * 12.502) - 7, within(1));
+        assertThat(pattern.locate(decided, means.length)).hasValue(100);
+        assertThat(BitPattern.of(Prbs.PRBS9).locate(decided, means.length)).isEmpty();
+    }
+
+    /** One clock a bit: 5 for a zero and 9 for a one, with unit noise, all times the gain. */
+    private static Passage levels(int bits, IntToDoubleFunction gain) {
+        SeededRandom random = new SeededRandom(4);
+        BitSet sent = BitPattern.of(Prbs.PRBS15).from(0, bits);
+        double[] u = IntStream.range(0, bits)
+                .mapToDouble(bit -> gain.applyAsDouble(bit) * ((sent.get(bit) ? 9 : 5) + random.gaussian()))
+                .toArray();
+        return new Passage(new Line(u, u), BitTiming.even(0, 1, bits), sent, 0, bits);
     }
 }

@@ -14,6 +14,7 @@ import chaoslab.protocol.internal.scpi.ScpiDevice;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A board's firmware: it answers the command set and keeps the settings that the datapath then runs with. */
@@ -53,8 +54,9 @@ public final class EmulatedBoard {
     }
 
     /** Runs it as a board with no processor: as it was built, but for these changes. */
-    public void setByHand(Mixing where, Map<Parameter, Double> changed) {
+    public void setByHand(Optional<Role> switched, Mixing where, Map<Parameter, Double> changed) {
         reset();
+        role = switched.orElse(role);
         changed.forEach((parameter, value) -> parameters = parameters.with(parameter, value));
         mixing = where;
         running = true;

@@ -61,6 +61,10 @@ public final class Board implements Instrument {
         panel.apply("map", settings);
     }
 
+    public void stop() {
+        panel.apply("map", List.of(Setting.flag(header(BoardProtocol.RUN), false)));
+    }
+
     /** Points monitor {@code number}, from 1, at a signal. */
     public void monitor(int number, Tap tap) {
         panel.apply("monitor " + number, List.of(Setting.word(":MON" + number, Replies.shortForm(tap.word()))));

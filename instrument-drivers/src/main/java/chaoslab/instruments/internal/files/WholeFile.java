@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import chaoslab.core.internal.error.BadInput;
 import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
@@ -60,6 +61,11 @@ public final class WholeFile {
                 "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
         try {
             fill(partial, content);
+            // Through a stream, since an interrupt would close a channel, and a stopped run must still write its
+            // record.
+            try (FileOutputStream written = new FileOutputStream(partial.toFile(), true)) {
+                written.getFD().sync();
+            }
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(partial);

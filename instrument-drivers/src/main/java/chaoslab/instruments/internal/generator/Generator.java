@@ -1,5 +1,6 @@
 package chaoslab.instruments.internal.generator;
 
+import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.instruments.internal.session.Instrument;
 import chaoslab.instruments.internal.session.Panel;
 import chaoslab.instruments.internal.session.Scpi;
@@ -43,6 +44,15 @@ public final class Generator implements Instrument {
 
     public int channels() {
         return channels;
+    }
+
+    /** The most bits that its memory holds. */
+    public int longestPattern() {
+        return dialect.memory().bits();
+    }
+
+    public boolean plays(BitPattern pattern) {
+        return dialect.generates(pattern) || pattern.length() <= longestPattern();
     }
 
     public void play(int channel, Stimulus stimulus) {

@@ -1,5 +1,6 @@
 package chaoslab.instruments.internal.generator;
 
+import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.instruments.internal.session.ErrorQueue;
 import chaoslab.instruments.internal.session.Scpi;
 import chaoslab.instruments.internal.session.Setting;
@@ -8,6 +9,13 @@ import java.util.List;
 
 /** One family's commands. Channels count from 1. */
 interface GeneratorDialect {
+    Table.Memory memory();
+
+    /** Whether it makes that sequence itself, with no need of memory. */
+    default boolean generates(BitPattern pattern) {
+        return false;
+    }
+
     default ErrorQueue errors() {
         return ErrorQueue.STANDARD;
     }

@@ -18,6 +18,11 @@ final class Hp33120 implements GeneratorDialect {
     private static final double THREE_DIGITS = 5e-3;
 
     @Override
+    public Table.Memory memory() {
+        return MEMORY;
+    }
+
+    @Override
     public void adapt(Scpi scpi) {
         scpi.send("SYST:REM");
         scpi.waitForEachCommand();

@@ -12,6 +12,11 @@ final class RigolDg implements GeneratorDialect {
     private static final int PACKET_BYTES = 32_768;
 
     @Override
+    public Table.Memory memory() {
+        return MEMORY;
+    }
+
+    @Override
     public List<Setting> prepare(Scpi scpi, int channel, double load, Stimulus stimulus) {
         String source = ":SOUR" + channel;
         List<Setting> settings = GeneratorDialect.cleanSlate(channel, load, "MOD", "SUM", "SWE", "BURS");

@@ -1,5 +1,8 @@
 package chaoslab.instruments.internal.generator;
 
+import chaoslab.core.internal.masking.BitPattern;
+import chaoslab.core.internal.masking.Prbs;
+
 /** What a generator channel plays, in volts at the board. */
 public sealed interface Stimulus {
     double low();
@@ -16,8 +19,13 @@ public sealed interface Stimulus {
 
     record Clock(double hertz, double low, double high) implements Stimulus {}
 
-    /** A pseudo-random bit sequence from zero to {@code high}. */
-    record Data(double bitRate, double high) implements Stimulus {
+    /** Bits from zero to {@code high}. */
+    record Data(double bitRate, double high, BitPattern pattern) implements Stimulus {
+        /** With a sequence that every generator holds. */
+        public Data(double bitRate, double high) {
+            this(bitRate, high, BitPattern.of(Prbs.PRBS11));
+        }
+
         @Override
         public double low() {
             return 0;

@@ -1,14 +1,11 @@
 package chaoslab.instruments.internal.generator;
 
-import chaoslab.core.internal.masking.Prbs;
 import chaoslab.core.internal.random.SeededRandom;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.DoubleToIntFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * Data or noise as samples for a generator's arbitrary memory. Built-in noise is of no use on most models: its sigma is
@@ -17,21 +14,23 @@ import java.util.stream.Stream;
  * @param levels from -1 to 1, which span {@code swing} volts about {@code middle}
  */
 record Table(double[] levels, double sampleRate, double swing, double middle) {
+    private static final int FEWEST_POINTS = 32;
+
     /** @param smallestSwing the least that the amplitude can be set to; smaller signals use part of the range */
-    record Memory(int points, int samplesPerBit, double smallestSwing) {}
+    record Memory(int points, int samplesPerBit, double smallestSwing) {
+        int bits() {
+            return points / samplesPerBit;
+        }
+    }
 
     static Table of(Stimulus stimulus, Memory memory) {
         double swing = Math.max(stimulus.swing(), memory.smallestSwing);
         if (stimulus instanceof Stimulus.Noise noise)
             return new Table(gaussian(memory.points, 2 * noise.sigma() / swing), noise.clockHz(), swing, 0);
         Stimulus.Data data = (Stimulus.Data) stimulus;
-        Prbs prbs = Stream.of(Prbs.PRBS15, Prbs.PRBS11, Prbs.PRBS7)
-                .filter(each -> each.period() * memory.samplesPerBit <= memory.points)
-                .findFirst()
-                .orElseThrow();
-        BitSet bits = prbs.bits();
-        double[] levels = new double[prbs.period() * memory.samplesPerBit];
-        Arrays.setAll(levels, i -> (bits.get(i / memory.samplesPerBit) ? 1 : -1) * data.swing() / swing);
+        int once = data.pattern().length() * memory.samplesPerBit;
+        double[] levels = new double[once * ((FEWEST_POINTS + once - 1) / once)];
+        Arrays.setAll(levels, i -> (data.pattern().at(i / memory.samplesPerBit) ? 1 : -1) * data.swing() / swing);
         return new Table(levels, data.bitRate() * memory.samplesPerBit, swing, data.middle());
     }
 

@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * A scope, two boards, and as many generators as give three channels: for the clock, the data and the noise, in that
@@ -69,7 +70,7 @@ public final class VirtualBench {
         }
         for (Role role : Role.values()) {
             if ((role == Role.DRIVE ? design.drive() : design.response()).passive())
-                board(role).setByHand(Mixing.OUTPUT, Map.of());
+                board(role).setByHand(Optional.empty(), Mixing.OUTPUT, Map.of());
             else devices.put(role.label(), board(role).device());
         }
         saboteur = new Saboteur(design.faults(), firstSeed, scope.digitiser(), List.copyOf(devices.values()));
@@ -86,8 +87,9 @@ public final class VirtualBench {
     }
 
     /** What an operator's hand does to a passive board. */
-    public synchronized void setByHand(Role role, Mixing mixing, Map<Parameter, Double> changed) {
-        board(role).setByHand(mixing, changed);
+    public synchronized void setByHand(Role place, Role role, Mixing mixing, Map<Parameter, Double> changed) {
+        // A switch that was set wrongly stays so: the operator believes it right.
+        board(place).setByHand(role == place ? Optional.empty() : Optional.of(role), mixing, changed);
     }
 
     /** Each instrument by its role. */

@@ -1,8 +1,11 @@
 package chaoslab.instruments.internal.generator;
 
+import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import chaoslab.core.internal.masking.BitPattern;
+import chaoslab.core.internal.masking.Prbs;
 import chaoslab.instruments.internal.session.ErrorQueue;
 import chaoslab.instruments.internal.session.Panel;
 import chaoslab.instruments.internal.session.Scpi;
@@ -19,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class GeneratorTranscriptTest {
     private static final double OPEN = Double.POSITIVE_INFINITY;
     private static final Stimulus CLOCK = new Stimulus.Clock(500e3, 0, 3.3);
-    private static final Stimulus DATA = new Stimulus.Data(10e3, 0.2);
+    private static final Stimulus DATA = new Stimulus.Data(10e3, 0.2, BitPattern.of(Prbs.PRBS15));
     private static final Scpi SILENT = new Script("").scpi;
 
     @Test
@@ -34,6 +37,21 @@ class GeneratorTranscriptTest {
                         ":SOUR2:FUNC:PRBS:BRAT 10000",
                         ":SOUR2:VOLT 0.2",
                         ":SOUR2:VOLT:OFFS 0.1");
+    }
+
+    @Test
+    void keysightUploadsOtherBitsAfterClearingItsMemory() {
+        Stimulus given = new Stimulus.Data(10e3, 0.2, BitPattern.parse("001"));
+        assertThat(new Keysight33500().prepare(SILENT, 2, OPEN, given))
+                .extracting(Setting::command)
+                .containsSubsequence(
+                        ":SOUR2:DATA:VOL:CLE",
+                        ":FORM:BORD NORM",
+                        ":SOUR2:DATA:ARB:DAC CHAOS,#266",
+                        ":SOUR2:FUNC:ARB CHAOS",
+                        ":SOUR2:FUNC ARB",
+                        ":SOUR2:FUNC:ARB:SRAT 10000");
+        assertThat(codes(new Keysight33500(), given, BIG_ENDIAN)).containsExactly(-32_767, 32_767);
     }
 
     @Test
@@ -55,7 +73,8 @@ class GeneratorTranscriptTest {
             new Panel(script.scpi, ErrorQueue.NONE).apply("on", new Hp33120().on(1, CLOCK));
         }
         assertThat(new Hp33120().off(1).get(0).command()).isEqualTo("APPL:DC DEF,DEF,0");
-        assertThat(codes(new Hp33120(), ByteOrder.BIG_ENDIAN)).containsExactlyInAnyOrder(-2047, 2047);
+        assertThat(codes(new Hp33120(), new Stimulus.Data(10e3, 0.2), ByteOrder.BIG_ENDIAN))
+                .containsExactlyInAnyOrder(-2047, 2047);
     }
 
     @Test
@@ -70,7 +89,7 @@ class GeneratorTranscriptTest {
                         ":SOUR1:FUNC:ARB:SRAT 10000",
                         ":SOUR1:VOLT 0.2",
                         ":SOUR1:VOLT:OFFS 0.1");
-        assertThat(codes(new RigolDg(), LITTLE_ENDIAN)).containsExactlyInAnyOrder(0, 0x3fff);
+        assertThat(codes(new RigolDg(), DATA, LITTLE_ENDIAN)).containsExactlyInAnyOrder(0, 0x3fff);
     }
 
     @Test
@@ -93,8 +112,8 @@ class GeneratorTranscriptTest {
                 .anyMatch(setting -> !setting.accepts().test(reply.replace("AMP,3.3V", "AMP,3V")));
     }
 
-    private static List<Integer> codes(GeneratorDialect dialect, ByteOrder order) {
-        return dialect.prepare(SILENT, 1, OPEN, DATA).stream()
+    private static List<Integer> codes(GeneratorDialect dialect, Stimulus data, ByteOrder order) {
+        return dialect.prepare(SILENT, 1, OPEN, data).stream()
                 .map(setting -> ByteBuffer.wrap(setting.data()).order(order))
                 .flatMap(bytes -> IntStream.range(0, bytes.limit() / 2).mapToObj(i -> (int) bytes.getShort(2 * i)))
                 .distinct()

@@ -11,6 +11,7 @@ import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.board.Board;
+import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.instruments.internal.generator.VoltageLimits;
 import chaoslab.instruments.internal.scope.Scope;
@@ -102,8 +103,33 @@ public final class Bench implements AutoCloseable {
                         "Give " + role.label()
                                 + ".address in the bench file, or passive = true for a board with no processor.");
         }
+        for (Role role : rack.boards.keySet()) {
+            conditions.changed(role).keySet().stream()
+                    .filter(parameter -> !BoardProtocol.PARAMETERS.containsKey(parameter))
+                    .findFirst()
+                    .ifPresent(fixed -> {
+                        throw new BadInput(
+                                "No command sets a board's " + fixed.key() + ".",
+                                "Vary a gain, gamma or beta, or use --direct.");
+                    });
+        }
         Map<Wiring.Outlet, Stimulus> unused = feeds.plan(conditions);
         errands.check(conditions, scope.channels());
+    }
+
+    /** Whether {@link #check} would let it through. */
+    public boolean can(Conditions conditions) {
+        try {
+            check(conditions);
+            return true;
+        } catch (BadInput lacking) {
+            return false;
+        }
+    }
+
+    /** The most bits that the data generator's memory holds. */
+    public int longestPattern() {
+        return feeds.dataGenerator().map(Generator::longestPattern).orElse(Integer.MAX_VALUE);
     }
 
     /** Whether these signals can be captured together with the probes where they are. */

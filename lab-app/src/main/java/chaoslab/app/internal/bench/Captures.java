@@ -7,11 +7,9 @@ import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
-import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.scope.ScopeSetup;
-import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -106,10 +104,14 @@ public final class Captures {
 
     private Segment capture(double seconds, Shutter shutter) {
         Scope scope = bench.rack.scope();
-        for (Role role : conditions.boards()) {
-            Board board = bench.rack.boards.get(role);
-            if (board != null) board.run(role, conditions.mixing(), conditions.parameters());
-        }
+        // Two drives must never share the line, so those that are not needed stop first.
+        bench.rack.boards.forEach((place, board) -> {
+            if (!conditions.boards().contains(place)) board.stop();
+        });
+        bench.rack.boards.forEach((place, board) -> {
+            if (conditions.boards().contains(place))
+                board.run(conditions.roleOf(place), conditions.mixing(), conditions.changed(place));
+        });
         Map<Signal, Integer> channels = bench.probing.connect(conditions.allSignals(), scope.channels());
         bench.feeds.play(conditions);
         List<ScopeSetup.Input> inputs = List.copyOf(inputs(channels).values());

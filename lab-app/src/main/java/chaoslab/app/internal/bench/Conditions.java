@@ -5,6 +5,8 @@ import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +18,8 @@ import java.util.stream.Stream;
  * @param signals those to capture besides the clock
  * @param samplesPerClock the fewest that will do
  * @param noise the sigma that the response is to sample, in volts
- * @param parameters changed on both boards while the point lasts
+ * @param changes to each board's parameters, while the point lasts
+ * @param alone the board that is to run by itself as a drive, wherever it stands
  */
 public record Conditions(
         List<Signal> signals,
@@ -25,50 +28,71 @@ public record Conditions(
         double noise,
         Optional<Stimulus.Data> data,
         Mixing mixing,
-        Map<Parameter, Double> parameters) {
+        Map<Role, Map<Parameter, Double>> changes,
+        Optional<Role> alone) {
     /** Enough to show the settling, and to average a scope's noise well below its steps. */
     public static final double FINE = 25;
     /** Enough for one clean value a clock. */
     public static final double COARSE = 5;
 
     public static Conditions of(double clockHz, double samplesPerClock, Signal... signals) {
-        return new Conditions(List.of(signals), samplesPerClock, clockHz, 0, Optional.empty(), Mixing.OUTPUT, Map.of());
+        return new Conditions(
+                List.of(signals),
+                samplesPerClock,
+                clockHz,
+                0,
+                Optional.empty(),
+                Mixing.OUTPUT,
+                Map.of(),
+                Optional.empty());
     }
 
     public Conditions showing(Signal... others) {
-        return new Conditions(List.of(others), samplesPerClock, clockHz, noise, data, mixing, parameters);
+        return new Conditions(List.of(others), samplesPerClock, clockHz, noise, data, mixing, changes, alone);
     }
 
     public Conditions withNoise(double sigma) {
-        return new Conditions(signals, samplesPerClock, clockHz, sigma, data, mixing, parameters);
+        return new Conditions(signals, samplesPerClock, clockHz, sigma, data, mixing, changes, alone);
     }
 
-    public Conditions withData(double bitRate, double amplitude, Mixing where) {
-        return new Conditions(
-                signals,
-                samplesPerClock,
-                clockHz,
-                noise,
-                Optional.of(new Stimulus.Data(bitRate, amplitude)),
-                where,
-                parameters);
+    public Conditions withData(Stimulus.Data bits, Mixing where) {
+        return new Conditions(signals, samplesPerClock, clockHz, noise, Optional.of(bits), where, changes, alone);
     }
 
-    public Conditions withParameters(Map<Parameter, Double> changed) {
-        return new Conditions(signals, samplesPerClock, clockHz, noise, data, mixing, changed);
+    public Conditions with(Role board, Parameter parameter, double value) {
+        Map<Parameter, Double> changed = new EnumMap<>(Parameter.class);
+        changed.putAll(changed(board));
+        changed.put(parameter, value);
+        Map<Role, Map<Parameter, Double>> all = new HashMap<>(changes);
+        all.put(board, changed);
+        return new Conditions(signals, samplesPerClock, clockHz, noise, data, mixing, all, alone);
     }
 
-    public Map<Parameter, Double> responseParameters() {
-        return parameters;
+    public Conditions withBoth(Parameter parameter, double value) {
+        return with(Role.DRIVE, parameter, value).with(Role.RESPONSE, parameter, value);
+    }
+
+    public Conditions runningAlone(Role board) {
+        return new Conditions(signals, samplesPerClock, clockHz, noise, data, mixing, changes, Optional.of(board));
+    }
+
+    public Map<Parameter, Double> changed(Role board) {
+        return changes.getOrDefault(board, Map.of());
+    }
+
+    /** The role that the board in this place takes. */
+    public Role roleOf(Role board) {
+        return alone.isPresent() ? Role.DRIVE : board;
+    }
+
+    /** The response runs only when it is looked at. */
+    public List<Role> boards() {
+        return alone.map(List::of)
+                .orElse(signals.stream().anyMatch(Signal::ofResponse) ? List.of(Role.values()) : List.of(Role.DRIVE));
     }
 
     /** The clock first. */
     List<Signal> allSignals() {
         return Stream.concat(Stream.of(Signal.CLK), signals.stream()).toList();
-    }
-
-    /** The response runs only when it is looked at. */
-    List<Role> boards() {
-        return signals.stream().anyMatch(Signal::ofResponse) ? List.of(Role.values()) : List.of(Role.DRIVE);
     }
 }

@@ -17,7 +17,7 @@ import java.util.Optional;
 
 /** What the operator does by hand: setting passive boards and moving probes. */
 final class Errands {
-    private static final BoardState AS_BUILT = new BoardState(Mixing.OUTPUT, Map.of());
+    private static final BoardState AS_BUILT = new BoardState(false, Mixing.OUTPUT, Map.of());
 
     private final BenchSettings settings;
     private final Probing probing;
@@ -25,7 +25,8 @@ final class Errands {
     private final Optional<VirtualBench> builtIn;
     private final Map<Role, BoardState> states = new EnumMap<>(Role.class);
 
-    private record BoardState(Mixing mixing, Map<Parameter, Double> changed) {}
+    /** @param swapped whether the response is switched to drive */
+    private record BoardState(boolean swapped, Mixing mixing, Map<Parameter, Double> changed) {}
 
     /** @param done notes that it has been carried out */
     private record Errand(String instruction, Runnable done) {}
@@ -59,12 +60,15 @@ final class Errands {
     private List<Errand> due(Conditions conditions, int channels) {
         List<Errand> errands = new ArrayList<>();
         for (Role role : conditions.boards()) {
-            BoardState wanted =
-                    new BoardState(role == Role.DRIVE ? conditions.mixing() : Mixing.OUTPUT, conditions.parameters());
+            BoardState wanted = new BoardState(
+                    conditions.roleOf(role) != role,
+                    role == Role.DRIVE ? conditions.mixing() : Mixing.OUTPUT,
+                    conditions.changed(role));
             if (!settings.passive(role) || wanted.equals(states.get(role))) continue;
             errands.add(new Errand(instruction(role, wanted), () -> {
                 states.put(role, wanted);
-                builtIn.ifPresent(bench -> bench.setByHand(role, wanted.mixing, wanted.changed));
+                builtIn.ifPresent(
+                        bench -> bench.setByHand(role, conditions.roleOf(role), wanted.mixing, wanted.changed));
             }));
         }
         probing.moves(conditions.allSignals(), channels)
@@ -79,7 +83,9 @@ final class Errands {
     private String instruction(Role role, BoardState wanted) {
         BoardState now = states.getOrDefault(role, AS_BUILT);
         List<String> steps = new ArrayList<>();
-        if (!states.containsKey(role)) steps.add("set its switch to " + role.label() + " and power it");
+        if (wanted.swapped && !now.swapped) steps.add("take the line off, set its switch to drive and power it");
+        else if (now.swapped && !wanted.swapped) steps.add("set its switch back to response and put the line back");
+        else if (!states.containsKey(role)) steps.add("set its switch to " + role.label() + " and power it");
         if (wanted.mixing != now.mixing)
             steps.add(wanted.mixing == Mixing.LOOP ? "wire the data into its loop" : "wire the data to its output");
         for (Parameter parameter : Parameter.values()) {

@@ -50,7 +50,15 @@ final class Feeds {
             throw new BadInput(
                     "clock.high is not above clock.low.", "Give the clock's two levels, such as 0 and 3.3 V.");
         if (!externalClock()) add(plan, "clock", outlet(BenchKeys.CLOCK_SOURCE), clock);
-        conditions.data().ifPresent(data -> add(plan, "data", outlet(BenchKeys.DATA_SOURCE), data));
+        conditions.data().ifPresent(data -> {
+            add(plan, "data", outlet(BenchKeys.DATA_SOURCE), data);
+            if (!dataGenerator().orElseThrow().plays(data.pattern()))
+                throw new BadInput(
+                        "The data generator's memory holds "
+                                + dataGenerator().orElseThrow().longestPattern() + " bits, too few for "
+                                + data.pattern() + ".",
+                        "Choose a shorter --pattern.");
+        });
         if (conditions.noise() > 0) {
             add(
                     plan,
@@ -59,6 +67,10 @@ final class Feeds {
                     new Stimulus.Noise(conditions.noise(), clock.hertz(), InputBand.NOMINAL.passed(clock.hertz() / 2)));
         }
         return plan;
+    }
+
+    Optional<Generator> dataGenerator() {
+        return outlet(BenchKeys.DATA_SOURCE).map(outlet -> generators.get(outlet.generator()));
     }
 
     void play(Conditions conditions) {

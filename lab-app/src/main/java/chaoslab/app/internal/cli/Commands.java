@@ -8,6 +8,7 @@ import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.tools.Conform;
 import chaoslab.app.internal.tools.Discover;
 import chaoslab.app.internal.tools.Emulate;
+import chaoslab.app.internal.tools.Merge;
 import chaoslab.app.internal.tools.Replay;
 import chaoslab.app.internal.tools.ScpiConsole;
 import java.util.List;
@@ -21,13 +22,24 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 final class Commands {
     static final List<Declaration<?>> ALL = Stream.concat(
                     Experiments.ALL.stream(),
-                    Stream.of(Emulate.class, Discover.class, ScpiConsole.class, Conform.class, Replay.class)
+                    Stream.of(
+                                    Emulate.class,
+                                    Discover.class,
+                                    ScpiConsole.class,
+                                    Conform.class,
+                                    Replay.class,
+                                    Merge.class)
                             .<Declaration<?>>map(Declaration::new))
             .toList();
 
     private Commands() {}
 
-    static CommandLine grammar() {
+    /** With a command as the first word, the others are left out, since building them all takes a tenth of a second. */
+    static CommandLine grammar(String... arguments) {
+        List<Declaration<?>> named = ALL.stream()
+                .filter(declaration ->
+                        arguments.length > 0 && declaration.described().name().equals(arguments[0]))
+                .toList();
         CommandSpec root = CommandSpec.create().name("chaoslab").version("chaoslab " + Lab.version());
         root.usageMessage()
                 .abbreviateSynopsis(true)
@@ -41,7 +53,9 @@ final class Commands {
                 .description("Show the version")
                 .build());
         addCommon(root);
-        ALL.forEach(declaration -> root.addSubcommand(declaration.described().name(), command(declaration)));
+        (named.isEmpty() ? ALL : named)
+                .forEach(declaration ->
+                        root.addSubcommand(declaration.described().name(), command(declaration)));
         return new CommandLine(root)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)

@@ -33,7 +33,7 @@ final class Shell {
 
     int execute(String... arguments) {
         terminal.useJson(List.of(arguments).contains("--json"));
-        CommandLine grammar = Commands.grammar();
+        CommandLine grammar = Commands.grammar(arguments);
         try {
             ParseResult line = grammar.parseArgs(arguments);
             ParseResult command = line.hasSubcommand() ? line.subcommand() : line;
@@ -95,7 +95,7 @@ final class Shell {
                 last(given, "seed").map(Shell::seed).orElse(1L),
                 Path.of(last(given, "runs").orElse("runs")),
                 given.containsKey("record"),
-                Optional.empty());
+                Job.Origin.NEW);
     }
 
     private static Optional<String> last(Map<String, List<String>> given, String name) {

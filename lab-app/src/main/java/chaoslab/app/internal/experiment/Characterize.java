@@ -1,19 +1,22 @@
 package chaoslab.app.internal.experiment;
 
-import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.experiment.dynamics.EmbeddingOptions;
 import chaoslab.app.internal.experiment.dynamics.Exponents;
 import chaoslab.app.internal.experiment.dynamics.Spectrum;
-import chaoslab.app.internal.experiment.link.BitErrorRate;
+import chaoslab.app.internal.experiment.link.Ber;
+import chaoslab.app.internal.experiment.link.LinkSetup;
 import chaoslab.app.internal.experiment.states.StateSection;
-import chaoslab.app.internal.experiment.sync.NoiseSweep;
+import chaoslab.app.internal.experiment.sync.Sync;
 import chaoslab.app.internal.report.Section;
-import chaoslab.app.internal.source.StateRecord;
+import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.Sampling;
+import chaoslab.app.internal.source.States;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.masking.Receiver;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.protocol.internal.board.Gauge;
 import chaoslab.protocol.internal.board.Role;
@@ -50,27 +53,21 @@ public record Characterize(
 
     @Override
     public Findings run(Lab lab) {
-        NoiseSweep sync = new NoiseSweep(noise, clocks);
-        BitErrorRate ber = new BitErrorRate(List.of(amplitude), rate, bits, 0);
-        Conditions states = StateRecord.conditions(lab, Role.DRIVE);
-        ber.check(lab);
-        sync.check(lab);
-        lab.bench().check(states);
-
-        StateRecord record = StateRecord.measure(lab, Role.DRIVE, clocks);
+        check(lab);
+        lab.progress("Capturing the states", 0);
+        Samples states = new Sampling(lab, false).take(States.conditions(lab, Role.DRIVE), lab.nextPoint(), clocks);
         Map<Role, Map<Gauge, Double>> telemetry = lab.bench().telemetry();
         List<Findings> parts = List.of(
                 Exponents.of(
                         lab,
-                        record.samples(),
+                        states,
                         Exponents.Method.ROBUST,
                         EmbeddingOptions.AUTOMATIC,
-                        Optional.of(record.reported())),
-                sync.run(lab),
-                ber.run(lab));
+                        Optional.of(lab.bench().reported(Role.DRIVE))),
+                sync().run(lab),
+                ber().run(lab));
 
-        List<Section> sections =
-                new ArrayList<>(List.of(StateSection.of(record.samples()).with(Spectrum.welch(record.samples(), 128))));
+        List<Section> sections = new ArrayList<>(List.of(StateSection.of(states).with(Spectrum.welch(states, 128))));
         parts.forEach(part -> sections.addAll(part.sections()));
         if (!telemetry.isEmpty()) sections.add(supplies(telemetry));
         return new Findings(
@@ -79,8 +76,30 @@ public record Characterize(
                         parts.get(1).result(),
                         parts.get(2).result(),
                         named(telemetry)),
-                parts.stream().flatMap(part -> part.summary().stream()).toList(),
+                parts.stream().flatMap(part -> headlines(part.summary())).toList(),
                 sections);
+    }
+
+    @Override
+    public void check(Lab lab) {
+        ber().check(lab);
+        sync().check(lab);
+        lab.bench().check(States.conditions(lab, Role.DRIVE));
+    }
+
+    private Sync sync() {
+        return Sync.over(noise, List.of(), clocks, false);
+    }
+
+    private Ber ber() {
+        return Ber.of(List.of(amplitude), bits, Receiver.ENERGY, LinkSetup.at(rate, false));
+    }
+
+    /** Of a sweep, its two ends and its fit. */
+    private static Stream<Findings.Line> headlines(List<Findings.Line> lines) {
+        return lines.size() < 5
+                ? lines.stream()
+                : Stream.concat(Stream.of(lines.get(0)), lines.stream().skip(lines.size() - 2L));
     }
 
     private static Section supplies(Map<Role, Map<Gauge, Double>> telemetry) {

@@ -7,8 +7,11 @@ import chaoslab.app.internal.experiment.files.Export;
 import chaoslab.app.internal.experiment.files.Extract;
 import chaoslab.app.internal.experiment.files.Inspect;
 import chaoslab.app.internal.experiment.health.Doctor;
+import chaoslab.app.internal.experiment.link.Ber;
+import chaoslab.app.internal.experiment.link.Send;
 import chaoslab.app.internal.experiment.states.CaptureWaveform;
 import chaoslab.app.internal.experiment.states.Orbit;
+import chaoslab.app.internal.experiment.sync.Sync;
 import chaoslab.app.internal.task.Declaration;
 import chaoslab.core.internal.text.Words;
 import java.util.List;
@@ -26,6 +29,9 @@ public final class Experiments {
                     Dimension.class,
                     Spectrum.class,
                     Export.class,
+                    Sync.class,
+                    Ber.class,
+                    Send.class,
                     Doctor.class)
             .<Declaration<?>>map(Declaration::new)
             .toList();

@@ -1,7 +1,10 @@
 package chaoslab.app.internal.report;
 
+import static java.util.stream.Collectors.joining;
+
 import chaoslab.app.internal.plot.Markup;
 import chaoslab.app.internal.plot.SvgPlot;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -19,6 +22,9 @@ public final class HtmlReport {
             th, td { padding: .25em 1.6em .25em 0; text-align: left; vertical-align: top; border-bottom: 1px solid #e6e6e6; }
             th { border-bottom-color: #999; }
             .plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 440px), 1fr)); gap: 16px 24px; }
+            figure { margin: 0; }
+            figcaption { font-weight: bold; }
+            img { max-width: 100%; }
             svg, table { break-inside: avoid; }
             h2 { break-after: avoid; }
             """;
@@ -36,6 +42,12 @@ public final class HtmlReport {
             html.append(element("h2", section.title()));
             section.paragraphs().forEach(paragraph -> html.append(element("p", paragraph)));
             section.tables().forEach(table -> html.append(table(table)));
+            if (!section.pictures().isEmpty())
+                html.append(section.pictures().stream()
+                        .map(picture -> "<figure>" + element("figcaption", picture.title())
+                                + "<img alt='' src='data:image/png;base64,"
+                                + Base64.getEncoder().encodeToString(picture.png()) + "'></figure>")
+                        .collect(joining("\n", "<div class='plots'>", "</div>\n")));
             if (!section.plots().isEmpty())
                 html.append(section.plots().stream()
                         .map(SvgPlot::draw)

@@ -10,13 +10,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One heading of a report, with its text, tables and plots in that order. All of it is plain text. */
-public record Section(String title, List<String> paragraphs, List<Table> tables, List<Plot> plots) {
+public record Section(
+        String title, List<String> paragraphs, List<Table> tables, List<Plot> plots, List<Picture> pictures) {
+    public Section(String title, List<String> paragraphs, List<Table> tables, List<Plot> plots) {
+        this(title, paragraphs, tables, plots, List.of());
+    }
+
+    public record Picture(String title, byte[] png) {}
+
     public Section with(Plot last) {
         return new Section(
                 title,
                 paragraphs,
                 tables,
-                Stream.concat(plots.stream(), Stream.of(last)).toList());
+                Stream.concat(plots.stream(), Stream.of(last)).toList(),
+                pictures);
     }
 
     public record Table(List<String> headings, List<List<String>> rows) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
@@ -26,6 +27,7 @@ public final class Json {
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .build();
 
     private Json() {}
@@ -57,6 +59,34 @@ public final class Json {
 
     public static JsonNode tree(Object value) {
         return withoutNan(MAPPER.valueToTree(value));
+    }
+
+    /** One line that reads back as the same value, NaN included. */
+    static String exact(Object value) {
+        try {
+            return MAPPER.writeValueAsString(value);
+        } catch (JsonProcessingException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    static <T> T exact(String line, String field, Class<T> type) {
+        try {
+            return MAPPER.readerFor(type).at("/" + field).readValue(line);
+        } catch (JsonProcessingException damaged) {
+            throw new BadInput(
+                    "The run's journal does not hold what this chaoslab expects.",
+                    "Finish the run with the version that began it.",
+                    damaged);
+        }
+    }
+
+    static boolean isValid(String line) {
+        try {
+            return MAPPER.readTree(line).isObject();
+        } catch (JsonProcessingException torn) {
+            return false;
+        }
     }
 
     public static String text(Object value) {

@@ -1,9 +1,12 @@
 package chaoslab.app.internal.run;
 
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.instruments.internal.files.CaptureArchive;
+import chaoslab.instruments.internal.files.Claim;
 import chaoslab.instruments.internal.files.Csv;
 import chaoslab.instruments.internal.files.FileProblems;
 import chaoslab.instruments.internal.files.WholeFile;
@@ -11,58 +14,116 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /** A new folder for one run. Whatever is handed to it is in its files when the call returns. */
 public final class RunFolder implements AutoCloseable {
     public static final int FORMAT_VERSION = 1;
+    static final String LOCK = ".lock";
     private static final long CAPTURE_BUDGET = 64L << 20;
     private static final int MOST_CAPTURES = 1000;
 
     private final Path path;
-    private final RunLog log;
+    private @Nullable RunLog log;
     private final Writer transcript;
-    private final ObjectNode record = Json.object().put("format_version", FORMAT_VERSION);
+    private final ObjectNode record = Json.object();
+    private final Claim claim;
+    private final Journal journal;
+    private final Set<String> tables = new HashSet<>();
     private long captureBytes;
     private int captures;
 
     private RunFolder(Path path) throws IOException {
         this.path = path;
-        transcript = Files.newBufferedWriter(path.resolve("transcript.txt"));
-        log = new RunLog(logFile());
+        claim = Claim.of(path.resolve(LOCK))
+                .orElseThrow(() ->
+                        new BadInput(path + " is in use by another chaoslab.", "Let that run finish, or stop it."));
+        journal = new Journal(path);
+        transcript = Files.newBufferedWriter(
+                path.resolve("transcript.txt"), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        Files.writeString(logFile(), "", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     }
 
-    /** Makes a folder named for the time and the command, never one that exists. */
-    public static RunFolder create(Path runs, String command, Instant started) {
+    /** Makes a folder named for the time and the command, never one that exists. It appears with its record already in it. */
+    public static RunFolder create(Path runs, String command, Instant started, Object opening) {
         String name =
                 DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT)
                                 .withZone(ZoneOffset.UTC)
                                 .format(started) + "-" + command;
+        ObjectNode record = Json.object().put("format_version", FORMAT_VERSION).setAll((ObjectNode) Json.tree(opening));
         try {
             if (!Files.isDirectory(runs)) Files.createDirectories(runs);
+            Path parent = runs.toAbsolutePath().normalize();
+            Path unborn = Files.createDirectory(parent.resolve("." + name + "-" + Long.toHexString(System.nanoTime())
+                    + ProcessHandle.current().pid()));
+            WholeFile.write(unborn.resolve("run.json"), Json.text(record));
             for (int copy = 1; ; copy++) {
-                try {
-                    return new RunFolder(Files.createDirectory(
-                            runs.toAbsolutePath().normalize().resolve(copy == 1 ? name : name + "-" + copy)));
-                } catch (FileAlreadyExistsException taken) {
-                    // Another run began in the same second.
-                }
+                Path path = parent.resolve(copy == 1 ? name : name + "-" + copy);
+                if (moved(unborn, path)) return new RunFolder(path).with(record);
             }
         } catch (IOException failure) {
             throw FileProblems.writing(runs, failure).at("--runs");
         }
+    }
+
+    public static RunFolder reopen(StoredRun stored) {
+        try {
+            RunFolder folder = new RunFolder(stored.path())
+                    .with(((ObjectNode) stored.record().deepCopy()).without("error"));
+            for (Path capture :
+                    stored.captures().values().stream().flatMap(List::stream).toList()) {
+                folder.captures++;
+                folder.captureBytes += Files.size(capture);
+            }
+            folder.describe(Map.of("status", "running"));
+            return folder;
+        } catch (IOException failure) {
+            throw FileProblems.writing(stored.path(), failure);
+        }
+    }
+
+    /** Fails without a word if another run has begun under that name in the same second. */
+    private static boolean moved(Path unborn, Path path) throws IOException {
+        try {
+            Files.move(unborn, path);
+            return true;
+        } catch (IOException failure) {
+            if (Files.exists(path)) return false;
+            throw failure;
+        }
+    }
+
+    private RunFolder with(ObjectNode fields) {
+        record.setAll(fields);
+        return this;
+    }
+
+    static void appendDurably(Path file, String text) {
+        try {
+            Files.writeString(
+                    file, text, StandardOpenOption.CREATE, StandardOpenOption.APPEND, StandardOpenOption.DSYNC);
+        } catch (IOException failure) {
+            Cancellation.check();
+            throw FileProblems.writing(file, failure);
+        }
+    }
+
+    public Journal journal() {
+        return journal;
     }
 
     public Path path() {
@@ -77,7 +138,9 @@ public final class RunFolder implements AutoCloseable {
         return path.resolve("log.txt");
     }
 
+    /** It is started when first needed, which saves most runs a tenth of a second. */
     public Logger log() {
+        if (log == null) log = new RunLog(logFile());
         return log.logger();
     }
 
@@ -97,17 +160,10 @@ public final class RunFolder implements AutoCloseable {
             else for (int i = 0; i < value.size(); i++) cells.put(field.getKey() + "_" + (i + 1), cell(value.get(i)));
         });
         Path file = path.resolve(table + ".csv");
-        try {
-            String header = Files.exists(file) ? "" : Csv.header(cells.keySet());
-            Files.writeString(
-                    file,
-                    header + String.join(",", cells.values()) + "\n",
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.APPEND,
-                    StandardOpenOption.DSYNC);
-        } catch (IOException failure) {
-            throw FileProblems.writing(file, failure);
-        }
+        String line = String.join(",", cells.values()) + "\n";
+        // A resumed run writes its tables again from the first row.
+        if (tables.add(table)) WholeFile.write(file, Csv.header(cells.keySet()) + line);
+        else appendDurably(file, line);
     }
 
     /** Writes {@code table}.csv whole: curves over one axis. */
@@ -154,7 +210,8 @@ public final class RunFolder implements AutoCloseable {
         } catch (IOException failure) {
             log().warn("The transcript is incomplete.", failure);
         }
-        log.close();
+        if (log != null) log.close();
+        claim.close();
     }
 
     private static String cell(JsonNode value) {

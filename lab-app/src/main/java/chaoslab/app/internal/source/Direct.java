@@ -9,44 +9,53 @@ import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.random.SeededRandom;
-import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.BoardPair;
 import chaoslab.protocol.internal.emulator.BoardSettings;
 import chaoslab.protocol.internal.emulator.Circuit;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 
 /** The emulated boards with no instruments in between. */
 public final class Direct {
     private Direct() {}
 
-    /** @param changed on this board, as a command would */
-    public static BoardSettings board(Lab lab, Role role, Mixing mixing, Map<Parameter, Double> changed) {
+    public static BoardSettings board(Lab lab, Role place, Conditions conditions) {
         if (!lab.settings().builtIn())
             throw new BadInput(
                     "This steps the emulated boards, and the bench file names instruments.",
                     "Leave out --bench, or --direct.");
         lab.markEmulated();
-        Circuit circuit = EmulatorSettings.circuit(lab.settings(), role);
-        for (Map.Entry<Parameter, Double> change : changed.entrySet())
+        Circuit circuit = EmulatorSettings.circuit(lab.settings(), place);
+        for (Map.Entry<Parameter, Double> change : conditions.changed(place).entrySet())
             circuit = circuit.with(circuit.parameters().with(change.getKey(), change.getValue()));
-        return BoardSettings.running(circuit, role, mixing);
+        return new BoardSettings(
+                circuit,
+                conditions.roleOf(place),
+                conditions.mixing(),
+                conditions.boards().contains(place),
+                false);
     }
 
-    /** The signals of {@code conditions}, with its noise and no data. */
-    public static MapSamples samples(Lab lab, Conditions conditions, int clocks) {
-        BlockSeed seed = lab.nextPoint();
+    /** What a perfect scope would find. The data starts anywhere, as a generator's does. */
+    public static MapSamples samples(Lab lab, Conditions conditions, BlockSeed seed, int clocks) {
         BoardPair boards = new BoardPair(
-                board(lab, Role.DRIVE, conditions.mixing(), conditions.parameters()),
-                board(lab, Role.RESPONSE, conditions.mixing(), conditions.responseParameters()),
-                conditions.clockHz(),
-                seed);
+                board(lab, Role.DRIVE, conditions), board(lab, Role.RESPONSE, conditions), conditions.clockHz(), seed);
         SeededRandom noise = seed.stream("noise");
+        IntToDoubleFunction data = conditions
+                .data()
+                .<IntToDoubleFunction>map(bits -> {
+                    double start = seed.stream("data").uniform(0, bits.pattern().length());
+                    return n -> bits.pattern().at((long) Math.floor(start + n * bits.bitRate() / conditions.clockHz()))
+                            ? bits.high()
+                            : 0;
+                })
+                .orElse(n -> 0);
         double[][] columns = new double[conditions.signals().size()][clocks];
         for (int n = -BoardPair.LEAD_IN; n < clocks; n++) {
             if (n % 65_536 == 0) Cancellation.check();
-            boards.tick(0, conditions.noise() * noise.gaussian());
+            boards.tick(data.applyAsDouble(n), conditions.noise() == 0 ? 0 : conditions.noise() * noise.gaussian());
             for (int i = 0; n >= 0 && i < columns.length; i++)
                 columns[i][n] = boards.volts(conditions.signals().get(i));
         }

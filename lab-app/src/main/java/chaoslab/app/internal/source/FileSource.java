@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The chosen channels of a file or of a run's point, under the names that the user gave them.
@@ -33,6 +34,12 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
 
     /** @param preferred if the file has all of these signals, and no channels were chosen, the others are left out */
     public static FileSource open(Lab lab, Path path, FileOptions options, List<Signal> preferred) {
+        return open(lab, path, options, preferred, false);
+    }
+
+    /** @param keepsOthers whether other signals stay beside the preferred ones */
+    public static FileSource open(
+            Lab lab, Path path, FileOptions options, List<Signal> preferred, boolean keepsOthers) {
         List<Segment> segments = new ArrayList<>();
         Optional<String> clock = Optional.empty();
         for (WaveformFile file : files(lab, path, options.point(), preferred)) {
@@ -43,9 +50,20 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
                                 .filter(name -> name.matches("(?i)clk|clock"))
                                 .findFirst()
                         : Optional.of(ChannelNames.find(options.clock(), named));
-                Map<String, WaveformFile.Channel> chosen = ChannelNames.chosen(named, options, preferred, clock);
+                Map<String, WaveformFile.Channel> chosen = ChannelNames.chosen(
+                        named,
+                        options,
+                        keepsOthers
+                                ? Stream.of(Signal.values())
+                                        .filter(signal -> named.containsKey(signal.label())
+                                                && ChannelNames.hasAll(named, preferred))
+                                        .toList()
+                                : preferred,
+                        clock);
                 for (Map.Entry<String, WaveformFile.Channel> channel : chosen.entrySet()) {
-                    if (segments.isEmpty() && !clock.equals(Optional.of(channel.getKey())))
+                    if (segments.isEmpty()
+                            && !clock.equals(Optional.of(channel.getKey()))
+                            && !channel.getKey().equals(Signal.DATA.label()))
                         warnOfClipping(lab, channel.getKey(), channel.getValue().trace());
                 }
                 if (file.channels().get(0).time().uneven().isPresent())

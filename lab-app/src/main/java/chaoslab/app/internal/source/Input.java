@@ -1,10 +1,8 @@
 package chaoslab.app.internal.source;
 
-import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.core.internal.waveform.Segment;
-import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.Role;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,17 +26,10 @@ public record Input(
     /** The states that a file or the bench shows. */
     public Samples states(Lab lab) {
         if (file.isPresent())
-            return FileSource.open(lab, file.get(), reading, StateRecord.signals(board))
+            return FileSource.open(lab, file.get(), reading, States.signals(board))
                     .samples();
-        if (!direct) return StateRecord.measure(lab, board, clocks).samples();
-        return new Samples(
-                List.of(Direct.samples(
-                        lab,
-                        Conditions.of(lab.settings().clockHz(), 1)
-                                .showing(StateRecord.signals(board).toArray(Signal[]::new)),
-                        clocks)),
-                true,
-                List.of());
+        lab.progress("Capturing the states", 0);
+        return new Sampling(lab, direct).take(States.conditions(lab, board), lab.nextPoint(), clocks);
     }
 
     /** What the bench shows: the first waveform, or with no instruments the states themselves. */

@@ -4,10 +4,12 @@ import chaoslab.core.internal.embedding.Diagnosis;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.waveform.ArrayTrace;
 import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Signal;
 import chaoslab.core.internal.waveform.Trace;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Named series, in stretches between which no step leads.
@@ -31,6 +33,15 @@ public record Samples(List<MapSamples> stretches, boolean clocked, List<Segment>
 
     public List<double[]> column(String name) {
         return stretches.stream().map(stretch -> stretch.column(name)).toList();
+    }
+
+    /** End to end: only for statistics that ignore the order of the clocks. */
+    public double[] joined(Signal signal) {
+        return MapSamples.joined(stretches, signal);
+    }
+
+    public boolean has(Signal... signals) {
+        return Stream.of(signals).map(Signal::label).allMatch(names()::contains);
     }
 
     public List<double[][]> axes(List<String> names) {

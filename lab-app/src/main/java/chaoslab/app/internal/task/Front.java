@@ -1,7 +1,9 @@
 package chaoslab.app.internal.task;
 
+import chaoslab.app.internal.plot.Plot;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The user's side of a running task: a terminal, a window or a test. */
 public interface Front {
@@ -22,4 +24,7 @@ public interface Front {
 
     /** A line of a dialogue, which is no part of the result. */
     void say(String line);
+
+    /** The plots of the points so far, which only a front that shows them asks for. */
+    default void partial(Supplier<List<Plot>> plots) {}
 }

@@ -82,6 +82,12 @@ public final class JobRunner {
             summary.add(new Findings.Line("Report", run.report().toString()));
         });
         json.setAll((ObjectNode) Json.tree(findings.result()));
+        if (lab.job().origin().kind() == Job.Origin.Kind.RESUMED) {
+            json.put("points_reused", lab.pointsReused());
+            summary.add(
+                    summary.size() - 1,
+                    new Findings.Line("Resumed", "with " + lab.pointsReused() + " points already measured"));
+        }
         json.set("notices", Json.tree(lab.notices()));
         return new Outcome(findings.status(), json, summary, Optional.empty());
     }
@@ -90,6 +96,8 @@ public final class JobRunner {
         for (Throwable also : failure.getSuppressed())
             if (also instanceof LabException known) lab.notice(known.problem() + " " + known.remedy());
         Outcome outcome = explain(failure);
+        // The record must be written even though the thread was told to stop.
+        Thread.interrupted();
         lab.openedRun().ifPresent(run -> {
             run.log().error("The run ended early.", failure);
             outcome.json().put("run", run.path().toString());

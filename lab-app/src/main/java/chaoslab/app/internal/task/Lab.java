@@ -3,6 +3,7 @@ package chaoslab.app.internal.task;
 import chaoslab.app.internal.bench.Bench;
 import chaoslab.app.internal.bench.Endpoints;
 import chaoslab.app.internal.run.RunFolder;
+import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.random.BlockSeed;
@@ -12,11 +13,14 @@ import chaoslab.instruments.internal.session.TranscriptWriter;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a running task works with. The bench is connected, and the run folder made, when first asked for. */
@@ -32,9 +36,11 @@ public final class Lab {
     private boolean emulated;
     private int points;
     private int retries;
+    private final Set<Integer> reused = new HashSet<>();
 
     private record Opening(
             String programVersion,
+            String javaVersion,
             String command,
             String started,
             String status,
@@ -61,6 +67,8 @@ public final class Lab {
     /** Runs another job in this one's place. Nothing may have been opened yet. */
     public Findings become(Job other) {
         job = other;
+        emulated = other.origin().runs().stream()
+                .anyMatch(earlier -> earlier.record().path("emulated").asBoolean());
         return other.task().run(this);
     }
 
@@ -75,6 +83,34 @@ public final class Lab {
     /** The seed of the first block of the run's next point. */
     public BlockSeed nextPoint() {
         return new BlockSeed(job.seed(), points++, 0);
+    }
+
+    /** Does a piece of work and journals its result, unless an earlier run of this job did. It must take no seeds but from {@code key}. */
+    public <T> T once(BlockSeed key, Class<T> type, Supplier<T> work) {
+        String name = type.getSimpleName() + ":" + key.point() + ":" + key.block();
+        return run().journal().find(name, type).orElseGet(() -> {
+            T result = work.get();
+            run().journal().add(name, result);
+            return result;
+        });
+    }
+
+    /** The same for a point of a measurement, or a part of one. */
+    public <T> T point(BlockSeed key, Class<T> type, Supplier<T> work) {
+        boolean known = !reused.add(key.point());
+        return once(key, type, () -> {
+            if (!known) reused.remove(key.point());
+            return work.get();
+        });
+    }
+
+    /** Lets a part of a job number its points from here, so that they do not depend on the parts before. */
+    public void numberFrom(int point) {
+        points = point;
+    }
+
+    int pointsReused() {
+        return reused.size();
     }
 
     public void progress(String activity, double share) {
@@ -100,22 +136,29 @@ public final class Lab {
     }
 
     public RunFolder run() {
-        if (folder == null) {
-            String command = job.described().name();
-            folder = RunFolder.create(job.runs(), command, started);
-            folder.describe(new Opening(
-                    version(),
-                    command,
-                    started.toString(),
-                    "running",
-                    Declaration.valuesOf(job.task()),
-                    job.seed(),
-                    settings().texts(),
-                    null,
-                    job.recorded(),
-                    job.replayed().map(stored -> stored.path().toString()).orElse(null)));
-            folder.log().info("chaoslab {} on Java {}: {}", version(), Runtime.version(), job.task());
-        }
+        if (folder != null) return folder;
+        String command = job.described().name();
+        Optional<StoredRun> resumed = job.origin().as(Job.Origin.Kind.RESUMED);
+        folder = resumed.map(RunFolder::reopen)
+                .orElseGet(() -> RunFolder.create(
+                        job.runs(),
+                        command,
+                        started,
+                        new Opening(
+                                version(),
+                                Runtime.version().toString(),
+                                command,
+                                started.toString(),
+                                "running",
+                                Declaration.valuesOf(job.task()),
+                                job.seed(),
+                                settings().texts(),
+                                null,
+                                job.recorded(),
+                                job.replayed()
+                                        .map(stored -> stored.path().toString())
+                                        .orElse(null))));
+        if (job.origin().kind() == Job.Origin.Kind.MERGED) job.origin().runs().forEach(folder.journal()::adopt);
         return folder;
     }
 

@@ -3,4 +3,7 @@ package chaoslab.app.internal.task;
 /** Something that chaoslab can be asked to do: a record annotated with {@link Described}, of {@link Param}s. */
 public interface Task {
     Findings run(Lab lab);
+
+    /** Refuses what cannot be done, without switching anything on. A task may also leave that to {@link #run}. */
+    default void check(Lab lab) {}
 }

@@ -12,7 +12,6 @@ import chaoslab.core.internal.error.BadInput;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 @Described(
         name = "replay",
@@ -43,6 +42,6 @@ public record Replay(
                 stored.seed(),
                 lab.job().runs(),
                 false,
-                Optional.of(stored)));
+                new Job.Origin(Job.Origin.Kind.REPLAYED, List.of(stored))));
     }
 }

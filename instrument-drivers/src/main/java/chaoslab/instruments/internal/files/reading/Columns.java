@@ -27,11 +27,15 @@ final class Columns {
         Optional<Column> declared =
                 columns.stream().filter(column -> column.heading.isTime()).findFirst();
         Column clock = declared.orElse(first);
-        Optional<TimeAxis> rising = columns.size() == 1 ? Optional.empty() : TimeAxis.of(clock.inSi());
+        Optional<TimeAxis> rising = columns.size() == 1 || (declared.isEmpty() && falls(first.trace))
+                ? Optional.empty()
+                : TimeAxis.of(clock.inSi());
         if (declared.isPresent() && columns.size() == 1)
             throw new BadInput("It has times but no channel.", "Save it with a channel switched on.");
         if (declared.isPresent() && rising.isEmpty())
-            throw new BadInput("Its times do not rise.", "Save it again, in order and with enough digits of time.");
+            throw new BadInput(
+                    "Its times do not rise, or a row has none.",
+                    "Save it again, in order and with enough digits of time.");
         if (declared.isEmpty()) rising = rising.filter(axis -> axis.uneven().isEmpty() && first.trace.length() > 3);
         TimeAxis none = TimeAxis.none(first.trace.length());
         if (rising.isEmpty()) return channels(format, columns, none, warnings);
@@ -65,6 +69,11 @@ final class Columns {
                                 column.heading.name(), column.heading.unit(), column.inSi(), time))
                         .toList(),
                 warnings);
+    }
+
+    private static boolean falls(Trace column) {
+        double[] start = column.read(0, (int) Math.min(20, column.length()));
+        return IntStream.range(1, start.length).anyMatch(i -> start[i] < start[i - 1]);
     }
 
     private static boolean sameStart(Trace a, Trace b) {

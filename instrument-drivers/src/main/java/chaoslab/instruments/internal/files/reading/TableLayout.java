@@ -48,6 +48,10 @@ record TableLayout(char separator, int[] columns, int firstRow, List<Heading> he
                 .filter(i -> !isComment(lines.get(i)) && isData(rows.get(i), columns))
                 .findFirst()
                 .orElseThrow(TableLayout::noNumbers);
+        if (firstRow > 1 && isSpoiledRow(rows.get(firstRow - 1), columns))
+            throw new BadInput(
+                    "Its first row, " + Text.quote(lines.get(firstRow - 1)) + ", does not begin with a number.",
+                    "Correct or remove that line.");
         List<Integer> above = IntStream.range(0, firstRow)
                 .filter(i -> Arrays.stream(columns)
                                 .anyMatch(column -> !cell(rows.get(i), column).isEmpty())
@@ -140,6 +144,17 @@ record TableLayout(char separator, int[] columns, int firstRow, List<Heading> he
                                         .filter(column -> isNumber(row.get(column)) || Cells.isMissing(row.get(column)))
                                         .count()
                         >= columns.length;
+    }
+
+    /** Channels may be named by whole numbers, but not by fractions. */
+    private static boolean isSpoiledRow(List<String> row, int[] columns) {
+        List<String> rest = Arrays.stream(columns)
+                .skip(1)
+                .mapToObj(column -> cell(row, column))
+                .toList();
+        return rest.size() > 1
+                && rest.stream().allMatch(TableLayout::isNumber)
+                && rest.stream().anyMatch(cell -> Cells.number(cell) % 1 != 0);
     }
 
     /** Alone above the data, "a,v" are names and "Second,Volt" are units. */

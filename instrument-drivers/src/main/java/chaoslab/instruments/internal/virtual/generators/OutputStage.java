@@ -1,5 +1,6 @@
 package chaoslab.instruments.internal.virtual.generators;
 
+import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.Prbs;
 import chaoslab.instruments.internal.virtual.analog.Source;
 import chaoslab.protocol.internal.scpi.ScpiError;
@@ -150,7 +151,7 @@ public final class OutputStage {
                 new Source.Pattern(
                         i -> levels[i], levels.length, pointByPoint ? tableRate : hertz * levels.length, offset, half);
             case PRBS -> {
-                BitSet bits = prbs.bits();
+                BitSet bits = BitPattern.of(prbs).bits();
                 yield new Source.Pattern(i -> bits.get(i) ? 1 : -1, prbs.period(), bitRate, offset, half);
             }
         };

@@ -6,7 +6,7 @@ import chaoslab.app.internal.bench.Bench;
 import chaoslab.app.internal.bench.Captures;
 import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.settings.BenchKeys;
-import chaoslab.app.internal.source.StateRecord;
+import chaoslab.app.internal.source.States;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.calibration.internal.health.Ailment;
 import chaoslab.calibration.internal.health.Examination;
@@ -20,6 +20,7 @@ import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.Signal;
+import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.protocol.internal.board.Gauge;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
@@ -76,7 +77,8 @@ final class Checkup {
         }
         Conditions response = base.showing(Signal.XR, Signal.YR, Signal.ZR);
         if (possible("the response", response) && states(Role.RESPONSE, glance(response))) following();
-        Conditions data = base.showing(Signal.DATA).withData(base.clockHz() / CLOCKS_A_BIT, DATA_VOLTS, Mixing.OUTPUT);
+        Conditions data = base.showing(Signal.DATA)
+                .withData(new Stimulus.Data(base.clockHz() / CLOCKS_A_BIT, DATA_VOLTS), Mixing.OUTPUT);
         if (possible("the data", data))
             note("data level", examine(glance(data)).level(Signal.DATA, DATA_VOLTS).stream());
         Conditions line = base.showing(Signal.W, Signal.X, Signal.Z);
@@ -129,7 +131,7 @@ final class Checkup {
 
     private boolean states(Role role, Captures.Glance glance) {
         double[][] orbit = map(role).orbit(CLOCKS, new SeededRandom(lab.seed()));
-        List<Signal> signals = StateRecord.conditions(lab, role).signals();
+        List<Signal> signals = States.conditions(lab, role).signals();
         Examination examination = examine(glance);
         return note(
                 role.label() + "'s states",

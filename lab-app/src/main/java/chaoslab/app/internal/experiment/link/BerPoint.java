@@ -1,7 +1,5 @@
 package chaoslab.app.internal.experiment.link;
 
-import chaoslab.core.internal.masking.BitErrorTest;
-import chaoslab.core.internal.stats.ErrorCount;
 import chaoslab.core.internal.text.Text;
 
 /**
@@ -10,7 +8,7 @@ import chaoslab.core.internal.text.Text;
  * @param berLow with {@code berHigh}, the exact 95 % interval
  * @param berPredicted by the paper's two Gaussians
  */
-record BerPoint(
+public record BerPoint(
         double amplitudeV,
         long bits,
         long errors,
@@ -19,24 +17,10 @@ record BerPoint(
         double berHigh,
         double berPredicted,
         double thresholdV,
+        int guardClocks,
         long trainingBits) {
-    static BerPoint of(double amplitude, BitErrorTest test, long trainingBits) {
-        ErrorCount count = test.count();
-        BitErrorTest.Decisions rule = test.decisions();
-        return new BerPoint(
-                amplitude,
-                count.trials(),
-                count.errors(),
-                count.rate(),
-                count.low(),
-                count.high(),
-                rule.model().predicted(rule.threshold()),
-                rule.threshold(),
-                trainingBits);
-    }
-
     /** No errors is an upper bound, not zero. */
-    String inWords() {
+    public String inWords() {
         if (errors == 0) return Text.format("below %.1e (95 %%): no errors in %,d bits", berHigh, bits);
         return Text.format("%.1e (95 %%: %.1e to %.1e), %,d errors in %,d bits", ber, berLow, berHigh, errors, bits);
     }

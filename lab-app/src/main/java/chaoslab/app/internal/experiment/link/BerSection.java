@@ -6,109 +6,161 @@ import static chaoslab.app.internal.plot.Plot.Axis.logarithmic;
 import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.Series;
 import chaoslab.app.internal.report.Section;
-import chaoslab.core.internal.masking.BitErrorTest;
-import chaoslab.core.internal.stats.Histogram;
+import chaoslab.core.internal.masking.Decoder;
+import chaoslab.core.internal.masking.GaussianThreshold;
+import chaoslab.core.internal.masking.Tally;
+import chaoslab.core.internal.stats.ErrorCount;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** A bit error measurement in words and pictures. */
 final class BerSection {
+    private static final int MOST_HISTOGRAMS = 8;
+
+    record Counted(double amplitude, Decoder decoder, Tally tally, long trainingBits) {
+        BerPoint point() {
+            ErrorCount count = tally.count();
+            return new BerPoint(
+                    amplitude,
+                    count.trials(),
+                    count.errors(),
+                    count.rate(),
+                    count.low(),
+                    count.high(),
+                    decoder.gaussians().predicted(decoder.threshold()),
+                    decoder.threshold(),
+                    decoder.guard(),
+                    trainingBits);
+        }
+    }
+
     private BerSection() {}
 
-    static Section of(List<BerPoint> points, double rate, List<Plot> plots) {
+    static Section of(Ber job, List<Counted> counted) {
+        List<BerPoint> points = counted.stream().map(Counted::point).toList();
         Section.Table table = Section.Table.of(
-                points,
-                point -> List.of(
-                        Unit.VOLT.format(point.amplitudeV()),
-                        point.inWords(),
-                        Text.format("%.1e", point.berPredicted()),
-                        Unit.VOLT.format(point.thresholdV(), 3)),
-                "Amplitude",
-                "Counted",
-                "Gaussian prediction",
-                "Threshold");
+                        points,
+                        point -> List.of(
+                                Unit.VOLT.format(point.amplitudeV()),
+                                point.inWords(),
+                                Text.format("%.1e", point.berPredicted()),
+                                Unit.VOLT.format(point.thresholdV(), 3),
+                                point.guardClocks() == 0 ? "" : point.guardClocks() + " clocks"),
+                        "Amplitude",
+                        "Counted",
+                        "Gaussian prediction",
+                        "Threshold",
+                        "Guard")
+                .withoutEmptyColumns();
+        List<Plot> plots = new ArrayList<>();
+        if (points.size() > 1)
+            plots.add(againstAmplitude(points.stream()
+                    .sorted(Comparator.comparingDouble(BerPoint::amplitudeV))
+                    .toList()));
+        counted.stream().limit(MOST_HISTOGRAMS).forEach(each -> plots.addAll(plots(each)));
         return new Section(
                 "Bit error rate",
                 List.of(
                         Text.format(
-                                "PRBS data at %s. The receiver takes the rms of u = w - wr over each bit, and cuts where two Gaussians, fitted to %,d training bits, err least. Training bits are not counted.",
-                                Unit.BIT_RATE.format(rate), points.get(0).trainingBits()),
-                        "The paper predicts 1e-4 at 200 mV and 10 kbps from such Gaussians. The real tails are heavier, because the burst of a 1 dies away into the next bit, so trust the count. Masking is not encryption."),
+                                "The %s receiver at %s, trained on %,d bits that are not counted.",
+                                Words.label(job.receiver()),
+                                Unit.BIT_RATE.format(job.setup().rate()),
+                                points.get(0).trainingBits()),
+                        "The prediction is the paper's, from two Gaussians fitted to the training bits. The real tails are not Gaussian, because the burst of a 1 dies away into the next bit, so trust the count. Masking is not encryption."),
                 List.of(table),
                 plots);
     }
 
-    static List<Plot> plots(BerPoint point, BitErrorTest.Decisions rule) {
-        Histogram zeros = rule.zeros();
-        Histogram ones = rule.ones();
-        double[] edges =
-                IntStream.range(0, zeros.bins()).mapToDouble(zeros::lowerEdge).toArray();
-        double top = zeros.lowerEdge(zeros.bins());
-        double perBin = (edges[1] - edges[0]) * (double) point.bits();
-        long allZeros = zeros.below(zeros.bins());
-        Map<String, Double> threshold = Map.of("threshold", rule.threshold());
-        String at = " at " + Unit.VOLT.format(point.amplitudeV());
+    private static Plot againstAmplitude(List<BerPoint> points) {
+        Function<ToDoubleFunction<BerPoint>, double[]> column =
+                figure -> points.stream().mapToDouble(figure).toArray();
+        double[] volts = column.apply(BerPoint::amplitudeV);
+        return new Plot(
+                "Error rate against amplitude",
+                linear("Amplitude", Unit.VOLT),
+                logarithmic("Bit error rate", 0.1 / StatUtils.max(column.apply(point -> (double) point.bits()))),
+                List.of(
+                        new Series(
+                                "counted, with its 95 % interval",
+                                Series.Style.MARKERS,
+                                0,
+                                volts,
+                                column.apply(BerPoint::ber),
+                                column.apply(BerPoint::berLow),
+                                column.apply(BerPoint::berHigh)),
+                        new Series(
+                                "Gaussian prediction",
+                                Series.Style.DASHED,
+                                6,
+                                volts,
+                                column.apply(BerPoint::berPredicted))));
+    }
+
+    private static List<Plot> plots(Counted counted) {
+        Decoder decoder = counted.decoder;
+        Tally tally = counted.tally;
+        double bits = (double) tally.bits();
+        double width = (decoder.high() - decoder.low()) / Tally.BINS;
+        double[] edges = IntStream.rangeClosed(0, Tally.BINS)
+                .mapToDouble(bin -> decoder.low() + bin * width)
+                .toArray();
+        double[] errors = IntStream.rangeClosed(0, Tally.BINS)
+                .mapToDouble(bin ->
+                        (double) (Arrays.stream(tally.zeros(), bin, Tally.BINS).sum()
+                                        + Arrays.stream(tally.ones(), 0, bin).sum())
+                                / bits)
+                .toArray();
+        BiFunction<String, DoubleUnaryOperator, Series> dashed =
+                (name, curve) -> Series.curve(name, Series.Style.DASHED, 6, decoder.low(), decoder.high(), curve);
+        GaussianThreshold model = decoder.gaussians();
+        Map<String, Double> threshold = Map.of("threshold", decoder.threshold());
+        String at = " at " + Unit.VOLT.format(counted.amplitude, 3);
         return List.of(
                 new Plot(
                         "Zeros and ones" + at,
-                        linear("Rms of u over a bit", Unit.VOLT),
+                        linear("The receiver's figure for a bit", Unit.VOLT),
                         logarithmic("Bits", 0.5),
                         List.of(
-                                steps("zeros", 0, zeros),
-                                steps("ones", 1, ones),
-                                Series.curve(
+                                steps("zeros", 0, edges, tally.zeros()),
+                                steps("ones", 1, edges, tally.ones()),
+                                dashed.apply(
                                         "fitted Gaussians",
-                                        Series.Style.DASHED,
-                                        6,
-                                        edges[0],
-                                        top,
-                                        level -> perBin * rule.model().zeros().density(level)),
-                                Series.curve(
-                                        "",
-                                        Series.Style.DASHED,
-                                        6,
-                                        edges[0],
-                                        top,
-                                        level -> perBin * rule.model().ones().density(level))),
+                                        level -> width * bits * model.zeros().density(level)),
+                                dashed.apply(
+                                        "", level -> width * bits * model.ones().density(level))),
                         threshold),
                 new Plot(
                         "Error rate against threshold" + at,
                         linear("Threshold", Unit.VOLT),
-                        logarithmic("Bit error rate", 0.1 / (double) point.bits()),
+                        logarithmic("Bit error rate", 0.1 / bits),
                         List.of(
-                                new Series(
-                                        "counted",
-                                        Series.Style.LINE,
-                                        0,
-                                        edges,
-                                        IntStream.range(0, edges.length)
-                                                .mapToDouble(
-                                                        bin -> (double) (allZeros - zeros.below(bin) + ones.below(bin))
-                                                                / (double) point.bits())
-                                                .toArray()),
-                                Series.curve(
-                                        "Gaussian prediction",
-                                        Series.Style.DASHED,
-                                        6,
-                                        edges[0],
-                                        top,
-                                        rule.model()::predicted)),
+                                new Series("counted", Series.Style.LINE, 0, edges, errors),
+                                dashed.apply("Gaussian prediction", model::predicted)),
                         threshold));
     }
 
-    private static Series steps(String name, int colour, Histogram counts) {
+    private static Series steps(String name, int colour, double[] edges, long[] counts) {
         return new Series(
                 name,
                 Series.Style.LINE,
                 colour,
-                IntStream.range(0, 2 * counts.bins())
-                        .mapToDouble(i -> counts.lowerEdge((i + 1) / 2))
+                IntStream.range(0, 2 * counts.length)
+                        .mapToDouble(i -> edges[(i + 1) / 2])
                         .toArray(),
-                IntStream.range(0, 2 * counts.bins())
-                        .mapToDouble(i -> (double) counts.count(i / 2))
+                IntStream.range(0, 2 * counts.length)
+                        .mapToDouble(i -> (double) counts[i / 2])
                         .toArray());
     }
 }

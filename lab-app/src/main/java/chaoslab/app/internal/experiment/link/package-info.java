@@ -1,5 +1,5 @@
 /**
- * Data under the chaos. Start at {@link BitErrorRate}.
+ * Data under the chaos. Start at {@link Ber}.
  */
 @NullMarked
 package chaoslab.app.internal.experiment.link;

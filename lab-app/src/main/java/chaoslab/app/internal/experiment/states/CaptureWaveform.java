@@ -3,7 +3,7 @@ package chaoslab.app.internal.experiment.states;
 import chaoslab.app.internal.bench.Captures;
 import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.source.Samples;
-import chaoslab.app.internal.source.StateRecord;
+import chaoslab.app.internal.source.States;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
@@ -40,7 +40,7 @@ public record CaptureWaveform(
     @Override
     public Findings run(Lab lab) {
         WholeFile.checkWritable(out);
-        Conditions conditions = StateRecord.conditions(lab, board);
+        Conditions conditions = States.conditions(lab, board);
         Captures captures = lab.bench().captures(conditions, lab.nextPoint());
         Captures.Capture first = captures.next(clocks);
         List<Long> lengths = new ArrayList<>();

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.settings.EmulatorSettings;
-import chaoslab.app.internal.source.StateRecord;
+import chaoslab.app.internal.source.States;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
@@ -47,7 +47,7 @@ public record Orbit(
                 BoardSettings.running(EmulatorSettings.circuit(settings, Role.RESPONSE), Role.RESPONSE, Mixing.OUTPUT),
                 settings.clockHz(),
                 lab.nextPoint());
-        List<Signal> signals = StateRecord.conditions(lab, board).signals();
+        List<Signal> signals = States.conditions(lab, board).signals();
         for (int n = 0; n < BoardPair.LEAD_IN; n++) boards.tick(0, 0);
         WholeFile.write(out, stream -> {
             stream.write(

@@ -1,23 +1,87 @@
 package chaoslab.app.internal.experiment.sync;
 
+import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.States;
 import chaoslab.core.internal.stats.Estimate;
+import chaoslab.core.internal.sync.Synchrony;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.protocol.internal.board.Role;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Agreement of z and zr at one setting. Each error is one standard error.
  *
  * @param noiseMeasuredV the sigma found on the line; NaN where no probe reaches it
+ * @param rmsV of x, y and z; NaN for those that were not seen
  */
-record SyncPoint(
+public record SyncPoint(
         double noiseV,
         double noiseMeasuredV,
         double gamma,
+        double mismatch,
+        double clockHz,
         double correlation,
         double correlationError,
         double deviation,
         double deviationError,
         double rmsZV,
         double rmsZErrorV,
+        double[] rmsV,
+        double lockClocks,
+        double lockClocksError,
         int clocks) {
+    /** What was set for a point; NaN for what is not known. */
+    record Setting(double noise, double gamma, double mismatch, double clockHz) {}
+
+    /** A point with a few of its samples, for showing. */
+    record Shown(SyncPoint point, double[] z, double[] zr) {
+        private static final int SAMPLES = 400;
+
+        static Shown of(Setting setting, Samples samples, double noiseMeasured, Function<Synchrony, Estimate> locking) {
+            double[] z = samples.joined(Signal.Z);
+            double[] zr = samples.joined(Signal.ZR);
+            Synchrony found = Synchrony.of(z, zr);
+            Estimate lock = locking.apply(found);
+            double[] rms = IntStream.range(0, 3)
+                    .mapToDouble(axis -> {
+                        Signal drive = States.signals(Role.DRIVE).get(axis);
+                        Signal response = States.signals(Role.RESPONSE).get(axis);
+                        return samples.has(drive, response)
+                                ? Synchrony.of(samples.joined(drive), samples.joined(response))
+                                        .rms()
+                                        .value()
+                                : Double.NaN;
+                    })
+                    .toArray();
+            UnaryOperator<double[]> few = all -> Arrays.stream(all)
+                    .limit(SAMPLES)
+                    .map(volts -> Math.rint(1e3 * volts) / 1e3)
+                    .toArray();
+            return new Shown(
+                    new SyncPoint(
+                            setting.noise,
+                            noiseMeasured,
+                            setting.gamma,
+                            setting.mismatch,
+                            setting.clockHz,
+                            found.correlation().value(),
+                            found.correlation().error(),
+                            found.deviation().value(),
+                            found.deviation().error(),
+                            found.rms().value(),
+                            found.rms().error(),
+                            rms,
+                            lock.value(),
+                            lock.error(),
+                            z.length),
+                    few.apply(z),
+                    few.apply(zr));
+        }
+    }
+
     Estimate correlationEstimate() {
         return new Estimate(correlation, correlationError);
     }

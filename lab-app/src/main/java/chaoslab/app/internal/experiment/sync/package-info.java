@@ -1,5 +1,5 @@
 /**
- * How well the response follows the drive. Start at {@link NoiseSweep}.
+ * How well the response follows the drive. Start at {@link Sync}.
  */
 @NullMarked
 package chaoslab.app.internal.experiment.sync;

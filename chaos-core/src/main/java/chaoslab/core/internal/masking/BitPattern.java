@@ -1,0 +1,66 @@
+package chaoslab.core.internal.masking;
+
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Words;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+
+/** Bits that repeat for ever. Its set is never changed. */
+public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
+    private static final Map<Prbs, BitPattern> STANDARD = new ConcurrentHashMap<>();
+
+    public static BitPattern of(Prbs prbs) {
+        return STANDARD.computeIfAbsent(prbs, each -> new BitPattern(each.bits(), each.period(), Optional.of(each)));
+    }
+
+    /** Takes {@code prbs7} to {@code prbs23}, or zeros and ones. */
+    public static BitPattern parse(String text) {
+        String digits = text.replaceAll("[\\s_]", "");
+        if (!digits.matches("[01]+"))
+            return of(Words.choice(text.replaceFirst("(?i)^pn", "prbs"), List.of(Prbs.values()), Words::label));
+        if (!digits.contains("0") || !digits.contains("1"))
+            throw new BadInput("The pattern needs both zeros and ones.", "Give one such as 0011 or prbs15.");
+        BitSet bits = new BitSet();
+        IntStream.range(0, digits.length()).filter(i -> digits.charAt(i) == '1').forEach(bits::set);
+        return new BitPattern(bits, digits.length(), Optional.empty());
+    }
+
+    public boolean at(long index) {
+        return bits.get(Math.floorMod(index, length));
+    }
+
+    public BitSet from(long first, int count) {
+        BitSet part = new BitSet(count);
+        for (int i = 0; i < count; i++) part.set(i, at(first + i));
+        return part;
+    }
+
+    /** Where in the pattern the received bits most likely begin; empty if they match it nowhere. */
+    public OptionalInt locate(BitSet received, int count) {
+        int compared = Math.min(count, 2000);
+        int best = 0;
+        int most = -1;
+        for (int start = 0; start < length; start++) {
+            int agreed = 0;
+            // Most starts are given up after a few dozen bits.
+            for (int i = 0; i < compared && 2 * agreed >= i - 12 + i / 8; i++)
+                agreed += bits.get(start + i < length ? start + i : (start + i) % length) == received.get(i) ? 1 : 0;
+            if (agreed <= most) continue;
+            most = agreed;
+            best = start;
+        }
+        return most > compared / 2.0 + Math.sqrt(compared * (StrictMath.log(length) + 4) / 2)
+                ? OptionalInt.of(best)
+                : OptionalInt.empty();
+    }
+
+    @Override
+    public String toString() {
+        return prbs.map(Words::label).orElse(length + " given bits");
+    }
+}

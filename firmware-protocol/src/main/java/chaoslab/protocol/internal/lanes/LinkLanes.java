@@ -1,0 +1,70 @@
+package chaoslab.protocol.internal.lanes;
+
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.emulator.Datapath;
+import chaoslab.protocol.internal.emulator.Fixed;
+import java.util.Arrays;
+import java.util.List;
+
+/** Pairs of boards that share their circuits and nothing else. A clock holds the inputs on each line, measures u, and steps both boards. */
+public abstract class LinkLanes {
+    /** As many as the first cache holds. A power of two would make the arrays alias there. */
+    public static final int BEST_LANES = 328;
+    /** Fraction bits dropped from u before it is squared. */
+    static final int DROPPED = 14;
+
+    private static final boolean VECTORS = VectorModule.load() && VectorLanes.worthwhile();
+
+    /** The inputs of the next clock, in {@link Fixed} volts. */
+    public final long[] data;
+
+    public final long[] noise;
+    final long[] squares;
+    final long[] sums;
+    final Datapath drive;
+    final Datapath response;
+    final boolean loop;
+
+    LinkLanes(Datapath drive, Datapath response, boolean loop, int lanes) {
+        this.drive = drive;
+        this.response = response;
+        this.loop = loop;
+        data = new long[lanes];
+        noise = new long[lanes];
+        squares = new long[lanes];
+        sums = new long[lanes];
+    }
+
+    /** One lane for each seed, starting as a {@link BoardPair} with that seed does. */
+    public static LinkLanes of(Datapath drive, Datapath response, boolean loop, List<BlockSeed> seeds) {
+        return VECTORS && !drive.singleTurn() && !response.singleTurn()
+                ? new VectorLanes(drive, response, loop, seeds)
+                : new ScalarLanes(drive, response, loop, seeds);
+    }
+
+    public static boolean vectorised() {
+        return VECTORS;
+    }
+
+    public abstract void clock();
+
+    /** Starts the sums of u again. */
+    public final void clear() {
+        Arrays.fill(squares, 0);
+        Arrays.fill(sums, 0);
+    }
+
+    /** In volts, over the clocks since {@link #clear}. */
+    public final double rms(int lane, int clocks) {
+        return Math.sqrt((double) squares[lane] / clocks) * Fixed.volts(1L << DROPPED);
+    }
+
+    public final double mean(int lane, int clocks) {
+        return Fixed.volts(sums[lane]) / clocks;
+    }
+
+    static Datapath.State start(BlockSeed seed, Role role) {
+        return Datapath.State.random(seed.stream(role.label()));
+    }
+}

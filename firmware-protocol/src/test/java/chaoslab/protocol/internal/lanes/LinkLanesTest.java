@@ -1,0 +1,73 @@
+package chaoslab.protocol.internal.lanes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.emulator.BoardPair;
+import chaoslab.protocol.internal.emulator.BoardSettings;
+import chaoslab.protocol.internal.emulator.Circuit;
+import chaoslab.protocol.internal.emulator.Datapath;
+import chaoslab.protocol.internal.emulator.Fixed;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LinkLanesTest {
+    @ParameterizedTest
+    @CsvSource({"0.5,false", "0,true", "1,false", "0.3137,true"})
+    void everyLaneHasTheBitsOfAPairOfBoards(double beta, boolean loop) {
+        List<Circuit> circuits = Stream.of(Role.values())
+                .map(Circuit::paper)
+                .map(circuit -> circuit.with(
+                        circuit.parameters().with(Parameter.BETA, beta).with(Parameter.OFFSET_Y, 0.01)))
+                .toList();
+        Datapath drive = Datapath.of(circuits.get(0), 1e6);
+        Datapath response = Datapath.of(circuits.get(1), 1e6);
+        List<BlockSeed> seeds = IntStream.range(0, 19)
+                .mapToObj(block -> new BlockSeed(3, 1, block))
+                .toList();
+        List<LinkLanes> kernels =
+                List.of(LinkLanes.of(drive, response, loop, seeds), new ScalarLanes(drive, response, loop, seeds));
+        Mixing mixing = loop ? Mixing.LOOP : Mixing.OUTPUT;
+        List<BoardPair> pairs = seeds.stream()
+                .map(seed -> new BoardPair(
+                        BoardSettings.running(circuits.get(0), Role.DRIVE, mixing),
+                        BoardSettings.running(circuits.get(1), Role.RESPONSE, mixing),
+                        1e6,
+                        seed))
+                .toList();
+        SeededRandom random = new SeededRandom(1);
+        kernels.forEach(LinkLanes::clock);
+        for (int n = 0; n < 500; n++) {
+            for (int lane = 0; lane < seeds.size(); lane++) {
+                double data = 0.2 * random.below(2);
+                double noise = 0.05 * random.gaussian();
+                pairs.get(lane).tick(data, noise);
+                for (LinkLanes kernel : kernels) {
+                    kernel.data[lane] = Fixed.of(data);
+                    kernel.noise[lane] = Fixed.of(noise);
+                }
+            }
+            for (LinkLanes kernel : kernels) {
+                kernel.clear();
+                kernel.clock();
+                for (int lane = 0; lane < seeds.size(); lane++) {
+                    double u = pairs.get(lane).volts(Signal.W) - pairs.get(lane).volts(Signal.WR);
+                    assertThat(kernel.mean(lane, 1)).isEqualTo(u);
+                    assertThat(kernel.rms(lane, 1)).isCloseTo(Math.abs(u), within(1e-4));
+                }
+            }
+        }
+        assumeTrue(LinkLanes.vectorised(), "this processor has no wide vectors");
+        assertThat(kernels.get(0).squares).startsWith(kernels.get(1).squares);
+    }
+}

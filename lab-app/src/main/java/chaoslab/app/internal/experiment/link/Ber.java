@@ -1,0 +1,160 @@
+package chaoslab.app.internal.experiment.link;
+
+import chaoslab.app.internal.source.FileOptions;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Shard;
+import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.masking.BitPattern;
+import chaoslab.core.internal.masking.Decoder;
+import chaoslab.core.internal.masking.Receiver;
+import chaoslab.core.internal.masking.Tally;
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.text.Words;
+import chaoslab.protocol.internal.lanes.LinkLanes;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+@Described(
+        name = "ber",
+        title = "Bit error rate",
+        summary = "Send bits under the chaos, and count the errors.",
+        example = "--amplitude 100mV,200mV --rate 14kbps --receiver guarded")
+public record Ber(
+        @Param(help = "A capture of w, wr and data; with none, the bench is measured", positional = true)
+        Optional<Path> file,
+
+        FileOptions reading,
+
+        @Param(help = "Data amplitudes", initial = "200mV", unit = Unit.VOLT, min = 2e-3, max = 10)
+        List<Double> amplitude,
+
+        @Param(
+                help = "Bits to count, besides those for training (default: 100000, or all of a file)",
+                min = 1,
+                max = 1e12)
+        Optional<Long> bits,
+
+        @Param(help = "The receiver", initial = "energy") Receiver receiver,
+
+        @Param(help = "prbs7 to prbs23, or zeros and ones to repeat (default: prbs15)")
+        Optional<String> pattern,
+
+        LinkSetup setup,
+        StopRule stop,
+        @Param(help = "Count only share I of N, for merge") Optional<String> shard)
+        implements Task {
+    private static final long USUAL_BITS = 100_000;
+    /** Each slice is journalled, and is the work of one shard. */
+    private static final int MOST_SLICES = 100;
+
+    private static final int ROUND = 16;
+    private static final int MANY_CAPTURES = 1000;
+
+    public record Result(
+            String receiver, double rateBps, double noiseV, String mixing, String pattern, List<BerPoint> points) {}
+
+    public static Ber of(List<Double> amplitudes, long bits, Receiver receiver, LinkSetup setup) {
+        return new Ber(
+                Optional.empty(),
+                FileOptions.NONE,
+                amplitudes,
+                Optional.of(bits),
+                receiver,
+                Optional.empty(),
+                setup,
+                StopRule.NONE,
+                Optional.empty());
+    }
+
+    @Override
+    public void check(Lab lab) {
+        if (shard.isPresent() && (stop.isSet() || file.isPresent()))
+            throw new BadInput("A shard cannot stop early or read a file.", "Leave out --shard.");
+        if (file.isEmpty())
+            amplitude.stream()
+                    .map(volts -> new Link(lab, setup, receiver, volts))
+                    .forEach(link -> link.check(played(link)));
+    }
+
+    @Override
+    public Findings run(Lab lab) {
+        check(lab);
+        List<BerSection.Counted> counted = new ArrayList<>();
+        BitPattern played = file.isPresent()
+                ? BitPattern.parse(pattern.orElse("prbs15"))
+                : played(new Link(lab, setup, receiver, amplitude.get(0)));
+        Shard share = Shard.parse(shard).checked(lab);
+        for (double volts : file.isPresent() ? amplitude.subList(0, 1) : amplitude) {
+            BerSection.Counted next = file.map(path -> new RecordedLink(lab, this, path).count(played))
+                    .orElseGet(() -> count(new Link(lab, setup, receiver, volts), played, share, counted.size()));
+            if (next.tally().bits() == 0) continue;
+            lab.run().append("ber", next.point());
+            counted.add(next);
+            lab.front().partial(() -> BerSection.of(this, counted).plots());
+        }
+        List<BerPoint> points = counted.stream().map(BerSection.Counted::point).toList();
+        return new Findings(
+                new Result(
+                        Words.label(receiver),
+                        setup.rate(),
+                        setup.noise(),
+                        Words.label(setup.mixing()),
+                        played.toString(),
+                        points),
+                points.stream()
+                        .map(point -> new Findings.Line(
+                                "BER, " + Unit.VOLT.format(point.amplitudeV(), 3) + " "
+                                        + Unit.BIT_RATE.format(setup.rate()),
+                                point.inWords() + Text.format("; Gaussians predict %.1e", point.berPredicted())))
+                        .toList(),
+                counted.isEmpty() ? List.of() : List.of(BerSection.of(this, counted)));
+    }
+
+    private BitPattern played(Link link) {
+        return pattern.map(BitPattern::parse).orElseGet(link::usualPattern);
+    }
+
+    private BerSection.Counted count(Link link, BitPattern played, Shard share, int done) {
+        Lab lab = link.lab;
+        Decoder decoder = link.train(played, lab.nextPoint());
+        BlockSeed point = lab.nextPoint();
+        ErrorCounter counter = ErrorCounter.of(link, played, decoder, point);
+        long wanted = bits.orElse(USUAL_BITS);
+        long size = counter.bitsAPiece();
+        long pieces = (wanted + size - 1) / size;
+        if (pieces > Integer.MAX_VALUE / LinkLanes.BEST_LANES)
+            throw new BadInput("That many bits would take " + pieces + " captures.", "Ask for fewer, or use --direct.");
+        if (!setup.direct() && pieces > MANY_CAPTURES)
+            lab.notice(
+                    Text.format("The scope's memory holds %,d bits, so each point takes %,d captures.", size, pieces));
+        // Whole rounds for most numbers of cores; never this machine's own number, so that the slices are the same on
+        // all.
+        int perSlice = (int)
+                (stop.isSet()
+                        ? (setup.direct() ? 2 : 1)
+                        : setup.direct() ? ROUND * (1 + pieces / (ROUND * MOST_SLICES)) : 1 + pieces / MOST_SLICES);
+        Tally total = Tally.NONE;
+        for (int slice = 0; (long) slice * perSlice < pieces && !stop.isMet(total); slice++) {
+            if (!share.owns(slice + point.point() / 2)) continue;
+            lab.progress(
+                    "Counting bit errors", (done + (double) slice * perSlice / (double) pieces) / amplitude.size());
+            IntStream own = IntStream.range(slice * perSlice, (int) Math.min(pieces, (slice + 1L) * perSlice));
+            total = total.plus(lab.point(
+                    new BlockSeed(point.seed(), point.point(), slice),
+                    Tally.class,
+                    () -> (setup.direct() ? own.parallel() : own)
+                            .mapToObj(piece -> counter.count(piece, Math.min(size, wanted - piece * size)))
+                            .reduce(Tally.NONE, Tally::plus)));
+        }
+        return new BerSection.Counted(link.amplitude, decoder, total, Link.trainingBits(link.clocksPerBit));
+    }
+}

@@ -1,0 +1,97 @@
+package chaoslab.app.internal.experiment.link;
+
+import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.masking.BitPattern;
+import chaoslab.core.internal.masking.BitTiming;
+import chaoslab.core.internal.masking.Line;
+import chaoslab.core.internal.masking.LineModel;
+import chaoslab.core.internal.masking.Passage;
+import chaoslab.core.internal.masking.Receiver;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.protocol.internal.board.Mixing;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Finds the bits in map samples: from the data probe if there is one, and otherwise from the line.
+ *
+ * @param guess what is known of the drive before any training
+ */
+record Framing(LinkSetup setup, Receiver receiver, double clocksPerBit, LineModel guess) {
+    private static final int SETTLING_CLOCKS = 60;
+    private static final double SMALLEST_PULSE = 1e-3;
+
+    /** The bits as the probe shows them or, with none, as the pattern has them where the received ones fit it. */
+    Passage passage(MapSamples samples, BitPattern pattern) {
+        Line line = Line.of(samples);
+        BitTiming timing;
+        BitSet sent;
+        if (probed(samples)) {
+            double[] data = samples.column(Signal.DATA);
+            timing = timing(samples);
+            sent = above(timing.means(0, n -> data[n]), middle(data));
+        } else {
+            double[] sign = sign(line);
+            timing = BitTiming.recovered(sign, clocksPerBit);
+            double[] means = timing.means(0, n -> sign[n]);
+            sent = pattern.from(
+                    pattern.locate(above(means, StatUtils.mean(means)), timing.bits())
+                            .orElseThrow(() -> new UnusableSignal(
+                                    "The received bits do not match " + pattern + " anywhere.",
+                                    "Check --rate and --pattern, or probe the data.")),
+                    timing.bits());
+        }
+        return new Passage(line, timing, sent, Math.min(timing.bits(), settlingBits()), timing.bits());
+    }
+
+    BitTiming timing(MapSamples samples) {
+        return probed(samples)
+                ? BitTiming.fromProbe(samples.column(Signal.DATA), middle(samples.column(Signal.DATA)), clocksPerBit)
+                : BitTiming.recovered(sign(Line.of(samples)), clocksPerBit);
+    }
+
+    /** A receiver in software must first fall into step. */
+    int settlingBits() {
+        return receiver == Receiver.SEQUENCE ? (int) Math.ceil(SETTLING_CLOCKS / clocksPerBit) : 0;
+    }
+
+    boolean probed(MapSamples samples) {
+        return !setup.noProbe() && samples.columns().containsKey(Signal.DATA.label());
+    }
+
+    /** The height of the ones over the zeros on the probe. */
+    static double amplitude(double[] data) {
+        double middle = middle(data);
+        return Arrays.stream(data).filter(volts -> volts > middle).average().orElse(0)
+                - Arrays.stream(data).filter(volts -> volts <= middle).average().orElse(0);
+    }
+
+    /** Something that is high during the ones. */
+    private double[] sign(Line line) {
+        if (receiver == Receiver.SEQUENCE) return guess.dataOn(line.w());
+        return setup.mixing() == Mixing.LOOP
+                ? line.u()
+                : Arrays.stream(line.u()).map(Math::abs).toArray();
+    }
+
+    /** Above all the samples if they show no pulse. */
+    private static double middle(double[] data) {
+        DoubleSummaryStatistics range = Arrays.stream(data).summaryStatistics();
+        double middle = (range.getMin() + range.getMax()) / 2;
+        long between = Arrays.stream(data)
+                .filter(volts -> Math.abs(volts - middle) < (range.getMax() - range.getMin()) / 8)
+                .count();
+        return range.getMax() - range.getMin() < SMALLEST_PULSE || between > 0.15 * data.length
+                ? Double.POSITIVE_INFINITY
+                : middle;
+    }
+
+    private static BitSet above(double[] values, double level) {
+        BitSet bits = new BitSet(values.length);
+        for (int i = 0; i < values.length; i++) bits.set(i, values[i] > level);
+        return bits;
+    }
+}

@@ -1,0 +1,94 @@
+package chaoslab.app.internal.experiment.link;
+
+import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.source.Direct;
+import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.internal.masking.BitPattern;
+import chaoslab.core.internal.masking.Decoder;
+import chaoslab.core.internal.masking.Receiver;
+import chaoslab.core.internal.masking.Tally;
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.emulator.BoardPair;
+import chaoslab.protocol.internal.emulator.Datapath;
+import chaoslab.protocol.internal.emulator.Fixed;
+import chaoslab.protocol.internal.lanes.LinkLanes;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Counts errors with a block of bits in each vector lane. */
+record LaneCounter(Link link, BitPattern pattern, Decoder decoder, BlockSeed point) implements ErrorCounter {
+    private static final int BLOCK_CLOCKS = 50_000;
+
+    static boolean serves(Decoder decoder) {
+        return List.of(Receiver.ENERGY, Receiver.GUARDED, Receiver.LINEAR).contains(decoder.receiver());
+    }
+
+    @Override
+    public long bitsAPiece() {
+        return (long) LinkLanes.BEST_LANES * blockBits();
+    }
+
+    @Override
+    public Tally count(int piece, long bits) {
+        int blockBits = blockBits();
+        List<BlockSeed> seeds = IntStream.range(0, (int) ((bits + blockBits - 1) / blockBits))
+                .mapToObj(lane -> new BlockSeed(
+                        point.seed(), point.point(), Math.multiplyExact(piece, LinkLanes.BEST_LANES) + lane))
+                .toList();
+        int lead = (int) Math.ceil(BoardPair.LEAD_IN / link.clocksPerBit);
+        BitSet[] sent = seeds.stream()
+                .map(seed -> pattern.from((long) seed.block() * blockBits - lead, lead + blockBits))
+                .toArray(BitSet[]::new);
+        double[][] statistics = simulate(seeds, sent, lead, blockBits);
+        Tally tally = Tally.NONE;
+        for (int lane = 0; lane < sent.length; lane++)
+            tally = tally.plus(decoder.count(statistics[lane], sent[lane].get(lead, lead + blockBits), 0, (int)
+                    Math.min(blockBits, bits - (long) lane * blockBits)));
+        return tally;
+    }
+
+    private double[][] simulate(List<BlockSeed> seeds, BitSet[] sent, int lead, int blockBits) {
+        Conditions conditions = link.conditions(pattern);
+        Function<Role, Datapath> datapath =
+                role -> Datapath.of(Direct.board(link.lab, role, conditions).circuit(), conditions.clockHz());
+        LinkLanes lanes = LinkLanes.of(
+                datapath.apply(Role.DRIVE), datapath.apply(Role.RESPONSE), conditions.mixing() == Mixing.LOOP, seeds);
+        SeededRandom[] noises = conditions.noise() == 0
+                ? new SeededRandom[0]
+                : seeds.stream().map(seed -> seed.stream("noise")).toArray(SeededRandom[]::new);
+        long[][] words = Stream.of(sent)
+                .map(bits -> Arrays.copyOf(bits.toLongArray(), (lead + blockBits) / Long.SIZE + 1))
+                .toArray(long[][]::new);
+        long high = Fixed.of(link.amplitude);
+        double[][] statistics = new double[sent.length][blockBits];
+        for (int bit = 0; bit < lead + blockBits; bit++) {
+            Cancellation.check();
+            int clocks = (int) (Math.round((bit + 1) * link.clocksPerBit) - Math.round(bit * link.clocksPerBit));
+            int guard = Math.min(decoder.guard(), clocks - 1);
+            for (int lane = 0; lane < sent.length; lane++)
+                lanes.data[lane] = high * (words[lane][bit / Long.SIZE] >>> bit & 1);
+            for (int clock = 0; clock < clocks; clock++) {
+                if (clock == guard) lanes.clear();
+                for (int lane = 0; lane < noises.length; lane++)
+                    lanes.noise[lane] = Fixed.of(conditions.noise() * noises[lane].gaussian());
+                lanes.clock();
+            }
+            for (int lane = 0; bit >= lead && lane < sent.length; lane++)
+                statistics[lane][bit - lead] = decoder.receiver() == Receiver.LINEAR
+                        ? lanes.mean(lane, clocks - guard)
+                        : lanes.rms(lane, clocks - guard);
+        }
+        return statistics;
+    }
+
+    private int blockBits() {
+        return (int) Math.max(16, Math.min(4096, BLOCK_CLOCKS / link.clocksPerBit));
+    }
+}

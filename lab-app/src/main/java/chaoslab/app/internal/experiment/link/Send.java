@@ -1,0 +1,88 @@
+package chaoslab.app.internal.experiment.link;
+
+import chaoslab.app.internal.run.Json;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.ExitStatus;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.masking.Receiver;
+import chaoslab.core.internal.media.Media;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.instruments.internal.files.WholeFile;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+@Described(
+        name = "send",
+        title = "A file across the link",
+        summary = "Carry speech, a picture or any file across the link, and write what arrived.",
+        example = "speech.wav --out heard.wav --rate 14kbps")
+public record Send(
+        @Param(help = "A WAV, a PNG or JPEG, or any other file", positional = true)
+        Path file,
+
+        @Param(help = "Where to write what arrived") Path out,
+
+        @Param(help = "Data amplitude", initial = "200mV", unit = Unit.VOLT, min = 2e-3, max = 10)
+        double amplitude,
+
+        @Param(help = "The receiver", initial = "guarded") Receiver receiver,
+        LinkSetup setup,
+
+        @Param(help = "Compression of a picture, with all framing counted", initial = "6.1", min = 1, max = 100)
+        double ratio,
+
+        @Param(help = "Send the file's own bytes, even if it is speech or a picture")
+        boolean raw)
+        implements Task {
+    @Override
+    public Findings run(Lab lab) {
+        WholeFile.checkWritable(out);
+        Media media = MediaFiles.read(file, raw);
+        WholeFile.checkDistinct(out, file);
+        Transfer transfer = Transfer.of(lab, media, setup, receiver, amplitude, ratio);
+        Transfer.Figures figures = transfer.figures();
+        transfer.arrival()
+                .ifPresent(came -> WholeFile.write(out, stream -> stream.write(MediaFiles.bytes(came.media(), out))));
+        if (figures.airTimeS() > figures.durationS())
+            lab.notice("At this rate the speech does not cross in real time.");
+        List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line(
+                "On the wire",
+                Text.format(
+                        "%,d bits in %s, with %,d errors; training took %s more",
+                        figures.wireBits(),
+                        Unit.SECOND.format(figures.airTimeS(), 3),
+                        figures.bitErrors(),
+                        Unit.SECOND.format(figures.trainingTimeS(), 3)))));
+        if (!Double.isNaN(figures.snrDb()))
+            lines.add(new Findings.Line(
+                    "Speech",
+                    Text.format("%s long, SNR %.1f dB", Unit.SECOND.format(figures.durationS(), 3), figures.snrDb())));
+        if (!Double.isNaN(figures.psnrDb()))
+            lines.add(new Findings.Line(
+                    "Picture",
+                    Text.format("compressed %.1f times, PSNR %.1f dB", figures.compression(), figures.psnrDb())));
+        lines.add(new Findings.Line(
+                "Arrived",
+                transfer.arrival()
+                        .map(came -> (came.intact()
+                                        ? "intact"
+                                        : "damaged, in " + came.damagedBlocks() + " of " + came.blocks() + " blocks")
+                                + ": " + out.toAbsolutePath().normalize())
+                        .orElse("nothing: the header was damaged beyond repair")));
+        boolean usable = figures.intact() || (transfer.arrival().isPresent() && !(media instanceof Media.Raw));
+        ObjectNode result = ((ObjectNode) Json.tree(figures))
+                .put(
+                        "out",
+                        transfer.arrival()
+                                .map(came -> out.toAbsolutePath().normalize().toString())
+                                .orElse(null));
+        return new Findings(
+                result, lines, List.of(transfer.section()), usable ? ExitStatus.DONE : ExitStatus.LIMIT_FAILED);
+    }
+}

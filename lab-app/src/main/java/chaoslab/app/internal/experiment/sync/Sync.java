@@ -1,0 +1,142 @@
+package chaoslab.app.internal.experiment.sync;
+
+import chaoslab.app.internal.source.FileOptions;
+import chaoslab.app.internal.source.FileSource;
+import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.embedding.Diagnosis;
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.sync.DeviationLaw;
+import chaoslab.core.internal.sync.Locking;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.waveform.Signal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+@Described(
+        name = "sync",
+        title = "Synchronisation",
+        summary = "Measure how closely the response follows the drive, over noise, gamma, mismatch and clock.",
+        example = "--noise 0:10mV:100mV --gamma=-1,-4/3")
+public record Sync(
+        @Param(help = "A capture of z and zr; with none, the bench is measured", positional = true)
+        Optional<Path> file,
+
+        FileOptions reading,
+
+        @Param(help = "Noise levels to inject", initial = "0", unit = Unit.VOLT, max = 2)
+        List<Double> noise,
+
+        @Param(help = "Values of gamma, set on both boards", min = -4, max = 4)
+        List<Double> gamma,
+
+        @Param(help = "Relative errors to give the response, such as 0.01", min = -0.9, max = 1)
+        List<Double> mismatch,
+
+        @Param(help = "The parameter that is mismatched", initial = "a")
+        Parameter parameter,
+
+        @Param(help = "Clock frequencies", unit = Unit.HERTZ, min = 100, max = 2e7)
+        List<Double> frequency,
+
+        @Param(help = "Clocks a point", initial = "20000", min = 200, max = 1e7)
+        int clocks,
+
+        @Param(help = "Step the emulated boards with no instruments")
+        boolean direct,
+
+        @Param(help = "Measure only share I of N, for merge")
+        Optional<String> shard)
+        implements Task {
+    public record Result(List<SyncPoint> points, @Nullable DeviationLaw fit, Locking.@Nullable Range stableGamma) {}
+
+    public static Sync over(List<Double> noise, List<Double> gamma, int clocks, boolean direct) {
+        return new Sync(
+                Optional.empty(),
+                FileOptions.NONE,
+                noise,
+                gamma,
+                List.of(),
+                Parameter.A,
+                List.of(),
+                clocks,
+                direct,
+                Optional.empty());
+    }
+
+    @Override
+    public void check(Lab lab) {
+        if (file.isEmpty()) new SyncSweep(lab, this).check();
+    }
+
+    @Override
+    public Findings run(Lab lab) {
+        if (file.isPresent()) return findings(List.of(ofFile(lab, file.get())), Optional.empty());
+        SyncSweep sweep = new SyncSweep(lab, this);
+        return findings(sweep.measure(), sweep.stableGamma());
+    }
+
+    private SyncPoint.Shown ofFile(Lab lab, Path path) {
+        if (noise.size() > 1
+                || gamma.size() > 1
+                || mismatch.size() > 1
+                || !frequency.isEmpty()
+                || shard.isPresent()
+                || direct)
+            throw new BadInput(
+                    "A file holds one point, so there is nothing to sweep.", "Leave out the lists, or the file.");
+        Samples samples = FileSource.open(lab, path, reading, List.of(Signal.Z, Signal.ZR), true)
+                .samples();
+        if (!samples.has(Signal.Z, Signal.ZR))
+            throw new BadInput(
+                    path + " has no columns z and zr, but " + String.join(", ", samples.names()) + ".",
+                    "Name them with --map z=CH2,zr=CH3.");
+        if (samples.count() < 100
+                || Stream.of(Signal.Z, Signal.ZR).map(samples::joined).anyMatch(Diagnosis::isConstant))
+            throw new UnusableSignal(
+                    path + " has under 100 clocks, or a z that does not move.",
+                    "Capture more, with both boards running.");
+        MapSamples first = samples.stretches().get(0);
+        SyncPoint.Shown shown = SyncPoint.Shown.of(
+                new SyncPoint.Setting(
+                        noise.get(0),
+                        gamma.isEmpty() ? Double.NaN : gamma.get(0),
+                        mismatch.isEmpty() ? 0 : mismatch.get(0),
+                        samples.rateHz()),
+                samples,
+                Double.NaN,
+                found -> Locking.clocks(
+                        first.column(Signal.Z),
+                        first.column(Signal.ZR),
+                        n -> n < 0
+                                && Math.abs(first.column(Signal.Z)[0] - first.column(Signal.ZR)[0])
+                                        > 3 * found.rms().value(),
+                        found.rms().value()));
+        lab.run().append("sync", shown.point());
+        return shown;
+    }
+
+    private Findings findings(List<SyncPoint.Shown> shown, Optional<Locking.Range> stable) {
+        List<SyncPoint> points = shown.stream().map(SyncPoint.Shown::point).toList();
+        List<SyncPoint> first = points.stream()
+                .filter(point -> SyncSection.sameBut(SyncSection.Sweep.NOISE, point, points.get(0)))
+                .toList();
+        Optional<DeviationLaw> law = DeviationLaw.fit(
+                first.stream().mapToDouble(SyncPoint::noiseV).toArray(),
+                first.stream().mapToDouble(SyncPoint::deviation).toArray());
+        return new Findings(
+                new Result(points, law.orElse(null), stable.orElse(null)),
+                SyncSection.summary(points, law),
+                points.isEmpty() ? List.of() : List.of(SyncSection.of(shown, law, stable)));
+    }
+}

@@ -1,0 +1,151 @@
+package chaoslab.app.internal.experiment.sync;
+
+import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.source.Direct;
+import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.Sampling;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Shard;
+import chaoslab.calibration.internal.noise.LineNoise;
+import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.masking.BitPattern;
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.stats.Estimate;
+import chaoslab.core.internal.sync.Locking;
+import chaoslab.core.internal.sync.Synchrony;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Visits every combination of a sweep's settings. */
+final class SyncSweep {
+    private static final int LINE_CLOCKS = 5000;
+    private static final int KNOCK_CLOCKS = 150;
+    private static final int KNOCKS = 30;
+    private static final double KNOCK_VOLTS = 1;
+    /** Keeps the blocks of a point's side measurements apart from its own. */
+    private static final int SIDE_BLOCKS = 1_000_000;
+
+    private final Lab lab;
+    private final Sync sweep;
+    private final Sampling sampling;
+    private final List<SyncPoint.Setting> settings = new ArrayList<>();
+
+    SyncSweep(Lab lab, Sync sweep) {
+        this.lab = lab;
+        this.sweep = sweep;
+        sampling = new Sampling(lab, sweep.direct());
+        List<Double> gammas = or(sweep.gamma(), Double.NaN);
+        List<Double> mismatches = or(sweep.mismatch(), 0);
+        List<Double> frequencies = or(sweep.frequency(), lab.settings().clockHz());
+        Unit.requireSweep((long)
+                Math.min(1e15, (double) sweep.noise().size() * gammas.size() * mismatches.size() * frequencies.size()));
+        frequencies.forEach(hertz -> mismatches.forEach(mismatch -> gammas.forEach(gamma ->
+                sweep.noise().forEach(noise -> settings.add(new SyncPoint.Setting(noise, gamma, mismatch, hertz))))));
+    }
+
+    void check() {
+        settings.forEach(setting -> sampling.check(conditions(setting)));
+    }
+
+    List<SyncPoint.Shown> measure() {
+        Shard shard = Shard.parse(sweep.shard()).checked(lab);
+        check();
+        List<SyncPoint.Shown> points = new ArrayList<>();
+        for (int i = 0; i < settings.size(); i++) {
+            SyncPoint.Setting setting = settings.get(i);
+            BlockSeed seed = lab.nextPoint();
+            if (!shard.owns(i)) continue;
+            lab.progress("Comparing the boards", (double) i / settings.size());
+            SyncPoint.Shown shown = lab.point(seed, SyncPoint.Shown.class, () -> measure(setting, seed));
+            if (Math.abs(shown.point().noiseMeasuredV() - setting.noise()) > 0.1 * setting.noise() + 3e-3)
+                lab.notice(
+                        "The noise measured on the line differs from the level asked for. Check the noise generator's cable and its load setting.");
+            lab.run().append("sync", shown.point());
+            points.add(shown);
+            lab.front()
+                    .partial(() -> SyncSection.of(points, Optional.empty(), Optional.empty())
+                            .plots());
+        }
+        return points;
+    }
+
+    Optional<Locking.Range> stableGamma() {
+        MapParameters reported = sampling.reported(Role.RESPONSE);
+        return Locking.stableGamma(reported, reported.settling(settings.get(0).clockHz()));
+    }
+
+    private SyncPoint.Shown measure(SyncPoint.Setting setting, BlockSeed seed) {
+        Conditions conditions = conditions(setting);
+        double gamma =
+                Double.isNaN(setting.gamma()) ? sampling.reported(Role.DRIVE).get(Parameter.GAMMA) : setting.gamma();
+        return SyncPoint.Shown.of(
+                new SyncPoint.Setting(setting.noise(), gamma, setting.mismatch(), setting.clockHz()),
+                sampling.take(conditions, seed, sweep.clocks()),
+                noiseOnLine(conditions, seed),
+                found -> locking(conditions, seed, found));
+    }
+
+    /** What the line holds beyond a capture with the noise off. */
+    private double noiseOnLine(Conditions conditions, BlockSeed seed) {
+        Conditions line = conditions.showing(Signal.W, Signal.X, Signal.Z);
+        if (sweep.direct() || !sampling.reaches(line)) return Double.NaN;
+        if (conditions.noise() == 0) return 0;
+        Function<Conditions, LineNoise> measured = each -> {
+            Samples samples = sampling.take(each, side(seed, each.noise() == 0 ? 1 : 2), LINE_CLOCKS);
+            return LineNoise.of(samples.joined(Signal.W), samples.joined(Signal.X), samples.joined(Signal.Z));
+        };
+        return measured.apply(line)
+                .sigmaAbove(measured.apply(line.withNoise(0)))
+                .value();
+    }
+
+    /** Pulses on the data input knock the response out of step, and each end of one starts a count. */
+    private Estimate locking(Conditions conditions, BlockSeed seed, Synchrony steady) {
+        Conditions knocked = conditions
+                .showing(Signal.Z, Signal.ZR, Signal.DATA)
+                .withData(
+                        new Stimulus.Data(conditions.clockHz() / KNOCK_CLOCKS, KNOCK_VOLTS, BitPattern.parse("100")),
+                        Mixing.OUTPUT);
+        if (!sampling.reaches(knocked)) return new Estimate(Double.NaN, Double.NaN);
+        MapSamples samples = sampling.stretch(knocked, side(seed, 3), 3L * KNOCK_CLOCKS * KNOCKS);
+        double[] data = samples.column(Signal.DATA);
+        return Locking.clocks(
+                samples.column(Signal.Z),
+                samples.column(Signal.ZR),
+                n -> n >= 0 && data[n] > KNOCK_VOLTS / 2,
+                steady.rms().value());
+    }
+
+    private Conditions conditions(SyncPoint.Setting setting) {
+        Conditions conditions = Conditions.of(setting.clockHz(), 2 * Conditions.COARSE, Signal.Z, Signal.ZR)
+                .withNoise(setting.noise());
+        if (sweep.direct())
+            conditions = conditions.showing(Signal.X, Signal.Y, Signal.Z, Signal.XR, Signal.YR, Signal.ZR);
+        if (!Double.isNaN(setting.gamma())) conditions = conditions.withBoth(Parameter.GAMMA, setting.gamma());
+        if (setting.mismatch() == 0) return conditions;
+        Parameter varied = sweep.parameter();
+        MapParameters standing = sweep.direct()
+                ? Direct.board(lab, Role.RESPONSE, conditions).circuit().parameters()
+                : sampling.reported(Role.RESPONSE);
+        double value =
+                conditions.changed(Role.RESPONSE).getOrDefault(varied, standing.get(varied)) * (1 + setting.mismatch());
+        return conditions.with(Role.RESPONSE, varied, varied.unit().within(value, varied.min(), varied.max()));
+    }
+
+    private static BlockSeed side(BlockSeed seed, int number) {
+        return new BlockSeed(seed.seed(), seed.point(), number * SIDE_BLOCKS);
+    }
+
+    private static List<Double> or(List<Double> given, double otherwise) {
+        return given.isEmpty() ? List.of(otherwise) : given;
+    }
+}
