@@ -32,7 +32,7 @@ public final class Extractor {
         Map<String, Trace> traces = new LinkedHashMap<>(segment.channels());
         traces.remove(clockChannel);
         return ClockEdges.of(segment.channel(clockChannel))
-                .map(clock -> extract(segment, traces, clock, SettledWindow.of(clock, traces.values())));
+                .map(clock -> extract(segment, traces, clock, SettledWindow.of(clock, traces.values(), true)));
     }
 
     /** The same for a channel that may be no clock at all: the others must also step and hold in time with it. */
@@ -41,20 +41,21 @@ public final class Extractor {
         traces.remove(clockChannel);
         return traces.isEmpty()
                 ? Optional.empty()
-                : ClockEdges.of(segment.channel(clockChannel)).flatMap(clock -> ifHeld(segment, traces, clock));
+                : ClockEdges.of(segment.channel(clockChannel)).flatMap(clock -> ifHeld(segment, traces, clock, true));
     }
 
     /** Extracts every channel by the clock that they show themselves; empty if they do not step and hold. */
     public static Optional<MapSamples> blind(Segment segment) {
         Map<String, Trace> traces = new LinkedHashMap<>(segment.channels());
         return BlindClock.candidates(traces.values(), segment.length())
-                .flatMap(clock -> ifHeld(segment, traces, clock).stream())
+                .flatMap(clock -> ifHeld(segment, traces, clock, false).stream())
                 .findFirst();
     }
 
     /** A pulse train rests between its pulses too, but always at one level. */
-    private static Optional<MapSamples> ifHeld(Segment segment, Map<String, Trace> traces, ClockEdges clock) {
-        SettledWindow window = SettledWindow.of(clock, traces.values());
+    private static Optional<MapSamples> ifHeld(
+            Segment segment, Map<String, Trace> traces, ClockEdges clock, boolean fromClockChannel) {
+        SettledWindow window = SettledWindow.of(clock, traces.values(), fromClockChannel);
         if (!window.held()) return Optional.empty();
         return Optional.of(extract(segment, traces, clock, window))
                 .filter(samples -> traces.entrySet().stream()

@@ -11,6 +11,7 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * @param held whether the traces stand still for much of the period, as those of a clocked map do */
 record SettledWindow(double from, double to, boolean held) {
+    private static final double LONGEST_DEAD_TIME = 0.17;
     private static final double STILL = 0.05;
     private static final double SHORTEST_HOLD = 0.24;
     private static final int BINS = 40;
@@ -22,7 +23,7 @@ record SettledWindow(double from, double to, boolean held) {
     private static final double NEGLIGIBLE = 2e-6;
 
     /** The last half period in which the traces stand still, or all of that time if it is shorter. */
-    static SettledWindow of(ClockEdges clock, Collection<Trace> traces) {
+    static SettledWindow of(ClockEdges clock, Collection<Trace> traces, boolean fromClockChannel) {
         double perClock = clock.samplesPerClock();
         int lag = (int) Math.max(1, Math.round(perClock / 8));
         double[] movement = movement(clock, traces, lag);
@@ -39,6 +40,11 @@ record SettledWindow(double from, double to, boolean held) {
         boolean held = Arrays.stream(seen).filter(level -> level < still).count() > SHORTEST_HOLD * seen.length;
 
         double to = (quietest + after + 1.0) / BINS + lag / perClock;
+        // States rest through the dead time after an edge, but the data and the noise on the line do not.
+        double edge = Math.floor(2 * to) / 2;
+        if (fromClockChannel
+                && to - edge < LONGEST_DEAD_TIME
+                && edge - (double) (quietest - before) / BINS > 1.001 / perClock) to = edge;
         double from = Math.max((double) (quietest - before) / BINS, to - Math.max(0.5, 1.001 / perClock));
         return new SettledWindow(from - Math.floor(from), to - Math.floor(from), held);
     }

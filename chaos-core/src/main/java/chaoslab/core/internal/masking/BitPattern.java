@@ -2,6 +2,7 @@ package chaoslab.core.internal.masking;
 
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.text.Words;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -36,20 +37,29 @@ public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
 
     public BitSet from(long first, int count) {
         BitSet part = new BitSet(count);
-        for (int i = 0; i < count; i++) part.set(i, at(first + i));
+        for (int done = 0, start = Math.floorMod(first, length); done < count; done += length - start, start = 0) {
+            BitSet piece = bits.get(start, Math.min(length, start + count - done));
+            if (done == 0) part.or(piece);
+            else for (int bit = piece.nextSetBit(0); bit >= 0; bit = piece.nextSetBit(bit + 1)) part.set(done + bit);
+        }
         return part;
     }
 
     /** Where in the pattern the received bits most likely begin; empty if they match it nowhere. */
     public OptionalInt locate(BitSet received, int count) {
-        int compared = Math.min(count, 2000);
+        int words = Math.min(count, 2048) / Long.SIZE;
+        int compared = words * Long.SIZE;
+        long[] heard = Arrays.copyOf(received.toLongArray(), words);
+        long[] own = Arrays.copyOf(from(0, length + compared).toLongArray(), (length + compared) / Long.SIZE + 2);
         int best = 0;
         int most = -1;
         for (int start = 0; start < length; start++) {
             int agreed = 0;
-            // Most starts are given up after a few dozen bits.
-            for (int i = 0; i < compared && 2 * agreed >= i - 12 + i / 8; i++)
-                agreed += bits.get(start + i < length ? start + i : (start + i) % length) == received.get(i) ? 1 : 0;
+            // Most starts are given up after four words.
+            for (int word = 0; word < words && (word != 4 || agreed > 140); word++) {
+                int at = start / Long.SIZE + word;
+                agreed += Long.bitCount(~(heard[word] ^ (own[at] >>> start | own[at + 1] << 1 << ~start)));
+            }
             if (agreed <= most) continue;
             most = agreed;
             best = start;

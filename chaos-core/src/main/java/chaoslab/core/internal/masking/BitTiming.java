@@ -2,8 +2,10 @@ package chaoslab.core.internal.masking;
 
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.text.Text;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Bit i covers the clocks from {@code boundaries[i]} up to {@code boundaries[i + 1]}. */
@@ -93,6 +95,30 @@ public record BitTiming(int[] boundaries) {
         double period = clocksPerBit + (drift.getN() > 2 ? drift.getSlope() : 0);
         double start = drift.getN() > 2 ? drift.getIntercept() : phase;
         return even(start - period * Math.floor(start / period), period, signal.length);
+    }
+
+    /** A burst takes some clocks to grow and to fade, so it lags its bit. This moves the timing back to where the bursts begin. */
+    public BitTiming atOnsetsOf(double[] signal) {
+        double[] means = means(0, n -> signal[n]);
+        double middle = StatUtils.mean(means);
+        int[] onsets = IntStream.range(2, bits())
+                .filter(bit -> means[bit] > middle && means[bit - 1] < middle && means[bit - 2] < middle)
+                .map(bit -> boundaries[bit])
+                .toArray();
+        if (onsets.length < 10) return this;
+        IntToDoubleFunction before = back -> Arrays.stream(onsets)
+                .mapToDouble(onset -> signal[onset - back])
+                .average()
+                .orElseThrow();
+        int farthest = (boundaries[1] - boundaries[0]) / 3;
+        double floor = before.applyAsDouble(farthest);
+        int lag = (int) IntStream.range(1, farthest)
+                .takeWhile(back -> before.applyAsDouble(back) > floor + 0.08 * (middle - floor))
+                .count();
+        return new BitTiming(Arrays.stream(boundaries)
+                .map(boundary -> boundary - lag)
+                .filter(boundary -> boundary >= 0)
+                .toArray());
     }
 
     private static double bestPhase(double[] sums, double from, double clocksPerBit, int bits) {

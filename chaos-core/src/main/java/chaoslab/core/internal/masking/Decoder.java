@@ -25,9 +25,11 @@ public record Decoder(
 
     public BitSet decide(double[] statistics) {
         if (rule == Threshold.ADAPTIVE) return Threshold.adaptive(statistics, threshold);
-        BitSet decided = new BitSet(statistics.length);
-        for (int bit = 0; bit < statistics.length; bit++) if (statistics[bit] > threshold) decided.set(bit);
-        return decided;
+        // With no branch, since no processor can predict the bits.
+        long[] words = new long[statistics.length / Long.SIZE + 1];
+        for (int bit = 0; bit < statistics.length; bit++)
+            words[bit / Long.SIZE] |= Double.doubleToRawLongBits(threshold - statistics[bit]) >>> 63 << bit;
+        return BitSet.valueOf(words);
     }
 
     public Tally count(Passage passage) {
@@ -39,8 +41,9 @@ public record Decoder(
         wrong.xor(sent);
         long[][] bins = new long[2][Tally.BINS];
         double scale = Tally.BINS / (high - low);
+        long[] words = Arrays.copyOf(sent.toLongArray(), to / Long.SIZE + 1);
         for (int bit = from; bit < to; bit++)
-            bins[sent.get(bit) ? 1 : 0][
+            bins[(int) (words[bit / Long.SIZE] >>> bit & 1)][
                     Math.max(0, Math.min(Tally.BINS - 1, (int) ((statistics[bit] - low) * scale)))]++;
         return new Tally(to - from, wrong.get(from, to).cardinality(), bins[0], bins[1]);
     }

@@ -35,23 +35,15 @@ final class SpeechCodec {
             int[] levels = IntStream.range(0, BANDS)
                     .map(band -> levelOf(Math.sqrt(StatUtils.sumSq(values, band * BAND, BAND) / BAND)))
                     .toArray();
-            int peak = Arrays.stream(levels).max().orElseThrow();
+            int peak =
+                    Math.min((1 << PEAK_BITS) - 1, Arrays.stream(levels).max().orElseThrow() + 1);
+            Arrays.setAll(levels, band -> Math.max(levels[band], peak - (1 << LEVEL_BITS) + 1));
+            tune(levels, peak, values, frameBits);
             out.position = frame * frameBits;
             out.put(peak, PEAK_BITS);
-            Arrays.setAll(levels, band -> Math.max(levels[band], peak - (1 << LEVEL_BITS) + 1));
             for (int level : levels) out.put(peak - level, LEVEL_BITS);
             int[] widths = widths(levels, frameBits);
-            for (int i = 0; i < FRAME; i++) {
-                int codes = 1 << widths[i];
-                if (codes > 1)
-                    out.put(
-                            (int) Math.max(
-                                    0,
-                                    Math.min(
-                                            codes - 1,
-                                            Math.floor(values[i] / step(levels[i / BAND], widths[i]) + codes / 2.0))),
-                            widths[i]);
-            }
+            for (int i = 0; i < FRAME; i++) out.put(code(values[i], levels[i / BAND], widths[i]), widths[i]);
         }
         return out.bytes((int) (((long) frames(samples.length) * frameBits + 7) / 8));
     }
@@ -72,19 +64,53 @@ final class SpeechCodec {
                     .toArray();
             int[] widths = widths(levels, frameBits);
             double[] values = new double[FRAME];
-            for (int i = 0; i < FRAME; i++)
-                values[i] = (in.take(widths[i]) + 0.5 - (1 << widths[i]) / 2.0) * step(levels[i / BAND], widths[i]);
+            for (int i = 0; i < FRAME; i++) values[i] = value(in.take(widths[i]), levels[i / BAND], widths[i]);
             dct.inverse(values, true);
             System.arraycopy(values, 0, samples, frame * FRAME, Math.min(FRAME, length - frame * FRAME));
         }
         return samples;
     }
 
+    /** A band's rms is not its best level when one harmonic rules it, so each is also tried a level up and down. */
+    private static void tune(int[] levels, int peak, double[] values, int frameBits) {
+        double least = error(levels, values, frameBits);
+        for (int band = 0; band < BANDS; band++) {
+            for (int change : new int[] {1, -1}) {
+                levels[band] += change;
+                double error = levels[band] > peak || peak - levels[band] >= 1 << LEVEL_BITS
+                        ? least
+                        : error(levels, values, frameBits);
+                if (error < least) least = error;
+                else levels[band] -= change;
+            }
+        }
+    }
+
+    private static double error(int[] levels, double[] values, int frameBits) {
+        int[] widths = widths(levels, frameBits);
+        return IntStream.range(0, FRAME)
+                .mapToDouble(i ->
+                        values[i] - value(code(values[i], levels[i / BAND], widths[i]), levels[i / BAND], widths[i]))
+                .map(miss -> miss * miss)
+                .sum();
+    }
+
+    private static int code(double value, int level, int width) {
+        return width == 0
+                ? 0
+                : (int) Math.max(
+                        0, Math.min((1 << width) - 1, Math.floor(value / step(level, width) + (1 << width) / 2.0)));
+    }
+
+    private static double value(int code, int level, int width) {
+        return (code + 0.5 - (1 << width) / 2.0) * step(level, width);
+    }
+
     /** Each bit goes where the error is still largest; it buys two levels, or 6 dB. Both ends work this out alike. */
     private static int[] widths(int[] levels, int frameBits) {
         int[] widths = new int[FRAME];
         int left = frameBits - SIDE_BITS;
-        for (int water = 1 << PEAK_BITS; left > 0 && water > -100; water--) {
+        for (int water = Arrays.stream(levels).max().orElseThrow(); left > 0 && water > -100; water--) {
             for (int i = 0; i < FRAME && left > 0; i++) {
                 if (levels[i / BAND] - 2 * widths[i] < water || widths[i] == STEPS.length - 1) continue;
                 widths[i]++;
@@ -101,7 +127,7 @@ final class SpeechCodec {
     }
 
     private static double step(int level, int width) {
-        return STEPS[width] * StrictMath.pow(2, (level - 52) / 2.0);
+        return STEPS[width] * Math.scalb((level & 1) == 0 ? 1 : Math.sqrt(2), (level >> 1) - 26);
     }
 
     private static int frames(int samples) {

@@ -23,7 +23,7 @@ import org.apache.commons.math3.stat.StatUtils;
 public final class Locking {
     private static final int STEADY_CLOCKS = 10;
     private static final double SMALLEST_BAND = 0.03;
-    private static final double WIDEST_BAND = 2;
+    private static final double WIDEST_BAND = 1.2;
 
     /** The values of gamma between which the response's errors shrink. */
     public record Range(double low, double high) {}

@@ -38,6 +38,7 @@ public enum Unit {
     }
 
     public double parse(String text) {
+        if (this == NONE && text.strip().matches("[^%]+%")) return parse(text.replace("%", "")) / 100;
         Matcher parts = QUANTITY.matcher(
                 text.replace('\u2212', '-').replaceAll("\\h+", " ").strip());
         if (!parts.matches()) throw unreadable(text);

@@ -57,7 +57,7 @@ public abstract class LinkLanes {
 
     /** In volts, over the clocks since {@link #clear}. */
     public final double rms(int lane, int clocks) {
-        return Math.sqrt((double) squares[lane] / clocks) * Fixed.volts(1L << DROPPED);
+        return Math.sqrt((double) squares[lane] * (1.0 / clocks)) * Fixed.volts(1L << DROPPED);
     }
 
     public final double mean(int lane, int clocks) {

@@ -75,6 +75,11 @@ public final class Board implements Instrument {
         return found.computeIfAbsent(parameter, unknown -> scpi.queryReal(header(parameter) + "?"));
     }
 
+    /** Gives a parameter a new standing value, which stays on the board until it is reset. */
+    public void trim(Parameter parameter, double value) {
+        found.put(parameter, value);
+    }
+
     /** The role that it has now. */
     public Role role() {
         String query = header(BoardProtocol.ROLE) + "?";

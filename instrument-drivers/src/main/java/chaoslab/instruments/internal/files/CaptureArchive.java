@@ -1,5 +1,6 @@
 package chaoslab.instruments.internal.files;
 
+import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Scale;
 import chaoslab.core.internal.waveform.Segment;
@@ -25,8 +26,11 @@ public final class CaptureArchive {
                 .sum();
     }
 
-    /** @param capture as a scope returned it */
-    public static void write(Path file, Segment capture) {
+    /**
+     * @param capture as a scope returned it
+     * @param errors of the channels that are calibrated, kept as {@code NAME_error}: gain, offset and skew
+     */
+    public static void write(Path file, Segment capture, Map<String, ChannelError> errors) {
         WholeFile.write(file, out -> {
             ZipOutputStream zip = new ZipOutputStream(out);
             zip.setLevel(0);
@@ -48,6 +52,13 @@ public final class CaptureArchive {
                         scale.lowest(),
                         scale.highest());
             }
+            for (Map.Entry<String, ChannelError> error : errors.entrySet())
+                doubles(
+                        zip,
+                        error.getKey() + "_error",
+                        error.getValue().gain(),
+                        error.getValue().offset(),
+                        error.getValue().skew());
             zip.finish();
         });
     }

@@ -38,13 +38,14 @@ record ScopePlan(int channelCount, List<Channel> channels, double secondsPerDivi
     /** The shortest record that holds the whole time at the rate asked for; failing that, the longest that has the rate. */
     static ScopePlan of(ScopeSetup setup, ScopeModel model) {
         List<Channel> channels = setup.inputs().stream()
-                .map(input -> new Channel(
-                        input.channel(),
-                        input.probe(),
-                        input.probe()
-                                * stepAtLeast(Math.max(
-                                        2e-3, (input.high() - input.low()) / (2 * model.reach() * input.probe()))),
-                        input.centre()))
+                .map(input -> {
+                    double scale = input.probe()
+                            * stepAtLeast(
+                                    Math.max(2e-3, (input.high() - input.low()) / (2 * model.reach() * input.probe())));
+                    // A whole number of codes, since some scopes state their offset in whole codes.
+                    return new Channel(
+                            input.channel(), input.probe(), scale, Math.rint(5 * input.centre() / scale) * scale / 5);
+                })
                 .toList();
         int depth = model.depths().stream()
                 .filter(points -> slowest(points, setup, model) * model.divisions() >= setup.seconds())

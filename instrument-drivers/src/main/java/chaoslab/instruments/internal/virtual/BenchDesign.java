@@ -1,9 +1,11 @@
 package chaoslab.instruments.internal.virtual;
 
+import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Circuit;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -13,7 +15,13 @@ import java.util.Optional;
  * @param probes what each scope channel touches, in order
  */
 public record BenchDesign(
-        String scope, String generator, Card drive, Card response, List<Probe> probes, Saboteur.Plan faults) {
+        String scope,
+        String generator,
+        Card drive,
+        Card response,
+        List<Probe> probes,
+        Saboteur.Plan faults,
+        Errors errors) {
     /** The clock on the first channel, and both boards' monitors on the others. */
     public static final List<Probe> USUAL_PROBES = List.of(
             new Probe(Optional.of(Signal.CLK), 0, 1), Probe.onMonitor(1), Probe.onMonitor(2), Probe.onMonitor(3));
@@ -28,6 +36,11 @@ public record BenchDesign(
      */
     public record Card(Circuit circuit, Role role, boolean passive) {}
 
+    /** @param gains of the generators for the clock, the data and the noise */
+    public record Errors(List<ChannelError> channels, List<Double> gains) {
+        static final Errors NONE = new Errors(Collections.nCopies(4, ChannelError.NONE), List.of(1.0, 1.0, 1.0));
+    }
+
     /** The paper's boards among these instruments. */
     public static BenchDesign of(String scope, String generator, List<Probe> probes) {
         return new BenchDesign(
@@ -36,6 +49,7 @@ public record BenchDesign(
                 new Card(Circuit.paper(Role.DRIVE), Role.DRIVE, false),
                 new Card(Circuit.paper(Role.RESPONSE), Role.RESPONSE, false),
                 probes,
-                Saboteur.Plan.NONE);
+                Saboteur.Plan.NONE,
+                Errors.NONE);
     }
 }

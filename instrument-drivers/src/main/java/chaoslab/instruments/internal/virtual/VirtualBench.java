@@ -2,6 +2,7 @@ package chaoslab.instruments.internal.virtual;
 
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.instruments.internal.virtual.analog.Node;
@@ -41,11 +42,13 @@ public final class VirtualBench {
     private final EmulatedBoard drive;
     private final EmulatedBoard response;
     private final Saboteur saboteur;
+    private final BenchDesign.Errors errors;
     private BlockSeed seed;
 
     public VirtualBench(BenchDesign design, long firstSeed) {
         seed = new BlockSeed(firstSeed, 0, 0);
         probes = new ArrayList<>(design.probes());
+        errors = design.errors();
         drive = new EmulatedBoard(design.drive().circuit(), design.drive().role());
         response =
                 new EmulatedBoard(design.response().circuit(), design.response().role());
@@ -129,20 +132,23 @@ public final class VirtualBench {
     private final class Wires implements Probes {
         @Override
         public Scene trigger() {
-            Scene scene = new Scene(
-                    drive.settings(),
-                    response.settings(),
-                    clock(),
-                    outputs.get(DATA).source(),
-                    outputs.get(NOISE).source(),
-                    seed);
+            Scene scene = new Scene(drive.settings(), response.settings(), clock(), source(DATA), source(NOISE), seed);
             seed = seed.next();
             return scene;
         }
 
         @Override
         public Source clock() {
-            return outputs.get(CLOCK).source();
+            return source(CLOCK);
+        }
+
+        @Override
+        public ChannelError error(int channel) {
+            return errors.channels().get(channel - 1);
+        }
+
+        private Source source(int output) {
+            return outputs.get(output).source(errors.gains().get(output));
         }
 
         @Override

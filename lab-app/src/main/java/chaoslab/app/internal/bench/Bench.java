@@ -1,13 +1,17 @@
 package chaoslab.app.internal.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.settings.Wiring;
+import chaoslab.calibration.internal.record.Calibration;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.board.Board;
@@ -15,6 +19,7 @@ import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.instruments.internal.generator.VoltageLimits;
 import chaoslab.instruments.internal.scope.Scope;
+import chaoslab.instruments.internal.scope.ScopeSetup;
 import chaoslab.instruments.internal.session.Identity;
 import chaoslab.instruments.internal.session.InstrumentFault;
 import chaoslab.instruments.internal.session.Transcript;
@@ -25,7 +30,9 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A scope, generators and boards, real or virtual. Closing it switches every output off. Not thread-safe. */
 public final class Bench implements AutoCloseable {
@@ -38,7 +45,8 @@ public final class Bench implements AutoCloseable {
 
     /** Hears what happens on the bench, and speaks for its operator. */
     public interface Listener {
-        void captured(BlockSeed block, Segment capture);
+        /** @param errors by which the raw capture's channels were then corrected */
+        void captured(BlockSeed block, Segment capture, Map<String, ChannelError> errors);
 
         void retrying(InstrumentFault fault);
 
@@ -50,7 +58,12 @@ public final class Bench implements AutoCloseable {
 
     /** One instrument as a run's record describes it. */
     public record Entry(
-            String role, String maker, String model, String serial, String firmware, Map<String, String> settings) {}
+            String role, String maker, String model, String serial, String firmware, Map<String, String> settings) {
+        /** What tells it from any other. */
+        public String identity() {
+            return model + " " + serial;
+        }
+    }
 
     private Bench(Rack rack, Endpoints endpoints, BenchSettings settings, VoltageLimits limits, Listener listener) {
         this.rack = rack;
@@ -114,7 +127,7 @@ public final class Bench implements AutoCloseable {
                     });
         }
         Map<Wiring.Outlet, Stimulus> unused = feeds.plan(conditions);
-        errands.check(conditions, scope.channels());
+        errands.check(conditions, probing.moves(signals, scope.channels()));
     }
 
     /** Whether {@link #check} would let it through. */
@@ -155,28 +168,98 @@ public final class Bench implements AutoCloseable {
         return new Captures(this, conditions, firstBlock);
     }
 
+    /** From now on captures and levels are corrected by it. */
+    public void use(Calibration calibration) {
+        feeds.calibration = calibration;
+    }
+
+    /**
+     * One uncorrected record with the clock's channel first, and all the others on {@code signal}. The channels are named by their numbers.
+     *
+     * @param reach of the others' range about zero, in volts
+     */
+    public Segment everyChannelOn(Signal signal, double reach, Conditions conditions, BlockSeed block, int clocks) {
+        Captures usual = captures(conditions, block);
+        Shutter shutter = new Shutter(this, conditions);
+        int channels = rack.scope().channels();
+        shutter.prepare(probing.moves(List.of(Signal.CLK), channels));
+        int clock =
+                requireNonNull(probing.reachable(List.of(Signal.CLK), channels).get(Signal.CLK));
+        List<Integer> others = probing.beside(clock, channels);
+        shutter.prepare(probing.movesTo(signal, others));
+        ScopeSetup.Input trigger = usual.input(Signal.CLK, clock);
+        Segment record = shutter.take(
+                () -> {
+                    probing.pointAllAt(signal);
+                    return Stream.concat(
+                                    Stream.of(new ScopeSetup.Input(
+                                            Integer.toString(clock),
+                                            clock,
+                                            trigger.probe(),
+                                            trigger.low(),
+                                            trigger.high())),
+                                    others.stream()
+                                            .map(channel -> new ScopeSetup.Input(
+                                                    channel.toString(),
+                                                    channel,
+                                                    probing.attenuation(channel),
+                                                    -reach,
+                                                    reach)))
+                            .toList();
+                },
+                clocks,
+                block,
+                true);
+        listener.captured(block, record, Map.of());
+        return record;
+    }
+
+    /** Leaves the generators playing for these conditions. */
+    public void hold(Conditions conditions) {
+        check(conditions);
+        persistently(() -> {
+            new Shutter(this, conditions).start();
+            return true;
+        });
+    }
+
+    public boolean commands(Role board) {
+        return rack.boards.containsKey(board);
+    }
+
+    /** Changes a commanded board's parameter until the board is reset. */
+    public void trim(Role board, Parameter parameter, double value) {
+        requireNonNull(rack.boards.get(board)).trim(parameter, value);
+    }
+
+    public double topSampleRate() {
+        return rack.scope().topRate();
+    }
+
+    <T> T persistently(Supplier<T> work) {
+        return rack.persistently(work, listener::retrying);
+    }
+
     /** The parameters that a board reports, with nominal values for those that it cannot know. */
     public MapParameters reported(Role role) {
         Board board = rack.boards.get(role);
         MapParameters parameters = MapParameters.NOMINAL;
         if (board == null) return parameters;
         for (Parameter parameter : BoardProtocol.PARAMETERS.keySet())
-            parameters =
-                    parameters.with(parameter, rack.persistently(() -> board.standing(parameter), listener::retrying));
+            parameters = parameters.with(parameter, persistently(() -> board.standing(parameter)));
         return parameters;
     }
 
     /** The role that each commanded board has now, by its place on the bench. */
     public Map<Role, Role> roles() {
         Map<Role, Role> roles = new EnumMap<>(Role.class);
-        rack.boards.forEach((place, board) -> roles.put(place, rack.persistently(board::role, listener::retrying)));
+        rack.boards.forEach((place, board) -> roles.put(place, persistently(board::role)));
         return roles;
     }
 
     public Map<Role, Map<Gauge, Double>> telemetry() {
         Map<Role, Map<Gauge, Double>> readings = new EnumMap<>(Role.class);
-        rack.boards.forEach(
-                (role, board) -> readings.put(role, rack.persistently(board::telemetry, listener::retrying)));
+        rack.boards.forEach((role, board) -> readings.put(role, persistently(board::telemetry)));
         return readings;
     }
 

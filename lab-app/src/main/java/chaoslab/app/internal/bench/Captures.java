@@ -5,10 +5,11 @@ import chaoslab.core.internal.extraction.Extractor;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.internal.waveform.Trace;
 import chaoslab.instruments.internal.generator.Stimulus;
-import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.scope.ScopeSetup;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -17,13 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** Successive captures under one set of conditions. None is returned until every setting has been read back after it. */
+/** Successive captures under one set of conditions. They come in calibrated volts, on a range that does not clip. */
 public final class Captures {
     private static final int MOST_WIDENINGS = 5;
-    /** Clocks that a record loses at its two ends. */
-    private static final int MARGIN = 3;
 
     private static final double STATE_SWING = 2.1;
     private static final double SUM_SWING = 4.3;
@@ -52,12 +52,12 @@ public final class Captures {
 
     /** One capture of about {@code clocks} clocks, or of as many as the scope holds. */
     public Capture next(long clocks) {
-        Segment waveform = record(clocks, Scope::capture, conditions.signals());
+        Segment waveform = record(clocks, true, conditions.signals());
         return new Capture(waveform, extract(waveform));
     }
 
     public Glance glance(long clocks) {
-        Segment waveform = record(clocks, Scope::glance, conditions.allSignals());
+        Segment waveform = record(clocks, false, conditions.allSignals());
         return new Glance(
                 waveform,
                 inputs(bench.probing.reachable(
@@ -78,49 +78,31 @@ public final class Captures {
         return stretches;
     }
 
-    private interface Shutter {
-        Segment take(Scope scope, ScopeSetup setup, BlockSeed block);
-    }
-
-    private Segment record(long clocks, Shutter shutter, List<Signal> unclipped) {
-        bench.errands.run(
-                conditions,
-                bench.rack.scope().channels(),
-                () -> bench.rack.persistently(
-                        () -> {
-                            bench.feeds.stop();
-                            return true;
-                        },
-                        bench.listener::retrying));
-        double seconds = 1.001 * (double) (Math.max(clocks, 20) + MARGIN) / conditions.clockHz();
-        Segment waveform;
+    private Segment record(long clocks, boolean triggered, List<Signal> unclipped) {
+        int channels = bench.rack.scope().channels();
+        Shutter shutter = new Shutter(bench, conditions);
+        shutter.prepare(bench.probing.moves(conditions.allSignals(), channels));
+        Segment raw;
         do {
-            waveform = bench.rack.persistently(() -> capture(seconds, shutter), bench.listener::retrying);
-        } while (widenClipped(waveform, unclipped));
-        bench.listener.captured(block, waveform);
+            raw = shutter.take(
+                    () -> List.copyOf(inputs(bench.probing.connect(conditions.allSignals(), channels))
+                            .values()),
+                    clocks,
+                    block,
+                    triggered);
+        } while (widenClipped(raw, unclipped));
+        Map<String, ChannelError> errors = new TreeMap<>();
+        bench.probing
+                .reachable(conditions.allSignals(), channels)
+                .forEach((signal, channel) -> errors.put(signal.label(), bench.feeds.calibration.channel(channel)));
+        errors.values().removeIf(ChannelError.NONE::equals);
+        bench.listener.captured(block, raw, errors);
         block = block.next();
-        return waveform;
-    }
-
-    private Segment capture(double seconds, Shutter shutter) {
-        Scope scope = bench.rack.scope();
-        // Two drives must never share the line, so those that are not needed stop first.
-        bench.rack.boards.forEach((place, board) -> {
-            if (!conditions.boards().contains(place)) board.stop();
-        });
-        bench.rack.boards.forEach((place, board) -> {
-            if (conditions.boards().contains(place))
-                board.run(conditions.roleOf(place), conditions.mixing(), conditions.changed(place));
-        });
-        Map<Signal, Integer> channels = bench.probing.connect(conditions.allSignals(), scope.channels());
-        bench.feeds.play(conditions);
-        List<ScopeSetup.Input> inputs = List.copyOf(inputs(channels).values());
-        Segment waveform = shutter.take(
-                scope,
-                new ScopeSetup(inputs, inputs.get(0), conditions.samplesPerClock() * conditions.clockHz(), seconds),
-                block);
-        bench.rack.instruments().forEach(instrument -> instrument.panel().verify());
-        return waveform;
+        Map<String, Trace> corrected = new LinkedHashMap<>(raw.channels());
+        double interval = raw.interval();
+        corrected.replaceAll(
+                (name, trace) -> errors.getOrDefault(name, ChannelError.NONE).correct(trace, interval));
+        return new Segment(raw.start(), interval, corrected);
     }
 
     private Map<Signal, ScopeSetup.Input> inputs(Map<Signal, Integer> channels) {
@@ -130,7 +112,7 @@ public final class Captures {
         return inputs;
     }
 
-    private ScopeSetup.Input input(Signal signal, int channel) {
+    ScopeSetup.Input input(Signal signal, int channel) {
         Stimulus.Clock clock = bench.feeds.clock(conditions.clockHz());
         double amplitude = conditions.data().map(Stimulus.Data::high).orElse(0.0);
         double centre =

@@ -40,8 +40,8 @@ final class Errands {
     }
 
     /** Refuses work that needs a hand when nobody is there. */
-    void check(Conditions conditions, int channels) {
-        List<Errand> errands = due(conditions, channels);
+    void check(Conditions conditions, Map<Integer, Signal> moves) {
+        List<Errand> errands = due(conditions, moves);
         if (errands.isEmpty() || operator.attended()) return;
         throw new BadInput(
                 "This job needs an operator, and there is no terminal to ask at: " + errands.get(0).instruction,
@@ -49,15 +49,16 @@ final class Errands {
     }
 
     /** Asks for whatever is due, after {@code makeSafe}. */
-    void run(Conditions conditions, int channels, Runnable makeSafe) {
-        List<Errand> errands = due(conditions, channels);
+    void run(Conditions conditions, Map<Integer, Signal> moves, Runnable makeSafe) {
+        check(conditions, moves);
+        List<Errand> errands = due(conditions, moves);
         if (errands.isEmpty()) return;
         makeSafe.run();
         operator.ask(errands.stream().map(Errand::instruction).toList());
         errands.forEach(errand -> errand.done.run());
     }
 
-    private List<Errand> due(Conditions conditions, int channels) {
+    private List<Errand> due(Conditions conditions, Map<Integer, Signal> moves) {
         List<Errand> errands = new ArrayList<>();
         for (Role role : conditions.boards()) {
             BoardState wanted = new BoardState(
@@ -71,12 +72,11 @@ final class Errands {
                         bench -> bench.setByHand(role, conditions.roleOf(role), wanted.mixing, wanted.changed));
             }));
         }
-        probing.moves(conditions.allSignals(), channels)
-                .forEach((channel, signal) ->
-                        errands.add(new Errand("Put the probe of CH" + channel + " on " + place(signal) + ".", () -> {
-                            probing.moved(channel, signal);
-                            builtIn.ifPresent(bench -> bench.moveProbe(channel, signal));
-                        })));
+        moves.forEach((channel, signal) ->
+                errands.add(new Errand("Put the probe of CH" + channel + " on " + place(signal) + ".", () -> {
+                    probing.moved(channel, signal);
+                    builtIn.ifPresent(bench -> bench.moveProbe(channel, signal));
+                })));
         return errands;
     }
 

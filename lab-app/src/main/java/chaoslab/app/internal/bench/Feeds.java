@@ -5,6 +5,7 @@ import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.settings.Key;
 import chaoslab.app.internal.settings.Wiring;
 import chaoslab.calibration.internal.noise.InputBand;
+import chaoslab.calibration.internal.record.Calibration;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.generator.Stimulus;
@@ -22,6 +23,7 @@ final class Feeds {
     private final Map<String, Generator> generators;
     private final BenchSettings settings;
     private final VoltageLimits limits;
+    Calibration calibration = Calibration.NONE;
     /** Every channel of every generator, in order: by default the clock's, the data's and the noise's. */
     private final List<Wiring.Outlet> outlets = new ArrayList<>();
 
@@ -51,7 +53,12 @@ final class Feeds {
                     "clock.high is not above clock.low.", "Give the clock's two levels, such as 0 and 3.3 V.");
         if (!externalClock()) add(plan, "clock", outlet(BenchKeys.CLOCK_SOURCE), clock);
         conditions.data().ifPresent(data -> {
-            add(plan, "data", outlet(BenchKeys.DATA_SOURCE), data);
+            limits.check("data", data);
+            add(
+                    plan,
+                    "data",
+                    outlet(BenchKeys.DATA_SOURCE),
+                    new Stimulus.Data(data.bitRate(), data.high() / calibration.gain("data"), data.pattern()));
             if (!dataGenerator().orElseThrow().plays(data.pattern()))
                 throw new BadInput(
                         "The data generator's memory holds "
@@ -64,7 +71,10 @@ final class Feeds {
                     plan,
                     "noise",
                     outlet(BenchKeys.NOISE_SOURCE),
-                    new Stimulus.Noise(conditions.noise(), clock.hertz(), InputBand.NOMINAL.passed(clock.hertz() / 2)));
+                    new Stimulus.Noise(
+                            conditions.noise() / calibration.gain("noise"),
+                            clock.hertz(),
+                            InputBand.NOMINAL.passed(clock.hertz() / 2)));
         }
         return plan;
     }

@@ -1,5 +1,7 @@
 package chaoslab.app.internal.bench;
 
+import static java.util.stream.Collectors.toMap;
+
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.scope.Probe;
@@ -62,6 +64,30 @@ final class Probing {
             moves.put(channel, signal);
         }
         return moves;
+    }
+
+    /** Every channel but the clock's. */
+    List<Integer> beside(int clock, int channels) {
+        return IntStream.rangeClosed(1, channels)
+                .filter(channel -> channel != clock)
+                .boxed()
+                .toList();
+    }
+
+    /** The probes that must move for all of these channels to show one signal of the drive. */
+    Map<Integer, Signal> movesTo(Signal signal, List<Integer> channels) {
+        return channels.stream()
+                .filter(channel -> !probes.get(channel - 1).signal().equals(Optional.of(signal))
+                        && (probes.get(channel - 1).monitor() == 0 || !boards.containsKey(Role.DRIVE)))
+                .collect(toMap(channel -> channel, channel -> signal, (first, second) -> first, TreeMap::new));
+    }
+
+    void pointAllAt(Signal signal) {
+        for (int monitor = 1; monitor <= BoardProtocol.MONITORS; monitor++) {
+            for (Role role : List.of(Role.RESPONSE, Role.DRIVE))
+                if (boards.containsKey(role))
+                    boards.get(role).monitor(monitor, role == Role.DRIVE ? Tap.of(signal) : Tap.OFF);
+        }
     }
 
     void moved(int channel, Signal signal) {

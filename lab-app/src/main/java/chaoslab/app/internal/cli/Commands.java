@@ -70,7 +70,7 @@ final class Commands {
                 .description(described.summary())
                 .abbreviateSynopsis(true)
                 .sortOptions(false)
-                .footer("%nExample: chaoslab " + described.name() + " " + described.example());
+                .footer("%nExample: chaoslab " + described.name() + " " + described.example().replace("%", "%%"));
         int position = 0;
         for (Field field : declaration.fields()) {
             if (field.param().positional()) {
@@ -91,6 +91,7 @@ final class Commands {
         if (described.usesBench()) {
             command.addOption(option("--bench", "FILE", "The bench file (default: the emulated bench)"));
             command.addOption(option("--set", "KEY=VALUE", "Change one bench setting; may be repeated"));
+            command.addOption(option("--calibration", "FILE", "A calibration to apply"));
             command.addOption(flag("--record", "Keep every byte in the transcript, for replay"));
         }
         addCommon(command);

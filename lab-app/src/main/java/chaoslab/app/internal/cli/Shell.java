@@ -1,6 +1,7 @@
 package chaoslab.app.internal.cli;
 
 import chaoslab.app.internal.settings.BenchFile;
+import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.task.Declaration;
 import chaoslab.app.internal.task.ExitStatus;
@@ -89,6 +90,9 @@ final class Shell {
                 throw bad.at("--set");
             }
         }
+        settings = settings.with(last(given, "calibration")
+                .map(file -> Map.of(BenchKeys.CALIBRATION.name(), file))
+                .orElse(Map.of()));
         return new Job(
                 task,
                 settings,

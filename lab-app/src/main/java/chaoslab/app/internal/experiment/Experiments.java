@@ -1,5 +1,9 @@
 package chaoslab.app.internal.experiment;
 
+import chaoslab.app.internal.experiment.calibration.Calibrate;
+import chaoslab.app.internal.experiment.calibration.Identify;
+import chaoslab.app.internal.experiment.calibration.Match;
+import chaoslab.app.internal.experiment.calibration.Tolerance;
 import chaoslab.app.internal.experiment.dynamics.Dimension;
 import chaoslab.app.internal.experiment.dynamics.Lyapunov;
 import chaoslab.app.internal.experiment.dynamics.Spectrum;
@@ -32,6 +36,10 @@ public final class Experiments {
                     Sync.class,
                     Ber.class,
                     Send.class,
+                    Calibrate.class,
+                    Identify.class,
+                    Match.class,
+                    Tolerance.class,
                     Doctor.class)
             .<Declaration<?>>map(Declaration::new)
             .toList();

@@ -165,7 +165,7 @@ public final class SvgPlot {
         boolean nearRight = across.place(at) > 0.75;
         add("<path d='M%.1f %dV%d' stroke='#222' stroke-dasharray='2 3'/>", x(at), top, BOTTOM);
         add(
-                "<text x='%.1f' y='%d' text-anchor='%s'>%s</text>",
+                "<text x='%.1f' y='%d' text-anchor='%s' stroke='#fff' stroke-width='3' paint-order='stroke'>%s</text>",
                 x(at) + (nearRight ? -5 : 5), top + 14, nearRight ? "end" : "start", Markup.escape(label));
     }
 

@@ -4,6 +4,7 @@ import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.instruments.internal.files.CaptureArchive;
 import chaoslab.instruments.internal.files.Claim;
@@ -33,6 +34,7 @@ import org.slf4j.Logger;
 /** A new folder for one run. Whatever is handed to it is in its files when the call returns. */
 public final class RunFolder implements AutoCloseable {
     public static final int FORMAT_VERSION = 1;
+    public static final String CALIBRATION = "calibration.toml";
     static final String LOCK = ".lock";
     private static final long CAPTURE_BUDGET = 64L << 20;
     private static final int MOST_CAPTURES = 1000;
@@ -179,7 +181,7 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** Stores a raw capture, unless the run already holds its share of them. */
-    public void keep(BlockSeed block, Segment capture) {
+    public void keep(BlockSeed block, Segment capture, Map<String, ChannelError> errors) {
         long size = CaptureArchive.size(capture);
         if (captureBytes + size > CAPTURE_BUDGET || captures == MOST_CAPTURES) return;
         captureBytes += size;
@@ -191,7 +193,7 @@ public final class RunFolder implements AutoCloseable {
             throw FileProblems.writing(folder, failure);
         }
         CaptureArchive.write(
-                folder.resolve(Text.format("point%03d-block%03d.npz", block.point(), block.block())), capture);
+                folder.resolve(Text.format("point%03d-block%03d.npz", block.point(), block.block())), capture, errors);
     }
 
     /** A full disk must not keep the outputs from being switched off, so this never fails. */

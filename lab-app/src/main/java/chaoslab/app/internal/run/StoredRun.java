@@ -3,6 +3,7 @@ package chaoslab.app.internal.run;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
+import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.instruments.internal.files.FileProblems;
@@ -105,9 +106,16 @@ public record StoredRun(Path path, JsonNode record) {
     }
 
     public BenchSettings settings() {
-        BenchSettings settings = BenchSettings.NONE;
-        for (Map.Entry<String, JsonNode> key : record.path("bench").properties())
-            settings = settings.with(key.getKey(), key.getValue().asText());
-        return settings;
+        Map<String, String> texts = new LinkedHashMap<>();
+        record.path("bench")
+                .properties()
+                .forEach(key -> texts.put(key.getKey(), key.getValue().asText()));
+        return BenchSettings.NONE.with(texts);
+    }
+
+    /** The same, with the run's own copy of its calibration, which cannot have changed since. */
+    public BenchSettings settingsToRepeat() {
+        Path copy = path.resolve(RunFolder.CALIBRATION);
+        return Files.exists(copy) ? settings().with(BenchKeys.CALIBRATION.name(), copy.toString()) : settings();
     }
 }

@@ -15,10 +15,13 @@ import chaoslab.instruments.internal.virtual.generators.VirtualGenerator;
 import chaoslab.instruments.internal.virtual.scopes.VirtualScope;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Circuit;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Every key of the bench file and of {@code --set}. docs/bench.md describes them. */
@@ -30,7 +33,11 @@ public final class BenchKeys {
     public static final List<String> ROLES =
             List.of("scope", "generator", "generator2", "generator3", "drive", "response");
 
-    public static final Key<Integer> VERSION = add(new Key<>("version", BenchKeys::version));
+    public static final Key<Integer> VERSION = add(Key.whole("version", 1, FORMAT_VERSION));
+    public static final Key<Path> CALIBRATION = add(Key.path("calibration.file"));
+    public static final Key<Path> TWIN = add(Key.path("emulator.twin"));
+    public static final List<String> FILES = List.of(CALIBRATION.name(), TWIN.name());
+    public static final List<String> SOURCES = List.of("clock", "data", "noise");
     public static final Key<Double> CLOCK_FREQUENCY = add(Key.real("clock.frequency", Unit.HERTZ, 100, 2e7));
     public static final Key<Double> CLOCK_LOW = add(Key.real("clock.low", Unit.VOLT, -10, 10));
     public static final Key<Double> CLOCK_HIGH = add(Key.real("clock.high", Unit.VOLT, -10, 10));
@@ -65,6 +72,10 @@ public final class BenchKeys {
             for (int channel = 1; channel <= 4; channel++)
                 List.of(probed(table, channel), attenuation(table, channel)).forEach(BenchKeys::add);
         }
+        for (int channel = 1; channel <= 4; channel++)
+            List.of(gainError("ch" + channel), offsetError(channel), skew(channel))
+                    .forEach(BenchKeys::add);
+        SOURCES.forEach(source -> add(gainError(source)));
         for (Role role : Role.values())
             List.of(passive(role), ready(role), emulatedRole(role)).forEach(BenchKeys::add);
         for (String board : List.of("drive", "response", "both")) {
@@ -150,6 +161,18 @@ public final class BenchKeys {
                 "emulator." + board + "." + parameter.key(), parameter.unit(), parameter.min(), parameter.max());
     }
 
+    static Key<Double> gainError(String part) {
+        return Key.real("emulator." + part + ".gain_error", Unit.NONE, -0.5, 0.5);
+    }
+
+    static Key<Double> offsetError(int channel) {
+        return Key.real("emulator.ch" + channel + ".offset", Unit.VOLT, -0.5, 0.5);
+    }
+
+    static Key<Double> skew(int channel) {
+        return Key.real("emulator.ch" + channel + ".skew", Unit.SECOND, -1e-6, 1e-6);
+    }
+
     public static Key<String> fold(String board) {
         return Key.choice("emulator." + board + ".fold", List.of("periodic", "single-turn"));
     }
@@ -158,7 +181,11 @@ public final class BenchKeys {
         return Key.real("emulator." + board + ".rail", Unit.VOLT, Circuit.LOWEST_RAIL, Circuit.HIGHEST_RAIL);
     }
 
-    static Key<?> named(String typed) {
+    public static Set<String> names() {
+        return Collections.unmodifiableSet(ALL.keySet());
+    }
+
+    public static Key<?> named(String typed) {
         Key<?> key = ALL.get(typed.strip().toLowerCase(Locale.ROOT).replace('-', '_'));
         if (key == null)
             throw new BadInput(Text.quote(typed) + " is not a bench setting.", Text.suggest(typed, ALL.keySet()));
@@ -180,15 +207,6 @@ public final class BenchKeys {
         return Stream.of(text.split(",", -1))
                 .map(word -> Words.choice(word, List.of(Fault.values()), Words::label))
                 .toList();
-    }
-
-    private static int version(String text) {
-        int version = (int) Words.whole(text, 1, Integer.MAX_VALUE);
-        if (version > FORMAT_VERSION)
-            throw new BadInput(
-                    "This is format " + version + ", and this chaoslab reads up to " + FORMAT_VERSION + ".",
-                    "Use a newer chaoslab.");
-        return version;
     }
 
     private static <T> Key<T> add(Key<T> key) {

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The settings that were given, each already checked. Immutable. */
 public final class BenchSettings {
@@ -28,6 +29,18 @@ public final class BenchSettings {
         Map<String, String> changed = new LinkedHashMap<>(texts);
         changed.put(key.name(), text.strip());
         return new BenchSettings(changed);
+    }
+
+    public BenchSettings with(Map<String, String> more) {
+        BenchSettings settings = this;
+        for (Map.Entry<String, String> each : more.entrySet()) settings = settings.with(each.getKey(), each.getValue());
+        return settings;
+    }
+
+    public BenchSettings without(Predicate<String> names) {
+        Map<String, String> kept = new LinkedHashMap<>(texts);
+        kept.keySet().removeIf(names);
+        return new BenchSettings(kept);
     }
 
     /** Takes {@code KEY=VALUE}. */

@@ -1,12 +1,17 @@
 package chaoslab.app.internal.settings;
 
+import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.instruments.internal.virtual.BenchDesign;
 import chaoslab.instruments.internal.virtual.Saboteur;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Circuit;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The virtual bench that the {@code emulator} keys describe. */
 public final class EmulatorSettings {
@@ -21,7 +26,8 @@ public final class EmulatorSettings {
                 Wiring.probes(settings, "emulator", Wiring.probes(settings)),
                 new Saboteur.Plan(
                         settings.get(BenchKeys.FAULTS, List.of()),
-                        settings.get(BenchKeys.FAULT_EVERY, Saboteur.Plan.NONE.every())));
+                        settings.get(BenchKeys.FAULT_EVERY, Saboteur.Plan.NONE.every())),
+                errors(settings));
     }
 
     /** A board's own keys win over those for both. */
@@ -29,6 +35,13 @@ public final class EmulatorSettings {
         Circuit circuit = settings.get(BenchKeys.EMULATED_BOARDS, "paper").equals("ideal")
                 ? Circuit.ideal()
                 : Circuit.paper(role);
+        Optional<Path> twin = settings.find(BenchKeys.TWIN);
+        if (twin.isPresent())
+            circuit = circuit.with(CalibrationFile.read(twin.get())
+                    .board(role)
+                    .orElseThrow(() -> new BadInput(
+                            twin.get() + " does not hold the " + role.label() + " board.",
+                            "Calibrate with both boards on the bench.")));
         for (String board : List.of("both", role.label())) {
             MapParameters parameters = circuit.parameters();
             for (Parameter parameter : Parameter.values())
@@ -47,5 +60,18 @@ public final class EmulatorSettings {
     private static BenchDesign.Card card(BenchSettings settings, Role role) {
         return new BenchDesign.Card(
                 circuit(settings, role), settings.get(BenchKeys.emulatedRole(role), role), settings.passive(role));
+    }
+
+    private static BenchDesign.Errors errors(BenchSettings settings) {
+        return new BenchDesign.Errors(
+                IntStream.rangeClosed(1, 4)
+                        .mapToObj(channel -> new ChannelError(
+                                1 + settings.get(BenchKeys.gainError("ch" + channel), 0.0),
+                                settings.get(BenchKeys.offsetError(channel), 0.0),
+                                settings.get(BenchKeys.skew(channel), 0.0)))
+                        .toList(),
+                BenchKeys.SOURCES.stream()
+                        .map(source -> 1 + settings.get(BenchKeys.gainError(source), 0.0))
+                        .toList());
     }
 }

@@ -1,7 +1,11 @@
 package chaoslab.app.internal.settings;
 
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.text.Words;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
@@ -27,5 +31,15 @@ public record Key<T>(String name, Function<String, T> parser) {
 
     static <E extends Enum<E>> Key<E> constant(String name, E[] choices) {
         return new Key<>(name, text -> Words.choice(text, List.of(choices), Words::label));
+    }
+
+    static Key<Path> path(String name) {
+        return new Key<>(name, text -> {
+            try {
+                return Path.of(text);
+            } catch (InvalidPathException unusable) {
+                throw new BadInput(Text.quote(text) + " is not a usable path.", "Check its letters.", unusable);
+            }
+        });
     }
 }

@@ -2,6 +2,7 @@ package chaoslab.app.internal.source;
 
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.task.Lab;
+import chaoslab.calibration.internal.record.Calibration;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.extraction.Extractor;
 import chaoslab.core.internal.extraction.MapSamples;
@@ -30,6 +31,7 @@ import java.util.stream.Stream;
  * @param clock the name of the channel that was declared to be the clock
  */
 public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> segments, Optional<String> clock) {
+    private static final String SCOPE_CHANNEL = "(?i)(c|ch|channel)? ?[1-4]";
     private static final int MOST_PLAIN_SAMPLES = 20_000_000;
 
     /** @param preferred if the file has all of these signals, and no channels were chosen, the others are left out */
@@ -44,7 +46,7 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
         Optional<String> clock = Optional.empty();
         for (WaveformFile file : files(lab, path, options.point(), preferred)) {
             try {
-                Map<String, WaveformFile.Channel> named = ChannelNames.of(file, options.map());
+                Map<String, WaveformFile.Channel> named = ChannelNames.of(calibrated(lab, file), options.map());
                 clock = options.clock().matches("(?i)auto|blind|off")
                         ? named.keySet().stream()
                                 .filter(name -> name.matches("(?i)clk|clock"))
@@ -200,6 +202,31 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
         Map<String, Trace> traces = new LinkedHashMap<>(segment.channels());
         if (traces.size() > 1) clock.ifPresent(traces::remove);
         return new Segment(segment.start(), segment.interval(), traces);
+    }
+
+    /** A column is corrected if its name says which of the scope's channels it was. */
+    private static WaveformFile calibrated(Lab lab, WaveformFile file) {
+        if (lab.calibration().equals(Calibration.NONE)) return file;
+        if (file.channels().stream().noneMatch(channel -> channel.name().matches(SCOPE_CHANNEL)))
+            lab.notice("No column is named for a scope channel, so the calibration corrects none of them.");
+        return new WaveformFile(
+                file.format(),
+                file.channels().stream()
+                        .map(channel -> !channel.name().matches(SCOPE_CHANNEL)
+                                        || Double.isNaN(channel.time().interval())
+                                ? channel
+                                : new WaveformFile.Channel(
+                                        channel.name(),
+                                        channel.unit(),
+                                        lab.calibration()
+                                                .channel(Integer.parseInt(
+                                                        channel.name().replaceAll("\\D", "")))
+                                                .correct(
+                                                        channel.trace(),
+                                                        channel.time().interval()),
+                                        channel.time()))
+                        .toList(),
+                file.warnings());
     }
 
     private static void warnOfClipping(Lab lab, String name, Trace trace) {

@@ -6,6 +6,7 @@ import chaoslab.app.internal.report.Section;
 import chaoslab.app.internal.run.Json;
 import chaoslab.app.internal.run.RunFolder;
 import chaoslab.app.internal.run.RunLog;
+import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.LabException;
 import chaoslab.core.internal.error.UnusableSignal;
@@ -81,6 +82,9 @@ public final class JobRunner {
             json.put("run", run.path().toString()).put("report", run.report().toString());
             summary.add(new Findings.Line("Report", run.report().toString()));
         });
+        lab.settings()
+                .find(BenchKeys.CALIBRATION)
+                .ifPresent(file -> json.put("calibration", file.toAbsolutePath().toString()));
         json.setAll((ObjectNode) Json.tree(findings.result()));
         if (lab.job().origin().kind() == Job.Origin.Kind.RESUMED) {
             json.put("points_reused", lab.pointsReused());

@@ -4,13 +4,22 @@ import chaoslab.app.internal.bench.Bench;
 import chaoslab.app.internal.bench.Endpoints;
 import chaoslab.app.internal.run.RunFolder;
 import chaoslab.app.internal.run.StoredRun;
+import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.app.internal.settings.CalibrationFile;
+import chaoslab.calibration.internal.record.Calibration;
+import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.Segment;
+import chaoslab.instruments.internal.files.WholeFile;
 import chaoslab.instruments.internal.session.InstrumentFault;
 import chaoslab.instruments.internal.session.TranscriptWriter;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -19,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +43,7 @@ public final class Lab {
     private final List<String> notices = new ArrayList<>();
     private @Nullable RunFolder folder;
     private @Nullable Bench bench;
+    private @Nullable Calibration calibration;
     private boolean emulated;
     private int points;
     private int retries;
@@ -47,7 +58,7 @@ public final class Lab {
             Map<String, Object> parameters,
             long seed,
             Map<String, String> bench,
-            @Nullable String calibration,
+            @Nullable Map<String, String> calibration,
             boolean recorded,
             @Nullable String replayOf) {}
 
@@ -74,6 +85,36 @@ public final class Lab {
 
     public BenchSettings settings() {
         return job.settings();
+    }
+
+    /** {@link Calibration#NONE} unless one was given. */
+    public Calibration calibration() {
+        if (calibration != null) return calibration;
+        calibration = settings()
+                .find(BenchKeys.CALIBRATION)
+                .map(CalibrationFile::read)
+                .orElse(Calibration.NONE);
+        if (calibration.validUntil().isBefore(today()))
+            notice("The calibration of " + calibration.date() + " expired on " + calibration.validUntil()
+                    + ". Calibrate again.");
+        return calibration;
+    }
+
+    public LocalDate today() {
+        return LocalDate.ofInstant(started, ZoneOffset.UTC);
+    }
+
+    private @Nullable Map<String, String> calibrationUsed() {
+        return settings()
+                .find(BenchKeys.CALIBRATION)
+                .map(file -> new TreeMap<>(Map.of(
+                        "file",
+                        file.toAbsolutePath().toString(),
+                        "date",
+                        calibration().date().toString(),
+                        "reference",
+                        calibration().reference())))
+                .orElse(null);
     }
 
     public long seed() {
@@ -153,11 +194,13 @@ public final class Lab {
                                 Declaration.valuesOf(job.task()),
                                 job.seed(),
                                 settings().texts(),
-                                null,
+                                calibrationUsed(),
                                 job.recorded(),
                                 job.replayed()
                                         .map(stored -> stored.path().toString())
                                         .orElse(null))));
+        if (resumed.isEmpty() && !calibration().equals(Calibration.NONE))
+            WholeFile.write(folder.path().resolve(RunFolder.CALIBRATION), CalibrationFile.text(calibration()));
         if (job.origin().kind() == Job.Origin.Kind.MERGED) job.origin().runs().forEach(folder.journal()::adopt);
         return folder;
     }
@@ -186,8 +229,8 @@ public final class Lab {
                     }
 
                     @Override
-                    public void captured(BlockSeed block, Segment capture) {
-                        run.keep(block, capture);
+                    public void captured(BlockSeed block, Segment capture, Map<String, ChannelError> errors) {
+                        run.keep(block, capture, errors);
                     }
 
                     @Override
@@ -199,6 +242,15 @@ public final class Lab {
         emulated |= bench.emulated();
         run.describe(Map.of("emulated", emulated));
         run.describe(Map.of("instruments", bench.inventory()));
+        for (Bench.Entry entry : bench.inventory()) {
+            String calibrated = calibration().instruments().getOrDefault(entry.role(), entry.identity());
+            if (!calibrated.equals(entry.identity()))
+                throw new BadInput(
+                        "The calibration is for the " + entry.role() + " " + Text.quote(calibrated) + ", and this is "
+                                + Text.quote(entry.identity()) + ".",
+                        "Calibrate this bench, or leave the calibration out.");
+        }
+        bench.use(calibration());
         return bench;
     }
 

@@ -82,10 +82,8 @@ public record Discover(
                             ? identify(address, draft)
                             : new Found(address.toString(), description + " (not asked; --ask-serial does)", null));
         });
-        BenchSettings settings = BenchSettings.NONE;
-        for (Map.Entry<String, String> key : draft.entrySet()) settings = settings.with(key.getKey(), key.getValue());
         String text = BenchFile.text(
-                settings,
+                BenchSettings.NONE.with(draft),
                 "A draft. Add LAN instruments, passive boards and the probes as docs/bench.md shows,",
                 "then run `chaoslab doctor --bench` on it.");
         writeBench.ifPresent(file -> WholeFile.write(file, text));

@@ -78,9 +78,8 @@ public record Emulate(
         given.texts().forEach((key, text) -> {
             if (!key.startsWith("emulator.") && !key.endsWith(".address")) texts.put(key, text);
         });
-        BenchSettings settings = BenchSettings.NONE;
-        for (Map.Entry<String, String> entry : texts.entrySet())
-            settings = settings.with(entry.getKey(), entry.getValue());
-        return BenchFile.text(settings, "An emulated bench. These addresses last until `chaoslab emulate` stops.");
+        return BenchFile.text(
+                BenchSettings.NONE.with(texts),
+                "An emulated bench. These addresses last until `chaoslab emulate` stops.");
     }
 }

@@ -38,7 +38,7 @@ public record Replay(
         lab.notice("Replayed from " + stored.path() + "; no instrument was used.");
         return lab.become(new Job(
                 Experiments.named(stored.command()).create(parameters),
-                stored.settings(),
+                stored.settingsToRepeat(),
                 stored.seed(),
                 lab.job().runs(),
                 false,

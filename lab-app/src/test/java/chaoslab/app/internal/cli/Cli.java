@@ -11,9 +11,11 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** One command line, run in this process with {@code --json}, and what it printed. */
@@ -47,6 +49,16 @@ public record Cli(int status, String out, String err) {
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("output.txt").toFile())
                 .start();
+    }
+
+    /** Starts {@code emulate}, and waits until it has written bench.toml. */
+    public static Process serve(Path folder, String options) throws IOException, InterruptedException {
+        Process server = start(folder, "emulate --write-bench @/bench.toml" + options);
+        while (!Files.exists(folder.resolve("bench.toml")))
+            assertThat(server.waitFor(50, TimeUnit.MILLISECONDS))
+                    .as("it ended early")
+                    .isFalse();
+        return server;
     }
 
     public static List<String> command(Path folder, String line, String... javaOptions) {

@@ -27,7 +27,7 @@ class ShellTest {
             characterize --amplitude 200mA              | not a value in V
             characterize --noise 0:1nV:1                | limit of 100,000 points
             characterize --seed x                       | --seed
-            characterize --rate 1Mbps                   | under two clocks
+            characterize --rate 1Mbps                   | from two clocks
             characterize --amplitude 6V                 | beyond the bench's limits
             characterize --set clock.frequncy=1MHz      | Did you mean clock.frequency?
             characterize --set emulator.drive.beta=2    | from 0 to 1

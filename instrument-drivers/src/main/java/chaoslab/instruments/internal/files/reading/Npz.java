@@ -2,6 +2,7 @@ package chaoslab.instruments.internal.files.reading;
 
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.Trace;
 import java.io.EOFException;
 import java.io.IOException;
@@ -33,6 +34,10 @@ final class Npz {
             for (String name : names) {
                 double[] scale = array(zip, name + "_scale", 4).read(0, 4);
                 Trace volts = array(zip, name, 1).map(code -> code * scale[0] + scale[1]);
+                if (zip.getEntry(name + "_error.npy") != null) {
+                    double[] error = array(zip, name + "_error", 3).read(0, 3);
+                    volts = new ChannelError(error[0], error[1], error[2]).correct(volts, time.at(1));
+                }
                 channels.add(new WaveformFile.Channel(
                         name, "V", volts, TimeAxis.even(time.at(0), time.at(1), volts.length())));
             }

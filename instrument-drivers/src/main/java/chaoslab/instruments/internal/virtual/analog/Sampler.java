@@ -26,8 +26,9 @@ public final class Sampler {
     private double previous;
     private double held;
 
-    /** @param start of the record, in seconds from a rising clock edge */
-    public Sampler(Scene scene, Node node, double start, double interval, long points) {
+    /** @param start of the record, in seconds from a rising clock edge
+     * @param skew how late the channel shows its signal */
+    public Sampler(Scene scene, Node node, double start, double interval, long points, double skew) {
         this.node = node;
         clock = scene.clock() instanceof Source.Square square ? square : new Source.Square(1e3, 0, 0, 0.5);
         clocked = scene.validClock().isPresent();
@@ -38,13 +39,14 @@ public final class Sampler {
         double most = Math.max(2, Math.floor(MOST_CLOCKS / (double) points));
         step = clocks > most ? most - 1 + clocks % 1 : clocks;
         double first = (start / interval + scene.seed().stream("timebase").uniform()) * clocks;
-        phase = first - Math.floor(first);
+        // Counted from the clock before, so that a late channel starts earlier in the same run of the boards.
+        phase = 1 + first - Math.floor(first) - Math.max(-0.99, Math.min(0.99, skew * clock.hertz()));
         hiss = node.tap() == Tap.LINE
                 ? FastMath.hypot(
                         scene.noise().unsampled(scene.cornerHz()), scene.data().unsampled(scene.cornerHz()))
                 : 0;
         readBoards();
-        advance();
+        for (advance(); phase >= 1; phase--) advance();
     }
 
     /** The rms of the wide-band noise on this node, which the scope adds to its own. */

@@ -136,7 +136,9 @@ public final class OutputStage {
     }
 
     /** A burst waits for a trigger that never comes; other modulations are not modelled. */
-    public Source source() {
+    public Source source(double gain) {
+        double offset = gain * this.offset;
+        double swing = gain * this.swing;
         if (!on) return new Source.Steady(0);
         if (modes.contains("BURS") || modes.contains("BM")) return new Source.Steady(offset);
         double half = inverted ? -swing / 2 : swing / 2;

@@ -1,5 +1,6 @@
 package chaoslab.instruments.internal.virtual.scopes;
 
+import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.instruments.internal.virtual.analog.Node;
 import chaoslab.instruments.internal.virtual.analog.Scene;
 import chaoslab.instruments.internal.virtual.analog.Source;
@@ -17,4 +18,6 @@ public interface Probes {
 
     /** The attenuation that the probe really has, whatever the scope was told. */
     double attenuation(int channel);
+
+    ChannelError error(int channel);
 }

@@ -1,6 +1,7 @@
 package chaoslab.instruments.internal.virtual.scopes;
 
 import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.instruments.internal.virtual.analog.Node;
 import chaoslab.instruments.internal.virtual.analog.Sampler;
 import chaoslab.instruments.internal.virtual.analog.Scene;
@@ -22,6 +23,7 @@ final class Recording {
     private final Scene scene;
     private final Node node;
     private final int channel;
+    private final ChannelError error;
     private final double divisionsPerVolt;
     private final double noiseDivisions;
     private final double[] block = new double[BLOCK];
@@ -59,6 +61,7 @@ final class Recording {
         voltsPerDivision = vertical.voltsPerDivision;
         centre = vertical.centre;
         node = probes.node(channel);
+        error = probes.error(channel);
         divisionsPerVolt = vertical.gain() / probes.attenuation(channel) / voltsPerDivision;
     }
 
@@ -72,6 +75,7 @@ final class Recording {
         voltsPerDivision = whole.voltsPerDivision;
         centre = whole.centre;
         node = whole.node;
+        error = whole.error;
         divisionsPerVolt = whole.divisionsPerVolt;
     }
 
@@ -88,7 +92,8 @@ final class Recording {
         if (first >= end) return codes.array();
         if (cursor == null || cursor.position > first) {
             cursor = new Cursor(
-                    new Sampler(scene, node, start, interval, points), scene.seed().stream("channel " + channel));
+                    new Sampler(scene, node, start, interval, points, error.skew()),
+                    scene.seed().stream("channel " + channel));
         }
         Cursor at = cursor;
         while (at.position < first) measure(at, Math.min(BLOCK, first - at.position));
@@ -109,7 +114,10 @@ final class Recording {
         at.sampler.next(block, count);
         double noise = FastMath.hypot(noiseDivisions, at.sampler.hiss() * divisionsPerVolt);
         double middle = centre / voltsPerDivision;
-        for (int i = 0; i < count; i++) block[i] = block[i] * divisionsPerVolt - middle + noise * at.noise.gaussian();
+        for (int i = 0; i < count; i++)
+            block[i] = (block[i] * error.gain() + error.offset()) * divisionsPerVolt
+                    - middle
+                    + noise * at.noise.gaussian();
         at.position += count;
     }
 }

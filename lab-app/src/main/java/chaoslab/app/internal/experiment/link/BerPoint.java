@@ -22,6 +22,13 @@ public record BerPoint(
     /** No errors is an upper bound, not zero. */
     public String inWords() {
         if (errors == 0) return Text.format("below %.1e (95 %%): no errors in %,d bits", berHigh, bits);
-        return Text.format("%.1e (95 %%: %.1e to %.1e), %,d errors in %,d bits", ber, berLow, berHigh, errors, bits);
+        return Text.format(
+                "%.Ne (95 %%: %.Ne to %.Ne), %,d %s in %,d bits".replace("N", errors > 1000 ? "2" : "1"),
+                ber,
+                berLow,
+                berHigh,
+                errors,
+                errors == 1 ? "error" : "errors",
+                bits);
     }
 }

@@ -35,7 +35,7 @@ record Framing(LinkSetup setup, Receiver receiver, double clocksPerBit, LineMode
             sent = above(timing.means(0, n -> data[n]), middle(data));
         } else {
             double[] sign = sign(line);
-            timing = BitTiming.recovered(sign, clocksPerBit);
+            timing = recovered(sign);
             double[] means = timing.means(0, n -> sign[n]);
             sent = pattern.from(
                     pattern.locate(above(means, StatUtils.mean(means)), timing.bits())
@@ -50,7 +50,7 @@ record Framing(LinkSetup setup, Receiver receiver, double clocksPerBit, LineMode
     BitTiming timing(MapSamples samples) {
         return probed(samples)
                 ? BitTiming.fromProbe(samples.column(Signal.DATA), middle(samples.column(Signal.DATA)), clocksPerBit)
-                : BitTiming.recovered(sign(Line.of(samples)), clocksPerBit);
+                : recovered(sign(Line.of(samples)));
     }
 
     /** A receiver in software must first fall into step. */
@@ -67,6 +67,11 @@ record Framing(LinkSetup setup, Receiver receiver, double clocksPerBit, LineMode
         double middle = middle(data);
         return Arrays.stream(data).filter(volts -> volts > middle).average().orElse(0)
                 - Arrays.stream(data).filter(volts -> volts <= middle).average().orElse(0);
+    }
+
+    private BitTiming recovered(double[] sign) {
+        BitTiming timing = BitTiming.recovered(sign, clocksPerBit);
+        return receiver == Receiver.SEQUENCE || setup.mixing() == Mixing.LOOP ? timing : timing.atOnsetsOf(sign);
     }
 
     /** Something that is high during the ones. */

@@ -20,7 +20,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Counts errors with a block of bits in each vector lane. */
 record LaneCounter(Link link, BitPattern pattern, Decoder decoder, BlockSeed point) implements ErrorCounter {
@@ -46,15 +45,19 @@ record LaneCounter(Link link, BitPattern pattern, Decoder decoder, BlockSeed poi
         BitSet[] sent = seeds.stream()
                 .map(seed -> pattern.from((long) seed.block() * blockBits - lead, lead + blockBits))
                 .toArray(BitSet[]::new);
-        double[][] statistics = simulate(seeds, sent, lead, blockBits);
+        double[] statistics = simulate(seeds, sent, lead, blockBits);
+        double[] own = new double[blockBits];
         Tally tally = Tally.NONE;
-        for (int lane = 0; lane < sent.length; lane++)
-            tally = tally.plus(decoder.count(statistics[lane], sent[lane].get(lead, lead + blockBits), 0, (int)
+        for (int lane = 0; lane < sent.length; lane++) {
+            for (int bit = 0; bit < blockBits; bit++) own[bit] = statistics[bit * sent.length + lane];
+            tally = tally.plus(decoder.count(own, sent[lane].get(lead, lead + blockBits), 0, (int)
                     Math.min(blockBits, bits - (long) lane * blockBits)));
+        }
         return tally;
     }
 
-    private double[][] simulate(List<BlockSeed> seeds, BitSet[] sent, int lead, int blockBits) {
+    /** The statistics by bit, then by lane. */
+    private double[] simulate(List<BlockSeed> seeds, BitSet[] sent, int lead, int blockBits) {
         Conditions conditions = link.conditions(pattern);
         Function<Role, Datapath> datapath =
                 role -> Datapath.of(Direct.board(link.lab, role, conditions).circuit(), conditions.clockHz());
@@ -63,17 +66,17 @@ record LaneCounter(Link link, BitPattern pattern, Decoder decoder, BlockSeed poi
         SeededRandom[] noises = conditions.noise() == 0
                 ? new SeededRandom[0]
                 : seeds.stream().map(seed -> seed.stream("noise")).toArray(SeededRandom[]::new);
-        long[][] words = Stream.of(sent)
-                .map(bits -> Arrays.copyOf(bits.toLongArray(), (lead + blockBits) / Long.SIZE + 1))
-                .toArray(long[][]::new);
+        long[] words = new long[sent.length];
         long high = Fixed.of(link.amplitude);
-        double[][] statistics = new double[sent.length][blockBits];
+        double[] statistics = new double[sent.length * blockBits];
+        boolean linear = decoder.receiver() == Receiver.LINEAR;
         for (int bit = 0; bit < lead + blockBits; bit++) {
             Cancellation.check();
             int clocks = (int) (Math.round((bit + 1) * link.clocksPerBit) - Math.round(bit * link.clocksPerBit));
             int guard = Math.min(decoder.guard(), clocks - 1);
-            for (int lane = 0; lane < sent.length; lane++)
-                lanes.data[lane] = high * (words[lane][bit / Long.SIZE] >>> bit & 1);
+            for (int lane = 0; bit % Long.SIZE == 0 && lane < sent.length; lane++)
+                words[lane] = Arrays.copyOf(sent[lane].get(bit, bit + Long.SIZE).toLongArray(), 1)[0];
+            for (int lane = 0; lane < sent.length; lane++) lanes.data[lane] = high & -(words[lane] >>> bit & 1);
             for (int clock = 0; clock < clocks; clock++) {
                 if (clock == guard) lanes.clear();
                 for (int lane = 0; lane < noises.length; lane++)
@@ -81,9 +84,8 @@ record LaneCounter(Link link, BitPattern pattern, Decoder decoder, BlockSeed poi
                 lanes.clock();
             }
             for (int lane = 0; bit >= lead && lane < sent.length; lane++)
-                statistics[lane][bit - lead] = decoder.receiver() == Receiver.LINEAR
-                        ? lanes.mean(lane, clocks - guard)
-                        : lanes.rms(lane, clocks - guard);
+                statistics[(bit - lead) * sent.length + lane] =
+                        linear ? lanes.mean(lane, clocks - guard) : lanes.rms(lane, clocks - guard);
         }
         return statistics;
     }

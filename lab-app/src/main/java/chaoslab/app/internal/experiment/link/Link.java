@@ -158,7 +158,7 @@ final class Link {
     }
 
     private Optional<MapParameters> calibrated() {
-        return Optional.empty();
+        return lab.calibration().board(Role.DRIVE);
     }
 
     private void checkAmplitude(double measured) {

@@ -15,6 +15,7 @@ import chaoslab.core.internal.masking.Tally;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,7 +54,7 @@ record RecordedLink(Lab lab, Ber job, Path file) {
         double amplitude = samples.has(Signal.DATA)
                 ? Framing.amplitude(samples.joined(Signal.DATA))
                 : job.amplitude().get(0);
-        Optional<MapParameters> calibrated = Optional.empty();
+        Optional<MapParameters> calibrated = lab.calibration().board(Role.DRIVE);
         MapParameters drive = calibrated.orElse(MapParameters.NOMINAL);
         Framing framing = new Framing(
                 job.setup(),

@@ -129,7 +129,7 @@ public record Sync(
     private Findings findings(List<SyncPoint.Shown> shown, Optional<Locking.Range> stable) {
         List<SyncPoint> points = shown.stream().map(SyncPoint.Shown::point).toList();
         List<SyncPoint> first = points.stream()
-                .filter(point -> SyncSection.sameBut(SyncSection.Sweep.NOISE, point, points.get(0)))
+                .filter(point -> SyncSection.sameBut(SyncSection.Sweep.NOISE, point, SyncSection.best(points)))
                 .toList();
         Optional<DeviationLaw> law = DeviationLaw.fit(
                 first.stream().mapToDouble(SyncPoint::noiseV).toArray(),

@@ -17,6 +17,7 @@ import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,6 +68,11 @@ final class SyncSection {
     }
 
     private SyncSection() {}
+
+    /** The law is fitted, and the clouds are drawn, along the sweep through this point. */
+    static SyncPoint best(List<SyncPoint> points) {
+        return Collections.min(points, Comparator.comparingDouble(SyncPoint::deviation));
+    }
 
     static boolean sameBut(Sweep free, SyncPoint a, SyncPoint b) {
         return Stream.of(Sweep.values())
@@ -125,7 +131,7 @@ final class SyncSection {
         }
         if (swept.equals(List.of(Sweep.NOISE, Sweep.GAMMA))) plots.add(map(points, predicted));
         shown.stream()
-                .filter(each -> swept.isEmpty() || sameBut(swept.get(0), each.point(), points.get(0)))
+                .filter(each -> swept.isEmpty() || sameBut(swept.get(0), each.point(), best(points)))
                 .limit(MOST_CLOUDS)
                 .forEach(each -> plots.add(new Plot(
                         "Drive against response, " + name(each.point(), swept.isEmpty() ? List.of(Sweep.NOISE) : swept),

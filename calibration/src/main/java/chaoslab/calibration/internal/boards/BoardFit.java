@@ -1,0 +1,83 @@
+package chaoslab.calibration.internal.boards;
+
+import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.fit.MapFit;
+import chaoslab.core.internal.lyapunov.ExactSpectrum;
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.stats.Estimate;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.DoublePredicate;
+import org.apache.commons.math3.stat.regression.MillerUpdatingRegression;
+import org.apache.commons.math3.stat.regression.RegressionResults;
+
+/**
+ * All that was found of one free-running board.
+ *
+ * @param parameters the map's, and gamma, tau and the dead time where they could be seen
+ */
+public record BoardFit(MapFit map, Map<Parameter, Estimate> parameters) {
+    private static final int SEARCH_STEPS = 30_000;
+    private static final double FASTEST_HZ = 1e9;
+
+    /** Refuses samples that are not this map. */
+    public static BoardFit of(Trajectory states) {
+        MapFit fit = MapFit.of(states);
+        fit.misfit().ifPresent(reason -> {
+            throw new UnusableSignal(
+                    "These samples are refused, because " + reason + ".",
+                    "Check that they are x, y and z, in that order, of one free-running board.");
+        });
+        return new BoardFit(fit, fit.parameters());
+    }
+
+    /** From the board's output, which is gamma x + z. */
+    public BoardFit withGamma(double[] output, double[] x, double[] z) {
+        MillerUpdatingRegression line = new MillerUpdatingRegression(2, true);
+        for (int n = 0; n < output.length; n++) line.addObservation(new double[] {x[n], z[n]}, output[n]);
+        RegressionResults found = line.regress();
+        if (!(found.getRSquared() > 0.9))
+            throw new UnusableSignal(
+                    "The board's output is not gamma x + z.",
+                    "Check the probe on it, and that no data or noise is on.");
+        return with(Parameter.GAMMA, new Estimate(found.getParameterEstimate(1), found.getStdErrorOfEstimate(1)));
+    }
+
+    public BoardFit withEdges(Settling edges) {
+        return with(Parameter.TAU, edges.tau()).with(Parameter.DEAD_TIME, edges.deadTime());
+    }
+
+    /** Nominal where nothing was found. */
+    public MapParameters values() {
+        MapParameters values = MapParameters.NOMINAL;
+        for (Map.Entry<Parameter, Estimate> each : parameters.entrySet())
+            values = values.with(each.getKey(), each.getValue().value());
+        return values;
+    }
+
+    /** The highest clock with two positive exponents; NaN if tau is unknown, or if there is no such clock. */
+    public double highestHyperchaoticHz() {
+        MapParameters values = values();
+        DoublePredicate hyperchaotic = hertz ->
+                ExactSpectrum.of(new HyperchaoticMap(values, values.settling(hertz)), SEARCH_STEPS, new SeededRandom(1))
+                                .values()[1]
+                        > 0.01;
+        double slow = 1e3;
+        if (!parameters.containsKey(Parameter.TAU) || !hyperchaotic.test(slow)) return Double.NaN;
+        // Small steps first, since chaos may come back at a still higher clock.
+        while (slow < FASTEST_HZ && (values.settling(1.03 * slow) > 0.99 || hyperchaotic.test(1.03 * slow)))
+            slow *= 1.03;
+        for (double step = 0.015; step > 0.002; step /= 2) slow *= hyperchaotic.test((1 + step) * slow) ? 1 + step : 1;
+        return slow < FASTEST_HZ ? slow : Double.NaN;
+    }
+
+    private BoardFit with(Parameter parameter, Estimate found) {
+        Map<Parameter, Estimate> more = new EnumMap<>(parameters);
+        more.put(parameter, found);
+        return new BoardFit(map, more);
+    }
+}

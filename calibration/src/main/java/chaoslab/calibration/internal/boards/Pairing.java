@@ -1,0 +1,74 @@
+package chaoslab.calibration.internal.boards;
+
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.sync.Synchrony;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Two boards in software, to tell what a difference between them costs. */
+public record Pairing(MapParameters drive, MapParameters response, double clockHz) {
+    private static final int LEAD_IN = 300;
+    private static final int RANKING_CLOCKS = 30_000;
+
+    /** @param deviation in 1/V, if this were the only mismatch */
+    public record Mismatch(Parameter parameter, double drive, double response, double deviation) {}
+
+    public Synchrony synchrony(double noise, int clocks, SeededRandom random) {
+        HyperchaoticMap first = new HyperchaoticMap(drive, drive.settling(clockHz));
+        HyperchaoticMap second = new HyperchaoticMap(response, response.settling(clockHz));
+        double[] sent = {random.uniform(-1, 1), random.uniform(-1, 1), random.uniform(-1, 1)};
+        double[] following = new double[3];
+        double[][] z = new double[2][clocks];
+        for (int n = -LEAD_IN; n < clocks; n++) {
+            second.step(
+                    following,
+                    first.output(sent) + noise * random.gaussian() - second.output(following) + following[2]);
+            first.step(sent, sent[2]);
+            z[0][Math.max(0, n)] = sent[2];
+            z[1][Math.max(0, n)] = following[2];
+        }
+        return Synchrony.of(z[0], z[1]);
+    }
+
+    /** The costliest first. */
+    public List<Mismatch> ranked() {
+        return Stream.of(Parameter.values())
+                .parallel()
+                .map(parameter -> new Mismatch(
+                        parameter,
+                        drive.get(parameter),
+                        response.get(parameter),
+                        new Pairing(drive, drive.with(parameter, response.get(parameter)), clockHz)
+                                .synchrony(0, RANKING_CLOCKS, new SeededRandom(1))
+                                .deviation()
+                                .value()))
+                .sorted(Comparator.comparingDouble(mismatch -> -mismatch.deviation))
+                .toList();
+    }
+
+    /**
+     * A board as it might be built: each gain is a ratio of two resistors, and every part lies anywhere in its tolerance.
+     *
+     * @param offset the largest on a state, in volts
+     */
+    public static MapParameters built(
+            MapParameters design, double resistors, double references, double offset, SeededRandom random) {
+        MapParameters board = design;
+        for (Parameter parameter : Parameter.values()) {
+            double value = design.get(parameter);
+            double varied = switch (parameter) {
+                case A, B, C, GAIN_DY, GAIN_XZ, GAIN_YZ, GAMMA ->
+                    value * (1 + random.uniform(-resistors, resistors)) / (1 + random.uniform(-resistors, resistors));
+                case VP, VN -> value * (1 + random.uniform(-references, references));
+                case OFFSET_X, OFFSET_Y, OFFSET_Z -> value + random.uniform(-offset, offset);
+                case BETA, TAU, DEAD_TIME -> value;
+            };
+            board = board.with(parameter, Math.max(parameter.min(), Math.min(parameter.max(), varied)));
+        }
+        return board;
+    }
+}

@@ -1,0 +1,5 @@
+/** A board's real parameters ({@link chaoslab.calibration.internal.boards.BoardFit}), what their mismatch costs ({@link chaoslab.calibration.internal.boards.Pairing}), and which resistor mends it. */
+@NullMarked
+package chaoslab.calibration.internal.boards;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,55 @@
+package chaoslab.calibration.internal.record;
+
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.stats.Estimate;
+import chaoslab.core.internal.waveform.ChannelError;
+import chaoslab.protocol.internal.board.Role;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * @param reference in words: what the volts are true against
+ * @param instruments model and serial number, by role
+ * @param figures by names such as {@code ch2.gain}, {@code noise.gain} or {@code drive.beta}
+ */
+public record Calibration(
+        LocalDate date,
+        LocalDate validUntil,
+        String reference,
+        Map<String, String> instruments,
+        Map<String, Estimate> figures) {
+    public static final Calibration NONE = new Calibration(LocalDate.EPOCH, LocalDate.MAX, "", Map.of(), Map.of());
+
+    public Calibration with(String name, Estimate figure) {
+        Map<String, Estimate> more = new LinkedHashMap<>(figures);
+        more.put(name, figure);
+        return new Calibration(date, validUntil, reference, instruments, more);
+    }
+
+    public ChannelError channel(int number) {
+        return new ChannelError(
+                value("ch" + number + ".gain", 1),
+                value("ch" + number + ".offset", 0),
+                value("ch" + number + ".skew", 0));
+    }
+
+    /** What reaches the boards, over what the generator of the clock, the data or the noise was asked for. */
+    public double gain(String source) {
+        return value(source + ".gain", 1);
+    }
+
+    /** Empty if that board was not identified. */
+    public Optional<MapParameters> board(Role role) {
+        MapParameters parameters = MapParameters.NOMINAL;
+        for (Parameter parameter : Parameter.values())
+            parameters = parameters.with(parameter, value(role.label() + "." + parameter.key(), parameter.nominal()));
+        return figures.containsKey(role.label() + ".a") ? Optional.of(parameters) : Optional.empty();
+    }
+
+    private double value(String name, double otherwise) {
+        return figures.containsKey(name) ? figures.get(name).value() : otherwise;
+    }
+}

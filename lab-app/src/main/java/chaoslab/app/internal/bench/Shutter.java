@@ -1,0 +1,54 @@
+package chaoslab.app.internal.bench;
+
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.instruments.internal.scope.ScopeSetup;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Takes one record of given channels, with the boards and generators in given conditions. None is returned until every setting has been read back after it. */
+record Shutter(Bench bench, Conditions conditions) {
+    /** Clocks that a record loses at its two ends. */
+    private static final int MARGIN = 3;
+
+    /** Has the operator move these probes, and set the passive boards. */
+    void prepare(Map<Integer, Signal> moves) {
+        bench.errands.run(
+                conditions,
+                moves,
+                () -> bench.persistently(() -> {
+                    bench.feeds.stop();
+                    return true;
+                }));
+    }
+
+    /** @param inputs points the monitors, and returns the channels with the clock's first */
+    Segment take(Supplier<List<ScopeSetup.Input>> inputs, long clocks, BlockSeed block, boolean triggered) {
+        double seconds = 1.001 * (double) (Math.max(clocks, 20) + MARGIN) / conditions.clockHz();
+        return bench.persistently(() -> {
+            start();
+            List<ScopeSetup.Input> channels = inputs.get();
+            ScopeSetup setup = new ScopeSetup(
+                    channels, channels.get(0), conditions.samplesPerClock() * conditions.clockHz(), seconds);
+            Segment waveform = triggered
+                    ? bench.rack.scope().capture(setup, block)
+                    : bench.rack.scope().glance(setup, block);
+            bench.rack.instruments().forEach(instrument -> instrument.panel().verify());
+            return waveform;
+        });
+    }
+
+    void start() {
+        // Two drives must never share the line, so those that are not needed stop first.
+        bench.rack.boards.forEach((place, board) -> {
+            if (!conditions.boards().contains(place)) board.stop();
+        });
+        bench.rack.boards.forEach((place, board) -> {
+            if (conditions.boards().contains(place))
+                board.run(conditions.roleOf(place), conditions.mixing(), conditions.changed(place));
+        });
+        bench.feeds.play(conditions);
+    }
+}

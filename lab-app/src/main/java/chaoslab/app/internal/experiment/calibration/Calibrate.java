@@ -1,0 +1,147 @@
+package chaoslab.app.internal.experiment.calibration;
+
+import static java.util.stream.Collectors.joining;
+
+import chaoslab.app.internal.bench.Bench;
+import chaoslab.app.internal.report.Section;
+import chaoslab.app.internal.settings.BenchKeys;
+import chaoslab.app.internal.settings.CalibrationFile;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Job;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.calibration.internal.record.Calibration;
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.stats.Estimate;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.waveform.ChannelError;
+import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.protocol.internal.board.Role;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+@Described(
+        name = "calibrate",
+        title = "Calibration",
+        summary = "Measure the scope's, the generators' and the boards' real values, and write a calibration.",
+        example = "--out calibration.toml --voltmeter ask")
+public record Calibrate(
+        @Param(help = "The calibration file to write") Path out,
+
+        @Param(help = "What a voltmeter reads on the data line when it is set to 1.8 V; or ask, to be prompted")
+        Optional<String> voltmeter,
+
+        @Param(help = "Clocks for each board", initial = "20000", min = 1000, max = 1e6)
+        int clocks,
+
+        @Param(help = "Days until the calibration expires", initial = "90", max = 36_500)
+        int validDays)
+        implements Task {
+    private record Result(String out, String reference, Map<String, Estimate> figures) {}
+
+    @Override
+    public Findings run(Lab lab) {
+        Job job = lab.job();
+        if (job.settings().find(BenchKeys.CALIBRATION).isPresent())
+            return lab.become(new Job(
+                    this,
+                    job.settings().without(BenchKeys.CALIBRATION.name()::equals),
+                    job.seed(),
+                    job.runs(),
+                    job.recorded(),
+                    job.origin()));
+        WholeFile.checkWritable(out);
+        Bench bench = lab.bench();
+        bench.check(InstrumentCalibration.steady(lab));
+        double trueVolts = voltmeter.map(given -> reading(lab, given)).orElse(InstrumentCalibration.REFERENCE_VOLTS);
+        String reference = voltmeter.isPresent()
+                ? "a voltmeter, which read " + Unit.VOLT.format(trueVolts, 5)
+                        + " on the data line; and the data generator's 0 V"
+                : "the data generator's own 0 V and 1.8 V; all volts are only as true as those";
+        Map<String, String> instruments = new LinkedHashMap<>();
+        bench.inventory().forEach(entry -> instruments.put(entry.role(), entry.identity()));
+        Calibration calibration = new InstrumentCalibration(
+                        lab,
+                        new Calibration(lab.today(), lab.today().plusDays(validDays), reference, instruments, Map.of()))
+                .run(trueVolts);
+        List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line("Reference", reference)));
+        lines.addAll(summary(calibration));
+        List<Section> sections = new ArrayList<>();
+        for (Role board : Role.values()) {
+            if (!bench.can(Identification.conditions(lab, board))) {
+                lab.notice("The " + board.label() + " board is not identified, since its states cannot be probed.");
+                continue;
+            }
+            Identification found = Identification.onBench(lab, false, board, clocks);
+            for (Map.Entry<Parameter, Estimate> each : found.fit().parameters().entrySet())
+                calibration =
+                        calibration.with(board.label() + "." + each.getKey().key(), each.getValue());
+            lines.add(new Findings.Line(
+                    "The " + board.label(),
+                    Stream.of(Parameter.A, Parameter.B, Parameter.C, Parameter.BETA, Parameter.VP, Parameter.VN)
+                            .map(each -> each.key()
+                                    + Text.format(" %.4f", found.fit().values().get(each)))
+                            .collect(joining(", "))));
+            sections.add(found.section("The " + board.label() + " board"));
+        }
+        WholeFile.write(out, CalibrationFile.text(calibration));
+        Result result = new Result(out.toAbsolutePath().normalize().toString(), reference, calibration.figures());
+        lines.add(new Findings.Line("File", result.out));
+        return new Findings(result, lines, sections);
+    }
+
+    private static double reading(Lab lab, String given) {
+        String text = given;
+        if (given.equalsIgnoreCase("ask")) {
+            if (!lab.front().attended())
+                throw new BadInput(
+                        "There is no terminal at which to ask for the voltmeter's reading.",
+                        "Give it, as in --voltmeter 1.803V.");
+            lab.bench().hold(InstrumentCalibration.steady(lab));
+            text = lab.front()
+                    .readLine("The data line is now at about 1.8 V DC. What does your voltmeter read at the board? ")
+                    .orElseThrow(CancellationException::new);
+        }
+        try {
+            return Unit.VOLT.within(
+                    Unit.VOLT.parse(text),
+                    0.7 * InstrumentCalibration.REFERENCE_VOLTS,
+                    1.3 * InstrumentCalibration.REFERENCE_VOLTS);
+        } catch (BadInput bad) {
+            throw bad.at("--voltmeter");
+        }
+    }
+
+    private static List<Findings.Line> summary(Calibration calibration) {
+        Stream<Findings.Line> channels = IntStream.rangeClosed(1, 4)
+                .filter(number -> calibration.figures().containsKey("ch" + number + ".gain"))
+                .mapToObj(number -> {
+                    ChannelError error = calibration.channel(number);
+                    return new Findings.Line(
+                            "CH" + number,
+                            Text.format(
+                                    "gain %.4f, offset %.1f mV, skew %.1f ns",
+                                    error.gain(), 1e3 * error.offset(), 1e9 * error.skew()));
+                });
+        return Stream.concat(
+                        channels,
+                        Stream.of(new Findings.Line(
+                                "Generators",
+                                BenchKeys.SOURCES.stream()
+                                        .filter(source -> calibration.figures().containsKey(source + ".gain"))
+                                        .map(source -> source + Text.format(" %.3f", calibration.gain(source)))
+                                        .collect(joining(", ", "", " times what is asked")))))
+                .toList();
+    }
+}

@@ -1,0 +1,184 @@
+package chaoslab.app.internal.experiment.calibration;
+
+import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.report.Section;
+import chaoslab.app.internal.settings.CalibrationFile;
+import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.Sampling;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.calibration.internal.boards.Pairing;
+import chaoslab.calibration.internal.boards.Trim;
+import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.sync.Synchrony;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.protocol.internal.board.BoardProtocol;
+import chaoslab.protocol.internal.board.Role;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+@Described(
+        name = "match",
+        title = "Matching the boards",
+        summary = "Rank the mismatches between the boards by their cost, and propose or apply trims.",
+        example = "--apply")
+public record Match(
+        @Param(
+                help = "A calibration that holds both boards; with none, they are identified on the bench",
+                positional = true)
+        Optional<Path> file,
+
+        @Param(help = "Trim a commanded response board, and measure again")
+        boolean apply,
+
+        @Param(help = "Clocks for each measurement", initial = "20000", min = 1000, max = 1e6)
+        int clocks)
+        implements Task {
+    /** Below this share of the whole deviation, a trim is not worth the solder. */
+    private static final double WORTH_TRIMMING = 0.05;
+
+    private static final double SMALLEST_COST = 0.004;
+
+    private record Row(
+            String parameter,
+            double drive,
+            double response,
+            double deviation,
+            String advice,
+            @Nullable Trim trim) {}
+
+    private record Result(
+            List<Row> mismatches,
+            double deviationPredicted,
+            double deviationBefore,
+            double deviationAfter,
+            Map<String, Double> applied) {}
+
+    @Override
+    public Findings run(Lab lab) {
+        if (apply && !lab.bench().commands(Role.RESPONSE))
+            throw new BadInput(
+                    "The response board takes no commands, so nothing can be applied.",
+                    "Leave out --apply, and change its resistors as proposed.");
+        Pairing pair = new Pairing(
+                board(lab, Role.DRIVE),
+                board(lab, Role.RESPONSE),
+                lab.settings().clockHz());
+        double predicted = pair.synchrony(0, clocks, new SeededRandom(lab.seed()))
+                .deviation()
+                .value();
+        List<Pairing.Mismatch> ranked = pair.ranked();
+        List<Row> rows = ranked.stream()
+                .map(mismatch ->
+                        row(mismatch, mismatch.deviation() > Math.max(SMALLEST_COST, WORTH_TRIMMING * predicted)))
+                .toList();
+        rows.forEach(row -> lab.run()
+                .append(
+                        "mismatches",
+                        new Row(row.parameter, row.drive, row.response, row.deviation, row.advice, null)));
+        double before = file.isEmpty() || apply ? measured(lab) : Double.NaN;
+        Map<String, Double> applied = apply ? trim(lab, ranked) : Map.of();
+        Result result = new Result(rows, predicted, before, apply ? measured(lab) : Double.NaN, applied);
+
+        List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line(
+                "Deviation",
+                Text.format("%.4f /V predicted", predicted)
+                        + (Double.isNaN(before) ? "" : Text.format(", %.4f measured", before))
+                        + (apply ? Text.format(", %.4f after trimming", result.deviationAfter) : ""))));
+        rows.stream()
+                .filter(row -> !row.advice.isEmpty())
+                .forEach(row -> lines.add(
+                        new Findings.Line(row.parameter, Text.format("costs %.3f /V; %s", row.deviation, row.advice))));
+        if (apply)
+            lines.add(new Findings.Line(
+                    "Applied", String.join(", ", applied.keySet()) + ", until the response board is reset"));
+        return new Findings(
+                result,
+                lines,
+                List.of(new Section(
+                        "Mismatches",
+                        List.of(
+                                "Each cost is the deviation that the pair would have if that were its only mismatch. Costs add roughly in squares. Trims are for the response board."),
+                        List.of(Section.Table.of(
+                                rows,
+                                row -> List.of(
+                                        row.parameter,
+                                        Text.significant(row.drive, 5),
+                                        Text.significant(row.response, 5),
+                                        Text.format("%.4f", row.deviation),
+                                        row.advice),
+                                "Parameter",
+                                "Drive",
+                                "Response",
+                                "Cost (1/V)",
+                                "Trim")),
+                        List.of())));
+    }
+
+    private MapParameters board(Lab lab, Role role) {
+        if (file.isPresent())
+            return CalibrationFile.read(file.get())
+                    .board(role)
+                    .orElseThrow(() -> new BadInput(
+                            file.get() + " does not hold the " + role.label() + " board.",
+                            "Calibrate with both boards on the bench."));
+        return Identification.onBench(lab, false, role, clocks).fit().values();
+    }
+
+    private double measured(Lab lab) {
+        Samples samples = new Sampling(lab, false)
+                .take(
+                        Conditions.of(lab.settings().clockHz(), Conditions.FINE, Signal.Z, Signal.ZR),
+                        lab.nextPoint(),
+                        clocks);
+        return Synchrony.of(samples.joined(Signal.Z), samples.joined(Signal.ZR))
+                .deviation()
+                .value();
+    }
+
+    /** By the measured difference, since a setting need not be the gain that it gives. */
+    private static Map<String, Double> trim(Lab lab, List<Pairing.Mismatch> ranked) {
+        MapParameters settings = lab.bench().reported(Role.RESPONSE);
+        Map<String, Double> applied = new LinkedHashMap<>();
+        for (Pairing.Mismatch each : ranked) {
+            Parameter parameter = each.parameter();
+            if (!BoardProtocol.PARAMETERS.containsKey(parameter) || each.deviation() < SMALLEST_COST) continue;
+            double value = Math.max(
+                    parameter.min(),
+                    Math.min(parameter.max(), settings.get(parameter) + each.drive() - each.response()));
+            lab.bench().trim(Role.RESPONSE, parameter, value);
+            applied.put(parameter.key(), value);
+        }
+        return applied;
+    }
+
+    private static Row row(Pairing.Mismatch mismatch, boolean worthIt) {
+        Parameter parameter = mismatch.parameter();
+        Optional<Trim> trim =
+                Trim.of(parameter, mismatch.response(), mismatch.drive()).filter(any -> worthIt);
+        String advice = !worthIt
+                ? ""
+                : trim.map(Trim::toString)
+                        .orElse("bring it from " + parameter.unit().format(mismatch.response(), 4) + " to "
+                                + parameter.unit().format(mismatch.drive(), 4));
+        return new Row(
+                parameter.key(),
+                mismatch.drive(),
+                mismatch.response(),
+                mismatch.deviation(),
+                advice,
+                trim.orElse(null));
+    }
+}

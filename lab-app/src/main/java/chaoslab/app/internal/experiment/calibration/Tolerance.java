@@ -1,0 +1,116 @@
+package chaoslab.app.internal.experiment.calibration;
+
+import chaoslab.app.internal.plot.Plot;
+import chaoslab.app.internal.plot.Series;
+import chaoslab.app.internal.report.Section;
+import chaoslab.app.internal.settings.EmulatorSettings;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.calibration.internal.boards.Pairing;
+import chaoslab.core.internal.error.Chunks;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.stats.ErrorCount;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.protocol.internal.board.Role;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+@Described(
+        name = "tolerance",
+        title = "Yield over component tolerances",
+        summary = "Build many pairs of boards in software, and count those that synchronise well enough.",
+        example = "--resistors 0.5% --min-correlation 0.98")
+public record Tolerance(
+        @Param(help = "The resistors' tolerance", initial = "1%", max = 0.5)
+        double resistors,
+
+        @Param(help = "The references' tolerance", initial = "0.5%", max = 0.5)
+        double references,
+
+        @Param(help = "The largest offset on a state", initial = "0", unit = Unit.VOLT, max = 0.5)
+        double offset,
+
+        @Param(help = "Noise on the line", initial = "0", unit = Unit.VOLT, max = 2)
+        double noise,
+
+        @Param(help = "The limit that a pair must pass", initial = "0.95", min = -1, max = 1)
+        double minCorrelation,
+
+        @Param(help = "Pairs to build", initial = "1000", min = 10, max = 100_000)
+        int pairs)
+        implements Task {
+    private static final int CLOCKS = 5000;
+
+    private record Result(
+            double share, double shareLow, double shareHigh, long passed, int pairs, double medianCorrelation) {}
+
+    @Override
+    public Findings run(Lab lab) {
+        lab.markEmulated();
+        MapParameters design =
+                EmulatorSettings.circuit(lab.settings(), Role.DRIVE).parameters();
+        double[] correlations = new double[pairs];
+        lab.progress("Building pairs", 0);
+        Chunks.inParallel(pairs, 8, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                SeededRandom random = new SeededRandom(lab.seed(), i);
+                double correlation = new Pairing(
+                                Pairing.built(design, resistors, references, offset, random),
+                                Pairing.built(design, resistors, references, offset, random),
+                                lab.settings().clockHz())
+                        .synchrony(noise, CLOCKS, random)
+                        .correlation()
+                        .value();
+                correlations[i] = Double.isNaN(correlation) ? 0 : correlation;
+            }
+        });
+        Arrays.sort(correlations);
+        ErrorCount passing = new ErrorCount(
+                pairs,
+                Arrays.stream(correlations)
+                        .filter(each -> each >= minCorrelation)
+                        .count());
+        Result result = new Result(
+                passing.rate(), passing.low(), passing.high(), passing.errors(), pairs, correlations[pairs / 2]);
+        lab.run().append("tolerance", result);
+        int[] shown = Trajectory.thinned(IntStream.range(0, pairs).toArray(), 500);
+        Plot plot = new Plot(
+                "Pairs that pass each limit",
+                Plot.Axis.linear("Correlation", Unit.NONE),
+                Plot.Axis.linear("Share of pairs", Unit.NONE),
+                List.of(new Series(
+                        "",
+                        Series.Style.LINE,
+                        0,
+                        Arrays.stream(shown).mapToDouble(i -> correlations[i]).toArray(),
+                        Arrays.stream(shown)
+                                .mapToDouble(i -> 1 - (double) i / pairs)
+                                .toArray())),
+                Map.of("limit", minCorrelation));
+        return new Findings(
+                result,
+                List.of(new Findings.Line(
+                        "Pairs that pass",
+                        Text.format(
+                                "%.1f %% (95 %%: %.1f to %.1f) reach a correlation of %s; the median is %.3f",
+                                100 * result.share,
+                                100 * result.shareLow,
+                                100 * result.shareHigh,
+                                Text.significant(minCorrelation, 4),
+                                result.medianCorrelation))),
+                List.of(new Section(
+                        "Yield",
+                        List.of(
+                                "Both boards of a pair are built to the emulated drive's design. Each gain is a ratio of two resistors, and every part lies anywhere in its tolerance."),
+                        List.of(),
+                        List.of(plot))));
+    }
+}
