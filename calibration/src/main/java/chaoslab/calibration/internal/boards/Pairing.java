@@ -17,7 +17,12 @@ public record Pairing(MapParameters drive, MapParameters response, double clockH
     /** @param deviation in 1/V, if this were the only mismatch */
     public record Mismatch(Parameter parameter, double drive, double response, double deviation) {}
 
+    /** Of z, as the bench measures it. */
     public Synchrony synchrony(double noise, int clocks, SeededRandom random) {
+        return synchrony(2, noise, clocks, random);
+    }
+
+    public Synchrony synchrony(int axis, double noise, int clocks, SeededRandom random) {
         HyperchaoticMap first = new HyperchaoticMap(drive, drive.settling(clockHz));
         HyperchaoticMap second = new HyperchaoticMap(response, response.settling(clockHz));
         double[] sent = {random.uniform(-1, 1), random.uniform(-1, 1), random.uniform(-1, 1)};
@@ -28,8 +33,8 @@ public record Pairing(MapParameters drive, MapParameters response, double clockH
                     following,
                     first.output(sent) + noise * random.gaussian() - second.output(following) + following[2]);
             first.step(sent, sent[2]);
-            z[0][Math.max(0, n)] = sent[2];
-            z[1][Math.max(0, n)] = following[2];
+            z[0][Math.max(0, n)] = sent[axis];
+            z[1][Math.max(0, n)] = following[axis];
         }
         return Synchrony.of(z[0], z[1]);
     }

@@ -29,6 +29,12 @@ public final class Text {
         return rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
     }
 
+    public static String duration(double seconds) {
+        return seconds < 90
+                ? format("%.0f s", Math.ceil(seconds))
+                : seconds < 5400 ? format("%.0f min", seconds / 60) : format("%.1f h", seconds / 3600);
+    }
+
     /** Foreign text made fit for a one-line message. */
     public static String quote(String text) {
         String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
@@ -40,7 +46,7 @@ public final class Text {
         String lower = typed.toLowerCase(Locale.ROOT);
         ToDoubleFunction<String> edits = name -> editDistance(lower, name.toLowerCase(Locale.ROOT));
         return valid.stream()
-                .min(Comparator.comparingDouble(edits))
+                .min(Comparator.comparingDouble(edits).thenComparingInt(name -> Math.abs(name.length() - typed.length())))
                 .filter(name -> valid.size() > 12 || edits.applyAsDouble(name) <= Math.min(3, typed.length() / 2.0))
                 .map(name -> "Did you mean " + name + "?")
                 .orElse("Use one of: " + String.join(", ", valid) + ".");

@@ -1,10 +1,12 @@
 package chaoslab.instruments.internal.files;
 
 import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -24,6 +26,17 @@ public final class FileProblems {
                 file + " cannot be written: " + reason(failure) + ".",
                 "Check that its folder exists, may be written to, and has room.",
                 failure);
+    }
+
+    public static Path path(String typed) {
+        try {
+            return Path.of(typed);
+        } catch (InvalidPathException unusable) {
+            throw new BadInput(
+                    Text.quote(typed) + " is not a usable path.",
+                    "If it has letters outside ASCII, set LANG to a UTF-8 locale.",
+                    unusable);
+        }
     }
 
     private static String reason(IOException failure) {

@@ -18,6 +18,8 @@ import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.instruments.internal.generator.VoltageLimits;
+import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.link.SerialAddress;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.scope.ScopeSetup;
 import chaoslab.instruments.internal.session.Identity;
@@ -26,6 +28,7 @@ import chaoslab.instruments.internal.session.Transcript;
 import chaoslab.protocol.internal.board.BoardProtocol;
 import chaoslab.protocol.internal.board.Gauge;
 import chaoslab.protocol.internal.board.Role;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -212,6 +215,30 @@ public final class Bench implements AutoCloseable {
                 true);
         listener.captured(block, record, Map.of());
         return record;
+    }
+
+    /** What the operator would be asked during the work that {@code checks} checks. The bench is of no use for measuring afterwards. */
+    public List<String> rehearse(Runnable checks) {
+        List<String> instructions = new ArrayList<>();
+        errands.rehearsal = instructions;
+        checks.run();
+        return instructions;
+    }
+
+    /** A rough guess of the seconds that so many clocks take. */
+    public double seconds(Conditions conditions, double clocks) {
+        double captures = Math.ceil(clocks / (double) Math.max(1, longestCapture(conditions)));
+        double bytes = 1.3
+                * clocks
+                * conditions.samplesPerClock()
+                * conditions.allSignals().size();
+        if (emulated()) return 0.03 * captures + bytes / 6e7;
+        boolean serial = settings.find(BenchKeys.address("scope"))
+                .filter(SerialAddress.class::isInstance)
+                .isPresent();
+        return 3 * captures
+                + clocks / conditions.clockHz()
+                + bytes / (serial ? settings.get(BenchKeys.baud("scope"), LinkOptions.DEFAULT.baud()) / 11.0 : 5e5);
     }
 
     /** Leaves the generators playing for these conditions. */

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What the operator does by hand: setting passive boards and moving probes. */
 final class Errands {
@@ -31,6 +32,10 @@ final class Errands {
     /** @param done notes that it has been carried out */
     private record Errand(String instruction, Runnable done) {}
 
+    /** While this is set, a check takes its errands as done, and lists them here. */
+    @Nullable
+    List<String> rehearsal;
+
     Errands(BenchSettings settings, Probing probing, Bench.Listener operator, Optional<VirtualBench> builtIn) {
         this.settings = settings;
         this.probing = probing;
@@ -42,7 +47,11 @@ final class Errands {
     /** Refuses work that needs a hand when nobody is there. */
     void check(Conditions conditions, Map<Integer, Signal> moves) {
         List<Errand> errands = due(conditions, moves);
-        if (errands.isEmpty() || operator.attended()) return;
+        if (rehearsal != null) {
+            errands.stream().map(Errand::instruction).forEach(rehearsal::add);
+            errands.forEach(errand -> errand.done.run());
+        }
+        if (errands.isEmpty() || rehearsal != null || operator.attended()) return;
         throw new BadInput(
                 "This job needs an operator, and there is no terminal to ask at: " + errands.get(0).instruction,
                 "Run it from a terminal; or do that first and say so in the bench file, with scope.chN.signal and a passive board's ready = true.");

@@ -4,6 +4,7 @@ import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.instruments.internal.board.Board;
+import chaoslab.instruments.internal.files.Claim;
 import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.generator.VoltageLimits;
 import chaoslab.instruments.internal.scope.Scope;
@@ -33,6 +34,7 @@ final class Rack implements AutoCloseable {
     final Map<Role, Board> boards = new EnumMap<>(Role.class);
     private final List<Instrument> instruments = new ArrayList<>();
     private final Map<String, Endpoint> endpoints;
+    private final List<Claim> claims = new ArrayList<>();
     private final BenchSettings settings;
     private final Transcript transcript;
     private @Nullable Scope scope;
@@ -45,6 +47,8 @@ final class Rack implements AutoCloseable {
 
     /** Generators come first, here and on closing, since they are what drives the boards. */
     void connect(VoltageLimits limits) {
+        // All of them first: connecting switches outputs off, which would spoil another run.
+        endpoints.values().forEach(endpoint -> Reservation.of(endpoint).ifPresent(claims::add));
         for (String role : BenchKeys.GENERATORS) {
             connect(
                             role,
@@ -96,6 +100,7 @@ final class Rack implements AutoCloseable {
                 instrument.scpi().close();
             }
         }
+        claims.forEach(Claim::close);
         if (interrupted) Thread.currentThread().interrupt();
         if (!stillLive.isEmpty())
             throw InstrumentFault.lasting(

@@ -1,6 +1,5 @@
 package chaoslab.app.internal.cli;
 
-import chaoslab.app.internal.experiment.Experiments;
 import chaoslab.app.internal.task.Declaration;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Field;
@@ -8,8 +7,11 @@ import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.tools.Conform;
 import chaoslab.app.internal.tools.Discover;
 import chaoslab.app.internal.tools.Emulate;
+import chaoslab.app.internal.tools.Jobs;
 import chaoslab.app.internal.tools.Merge;
 import chaoslab.app.internal.tools.Replay;
+import chaoslab.app.internal.tools.Resume;
+import chaoslab.app.internal.tools.Runs;
 import chaoslab.app.internal.tools.ScpiConsole;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,12 +23,14 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 /** Makes the command line's grammar from the tasks' declarations. Every value stays text until a task parses it. */
 final class Commands {
     static final List<Declaration<?>> ALL = Stream.concat(
-                    Experiments.ALL.stream(),
+                    Jobs.ALL.stream(),
                     Stream.of(
                                     Emulate.class,
                                     Discover.class,
                                     ScpiConsole.class,
                                     Conform.class,
+                                    Resume.class,
+                                    Runs.class,
                                     Replay.class,
                                     Merge.class)
                             .<Declaration<?>>map(Declaration::new))
@@ -70,7 +74,8 @@ final class Commands {
                 .description(described.summary())
                 .abbreviateSynopsis(true)
                 .sortOptions(false)
-                .footer("%nExample: chaoslab " + described.name() + " " + described.example().replace("%", "%%"));
+                .footer("%nExample: chaoslab " + described.name() + " "
+                        + described.example().replace("%", "%%"));
         int position = 0;
         for (Field field : declaration.fields()) {
             if (field.param().positional()) {

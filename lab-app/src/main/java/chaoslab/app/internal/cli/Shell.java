@@ -11,9 +11,8 @@ import chaoslab.app.internal.task.Outcome;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.text.Text;
+import chaoslab.instruments.internal.files.FileProblems;
 import java.math.BigDecimal;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -50,10 +49,6 @@ final class Shell {
             return refuse(explain(usage));
         } catch (BadInput bad) {
             return refuse(bad);
-        } catch (InvalidPathException unusable) {
-            return refuse(new BadInput(
-                    Text.quote(unusable.getInput()) + " is not a usable path.",
-                    "If it has letters outside ASCII, set LANG to a UTF-8 locale."));
         }
     }
 
@@ -81,8 +76,10 @@ final class Shell {
                             given.put(positional.paramLabel().toLowerCase(Locale.ROOT), positional.stringValues()));
         }
         Task task = declaration.create(given);
-        BenchSettings settings =
-                last(given, "bench").map(Path::of).map(BenchFile::read).orElse(BenchSettings.NONE);
+        BenchSettings settings = last(given, "bench")
+                .map(FileProblems::path)
+                .map(BenchFile::read)
+                .orElse(BenchSettings.NONE);
         for (String assignment : given.getOrDefault("set", List.of())) {
             try {
                 settings = settings.with(assignment);
@@ -97,7 +94,7 @@ final class Shell {
                 task,
                 settings,
                 last(given, "seed").map(Shell::seed).orElse(1L),
-                Path.of(last(given, "runs").orElse("runs")),
+                FileProblems.path(last(given, "runs").orElse("runs")),
                 given.containsKey("record"),
                 Job.Origin.NEW);
     }

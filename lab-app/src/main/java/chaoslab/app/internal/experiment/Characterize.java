@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 
 @Described(
         name = "characterize",
+        result = Characterize.Result.class,
         title = "Characterisation of two boards",
         example = "--set clock.frequency=1MHz",
         summary = "Measure exponents, synchronisation and bit error rate, and write a report.")
@@ -49,7 +50,8 @@ public record Characterize(
         long bits)
         implements Task {
 
-    private record Result(Object lyapunov, Object sync, Object ber, Map<String, Map<String, Double>> telemetry) {}
+    record Result(
+            Exponents.Result lyapunov, Sync.Result sync, Ber.Result ber, Map<String, Map<String, Double>> telemetry) {}
 
     @Override
     public Findings run(Lab lab) {
@@ -72,9 +74,9 @@ public record Characterize(
         if (!telemetry.isEmpty()) sections.add(supplies(telemetry));
         return new Findings(
                 new Result(
-                        parts.get(0).result(),
-                        parts.get(1).result(),
-                        parts.get(2).result(),
+                        (Exponents.Result) parts.get(0).result(),
+                        (Sync.Result) parts.get(1).result(),
+                        (Ber.Result) parts.get(2).result(),
                         named(telemetry)),
                 parts.stream().flatMap(part -> headlines(part.summary())).toList(),
                 sections);
@@ -82,9 +84,17 @@ public record Characterize(
 
     @Override
     public void check(Lab lab) {
-        ber().check(lab);
-        sync().check(lab);
         lab.bench().check(States.conditions(lab, Role.DRIVE));
+        sync().check(lab);
+        ber().check(lab);
+    }
+
+    @Override
+    public double seconds(Lab lab) {
+        return 2
+                + lab.bench().seconds(States.conditions(lab, Role.DRIVE), clocks)
+                + sync().seconds(lab)
+                + ber().seconds(lab);
     }
 
     private Sync sync() {

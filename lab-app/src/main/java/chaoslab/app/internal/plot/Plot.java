@@ -4,14 +4,13 @@ import chaoslab.core.internal.text.Unit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** @param marks vertical lines, by their label */
 public record Plot(
-        String title, Axis x, Axis y, List<Series> series, Map<String, Double> marks, Optional<Shading> shading) {
+        String title, Axis x, Axis y, List<Series> series, Map<String, Double> marks, List<Shading> shadings) {
     public Plot(String title, Axis x, Axis y, List<Series> series, Map<String, Double> marks) {
-        this(title, x, y, series, marks, Optional.empty());
+        this(title, x, y, series, marks, List.of());
     }
 
     public Plot(String title, Axis x, Axis y, List<Series> series) {
@@ -19,7 +18,7 @@ public record Plot(
     }
 
     public Plot over(Shading background) {
-        return new Plot(title, x, y, series, marks, Optional.of(background));
+        return new Plot(title, x, y, series, marks, List.of(background));
     }
 
     public Ruler across() {
@@ -30,7 +29,7 @@ public record Plot(
                                 Stream.of(marks.values().stream()
                                         .mapToDouble(at -> at)
                                         .toArray()),
-                                shading.map(Shading::x).map(Shading::edges).stream())
+                                shadings.stream().map(Shading::x).map(Shading::edges))
                         .flatMap(each -> each)
                         .flatMapToDouble(Arrays::stream));
     }
@@ -40,7 +39,7 @@ public record Plot(
                 y,
                 Stream.concat(
                                 series.stream().flatMap(each -> Stream.of(each.y(), each.low(), each.high())),
-                                shading.map(Shading::y).map(Shading::edges).stream())
+                                shadings.stream().map(Shading::y).map(Shading::edges))
                         .flatMapToDouble(Arrays::stream));
     }
 

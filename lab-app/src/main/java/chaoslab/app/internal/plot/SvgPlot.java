@@ -39,9 +39,9 @@ public final class SvgPlot {
         drawing.add(
                 "<text x='%d' y='17' font-size='13' font-weight='bold'>%s</text>", LEFT, Markup.escape(plot.title()));
         drawing.legend(plot.series());
-        plot.shading().ifPresent(drawing::colourKey);
+        plot.shadings().forEach(drawing::colourKey);
         drawing.axes();
-        plot.shading().ifPresent(drawing::shade);
+        plot.shadings().forEach(drawing::shade);
         plot.series().forEach(drawing::series);
         new TreeMap<>(plot.marks()).forEach(drawing::mark);
         return drawing.svg.append("</svg>").toString();

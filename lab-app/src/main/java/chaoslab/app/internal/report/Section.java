@@ -18,6 +18,10 @@ public record Section(
 
     public record Picture(String title, byte[] png) {}
 
+    public Section titled(String other) {
+        return new Section(other, paragraphs, tables, plots, pictures);
+    }
+
     public Section with(Plot last) {
         return new Section(
                 title,

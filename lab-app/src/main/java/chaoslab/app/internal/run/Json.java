@@ -36,6 +36,11 @@ public final class Json {
         return MAPPER.createObjectNode();
     }
 
+    /** A record component's name as a key. */
+    public static String key(String component) {
+        return new PropertyNamingStrategies.SnakeCaseStrategy().translate(component);
+    }
+
     public static JsonNode read(Path file, int mostBytes) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(mostBytes + 1);

@@ -46,6 +46,7 @@ public final class RunFolder implements AutoCloseable {
     private final Claim claim;
     private final Journal journal;
     private final Set<String> tables = new HashSet<>();
+    private String tablePrefix = "";
     private long captureBytes;
     private int captures;
 
@@ -124,6 +125,11 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
+    /** Keeps the tables of a job's parts apart. */
+    public void prefixTables(String prefix) {
+        tablePrefix = prefix;
+    }
+
     public Journal journal() {
         return journal;
     }
@@ -161,10 +167,10 @@ public final class RunFolder implements AutoCloseable {
             if (!value.isArray()) cells.put(field.getKey(), cell(value));
             else for (int i = 0; i < value.size(); i++) cells.put(field.getKey() + "_" + (i + 1), cell(value.get(i)));
         });
-        Path file = path.resolve(table + ".csv");
+        Path file = path.resolve(tablePrefix + table + ".csv");
         String line = String.join(",", cells.values()) + "\n";
         // A resumed run writes its tables again from the first row.
-        if (tables.add(table)) WholeFile.write(file, Csv.header(cells.keySet()) + line);
+        if (tables.add(tablePrefix + table)) WholeFile.write(file, Csv.header(cells.keySet()) + line);
         else appendDurably(file, line);
     }
 
@@ -177,7 +183,7 @@ public final class RunFolder implements AutoCloseable {
             for (double[] curve : curves) text.append(',').append(Csv.number(curve[i]));
             text.append('\n');
         }
-        WholeFile.write(path.resolve(table + ".csv"), text.toString());
+        WholeFile.write(path.resolve(tablePrefix + table + ".csv"), text.toString());
     }
 
     /** Stores a raw capture, unless the run already holds its share of them. */

@@ -1,19 +1,25 @@
 package chaoslab.app.internal.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Text;
+import chaoslab.instruments.internal.files.Claim;
 import chaoslab.instruments.internal.files.FileProblems;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -49,46 +55,98 @@ public record StoredRun(Path path, JsonNode record) {
         return record.path("seed").asLong();
     }
 
+    /** As recorded; but a run that says it is running, and that nobody holds, was cut off. */
+    public String status() {
+        String recorded = record.path("status").asText();
+        if (!recorded.equals("running")) return recorded;
+        try {
+            Optional<Claim> free = Claim.of(path.resolve(RunFolder.LOCK));
+            free.ifPresent(Claim::close);
+            return free.isPresent() ? "cut off" : recorded;
+        } catch (IOException readOnly) {
+            return recorded;
+        }
+    }
+
+    /** The runs in a folder, oldest first. Those that do not open are passed over. */
+    public static List<StoredRun> in(Path runs) {
+        List<StoredRun> found = new ArrayList<>();
+        for (Path folder : children(runs, "[^.].*")) {
+            try {
+                found.add(open(folder));
+            } catch (BadInput notARun) {
+                // Users keep other things beside their runs.
+            }
+        }
+        return found;
+    }
+
+    /** @param present model and serial number by role */
+    public void requireInstruments(Map<String, String> present) {
+        for (JsonNode entry : record.path("instruments")) {
+            String identity =
+                    entry.path("model").asText() + " " + entry.path("serial").asText();
+            if (!identity.equals(present.get(entry.path("role").asText())))
+                throw new BadInput(
+                        "The run was begun with another " + entry.path("role").asText() + ", " + Text.quote(identity)
+                                + ".",
+                        "Connect that one, or start the run again.");
+        }
+    }
+
+    private static List<Path> children(Path folder, String names) {
+        if (!Files.isDirectory(folder)) return List.of();
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.getFileName().toString().matches(names))
+                    .sorted()
+                    .toList();
+        } catch (IOException failure) {
+            throw FileProblems.reading(folder, failure);
+        }
+    }
+
     public Path transcript() {
         return path.resolve("transcript.txt");
     }
 
-    /** The numeric columns of each list of points in the result, by the name of what holds the list. */
+    /** Each CSV table's columns of numbers, by the table's name. A last row that was cut short is left out. */
     public Map<String, Map<String, double[]>> tables() {
         Map<String, Map<String, double[]>> tables = new LinkedHashMap<>();
-        addTables(command(), record.path("result"), tables);
+        for (Path file : children(path, "(?!replayed-)[^.].*\\.csv")) {
+            String text;
+            try {
+                text = new String(Files.readAllBytes(file), UTF_8).replaceAll("\"[^\"]*\"", "text");
+            } catch (IOException failure) {
+                throw FileProblems.reading(file, failure);
+            }
+            List<List<String>> rows = text.substring(0, text.lastIndexOf('\n') + 1)
+                    .lines()
+                    .map(line -> List.of(line.split(",", -1)))
+                    .toList();
+            Map<String, double[]> columns = new LinkedHashMap<>();
+            for (int i = 0; rows.size() > 1 && i < rows.get(0).size(); i++) {
+                int column = i;
+                double[] values = rows.stream()
+                        .skip(1)
+                        .map(row -> column < row.size() ? row.get(column) : "")
+                        .mapToDouble(cell ->
+                                cell.matches("-?\\d+(\\.\\d+)?(E-?\\d+)?") ? Double.parseDouble(cell) : Double.NaN)
+                        .toArray();
+                if (Arrays.stream(values).anyMatch(Double::isFinite))
+                    columns.put(rows.get(0).get(i), values);
+            }
+            tables.put(file.getFileName().toString().replace(".csv", ""), columns);
+        }
         return tables;
-    }
-
-    private static void addTables(String name, JsonNode result, Map<String, Map<String, double[]>> tables) {
-        JsonNode points = result.path("points");
-        points.path(0).properties().stream()
-                .filter(field -> field.getValue().isNumber() || field.getValue().isNull())
-                .map(Map.Entry::getKey)
-                .forEach(key -> tables.computeIfAbsent(name, table -> new LinkedHashMap<>())
-                        .put(
-                                key,
-                                points.valueStream()
-                                        .mapToDouble(point -> point.path(key).asDouble(Double.NaN))
-                                        .toArray()));
-        result.properties().forEach(part -> addTables(part.getKey(), part.getValue(), tables));
     }
 
     /** The stored captures of each point, in order. */
     public Map<Integer, List<Path>> captures() {
-        Path folder = path.resolve("captures");
-        if (!Files.isDirectory(folder)) return Map.of();
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.getFileName().toString().matches("point\\d{1,9}-block\\d+\\.npz"))
-                    .sorted()
-                    .collect(groupingBy(
-                            file -> Integer.valueOf(
-                                    file.getFileName().toString().replaceAll("point|-.*", "")),
-                            TreeMap::new,
-                            Collectors.toList()));
-        } catch (IOException failure) {
-            throw FileProblems.reading(folder, failure);
-        }
+        return children(path.resolve("captures"), "point\\d{1,9}-block\\d+\\.npz").stream()
+                .collect(groupingBy(
+                        file -> Integer.valueOf(file.getFileName().toString().replaceAll("point|-.*", "")),
+                        TreeMap::new,
+                        Collectors.toList()));
     }
 
     /** The parameters as they would be typed, by the names of their options. */

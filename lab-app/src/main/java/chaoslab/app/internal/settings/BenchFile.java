@@ -1,8 +1,7 @@
 package chaoslab.app.internal.settings;
 
 import chaoslab.core.internal.error.BadInput;
-import chaoslab.core.internal.text.Text;
-import java.nio.file.InvalidPathException;
+import chaoslab.instruments.internal.files.FileProblems;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -53,10 +52,6 @@ public final class BenchFile {
 
     /** A path in a file counts from that file's folder. */
     public static String beside(Path file, String path) {
-        try {
-            return file.toAbsolutePath().resolveSibling(path).toString();
-        } catch (InvalidPathException unusable) {
-            throw new BadInput(Text.quote(path) + " is not a usable path.", "Check its letters.", unusable);
-        }
+        return file.toAbsolutePath().resolveSibling(FileProblems.path(path)).toString();
     }
 }

@@ -1,10 +1,8 @@
 package chaoslab.app.internal.settings;
 
-import chaoslab.core.internal.error.BadInput;
-import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.text.Words;
-import java.nio.file.InvalidPathException;
+import chaoslab.instruments.internal.files.FileProblems;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -34,12 +32,6 @@ public record Key<T>(String name, Function<String, T> parser) {
     }
 
     static Key<Path> path(String name) {
-        return new Key<>(name, text -> {
-            try {
-                return Path.of(text);
-            } catch (InvalidPathException unusable) {
-                throw new BadInput(Text.quote(text) + " is not a usable path.", "Check its letters.", unusable);
-            }
-        });
+        return new Key<>(name, FileProblems::path);
     }
 }

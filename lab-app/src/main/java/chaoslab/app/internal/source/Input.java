@@ -3,7 +3,10 @@ package chaoslab.app.internal.source;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.core.internal.waveform.Segment;
+import chaoslab.instruments.internal.files.FileProblems;
 import chaoslab.protocol.internal.board.Role;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +26,21 @@ public record Input(
 
         @Param(help = "Step the emulated boards with no instruments")
         boolean direct) {
+    public void check(Lab lab) {
+        if (file.isEmpty()) new Sampling(lab, direct).check(States.conditions(lab, board));
+        else if (!Files.exists(file.get()))
+            throw FileProblems.reading(
+                    file.get(), new NoSuchFileException(file.get().toString()));
+    }
+
+    /** To take the samples, and to analyse them. */
+    public double seconds(Lab lab) {
+        return 1
+                + (file.isPresent()
+                        ? 0
+                        : clocks / 2e4 + new Sampling(lab, direct).seconds(States.conditions(lab, board), clocks));
+    }
+
     /** The states that a file or the bench shows. */
     public Samples states(Lab lab) {
         if (file.isPresent())

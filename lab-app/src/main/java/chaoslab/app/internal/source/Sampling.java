@@ -33,6 +33,10 @@ public record Sampling(Lab lab, boolean direct) {
         return direct || (can(conditions) && lab.bench().reaches(conditions));
     }
 
+    public double seconds(Conditions conditions, double clocks) {
+        return direct ? clocks / 2e7 : lab.bench().seconds(conditions, clocks);
+    }
+
     /** The most clocks that come in one stretch. */
     public long longest(Conditions conditions) {
         return direct ? DIRECT_CLOCKS : lab.bench().longestCapture(conditions);

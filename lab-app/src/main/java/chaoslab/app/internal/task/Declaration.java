@@ -23,6 +23,10 @@ public record Declaration<T extends Task>(Class<T> type) {
         return fieldsOf(type).toList();
     }
 
+    public Field field(String typed) {
+        return Words.choice(typed, fields(), Field::name);
+    }
+
     /** Makes the task from the texts given for each parameter's name. The others take their initial values. */
     public T create(Map<String, List<String>> given) {
         return create(type, given);
@@ -56,7 +60,7 @@ public record Declaration<T extends Task>(Class<T> type) {
     }
 
     /** A task's parameters as plain values, for its run's record. */
-    static Map<String, Object> valuesOf(Object task) {
+    public static Map<String, Object> valuesOf(Object task) {
         Map<String, Object> values = new LinkedHashMap<>();
         for (RecordComponent component : task.getClass().getRecordComponents()) {
             try {

@@ -19,6 +19,9 @@ public @interface Described {
     /** Arguments to follow the name. */
     String example();
 
+    /** The record that its result is, so that a plan's limits can be checked before it runs. */
+    Class<?> result() default Object.class;
+
     /** Whether it takes a bench file and settings. */
     boolean usesBench() default true;
 }

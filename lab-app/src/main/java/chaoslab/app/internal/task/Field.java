@@ -3,6 +3,7 @@ package chaoslab.app.internal.task;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.text.Words;
+import chaoslab.instruments.internal.files.FileProblems;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
@@ -46,10 +47,13 @@ public record Field(RecordComponent component, Param param) {
     }
 
     /** @param given each time that it was given, in order; the last one counts unless it is a list */
-    Object parse(List<String> given) {
+    public Object parse(List<String> given) {
         List<String> texts = given.isEmpty() && !param.initial().isEmpty() ? List.of(param.initial()) : given;
         try {
-            if (isFlag()) return !texts.isEmpty();
+            if (isFlag())
+                return !texts.isEmpty()
+                        && Words.choice(texts.get(texts.size() - 1), List.of("true", "false"))
+                                .equals("true");
             if (isList()) return texts.stream().flatMap(this::items).toList();
             Optional<Object> last =
                     texts.stream().reduce((earlier, later) -> later).map(this::single);
@@ -75,7 +79,7 @@ public record Field(RecordComponent component, Param param) {
         if (type == int.class || type == Integer.class)
             return (int) Words.whole(text, param.min(), Math.min(param.max(), Integer.MAX_VALUE));
         if (type.isEnum()) return Words.choice(text, constants(), Words::label);
-        return type == Path.class ? Path.of(text) : text;
+        return type == Path.class ? FileProblems.path(text) : text;
     }
 
     private double inRange(double value) {
@@ -90,7 +94,8 @@ public record Field(RecordComponent component, Param param) {
                 : List.of();
     }
 
-    private Class<?> element() {
+    /** Its type, without the list or the optional around it. */
+    public Class<?> element() {
         return component.getGenericType() instanceof ParameterizedType generic
                 ? (Class<?>) generic.getActualTypeArguments()[0]
                 : component.getType();

@@ -123,7 +123,8 @@ public final class JobRunner {
                     ExitStatus.INTERRUPTED,
                     "Stopped.",
                     lab.openedRun()
-                            .map(run -> "The results so far are in " + run.path() + ".")
+                            .map(run -> "The results so far are in " + run.path()
+                                    + "; `chaoslab resume` finishes a plan or a sweep.")
                             .orElse("Nothing was left half written."));
         }
         if (failure instanceof LabException known) {
@@ -160,7 +161,9 @@ public final class JobRunner {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("status", status);
         fields.put("emulated", lab.emulated());
-        fields.put("instruments", lab.openedBench().map(Bench::inventory).orElse(List.of()));
+        // A resumed run that failed may have met other instruments, and keeps its own.
+        if (status.equals("done") || lab.job().origin().kind() != Job.Origin.Kind.RESUMED)
+            lab.openedBench().ifPresent(bench -> fields.put("instruments", bench.inventory()));
         fields.put("retries", lab.retries());
         fields.put("notices", lab.notices());
         fields.putAll(ending);

@@ -1,5 +1,7 @@
 package chaoslab.app.internal.task;
 
+import static java.util.stream.Collectors.toMap;
+
 import chaoslab.app.internal.bench.Bench;
 import chaoslab.app.internal.bench.Endpoints;
 import chaoslab.app.internal.run.RunFolder;
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** What a running task works with. The bench is connected, and the run folder made, when first asked for. */
 public final class Lab {
     private static final int MOST_RETRY_NOTICES = 5;
+    private static final int POINTS_A_PART = 1_000_000;
 
     private Job job;
     private final Front front;
@@ -44,6 +47,7 @@ public final class Lab {
     private @Nullable RunFolder folder;
     private @Nullable Bench bench;
     private @Nullable Calibration calibration;
+    private @Nullable BenchSettings changedSettings;
     private boolean emulated;
     private int points;
     private int retries;
@@ -84,7 +88,7 @@ public final class Lab {
     }
 
     public BenchSettings settings() {
-        return job.settings();
+        return changedSettings == null ? job.settings() : changedSettings;
     }
 
     /** {@link Calibration#NONE} unless one was given. */
@@ -145,9 +149,27 @@ public final class Lab {
         });
     }
 
-    /** Lets a part of a job number its points from here, so that they do not depend on the parts before. */
-    public void numberFrom(int point) {
-        points = point;
+    /** One numbered part of a job, with tables and seeds of its own. It is journalled whole, and its points as they come. */
+    public <T> T part(int number, Class<T> type, Supplier<T> work) {
+        points = Math.multiplyExact(number, POINTS_A_PART);
+        run().prefixTables(Text.format("step%02d-", number));
+        return point(nextPoint(), type, work);
+    }
+
+    /** With some settings changed. The bench, once connected, follows only the clock's frequency. */
+    public <T> T with(Map<String, String> changed, Supplier<T> work) {
+        BenchSettings before = changedSettings;
+        changedSettings = settings().with(changed);
+        try {
+            return work.get();
+        } finally {
+            changedSettings = before;
+        }
+    }
+
+    /** Whether nothing has been opened yet. */
+    public boolean isFresh() {
+        return folder == null;
     }
 
     int pointsReused() {
@@ -193,7 +215,7 @@ public final class Lab {
                                 "running",
                                 Declaration.valuesOf(job.task()),
                                 job.seed(),
-                                settings().texts(),
+                                job.settings().texts(),
                                 calibrationUsed(),
                                 job.recorded(),
                                 job.replayed()
@@ -207,13 +229,13 @@ public final class Lab {
 
     public Bench bench() {
         if (bench != null) return bench;
-        Endpoints given = Endpoints.of(settings(), seed());
+        Endpoints given = Endpoints.of(job.settings(), seed());
         Endpoints endpoints = job.replayed()
                 .map(stored -> given.replaying(stored.transcript()))
                 .orElse(given);
         RunFolder run = run();
         bench = Bench.open(
-                endpoints, settings(), new TranscriptWriter(run::transcribe, job.recorded()), new Bench.Listener() {
+                endpoints, job.settings(), new TranscriptWriter(run::transcribe, job.recorded()), new Bench.Listener() {
                     @Override
                     public boolean attended() {
                         return front.attended() || job.replayed().isPresent();
@@ -241,6 +263,11 @@ public final class Lab {
                 });
         emulated |= bench.emulated();
         run.describe(Map.of("emulated", emulated));
+        List<Bench.Entry> inventory = bench.inventory();
+        job.origin()
+                .as(Job.Origin.Kind.RESUMED)
+                .ifPresent(earlier -> earlier.requireInstruments(
+                        inventory.stream().collect(toMap(Bench.Entry::role, Bench.Entry::identity))));
         run.describe(Map.of("instruments", bench.inventory()));
         for (Bench.Entry entry : bench.inventory()) {
             String calibrated = calibration().instruments().getOrDefault(entry.role(), entry.identity());
@@ -262,7 +289,7 @@ public final class Lab {
         return Optional.ofNullable(bench);
     }
 
-    boolean emulated() {
+    public boolean emulated() {
         return emulated;
     }
 

@@ -6,4 +6,9 @@ public interface Task {
 
     /** Refuses what cannot be done, without switching anything on. A task may also leave that to {@link #run}. */
     default void check(Lab lab) {}
+
+    /** A rough guess of how long it takes. */
+    default double seconds(Lab lab) {
+        return 2;
+    }
 }

@@ -3,6 +3,7 @@ package chaoslab.app.internal.tools;
 import static java.util.stream.Collectors.toCollection;
 
 import chaoslab.app.internal.bench.Endpoints;
+import chaoslab.app.internal.bench.Reservation;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.ExitStatus;
 import chaoslab.app.internal.task.Findings;
@@ -12,13 +13,16 @@ import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.board.Conformance;
+import chaoslab.instruments.internal.files.Claim;
 import chaoslab.instruments.internal.generator.GeneratorModels;
 import chaoslab.instruments.internal.scope.ScopeModels;
+import chaoslab.instruments.internal.session.Endpoint;
 import chaoslab.instruments.internal.session.Identity;
 import chaoslab.instruments.internal.session.Scpi;
 import chaoslab.instruments.internal.session.Transcript;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 @Described(
         name = "conform",
@@ -31,7 +35,9 @@ public record Conform(
 
     @Override
     public Findings run(Lab lab) {
-        try (Scpi board = Scpi.connect(Endpoints.of(lab.settings(), lab.seed()).find(address), Transcript.NONE)) {
+        Endpoint endpoint = Endpoints.of(lab.settings(), lab.seed()).find(address);
+        Optional<Claim> claim = Reservation.of(endpoint);
+        try (Scpi board = Scpi.connect(endpoint, Transcript.NONE)) {
             Identity identity = board.identity();
             if (identity.emulated()) lab.markEmulated();
             if (ScopeModels.errorQueue(identity)
@@ -54,6 +60,8 @@ public record Conform(
                     lines,
                     List.of(),
                     passed ? ExitStatus.DONE : ExitStatus.LIMIT_FAILED);
+        } finally {
+            claim.ifPresent(Claim::close);
         }
     }
 }

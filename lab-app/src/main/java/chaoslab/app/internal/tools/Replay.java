@@ -1,6 +1,5 @@
 package chaoslab.app.internal.tools;
 
-import chaoslab.app.internal.experiment.Experiments;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Findings;
@@ -35,9 +34,10 @@ public record Replay(
                                 .resolve("replayed-" + file.replaceAll(".*[/\\\\]", ""))
                                 .toString())
                         .toList());
+        parameters.remove("junit");
         lab.notice("Replayed from " + stored.path() + "; no instrument was used.");
         return lab.become(new Job(
-                Experiments.named(stored.command()).create(parameters),
+                Jobs.named(stored.command()).create(parameters),
                 stored.settingsToRepeat(),
                 stored.seed(),
                 lab.job().runs(),

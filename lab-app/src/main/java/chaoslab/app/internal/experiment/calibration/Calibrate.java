@@ -33,6 +33,7 @@ import java.util.stream.Stream;
 
 @Described(
         name = "calibrate",
+        result = Calibrate.Result.class,
         title = "Calibration",
         summary = "Measure the scope's, the generators' and the boards' real values, and write a calibration.",
         example = "--out calibration.toml --voltmeter ask")
@@ -48,12 +49,12 @@ public record Calibrate(
         @Param(help = "Days until the calibration expires", initial = "90", max = 36_500)
         int validDays)
         implements Task {
-    private record Result(String out, String reference, Map<String, Estimate> figures) {}
+    record Result(String out, String reference, Map<String, Estimate> figures) {}
 
     @Override
     public Findings run(Lab lab) {
         Job job = lab.job();
-        if (job.settings().find(BenchKeys.CALIBRATION).isPresent())
+        if (lab.isFresh() && job.settings().find(BenchKeys.CALIBRATION).isPresent())
             return lab.become(new Job(
                     this,
                     job.settings().without(BenchKeys.CALIBRATION.name()::equals),
@@ -64,6 +65,7 @@ public record Calibrate(
         WholeFile.checkWritable(out);
         Bench bench = lab.bench();
         bench.check(InstrumentCalibration.steady(lab));
+        bench.use(Calibration.NONE);
         double trueVolts = voltmeter.map(given -> reading(lab, given)).orElse(InstrumentCalibration.REFERENCE_VOLTS);
         String reference = voltmeter.isPresent()
                 ? "a voltmeter, which read " + Unit.VOLT.format(trueVolts, 5)
@@ -95,6 +97,7 @@ public record Calibrate(
                             .collect(joining(", "))));
             sections.add(found.section("The " + board.label() + " board"));
         }
+        bench.use(lab.calibration());
         WholeFile.write(out, CalibrationFile.text(calibration));
         Result result = new Result(out.toAbsolutePath().normalize().toString(), reference, calibration.figures());
         lines.add(new Findings.Line("File", result.out));

@@ -33,8 +33,8 @@ import org.apache.commons.math3.stat.StatUtils;
  */
 record Identification(BoardFit fit, Samples samples, List<String> states) {
     private static final int FOLD_POINTS = 1500;
-private static final int EDGE_CLOCKS = 3000;
-private static final double EDGE_SAMPLES_A_CLOCK = 100;
+    private static final int EDGE_CLOCKS = 3000;
+    private static final double EDGE_SAMPLES_A_CLOCK = 100;
 
     /** The board runs alone as a drive, wherever it stands. */
     static Identification onBench(Lab lab, boolean direct, Role board, int clocks) {
@@ -44,11 +44,17 @@ private static final double EDGE_SAMPLES_A_CLOCK = 100;
         lab.progress("Identifying the " + board.label() + " board", 0);
         Identification found = of(sampling.take(free, lab.nextPoint(), clocks), board);
         if (!direct) {
-// Taking a skew out blurs an edge by a sample, so the edges get a capture with many.
-double fine = Math.max(Conditions.COARSE, Math.min(EDGE_SAMPLES_A_CLOCK, lab.bench().topSampleRate() / free.clockHz()));
-found = found.withEdges(sampling.take(Conditions.of(free.clockHz(), fine, states.toArray(Signal[]::new)).runningAlone(board), lab.nextPoint(), (int) Math.min(EDGE_CLOCKS, 20 * sampling.longest(free))));
-}
-Conditions output = free.showing(output(board), states.get(0), states.get(2));
+            // Taking a skew out blurs an edge by a sample, so the edges get a capture with many.
+            double fine = Math.max(
+                    Conditions.COARSE,
+                    Math.min(EDGE_SAMPLES_A_CLOCK, lab.bench().topSampleRate() / free.clockHz()));
+            found = found.withEdges(sampling.take(
+                    Conditions.of(free.clockHz(), fine, states.toArray(Signal[]::new))
+                            .runningAlone(board),
+                    lab.nextPoint(),
+                    (int) Math.min(EDGE_CLOCKS, 20 * sampling.longest(free))));
+        }
+        Conditions output = free.showing(output(board), states.get(0), states.get(2));
         BlockSeed seed = lab.nextPoint();
         return sampling.can(output) ? found.withGamma(sampling.take(output, seed, clocks), board) : found;
     }
@@ -61,15 +67,24 @@ Conditions output = free.showing(output(board), states.get(0), states.get(2));
     static Identification of(Samples samples, Role board) {
         List<String> named = States.signals(board).stream().map(Signal::label).toList();
         List<String> states = samples.names().containsAll(named) ? named : samples.names();
-        Identification found = new Identification(BoardFit.of(new Trajectory(samples.axes(states), 1)), samples, states).withEdges(samples);
+        Identification found = new Identification(BoardFit.of(new Trajectory(samples.axes(states), 1)), samples, states)
+                .withEdges(samples);
         return states.equals(named) && samples.has(output(board)) ? found.withGamma(samples, board) : found;
     }
 
     private Identification withEdges(Samples captured) {
-return new Identification(captured.waveforms().stream().findFirst().flatMap(waveform -> Settling.of(waveform, captured.stretches().get(0), states)).map(fit::withEdges).orElse(fit), samples, states);
-}
+        return new Identification(
+                captured.waveforms().stream()
+                        .findFirst()
+                        .flatMap(waveform ->
+                                Settling.of(waveform, captured.stretches().get(0), states))
+                        .map(fit::withEdges)
+                        .orElse(fit),
+                samples,
+                states);
+    }
 
-private Identification withGamma(Samples line, Role board) {
+    private Identification withGamma(Samples line, Role board) {
         List<Signal> own = States.signals(board);
         return new Identification(
                 fit.withGamma(line.joined(output(board)), line.joined(own.get(0)), line.joined(own.get(2))),

@@ -17,12 +17,13 @@ import java.util.Map;
 
 @Described(
         name = "identify",
+        result = Identify.Result.class,
         title = "A board's parameters",
         summary = "Fit a board's gains, references, offsets and settling, from a file or the bench.",
         example = "--board response")
 public record Identify(Input input) implements Task {
     /** @param highestClockHz at which the board stays hyperchaotic */
-    private record Result(Map<String, Estimate> parameters, double residualV, double highestClockHz, int points) {}
+    record Result(Map<String, Estimate> parameters, double residualV, double highestClockHz, int points) {}
 
     @Override
     public void check(Lab lab) {

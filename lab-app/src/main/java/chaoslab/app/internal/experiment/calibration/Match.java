@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 @Described(
         name = "match",
+        result = Match.Result.class,
         title = "Matching the boards",
         summary = "Rank the mismatches between the boards by their cost, and propose or apply trims.",
         example = "--apply")
@@ -59,7 +60,7 @@ public record Match(
             String advice,
             @Nullable Trim trim) {}
 
-    private record Result(
+    record Result(
             List<Row> mismatches,
             double deviationPredicted,
             double deviationBefore,

@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 
 @Described(
         name = "tolerance",
+        result = Tolerance.Result.class,
         title = "Yield over component tolerances",
         summary = "Build many pairs of boards in software, and count those that synchronise well enough.",
         example = "--resistors 0.5% --min-correlation 0.98")
@@ -49,8 +50,7 @@ public record Tolerance(
         implements Task {
     private static final int CLOCKS = 5000;
 
-    private record Result(
-            double share, double shareLow, double shareHigh, long passed, int pairs, double medianCorrelation) {}
+    record Result(double share, double shareLow, double shareHigh, long passed, int pairs, double medianCorrelation) {}
 
     @Override
     public Findings run(Lab lab) {

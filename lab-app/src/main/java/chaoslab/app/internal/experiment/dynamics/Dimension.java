@@ -28,11 +28,12 @@ import org.jspecify.annotations.Nullable;
 
 @Described(
         name = "dimension",
+        result = Dimension.Result.class,
         title = "Correlation dimension",
         summary = "Estimate the correlation dimension of a file or of the bench.",
         example = "samples.csv")
 public record Dimension(Input input, EmbeddingOptions embedding) implements Task {
-    private record Result(
+    record Result(
             double dimension,
             double error,
             boolean reliable,
@@ -81,6 +82,16 @@ public record Dimension(Input input, EmbeddingOptions embedding) implements Task
                         lines,
                         sum.map(counted -> section(counted, region)).stream().toList())
                 .after(StateSection.of(samples));
+    }
+
+    @Override
+    public void check(Lab lab) {
+        input.check(lab);
+    }
+
+    @Override
+    public double seconds(Lab lab) {
+        return input.seconds(lab);
     }
 
     private static Section section(CorrelationSum sum, Optional<ScalingRegion> region) {

@@ -24,7 +24,7 @@ public record EmbeddingOptions(
     public static final EmbeddingOptions AUTOMATIC = new EmbeddingOptions(Optional.empty(), Optional.empty());
 
     /** How the state space was made, for the JSON. */
-    record Chosen(
+    public record Chosen(
             List<String> channels, int delays, int lag, int dimension, double falseNeighbours, double forecastError) {
         static @Nullable Chosen of(Samples samples, Diagnosis diagnosis) {
             return diagnosis

@@ -44,7 +44,7 @@ public final class Exponents {
      * @param verdict what the record is
      * @param exponents in nats a clock, or a sample; empty unless they can be relied on
      */
-    record Result(
+    public record Result(
             String method,
             String verdict,
             boolean reliable,

@@ -13,6 +13,7 @@ import java.util.Optional;
 
 @Described(
         name = "lyapunov",
+        result = Exponents.Result.class,
         title = "Lyapunov exponents",
         summary = "Estimate the Lyapunov exponents of a file or of the bench.",
         example = "capture.csv --method model")
@@ -37,5 +38,15 @@ public record Lyapunov(
                     "Add that; or measure one setting with --set.");
         Samples samples = input.states(lab);
         return Exponents.of(lab, samples, method, embedding, Optional.empty()).after(StateSection.of(samples));
+    }
+
+    @Override
+    public void check(Lab lab) {
+        if (method != Exponents.Method.EXACT) input.check(lab);
+    }
+
+    @Override
+    public double seconds(Lab lab) {
+        return method == Exponents.Method.EXACT ? 1 : input.seconds(lab);
     }
 }

@@ -34,6 +34,7 @@ import org.apache.commons.math3.stat.StatUtils;
 
 @Described(
         name = "spectrum",
+        result = Spectrum.Result.class,
         title = "Spectra",
         summary = "Welch spectra, autocorrelation and the Morlet transform of a file or of the bench.",
         example = "capture.csv --window 256")
@@ -50,7 +51,7 @@ public record Spectrum(
     private static final Plot.Axis DENSITY = Plot.Axis.logarithmic("Power density (V\u00b2/Hz)", 0);
 
     /** @param peakHz with no time axis, in cycles a sample, as is {@code resolutionHz} */
-    private record Result(
+    record Result(
             List<String> channels,
             double[] flatness,
             double[] peakHz,
@@ -120,6 +121,16 @@ public record Spectrum(
                                 plots)));
     }
 
+    @Override
+    public void check(Lab lab) {
+        input.check(lab);
+    }
+
+    @Override
+    public double seconds(Lab lab) {
+        return input.seconds(lab);
+    }
+
     /** The spectra of the samples, as a plot. */
     public static Plot welch(Samples samples, int window) {
         List<Series> series = new ArrayList<>();
@@ -150,7 +161,7 @@ public record Spectrum(
     }
 
     /** Near the clock frequency the hold passes nothing, so it can be divided out only below. */
-    private static Optional<Plot> hold(Samples samples) {
+    public static Optional<Plot> hold(Samples samples) {
         Segment waveform = samples.waveforms().get(0);
         String name = samples.names().get(0);
         double[] volts = waveform.channel(name).read(0, (int) Math.min(waveform.length(), 1 << 20));

@@ -23,12 +23,13 @@ import java.util.List;
 
 @Described(
         name = "extract",
+        result = Extract.Result.class,
         title = "Map samples",
         summary = "Turn a waveform into one value a clock.",
         example = "capture.csv --out samples.csv")
 public record Extract(
         Input input, @Param(help = "The CSV file to write") Path out) implements Task {
-    private record Result(String out, double clockHz, int samples, int segments, List<String> columns) {}
+    record Result(String out, double clockHz, int samples, int segments, List<String> columns) {}
 
     @Override
     public Findings run(Lab lab) {

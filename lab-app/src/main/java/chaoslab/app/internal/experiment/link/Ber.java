@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 
 @Described(
         name = "ber",
+        result = Ber.Result.class,
         title = "Bit error rate",
         summary = "Send bits under the chaos, and count the errors.",
         example = "--amplitude 100mV,200mV --rate 14kbps --receiver guarded")
@@ -117,6 +118,13 @@ public record Ber(
                                 point.inWords() + Text.format("; Gaussians predict %.1e", point.berPredicted())))
                         .toList(),
                 counted.isEmpty() ? List.of() : List.of(BerSection.of(this, counted)));
+    }
+
+    @Override
+    public double seconds(Lab lab) {
+        return file.isPresent()
+                ? 2
+                : amplitude.size() * new Link(lab, setup, receiver, amplitude.get(0)).seconds(bits.orElse(USUAL_BITS));
     }
 
     private BitPattern played(Link link) {

@@ -16,7 +16,7 @@ interface ErrorCounter {
 
     /** The fastest that serves this link. */
     static ErrorCounter of(Link link, BitPattern pattern, Decoder decoder, BlockSeed point) {
-        if (link.setup.direct() && !link.setup.noProbe() && LaneCounter.serves(decoder))
+        if (link.setup.direct() && !link.setup.noProbe() && LaneCounter.serves(link.receiver))
             return new LaneCounter(link, pattern, decoder, point);
         int perCapture = link.bitsACapture();
         return new ErrorCounter() {

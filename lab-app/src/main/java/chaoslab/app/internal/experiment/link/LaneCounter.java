@@ -25,8 +25,8 @@ import java.util.stream.IntStream;
 record LaneCounter(Link link, BitPattern pattern, Decoder decoder, BlockSeed point) implements ErrorCounter {
     private static final int BLOCK_CLOCKS = 50_000;
 
-    static boolean serves(Decoder decoder) {
-        return List.of(Receiver.ENERGY, Receiver.GUARDED, Receiver.LINEAR).contains(decoder.receiver());
+    static boolean serves(Receiver receiver) {
+        return List.of(Receiver.ENERGY, Receiver.GUARDED, Receiver.LINEAR).contains(receiver);
     }
 
     @Override

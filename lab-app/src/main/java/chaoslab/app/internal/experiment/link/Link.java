@@ -77,6 +77,13 @@ final class Link {
                     "Raise --rate, or use a scope with a deeper memory.");
     }
 
+    /** To train, and to count so many bits. Vector lanes are some thirty times as fast as one pair of boards. */
+    double seconds(long bits) {
+        double counted = setup.direct() && LaneCounter.serves(receiver) ? (double) bits / 30 : (double) bits;
+        return sampling.seconds(
+                conditions(BitPattern.of(Prbs.PRBS7)), (counted + trainingBits(clocksPerBit)) * clocksPerBit);
+    }
+
     /** PRBS15, unless the generator cannot play it. */
     BitPattern usualPattern() {
         return BitPattern.of(sampling.can(conditions(BitPattern.of(Prbs.PRBS15))) ? Prbs.PRBS15 : Prbs.PRBS11);

@@ -19,6 +19,7 @@ import java.util.List;
 
 @Described(
         name = "send",
+        result = Transfer.Figures.class,
         title = "A file across the link",
         summary = "Carry speech, a picture or any file across the link, and write what arrived.",
         example = "speech.wav --out heard.wav --rate 14kbps")
@@ -84,5 +85,12 @@ public record Send(
                                 .orElse(null));
         return new Findings(
                 result, lines, List.of(transfer.section()), usable ? ExitStatus.DONE : ExitStatus.LIMIT_FAILED);
+    }
+
+    @Override
+    public void check(Lab lab) {
+        WholeFile.checkWritable(out);
+        Link link = new Link(lab, setup, receiver, amplitude);
+        link.check(link.usualPattern());
     }
 }

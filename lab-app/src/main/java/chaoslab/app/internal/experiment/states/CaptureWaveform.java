@@ -22,6 +22,7 @@ import java.util.List;
 
 @Described(
         name = "capture",
+        result = CaptureWaveform.Result.class,
         title = "Capture",
         summary = "Capture a board's clock and states as a waveform.",
         example = "--clocks 2000 --out wave.csv")
@@ -35,7 +36,7 @@ public record CaptureWaveform(
         Role board)
         implements Task {
 
-    private record Result(String out, long clocks, long samples, int segments, double intervalS, double clockHz) {}
+    record Result(String out, long clocks, long samples, int segments, double intervalS, double clockHz) {}
 
     @Override
     public Findings run(Lab lab) {
@@ -72,6 +73,17 @@ public record CaptureWaveform(
                 result,
                 List.of(new Findings.Line("Captured", written), new Findings.Line("File", result.out)),
                 List.of(StateSection.of(new Samples(List.of(first.samples()), true, List.of(first.waveform())))));
+    }
+
+    @Override
+    public void check(Lab lab) {
+        WholeFile.checkWritable(out);
+        lab.bench().check(States.conditions(lab, board));
+    }
+
+    @Override
+    public double seconds(Lab lab) {
+        return lab.bench().seconds(States.conditions(lab, board), (double) clocks);
     }
 
     /** Up to the clock edge that ends the last period wanted, and a little beyond. */

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 @Described(
         name = "sync",
+        result = Sync.Result.class,
         title = "Synchronisation",
         summary = "Measure how closely the response follows the drive, over noise, gamma, mismatch and clock.",
         example = "--noise 0:10mV:100mV --gamma=-1,-4/3")
@@ -77,6 +78,11 @@ public record Sync(
     @Override
     public void check(Lab lab) {
         if (file.isEmpty()) new SyncSweep(lab, this).check();
+    }
+
+    @Override
+    public double seconds(Lab lab) {
+        return file.isPresent() ? 1 : new SyncSweep(lab, this).seconds();
     }
 
     @Override

@@ -56,6 +56,15 @@ final class SyncSweep {
         settings.forEach(setting -> sampling.check(conditions(setting)));
     }
 
+    double seconds() {
+        return settings.stream()
+                .map(this::conditions)
+                .mapToDouble(each -> sampling.seconds(each, sweep.clocks())
+                        + 2 * sampling.seconds(each, LINE_CLOCKS)
+                        + sampling.seconds(each, 3.0 * KNOCK_CLOCKS * KNOCKS))
+                .sum();
+    }
+
     List<SyncPoint.Shown> measure() {
         Shard shard = Shard.parse(sweep.shard()).checked(lab);
         check();

@@ -1,0 +1,118 @@
+package chaoslab.api;
+
+import chaoslab.app.internal.settings.BenchFile;
+import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.app.internal.task.Declaration;
+import chaoslab.app.internal.task.ExitStatus;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Front;
+import chaoslab.app.internal.task.Job;
+import chaoslab.app.internal.task.JobRunner;
+import chaoslab.app.internal.task.Outcome;
+import chaoslab.app.internal.task.Task;
+import chaoslab.app.internal.tools.Jobs;
+import chaoslab.core.internal.error.BadInput;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * A bench on which to run experiments. Immutable. Each run connects to the instruments, and switches their outputs off when it ends; interrupting the thread ends it early.
+ *
+ * <pre>{@code
+ * Result sync = ChaosLab.emulated().run("sync", Map.of("noise", "50mV"));
+ * double correlation = sync.number("/points/0/correlation");
+ * }</pre>
+ */
+public final class ChaosLab {
+    private static final Front UNATTENDED = new Front() {
+        @Override
+        public void progress(String activity, double share) {}
+
+        @Override
+        public void notice(String text) {}
+
+        @Override
+        public void announce(Object result, List<Findings.Line> summary) {}
+
+        @Override
+        public boolean attended() {
+            return false;
+        }
+
+        @Override
+        public Optional<String> readLine(String prompt) {
+            return Optional.empty();
+        }
+
+        @Override
+        public void say(String line) {}
+    };
+
+    private final BenchSettings settings;
+    private final long seed;
+    private final Path runs;
+
+    private ChaosLab(BenchSettings settings, long seed, Path runs) {
+        this.settings = settings;
+        this.seed = seed;
+        this.runs = runs;
+    }
+
+    /** The built-in emulated bench, with seed 1, keeping its runs in {@code runs}. */
+    public static ChaosLab emulated() {
+        return new ChaosLab(BenchSettings.NONE, 1, Path.of("runs"));
+    }
+
+    /** The bench that a bench file describes. */
+    public static ChaosLab open(Path benchFile) {
+        return refusing(() -> new ChaosLab(BenchFile.read(benchFile), 1, Path.of("runs")));
+    }
+
+    /** With one bench setting changed, as {@code --set} does. */
+    public ChaosLab with(String key, String value) {
+        return refusing(() -> new ChaosLab(settings.with(key, value), seed, runs));
+    }
+
+    /** With another seed for the emulator. */
+    public ChaosLab withSeed(long other) {
+        return new ChaosLab(settings, other, runs);
+    }
+
+    /** With another folder for the runs. */
+    public ChaosLab withRuns(Path folder) {
+        return new ChaosLab(settings, seed, folder);
+    }
+
+    /**
+     * Runs an experiment or, with the command {@code run}, a plan. A failed limit is a result, not an exception.
+     *
+     * @param options as on the command line, without the dashes; a file that is given there by position is {@code file} or {@code plan}
+     * @throws ChaosLabException for bad input, an instrument's fault or an interruption
+     */
+    public Result run(String command, Map<String, String> options) {
+        Task task = refusing(() -> {
+            Declaration<?> declaration = Jobs.named(command);
+            Map<String, List<String>> given = new HashMap<>();
+            options.forEach((name, text) -> given.put(declaration.field(name).name(), List.of(text)));
+            return declaration.create(given);
+        });
+        Outcome outcome = JobRunner.run(new Job(task, settings, seed, runs), UNATTENDED);
+        if (outcome.status() == ExitStatus.INTERRUPTED) Thread.currentThread().interrupt();
+        if (outcome.failure().isPresent())
+            throw new ChaosLabException(
+                    outcome.failure().get(), outcome.status().code());
+        return new Result(outcome);
+    }
+
+    private static <T> T refusing(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInput bad) {
+            throw new ChaosLabException(bad.problem() + "\n" + bad.remedy(), ExitStatus.BAD_INPUT.code());
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package chaoslab.app.internal.tools;
+
+import chaoslab.app.internal.run.StoredRun;
+import chaoslab.app.internal.settings.BenchKeys;
+import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Job;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.error.BadInput;
+import java.nio.file.Path;
+import java.util.List;
+
+@Described(
+        name = "resume",
+        summary = "Finish a plan or a sweep that was cut off. Points already measured are kept.",
+        example = "runs/20260101-120000-sync")
+public record Resume(
+        @Param(help = "The run's folder", positional = true) Path dir) implements Task {
+    private static final List<String> RESUMABLE = List.of("run", "sync", "ber", "characterize", "reproduce");
+
+    public static boolean finishes(StoredRun run) {
+        return RESUMABLE.contains(run.command())
+                && run.record().path("replay_of").isNull();
+    }
+
+    @Override
+    public Findings run(Lab lab) {
+        StoredRun stored = StoredRun.open(dir);
+        if (!finishes(stored))
+            throw new BadInput(
+                    dir + " is a run of " + stored.command() + " that has no points to keep.",
+                    "Give the command again.");
+        // Instruments may have moved, but nothing that shapes the results may change.
+        BenchSettings settings = stored.settingsToRepeat()
+                .with(lab.settings().without(key -> !key.endsWith(".address")).texts());
+        lab.settings()
+                .without(key -> key.endsWith(".address") || key.equals(BenchKeys.VERSION.name()))
+                .texts()
+                .forEach((key, text) -> {
+                    if (!text.equals(stored.settings().texts().get(key)))
+                        throw new BadInput(
+                                "The run was begun with another " + key + ".",
+                                "Resume it with no other change than addresses.");
+                });
+        return lab.become(new Job(
+                Jobs.named(stored.command()).create(stored.parameters()),
+                settings,
+                stored.seed(),
+                lab.job().runs(),
+                false,
+                new Job.Origin(Job.Origin.Kind.RESUMED, List.of(stored))));
+    }
+}

@@ -1,0 +1,44 @@
+package chaoslab.app.internal.paper;
+
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import chaoslab.app.internal.cli.Cli;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReproduceTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void thePaperDiffersWhereAnIndependentModelSaysItDoes() {
+        Map<String, String> verdicts = Cli.run(folder, "reproduce")
+                .json()
+                .get("claims")
+                .valueStream()
+                .collect(toMap(
+                        claim -> claim.get("name").asText(),
+                        claim -> claim.get("verdict").asText()));
+        assertThat(verdicts).hasSizeGreaterThan(30).doesNotContainValue("skipped");
+        assertThat(Stream.of(
+                                "Exact exponents at beta = 0",
+                                "Eckmann-Ruelle at beta = 0",
+                                "The range of gamma that synchronises",
+                                "Predicted BER at 200 mV and 10 kbps",
+                                "Speech crosses in real time at 14 kbps")
+                        .map(verdicts::get))
+                .containsOnly("agrees");
+        assertThat(Stream.of(
+                                "Two exponents are positive at beta = 0.5",
+                                "A fold that covers +-3 V is enough",
+                                "Ideal boards keep an error with no noise",
+                                "Decoding needs a matched board",
+                                "Subtracting wr from w gives the data")
+                        .map(verdicts::get))
+                .containsOnly("differs");
+    }
+}
