@@ -46,7 +46,8 @@ public final class Text {
         String lower = typed.toLowerCase(Locale.ROOT);
         ToDoubleFunction<String> edits = name -> editDistance(lower, name.toLowerCase(Locale.ROOT));
         return valid.stream()
-                .min(Comparator.comparingDouble(edits).thenComparingInt(name -> Math.abs(name.length() - typed.length())))
+                .min(Comparator.comparingDouble(edits)
+                        .thenComparingInt(name -> Math.abs(name.length() - typed.length())))
                 .filter(name -> valid.size() > 12 || edits.applyAsDouble(name) <= Math.min(3, typed.length() / 2.0))
                 .map(name -> "Did you mean " + name + "?")
                 .orElse("Use one of: " + String.join(", ", valid) + ".");

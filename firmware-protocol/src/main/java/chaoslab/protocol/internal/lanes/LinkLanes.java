@@ -36,7 +36,7 @@ public abstract class LinkLanes {
         sums = new long[lanes];
     }
 
-    /** One lane for each seed, starting as a {@link BoardPair} with that seed does. */
+    /** One lane for each seed, starting as a {@code BoardPair} with that seed does. */
     public static LinkLanes of(Datapath drive, Datapath response, boolean loop, List<BlockSeed> seeds) {
         return VECTORS && !drive.singleTurn() && !response.singleTurn()
                 ? new VectorLanes(drive, response, loop, seeds)

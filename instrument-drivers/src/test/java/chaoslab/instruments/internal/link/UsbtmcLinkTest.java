@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import chaoslab.instruments.internal.Mutations;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -115,6 +116,23 @@ class UsbtmcLinkTest {
     void aTransferWithAnotherTagIsRefused() {
         device.packets.add(HexFormat.of().parseHex("0209F6000100000001000000310A0000"));
         assertThatThrownBy(() -> read(link(false), 1)).hasMessageContaining("does not answer its request");
+    }
+
+    @Test
+    void aDamagedTransferIsReadOrRefused() {
+        Mutations.survive(
+                List.of(HexFormat.of().parseHex("0201FE000C00000001000000233136616263646566" + "0A0000")),
+                2000,
+                content -> {
+                    Device damaged = new Device();
+                    damaged.packets.add(content);
+                    try {
+                        assertThat(read(new UsbtmcLink(() -> damaged, true), 1))
+                                .hasSizeLessThanOrEqualTo(Math.max(0, content.length - 12));
+                    } catch (IOException refused) {
+                        assertThat(refused).hasMessageContaining("USB transfer");
+                    }
+                });
     }
 
     private Link link(boolean quirks) throws IOException {

@@ -1,5 +1,6 @@
 package chaoslab.app.internal.cli;
 
+import chaoslab.app.internal.gui.Gui;
 import chaoslab.app.internal.task.Declaration;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Field;
@@ -25,6 +26,7 @@ final class Commands {
     static final List<Declaration<?>> ALL = Stream.concat(
                     Jobs.ALL.stream(),
                     Stream.of(
+                                    Gui.class,
                                     Emulate.class,
                                     Discover.class,
                                     ScpiConsole.class,
@@ -56,6 +58,7 @@ final class Commands {
                 .versionHelp(true)
                 .description("Show the version")
                 .build());
+        root.addOption(flag("--completion", "Print a completion script for bash and zsh"));
         addCommon(root);
         (named.isEmpty() ? ALL : named)
                 .forEach(declaration ->

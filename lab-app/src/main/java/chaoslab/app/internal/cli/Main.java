@@ -14,6 +14,7 @@ public final class Main {
         // Libraries would log to standard output. A run's own log does not pass through here.
         System.setProperty("slf4j.provider", NOP_FallbackServiceProvider.class.getName());
         System.setProperty("slf4j.internal.verbosity", "WARN");
+        System.getProperties().putIfAbsent("java.awt.headless", "true");
         Thread worker = Thread.currentThread();
         CountDownLatch finished = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(worker, finished)));

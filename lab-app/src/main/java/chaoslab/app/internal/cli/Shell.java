@@ -39,6 +39,7 @@ final class Shell {
             ParseResult command = line.hasSubcommand() ? line.subcommand() : line;
             if (line.isVersionHelpRequested())
                 return help(grammar.getCommandSpec().version()[0] + "\n");
+            if (line.hasMatchedOption("--completion")) return help(picocli.AutoComplete.bash("chaoslab", grammar));
             if (line.isUsageHelpRequested() || command.isUsageHelpRequested())
                 return help(command.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));
             if (!line.hasSubcommand())

@@ -35,10 +35,16 @@ final class Terminal implements Front {
     static Terminal system() {
         return new Terminal(
                 System.in,
-                Boolean.getBoolean("chaoslab.stdin.terminal"),
+                Boolean.parseBoolean(System.getProperty("chaoslab.stdin.terminal", Boolean.toString(hasConsole()))),
                 System.out,
                 System.err,
                 Boolean.getBoolean("chaoslab.stderr.terminal"));
+    }
+
+    /** Where no launcher has said. From Java 22 a console may exist without a terminal; a prompt then meets the end of the input. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasConsole() {
+        return System.getProperty("chaoslab.stdin.terminal") == null && System.console() != null;
     }
 
     void useJson(boolean wanted) {

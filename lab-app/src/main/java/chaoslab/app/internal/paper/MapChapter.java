@@ -161,7 +161,7 @@ record MapChapter(Lab lab, Notebook book) {
                 numbers(paper),
                 numbers(singular),
                 near(singular, 0.005, paper),
-                "They are the logarithms of the eigenvalues of A itself, which is not symmetric.");
+                "That holds only while A is symmetric, as it is for b = 1.");
         book.claim(
                 "Eckmann-Ruelle at beta = 0",
                 "0.925, 0.478, -0.879",
@@ -220,7 +220,7 @@ record MapChapter(Lab lab, Notebook book) {
                                 curves("measured", Series.Style.MARKERS, 0, BETAS, found),
                                 List.of(Series.curve("quadratic fit", Series.Style.DASHED, 1, 0, 1, fit::value)))));
         String edge =
-                "The slope falls as the radius nears the attractor's edge. Radii from 0.2 to 0.8 V read low, and smaller ones are used here.";
+                "The slope falls as the radius nears the attractor's edge. Radii from 0.2 to 0.8 V read low, and smaller ones are used here; the curve is then flatter than a parabola.";
         book.claim(
                 "Dimension at beta = 0, from the quadratic fit",
                 "2.72 +- 0.037",

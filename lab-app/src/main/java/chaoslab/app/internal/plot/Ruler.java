@@ -19,7 +19,7 @@ public final class Ruler {
 
     private final double to;
 
-    record Tick(double place, String label) {}
+    public record Tick(double place, String label) {}
 
     Ruler(Plot.Axis axis, DoubleStream values) {
         this.axis = axis;
@@ -32,27 +32,53 @@ public final class Ruler {
         to = axis.isLogarithmic() ? Math.ceil(max + 1e-3) : max + margin;
     }
 
-    boolean shows(double value) {
+    private Ruler(Plot.Axis axis, double from, double to) {
+        this.axis = axis;
+        this.from = from;
+        this.to = to;
+    }
+
+    /** The part between two places, which may lie beyond its ends. It stays as it is where the digits would run out. */
+    public Ruler between(double start, double end) {
+        double low = from + start * (to - from);
+        double high = from + end * (to - from);
+        return high - low > 1e-9 * Math.abs(high)
+                        && Math.abs(high - low) < (axis.isLogarithmic() ? 200 : 1e30)
+                        && high - low > 1e-30
+                ? new Ruler(axis, low, high)
+                : this;
+    }
+
+    public double valueAt(double place) {
+        return axis.isLogarithmic() ? Math.pow(10, from + place * (to - from)) : from + place * (to - from);
+    }
+
+    /** Like {@link #place}, but it goes on beyond the ends. */
+    public double position(double value) {
+        return (scaled(value) - from) / (to - from);
+    }
+
+    public boolean shows(double value) {
         return Double.isFinite(value) && (!axis.isLogarithmic() || (value > 0 && value >= axis.floor()));
     }
 
     /** From 0 at the start of the axis to 1 at its end. */
-    double place(double value) {
-        return shows(value) ? Math.max(0, Math.min(1, (scaled(value) - from) / (to - from))) : 0;
+    public double place(double value) {
+        return shows(value) ? Math.max(0, Math.min(1, position(value))) : 0;
     }
 
-    String caption() {
+    public String caption() {
         String unit = axis.unit().format(multiple(), 1).replaceAll("^1 ?", "").replaceAll("^u", "\u00b5");
         return axis.unit() == Unit.NONE ? axis.label() : axis.label() + " (" + unit + ")";
     }
 
-    List<Tick> ticks() {
+    public List<Tick> ticks() {
         if (axis.isLogarithmic() && to - from <= 2) {
-            return IntStream.rangeClosed((int) from, (int) to)
+            return IntStream.rangeClosed((int) Math.floor(from), (int) Math.ceil(to))
                     .boxed()
                     .flatMap(decade -> Stream.of(1, 2, 5).map(digit -> digit * Math.pow(10, decade)))
                     .map(at -> new Tick((Math.log10(at) - from) / (to - from), Text.significant(at, 1)))
-                    .filter(tick -> tick.place < 1.001)
+                    .filter(tick -> tick.place > -0.001 && tick.place < 1.001)
                     .toList();
         }
         double rough = (to - from) / ROUGH_TICKS;

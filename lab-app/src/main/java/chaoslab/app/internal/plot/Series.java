@@ -13,6 +13,13 @@ import java.util.stream.IntStream;
  * @param low with {@code high}, the ends of error bars; empty for none
  */
 public record Series(String name, Style style, int colour, double[] x, double[] y, double[] low, double[] high) {
+    /** Okabe and Ito's colours, which colour-blind readers can tell apart, and a grey. */
+    private static final List<String> ON_LIGHT =
+            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555");
+
+    private static final List<String> ON_DARK =
+            List.of("#56b4e9", "#f0813a", "#2ec49a", "#e39ac4", "#f0e442", "#4a8fd6", "#b5bcc4");
+
     public enum Style {
         LINE,
         DASHED,
@@ -23,6 +30,10 @@ public record Series(String name, Style style, int colour, double[] x, double[] 
 
     public Series(String name, Style style, int colour, double[] x, double[] y) {
         this(name, style, colour, x, y, new double[0], new double[0]);
+    }
+
+    public String hex(boolean onDark) {
+        return (onDark ? ON_DARK : ON_LIGHT).get(colour % ON_LIGHT.size());
     }
 
     /** Markers with bars of one standard error. */

@@ -9,9 +9,6 @@ import java.util.TreeMap;
 
 /** Draws a plot as SVG. The viewer supplies the font, so widths of text are estimates. */
 public final class SvgPlot {
-    /** Okabe and Ito's colours, which colour-blind readers can tell apart, and a grey. */
-    private static final List<String> PALETTE =
-            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555");
 
     private static final int WIDTH = 520;
     private static final int HEIGHT = 340;
@@ -158,7 +155,7 @@ public final class SvgPlot {
             case CLOUD -> "stroke-width='1.8' stroke-linecap='round' stroke-opacity='.6'";
             case MARKERS -> "stroke-width='6.5' stroke-linecap='round'";
         };
-        add("<path d='%s' fill='none' stroke='%s' %s/>", data, PALETTE.get(series.colour() % PALETTE.size()), pen);
+        add("<path d='%s' fill='none' stroke='%s' %s/>", data, series.hex(false), pen);
     }
 
     private void mark(String label, double at) {

@@ -105,6 +105,10 @@ public record StoredRun(Path path, JsonNode record) {
         }
     }
 
+    public boolean emulated() {
+        return record.path("emulated").asBoolean();
+    }
+
     public Path transcript() {
         return path.resolve("transcript.txt");
     }

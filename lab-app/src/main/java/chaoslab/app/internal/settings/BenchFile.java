@@ -12,7 +12,16 @@ public final class BenchFile {
     private BenchFile() {}
 
     public static BenchSettings read(Path file) {
-        TomlFile toml = TomlFile.read(file, "bench file", BenchKeys.FORMAT_VERSION);
+        return settings(TomlFile.read(file, "bench file", BenchKeys.FORMAT_VERSION));
+    }
+
+    /** @param file from whose folder its paths count */
+    public static BenchSettings parse(String text, Path file) {
+        return settings(TomlFile.of(text, file, "bench file", BenchKeys.FORMAT_VERSION));
+    }
+
+    private static BenchSettings settings(TomlFile toml) {
+        Path file = toml.path();
         Map<String, String> texts = new LinkedHashMap<>();
         toml.each(toml.root(), (key, value) -> {
             String name = BenchKeys.named(key).name();

@@ -40,10 +40,12 @@ public record TomlFile(Path path, String text, TomlTable root) {
         if (bytes.length > LARGEST)
             throw new BadInput(
                     file + " passes the limit of 1 MB for a " + kind + ".", "Check that it is the file you meant.");
-        String text = TextEncoding.decode(bytes)
-                .replaceAll("\r\n?", "\n")
-                .replace('\u00a0', ' ')
-                .replaceAll("[\u201c\u201d]", "\"");
+        return of(TextEncoding.decode(bytes), file, kind, newest);
+    }
+
+    /** @param file where the text is, or will be */
+    public static TomlFile of(String typed, Path file, String kind, int newest) {
+        String text = typed.replaceAll("\r\n?", "\n").replace('\u00a0', ' ').replaceAll("[\u201c\u201d]", "\"");
         if (text.matches("(?s).*[\\x00-\\x08].*") || depth(text) > DEEPEST)
             throw new BadInput(file + " is not a " + kind + ".", "Give a TOML text file as the manual shows.");
         TomlFile toml = new TomlFile(file, text, parse(file, text));

@@ -89,7 +89,7 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
         List<Path> paths = List.of(path);
         if (Files.isDirectory(path)) {
             StoredRun run = StoredRun.open(path);
-            if (run.record().path("emulated").asBoolean()) lab.markEmulated();
+            if (run.emulated()) lab.markEmulated();
             Map<Integer, List<Path>> captures = run.captures();
             if (captures.isEmpty())
                 throw new BadInput(path + " holds no captures.", "Give a run that was taken through a scope.");
@@ -105,10 +105,7 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
                     .orElse(captures.values().iterator().next());
         } else if (path.toString().endsWith(".npz")
                 && Files.exists(path.resolveSibling("../run.json"))
-                && StoredRun.open(path.resolveSibling(".."))
-                        .record()
-                        .path("emulated")
-                        .asBoolean()) {
+                && StoredRun.open(path.resolveSibling("..")).emulated()) {
             lab.markEmulated();
         }
         List<WaveformFile> files = paths.stream().map(WaveformFiles::read).toList();

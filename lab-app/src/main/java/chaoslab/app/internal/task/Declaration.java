@@ -62,6 +62,7 @@ public record Declaration<T extends Task>(Class<T> type) {
     /** A task's parameters as plain values, for its run's record. */
     public static Map<String, Object> valuesOf(Object task) {
         Map<String, Object> values = new LinkedHashMap<>();
+        if (!task.getClass().isRecord()) return values;
         for (RecordComponent component : task.getClass().getRecordComponents()) {
             try {
                 Object value = component.getAccessor().invoke(task);

@@ -26,5 +26,5 @@ public interface Front {
     void say(String line);
 
     /** The plots of the points so far, which only a front that shows them asks for. */
-    default void partial(Supplier<List<Plot>> plots) {}
+    default void partial(Supplier<List<Plot>> plots, boolean emulated) {}
 }

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
@@ -78,7 +79,7 @@ public final class JobRunner {
         if (lab.emulated()) summary.add(0, new Findings.Line("Bench", "emulated, not hardware"));
         lab.openedRun().ifPresent(run -> {
             WholeFile.write(run.report(), report(findings));
-            close(run, "done", Map.of("result", findings.result()));
+            close(run, "done", new TreeMap<>(Map.of("result", findings.result(), "summary", findings.summary())));
             json.put("run", run.path().toString()).put("report", run.report().toString());
             summary.add(new Findings.Line("Report", run.report().toString()));
         });
@@ -93,7 +94,7 @@ public final class JobRunner {
                     new Findings.Line("Resumed", "with " + lab.pointsReused() + " points already measured"));
         }
         json.set("notices", Json.tree(lab.notices()));
-        return new Outcome(findings.status(), json, summary, Optional.empty());
+        return new Outcome(findings.status(), json, summary, findings.sections(), Optional.empty());
     }
 
     private Outcome failed(Throwable failure) {

@@ -82,8 +82,7 @@ public final class Lab {
     /** Runs another job in this one's place. Nothing may have been opened yet. */
     public Findings become(Job other) {
         job = other;
-        emulated = other.origin().runs().stream()
-                .anyMatch(earlier -> earlier.record().path("emulated").asBoolean());
+        emulated = other.origin().runs().stream().anyMatch(StoredRun::emulated);
         return other.task().run(this);
     }
 

@@ -1,5 +1,6 @@
 package chaoslab.app.internal.task;
 
+import chaoslab.app.internal.report.Section;
 import chaoslab.app.internal.run.Json;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -11,12 +12,23 @@ import java.util.Optional;
  * @param json one object, with {@code error} and {@code remedy} after a failure
  * @param failure the cause and the remedy, on two lines
  */
-public record Outcome(ExitStatus status, ObjectNode json, List<Findings.Line> summary, Optional<String> failure) {
+public record Outcome(
+        ExitStatus status,
+        ObjectNode json,
+        List<Findings.Line> summary,
+        List<Section> sections,
+        Optional<String> failure) {
     public static Outcome failed(ExitStatus status, String problem, String remedy) {
         return new Outcome(
                 status,
                 Json.object().put("error", problem).put("remedy", remedy),
                 List.of(),
-                Optional.of(problem + "\n" + remedy));
+                List.of(),
+                Optional.of((problem + "\n" + remedy).strip()));
+    }
+
+    /** The summary, less the report's path. */
+    public List<Findings.Line> figures() {
+        return summary.stream().filter(line -> !line.label().equals("Report")).toList();
     }
 }

@@ -1,5 +1,7 @@
 package chaoslab.app.internal.tools;
 
+import static java.util.Objects.requireNonNull;
+
 import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.Series;
 import chaoslab.app.internal.run.StoredRun;
@@ -77,7 +79,8 @@ public final class Comparison {
             List<Across> shared = AXES.stream()
                     .filter(axis -> holding.stream().anyMatch(table -> table.containsKey(axis.column)))
                     .toList();
-            if (shared.isEmpty()) continue;
+            boolean lone = holding.size() == 1 && requireNonNull(holding.get(0).get(curve.column)).length == 1;
+            if (shared.isEmpty() || lone) continue;
             Across across = shared.stream()
                     .filter(axis -> holding.stream()
                             .anyMatch(table -> Arrays.stream(table.getOrDefault(axis.column, new double[0]))

@@ -15,6 +15,7 @@ import chaoslab.instruments.internal.virtual.VirtualBench;
 import chaoslab.instruments.internal.virtual.VirtualPort;
 import chaoslab.instruments.internal.virtual.serve.Server;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,7 +35,10 @@ public record Emulate(
         boolean serial,
 
         @Param(help = "A bench file to write once the instruments are ready")
-        Optional<Path> writeBench)
+        Optional<Path> writeBench,
+
+        @Param(help = "The address to listen on; anyone who reaches it can command the bench", initial = "127.0.0.1")
+        String listen)
         implements Task {
 
     @Override
@@ -45,7 +49,9 @@ public record Emulate(
         try {
             Map<String, String> addresses = new LinkedHashMap<>();
             for (Map.Entry<String, VirtualPort> port : bench.ports().entrySet()) {
-                Server server = serial ? Server.onTerminal(port.getValue()) : Server.onTcp(port.getValue());
+                Server server = serial
+                        ? Server.onTerminal(port.getValue())
+                        : Server.onTcp(port.getValue(), InetAddress.getByName(listen));
                 servers.add(server);
                 addresses.put(port.getKey(), server.address().toString());
             }
@@ -61,7 +67,7 @@ public record Emulate(
         } catch (IOException failure) {
             throw InstrumentFault.lasting(
                     "The virtual bench cannot be served: " + failure.getMessage() + ".",
-                    serial ? "Leave out --serial to use TCP." : "Check that the loopback interface is up.",
+                    serial ? "Leave out --serial to use TCP." : "Check that --listen is an address of this computer.",
                     failure);
         } catch (InterruptedException stopped) {
             // The only way that serving ends.

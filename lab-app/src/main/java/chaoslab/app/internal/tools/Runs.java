@@ -39,7 +39,7 @@ public record Runs(
                     run.command(),
                     run.record().path("started").asText(),
                     run.status(),
-                    run.record().path("emulated").asBoolean(),
+                    run.emulated(),
                     run.record().at("/result/verdict").textValue());
         }
     }

@@ -7,6 +7,7 @@ import chaoslab.instruments.internal.virtual.VirtualBench;
 import chaoslab.instruments.internal.virtual.VirtualPort;
 import chaoslab.instruments.internal.virtual.serve.Server;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -21,7 +22,9 @@ public final class ServedBench implements AutoCloseable {
         bench = new VirtualBench(design, 0);
         BenchSettings settings = BenchSettings.NONE;
         for (Map.Entry<String, VirtualPort> port : bench.ports().entrySet()) {
-            Server server = serial ? Server.onTerminal(port.getValue()) : Server.onTcp(port.getValue());
+            Server server = serial
+                    ? Server.onTerminal(port.getValue())
+                    : Server.onTcp(port.getValue(), InetAddress.getLoopbackAddress());
             servers.put(port.getKey(), server);
             settings =
                     settings.with(port.getKey() + ".address", server.address().toString());

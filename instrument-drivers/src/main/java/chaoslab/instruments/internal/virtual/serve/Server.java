@@ -3,6 +3,7 @@ package chaoslab.instruments.internal.virtual.serve;
 import chaoslab.instruments.internal.link.Address;
 import chaoslab.instruments.internal.virtual.VirtualPort;
 import java.io.IOException;
+import java.net.InetAddress;
 
 /** One virtual instrument, served from background threads until closed. */
 public interface Server extends AutoCloseable {
@@ -11,9 +12,9 @@ public interface Server extends AutoCloseable {
     @Override
     void close();
 
-    /** On a free port of the loopback interface. */
-    static Server onTcp(VirtualPort instrument) throws IOException {
-        return new TcpServer(instrument);
+    /** On a free port. */
+    static Server onTcp(VirtualPort instrument, InetAddress where) throws IOException {
+        return new TcpServer(instrument, where);
     }
 
     /** On a new pseudo-terminal; Linux and macOS only. */

@@ -16,11 +16,12 @@ final class TcpServer implements Server {
     private static final int MOST_CLIENTS = 8;
 
     private final VirtualPort instrument;
-    private final ServerSocket listener = new ServerSocket(0, MOST_CLIENTS, InetAddress.getLoopbackAddress());
+    private final ServerSocket listener;
     private final List<Socket> clients = new CopyOnWriteArrayList<>();
 
-    TcpServer(VirtualPort instrument) throws IOException {
+    TcpServer(VirtualPort instrument, InetAddress where) throws IOException {
         this.instrument = instrument;
+        listener = new ServerSocket(0, MOST_CLIENTS, where);
         inBackground(this::accept);
     }
 

@@ -135,7 +135,7 @@ public record Calibrate(
                             "CH" + number,
                             Text.format(
                                     "gain %.4f, offset %.1f mV, skew %.1f ns",
-                                    error.gain(), 1e3 * error.offset(), 1e9 * error.skew()));
+                                    error.gain(), tenths(1e3 * error.offset()), tenths(1e9 * error.skew())));
                 });
         return Stream.concat(
                         channels,
@@ -146,5 +146,10 @@ public record Calibrate(
                                         .map(source -> source + Text.format(" %.3f", calibration.gain(source)))
                                         .collect(joining(", ", "", " times what is asked")))))
                 .toList();
+    }
+
+    /** Rounded here, so that nothing prints as -0.0. */
+    private static double tenths(double value) {
+        return (double) Math.round(10 * value) / 10;
     }
 }

@@ -100,7 +100,7 @@ public record Ber(
             if (next.tally().bits() == 0) continue;
             lab.run().append("ber", next.point());
             counted.add(next);
-            lab.front().partial(() -> BerSection.of(this, counted).plots());
+            lab.front().partial(() -> BerSection.of(this, counted).plots(), lab.emulated());
         }
         List<BerPoint> points = counted.stream().map(BerSection.Counted::point).toList();
         return new Findings(

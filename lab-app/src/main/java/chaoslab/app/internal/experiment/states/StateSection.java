@@ -35,8 +35,12 @@ public final class StateSection {
                         samples.count(),
                         Unit.HERTZ.format(samples.rateHz(), 5),
                         1 / (samples.rateHz() * samples.waveforms().get(0).interval()));
-        List<Plot> plots =
-                new ArrayList<>(List.of(samples.waveforms().isEmpty() ? beginning(samples) : waveform(samples)));
+        List<Plot> plots = new ArrayList<>(List.of(
+                samples.waveforms().isEmpty()
+                        ? beginning(samples)
+                        : waveform(
+                                samples.waveforms().get(0),
+                                samples.stretches().get(0).first(CLOCKS_SHOWN))));
         plots.addAll(portraits(samples));
         return new Section("The samples", List.of(text), List.of(), plots);
     }
@@ -53,9 +57,8 @@ public final class StateSection {
         return new Plot("The first samples", linear("Sample", Unit.NONE), linear("Value", Unit.NONE), series);
     }
 
-    private static Plot waveform(Samples all) {
-        Segment waveform = all.waveforms().get(0);
-        MapSamples samples = all.stretches().get(0).first(CLOCKS_SHOWN);
+    /** As far as the samples go. */
+    public static Plot waveform(Segment waveform, MapSamples samples) {
         double[] centres = Arrays.stream(samples.times())
                 .map(time -> time - waveform.start())
                 .toArray();
@@ -66,8 +69,8 @@ public final class StateSection {
                 .mapToDouble(i -> i * waveform.interval())
                 .toArray();
         List<Series> series = new ArrayList<>();
-        for (String name : all.names()) {
-            int colour = all.names().indexOf(name);
+        for (String name : samples.columns().keySet()) {
+            int colour = series.size() / 2;
             series.add(new Series(
                     name,
                     Series.Style.LINE,
@@ -83,7 +86,7 @@ public final class StateSection {
                 series);
     }
 
-    private static List<Plot> portraits(Samples samples) {
+    public static List<Plot> portraits(Samples samples) {
         List<String> names = samples.names();
         List<double[][]> axes = samples.axes(names);
         Trajectory states = new Trajectory(axes, samples.clocked() ? 1 : Embedding.lagOf(axes.get(0)));

@@ -1,7 +1,4 @@
-/**
- * One board's x, y and z: as a waveform ({@link CaptureWaveform}), straight from the emulator ({@link Orbit}), or as
- * map samples for analysis ({@link States}).
- */
+/** One board's x, y and z: as a waveform ({@link CaptureWaveform}), or straight from the emulator ({@link Orbit}). */
 @NullMarked
 package chaoslab.app.internal.experiment.states;
 

@@ -81,8 +81,10 @@ final class SyncSweep {
             lab.run().append("sync", shown.point());
             points.add(shown);
             lab.front()
-                    .partial(() -> SyncSection.of(points, Optional.empty(), Optional.empty())
-                            .plots());
+                    .partial(
+                            () -> SyncSection.of(points, Optional.empty(), Optional.empty())
+                                    .plots(),
+                            lab.emulated());
         }
         return points;
     }

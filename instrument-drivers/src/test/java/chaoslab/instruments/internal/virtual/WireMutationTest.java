@@ -1,0 +1,115 @@
+package chaoslab.instruments.internal.virtual;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import chaoslab.core.internal.media.Media;
+import chaoslab.core.internal.media.Message;
+import chaoslab.instruments.internal.Mutations;
+import chaoslab.instruments.internal.link.TcpAddress;
+import chaoslab.instruments.internal.session.Endpoint;
+import chaoslab.instruments.internal.session.Playback;
+import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.Transcript;
+import chaoslab.instruments.internal.virtual.serve.Server;
+import chaoslab.protocol.internal.emulator.Emulation;
+import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringReader;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.util.Base64;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Damaged bytes on the wire, in both directions. */
+class WireMutationTest {
+    @Test
+    void everyVirtualInstrumentOutlastsDamagedCommands() {
+        List<byte[]> commands = Stream.of(
+                        "MAP:GAIN:A -1.25;B 0.5;:MON2 Y;*OPC?\n",
+                        ":CHAN2:SCAL 0.5;OFFS -1E0;:TIM:SCAL 5E-7;:WAV:PRE?\n",
+                        "SOUR1:DATA:ARB:DAC a,#14abcd\n",
+                        "C1:BSWV WVTP,SQUARE,FRQ,500000HZ\n",
+                        "APPL:SQU 5E5,3.3,1.65\n",
+                        "*ESE 32;*STB?;SYST:ERR?\n",
+                        ":SIM:SEED 1,2,3\n",
+                        "DAT:STAR 1;STOP 25;:CURV?\n",
+                        "WFSU SP,1,NP,7,FP,0;C1:WF? DAT2\n",
+                        ":WAV:STAR 1;STOP 9;DATA?\n")
+                .map(text -> text.getBytes(ISO_8859_1))
+                .toList();
+        List<String> generators = List.copyOf(ContractTest.generators());
+        List<String> scopes = List.copyOf(ContractTest.scopes());
+        List<VirtualPort> ports = IntStream.range(0, scopes.size())
+                .boxed()
+                .flatMap(i -> new VirtualBench(
+                                BenchDesign.of(
+                                        scopes.get(i), generators.get(i % generators.size()), BenchDesign.USUAL_PROBES),
+                                0)
+                        .ports().values().stream())
+                .toList();
+        Mutations.survive(commands, 300, content -> {
+            for (VirtualPort port : ports) {
+                ByteArrayOutputStream reply = new ByteArrayOutputStream();
+                port.connect(ignored -> {}).receive(content, content.length);
+                port.connect(reply::writeBytes).receive("*IDN?\n*RST\n".getBytes(US_ASCII), 11);
+                assertThat(reply.toString(US_ASCII)).contains(Emulation.SERIAL);
+            }
+        });
+    }
+
+    @Test
+    void aDamagedBlockIsReadWithinItsBoundOrRefused() {
+        Mutations.survive(
+                Stream.of("#9000000005hello\n", "DAT2,#15hello\n\n", "#210helloworld\r\n")
+                        .map(text -> text.getBytes(US_ASCII))
+                        .toList(),
+                2000,
+                content -> {
+                    Playback instrument = new Playback(
+                            "it",
+                            new BufferedReader(new StringReader("it > DATA?\\n\nit < \\base64:"
+                                    + Base64.getEncoder().encodeToString(content))));
+                    assertThat(new Scpi(new Endpoint("it", instrument), instrument, Transcript.NONE)
+                                    .queryBlock("DATA?", 10, 1))
+                            .hasSizeLessThanOrEqualTo(10);
+                });
+    }
+
+    @Test
+    void aDamagedMessageIsDecodedOrReportedLost() {
+        Mutations.survive(
+                Stream.of(
+                                new Media.Raw(new byte[300]),
+                                new Media.Speech(new double[2000]),
+                                new Media.Picture(24, 16, new byte[24 * 16]))
+                        .map(media -> Message.encode(media, 500))
+                        .toList(),
+                500,
+                content -> Message.decode(content)
+                        .ifPresent(
+                                arrival -> assertThat(arrival.damagedBlocks()).isLessThanOrEqualTo(arrival.blocks())));
+    }
+
+    @Test
+    void aServerOutlastsRubbishAndAClientThatStalls() throws IOException {
+        try (Server server = Server.onTcp(
+                        new VirtualBench(BenchDesign.PAPER, 0).port("scope"), InetAddress.getLoopbackAddress());
+                Socket rubbish = new Socket(InetAddress.getLoopbackAddress(), ((TcpAddress) server.address()).port());
+                Socket stalled = new Socket(InetAddress.getLoopbackAddress(), rubbish.getPort())) {
+            byte[] noise = new byte[100_000];
+            new Random(1).nextBytes(noise);
+            rubbish.getOutputStream().write(noise);
+            stalled.getOutputStream().write((":WAV:DATA?\n".repeat(3000) + ":WAV:DATA #9900000000").getBytes(US_ASCII));
+            try (Scpi patient = Scpi.connect(new Endpoint("scope", server.address()), Transcript.NONE)) {
+                assertThat(patient.identity().model()).isEqualTo("DS1054Z");
+            }
+        }
+    }
+}

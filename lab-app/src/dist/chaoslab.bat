@@ -1,0 +1,7 @@
+@echo off
+rem Runs chaoslab from an unpacked archive.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -XX:+UseSerialGC %JAVA_OPTS% -jar "%~dp0..\app\chaoslab.jar" %*
+exit /b %ERRORLEVEL%
