@@ -3,6 +3,7 @@ package chaoslab.instruments.internal.virtual;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import chaoslab.core.internal.media.Media;
 import chaoslab.core.internal.media.Message;
@@ -71,15 +72,27 @@ class WireMutationTest {
                         .map(text -> text.getBytes(US_ASCII))
                         .toList(),
                 2000,
-                content -> {
-                    Playback instrument = new Playback(
-                            "it",
-                            new BufferedReader(new StringReader("it > DATA?\\n\nit < \\base64:"
-                                    + Base64.getEncoder().encodeToString(content))));
-                    assertThat(new Scpi(new Endpoint("it", instrument), instrument, Transcript.NONE)
-                                    .queryBlock("DATA?", 10, 1))
-                            .hasSizeLessThanOrEqualTo(10);
-                });
+                content -> assertThat(answering(new String(content, ISO_8859_1)).queryBlock("DATA?", 10, 1))
+                        .hasSizeLessThanOrEqualTo(10));
+    }
+
+    @Test
+    void aBlockOrALinePastItsLimitIsRefused() {
+        assertThatThrownBy(() -> answering("#9600000000x").queryBlock("DATA?", Integer.MAX_VALUE, 1))
+                .hasMessageContaining("limit of 512 MB");
+        assertThatThrownBy(() -> answering("x".repeat((1 << 20) + 2) + "\n").query("DATA?"))
+                .hasMessageContaining("limit of 1 MB");
+    }
+
+    @Test
+    void aMessagePastItsLimitIsDroppedWithAnError() throws IOException {
+        ByteArrayOutputStream reply = new ByteArrayOutputStream();
+        byte[] bytes = ("*IDN? " + "x".repeat(40 << 20) + "\nSYST:ERR?\n").getBytes(US_ASCII);
+        new VirtualBench(BenchDesign.PAPER, 0)
+                .port("drive")
+                .connect(reply::writeBytes)
+                .receive(bytes, bytes.length);
+        assertThat(reply.toString(US_ASCII)).startsWith("-363");
     }
 
     @Test
@@ -111,5 +124,13 @@ class WireMutationTest {
                 assertThat(patient.identity().model()).isEqualTo("DS1054Z");
             }
         }
+    }
+
+    private static Scpi answering(String reply) {
+        Playback instrument = new Playback(
+                "it",
+                new BufferedReader(new StringReader("it > DATA?\\n\nit < \\base64:"
+                        + Base64.getEncoder().encodeToString(reply.getBytes(ISO_8859_1)))));
+        return new Scpi(new Endpoint("it", instrument), instrument, Transcript.NONE);
     }
 }

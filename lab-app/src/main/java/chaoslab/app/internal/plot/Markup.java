@@ -9,6 +9,9 @@ public final class Markup {
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
                 .replace("\"", "&quot;")
-                .replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
+                .replace("\n", "&#10;")
+                .replace("\t", "&#9;")
+                .replace("\r", "&#13;")
+                .replaceAll("[\\p{Cc}\\p{Cs}\\x{fffe}\\x{ffff}]", "?");
     }
 }

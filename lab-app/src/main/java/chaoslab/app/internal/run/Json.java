@@ -21,14 +21,25 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 
 /** Records as JSON: names in snake case, and null for a number that has no value. */
 public final class Json {
     private static final ObjectMapper MAPPER = JsonMapper.builder()
-            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .propertyNamingStrategy(new SnakeCase())
             .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .build();
+
+    /** The library's own would join the capitals of rmsZV. */
+    private static final class SnakeCase extends PropertyNamingStrategies.NamingBase {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public String translate(String component) {
+            return key(component);
+        }
+    }
 
     private Json() {}
 
@@ -38,7 +49,7 @@ public final class Json {
 
     /** A record component's name as a key. */
     public static String key(String component) {
-        return new PropertyNamingStrategies.SnakeCaseStrategy().translate(component);
+        return component.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
     }
 
     public static JsonNode read(Path file, int mostBytes) {

@@ -38,6 +38,7 @@ public final class RunFolder implements AutoCloseable {
     static final String LOCK = ".lock";
     private static final long CAPTURE_BUDGET = 64L << 20;
     private static final int MOST_CAPTURES = 1000;
+    private static final long TRANSCRIPT_BUDGET = 64L << 20;
 
     private final Path path;
     private @Nullable RunLog log;
@@ -49,6 +50,7 @@ public final class RunFolder implements AutoCloseable {
     private String tablePrefix = "";
     private long captureBytes;
     private int captures;
+    private long transcribed;
 
     private RunFolder(Path path) throws IOException {
         this.path = path;
@@ -205,7 +207,13 @@ public final class RunFolder implements AutoCloseable {
     /** A full disk must not keep the outputs from being switched off, so this never fails. */
     public void transcribe(String line) {
         try {
-            transcript.append(line).append('\n').flush();
+            boolean bounded = !record.path("recorded").asBoolean();
+            if (bounded && transcribed > TRANSCRIPT_BUDGET) return;
+            transcribed += line.length() + 1;
+            transcript
+                    .append(line)
+                    .append(bounded && transcribed > TRANSCRIPT_BUDGET ? "\nThe transcript ends at 64 MB.\n" : "\n")
+                    .flush();
         } catch (IOException failure) {
             log().debug("The transcript lost a line: {}", failure.getMessage());
         }
