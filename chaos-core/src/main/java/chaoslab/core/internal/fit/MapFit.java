@@ -29,6 +29,9 @@ public record MapFit(Map<Parameter, Estimate> parameters, Estimate settling, dou
     /** A steeper branch than this cannot be told from a jump. */
     private static final double SHARPEST = 0.015;
 
+    /** On clean data a wrong beta fits the wide branch exactly, and the narrow one would be cast out as strays. */
+    private static final double SEARCH_BLUR = 2e-3;
+
     private static final int PHASES = 24;
 
     public static MapFit of(Trajectory states) {
@@ -43,16 +46,17 @@ public record MapFit(Map<Parameter, Estimate> parameters, Estimate settling, dou
                     "the record is too short: " + steps.length + " steps, where " + FEWEST_STEPS + " are needed");
         Optional<double[]> guess = states.spread() > 0 ? FirstGuess.of(states, steps) : Optional.empty();
         if (guess.isEmpty()) return refused(Double.NaN, "the model does not fit: the samples show no fold");
-        StepModel model = new StepModel(states);
+        StepModel blurred = new StepModel(states, SEARCH_BLUR * states.spread());
+        StepModel model = new StepModel(states, 1e-9);
         int[] few = Trajectory.thinned(steps, SEARCH_POINTS);
         double[] best = DoubleStream.of(0, 0.1, 0.3, 0.5, 0.7, 0.9, 1)
                 .parallel()
                 .mapToObj(beta -> {
                     double[] start = guess.get().clone();
                     start[StepModel.BETA] = beta;
-                    return refined(model, few, start);
+                    return refined(blurred, few, start);
                 })
-                .min(Comparator.comparingDouble(p -> cost(model, p, few)))
+                .min(Comparator.comparingDouble(p -> cost(blurred, p, few)))
                 .orElseThrow();
         int[] points = Trajectory.thinned(steps, MOST_POINTS);
         double[] p = refined(model, points, best);

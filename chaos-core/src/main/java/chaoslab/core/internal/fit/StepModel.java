@@ -33,8 +33,11 @@ final class StepModel {
 
     final Trajectory states;
 
-    StepModel(Trajectory states) {
+    private final double leastNoise;
+
+    StepModel(Trajectory states, double leastNoise) {
         this.states = states;
+        this.leastNoise = leastNoise;
     }
 
     double input(double[] p, int point, int output) {
@@ -76,7 +79,7 @@ final class StepModel {
 
     /** The noise on one sample that the median distance implies. */
     double noise(double[] p, int[] points) {
-        return 1e-9
+        return leastNoise
                 + 1.4826
                         * StatUtils.percentile(
                                 Arrays.stream(distances(p, points))

@@ -6,6 +6,7 @@ import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.stats.SmallSystem;
 import java.util.Arrays;
+import java.util.concurrent.atomic.LongAdder;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -47,6 +48,8 @@ final class ConsensusFit {
         private final double[] planes;
         private final double[][] medians;
         private final double floor;
+        private final double spread;
+        private final LongAdder strays = new LongAdder();
 
         Proposals(Trajectory trajectory, int[] anchors) {
             dimension = trajectory.dimension();
@@ -55,6 +58,7 @@ final class ConsensusFit {
             planes = new double[anchors.length * dimension * (dimension + 1)];
             medians = new double[dimension][anchors.length];
             floor = 1e-9 * trajectory.spread();
+            spread = trajectory.spread();
         }
 
         /** Per output, how far the steps of one branch scatter about its plane. */
@@ -62,6 +66,11 @@ final class ConsensusFit {
             return Arrays.stream(medians)
                     .mapToDouble(median -> floor + INLIER_REACH * StatUtils.percentile(median, 50))
                     .toArray();
+        }
+
+        /** The share of so many steps that lie far off every plane near them. */
+        double strayShare(int steps) {
+            return strays.doubleValue() / dimension / steps;
         }
 
         private int offset(int point, int output) {
@@ -116,6 +125,10 @@ final class ConsensusFit {
                 System.arraycopy(plane, 0, planes[output], 0, plane.length);
             }
             for (int i = 0; i < REFITS; i++) refit(output, reach[output]);
+            // A miss by the whole range is a jump, which stretches nothing.
+            double miss = Math.abs(planes[output][dimension]);
+            if (miss > Math.max(0.03 * proposals.spread, 3 * reach[output]) && miss < 1.5 * proposals.spread)
+                proposals.strays.increment();
             System.arraycopy(planes[output], 0, jacobians, offset + output * dimension, dimension);
         }
     }

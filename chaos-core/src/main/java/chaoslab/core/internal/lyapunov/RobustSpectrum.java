@@ -17,9 +17,12 @@ public final class RobustSpectrum {
     private static final int FEWEST_ANCHORS = 300;
     private static final int COMPARED_STEPS = 10_000;
 
+    /** The nats that a stray step may hide: it lies on a branch too narrow, and so too steep, to be fitted. */
+    private static final double HIDDEN_STRETCH = 5;
+
     private RobustSpectrum() {}
 
-    /** The errors hold the orbit's scatter, and the shift when the neighbourhoods are made twice as large. */
+    /** The errors hold the orbit's scatter, what stray steps may hide, and the shift when the neighbourhoods are made twice as large. */
     public static LyapunovSpectrum of(Trajectory trajectory) {
         int[] anchors = anchors(trajectory);
         int[] chain = trajectory.chain();
@@ -76,9 +79,10 @@ public final class RobustSpectrum {
             for (int i = from; i < to; i++) fit.propose(anchors[i]);
         });
         double[] reach = proposals.inlierReach();
-        return Jacobians.spectrum(trajectory, tree, chain, () -> {
+        LyapunovSpectrum spectrum = Jacobians.spectrum(trajectory, tree, chain, () -> {
             ConsensusFit fit = new ConsensusFit(trajectory, tree, NEIGHBOURS, proposals);
             return (point, jacobians, offset) -> fit.adopt(point, reach, jacobians, offset);
         });
+        return spectrum.widenedBy(i -> HIDDEN_STRETCH * proposals.strayShare(chain.length));
     }
 }

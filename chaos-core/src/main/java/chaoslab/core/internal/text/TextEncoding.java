@@ -27,6 +27,11 @@ public record TextEncoding(Charset charset, int markLength) {
         return new TextEncoding(utf8 ? UTF_8 : Charset.forName("windows-1252"), 0);
     }
 
+    /** Whether nothing in the bytes spoke for it. */
+    public boolean isGuess() {
+        return !charset.name().startsWith("UTF");
+    }
+
     public static String decode(byte[] whole) {
         TextEncoding encoding = of(whole);
         return new String(whole, encoding.markLength, whole.length - encoding.markLength, encoding.charset);

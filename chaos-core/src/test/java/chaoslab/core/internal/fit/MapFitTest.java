@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MapFitTest {
     /** With -Dboards=100 it is the study that the manual quotes. */
@@ -62,5 +64,15 @@ class MapFitTest {
                 KnownSystems.noisy(new double[3][5000], 1, 1e-6),
                 new double[3][5000]))
             assertThat(MapFit.of(Trajectory.of(other)).misfit().orElseThrow()).contains("does not fit");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.02, 0.05, 0.1, 0.9, 0.95, 0.98, 1})
+    void aNarrowBranchIsFoundInDataWithNoNoise(double beta) {
+        for (int seed = 1; seed <= 2; seed++)
+            assertThat(MapFit.of(Trajectory.of(KnownSystems.board(beta, 1, 3000, seed)))
+                            .values()
+                            .get(Parameter.BETA))
+                    .isCloseTo(beta, within(1e-4));
     }
 }

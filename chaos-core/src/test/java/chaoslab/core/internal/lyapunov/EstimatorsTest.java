@@ -9,6 +9,9 @@ import chaoslab.core.internal.dimension.ScalingRegion;
 import chaoslab.core.internal.embedding.Diagnosis;
 import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.fit.MapFit;
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.stats.Estimate;
@@ -20,6 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The expected values are those of an independent model's exact Jacobians, and of the literature. */
 class EstimatorsTest {
@@ -38,6 +42,18 @@ class EstimatorsTest {
         assertThat(ExactSpectrum.of(MapFit.of(states).map(), 200_000, new SeededRandom(1))
                         .values())
                 .containsExactly(truth, within(0.015));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.02, 0.05, 0.1})
+    void aBranchTooNarrowToFitShowsInTheErrors(double beta) {
+        LyapunovSpectrum found = RobustSpectrum.of(Trajectory.of(KnownSystems.board(beta, 1, 10_000, 1)));
+        double truth = ExactSpectrum.of(
+                        new HyperchaoticMap(MapParameters.IDEAL.with(Parameter.BETA, beta), 1),
+                        200_000,
+                        new SeededRandom(1))
+                .values()[0];
+        assertThat(found.values()[0]).isCloseTo(truth, within(3 * found.errors()[0]));
     }
 
     @Test

@@ -61,10 +61,6 @@ public record Setting(String command, byte[] data, String query, String wanted, 
         return new Setting(otherCommand, query, wanted, accepts);
     }
 
-    public Setting readWith(String otherQuery) {
-        return new Setting(command, otherQuery, wanted, accepts);
-    }
-
     private static String lastWord(String reply) {
         return reply.substring(reply.lastIndexOf(' ') + 1).replace("\"", "").toUpperCase(Locale.ROOT);
     }

@@ -40,7 +40,9 @@ public record TomlFile(Path path, String text, TomlTable root) {
         if (bytes.length > LARGEST)
             throw new BadInput(
                     file + " passes the limit of 1 MB for a " + kind + ".", "Check that it is the file you meant.");
-        return of(TextEncoding.decode(bytes), file, kind, newest);
+        String text = TextEncoding.decode(bytes);
+        if (TextEncoding.of(bytes).isGuess()) refuseOtherScripts(file, text);
+        return of(text, file, kind, newest);
     }
 
     /** @param file where the text is, or will be */
@@ -124,5 +126,15 @@ public record TomlFile(Path path, String text, TomlTable root) {
     private static int line(TomlTable table, List<String> key) {
         TomlPosition position = table.inputPositionOf(key);
         return position == null ? 1 : position.line();
+    }
+
+    /** Windows-1252 has accents one at a time. Runs of them are some other code page, which would garble a title. */
+    private static void refuseOtherScripts(Path file, String text) {
+        List<String> lines = text.lines().toList();
+        for (int i = 0; i < lines.size(); i++)
+            if (lines.get(i).replaceFirst("#.*", "").matches("(?s).*([^\\p{ASCII}]{3}|[\u00c2\u00c3][^\\p{ASCII}]).*"))
+                throw new BadInput(
+                        file + ", line " + (i + 1) + ": The file is not UTF-8, and its code page cannot be told.",
+                        "Save it as UTF-8.");
     }
 }

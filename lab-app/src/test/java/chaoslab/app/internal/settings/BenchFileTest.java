@@ -9,6 +9,7 @@ import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.link.TcpAddress;
 import chaoslab.instruments.internal.scope.Probe;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -77,5 +78,12 @@ class BenchFileTest {
 
     private BenchSettings read(byte[] content) throws IOException {
         return BenchFile.read(Files.write(folder.resolve("bench.toml"), content));
+    }
+
+    @Test
+    void anUnknownCodePageIsRefusedByLine() {
+        byte[] cyrillic = "version = 1\ncalibration.file = '\u043f\u043b\u0430\u0442\u0430'"
+                .getBytes(Charset.forName("windows-1251"));
+        assertThatThrownBy(() -> read(cyrillic)).hasMessageContaining("line 2").hasMessageContaining("UTF-8");
     }
 }

@@ -1,0 +1,37 @@
+#!/bin/bash
+# Seconds and peak resident memory of each command at its usual size and at ten times that, in a 512 MB heap.
+# It needs GNU time.
+set -eu
+chaoslab=$(cd "$(dirname "$0")/../.." && pwd)/chaoslab
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+export JAVA_OPTS=-Xmx512m
+
+# N in the arguments stands for the size.
+row() {
+    usual=$1
+    shift
+    printf '| `%s` | %s ' "$*" "$usual"
+    for size in "$usual" $((10 * usual)); do
+        /usr/bin/time -o cost -f '%e %M' "$chaoslab" "${@//N/$size}" >/dev/null 2>&1 || printf 'FAILED '
+        awk 'END { printf "| %.1f s, %d MB ", $1, $2 / 1024 }' cost
+    done
+    echo '|'
+}
+
+"$chaoslab" --version
+for bytes in 1000 10000; do head -c $bytes /dev/urandom >$bytes.bin; done
+row 20000 characterize --clocks N --bits N
+row 20000 capture --clocks N --out N.csv
+row 20000 orbit --steps N --out orbit.csv
+row 20000 inspect N.csv
+row 20000 extract N.csv --out samples.csv
+row 20000 export N.csv --out copy.npy
+for command in lyapunov dimension spectrum identify; do row 20000 $command N.csv; done
+row 20000 sync --clocks N
+row 100000 ber --bits N
+row 1000 send N.bin --out arrived.bin
+row 20000 calibrate --clocks N --out calibration.toml
+row 20000 match --clocks N
+row 1000 tolerance --pairs N
