@@ -33,8 +33,13 @@ public final class KdTree {
 
     /** Fills {@code found} with the points nearest to {@code point} that are more than {@code gap} steps from it. */
     public void nearest(int point, int gap, Neighbourhood found) {
-        found.clear();
-        search(1, 0, points.length, new Query(point, gap, centre(point), new double[dimension], found), 0);
+        Query query = new Query(point, gap, centre(point), new double[dimension], found);
+        // The last search was most likely next door, and a reach like its own spares many insertions.
+        found.clear(found.isFull() ? 1.4 * found.reach() : Double.POSITIVE_INFINITY);
+        search(1, 0, points.length, query, 0);
+        if (found.isFull()) return;
+        found.clear(Double.POSITIVE_INFINITY);
+        search(1, 0, points.length, query, 0);
     }
 
     /** Hands over the squared distance of each point within the radius that is more than {@code gap} steps away. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 public final class Neighbourhood implements KdTree.Catch {
     private final int[] points;
     private final double[] squares;
+    private int count;
 
     public Neighbourhood(int size) {
         points = new int[size];
@@ -24,8 +25,14 @@ public final class Neighbourhood implements KdTree.Catch {
         return squares[rank];
     }
 
-    void clear() {
-        Arrays.fill(squares, Double.POSITIVE_INFINITY);
+    /** @param reach the squared distance beyond which nothing is wanted */
+    void clear(double reach) {
+        count = 0;
+        Arrays.fill(squares, reach);
+    }
+
+    boolean isFull() {
+        return count == points.length;
     }
 
     @Override
@@ -35,7 +42,7 @@ public final class Neighbourhood implements KdTree.Catch {
 
     @Override
     public void insert(int point, double square) {
-        int rank = points.length - 1;
+        int rank = isFull() ? count - 1 : count++;
         for (; rank > 0 && squares[rank - 1] > square; rank--) {
             squares[rank] = squares[rank - 1];
             points[rank] = points[rank - 1];
