@@ -28,6 +28,7 @@ def make_stage(p, g1, g2, offset):
     first, second = q(p[g1] / (2 * h), 36), q(p[g2] / (2 * h), 36)
     phase, turn = q(((1 - p["beta"]) - m / h) / 2, 32), q(1 - p["beta"], 32)
     rise, fall = q(k * (2 * h) / max(turn, 1), 56), q(k * (2 * h) / max(2**32 - turn, 1), 56)
+    peak = -(-2**32 * fall // (rise + fall)) if 0 < min(rise, fall) and max(rise, fall) < 2**31 else turn
     base, reach = q(k * bottom, 56) + 2**27, 2**61 // max(fall, 1)
     lowest, highest = q(k * (-p["rail"] - bottom), 56), q(k * (p["rail"] - bottom), 56)
 
@@ -35,9 +36,9 @@ def make_stage(p, g1, g2, offset):
         t = ((first * u + second * v) >> 32) + phase
         if p["fold"] == "periodic":
             t %= 2**32
-            height = t * rise if t < turn else (2**32 - t) * fall
+            height = t * rise if t < peak else (2**32 - t) * fall
         else:
-            height = t * rise if 0 <= t < turn else clamp(-t if t < 0 else 2**32 - t, -reach, reach) * fall
+            height = t * rise if 0 <= t < peak else clamp(-t if t < 0 else 2**32 - t, -reach, reach) * fall
             height = clamp(height, lowest, highest)
         return (height + (2**28 - settled) * s + base) >> 28
 

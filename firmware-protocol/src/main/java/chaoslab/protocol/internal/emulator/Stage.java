@@ -38,17 +38,28 @@ public record Stage(
         double rising = 1 - p.get(Parameter.BETA);
         double bottom = 2 * p.middle() - p.span() + p.get(offset);
         long turn = Fixed.scaled(rising, 32);
+        long rise = Fixed.scaled(k * period / (double) Math.max(turn, 1), 56);
+        long fall = Fixed.scaled(k * period / (double) Math.max(PERIOD - turn, 1), 56);
         return new Stage(
                 Fixed.scaled(p.get(firstGain) / period, 36),
                 Fixed.scaled(p.get(secondGain) / period, 36),
                 Fixed.scaled((rising - p.middle() / p.span()) / 2, 32),
-                turn,
-                Fixed.scaled(k * period / (double) Math.max(turn, 1), 56),
-                Fixed.scaled(k * period / (double) Math.max(PERIOD - turn, 1), 56),
+                gentle(rise, fall) ? -Math.floorDiv(-PERIOD * fall, rise + fall) : turn,
+                rise,
+                fall,
                 (1L << Fixed.FRACTION) - settled,
                 Fixed.scaled(k * bottom, 56) + Fixed.HALF,
                 Fixed.scaled(k * (-circuit.rail() - bottom), 56),
                 Fixed.scaled(k * (circuit.rail() - bottom), 56));
+    }
+
+    /** Whether both lines fit 64 bits over a whole period. The turn is then where they cross, so the fold is the lesser one. */
+    public boolean gentle() {
+        return gentle(rise, fall);
+    }
+
+    private static boolean gentle(long rise, long fall) {
+        return Math.min(rise, fall) > 0 && Math.max(rise, fall) < 1L << 31;
     }
 
     long periodic(long state, long u, long v) {

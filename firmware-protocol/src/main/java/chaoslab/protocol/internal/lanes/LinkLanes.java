@@ -38,12 +38,19 @@ public abstract class LinkLanes {
 
     /** One lane for each seed, starting as a {@code BoardPair} with that seed does. */
     public static LinkLanes of(Datapath drive, Datapath response, boolean loop, List<BlockSeed> seeds) {
-        return VECTORS && !drive.singleTurn() && !response.singleTurn()
+        return VECTORS && suitsVectors(drive) && suitsVectors(response)
                 ? new VectorLanes(drive, response, loop, seeds)
                 : new ScalarLanes(drive, response, loop, seeds);
     }
 
-    public static boolean vectorised() {
+    private static boolean suitsVectors(Datapath board) {
+        return !board.singleTurn()
+                && board.x().gentle()
+                && board.y().gentle()
+                && board.z().gentle();
+    }
+
+    static boolean vectorised() {
         return VECTORS;
     }
 

@@ -3,7 +3,6 @@ package chaoslab.protocol.internal.lanes;
 import static jdk.incubator.vector.LongVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static jdk.incubator.vector.VectorOperators.LT;
 
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.protocol.internal.board.Role;
@@ -73,7 +72,7 @@ final class VectorLanes extends LinkLanes {
                     .lanewise(LSHR, 32);
             tx.sub(Stage.PERIOD)
                     .mul(-sx.fall())
-                    .blend(tx.mul(sx.rise()), tx.compare(LT, sx.turn()))
+                    .min(tx.mul(sx.rise()))
                     .add(x.mul(sx.keep()).add(sx.base()))
                     .lanewise(ASHR, Fixed.FRACTION)
                     .intoArray(first.x, i);
@@ -83,7 +82,7 @@ final class VectorLanes extends LinkLanes {
                     .lanewise(LSHR, 32);
             ty.sub(Stage.PERIOD)
                     .mul(-sy.fall())
-                    .blend(ty.mul(sy.rise()), ty.compare(LT, sy.turn()))
+                    .min(ty.mul(sy.rise()))
                     .add(y.mul(sy.keep()).add(sy.base()))
                     .lanewise(ASHR, Fixed.FRACTION)
                     .intoArray(first.y, i);
@@ -93,7 +92,7 @@ final class VectorLanes extends LinkLanes {
                     .lanewise(LSHR, 32);
             tz.sub(Stage.PERIOD)
                     .mul(-sz.fall())
-                    .blend(tz.mul(sz.rise()), tz.compare(LT, sz.turn()))
+                    .min(tz.mul(sz.rise()))
                     .add(z.mul(sz.keep()).add(sz.base()))
                     .lanewise(ASHR, Fixed.FRACTION)
                     .intoArray(first.z, i);
@@ -120,7 +119,7 @@ final class VectorLanes extends LinkLanes {
                     .lanewise(LSHR, 32);
             tx.sub(Stage.PERIOD)
                     .mul(-sx.fall())
-                    .blend(tx.mul(sx.rise()), tx.compare(LT, sx.turn()))
+                    .min(tx.mul(sx.rise()))
                     .add(x.mul(sx.keep()).add(sx.base()))
                     .lanewise(ASHR, Fixed.FRACTION)
                     .intoArray(second.x, i);
@@ -130,7 +129,7 @@ final class VectorLanes extends LinkLanes {
                     .lanewise(LSHR, 32);
             ty.sub(Stage.PERIOD)
                     .mul(-sy.fall())
-                    .blend(ty.mul(sy.rise()), ty.compare(LT, sy.turn()))
+                    .min(ty.mul(sy.rise()))
                     .add(y.mul(sy.keep()).add(sy.base()))
                     .lanewise(ASHR, Fixed.FRACTION)
                     .intoArray(second.y, i);
@@ -140,7 +139,7 @@ final class VectorLanes extends LinkLanes {
                     .lanewise(LSHR, 32);
             tz.sub(Stage.PERIOD)
                     .mul(-sz.fall())
-                    .blend(tz.mul(sz.rise()), tz.compare(LT, sz.turn()))
+                    .min(tz.mul(sz.rise()))
                     .add(z.mul(sz.keep()).add(sz.base()))
                     .lanewise(ASHR, Fixed.FRACTION)
                     .intoArray(second.z, i);

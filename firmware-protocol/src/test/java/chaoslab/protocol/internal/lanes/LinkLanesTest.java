@@ -15,15 +15,17 @@ import chaoslab.protocol.internal.emulator.BoardSettings;
 import chaoslab.protocol.internal.emulator.Circuit;
 import chaoslab.protocol.internal.emulator.Datapath;
 import chaoslab.protocol.internal.emulator.Fixed;
+import chaoslab.protocol.internal.emulator.Stage;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LinkLanesTest {
     @ParameterizedTest
-    @CsvSource({"0.5,false", "0,true", "1,false", "0.3137,true"})
+    @CsvSource({"0.5,false", "0,true", "1,false", "0.3137,true", "0.033,false", "0.9,true"})
     void everyLaneHasTheBitsOfAPairOfBoards(double beta, boolean loop) {
         List<Circuit> circuits = Stream.of(Role.values())
                 .map(Circuit::paper)
@@ -69,5 +71,20 @@ class LinkLanesTest {
         }
         assumeTrue(LinkLanes.vectorised(), "this processor has no wide vectors");
         assertThat(kernels.get(0).squares).startsWith(kernels.get(1).squares);
+    }
+
+    @Test
+    void theLesserLineChangesExactlyAtTheTurn() {
+        for (double beta = 0.04; beta < 0.96; beta += 0.0137) {
+            Circuit paper = Circuit.paper(Role.DRIVE);
+            chaoslab.protocol.internal.emulator.Stage stage = Datapath.of(
+                            paper.with(paper.parameters().with(Parameter.BETA, beta)), 5e5)
+                    .x();
+            for (long t = stage.turn() - 2; t < stage.turn() + 2; t++) {
+                long rising = t * stage.rise();
+                long falling = (Stage.PERIOD - t) * stage.fall();
+                assertThat(Math.min(rising, falling)).isEqualTo(t < stage.turn() ? rising : falling);
+            }
+        }
     }
 }
