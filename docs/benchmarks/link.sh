@@ -24,7 +24,7 @@ kernel() {
 
 "$root/chaoslab" --version
 gcc -O3 -march=native -mprefer-vector-width=512 -ffast-math "$1" -o "$work/link" -lm
-c=$("$work/link" | awk '$1 == "vector" { print $2 }')
+c=$(for _ in 1 2 3; do "$work/link"; done | awk '$1 == "vector" { print $2 }' | sort -g | tail -n 1)
 row "kernel" "$(kernel)"
 row "scalar kernel" "$(kernel -Dchaoslab.scalar=true)"
 row "ber --direct --bits 2e8" "$(whole 2e8)"
