@@ -12,7 +12,6 @@ import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.Mixing;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -84,14 +83,12 @@ record Framing(LinkSetup setup, Receiver receiver, double clocksPerBit, LineMode
 
     /** Above all the samples if they show no pulse. */
     private static double middle(double[] data) {
-        DoubleSummaryStatistics range = Arrays.stream(data).summaryStatistics();
-        double middle = (range.getMin() + range.getMax()) / 2;
-        long between = Arrays.stream(data)
-                .filter(volts -> Math.abs(volts - middle) < (range.getMax() - range.getMin()) / 8)
-                .count();
-        return range.getMax() - range.getMin() < SMALLEST_PULSE || between > 0.15 * data.length
-                ? Double.POSITIVE_INFINITY
-                : middle;
+        double lowest = StatUtils.min(data);
+        double height = StatUtils.max(data) - lowest;
+        double middle = lowest + height / 2;
+        int between = 0;
+        for (double volts : data) if (Math.abs(volts - middle) < height / 8) between++;
+        return height < SMALLEST_PULSE || between > 0.15 * data.length ? Double.POSITIVE_INFINITY : middle;
     }
 
     private static BitSet above(double[] values, double level) {
