@@ -5,6 +5,7 @@ import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.emulator.Emulation;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -27,6 +28,10 @@ public record Calibration(
         Map<String, Estimate> more = new LinkedHashMap<>(figures);
         more.put(name, figure);
         return new Calibration(date, validUntil, reference, instruments, more);
+    }
+
+    public boolean emulated() {
+        return instruments.values().stream().anyMatch(identity -> identity.endsWith(" " + Emulation.SERIAL));
     }
 
     public ChannelError channel(int number) {

@@ -31,7 +31,7 @@ public record SerialAddress(String port) implements Address {
 
     static IOException noLibrary(LinkageError cause) {
         return new IOException(
-                "the serial library cannot be loaded, as when the temporary folder is mounted noexec; set TMPDIR to one that allows programs",
+                "the serial library cannot be loaded, as when the temporary folder is mounted noexec or another user's files are in the way; set TMPDIR to a folder of your own that allows programs",
                 cause);
     }
 

@@ -204,6 +204,8 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
     /** A column is corrected if its name says which of the scope's channels it was. */
     private static WaveformFile calibrated(Lab lab, WaveformFile file) {
         if (lab.calibration().equals(Calibration.NONE)) return file;
+        if (lab.calibration().emulated() && !lab.emulated())
+            lab.notice("The calibration is of emulated instruments. Leave it out if the file came from a real scope.");
         if (file.channels().stream().noneMatch(channel -> channel.name().matches(SCOPE_CHANNEL)))
             lab.notice("No column is named for a scope channel, so the calibration corrects none of them.");
         return new WaveformFile(

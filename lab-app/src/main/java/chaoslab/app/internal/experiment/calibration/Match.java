@@ -12,6 +12,7 @@ import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import chaoslab.calibration.internal.boards.Pairing;
 import chaoslab.calibration.internal.boards.Trim;
+import chaoslab.calibration.internal.record.Calibration;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
@@ -129,13 +130,15 @@ public record Match(
     }
 
     private MapParameters board(Lab lab, Role role) {
-        if (file.isPresent())
-            return CalibrationFile.read(file.get())
-                    .board(role)
-                    .orElseThrow(() -> new BadInput(
-                            file.get() + " does not hold the " + role.label() + " board.",
-                            "Calibrate with both boards on the bench."));
-        return Identification.onBench(lab, false, role, clocks).fit().values();
+        if (file.isEmpty())
+            return Identification.onBench(lab, false, role, clocks).fit().values();
+        Calibration calibration = CalibrationFile.read(file.get());
+        if (calibration.emulated()) lab.markEmulated();
+        return calibration
+                .board(role)
+                .orElseThrow(() -> new BadInput(
+                        file.get() + " does not hold the " + role.label() + " board.",
+                        "Calibrate with both boards on the bench."));
     }
 
     private double measured(Lab lab) {

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -114,6 +115,27 @@ class CalibrationTest {
                         .get("notices")
                         .toString())
                 .contains("expired");
+    }
+
+    @Test
+    void whatRestsOnAnEmulatedCalibrationSaysSo() throws IOException {
+        Files.writeString(
+                folder.resolve("real.toml"),
+                Files.readString(folder.resolve("cal.toml")).replace("EMULATED", "SN0001"));
+        assertThat(Cli.run(folder, "match @/cal.toml").json().get("emulated").asBoolean())
+                .isTrue();
+        assertThat(Cli.run(folder, "match @/real.toml").json().get("emulated").asBoolean())
+                .isFalse();
+        Files.writeString(
+                folder.resolve("scope.csv"),
+                IntStream.range(0, 2000)
+                        .mapToObj(i -> i * 1e-6 + "," + Math.sin(i / 7.0))
+                        .collect(joining("\n", "Time,CH1\n", "\n")));
+        assertThat(Cli.run(folder, "spectrum @/scope.csv --calibration @/cal.toml")
+                        .json()
+                        .get("notices")
+                        .toString())
+                .contains("emulated instruments");
     }
 
     @Test
