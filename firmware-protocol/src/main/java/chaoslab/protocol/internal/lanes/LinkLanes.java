@@ -14,8 +14,6 @@ public abstract class LinkLanes {
     /** Fraction bits dropped from u before it is squared. */
     static final int DROPPED = 14;
 
-    private static final boolean VECTORS = VectorModule.load() && VectorLanes.worthwhile();
-
     /** The inputs of the next clock, in {@link Fixed} volts. */
     public final long[] data;
 
@@ -38,7 +36,7 @@ public abstract class LinkLanes {
 
     /** One lane for each seed, starting as a {@code BoardPair} with that seed does. */
     public static LinkLanes of(Datapath drive, Datapath response, boolean loop, List<BlockSeed> seeds) {
-        return VECTORS && suitsVectors(drive) && suitsVectors(response)
+        return VectorModule.USABLE && suitsVectors(drive) && suitsVectors(response)
                 ? new VectorLanes(drive, response, loop, seeds)
                 : new ScalarLanes(drive, response, loop, seeds);
     }
@@ -48,10 +46,6 @@ public abstract class LinkLanes {
                 && board.x().gentle()
                 && board.y().gentle()
                 && board.z().gentle();
-    }
-
-    static boolean vectorised() {
-        return VECTORS;
     }
 
     public abstract void clock();

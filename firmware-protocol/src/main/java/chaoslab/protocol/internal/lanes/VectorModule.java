@@ -2,6 +2,8 @@ package chaoslab.protocol.internal.lanes;
 
 /** The JDK's vector module, which is still incubating. */
 final class VectorModule {
+    static final boolean USABLE = load() && VectorLanes.worthwhile();
+
     private static final String NAME = "jdk.incubator.vector";
 
     private VectorModule() {}
@@ -9,7 +11,7 @@ final class VectorModule {
     /**
      * Naming the module on the command line prints a warning at every start, so the JDK's own loader is asked instead. The jar's manifest allows that; elsewhere it is refused, and the scalar kernel serves.
      */
-    static boolean load() {
+    private static boolean load() {
         if (Boolean.getBoolean("chaoslab.scalar")) return false;
         if (ModuleLayer.boot().findModule(NAME).isPresent()) return true;
         try {

@@ -69,7 +69,7 @@ class LinkLanesTest {
                 }
             }
         }
-        assumeTrue(LinkLanes.vectorised(), "this processor has no wide vectors");
+        assumeTrue(VectorModule.USABLE, "this processor has no wide vectors");
         assertThat(kernels.get(0).squares).startsWith(kernels.get(1).squares);
     }
 
