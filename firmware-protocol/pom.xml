@@ -49,7 +49,7 @@
 
   <profiles>
     <profile>
-      <!-- With lint off, Java 17 hides Error Prone's warnings too. So all but the vector kernel is compiled again, for them. -->
+      <!-- With lint off, Java 17 hides Error Prone's warnings too. So all but the vector kernels is compiled again, for them. -->
       <id>checked</id>
       <activation>
         <property>
@@ -69,7 +69,7 @@
                 </goals>
                 <configuration>
                   <compileSourceRoots>${project.build.sourceDirectory}</compileSourceRoots>
-                  <testExcludes>**/VectorLanes.java</testExcludes>
+                  <testExcludes>**/*VectorLanes.java</testExcludes>
                   <outputDirectory>${project.build.directory}/linted-classes</outputDirectory>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} ${nullaway}</arg>

@@ -242,7 +242,7 @@
                   <destination>${project.build.directory}/image</destination>
                   <removeDestination>true</removeDestination>
                   <winConsole>true</winConsole>
-                  <addModules>java.desktop,java.logging,java.naming,jdk.charsets,jdk.incubator.vector,jdk.jfr,jdk.unsupported</addModules>
+                  <addModules>java.desktop,java.logging,java.naming,jdk.charsets,jdk.incubator.vector,jdk.jfr,jdk.management,jdk.unsupported</addModules>
                   <javaOptions>
                     <option>-XX:+UseSerialGC</option>
                     <option>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</option>

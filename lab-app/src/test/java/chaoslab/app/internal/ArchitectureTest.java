@@ -23,7 +23,7 @@ class ArchitectureTest {
         List<String> allowed = new ArrayList<>(List.of("java..", "org.jspecify.."));
         for (String module : List.of(
                 "core org.apache.commons.math3 org.jtransforms",
-                "protocol jdk.incubator.vector",
+                "protocol jdk.incubator.vector com.sun.management",
                 "instruments com.fazecast com.sun.jna ch.randelshofer io.jhdf",
                 "calibration")) {
             String[] names = ("chaoslab." + module).split(" ", -1);

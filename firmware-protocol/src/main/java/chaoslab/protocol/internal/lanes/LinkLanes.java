@@ -36,9 +36,12 @@ public abstract class LinkLanes {
 
     /** One lane for each seed, starting as a {@code BoardPair} with that seed does. */
     public static LinkLanes of(Datapath drive, Datapath response, boolean loop, List<BlockSeed> seeds) {
-        return VectorModule.USABLE && suitsVectors(drive) && suitsVectors(response)
-                ? new VectorLanes(drive, response, loop, seeds)
-                : new ScalarLanes(drive, response, loop, seeds);
+        if (suitsVectors(drive) && suitsVectors(response)) {
+            if (VectorModule.MULTIPLIES_LONGS) return new LongVectorLanes(drive, response, loop, seeds);
+            if (VectorModule.FUSES_DOUBLES && SplitDatapath.exact(drive, response))
+                return new DoubleVectorLanes(drive, response, loop, seeds);
+        }
+        return new ScalarLanes(drive, response, loop, seeds);
     }
 
     private static boolean suitsVectors(Datapath board) {

@@ -1,8 +1,18 @@
 package chaoslab.protocol.internal.lanes;
 
-/** The JDK's vector module, which is still incubating. */
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
+/** The JDK's vector module, which is still incubating, and what this processor does fast with it. */
 final class VectorModule {
-    static final boolean USABLE = load() && VectorLanes.worthwhile();
+    /** Of 64 bits each; 0 without the module. */
+    static final int LANES = load() ? LongVectorLanes.lanesAVector() : 0;
+
+    /** With narrower vectors than AVX-512's, such a product takes ten instructions. */
+    static final boolean MULTIPLIES_LONGS = LANES >= 8;
+
+    /** Two lanes a vector are slower than none. */
+    static final boolean FUSES_DOUBLES = LANES == 4 && hasFusedMultiply();
 
     private static final String NAME = "jdk.incubator.vector";
 
@@ -22,6 +32,16 @@ final class VectorModule {
                     .invoke(null, NAME);
             return true;
         } catch (ReflectiveOperationException | RuntimeException unavailable) {
+            return false;
+        }
+    }
+
+    /** Some virtual machines hide the instruction, and Java's stand-in for it is hundreds of times slower. */
+    private static boolean hasFusedMultiply() {
+        try {
+            HotSpotDiagnosticMXBean jvm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return jvm != null && Boolean.parseBoolean(jvm.getVMOption("UseFMA").getValue());
+        } catch (IllegalArgumentException | LinkageError anotherJvm) {
             return false;
         }
     }

@@ -1,4 +1,4 @@
-/** Many masked links at once, for long simulations. {@link chaoslab.protocol.internal.lanes.LinkLanes#of} gives the vector kernel where the JVM has the module for it, and otherwise the scalar one, whose bits are the same. */
+/** Many masked links at once, for long simulations. {@link chaoslab.protocol.internal.lanes.LinkLanes#of} picks the fastest of three kernels, whose bits are the same. */
 @NullMarked
 package chaoslab.protocol.internal.lanes;
 

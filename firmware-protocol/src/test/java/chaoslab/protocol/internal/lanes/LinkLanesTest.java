@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
@@ -16,6 +18,8 @@ import chaoslab.protocol.internal.emulator.Circuit;
 import chaoslab.protocol.internal.emulator.Datapath;
 import chaoslab.protocol.internal.emulator.Fixed;
 import chaoslab.protocol.internal.emulator.Stage;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,16 +73,79 @@ class LinkLanesTest {
                 }
             }
         }
-        assumeTrue(VectorModule.USABLE, "this processor has no wide vectors");
         assertThat(kernels.get(0).squares).startsWith(kernels.get(1).squares);
+    }
+
+    /** Both run here, whichever this processor would choose. Chaos spreads one wrong bit to the whole state. */
+    @Test
+    void bothVectorKernelsHaveTheScalarBitsOnAnyCircuitAndInput() {
+        assumeTrue(VectorModule.LANES > 0, "this JVM has no vector module");
+        SeededRandom random = new SeededRandom(2);
+        List<BlockSeed> seeds = IntStream.range(0, 8)
+                .mapToObj(block -> new BlockSeed(4, 0, block))
+                .toList();
+        int inDoubles = 0;
+        for (int trial = 0; trial < 300; trial++) {
+            Datapath drive = gentleBoard(random);
+            Datapath response = gentleBoard(random);
+            boolean loop = trial % 2 == 0;
+            LinkLanes scalar = new ScalarLanes(drive, response, loop, seeds);
+            List<LinkLanes> vectors = new ArrayList<>(List.of(new LongVectorLanes(drive, response, loop, seeds)));
+            if (SplitDatapath.exact(drive, response)) vectors.add(new DoubleVectorLanes(drive, response, loop, seeds));
+            inDoubles += vectors.size() - 1;
+            for (int n = 0; n < 200; n++) {
+                // A third of these saturate.
+                Arrays.setAll(scalar.data, lane -> Fixed.of(random.uniform(-24, 24)));
+                Arrays.setAll(scalar.noise, lane -> Fixed.of(random.uniform(-24, 24)));
+                scalar.clock();
+                for (LinkLanes kernel : vectors) {
+                    System.arraycopy(scalar.data, 0, kernel.data, 0, seeds.size());
+                    System.arraycopy(scalar.noise, 0, kernel.noise, 0, seeds.size());
+                    kernel.clock();
+                }
+            }
+            for (LinkLanes kernel : vectors) {
+                assertThat(kernel.sums).startsWith(scalar.sums);
+                assertThat(kernel.squares).startsWith(scalar.squares);
+            }
+        }
+        assertThat(inDoubles).isGreaterThan(50);
+    }
+
+    @Test
+    void doublesHoldThePapersBoardsButNotTheWidestSums() {
+        Circuit paper = Circuit.paper(Role.DRIVE);
+        Datapath usual = Datapath.of(paper, 5e5);
+        Datapath steep = Datapath.of(
+                paper.with(paper.parameters()
+                        .with(Parameter.B, 4)
+                        .with(Parameter.VP, 0.25)
+                        .with(Parameter.VN, -0.25)),
+                5e5);
+        assertThat(SplitDatapath.exact(usual, usual)).isTrue();
+        assertThat(SplitDatapath.exact(usual, steep)).isFalse();
+    }
+
+    private static Datapath gentleBoard(SeededRandom random) {
+        Circuit paper = Circuit.paper(Role.DRIVE);
+        MapParameters parameters = paper.parameters();
+        for (Parameter each : Parameter.values())
+            // Round values, such as a gain of 1, are the ones that make ties in rounding.
+            if (each.unit() != Unit.SECOND && random.below(3) > 0)
+                parameters = parameters.with(
+                        each,
+                        random.below(2) == 0
+                                ? random.uniform(each.min(), each.max())
+                                : each.min() + (each.max() - each.min()) * random.below(17) / 16);
+        Datapath board = Datapath.of(paper.with(parameters), random.uniform(1e5, 5e6));
+        return board.x().gentle() ? board : gentleBoard(random);
     }
 
     @Test
     void theLesserLineChangesExactlyAtTheTurn() {
         for (double beta = 0.04; beta < 0.96; beta += 0.0137) {
             Circuit paper = Circuit.paper(Role.DRIVE);
-            chaoslab.protocol.internal.emulator.Stage stage = Datapath.of(
-                            paper.with(paper.parameters().with(Parameter.BETA, beta)), 5e5)
+            Stage stage = Datapath.of(paper.with(paper.parameters().with(Parameter.BETA, beta)), 5e5)
                     .x();
             for (long t = stage.turn() - 2; t < stage.turn() + 2; t++) {
                 long rising = t * stage.rise();

@@ -13,8 +13,8 @@ import java.util.List;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The datapath in vector lanes. No method here takes or returns a vector: where the compiler fails to inline one, it boxes them all, at a quarter of the speed. */
-final class VectorLanes extends LinkLanes {
+/** The datapath in 64-bit vector lanes. No method here takes or returns a vector: where the compiler fails to inline one, it boxes them all, at a quarter of the speed. */
+final class LongVectorLanes extends LinkLanes {
     private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
 
     private final Board first;
@@ -34,16 +34,15 @@ final class VectorLanes extends LinkLanes {
         }
     }
 
-    VectorLanes(Datapath drive, Datapath response, boolean loop, List<BlockSeed> seeds) {
+    LongVectorLanes(Datapath drive, Datapath response, boolean loop, List<BlockSeed> seeds) {
         super(drive, response, loop, SPECIES.loopBound(seeds.size() + SPECIES.length() - 1));
         first = Board.of(seeds, Role.DRIVE, data.length);
         second = Board.of(seeds, Role.RESPONSE, data.length);
         line = new long[data.length];
     }
 
-    /** Two lanes a vector are slower than none. */
-    static boolean worthwhile() {
-        return SPECIES.length() >= 4;
+    static int lanesAVector() {
+        return SPECIES.length();
     }
 
     @Override
