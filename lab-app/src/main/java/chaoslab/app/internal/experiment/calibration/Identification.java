@@ -113,7 +113,7 @@ record Identification(BoardFit fit, Samples samples, List<String> states) {
                 title,
                 List.of(
                         "Fitted at right angles to the map, so that noise on its inputs does not bias it. The residual is "
-                                + Unit.VOLT.format(fit.map().noise(), 2) + " rms."),
+                                + Unit.VOLT.format(fit.map().noise(), 2) + " rms. Each +- is one standard error."),
                 List.of(Section.Table.of(
                         lines(), line -> List.of(line.label(), line.text()), "Parameter", "Value and standard error")),
                 List.of(
