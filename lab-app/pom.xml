@@ -245,6 +245,7 @@
                   <addModules>java.desktop,java.logging,java.naming,jdk.charsets,jdk.incubator.vector,jdk.jfr,jdk.management,jdk.unsupported</addModules>
                   <javaOptions>
                     <option>-XX:+UseSerialGC</option>
+                    <option>-Dsun.misc.unsafe.memory.access=allow</option>
                     <option>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</option>
                     <option>--enable-native-access=ALL-UNNAMED</option>
                   </javaOptions>
