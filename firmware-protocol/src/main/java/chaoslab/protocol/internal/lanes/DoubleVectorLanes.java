@@ -26,6 +26,8 @@ final class DoubleVectorLanes extends LinkLanes {
 
     private static final long INTEGER_BITS = Double.doubleToRawLongBits(INTEGER);
 
+    private static final Split HALF = Split.of(Fixed.HALF, Fixed.FRACTION).biased();
+
     private final Board first;
     private final Board second;
     private final double[] phases;
@@ -67,11 +69,10 @@ final class DoubleVectorLanes extends LinkLanes {
     }
 
     private static void scaleX(Board board) {
-        Split half = Split.of(Fixed.HALF, Fixed.FRACTION).biased();
         DoubleVector gammaHigh = broadcast(SPECIES, board.constants.gamma().high());
         DoubleVector gammaLow = broadcast(SPECIES, board.constants.gamma().low());
-        DoubleVector halfHigh = broadcast(SPECIES, half.high());
-        DoubleVector halfLow = broadcast(SPECIES, half.low());
+        DoubleVector halfHigh = broadcast(SPECIES, HALF.high());
+        DoubleVector halfLow = broadcast(SPECIES, HALF.low());
         for (int i = 0; i < board.x.length; i += SPECIES.length()) {
             DoubleVector x = fromArray(SPECIES, board.x, i);
             x.fma(gammaHigh, halfHigh)

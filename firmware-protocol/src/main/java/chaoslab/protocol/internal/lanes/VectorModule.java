@@ -8,7 +8,7 @@ final class VectorModule {
     /** Of 64 bits each; 0 without the module. */
     static final int LANES = load() ? LongVectorLanes.lanesAVector() : 0;
 
-    /** With narrower vectors than AVX-512's, such a product takes ten instructions. */
+    /** With narrower vectors than AVX-512's, the JVM pieces such a product together from 32-bit ones. */
     static final boolean MULTIPLIES_LONGS = LANES >= 8;
 
     /** Two lanes a vector are slower than none. */

@@ -95,7 +95,7 @@ public record Calibrate(
                             .map(each -> each.key()
                                     + Text.format(" %.4f", found.fit().values().get(each)))
                             .collect(joining(", "))));
-            sections.add(found.section("The " + board.label() + " board"));
+            sections.add(found.section("The " + board.label() + " board", List.of(found.table())));
         }
         bench.use(lab.calibration());
         WholeFile.write(out, CalibrationFile.text(calibration));

@@ -96,7 +96,12 @@ record Identification(BoardFit fit, Samples samples, List<String> states) {
         return board == Role.DRIVE ? Signal.W : Signal.WR;
     }
 
-    Section section(String title) {
+    Section.Table table() {
+        return Section.Table.of(
+                lines(), line -> List.of(line.label(), line.text()), "Parameter", "Value and standard error");
+    }
+
+    Section section(String title, List<Section.Table> tables) {
         MapParameters p = fit.values();
         double k = fit.map().settling().value();
         Trajectory steps = new Trajectory(samples.axes(states), 1);
@@ -114,8 +119,7 @@ record Identification(BoardFit fit, Samples samples, List<String> states) {
                 List.of(
                         "Fitted at right angles to the map, so that noise on its inputs does not bias it. The residual is "
                                 + Unit.VOLT.format(fit.map().noise(), 2) + " rms. Each +- is one standard error."),
-                List.of(Section.Table.of(
-                        lines(), line -> List.of(line.label(), line.text()), "Parameter", "Value and standard error")),
+                tables,
                 List.of(
                         new Plot(
                                 "The measured fold over the fitted one",

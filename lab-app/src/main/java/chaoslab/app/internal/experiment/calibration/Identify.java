@@ -1,6 +1,5 @@
 package chaoslab.app.internal.experiment.calibration;
 
-import chaoslab.app.internal.report.Section;
 import chaoslab.app.internal.source.FileSource;
 import chaoslab.app.internal.source.Input;
 import chaoslab.app.internal.source.Sampling;
@@ -63,8 +62,7 @@ public record Identify(Input input) implements Task {
             lines.add(new Findings.Line(
                     "Hyperchaotic", "up to a clock of " + Unit.HERTZ.format(result.highestClockHz, 3)));
         // The summary is the table of parameters already.
-        Section fit = found.section("The fit");
-        return new Findings(result, lines, List.of(new Section(fit.title(), fit.paragraphs(), List.of(), fit.plots())));
+        return new Findings(result, lines, List.of(found.section("The fit", List.of())));
     }
 
     private record Row(String name, double value, double error) {}

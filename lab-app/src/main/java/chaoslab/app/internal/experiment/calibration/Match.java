@@ -74,9 +74,11 @@ public record Match(
             throw new BadInput(
                     "The response board takes no commands, so nothing can be applied.",
                     "Leave out --apply, and change its resistors as proposed.");
+        Optional<Calibration> stored = file.map(CalibrationFile::read);
+        if (stored.filter(Calibration::emulated).isPresent()) lab.markEmulated();
         Pairing pair = new Pairing(
-                board(lab, Role.DRIVE),
-                board(lab, Role.RESPONSE),
+                board(lab, stored, Role.DRIVE),
+                board(lab, stored, Role.RESPONSE),
                 lab.settings().clockHz());
         double predicted = pair.synchrony(0, clocks, new SeededRandom(lab.seed()))
                 .deviation()
@@ -129,15 +131,13 @@ public record Match(
                         List.of())));
     }
 
-    private MapParameters board(Lab lab, Role role) {
-        if (file.isEmpty())
+    private MapParameters board(Lab lab, Optional<Calibration> stored, Role role) {
+        if (stored.isEmpty())
             return Identification.onBench(lab, false, role, clocks).fit().values();
-        Calibration calibration = CalibrationFile.read(file.get());
-        if (calibration.emulated()) lab.markEmulated();
-        return calibration
+        return stored.get()
                 .board(role)
                 .orElseThrow(() -> new BadInput(
-                        file.get() + " does not hold the " + role.label() + " board.",
+                        file.orElseThrow() + " does not hold the " + role.label() + " board.",
                         "Calibrate with both boards on the bench."));
     }
 
