@@ -4,6 +4,10 @@ import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import chaoslab.app.internal.cli.Cli;
+import chaoslab.app.internal.run.RunFolder;
+import chaoslab.app.internal.run.StoredRun;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -40,5 +44,19 @@ class ReproduceTest {
                                 "Subtracting wr from w gives the data")
                         .map(verdicts::get))
                 .containsOnly("differs");
+    }
+
+    @Test
+    void aChapterThatTheReleaseJournalledStillReads() throws IOException {
+        Files.copy(Path.of("src/test/resources/format-1/killed-reproduce/run.json"), folder.resolve("run.json"));
+        Files.copy(
+                Path.of("src/test/resources/format-1/killed-reproduce/journal.jsonl"), folder.resolve("journal.jsonl"));
+        try (RunFolder run = RunFolder.reopen(StoredRun.open(folder))) {
+            Notebook chapter = run.journal()
+                    .find(Notebook.class.getSimpleName() + ":2000000:0", Notebook.class)
+                    .orElseThrow();
+            assertThat(chapter.claims()).hasSize(5);
+            assertThat(chapter.sections()).hasSize(2);
+        }
     }
 }

@@ -81,4 +81,36 @@ class StoredFormatsTest {
         Files.writeString(file, text + "#".repeat(1 << 20));
         assertThatThrownBy(read::run).hasMessageContaining("1 MB");
     }
+
+    @Test
+    void aFinishedPlanResumesFromItsJournalAlone() throws IOException {
+        String journal = Files.readString(folder.resolve("plan-run/journal.jsonl"));
+        JsonNode stored = StoredRun.open(folder.resolve("plan-run")).record().at("/result/checks");
+        assertThat(Cli.run(folder, "resume @/plan-run").json().get("checks")).isEqualTo(stored);
+        assertThat(folder.resolve("plan-run/journal.jsonl")).hasContent(journal);
+    }
+
+    /** The count is that of the release's own unbroken run. */
+    @Test
+    void aKilledCountKeepsItsReceiverAndItsFirstSlice() throws IOException {
+        JsonNode resumed = Cli.run(folder, "resume @/killed-ber").json();
+        assertThat(resumed.at("/points/0/errors").asInt()).isEqualTo(3997);
+        assertThat(Files.readAllLines(folder.resolve("killed-ber/journal.jsonl")))
+                .hasSize(4);
+    }
+
+    @Test
+    void aKilledSweepKeepsItsPoints() {
+        JsonNode resumed = Cli.run(folder, "resume @/killed-sync").json();
+        assertThat(resumed.get("points_reused").asInt()).isEqualTo(2);
+        assertThat(resumed.at("/points/1/correlation").asDouble()).isEqualTo(0.9824704002271618);
+        assertThat(resumed.get("points")).hasSize(4);
+    }
+
+    @Test
+    void aRecordingReplaysToItsOwnResults() {
+        JsonNode stored = StoredRun.open(folder.resolve("recording")).record().at("/result/exponents");
+        assertThat(Cli.numbers(Cli.run(folder, "replay @/recording").json().get("exponents")))
+                .containsExactly(Cli.numbers(stored), within(0.003));
+    }
 }
