@@ -4,12 +4,15 @@ from fractions import Fraction
 
 NOMINAL = dict(a=-4 / 3, b=1.0, c=1 / 3, gain_dy=1.0, gain_xz=1.0, gain_yz=1.0, gamma=-1.0, beta=0.5, vp=1.0, vn=-1.0,
                offset_x=0.0, offset_y=0.0, offset_z=0.0, tau=123.2e-9, dead_time=92e-9,
-               clock=5e5, fold="periodic", rail=4.0, mode="drive")
+               clock=5e5, fold="periodic", rail=4.0, mode="drive", swing=math.inf, memory=False)
 SKEWED = dict(a=-1.31, b=1.02, c=0.35, gain_dy=0.97, gain_xz=1.03, gain_yz=0.99, gamma=-1.2, beta=0.37, vp=1.1,
               vn=-0.8, offset_x=0.02, offset_y=-0.03, offset_z=0.01, clock=1.25e6)
+CIRCUIT = dict(fold="single-turn", swing=3.0, memory=True)
 CASES = [dict(vp=0.994, vn=-0.988), dict(vp=0.988, vn=-0.986, mode="response"), dict(tau=0.0, dead_time=0.0),
          dict(beta=0.0), dict(beta=1.0), SKEWED, dict(SKEWED, mode="response"), dict(SKEWED, mode="loop"),
-         dict(fold="single-turn", rail=2.5), dict(SKEWED, fold="single-turn", rail=3.0, mode="response")]
+         dict(fold="single-turn", rail=2.5), dict(SKEWED, fold="single-turn", rail=3.0, mode="response"),
+         dict(CIRCUIT, vp=0.994, vn=-0.988), dict(SKEWED, **CIRCUIT, mode="response"), dict(SKEWED, swing=3.5),
+         dict(SKEWED, memory=True, mode="loop")]
 
 
 def q(value, bits):
@@ -31,16 +34,18 @@ def make_stage(p, g1, g2, offset):
     peak = -(-2**32 * fall // (rise + fall)) if 0 < min(rise, fall) and max(rise, fall) < 2**31 else turn
     base, reach = q(k * bottom, 56) + 2**27, 2**61 // max(fall, 1)
     lowest, highest = q(k * (-p["rail"] - bottom), 56), q(k * (p["rail"] - bottom), 56)
+    swing = q(min(p["swing"], 1000) / (2 * h), 32)
+    memory = q((1 - math.sqrt(k)) * (1 - math.sqrt(k)), 28) if p["memory"] else 0
 
-    def stage(s, u, v):
-        t = ((first * u + second * v) >> 32) + phase
+    def stage(s, earlier, u, v):
+        t = clamp((first * u + second * v) >> 32, -swing, swing) + phase
         if p["fold"] == "periodic":
             t %= 2**32
             height = t * rise if t < peak else (2**32 - t) * fall
         else:
             height = t * rise if 0 <= t < peak else clamp(-t if t < 0 else 2**32 - t, -reach, reach) * fall
             height = clamp(height, lowest, highest)
-        return (height + (2**28 - settled) * s + base) >> 28
+        return (height + memory * (s - earlier) + (2**28 - settled) * s + base) >> 28
 
     return stage
 
@@ -49,12 +54,13 @@ def orbit(p, steps):
     next_x = make_stage(p, "a", "b", "offset_x")
     next_y = make_stage(p, "c", "gain_dy", "offset_y")
     next_z = make_stage(p, "gain_xz", "gain_yz", "offset_z")
-    x, y, z = q(0.1, 28), q(0.2, 28), q(0.3, 28)
+    x, y, z = earlier = q(0.1, 28), q(0.2, 28), q(0.3, 28)
     for n in range(steps):
         applied = q((37 * n % 101 - 50) / 16, 28)
         gx = (q(p["gamma"], 28) * x + 2**27) >> 28
         d = dict(drive=z, loop=z + applied, response=applied - gx)[p["mode"]]
-        x, y, z = next_x(x, x, d), next_y(y, y, d), next_z(z, x, y)
+        state = next_x(x, earlier[0], x, d), next_y(y, earlier[1], y, d), next_z(z, earlier[2], x, y)
+        earlier, (x, y, z) = (x, y, z), state
         yield x, y, z
 
 

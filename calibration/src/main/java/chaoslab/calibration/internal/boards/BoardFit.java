@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.function.DoublePredicate;
 import org.apache.commons.math3.stat.regression.MillerUpdatingRegression;
 import org.apache.commons.math3.stat.regression.RegressionResults;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * All that was found of one free-running board.
@@ -23,28 +24,38 @@ import org.apache.commons.math3.stat.regression.RegressionResults;
 public record BoardFit(MapFit map, Map<Parameter, Estimate> parameters) {
     private static final int SEARCH_STEPS = 30_000;
     private static final double FASTEST_HZ = 1e9;
+    /** A sum of states up to this size passes the output's op-amp whole. */
+    private static final double UNCLIPPED_VOLTS = 2.5;
 
     /** Refuses samples that are not this map. */
     public static BoardFit of(Trajectory states) {
-        MapFit fit = MapFit.of(states);
-        fit.misfit().ifPresent(reason -> {
+        try {
+            MapFit fit = MapFit.of(states);
+            return new BoardFit(fit, fit.parameters());
+        } catch (MapFit.Misfit misfit) {
             throw new UnusableSignal(
-                    "These samples are refused, because " + reason + ".",
+                    "These samples are refused, because " + misfit.reason() + ".",
                     "Check that they are x, y and z, in that order, of one free-running board.");
-        });
-        return new BoardFit(fit, fit.parameters());
+        }
     }
 
     /** From the board's output, which is gamma x + z. */
     public BoardFit withGamma(double[] output, double[] x, double[] z) {
         MillerUpdatingRegression line = new MillerUpdatingRegression(2, true);
-        for (int n = 0; n < output.length; n++) line.addObservation(new double[] {x[n], z[n]}, output[n]);
+        for (int n = 0; n < output.length; n++)
+            if (Math.abs(x[n]) + Math.abs(z[n]) < UNCLIPPED_VOLTS)
+                line.addObservation(new double[] {x[n], z[n]}, output[n]);
         RegressionResults found = line.regress();
         if (!(found.getRSquared() > 0.9))
             throw new UnusableSignal(
                     "The board's output is not gamma x + z.",
                     "Check the probe on it, and that no data or noise is on.");
-        return with(Parameter.GAMMA, new Estimate(found.getParameterEstimate(1), found.getStdErrorOfEstimate(1)));
+        return with(
+                Parameter.GAMMA,
+                new Estimate(
+                        found.getParameterEstimate(1),
+                        FastMath.hypot(
+                                found.getStdErrorOfEstimate(1), map.residuals().systematic())));
     }
 
     public BoardFit withEdges(Settling edges) {
@@ -53,7 +64,7 @@ public record BoardFit(MapFit map, Map<Parameter, Estimate> parameters) {
 
     /** Nominal where nothing was found. */
     public MapParameters values() {
-        MapParameters values = MapParameters.NOMINAL;
+        MapParameters values = map.values();
         for (Map.Entry<Parameter, Estimate> each : parameters.entrySet())
             values = values.with(each.getKey(), each.getValue().value());
         return values;
@@ -62,10 +73,10 @@ public record BoardFit(MapFit map, Map<Parameter, Estimate> parameters) {
     /** The highest clock with two positive exponents; NaN if tau is unknown, or if there is no such clock. */
     public double highestHyperchaoticHz() {
         MapParameters values = values();
-        DoublePredicate hyperchaotic = hertz ->
-                ExactSpectrum.of(new HyperchaoticMap(values, values.settling(hertz)), SEARCH_STEPS, new SeededRandom(1))
-                                .values()[1]
-                        > 0.01;
+        DoublePredicate hyperchaotic = hertz -> ExactSpectrum.unlessLatched(
+                        new HyperchaoticMap(values, values.settling(hertz)), SEARCH_STEPS, new SeededRandom(1))
+                .filter(spectrum -> spectrum.values()[1] > 0.01)
+                .isPresent();
         double slow = 1e3;
         if (!parameters.containsKey(Parameter.TAU) || !hyperchaotic.test(slow)) return Double.NaN;
         // Small steps first, since chaos may come back at a still higher clock.

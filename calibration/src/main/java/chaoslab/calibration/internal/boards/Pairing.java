@@ -1,5 +1,7 @@
 package chaoslab.calibration.internal.boards;
 
+import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
@@ -7,6 +9,7 @@ import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.sync.Synchrony;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Two boards in software, to tell what a difference between them costs. */
@@ -23,10 +26,17 @@ public record Pairing(MapParameters drive, MapParameters response, double clockH
     }
 
     public Synchrony synchrony(int axis, double noise, int clocks, SeededRandom random) {
+        return unlessLatched(axis, noise, clocks, random)
+                .orElseThrow(() ->
+                        new UnusableSignal("A drive with these parameters latches up.", Flaw.Kind.LATCHED.remedy()));
+    }
+
+    /** Empty if the drive latches up, since any response follows a drive that stands still. */
+    public Optional<Synchrony> unlessLatched(int axis, double noise, int clocks, SeededRandom random) {
         HyperchaoticMap first = new HyperchaoticMap(drive, drive.settling(clockHz));
         HyperchaoticMap second = new HyperchaoticMap(response, response.settling(clockHz));
-        double[] sent = {random.uniform(-1, 1), random.uniform(-1, 1), random.uniform(-1, 1)};
-        double[] following = new double[3];
+        double[] sent = first.randomState(random);
+        double[] following = second.state(0, 0, 0);
         double[][] z = new double[2][clocks];
         for (int n = -LEAD_IN; n < clocks; n++) {
             second.step(
@@ -36,12 +46,14 @@ public record Pairing(MapParameters drive, MapParameters response, double clockH
             z[0][Math.max(0, n)] = sent[axis];
             z[1][Math.max(0, n)] = following[axis];
         }
-        return Synchrony.of(z[0], z[1]);
+        if (first.latched(sent)) return Optional.empty();
+        return Optional.of(Synchrony.of(z[0], z[1]));
     }
 
     /** The costliest first. */
     public List<Mismatch> ranked() {
         return Stream.of(Parameter.values())
+                .filter(parameter -> parameter != Parameter.SWING || drive.saturates() || response.saturates())
                 .parallel()
                 .map(parameter -> new Mismatch(
                         parameter,
@@ -70,7 +82,7 @@ public record Pairing(MapParameters drive, MapParameters response, double clockH
                     value * (1 + random.uniform(-resistors, resistors)) / (1 + random.uniform(-resistors, resistors));
                 case VP, VN -> value * (1 + random.uniform(-references, references));
                 case OFFSET_X, OFFSET_Y, OFFSET_Z -> value + random.uniform(-offset, offset);
-                case BETA, TAU, DEAD_TIME -> value;
+                case BETA, TAU, DEAD_TIME, SWING -> value;
             };
             board = board.with(parameter, Math.max(parameter.min(), Math.min(parameter.max(), varied)));
         }

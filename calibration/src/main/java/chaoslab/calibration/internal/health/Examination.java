@@ -151,9 +151,8 @@ public final class Examination {
         return StatUtils.percentile(
                 IntStream.range(1, columns[0].length)
                         .mapToDouble(n -> {
-                            double[] state = Arrays.stream(order)
-                                    .mapToDouble(column -> columns[column][n - 1])
-                                    .toArray();
+                            double[] state = map.state(
+                                    columns[order[0]][n - 1], columns[order[1]][n - 1], columns[order[2]][n - 1]);
                             map.step(state, state[2]);
                             return IntStream.range(0, 3)
                                     .mapToDouble(axis -> Math.abs(state[axis] - columns[order[axis]][n]))

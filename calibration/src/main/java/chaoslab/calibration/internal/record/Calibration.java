@@ -2,6 +2,7 @@ package chaoslab.calibration.internal.record;
 
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.map.Topology;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.protocol.internal.board.Role;
@@ -23,6 +24,19 @@ public record Calibration(
         Map<String, String> instruments,
         Map<String, Estimate> figures) {
     public static final Calibration NONE = new Calibration(LocalDate.EPOCH, LocalDate.MAX, "", Map.of(), Map.of());
+
+    /** The endings of the figures, each 0 or 1, that say how a board is built. */
+    public static final String SINGLE_TURN = ".single_turn";
+
+    public static final String MEMORY = ".memory";
+
+    public Calibration withBoard(Role role, Map<Parameter, Estimate> parameters, Topology topology) {
+        Calibration more = this;
+        for (Map.Entry<Parameter, Estimate> each : parameters.entrySet())
+            more = more.with(role.label() + "." + each.getKey().key(), each.getValue());
+        return more.with(role.label() + SINGLE_TURN, new Estimate(topology.singleTurn() ? 1 : 0, Double.NaN))
+                .with(role.label() + MEMORY, new Estimate(topology.memory() ? 1 : 0, Double.NaN));
+    }
 
     public Calibration with(String name, Estimate figure) {
         Map<String, Estimate> more = new LinkedHashMap<>(figures);
@@ -48,7 +62,8 @@ public record Calibration(
 
     /** Empty if that board was not identified. */
     public Optional<MapParameters> board(Role role) {
-        MapParameters parameters = MapParameters.NOMINAL;
+        MapParameters parameters = MapParameters.NOMINAL.with(
+                Topology.of(value(role.label() + SINGLE_TURN, 0) > 0.5, value(role.label() + MEMORY, 0) > 0.5));
         for (Parameter parameter : Parameter.values())
             parameters = parameters.with(parameter, value(role.label() + "." + parameter.key(), parameter.nominal()));
         return figures.containsKey(role.label() + ".a") ? Optional.of(parameters) : Optional.empty();

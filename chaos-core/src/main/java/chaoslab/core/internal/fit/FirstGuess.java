@@ -17,6 +17,8 @@ final class FirstGuess {
     private static final double GRID = 0.3;
 
     private static final int REACH = 26;
+    /** Of y beside z; a y that spans less does not reach the turns. */
+    private static final double NARROWEST = 0.7;
 
     /** next = kept * now + amplitude * sin(first * u + second * v + phase) + constant */
     private record Wave(double first, double second, double kept, double phase, double unexplained) {}
@@ -33,11 +35,13 @@ final class FirstGuess {
                 .toList();
         double settling =
                 1 - StatUtils.percentile(waves.stream().mapToDouble(Wave::kept).toArray(), 50);
-        double[] folded = Arrays.stream(Trajectory.thinned(steps, 3000))
-                .mapToDouble(point -> (states.next(point, 2) - (1 - settling) * states.at(point, 2)) / settling)
-                .toArray();
-        double low = StatUtils.percentile(folded, 1);
-        double high = StatUtils.percentile(folded, 99);
+        // A fold that saturates may pass its own peaks, so the span comes from the narrowest state that fills it.
+        double[] range = range(states, steps, 2, settling);
+        double[] ofY = range(states, steps, 1, settling);
+        double narrower = (ofY[1] - ofY[0]) / (range[1] - range[0]);
+        if (narrower > NARROWEST && narrower < 1) range = ofY;
+        double low = range[0];
+        double high = range[1];
         double span = (high - low) / 1.96;
         if (!(settling > 0.05 && span > 0)) return Optional.empty();
         double[] p = new double[StepModel.UNKNOWNS];
@@ -50,8 +54,17 @@ final class FirstGuess {
         }
         p[StepModel.VP] = (high + low) / 4 + span / 2;
         p[StepModel.VN] = (high + low) / 4 - span / 2;
-        p[StepModel.SETTLING] = settling;
+        Arrays.fill(p, StepModel.SETTLING, StepModel.SETTLING + 3, settling);
+        Arrays.fill(p, StepModel.SWING, StepModel.SWING + 2, Double.POSITIVE_INFINITY);
         return Optional.of(p);
+    }
+
+    /** The lowest and the highest output of one state's fold. */
+    private static double[] range(Trajectory states, int[] steps, int axis, double settling) {
+        double[] folded = Arrays.stream(Trajectory.thinned(steps, 3000))
+                .mapToDouble(point -> (states.next(point, axis) - (1 - settling) * states.at(point, axis)) / settling)
+                .toArray();
+        return new double[] {StatUtils.percentile(folded, 1), StatUtils.percentile(folded, 99)};
     }
 
     private static Wave strongest(Trajectory states, int[] points, int output, double grid) {

@@ -1,84 +1,99 @@
 package chaoslab.core.internal.fit;
 
+import static java.util.Objects.requireNonNull;
+
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.map.Topology;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
 
 /**
- * The map that best explains a free-running board's x, y and z.
+ * The map that best explains a free-running board's x, y and z. Its errors hold the noise and the misfit.
  *
+ * @param parameters with the swing only where saturation is seen
  * @param settling k, the share of each step that is completed
+ * @param memory the share of its last step that a state repeats
  * @param noise the rms distance of a step from the map, in volts; for a good fit, the noise on one sample
- * @param misfit why the samples are not this map; empty if they are
  */
-public record MapFit(Map<Parameter, Estimate> parameters, Estimate settling, double noise, Optional<String> misfit) {
+public record MapFit(
+        Map<Parameter, Estimate> parameters,
+        Topology topology,
+        Estimate settling,
+        Estimate memory,
+        double noise,
+        Residuals residuals) {
     private static final int FEWEST_STEPS = 200;
-    private static final int SEARCH_POINTS = 1200;
     private static final int MOST_POINTS = 100_000;
-    /** A steeper branch than this cannot be told from a jump. */
-    private static final double SHARPEST = 0.015;
+    /** The most that is still this map, as shares of a state's rms and of the steps. */
+    private static final double MOST_NOISE = 0.06;
 
-    /** On clean data a wrong beta fits the wide branch exactly, and the narrow one would be cast out as strays. */
-    private static final double SEARCH_BLUR = 2e-3;
+    private static final double MOST_SYSTEMATIC = 0.04;
+    private static final double MOST_CURVATURE = 0.008;
+    private static final double MOST_SET_ASIDE = 0.25;
 
-    private static final int PHASES = 24;
+    /** The samples are not this map. */
+    public static final class Misfit extends Exception {
+        private static final long serialVersionUID = 1;
 
-    public static MapFit of(Trajectory states) {
-        int[] steps = states.steps();
+        private Misfit(String reason) {
+            super(reason);
+        }
+
+        /** A clause, with no capital or full stop. */
+        public String reason() {
+            return requireNonNull(getMessage());
+        }
+    }
+
+    public static MapFit of(Trajectory states) throws Misfit {
         if (states.dimension() != 3)
             throw new UnusableSignal(
                     "The model needs x, y and z, and there are " + states.dimension() + " channels.",
                     "Name them with --map x=CH1,y=CH2,z=CH3.");
-        if (steps.length < FEWEST_STEPS)
-            return refused(
-                    Double.NaN,
-                    "the record is too short: " + steps.length + " steps, where " + FEWEST_STEPS + " are needed");
-        Optional<double[]> guess = states.spread() > 0 ? FirstGuess.of(states, steps) : Optional.empty();
-        if (guess.isEmpty()) return refused(Double.NaN, "the model does not fit: the samples show no fold");
-        StepModel blurred = new StepModel(states, SEARCH_BLUR * states.spread());
-        StepModel model = new StepModel(states, 1e-9);
-        int[] few = Trajectory.thinned(steps, SEARCH_POINTS);
-        double[] best = DoubleStream.of(0, 0.1, 0.3, 0.5, 0.7, 0.9, 1)
-                .parallel()
-                .mapToObj(beta -> {
-                    double[] start = guess.get().clone();
-                    start[StepModel.BETA] = beta;
-                    return refined(blurred, few, start);
-                })
-                .min(Comparator.comparingDouble(p -> cost(blurred, p, few)))
-                .orElseThrow();
-        int[] points = Trajectory.thinned(steps, MOST_POINTS);
-        double[] p = refined(model, points, best);
-        double[] errors = new Refinement(model, points, free(p)).errors(p);
-        if (isSawtooth(p)) {
-            // A jump fixes neither how steep it is nor, apart from the offsets, exactly where it lies.
-            for (int i = 0; i < StepModel.SETTLING; i++)
-                errors[i] = i >= StepModel.BETA || i % 3 == 2 ? SHARPEST / 2 : errors[i];
-        }
+        int[] points = Trajectory.thinned(StepModel.steps(states), MOST_POINTS);
+        if (points.length < FEWEST_STEPS)
+            throw new Misfit(
+                    "the record is too short: " + points.length + " steps, where " + FEWEST_STEPS + " are needed");
+        FoldSearch.Found found =
+                FoldSearch.of(states, points).orElseThrow(() -> doesNotFit("the samples show no fold"));
+        StepModel model = found.model();
+        double[] p = found.p();
         double noise = model.noise(p, points);
-        Optional<String> misfit = misfit(model, p, points, noise);
-        if (misfit.isPresent()) return refused(noise, "the model does not fit: " + misfit.get());
-        Map<Parameter, Estimate> parameters = new EnumMap<>(Parameter.class);
-        for (int i = 0; i < StepModel.SETTLING; i++)
-            parameters.put(StepModel.PARAMETERS.get(i), new Estimate(p[i], errors[i]));
+        String residual = "the residual is " + Unit.VOLT.format(noise, 2) + " on states of "
+                + Unit.VOLT.format(model.size(), 2) + " rms";
+        if (!(noise < MOST_NOISE * model.size())) throw doesNotFit(residual);
+        Residuals residuals = new Residuals(model, p, noise);
+        requireThisMap(residuals, residual);
+        requireInRange(p, residual);
+        double[] errors = new Refinement(model, points, FoldSearch.free(p)).errors(p);
+        double systematic = residuals.systematic();
+        double k = StatUtils.mean(p, StepModel.SETTLING, 3);
+        Estimate memory = new Estimate(p[StepModel.MEMORY], FastMath.hypot(errors[StepModel.MEMORY], systematic / 3));
         return new MapFit(
-                parameters, new Estimate(p[StepModel.SETTLING], errors[StepModel.SETTLING]), noise, Optional.empty());
+                parameters(found, errors, residuals),
+                Topology.of(model.singleTurn, remembers(memory, k, found.saturates() || model.singleTurn)),
+                new Estimate(
+                        k, FastMath.hypot(StatUtils.max(errors, StepModel.SETTLING, 3) / Math.sqrt(3), systematic)),
+                memory,
+                noise,
+                residuals);
     }
 
     /** The fitted values, and nominal ones for what three states cannot show. */
     public MapParameters values() {
-        MapParameters values = MapParameters.NOMINAL;
+        MapParameters values = MapParameters.NOMINAL.with(topology);
         for (Map.Entry<Parameter, Estimate> each : parameters.entrySet())
             values = values.with(each.getKey(), each.getValue().value());
         return values;
@@ -88,79 +103,58 @@ public record MapFit(Map<Parameter, Estimate> parameters, Estimate settling, dou
         return new HyperchaoticMap(values(), Math.min(1, settling.value()));
     }
 
-    private static double[] refined(StepModel model, int[] points, double[] start) {
-        double[] p = new Refinement(model, points, free(start)).from(start);
-        if (isSawtooth(p) || Math.abs(p[StepModel.BETA] - 0.5) < 0.5 - SHARPEST) return p;
-        p[StepModel.BETA] = Math.rint(p[StepModel.BETA]);
-        return new Refinement(model, points, free(p)).from(p);
-    }
-
-    private static boolean isSawtooth(double[] p) {
-        return p[StepModel.BETA] == 0 || p[StepModel.BETA] == 1;
-    }
-
-    private static int[] free(double[] p) {
-        return IntStream.range(0, StepModel.UNKNOWNS)
-                .filter(i -> !isSawtooth(p) || (i != StepModel.BETA && i != 2))
-                .toArray();
-    }
-
-    /** The negative log likelihood of a step, with a share of strays. A steep branch pays for the room that it gives. */
-    private static double cost(StepModel model, double[] p, int[] points) {
-        double noise = model.noise(p, points);
-        double[] distances = model.distances(p, points);
-        double stray = 0.01 / model.states.spread();
-        return IntStream.range(0, distances.length)
-                .mapToDouble(i -> -StrictMath.log(stray
-                        + StrictMath.exp(-distances[i] * distances[i] / (2 * noise * noise))
-                                / (noise * model.amplification(p, i % 3, model.branch(p, points[i / 3], i % 3)))))
-                .sum();
-    }
-
-    private static Optional<String> misfit(StepModel model, double[] p, int[] points, double noise) {
-        double size = model.states.spread() / Math.sqrt(3);
-        String residual =
-                "the residual is " + Unit.VOLT.format(noise, 2) + " on states of " + Unit.VOLT.format(size, 2) + " rms";
-        if (!(noise < 0.06 * size)) return Optional.of(residual);
-        double[] distances = model.distances(p, points);
-        double[] sums = new double[3 * PHASES];
-        int[] counts = new int[sums.length];
-        int strays = 0;
-        for (int i = 0; i < distances.length; i++) {
-            if (Math.abs(distances[i]) > 5 * noise + 1e-3 * size) {
-                strays++;
-                continue;
-            }
-            int bin = i % 3 * PHASES
-                    + Math.floorMod(
-                            (int) Math.floor(model.input(p, points[i / 3], i % 3)
-                                    / (2 * (p[StepModel.VP] - p[StepModel.VN]))
-                                    * PHASES),
-                            PHASES);
-            sums[bin] += distances[i];
-            counts[bin]++;
+    private static Map<Parameter, Estimate> parameters(FoldSearch.Found found, double[] errors, Residuals residuals) {
+        double[] p = found.p();
+        double volts = found.model().size() * FastMath.hypot(2 * residuals.systematic(), residuals.slow());
+        Map<Parameter, Estimate> parameters = new EnumMap<>(Parameter.class);
+        for (int i = 0; i < StepModel.PARAMETERS.size(); i++) {
+            Parameter parameter = StepModel.PARAMETERS.get(i);
+            boolean gain = i < StepModel.BETA && parameter.unit() == Unit.NONE;
+            // A jump fixes neither how steep it is nor, apart from the offsets, exactly where it lies.
+            double error = FoldSearch.isSawtooth(p) && !gain ? FoldSearch.SHARPEST / 2 : errors[i];
+            double misfit =
+                    parameter.unit() == Unit.VOLT ? volts : residuals.systematic() * Math.max(1, Math.abs(p[i]));
+            parameters.put(parameter, new Estimate(p[i], FastMath.hypot(error, misfit)));
         }
-        if (strays > 0.1 * distances.length)
-            return Optional.of(
-                    Text.format("%s, and %.0f %% of steps lie far off", residual, 100.0 * strays / distances.length));
-        double pattern = Math.sqrt(IntStream.range(0, sums.length)
-                        .filter(bin -> counts[bin] > 0)
-                        .mapToDouble(bin -> sums[bin] * sums[bin] / counts[bin] - noise * noise)
-                        .sum()
-                / distances.length);
-        if (pattern > Math.max(0.5 * noise, 5e-3 * size))
-            return Optional.of(residual + ", and it follows a pattern, so the fold has another shape");
-        return IntStream.range(0, StepModel.SETTLING)
-                .filter(i -> !(p[i] >= StepModel.PARAMETERS.get(i).min()
-                        && p[i] <= StepModel.PARAMETERS.get(i).max()))
-                .mapToObj(i -> StepModel.PARAMETERS.get(i).key() + " would be " + Text.significant(p[i], 3) + ", and "
-                        + residual)
-                .findFirst()
-                .or(() -> Optional.of("the states hardly change from step to step")
-                        .filter(still -> !(p[StepModel.SETTLING] > 0.05 && p[StepModel.SETTLING] < 1.05)));
+        int[] limits = IntStream.of(StepModel.SWING, StepModel.SWING + 1)
+                .filter(i -> Double.isFinite(p[i]))
+                .toArray();
+        if (limits.length == 0) return parameters;
+        DoubleSummaryStatistics swing =
+                Arrays.stream(limits).mapToDouble(i -> p[i]).summaryStatistics();
+        double apart = (swing.getMax() - swing.getMin()) / 2;
+        double error = FastMath.hypot(FastMath.hypot(errors[limits[0]], apart), 2 * volts);
+        parameters.put(Parameter.SWING, new Estimate(Math.max(Parameter.SWING.min(), swing.getAverage()), error));
+        return parameters;
     }
 
-    private static MapFit refused(double noise, String reason) {
-        return new MapFit(Map.of(), new Estimate(Double.NaN, Double.NaN), noise, Optional.of(reason));
+    /** A slow clock hides the memory. A board that is plainly an analogue circuit is then taken to have it. */
+    private static boolean remembers(Estimate memory, double settling, boolean analogue) {
+        double expected = MapParameters.NOMINAL.asCircuit().memory(Math.min(1, settling));
+        return expected > 4 * memory.error() + 1e-4 ? memory.value() > expected / 2 : analogue;
+    }
+
+    private static void requireThisMap(Residuals residuals, String residual) throws Misfit {
+        if (residuals.setAside() > MOST_SET_ASIDE)
+            throw doesNotFit(Text.format("%s, and %.0f %% of steps lie far off", residual, 100 * residuals.setAside()));
+        if (residuals.systematic() > MOST_SYSTEMATIC)
+            throw doesNotFit(
+                    residual + ", and it is systematic, as with heavy crosstalk or a hold that has not settled");
+        if (residuals.curvature() > Math.max(MOST_CURVATURE, residuals.scatter() / 2))
+            throw doesNotFit(residual + ", and it follows a pattern, so the fold has another shape");
+    }
+
+    private static void requireInRange(double[] p, String residual) throws Misfit {
+        for (int i = 0; i < StepModel.PARAMETERS.size(); i++) {
+            Parameter parameter = StepModel.PARAMETERS.get(i);
+            if (!(p[i] >= parameter.min() && p[i] <= parameter.max()))
+                throw doesNotFit(parameter.key() + " would be " + Text.significant(p[i], 3) + ", and " + residual);
+        }
+        double settling = StatUtils.mean(p, StepModel.SETTLING, 3);
+        if (!(settling > 0.05 && settling < 1.05)) throw doesNotFit("the states hardly change from step to step");
+    }
+
+    private static Misfit doesNotFit(String evidence) {
+        return new Misfit("the model does not fit: " + evidence);
     }
 }

@@ -32,7 +32,8 @@ final class Refinement {
             double noise = model.noise(p, Trajectory.thinned(points, 5000));
             SmallSystem normal = new SmallSystem(free.length, 1);
             visit(p, noise, (index, terms, weight, slope) -> normal.observe(terms, weight));
-            for (int i = 0; i < free.length; i++) normal.rows[i][i] *= 1 + 1e-7;
+            for (int i = 0; i < free.length; i++)
+                normal.rows[i][i] += 1e-7 * (normal.rows[i][i] + 1e-1 * points.length);
             if (!normal.solve()) break;
             double largest = 0;
             for (int i = 0; i < free.length; i++) {
@@ -57,7 +58,10 @@ final class Refinement {
                 for (int j = 0; j < size; j++) curvature.rows[i][j] += slope * terms[i] * terms[j];
             }
         });
-        for (int i = 0; i < size; i++) curvature.rows[i][size + i] = 1;
+        for (int i = 0; i < size; i++) {
+            curvature.rows[i][i] += 1e-8 * points.length;
+            curvature.rows[i][size + i] = 1;
+        }
         double[] errors = new double[StepModel.UNKNOWNS];
         Arrays.fill(errors, Double.NaN);
         if (!curvature.solve()) return errors;
@@ -95,12 +99,18 @@ final class Refinement {
                 double share = distance * distance / (OUTLIER * OUTLIER * noise * noise);
                 if (!(share < 1)) continue;
                 for (int i = 0; i < free.length; i++)
-                    terms[i] = free[i] < StepModel.BETA && free[i] / 3 != output
+                    terms[i] = !affects(free[i], output)
                             ? 0
                             : (model.distance(nudged[i], points[index], output, branch) - distance) / NUDGE;
                 terms[free.length] = distance;
                 visitor.step(index, terms, (1 - share) * (1 - share), (1 - share) * (1 - 5 * share));
             }
         }
+    }
+
+    private static boolean affects(int unknown, int output) {
+        if (unknown < StepModel.BETA) return unknown / 3 == output;
+        boolean settling = unknown >= StepModel.SETTLING && unknown < StepModel.MEMORY;
+        return !settling || unknown - StepModel.SETTLING == output;
     }
 }

@@ -8,7 +8,7 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** The map as a function of a vector of unknowns, and how far one measured step lies from it. */
 final class StepModel {
-    /** The unknowns in order: two gains and an offset for each state, then those of the fold, then the settling. */
+    /** The first unknowns: two gains and an offset for each state, then those of the fold. */
     static final List<Parameter> PARAMETERS = List.of(
             Parameter.A,
             Parameter.B,
@@ -26,49 +26,111 @@ final class StepModel {
     static final int BETA = 9;
     static final int VP = 10;
     static final int VN = 11;
+    /** One for each state, since their capacitors differ. */
     static final int SETTLING = 12;
-    static final int UNKNOWNS = 13;
+
+    static final int MEMORY = 15;
+    /** How much larger x, and then y, reads than the mean of the three. A probe or a fold's output gain may be why. */
+    static final int SCALE = 16;
+    /** The upper limit of a fold's input, and then the size of the lower one. Infinite where none is seen. */
+    static final int SWING = 18;
+
+    static final int UNKNOWNS = 20;
     /** The two states that feed each state's fold. */
     static final int[][] INPUTS = {{0, 2}, {1, 2}, {0, 1}};
+    /** The branch of an input above the swing. Its negative is that of one below. */
+    static final int SATURATED = 1_000_000;
 
     final Trajectory states;
-
+    final boolean singleTurn;
     private final double leastNoise;
+    private final double size;
 
-    StepModel(Trajectory states, double leastNoise) {
+    StepModel(Trajectory states, double leastNoise, boolean singleTurn) {
         this.states = states;
         this.leastNoise = leastNoise;
+        this.singleTurn = singleTurn;
+        size = states.spread() / Math.sqrt(3);
+    }
+
+    StepModel withFold(boolean turnsOnce) {
+        return new StepModel(states, leastNoise, turnsOnce);
+    }
+
+    /** The points with a step before them and one after. */
+    static int[] steps(Trajectory states) {
+        return Arrays.stream(states.points(1, 2)).map(point -> point + 1).toArray();
+    }
+
+    /** The rms of one state. */
+    double size() {
+        return size;
+    }
+
+    /** What undoes a state's scale. */
+    static double unscale(double[] p, int axis) {
+        return axis < 2 ? 1 - p[SCALE + axis] : 1 + p[SCALE] + p[SCALE + 1];
+    }
+
+    double at(double[] p, int point, int axis) {
+        return states.at(point, axis) * unscale(p, axis);
     }
 
     double input(double[] p, int point, int output) {
-        return p[3 * output] * states.at(point, INPUTS[output][0])
-                + p[3 * output + 1] * states.at(point, INPUTS[output][1]);
+        return p[3 * output] * at(p, point, INPUTS[output][0]) + p[3 * output + 1] * at(p, point, INPUTS[output][1]);
     }
 
-    /** Which straight piece of the fold a step is on: even ones rise, and 0 is the middle one. */
     int branch(double[] p, int point, int output) {
-        double place = (input(p, point, output) - (p[VP] + p[VN]) / 2) / (p[VP] - p[VN]) + 1 - p[BETA];
+        return branchAt(p, input(p, point, output));
+    }
+
+    /** Which straight piece of the fold an input is on: even ones rise, and 0 is the middle one. */
+    int branchAt(double[] p, double input) {
+        if (input > p[SWING]) return SATURATED;
+        if (input < -p[SWING + 1]) return -SATURATED;
+        double place = (input - (p[VP] + p[VN]) / 2) / (p[VP] - p[VN]) + 1 - p[BETA];
         double turn = Math.floor(place / 2);
-        return 2 * (int) turn + (place - 2 * turn < 2 * (1 - p[BETA]) ? 0 : 1);
+        int periodic = 2 * (int) turn + (place - 2 * turn < 2 * (1 - p[BETA]) ? 0 : 1);
+        return singleTurn ? Integer.signum(periodic) : periodic;
+    }
+
+    /** Of the next state against the fold's input. */
+    static double slope(double[] p, int output, int branch) {
+        return Math.abs(branch) == SATURATED ? 0 : p[SETTLING + output] * foldSlope(p, branch);
+    }
+
+    /** Of the next state against one of the present ones. */
+    static double derivative(double[] p, int output, int branch, int axis) {
+        double kept = axis == output ? 1 - p[SETTLING + output] + p[MEMORY] : 0;
+        return kept + slope(p, output, branch) * gain(p, output, axis);
+    }
+
+    /** From a state into a fold. */
+    static double gain(double[] p, int output, int axis) {
+        if (axis == INPUTS[output][0]) return p[3 * output];
+        return axis == INPUTS[output][1] ? p[3 * output + 1] : 0;
     }
 
     /** How much equal noise on every sample is amplified in the step's miss. */
     double amplification(double[] p, int output, int branch) {
-        double slope = p[SETTLING] * slope(p, branch);
-        double kept = 1 - p[SETTLING];
-        double first = slope * p[3 * output];
-        double second = slope * p[3 * output + 1];
-        return Math.sqrt(
-                1 + second * second + (output == 2 ? first * first + kept * kept : (first + kept) * (first + kept)));
+        double squares = square(unscale(p, output)) * (1 + square(p[MEMORY]));
+        for (int axis = 0; axis < 3; axis++) squares += square(derivative(p, output, branch, axis) * unscale(p, axis));
+        return Math.sqrt(squares);
+    }
+
+    /** The next state less what that branch predicts. */
+    double miss(double[] p, int point, int output, int branch) {
+        double now = at(p, point, output);
+        double folded = folded(p, input(p, point, output), branch) + p[3 * output + 2];
+        return at(p, point + 1, output)
+                - now
+                - p[SETTLING + output] * (folded - now)
+                - p[MEMORY] * (now - at(p, point - 1, output));
     }
 
     /** The distance in volts from the branch, at right angles to it. Least squares on that is not biased by noise in the inputs. */
     double distance(double[] p, int point, int output, int branch) {
-        double middle = (p[VP] + p[VN]) / 2;
-        double folded = 2 * middle + slope(p, branch) * (input(p, point, output) - middle - branch * (p[VP] - p[VN]));
-        double now = states.at(point, output);
-        return (states.next(point, output) - now - p[SETTLING] * (folded + p[3 * output + 2] - now))
-                / amplification(p, output, branch);
+        return miss(p, point, output, branch) / amplification(p, output, branch);
     }
 
     double[] distances(double[] p, int[] points) {
@@ -79,16 +141,28 @@ final class StepModel {
 
     /** The noise on one sample that the median distance implies. */
     double noise(double[] p, int[] points) {
-        return leastNoise
-                + 1.4826
-                        * StatUtils.percentile(
-                                Arrays.stream(distances(p, points))
-                                        .map(Math::abs)
-                                        .toArray(),
-                                50);
+        return leastNoise + robustSigma(distances(p, points));
     }
 
-    private static double slope(double[] p, int branch) {
+    static double robustSigma(double[] misses) {
+        return 1.4826
+                * StatUtils.percentile(Arrays.stream(misses).map(Math::abs).toArray(), 50);
+    }
+
+    private double folded(double[] p, double input, int branch) {
+        if (Math.abs(branch) == SATURATED) {
+            double limit = branch > 0 ? p[SWING] : -p[SWING + 1];
+            return folded(p, limit, branchAt(p, limit));
+        }
+        double middle = (p[VP] + p[VN]) / 2;
+        return 2 * middle + foldSlope(p, branch) * (input - middle - branch * (p[VP] - p[VN]));
+    }
+
+    private static double foldSlope(double[] p, int branch) {
         return (branch & 1) == 0 ? 1 / (1 - p[BETA]) : -1 / p[BETA];
+    }
+
+    private static double square(double value) {
+        return value * value;
     }
 }

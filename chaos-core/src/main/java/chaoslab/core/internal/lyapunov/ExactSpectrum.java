@@ -2,7 +2,9 @@ package chaoslab.core.internal.lyapunov;
 
 import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.StepJacobian;
 import chaoslab.core.internal.random.SeededRandom;
+import java.util.Optional;
 
 /** The spectrum of the equations themselves, from their Jacobian along an orbit. */
 public final class ExactSpectrum {
@@ -10,14 +12,24 @@ public final class ExactSpectrum {
 
     private ExactSpectrum() {}
 
+    /** For a map that cannot latch up. */
     public static LyapunovSpectrum of(HyperchaoticMap map, long steps, SeededRandom random) {
-        double[] state = {random.uniform(-1, 1), random.uniform(-1, 1), random.uniform(-1, 1)};
-        TangentGrowth growth = new TangentGrowth(state.length, steps);
+        return unlessLatched(map, steps, random).orElseThrow();
+    }
+
+    /** Empty if the board latches up on the way, since the average would then mix chaos with rest. */
+    public static Optional<LyapunovSpectrum> unlessLatched(HyperchaoticMap map, long steps, SeededRandom random) {
+        double[] state = map.randomState(random);
+        boolean remembers = state.length > HyperchaoticMap.STATES;
+        TangentGrowth growth = new TangentGrowth(state.length, HyperchaoticMap.STATES, steps);
         for (long n = -LEAD_IN; n < steps; n++) {
             if (n % 65_536 == 0) Cancellation.check();
-            if (n >= 0) growth.accept(map.jacobian(state), 0);
+            if (n >= 0) {
+                StepJacobian jacobian = map.jacobian(state);
+                growth.accept(remembers ? jacobian.sixBySix() : jacobian.present(), 0);
+            }
             map.step(state, state[2]);
         }
-        return growth.spectrum();
+        return map.latched(state) ? Optional.empty() : Optional.of(growth.spectrum());
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Exponents in nats per step, largest first.
@@ -47,6 +48,18 @@ public record LyapunovSpectrum(List<Estimate> exponents, List<Checkpoint> conver
             sum += next;
         }
         return exponents.size();
+    }
+
+    LyapunovSpectrum shiftedBy(double[] shift) {
+        return new LyapunovSpectrum(
+                IntStream.range(0, shift.length)
+                        .mapToObj(i -> new Estimate(
+                                exponents.get(i).value() + shift[i],
+                                exponents.get(i).error()))
+                        .toList(),
+                convergence.stream()
+                        .map(at -> new Checkpoint(at.steps, MathArrays.ebeAdd(at.exponents, shift)))
+                        .toList());
     }
 
     /** The same spectrum with a further, independent error on each exponent. */

@@ -25,12 +25,17 @@ final class TangentGrowth {
     private int aligning = ALIGNING_STEPS;
 
     TangentGrowth(int dimension, long expectedSteps) {
+        this(dimension, dimension, expectedSteps);
+    }
+
+    /** Finds only the largest {@code exponents}. */
+    TangentGrowth(int dimension, int exponents, long expectedSteps) {
         this.dimension = dimension;
         checkpointSteps = Math.max(1, (expectedSteps - ALIGNING_STEPS) / (BATCHES * CHECKPOINTS_PER_BATCH));
-        logSums = new double[dimension];
-        frame = new double[dimension][dimension];
-        image = new double[dimension][dimension];
-        for (int i = 0; i < dimension; i++) frame[i][i] = 1;
+        logSums = new double[exponents];
+        frame = new double[exponents][dimension];
+        image = new double[exponents][dimension];
+        for (int i = 0; i < exponents; i++) frame[i][i] = 1;
     }
 
     /** The next Jacobian does not follow from the last one. */
@@ -40,7 +45,7 @@ final class TangentGrowth {
 
     /** Takes the matrix that starts at {@code offset}, by rows. */
     void accept(double[] jacobians, int offset) {
-        for (int i = 0; i < dimension; i++) {
+        for (int i = 0; i < frame.length; i++) {
             for (int row = 0; row < dimension; row++) {
                 double sum = 0;
                 for (int column = 0; column < dimension; column++)
@@ -58,13 +63,13 @@ final class TangentGrowth {
             aligning--;
             return;
         }
-        for (int i = 0; i < dimension; i++) logSums[i] += FastMath.log(stretches[i]);
+        for (int i = 0; i < frame.length; i++) logSums[i] += FastMath.log(stretches[i]);
         if (++steps % checkpointSteps == 0) checkpoints.add(new LyapunovSpectrum.Checkpoint(steps, means()));
     }
 
     LyapunovSpectrum spectrum() {
         double[] means = means();
-        List<Integer> order = IntStream.range(0, dimension)
+        List<Integer> order = IntStream.range(0, frame.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -means[i]))
                 .toList();

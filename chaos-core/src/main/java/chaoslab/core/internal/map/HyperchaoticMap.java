@@ -2,7 +2,6 @@ package chaoslab.core.internal.map;
 
 import static chaoslab.core.internal.map.Parameter.A;
 import static chaoslab.core.internal.map.Parameter.B;
-import static chaoslab.core.internal.map.Parameter.BETA;
 import static chaoslab.core.internal.map.Parameter.C;
 import static chaoslab.core.internal.map.Parameter.GAIN_DY;
 import static chaoslab.core.internal.map.Parameter.GAIN_XZ;
@@ -13,26 +12,49 @@ import static chaoslab.core.internal.map.Parameter.OFFSET_Y;
 import static chaoslab.core.internal.map.Parameter.OFFSET_Z;
 
 import chaoslab.core.internal.random.SeededRandom;
+import java.util.Arrays;
 
-/** One board's equations. A state is the array {x, y, z} in volts; d is z on a drive and w - gamma x on a response. */
+/**
+ * One board's equations. A state is x, y and z in volts and then, where the holds have memory, their values a clock
+ * earlier. d is z on a drive and w - gamma x on a response.
+ */
 public final class HyperchaoticMap {
+    public static final int STATES = 3;
+    /** A saturated op-amp before a hold that settles fully would flatten a tangent for good; it keeps this much. */
+    public static final double LEAST_KEPT = 1e-6;
+
+    private static final int LEAD_IN = 1000;
+
     private final MapParameters p;
     private final Fold fold;
     private final double k;
+    private final double memory;
+    private final double rail;
 
     public HyperchaoticMap(MapParameters parameters, double settling) {
         p = parameters;
-        fold = new Fold(p.middle(), p.span(), p.get(BETA));
+        fold = p.fold();
         k = settling;
+        memory = p.memory(settling);
+        rail = p.topology().singleTurn() ? p.topology().rail() : Double.POSITIVE_INFINITY;
+    }
+
+    /** The state of a board that has been resting at these voltages. */
+    public double[] state(double x, double y, double z) {
+        return memory == 0 ? new double[] {x, y, z} : new double[] {x, y, z, x, y, z};
+    }
+
+    public double[] randomState(SeededRandom random) {
+        return state(random.uniform(-1, 1), random.uniform(-1, 1), random.uniform(-1, 1));
     }
 
     /** Advances {@code state} by one clock. */
     public void step(double[] state, double d) {
         double x = state[0];
         double y = state[1];
-        state[0] += k * (fold.at(intoX(x, d)) + p.get(OFFSET_X) - x);
-        state[1] += k * (fold.at(intoY(y, d)) + p.get(OFFSET_Y) - y);
-        state[2] += k * (fold.at(intoZ(x, y)) + p.get(OFFSET_Z) - state[2]);
+        settle(state, 0, fold.at(intoX(x, d)) + p.get(OFFSET_X));
+        settle(state, 1, fold.at(intoY(y, d)) + p.get(OFFSET_Y));
+        settle(state, 2, fold.at(intoZ(x, y)) + p.get(OFFSET_Z));
     }
 
     /** gamma x + z, which a drive sends and a response compares with the line. */
@@ -40,34 +62,61 @@ public final class HyperchaoticMap {
         return p.get(GAMMA) * state[0] + state[2];
     }
 
-    /** A drive's Jacobian at {@code state}, by rows. */
-    public double[] jacobian(double[] state) {
-        double sx = k * fold.slope(intoX(state[0], state[2]));
-        double sy = k * fold.slope(intoY(state[1], state[2]));
-        double sz = k * fold.slope(intoZ(state[0], state[1]));
-        double kept = 1 - k;
-        return new double[] {
-            kept + sx * p.get(A),
+    /** A drive's Jacobian at {@code state}. */
+    public StepJacobian jacobian(double[] state) {
+        double sx = k * slope(intoX(state[0], state[2]), OFFSET_X);
+        double sy = k * slope(intoY(state[1], state[2]), OFFSET_Y);
+        double sz = k * slope(intoZ(state[0], state[1]), OFFSET_Z);
+        double[] present = {
+            kept(sx) + sx * p.get(A),
             0,
             sx * p.get(B),
             0,
-            kept + sy * p.get(C),
+            kept(sy) + sy * p.get(C),
             sy * p.get(GAIN_DY),
             sz * p.get(GAIN_XZ),
             sz * p.get(GAIN_YZ),
-            kept
+            kept(sz)
         };
+        return new StepJacobian(present, new double[] {-memory, -memory, -memory});
     }
 
     /** The columns x, y and z of a free-running drive, once it has left its starting point behind. */
     public double[][] orbit(int steps, SeededRandom random) {
-        double[] state = {random.uniform(-1, 1), random.uniform(-1, 1), random.uniform(-1, 1)};
-        double[][] columns = new double[3][steps];
-        for (int n = -1000; n < steps; n++) {
+        double[] state = randomState(random);
+        double[][] columns = new double[STATES][steps];
+        for (int n = -LEAD_IN; n < steps; n++) {
             step(state, state[2]);
-            for (int axis = 0; n >= 0 && axis < 3; axis++) columns[axis][n] = state[axis];
+            for (int axis = 0; n >= 0 && axis < STATES; axis++) columns[axis][n] = state[axis];
         }
         return columns;
+    }
+
+    /** Whether a drive in this state is stuck beyond the fold's own range, as only a single-turn fold can be. */
+    public boolean latched(double[] state) {
+        if (!p.topology().singleTurn()) return false;
+        double[] later = state.clone();
+        return Latch.holds(p.span(), () -> {
+            step(later, later[2]);
+            return Arrays.copyOf(later, STATES);
+        });
+    }
+
+    private void settle(double[] state, int axis, double folded) {
+        double now = state[axis];
+        state[axis] += k * ((Math.abs(folded) > rail ? Math.copySign(rail, folded) : folded) - now);
+        if (memory == 0) return;
+        state[axis] += memory * (now - state[STATES + axis]);
+        state[STATES + axis] = now;
+    }
+
+    private double slope(double input, Parameter offset) {
+        boolean onRail = p.topology().singleTurn() && Math.abs(fold.at(input) + p.get(offset)) > rail;
+        return onRail ? 0 : fold.slope(input);
+    }
+
+    private double kept(double slope) {
+        return slope == 0 ? Math.max(LEAST_KEPT, 1 - k + memory) : 1 - k + memory;
     }
 
     private double intoX(double x, double d) {

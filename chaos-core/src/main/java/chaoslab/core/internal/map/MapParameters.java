@@ -6,15 +6,38 @@ import java.util.stream.Stream;
 public final class MapParameters {
     /** The circuit as designed. */
     public static final MapParameters NOMINAL = new MapParameters(
-            Stream.of(Parameter.values()).mapToDouble(Parameter::nominal).toArray());
+            Stream.of(Parameter.values()).mapToDouble(Parameter::nominal).toArray(), Topology.EQUATIONS);
 
     /** The bare map, which settles completely at any clock. */
     public static final MapParameters IDEAL = NOMINAL.with(Parameter.TAU, 0).with(Parameter.DEAD_TIME, 0);
 
     private final double[] values;
+    private final Topology topology;
 
-    private MapParameters(double[] values) {
+    private MapParameters(double[] values, Topology topology) {
         this.values = values;
+        this.topology = topology;
+    }
+
+    /** The same parts in the paper's circuit: a fold that turns once, op-amps that stop at 3 V, and two holds in series. */
+    public MapParameters asCircuit() {
+        return with(Parameter.SWING, 3).with(Topology.of(true, true));
+    }
+
+    public Topology topology() {
+        return topology;
+    }
+
+    public MapParameters with(Topology changed) {
+        return new MapParameters(values, changed);
+    }
+
+    public boolean saturates() {
+        return Double.isFinite(get(Parameter.SWING));
+    }
+
+    public Fold fold() {
+        return new Fold(middle(), span(), get(Parameter.BETA), topology.singleTurn(), get(Parameter.SWING));
     }
 
     public double get(Parameter parameter) {
@@ -24,7 +47,7 @@ public final class MapParameters {
     public MapParameters with(Parameter parameter, double value) {
         double[] changed = values.clone();
         changed[parameter.ordinal()] = parameter.unit().within(value, parameter.min(), parameter.max());
-        return new MapParameters(changed);
+        return new MapParameters(changed, topology);
     }
 
     /** m, midway between the references. */
@@ -51,5 +74,11 @@ public final class MapParameters {
     public static double settlingAt(double timeConstants) {
         double stage = Double.isNaN(timeConstants) ? 0 : 1 - StrictMath.exp(-timeConstants);
         return stage * stage;
+    }
+
+    /** q^2 with q = 1 - sqrt(k): the share of its last step that a state repeats. It is 0 without the holds' memory. */
+    public double memory(double settling) {
+        double kept = 1 - Math.sqrt(settling);
+        return topology.memory() ? kept * kept : 0;
     }
 }

@@ -23,7 +23,9 @@ public enum Parameter {
     OFFSET_Z(Unit.VOLT, 0, -0.5, 0.5),
     /** Time constant of each sample-and-hold; zero settles at once. */
     TAU(Unit.SECOND, 123.2e-9, 0, 1e-3),
-    DEAD_TIME(Unit.SECOND, 92e-9, 0, 1e-3);
+    DEAD_TIME(Unit.SECOND, 92e-9, 0, 1e-3),
+    /** Where the op-amp before each fold saturates; infinite if it never does. */
+    SWING(Unit.VOLT, Double.POSITIVE_INFINITY, 1, Double.POSITIVE_INFINITY);
 
     private final Unit unit;
     private final double nominal;

@@ -11,19 +11,22 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 /** Bit i covers the clocks from {@code boundaries[i]} up to {@code boundaries[i + 1]}. */
 public record BitTiming(int[] boundaries) {
     private static final int WINDOW_BITS = 200;
+    /** A board samples at the end of a clock, so it has taken a bit of which the probe shows this share. */
+    private static final double SEEN = 0.25;
 
     /**
      * Takes the timing from the transitions on the data probe, so the rate may drift and need not divide the clock.
      * With no transition there are no bits.
      */
     public static BitTiming fromProbe(double[] data, double threshold, double clocksPerBit) {
-        int[] edges = IntStream.range(1, data.length)
-                .filter(n -> (data[n] > threshold) != (data[n - 1] > threshold))
-                .toArray();
+        double[] edges = transitions(data, threshold);
         if (edges.length == 0) return new BitTiming(new int[] {0});
+        int[] clocks = Arrays.stream(edges)
+                .mapToInt(edge -> (int) Math.floor(edge + SEEN))
+                .toArray();
         IntStream.Builder boundaries = IntStream.builder();
-        for (int bit = (int) (edges[0] / clocksPerBit); bit > 0; bit--)
-            boundaries.add(edges[0] - (int) Math.round(bit * clocksPerBit));
+        for (int bit = (int) (clocks[0] / clocksPerBit); bit > 0; bit--)
+            boundaries.add(clocks[0] - (int) Math.round(bit * clocksPerBit));
         double misfit = IntStream.range(1, edges.length)
                 .mapToDouble(i -> Math.abs(Math.IEEEremainder(edges[i] - edges[i - 1], clocksPerBit)))
                 .average()
@@ -33,9 +36,9 @@ public record BitTiming(int[] boundaries) {
                     Text.format("The pulses on the data probe are not whole bits of %.1f clocks.", clocksPerBit),
                     "Give the real bit rate with --rate.");
         for (int i = 1; i < edges.length; i++) {
-            int run = edges[i] - edges[i - 1];
-            long bits = Math.round(run / clocksPerBit);
-            if (bits == 0) {
+            int run = clocks[i] - clocks[i - 1];
+            long bits = Math.round((edges[i] - edges[i - 1]) / clocksPerBit);
+            if (bits == 0 || bits > run) {
                 throw new UnusableSignal(
                         Text.format(
                                 "The data probe shows a pulse of %d clocks where a bit should last %.1f.",
@@ -43,12 +46,32 @@ public record BitTiming(int[] boundaries) {
                         "Check the data probe and the bit rate, or raise the amplitude above the probe's noise.");
             }
             for (int bit = 0; bit < bits; bit++)
-                boundaries.add(edges[i - 1] + (int) Math.round((double) run * bit / (double) bits));
+                boundaries.add(clocks[i - 1] + (int) Math.round((double) run * bit / (double) bits));
         }
-        int last = edges[edges.length - 1];
+        int last = clocks[clocks.length - 1];
         for (int bit = 0; last + bit * clocksPerBit <= data.length; bit++)
             boundaries.add(last + (int) Math.round(bit * clocksPerBit));
         return new BitTiming(boundaries.build().toArray());
+    }
+
+    /** In clocks. An edge inside a sample's window leaves that sample between the levels, and gets a fraction. */
+    private static double[] transitions(double[] data, double threshold) {
+        double high =
+                Arrays.stream(data).filter(volts -> volts > threshold).average().orElse(0);
+        double low = Arrays.stream(data)
+                .filter(volts -> volts <= threshold)
+                .average()
+                .orElse(0);
+        return IntStream.range(1, data.length)
+                .filter(n -> (data[n] > threshold) != (data[n - 1] > threshold))
+                .mapToDouble(n -> {
+                    double from = data[n] > threshold ? low : high;
+                    double to = high + low - from;
+                    double early = Math.max(0, (data[n - 1] - from) / (to - from));
+                    double late = Math.max(0, (to - data[n]) / (to - from));
+                    return n - early + late;
+                })
+                .toArray();
     }
 
     public int bits() {

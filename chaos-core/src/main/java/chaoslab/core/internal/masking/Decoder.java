@@ -61,7 +61,7 @@ public record Decoder(
                 double[] envelope = Receiver.envelope(u);
                 yield timing.means(0, n -> envelope[n]);
             }
-            case SEQUENCE -> SequenceSearch.decide(drive, line.w(), timing, 0);
+            case SEQUENCE -> SequenceSearch.decide(drive, line.w(), timing);
         };
     }
 }

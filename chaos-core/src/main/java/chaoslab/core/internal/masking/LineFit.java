@@ -2,66 +2,110 @@ package chaoslab.core.internal.masking;
 
 import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.map.Topology;
 import chaoslab.core.internal.stats.SmallSystem;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Fits the drive's parameters to the line alone, while the bits are known: a copy with the right ones synchronises best. */
 public final class LineFit {
     private static final int CLOCKS = 12_000;
     private static final int SETTLING_CLOCKS = 60;
-    private static final int ROUNDS = 40;
+    private static final int ROUNDS = 25;
     private static final double NUDGE = 1e-8;
-    private static final int[] FREE = IntStream.rangeClosed(0, LineModel.AMPLITUDE)
-            .filter(i -> i != Parameter.TAU.ordinal() && i != Parameter.DEAD_TIME.ordinal())
-            .toArray();
+    /** The share of the cost that the holds' memory must save to count as seen. */
+    private static final double EVIDENCE = 0.02;
 
-    private final List<Passage> passages;
+    private final List<Passage> passages = new ArrayList<>();
+    private final List<DataEdges> edges;
 
-    private LineFit(List<Passage> passages) {
-        this.passages = passages;
+    /** The data's edges are placed as {@code model} sees them. */
+    private LineFit(List<Passage> training, LineModel model) {
+        int left = CLOCKS;
+        for (Passage passage : training) {
+            if (left <= 0) break;
+            int[] boundaries = passage.upToEnd().boundaries();
+            int end = boundaries[0] + SETTLING_CLOCKS + left;
+            int bits = (int) Arrays.stream(boundaries)
+                    .skip(1)
+                    .takeWhile(boundary -> boundary < end)
+                    .count();
+            Passage opening =
+                    new Passage(passage.line(), passage.timing(), passage.sent(), 0, Math.min(passage.to(), bits + 1));
+            passages.add(opening);
+            left = end - Math.max(boundaries[0] + SETTLING_CLOCKS, boundaries[opening.to()]);
+        }
+        edges = passages.stream()
+                .map(passage -> DataEdges.found(model.follower(), passage.line().w(), passage.upToEnd()))
+                .toList();
     }
 
     public static LineModel of(LineModel guess, List<Passage> training) {
-        LineFit fit = new LineFit(training);
-        LineModel best = DoubleStream.of(
-                        guess.values()[Parameter.BETA.ordinal()], 0.3, 0.35, 0.4, 0.45, 0.55, 0.6, 0.65, 0.7)
-                .mapToObj(beta -> guess.with(Parameter.BETA.ordinal(), beta))
-                .min(Comparator.comparingDouble(fit::cost))
-                .orElseThrow();
+        LineFit rough = new LineFit(training, guess);
+        LineModel shaped = rough.best(
+                DoubleStream.of(guess.values()[Parameter.BETA.ordinal()], 0.3, 0.35, 0.4, 0.45, 0.55, 0.6, 0.65, 0.7)
+                        .mapToObj(beta -> guess.with(Parameter.BETA.ordinal(), beta))
+                        .flatMap(LineModel::kindsOfFold));
+        LineModel first = rough.refined(shaped);
+        // A better model places the edges better, and shows what the first guess hid.
+        LineFit fine = new LineFit(training, first);
+        LineModel second = fine.refined(fine.best(first.kindsOfFold()));
+        Topology topology = second.topology();
+        LineModel other = fine.refined(second.with(Topology.of(topology.singleTurn(), !topology.memory())));
+        return fine.cost(other) < (1 - EVIDENCE) * fine.cost(second) ? other : second;
+    }
+
+    private LineModel best(Stream<LineModel> models) {
+        return models.map(model -> Map.entry(model, cost(model)))
+                .min(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
+    }
+
+    private LineModel refined(LineModel start) {
+        LineModel best = start;
         double damping = 1e-3;
-        for (int round = 0; round < ROUNDS && damping < 1e3; round++) {
+        for (int round = 0; round < ROUNDS && damping < 1e2; round++) {
             Cancellation.check();
-            LineModel tried = fit.improved(best, damping);
-            boolean better = fit.cost(tried) < fit.cost(best);
-            damping *= better ? 0.3 : 10;
-            if (better) best = tried;
+            LineModel tried = improved(best, damping);
+            double saved = 1 - cost(tried) / cost(best);
+            damping *= saved > 1e-4 ? 0.3 : 10;
+            if (saved > 0) best = tried;
         }
         return best;
     }
 
     /** A Levenberg-Marquardt step on the absolute misses, whose tails are heavy. */
     private LineModel improved(LineModel model, double damping) {
+        int[] free = IntStream.rangeClosed(0, LineModel.AMPLITUDE)
+                .filter(i -> i != Parameter.TAU.ordinal() && i != Parameter.DEAD_TIME.ordinal())
+                .filter(i -> Double.isFinite(model.values()[i]))
+                .toArray();
         double[] misses = misses(model);
-        double[][] nudged = Arrays.stream(FREE)
+        double[][] nudged = Arrays.stream(free)
                 .mapToObj(i -> misses(model.with(i, model.values()[i] + NUDGE)))
                 .toArray(double[][]::new);
         double usual = cost(model) + 1e-9;
-        SmallSystem normal = new SmallSystem(FREE.length, 1);
-        double[] terms = new double[FREE.length + 1];
+        SmallSystem normal = new SmallSystem(free.length, 1);
+        double[] terms = new double[free.length + 1];
         for (int n = 0; n < misses.length; n++) {
-            for (int i = 0; i < FREE.length; i++) terms[i] = (nudged[i][n] - misses[n]) / NUDGE;
-            terms[FREE.length] = misses[n];
+            for (int i = 0; i < free.length; i++) terms[i] = (nudged[i][n] - misses[n]) / NUDGE;
+            terms[free.length] = misses[n];
             normal.observe(terms, 1 / (usual + Math.abs(misses[n])));
         }
-        for (int i = 0; i < FREE.length; i++) normal.rows[i][i] *= 1 + damping;
+        // A swing that no input reaches has no say, and must not make the equations singular.
+        for (int i = 0; i < free.length; i++)
+            normal.rows[i][i] = (1 + damping) * normal.rows[i][i] + 1e-4 * misses.length / usual;
         if (!normal.solve()) return model;
         double[] values = model.values().clone();
-        for (int i = 0; i < FREE.length; i++) values[FREE[i]] -= normal.rows[i][FREE.length];
-        return new LineModel(values, model.loop());
+        for (int i = 0; i < free.length; i++) values[free[i]] -= normal.rows[i][free.length];
+        return new LineModel(values, model.loop(), model.topology());
     }
 
     private double cost(LineModel model) {
@@ -72,13 +116,16 @@ public final class LineFit {
         LineModel.Follower follower = model.follower();
         double[] misses = new double[CLOCKS];
         int count = 0;
-        for (Passage passage : passages) {
-            int[] boundaries = passage.timing().boundaries();
-            double[] state = new double[3];
-            for (int bit = 0; bit < passage.to() && count < CLOCKS; bit++) {
+        for (int i = 0; i < passages.size(); i++) {
+            BitSet sent = passages.get(i).sent();
+            int[] boundaries = edges.get(i).boundaries();
+            double[] state = follower.start();
+            for (int bit = 0; bit < edges.get(i).bits(); bit++) {
+                boolean changes = bit > 0 && sent.get(bit) != sent.get(bit - 1);
+                double overlap = changes ? edges.get(i).overlaps()[bit] : 0;
                 for (int n = boundaries[bit]; n < boundaries[bit + 1] && count < CLOCKS; n++) {
-                    double u = follower.follow(
-                            state, passage.line().w()[n], passage.sent().get(bit));
+                    double u = follower.follow(state, passages.get(i).line().w()[n], sent.get(bit), overlap);
+                    overlap = 0;
                     if (n > boundaries[0] + SETTLING_CLOCKS) misses[count++] = u;
                 }
             }

@@ -3,9 +3,13 @@ package chaoslab.core.internal.masking;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.map.Topology;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A copy of the drive board in software, and what the data adds to its line.
@@ -13,9 +17,18 @@ import java.util.stream.Stream;
  * @param values one for each {@link Parameter}, then the settling, then the amplitude
  * @param loop whether the data is mixed inside the drive's loop
  */
-public record LineModel(double[] values, boolean loop) {
+public record LineModel(double[] values, boolean loop, Topology topology) {
     static final int SETTLING = Parameter.values().length;
     static final int AMPLITUDE = SETTLING + 1;
+    private static final int SWING = Parameter.SWING.ordinal();
+    private static final int TRIAL_CLOCKS = 3000;
+
+    /** The journals of version 0.1.0 hold neither a swing nor a topology. */
+    public LineModel(double[] values, boolean loop, @Nullable Topology topology) {
+        this.values = values.length > AMPLITUDE ? values : withNoSwing(values);
+        this.loop = loop;
+        this.topology = Objects.requireNonNullElse(topology, Topology.EQUATIONS);
+    }
 
     public static LineModel of(MapParameters parameters, double settling, double amplitude, boolean loop) {
         return new LineModel(
@@ -23,34 +36,83 @@ public record LineModel(double[] values, boolean loop) {
                                 Stream.of(Parameter.values()).mapToDouble(parameters::get),
                                 DoubleStream.of(settling, amplitude))
                         .toArray(),
-                loop);
+                loop,
+                parameters.topology());
     }
 
     /** The data at each clock, as a search that knows no bit timing finds it. */
     public double[] dataOn(double[] w) {
-        double[] soft = SequenceSearch.decide(
-                this, w, BitTiming.even(0, 1, w.length), values[AMPLITUDE] * values[AMPLITUDE] / 2);
-        return Arrays.stream(soft).map(value -> value > 0 ? 1 : 0).toArray();
+        double[] opening = Arrays.copyOf(w, Math.min(w.length, TRIAL_CLOCKS));
+        LineModel likeliest = kindsOfFold()
+                .min(Comparator.comparingDouble(
+                        model -> model.clockByClock(opening).cost()))
+                .orElseThrow();
+        return Arrays.stream(likeliest.clockByClock(w).soft())
+                .map(value -> value > 0 ? 1 : 0)
+                .toArray();
+    }
+
+    /** This model, and the same with each fold that a real board may have. No board reports its own. */
+    Stream<LineModel> kindsOfFold() {
+        Stream<LineModel> singleTurn = DoubleStream.of(2.6, 2.8, 3, 3.15)
+                .mapToObj(swing -> with(SWING, swing).with(Topology.of(true, true)));
+        Stream<LineModel> periodic =
+                DoubleStream.of(3.5, 4).mapToObj(swing -> with(SWING, swing).with(Topology.of(false, true)));
+        return Stream.concat(Stream.of(this), Stream.concat(singleTurn, periodic));
     }
 
     LineModel with(int index, double value) {
         double[] changed = values.clone();
         changed[index] = value;
-        return new LineModel(changed, loop);
+        return new LineModel(changed, loop, topology);
+    }
+
+    LineModel with(Topology changed) {
+        return new LineModel(values, loop, changed);
     }
 
     Follower follower() {
-        MapParameters parameters = MapParameters.NOMINAL;
+        MapParameters parameters = MapParameters.NOMINAL.with(topology);
         for (Parameter each : Parameter.values())
             parameters = parameters.with(each, Math.max(each.min(), Math.min(each.max(), values[each.ordinal()])));
         return new Follower(new HyperchaoticMap(parameters, values[SETTLING]), values[AMPLITUDE], loop);
     }
 
+    private SequenceSearch.Path clockByClock(double[] w) {
+        return SequenceSearch.decide(
+                follower(),
+                w,
+                DataEdges.sharp(BitTiming.even(0, 1, w.length).boundaries()),
+                values[AMPLITUDE] * values[AMPLITUDE] / 2);
+    }
+
+    private static double[] withNoSwing(double[] released) {
+        double[] values = Arrays.copyOf(released, AMPLITUDE + 1);
+        System.arraycopy(released, SWING, values, SWING + 1, released.length - SWING);
+        values[SWING] = Double.POSITIVE_INFINITY;
+        return values;
+    }
+
     record Follower(HyperchaoticMap map, double amplitude, boolean loop) {
-        /** Steps {@code state} as a response that believes in this bit. Returns what the line holds beyond that belief. */
-        double follow(double[] state, double w, boolean bit) {
+        /** The share of a data edge that its timing leaves in doubt. */
+        private static final double DOUBT = 0.12;
+
+        double[] start() {
+            return map.state(0, 0, 0);
+        }
+
+        /**
+         * Steps {@code state} as a response that believes in this bit. Returns what the line holds beyond that belief.
+         *
+         * @param overlap the share of this clock's sample that was taken while the bit was still the opposite
+         */
+        double follow(double[] state, double w, boolean bit, double overlap) {
             double data = bit ? amplitude : 0;
             double u = w - data - map.output(state);
+            if (overlap > 0) {
+                u += (bit ? overlap : -overlap) * amplitude;
+                u -= Math.max(-DOUBT * amplitude, Math.min(DOUBT * amplitude, u / 2));
+            }
             map.step(state, state[2] + u + (loop ? data : 0));
             return u;
         }

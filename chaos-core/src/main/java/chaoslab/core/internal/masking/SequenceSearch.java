@@ -1,32 +1,46 @@
 package chaoslab.core.internal.masking;
 
 import java.util.BitSet;
+import java.util.stream.Stream;
 
 /** A two-state Viterbi search. Each survivor carries its own copy of the drive, fed with the line less its guess of the data. */
 final class SequenceSearch {
+    private static final int SETTLING_CLOCKS = 40;
+
     private SequenceSearch() {}
 
     /**
-     * Positive for a one. The size is the rms volts by which the two survivors' costs differed there.
-     *
-     * @param penalty for each change of bit
+     * @param soft positive for a one; the size is the rms volts by which the two survivors' costs differed there
+     * @param cost the sum of the squared misses, once the copies have fallen into step
      */
-    static double[] decide(LineModel model, double[] w, BitTiming timing, double penalty) {
+    record Path(double[] soft, double cost) {}
+
+    static double[] decide(LineModel model, double[] w, BitTiming timing) {
         LineModel.Follower follower = model.follower();
-        int[] boundaries = timing.boundaries();
-        double[][] survivors = new double[2][3];
-        double[][] branches = new double[4][3];
+        return decide(follower, w, DataEdges.found(follower, w, timing), 0).soft;
+    }
+
+    /** @param penalty for each change of bit */
+    static Path decide(LineModel.Follower follower, double[] w, DataEdges edges, double penalty) {
+        int[] boundaries = edges.boundaries();
+        double[][] survivors = Stream.generate(follower::start).limit(2).toArray(double[][]::new);
+        double[][] branches = Stream.generate(follower::start).limit(4).toArray(double[][]::new);
+        int size = survivors[0].length;
+        double settlingCost = 0;
         double[] costs = new double[2];
         double[] tried = new double[4];
-        double[] soft = new double[timing.bits()];
+        double[] soft = new double[edges.bits()];
         BitSet cameFromOne = new BitSet(2 * soft.length);
         for (int bit = 0; bit < soft.length; bit++) {
             for (int branch = 0; branch < 4; branch++) {
                 int before = branch & 1;
-                System.arraycopy(survivors[before], 0, branches[branch], 0, 3);
-                tried[branch] = costs[before] + (before == branch >> 1 ? 0 : penalty);
+                System.arraycopy(survivors[before], 0, branches[branch], 0, size);
+                boolean changes = before != branch >> 1;
+                tried[branch] = costs[before] + (changes ? penalty : 0);
+                double overlap = changes ? edges.overlaps()[bit] : 0;
                 for (int n = boundaries[bit]; n < boundaries[bit + 1]; n++) {
-                    double u = follower.follow(branches[branch], w[n], branch >= 2);
+                    double u = follower.follow(branches[branch], w[n], branch >= 2, overlap);
+                    overlap = 0;
                     tried[branch] += u * u;
                 }
             }
@@ -34,16 +48,17 @@ final class SequenceSearch {
                 int before = tried[2 * now + 1] < tried[2 * now] ? 1 : 0;
                 cameFromOne.set(2 * bit + now, before == 1);
                 costs[now] = tried[2 * now + before];
-                System.arraycopy(branches[2 * now + before], 0, survivors[now], 0, 3);
+                System.arraycopy(branches[2 * now + before], 0, survivors[now], 0, size);
             }
             soft[bit] = Double.MIN_NORMAL
-                    + Math.sqrt(Math.abs(costs[0] - costs[1]) / (boundaries[bit + 1] - boundaries[bit]));
+                    + Math.sqrt(Math.abs(costs[0] - costs[1]) / Math.max(1, boundaries[bit + 1] - boundaries[bit]));
+            if (boundaries[bit] < boundaries[0] + SETTLING_CLOCKS) settlingCost = Math.min(costs[0], costs[1]);
         }
         boolean one = costs[1] < costs[0];
         for (int bit = soft.length - 1; bit >= 0; bit--) {
             if (!one) soft[bit] = -soft[bit];
             one = cameFromOne.get(2 * bit + (one ? 1 : 0));
         }
-        return soft;
+        return new Path(soft, Math.min(costs[0], costs[1]) - settlingCost);
     }
 }

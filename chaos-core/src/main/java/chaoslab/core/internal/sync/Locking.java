@@ -60,7 +60,7 @@ public final class Locking {
         double a = parameters.get(Parameter.A);
         double b = parameters.get(Parameter.B);
         double[][] orbit = new HyperchaoticMap(parameters, settling).orbit(4000, new SeededRandom(1));
-        Fold fold = new Fold(parameters.middle(), parameters.span(), parameters.get(Parameter.BETA));
+        Fold fold = parameters.fold();
         Map<Double, Long> slopes = IntStream.range(0, orbit[0].length)
                 .mapToObj(n -> fold.slope(a * orbit[0][n] + b * orbit[2][n]))
                 .collect(groupingBy(slope -> slope, TreeMap::new, Collectors.counting()));

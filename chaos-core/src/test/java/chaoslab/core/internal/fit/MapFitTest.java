@@ -1,6 +1,7 @@
 package chaoslab.core.internal.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import chaoslab.core.internal.lyapunov.KnownSystems;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MapFitTest {
     /** With -Dboards=100 it is the study that the manual quotes. */
     @Test
-    void randomBoardsAreRecoveredAndTheIntervalsCover() {
+    void randomBoardsAreRecoveredAndTheIntervalsCover() throws MapFit.Misfit {
         int boards = Integer.getInteger("boards", 12);
         List<Double> misses = new ArrayList<>();
         for (int seed = 0; seed < boards; seed++) {
@@ -34,7 +35,6 @@ class MapFitTest {
             MapFit fit = MapFit.of(Trajectory.of(
                     KnownSystems.noisy(new HyperchaoticMap(truth, settling).orbit(20_000, random), 0.0024, 1e-6)));
 
-            assertThat(fit.misfit()).isEmpty();
             assertThat(fit.settling().value()).isCloseTo(settling, within(1e-3));
             for (Parameter parameter : StepModel.PARAMETERS) {
                 Estimate found = fit.parameters().get(parameter);
@@ -63,12 +63,12 @@ class MapFitTest {
                 KnownSystems.lorenz(5000, 0.02),
                 KnownSystems.noisy(new double[3][5000], 1, 1e-6),
                 new double[3][5000]))
-            assertThat(MapFit.of(Trajectory.of(other)).misfit().orElseThrow()).contains("does not fit");
+            assertThatThrownBy(() -> MapFit.of(Trajectory.of(other))).hasMessageContaining("does not fit");
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.02, 0.05, 0.1, 0.9, 0.95, 0.98, 1})
-    void aNarrowBranchIsFoundInDataWithNoNoise(double beta) {
+    void aNarrowBranchIsFoundInDataWithNoNoise(double beta) throws MapFit.Misfit {
         for (int seed = 1; seed <= 2; seed++)
             assertThat(MapFit.of(Trajectory.of(KnownSystems.board(beta, 1, 3000, seed)))
                             .values()

@@ -35,11 +35,11 @@ class EstimatorsTest {
         "0.5,0.738,0.677,0.410,-0.067"
     })
     void findsTheBoardsExponentsThroughAnEightBitScope(
-            double beta, double settling, double first, double second, double third) {
+            double beta, double settling, double first, double second, double third) throws MapFit.Misfit {
         Trajectory states = Trajectory.of(KnownSystems.throughScope(KnownSystems.board(beta, settling, 10_000, 6)));
         double[] truth = {first, second, third};
         assertThat(RobustSpectrum.of(states).values()).containsExactly(truth, within(0.05));
-        assertThat(ExactSpectrum.of(MapFit.of(states).map(), 200_000, new SeededRandom(1))
+        assertThat(ModelSpectrum.of(MapFit.of(states), 200_000, new SeededRandom(1))
                         .values())
                 .containsExactly(truth, within(0.015));
     }

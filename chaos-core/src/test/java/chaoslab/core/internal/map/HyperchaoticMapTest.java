@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HyperchaoticMapTest {
     @Test
     void theFoldTurnsAtTheReferencesAndRepeats() {
-        Fold fold = new Fold(0.003, 1.982, 0.5);
+        Fold fold = Fold.periodic(0.003, 1.982, 0.5);
         assertThat(fold.at(0.994)).isCloseTo(2 * 0.994, within(1e-12));
         assertThat(fold.at(-0.988)).isCloseTo(2 * -0.988, within(1e-12));
         assertThat(fold.at(-4.5)).isCloseTo(fold.at(-4.5 + 2 * 1.982), within(1e-12));

@@ -4,17 +4,8 @@ import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.protocol.internal.board.Role;
 
-/**
- * One board as built: what it is before any command changes it.
- *
- * @param singleTurn the fault in which the fold turns once on each side and then runs into the rails
- * @param rail in volts; it limits the single-turn fold only
- */
-public record Circuit(MapParameters parameters, boolean singleTurn, double rail, Supplies supplies) {
-    public static final double DEFAULT_RAIL = 4;
-    public static final double LOWEST_RAIL = 2;
-    public static final double HIGHEST_RAIL = 12;
-
+/** One board as built: what it is before any command changes it. */
+public record Circuit(MapParameters parameters, Supplies supplies) {
     public record Supplies(double vcc, double icc, double vee, double iee) {}
 
     /** With the references and supplies of the paper's Table 1. */
@@ -26,19 +17,14 @@ public record Circuit(MapParameters parameters, boolean singleTurn, double rail,
 
     /** With references of exactly 1 V, settling at once. */
     public static Circuit ideal() {
-        return new Circuit(MapParameters.IDEAL, false, DEFAULT_RAIL, new Supplies(5, 0.24, -5, -0.18));
+        return new Circuit(MapParameters.IDEAL, new Supplies(5, 0.24, -5, -0.18));
     }
 
     public Circuit with(MapParameters changed) {
-        return new Circuit(changed, singleTurn, rail, supplies);
-    }
-
-    public Circuit withFold(boolean turnsOnce, double railVolts) {
-        return new Circuit(parameters, turnsOnce, railVolts, supplies);
+        return new Circuit(changed, supplies);
     }
 
     private static Circuit built(double vp, double vn, Supplies supplies) {
-        return new Circuit(
-                MapParameters.NOMINAL.with(Parameter.VP, vp).with(Parameter.VN, vn), false, DEFAULT_RAIL, supplies);
+        return new Circuit(MapParameters.NOMINAL.with(Parameter.VP, vp).with(Parameter.VN, vn), supplies);
     }
 }

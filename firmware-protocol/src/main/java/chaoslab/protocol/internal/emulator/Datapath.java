@@ -11,20 +11,33 @@ import static chaoslab.core.internal.map.Parameter.OFFSET_X;
 import static chaoslab.core.internal.map.Parameter.OFFSET_Y;
 import static chaoslab.core.internal.map.Parameter.OFFSET_Z;
 
+import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.random.SeededRandom;
 
-/** One board's arithmetic at one clock frequency. Voltages and gamma have {@link Fixed#FRACTION} fraction bits. */
-public record Datapath(Stage x, Stage y, Stage z, long gamma, boolean singleTurn) {
+/**
+ * One board's arithmetic at one clock frequency. Voltages and gamma have {@link Fixed#FRACTION} fraction bits.
+ *
+ * @param plain whether the fold is periodic, with no saturation and no memory, so that a step is quick
+ */
+public record Datapath(Stage x, Stage y, Stage z, long gamma, boolean plain) {
     /** The three held voltages. */
     public static final class State {
         public long x;
         public long y;
         public long z;
+        /** The same a clock earlier, kept only where the holds have memory. */
+        private long earlierX;
+
+        private long earlierY;
+        private long earlierZ;
 
         public State(double x, double y, double z) {
             this.x = Fixed.of(x);
             this.y = Fixed.of(y);
             this.z = Fixed.of(z);
+            earlierX = this.x;
+            earlierY = this.y;
+            earlierZ = this.z;
         }
 
         /** Where the reset command puts a board. */
@@ -44,7 +57,11 @@ public record Datapath(Stage x, Stage y, Stage z, long gamma, boolean singleTurn
                 Stage.of(circuit, k, C, GAIN_DY, OFFSET_Y),
                 Stage.of(circuit, k, GAIN_XZ, GAIN_YZ, OFFSET_Z),
                 Fixed.scaled(circuit.parameters().get(GAMMA), Fixed.FRACTION),
-                circuit.singleTurn());
+                isPlain(circuit.parameters()));
+    }
+
+    private static boolean isPlain(MapParameters p) {
+        return !p.topology().singleTurn() && !p.topology().memory() && !p.saturates();
     }
 
     /** gamma x + z. */
@@ -69,14 +86,18 @@ public record Datapath(Stage x, Stage y, Stage z, long gamma, boolean singleTurn
     private void step(State state, long d) {
         long oldX = state.x;
         long oldY = state.y;
-        if (singleTurn) {
-            state.x = x.singleTurn(oldX, oldX, d);
-            state.y = y.singleTurn(oldY, oldY, d);
-            state.z = z.singleTurn(state.z, oldX, oldY);
-        } else {
+        long oldZ = state.z;
+        if (plain) {
             state.x = x.periodic(oldX, oldX, d);
             state.y = y.periodic(oldY, oldY, d);
-            state.z = z.periodic(state.z, oldX, oldY);
+            state.z = z.periodic(oldZ, oldX, oldY);
+            return;
         }
+        state.x = x.general(oldX, state.earlierX, oldX, d);
+        state.y = y.general(oldY, state.earlierY, oldY, d);
+        state.z = z.general(oldZ, state.earlierZ, oldX, oldY);
+        state.earlierX = oldX;
+        state.earlierY = oldY;
+        state.earlierZ = oldZ;
     }
 }

@@ -15,7 +15,9 @@ import chaoslab.core.internal.map.Parameter;
  * @param rise Q24 volts per period, settling included, as is {@code fall}
  * @param keep Q28 share of the old state that remains
  * @param base Q56 volts at the bottom of the fold, with the half that rounds the result
- * @param lowest Q56 height above the bottom at which the single-turn fold meets a rail, as is {@code highest}
+ * @param memory Q28 share of its last step that the state repeats
+ * @param input Q32 periods, counted as the phase is, between which the op-amp before the fold does not saturate
+ * @param rails Q56 heights above the bottom between which a single-turn fold stays
  */
 public record Stage(
         long first,
@@ -26,9 +28,20 @@ public record Stage(
         long fall,
         long keep,
         long base,
-        long lowest,
-        long highest) {
+        long memory,
+        Limits input,
+        boolean singleTurn,
+        Limits rails) {
+    /** Beyond any input, and small enough to scale. */
+    private static final double WIDEST_SWING = 1000;
+
     public static final long PERIOD = 1L << 32;
+
+    public record Limits(long low, long high) {
+        long clamp(long value) {
+            return Math.max(low, Math.min(high, value));
+        }
+    }
 
     static Stage of(Circuit circuit, double settling, Parameter firstGain, Parameter secondGain, Parameter offset) {
         MapParameters p = circuit.parameters();
@@ -40,17 +53,22 @@ public record Stage(
         long turn = Fixed.scaled(rising, 32);
         long rise = Fixed.scaled(k * period / (double) Math.max(turn, 1), 56);
         long fall = Fixed.scaled(k * period / (double) Math.max(PERIOD - turn, 1), 56);
+        long phase = Fixed.scaled((rising - p.middle() / p.span()) / 2, 32);
+        long swing = Fixed.scaled(Math.min(p.get(Parameter.SWING), WIDEST_SWING) / period, 32);
+        double rail = p.topology().rail();
         return new Stage(
                 Fixed.scaled(p.get(firstGain) / period, 36),
                 Fixed.scaled(p.get(secondGain) / period, 36),
-                Fixed.scaled((rising - p.middle() / p.span()) / 2, 32),
+                phase,
                 gentle(rise, fall) ? -Math.floorDiv(-PERIOD * fall, rise + fall) : turn,
                 rise,
                 fall,
                 (1L << Fixed.FRACTION) - settled,
                 Fixed.scaled(k * bottom, 56) + Fixed.HALF,
-                Fixed.scaled(k * (-circuit.rail() - bottom), 56),
-                Fixed.scaled(k * (circuit.rail() - bottom), 56));
+                Fixed.scaled(p.memory(k), Fixed.FRACTION),
+                new Limits(phase - swing, phase + swing),
+                p.topology().singleTurn(),
+                new Limits(Fixed.scaled(k * (-rail - bottom), 56), Fixed.scaled(k * (rail - bottom), 56)));
     }
 
     /** Whether both lines fit 64 bits over a whole period. The turn is then where they cross, so the fold is the lesser one. */
@@ -63,26 +81,32 @@ public record Stage(
     }
 
     long periodic(long state, long u, long v) {
-        long t = (((first * u + second * v) >>> 32) + phase) & (PERIOD - 1);
-        // A mask, because no processor can predict which branch a chaotic orbit takes.
-        long rising = (t - turn) >> 63;
-        return settle(state, (t * rise & rising) | ((PERIOD - t) * fall & ~rising));
+        return settle(state, periodicHeight(((first * u + second * v) >>> 32) + phase));
     }
 
-    long singleTurn(long state, long u, long v) {
+    /** With saturation, memory and either fold. */
+    long general(long state, long earlier, long u, long v) {
         // The same sum without the wrap, in two parts that each fit 64 bits.
         long low = (first & 0xffff) * u + (second & 0xffff) * v;
-        long t = (((first >> 16) * u + (second >> 16) * v + (low >> 16)) >> 16) + phase;
+        long t = input.clamp((((first >> 16) * u + (second >> 16) * v + (low >> 16)) >> 16) + phase);
+        long height = singleTurn ? singleTurnHeight(t) : periodicHeight(t);
+        return settle(state, height + memory * (state - earlier));
+    }
+
+    private long periodicHeight(long unwrapped) {
+        long t = unwrapped & (PERIOD - 1);
+        // A mask, because no processor can predict which branch a chaotic orbit takes.
+        long rising = (t - turn) >> 63;
+        return (t * rise & rising) | ((PERIOD - t) * fall & ~rising);
+    }
+
+    private long singleTurnHeight(long t) {
+        if (t >= 0 && t < turn) return rails.clamp(t * rise);
         long beyondRails = (1L << 61) / Math.max(fall, 1);
-        long height = t >= 0 && t < turn ? t * rise : clamp(t < 0 ? -t : PERIOD - t, -beyondRails, beyondRails) * fall;
-        return settle(state, clamp(height, lowest, highest));
+        return rails.clamp(new Limits(-beyondRails, beyondRails).clamp(t < 0 ? -t : PERIOD - t) * fall);
     }
 
     private long settle(long state, long height) {
         return (height + keep * state + base) >> Fixed.FRACTION;
-    }
-
-    private static long clamp(long value, long min, long max) {
-        return Math.max(min, Math.min(max, value));
     }
 }

@@ -45,13 +45,18 @@ public abstract class LinkLanes {
     }
 
     private static boolean suitsVectors(Datapath board) {
-        return !board.singleTurn()
+        return board.plain()
                 && board.x().gentle()
                 && board.y().gentle()
                 && board.z().gentle();
     }
 
     public abstract void clock();
+
+    /** Whether a drive has latched up, which ends the use of these lanes. A periodic fold cannot. */
+    public boolean latched(double span) {
+        return false;
+    }
 
     /** Starts the sums of u again. */
     public final void clear() {

@@ -1,9 +1,12 @@
 package chaoslab.protocol.internal.lanes;
 
+import chaoslab.core.internal.map.Latch;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Datapath;
+import chaoslab.protocol.internal.emulator.Fixed;
 import java.util.List;
+import java.util.stream.Stream;
 
 final class ScalarLanes extends LinkLanes {
     private final Datapath.State[] drives;
@@ -25,5 +28,15 @@ final class ScalarLanes extends LinkLanes {
             drive.drive(drives[lane], loop ? data[lane] : 0);
             response.follow(responses[lane], line);
         }
+    }
+
+    @Override
+    public boolean latched(double span) {
+        return drive.x().singleTurn()
+                && Stream.of(drives)
+                        .anyMatch(state -> Latch.holds(span, () -> {
+                            drive.drive(state, 0);
+                            return new double[] {Fixed.volts(state.x), Fixed.volts(state.y), Fixed.volts(state.z)};
+                        }));
     }
 }

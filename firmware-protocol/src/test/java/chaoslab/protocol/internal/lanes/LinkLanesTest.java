@@ -20,6 +20,7 @@ import chaoslab.protocol.internal.emulator.Fixed;
 import chaoslab.protocol.internal.emulator.Stage;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -129,7 +130,7 @@ class LinkLanesTest {
     private static Datapath gentleBoard(SeededRandom random) {
         Circuit paper = Circuit.paper(Role.DRIVE);
         MapParameters parameters = paper.parameters();
-        for (Parameter each : Parameter.values())
+        for (Parameter each : EnumSet.complementOf(EnumSet.of(Parameter.SWING)))
             // Round values, such as a gain of 1, are the ones that make ties in rounding.
             if (each.unit() != Unit.SECOND && random.below(3) > 0)
                 parameters = parameters.with(

@@ -17,6 +17,7 @@ import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.fit.MapFit;
 import chaoslab.core.internal.lyapunov.ExactSpectrum;
 import chaoslab.core.internal.lyapunov.LeastSquaresSpectrum;
+import chaoslab.core.internal.lyapunov.ModelSpectrum;
 import chaoslab.core.internal.lyapunov.RobustSpectrum;
 import chaoslab.core.internal.lyapunov.WolfExponent;
 import chaoslab.core.internal.map.Fold;
@@ -71,7 +72,7 @@ record MapChapter(Lab lab, Notebook book) {
                                         i,
                                         -2.99,
                                         2.99,
-                                        new Fold(0, 2, i / 4.0)::at)))));
+                                        Fold.periodic(0, 2, i / 4.0)::at)))));
         double[][] orbit = orbit(0.5, 50_000);
         double beyond = IntStream.range(0, orbit[0].length)
                         .filter(n -> Math.max(
@@ -122,9 +123,7 @@ record MapChapter(Lab lab, Notebook book) {
         List<double[]> wolf = overBeta(beta -> WolfExponent.of(states(beta)).values());
         List<double[]> robust = overBeta(
                 beta -> RobustSpectrum.of(Trajectory.of(orbit(beta, 10_000))).values());
-        List<double[]> model = overBeta(beta -> ExactSpectrum.of(
-                        MapFit.of(Trajectory.of(orbit(beta, 3000))).map(), 100_000, new SeededRandom(lab.seed()))
-                .values());
+        List<double[]> model = overBeta(this::fromModel);
         Plot.Axis axis = linear("beta", Unit.NONE);
         List<Series> truth = curves("exact", Series.Style.LINE, 6, BETAS, exact);
         book.show(
@@ -266,6 +265,15 @@ record MapChapter(Lab lab, Notebook book) {
                 "at T/tau = " + Text.significant(regular, 3) + " and below",
                 Math.abs(regular - 1) <= 0.21,
                 "The paper reads it off estimated exponents.");
+    }
+
+    private double[] fromModel(double beta) {
+        try {
+            return ModelSpectrum.of(MapFit.of(Trajectory.of(orbit(beta, 3000))), 100_000, new SeededRandom(lab.seed()))
+                    .values();
+        } catch (MapFit.Misfit misfit) {
+            throw new IllegalStateException("The map's own orbit must fit it", misfit);
+        }
     }
 
     private List<double[]> overBeta(DoubleFunction<double[]> figure) {

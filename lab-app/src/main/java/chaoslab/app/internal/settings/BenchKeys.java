@@ -2,6 +2,7 @@ package chaoslab.app.internal.settings;
 
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.map.Topology;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.text.Words;
@@ -14,7 +15,6 @@ import chaoslab.instruments.internal.virtual.Fault;
 import chaoslab.instruments.internal.virtual.generators.VirtualGenerator;
 import chaoslab.instruments.internal.virtual.scopes.VirtualScope;
 import chaoslab.protocol.internal.board.Role;
-import chaoslab.protocol.internal.emulator.Circuit;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -46,7 +46,8 @@ public final class BenchKeys {
     public static final Key<String> NOISE_SOURCE = add(source("noise", "none"));
     public static final Key<Double> LIMIT_MIN = add(Key.real("limits.min", Unit.VOLT, -10, 0));
     public static final Key<Double> LIMIT_MAX = add(Key.real("limits.max", Unit.VOLT, 0, 10));
-    public static final Key<String> EMULATED_BOARDS = add(Key.choice("emulator.boards", List.of("paper", "ideal")));
+    public static final Key<String> EMULATED_BOARDS =
+            add(Key.choice("emulator.boards", List.of("paper", "ideal", "circuit")));
     public static final Key<String> EMULATED_SCOPE = add(Key.choice("emulator.scope", VirtualScope.MODELS.keySet()));
     public static final Key<String> EMULATED_GENERATOR =
             add(Key.choice("emulator.generator", VirtualGenerator.MODELS.keySet()));
@@ -80,7 +81,7 @@ public final class BenchKeys {
             List.of(passive(role), ready(role), emulatedRole(role)).forEach(BenchKeys::add);
         for (String board : List.of("drive", "response", "both")) {
             for (Parameter parameter : Parameter.values()) add(emulated(board, parameter));
-            List.of(fold(board), rail(board)).forEach(BenchKeys::add);
+            List.of(fold(board), rail(board), memory(board)).forEach(BenchKeys::add);
         }
     }
 
@@ -157,8 +158,9 @@ public final class BenchKeys {
     }
 
     public static Key<Double> emulated(String board, Parameter parameter) {
-        return Key.real(
+        Key<Double> key = Key.real(
                 "emulator." + board + "." + parameter.key(), parameter.unit(), parameter.min(), parameter.max());
+        return parameter == Parameter.SWING ? key.or("none", Double.POSITIVE_INFINITY) : key;
     }
 
     static Key<Double> gainError(String part) {
@@ -178,7 +180,11 @@ public final class BenchKeys {
     }
 
     public static Key<Double> rail(String board) {
-        return Key.real("emulator." + board + ".rail", Unit.VOLT, Circuit.LOWEST_RAIL, Circuit.HIGHEST_RAIL);
+        return Key.real("emulator." + board + ".rail", Unit.VOLT, Topology.LOWEST_RAIL, Topology.HIGHEST_RAIL);
+    }
+
+    static Key<Boolean> memory(String board) {
+        return Key.flag("emulator." + board + ".memory");
     }
 
     public static Set<String> names() {

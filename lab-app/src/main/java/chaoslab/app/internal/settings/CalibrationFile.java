@@ -22,7 +22,7 @@ import java.util.Map;
 
 /** A calibration as a TOML file. */
 public final class CalibrationFile {
-    private static final int FORMAT_VERSION = 1;
+    private static final int FORMAT_VERSION = 2;
     /** The parser of each figure, which holds its range. */
     private static final Map<String, Key<Double>> FIGURES = new LinkedHashMap<>();
 
@@ -34,9 +34,12 @@ public final class CalibrationFile {
                     Key.real("ch" + channel + ".offset", Unit.VOLT, -2, 2),
                     Key.real("ch" + channel + ".skew", Unit.SECOND, -1e-3, 1e-3)));
         BenchKeys.SOURCES.forEach(source -> keys.add(Key.real(source + ".gain", Unit.NONE, 0.05, 5)));
-        for (Role role : Role.values())
+        for (Role role : Role.values()) {
             for (Parameter each : Parameter.values())
                 keys.add(Key.real(role.label() + "." + each.key(), each.unit(), each.min(), each.max()));
+            for (String flag : List.of(Calibration.SINGLE_TURN, Calibration.MEMORY))
+                keys.add(Key.real(role.label() + flag, Unit.NONE, 0, 1));
+        }
         keys.forEach(key -> FIGURES.put(key.name(), key));
     }
 

@@ -3,6 +3,7 @@ package chaoslab.app.internal.settings;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.map.Topology;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.instruments.internal.virtual.BenchDesign;
 import chaoslab.instruments.internal.virtual.Saboteur;
@@ -32,9 +33,12 @@ public final class EmulatorSettings {
 
     /** A board's own keys win over those for both. */
     public static Circuit circuit(BenchSettings settings, Role role) {
-        Circuit circuit = settings.get(BenchKeys.EMULATED_BOARDS, "paper").equals("ideal")
-                ? Circuit.ideal()
-                : Circuit.paper(role);
+        Circuit paper = Circuit.paper(role);
+        Circuit circuit = switch (settings.get(BenchKeys.EMULATED_BOARDS, "paper")) {
+            case "ideal" -> Circuit.ideal();
+            case "circuit" -> paper.with(paper.parameters().asCircuit());
+            default -> paper;
+        };
         Optional<Path> twin = settings.find(BenchKeys.TWIN);
         if (twin.isPresent())
             circuit = circuit.with(CalibrationFile.read(twin.get())
@@ -47,12 +51,13 @@ public final class EmulatorSettings {
             for (Parameter parameter : Parameter.values())
                 parameters = parameters.with(
                         parameter, settings.get(BenchKeys.emulated(board, parameter), parameters.get(parameter)));
-            circuit = circuit.with(parameters)
-                    .withFold(
-                            settings.find(BenchKeys.fold(board))
-                                    .map("single-turn"::equals)
-                                    .orElse(circuit.singleTurn()),
-                            settings.get(BenchKeys.rail(board), circuit.rail()));
+            Topology topology = parameters.topology();
+            circuit = circuit.with(parameters.with(new Topology(
+                    settings.find(BenchKeys.fold(board))
+                            .map("single-turn"::equals)
+                            .orElse(topology.singleTurn()),
+                    settings.get(BenchKeys.rail(board), topology.rail()),
+                    settings.get(BenchKeys.memory(board), topology.memory()))));
         }
         return circuit;
     }

@@ -34,4 +34,9 @@ public record Key<T>(String name, Function<String, T> parser) {
     static Key<Path> path(String name) {
         return new Key<>(name, FileProblems::path);
     }
+
+    /** The same key, which also takes a word that stands for {@code value}. */
+    Key<T> or(String word, T value) {
+        return new Key<>(name, text -> text.equalsIgnoreCase(word) ? value : parser.apply(text));
+    }
 }

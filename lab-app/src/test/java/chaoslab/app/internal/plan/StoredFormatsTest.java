@@ -76,7 +76,7 @@ class StoredFormatsTest {
             Files.write(file, content);
             read.run();
         });
-        Files.writeString(file, text.replace("version = 1", "version = 2\nnovelty = 1"));
+        Files.writeString(file, text.replace("version = 1", "version = 9\nnovelty = 1"));
         assertThatThrownBy(read::run).hasMessageContaining("newer chaoslab");
         Files.writeString(file, text + "#".repeat(1 << 20));
         assertThatThrownBy(read::run).hasMessageContaining("1 MB");

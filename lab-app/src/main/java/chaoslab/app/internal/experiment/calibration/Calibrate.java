@@ -86,9 +86,8 @@ public record Calibrate(
                 continue;
             }
             Identification found = Identification.onBench(lab, false, board, clocks);
-            for (Map.Entry<Parameter, Estimate> each : found.fit().parameters().entrySet())
-                calibration =
-                        calibration.with(board.label() + "." + each.getKey().key(), each.getValue());
+            calibration = calibration.withBoard(
+                    board, found.fit().parameters(), found.fit().map().topology());
             lines.add(new Findings.Line(
                     "The " + board.label(),
                     Stream.of(Parameter.A, Parameter.B, Parameter.C, Parameter.BETA, Parameter.VP, Parameter.VN)

@@ -112,7 +112,7 @@ record Identification(BoardFit fit, Samples samples, List<String> states) {
         double[] outputs = Arrays.stream(shown)
                 .mapToDouble(n -> steps.at(n, 2) + (steps.next(n, 2) - steps.at(n, 2)) / k - p.get(Parameter.OFFSET_Z))
                 .toArray();
-        Fold fold = new Fold(p.middle(), p.span(), p.get(Parameter.BETA));
+        Fold fold = p.fold();
         Plot.Axis input = Plot.Axis.linear("Into z's fold", Unit.VOLT);
         return new Section(
                 title,

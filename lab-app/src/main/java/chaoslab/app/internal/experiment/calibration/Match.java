@@ -19,6 +19,7 @@ import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.BoardProtocol;
 import chaoslab.protocol.internal.board.Role;
@@ -119,8 +120,8 @@ public record Match(
                                 rows,
                                 row -> List.of(
                                         row.parameter,
-                                        Text.significant(row.drive, 5),
-                                        Text.significant(row.response, 5),
+                                        shown(row.drive),
+                                        shown(row.response),
                                         Text.format("%.4f", row.deviation),
                                         row.advice),
                                 "Parameter",
@@ -175,8 +176,8 @@ public record Match(
         String advice = !worthIt
                 ? ""
                 : trim.map(Trim::toString)
-                        .orElse("bring it from " + parameter.unit().format(mismatch.response(), 4) + " to "
-                                + parameter.unit().format(mismatch.drive(), 4));
+                        .orElse("bring it from " + shown(mismatch.response(), parameter.unit()) + " to "
+                                + shown(mismatch.drive(), parameter.unit()));
         return new Row(
                 parameter.key(),
                 mismatch.drive(),
@@ -184,5 +185,14 @@ public record Match(
                 mismatch.deviation(),
                 advice,
                 trim.orElse(null));
+    }
+
+    /** A swing that is never reached is infinite. */
+    private static String shown(double value) {
+        return Double.isFinite(value) ? Text.significant(value, 5) : "no limit";
+    }
+
+    private static String shown(double value, Unit unit) {
+        return Double.isFinite(value) ? unit.format(value, 4) : shown(value);
     }
 }

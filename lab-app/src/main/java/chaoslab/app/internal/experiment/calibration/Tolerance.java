@@ -11,6 +11,8 @@ import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import chaoslab.calibration.internal.boards.Pairing;
 import chaoslab.core.internal.error.Chunks;
+import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
@@ -49,6 +51,7 @@ public record Tolerance(
         int pairs)
         implements Task {
     private static final int CLOCKS = 5000;
+    private static final double LATCHED = Double.NEGATIVE_INFINITY;
 
     record Result(double share, double shareLow, double shareHigh, long passed, int pairs, double medianCorrelation) {}
 
@@ -62,22 +65,28 @@ public record Tolerance(
         Chunks.inParallel(pairs, 8, (from, to) -> {
             for (int i = from; i < to; i++) {
                 SeededRandom random = new SeededRandom(lab.seed(), i);
-                double correlation = new Pairing(
+                correlations[i] = new Pairing(
                                 Pairing.built(design, resistors, references, offset, random),
                                 Pairing.built(design, resistors, references, offset, random),
                                 lab.settings().clockHz())
-                        .synchrony(noise, CLOCKS, random)
-                        .correlation()
-                        .value();
-                correlations[i] = Double.isNaN(correlation) ? 0 : correlation;
+                        .unlessLatched(2, noise, CLOCKS, random)
+                        .map(found -> found.correlation().value())
+                        .orElse(LATCHED);
+                if (Double.isNaN(correlations[i])) correlations[i] = 0;
             }
         });
+        long latched =
+                Arrays.stream(correlations).filter(each -> each == LATCHED).count();
+        if (latched == pairs)
+            throw new UnusableSignal("Every drive of this design latches up.", Flaw.Kind.LATCHED.remedy());
+        if (latched > 0)
+            lab.notice(latched + " of the " + pairs + " drives latch up. They fail, with a correlation of 0.");
+        long passed = Arrays.stream(correlations)
+                .filter(each -> each >= minCorrelation)
+                .count();
+        Arrays.setAll(correlations, i -> correlations[i] == LATCHED ? 0 : correlations[i]);
         Arrays.sort(correlations);
-        ErrorCount passing = new ErrorCount(
-                pairs,
-                Arrays.stream(correlations)
-                        .filter(each -> each >= minCorrelation)
-                        .count());
+        ErrorCount passing = new ErrorCount(pairs, passed);
         Result result = new Result(
                 passing.rate(), passing.low(), passing.high(), passing.errors(), pairs, correlations[pairs / 2]);
         lab.run().append("tolerance", result);

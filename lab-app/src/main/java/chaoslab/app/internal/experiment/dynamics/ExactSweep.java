@@ -11,6 +11,8 @@ import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.lyapunov.LyapunovSpectrum;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
@@ -37,6 +39,9 @@ public record ExactSweep(
 
         @Param(help = "For the exact method: values of T/tau, in place of frequencies", min = 0.01, max = 1e6)
         List<Double> tOverTau) {
+    private static final String LATCHED = "latched";
+    private static final double[] NONE = {Double.NaN, Double.NaN, Double.NaN};
+
     private record Point(
             double beta,
             double clockHz,
@@ -46,7 +51,11 @@ public record ExactSweep(
             double[] errors,
             double[] exponentsPerS,
             double kaplanYorke,
-            String verdict) {}
+            String verdict) {
+        boolean latched() {
+            return verdict.equals(LATCHED);
+        }
+    }
 
     private record Result(
             String method,
@@ -81,32 +90,44 @@ public record ExactSweep(
                         ? speed
                         : 1 / (2 * (speed * board.get(Parameter.TAU) + board.get(Parameter.DEAD_TIME)));
                 double settling = MapParameters.settlingAt(ratio);
-                LyapunovSpectrum spectrum =
+                Optional<LyapunovSpectrum> spectrum =
                         Exponents.exact(lab, new HyperchaoticMap(board.with(Parameter.BETA, shape), settling));
+                double[] exponents = spectrum.map(LyapunovSpectrum::values).orElse(NONE);
+                if (board.saturates() && 1 - settling < HyperchaoticMap.LEAST_KEPT)
+                    lab.notice(
+                            "A saturated op-amp before a hold that settles fully passes no error on, so the third exponent is only an upper bound.");
                 Point point = new Point(
                         shape,
                         clockHz,
                         ratio,
                         settling,
-                        spectrum.values(),
-                        spectrum.errors(),
-                        Arrays.stream(spectrum.values())
+                        exponents,
+                        spectrum.map(LyapunovSpectrum::errors).orElse(NONE),
+                        Arrays.stream(exponents)
                                 .map(exponent -> exponent * clockHz)
                                 .toArray(),
-                        spectrum.kaplanYorke(),
-                        Exponents.verdictOf(spectrum));
+                        spectrum.map(LyapunovSpectrum::kaplanYorke).orElse(Double.NaN),
+                        spectrum.map(Exponents::verdictOf).orElse(LATCHED));
                 lab.run().append("lyapunov", point);
                 points.add(point);
                 if (betas.size() * speeds.size() == 1)
-                    sections.add(
-                            ExponentSection.of(Exponents.Method.EXACT, spectrum, clockHz, "clock", Optional.empty()));
+                    spectrum.ifPresent(found -> sections.add(
+                            ExponentSection.of(Exponents.Method.EXACT, found, clockHz, "clock", Optional.empty())));
             }
         }
+        if (points.stream().allMatch(Point::latched))
+            throw new UnusableSignal("This board latches up, and so has no exponents.", Flaw.Kind.LATCHED.remedy());
         if (sections.isEmpty()) sections.add(section(points, betas.size() >= speeds.size()));
         Point first = points.get(0);
         return new Findings(
                 new Result(
-                        "exact", true, first.exponents, first.errors, first.exponentsPerS, first.kaplanYorke, points),
+                        "exact",
+                        !first.latched(),
+                        first.exponents,
+                        first.errors,
+                        first.exponentsPerS,
+                        first.kaplanYorke,
+                        points),
                 points.stream()
                         .map(point -> new Findings.Line(
                                 Text.format(
@@ -115,7 +136,7 @@ public record ExactSweep(
                                         tOverTau.isEmpty()
                                                 ? Unit.HERTZ.format(point.clockHz)
                                                 : "T/tau " + Text.significant(point.tOverTau, 4)),
-                                inWords(point) + " nats a clock, " + point.verdict))
+                                point.latched() ? "it latches up" : inWords(point) + " nats a clock, " + point.verdict))
                         .toList(),
                 sections);
     }

@@ -11,6 +11,7 @@ import chaoslab.core.internal.fit.MapFit;
 import chaoslab.core.internal.lyapunov.ExactSpectrum;
 import chaoslab.core.internal.lyapunov.LeastSquaresSpectrum;
 import chaoslab.core.internal.lyapunov.LyapunovSpectrum;
+import chaoslab.core.internal.lyapunov.ModelSpectrum;
 import chaoslab.core.internal.lyapunov.RobustSpectrum;
 import chaoslab.core.internal.lyapunov.WolfExponent;
 import chaoslab.core.internal.map.HyperchaoticMap;
@@ -77,9 +78,9 @@ public final class Exponents {
         else estimate.fromNeighbours(lab, embedding.diagnose(lab, samples));
         Result result = estimate.result();
         lab.run().append("lyapunov", result);
-        Optional<double[]> theory = reported.map(parameters -> exact(
-                        lab, new HyperchaoticMap(parameters, parameters.settling(samples.rateHz())))
-                .values());
+        Optional<double[]> theory = reported.flatMap(parameters ->
+                        exact(lab, new HyperchaoticMap(parameters, parameters.settling(samples.rateHz()))))
+                .map(LyapunovSpectrum::values);
         return new Findings(
                 result,
                 estimate.summary(result),
@@ -90,8 +91,8 @@ public final class Exponents {
                         .toList());
     }
 
-    static LyapunovSpectrum exact(Lab lab, HyperchaoticMap map) {
-        return ExactSpectrum.of(map, THEORY_STEPS, new SeededRandom(lab.seed()));
+    static Optional<LyapunovSpectrum> exact(Lab lab, HyperchaoticMap map) {
+        return ExactSpectrum.unlessLatched(map, THEORY_STEPS, new SeededRandom(lab.seed()));
     }
 
     static String verdictOf(LyapunovSpectrum spectrum) {
@@ -105,9 +106,13 @@ public final class Exponents {
 
     private void fromModel(Lab lab) {
         lab.progress("Fitting the map", 0);
-        MapFit fit = MapFit.of(new Trajectory(samples.axes(samples.names()), 1));
-        if (fit.misfit().isPresent()) refuse("other-map", fit.misfit().get());
-        else accept(exact(lab, fit.map()));
+        try {
+            MapFit fit = MapFit.of(new Trajectory(samples.axes(samples.names()), 1));
+            fit.residuals().causes().forEach(lab::notice);
+            accept(ModelSpectrum.of(fit, THEORY_STEPS, new SeededRandom(lab.seed())));
+        } catch (MapFit.Misfit misfit) {
+            refuse("other-map", misfit.reason());
+        }
     }
 
     private void fromNeighbours(Lab lab, Diagnosis diagnosis) {

@@ -31,7 +31,7 @@ record Framing(LinkSetup setup, Receiver receiver, double clocksPerBit, LineMode
         if (probed(samples)) {
             double[] data = samples.column(Signal.DATA);
             timing = timing(samples);
-            sent = above(timing.means(0, n -> data[n]), middle(data));
+            sent = above(timing.means(1, n -> data[n]), middle(data));
         } else {
             double[] sign = sign(line);
             timing = recovered(sign);
@@ -86,9 +86,11 @@ record Framing(LinkSetup setup, Receiver receiver, double clocksPerBit, LineMode
         double lowest = StatUtils.min(data);
         double height = StatUtils.max(data) - lowest;
         double middle = lowest + height / 2;
+        // An edge leaves one sample between the levels; noise leaves many in a row.
         int between = 0;
-        for (double volts : data) if (Math.abs(volts - middle) < height / 8) between++;
-        return height < SMALLEST_PULSE || between > 0.15 * data.length ? Double.POSITIVE_INFINITY : middle;
+        for (int n = 1; n < data.length; n++)
+            if (Math.max(Math.abs(data[n - 1] - middle), Math.abs(data[n] - middle)) < height / 6) between++;
+        return height < SMALLEST_PULSE || between > 0.05 * data.length ? Double.POSITIVE_INFINITY : middle;
     }
 
     private static BitSet above(double[] values, double level) {

@@ -3,6 +3,8 @@ package chaoslab.app.internal.experiment.link;
 import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.source.Direct;
 import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.Decoder;
 import chaoslab.core.internal.masking.Receiver;
@@ -87,6 +89,10 @@ record LaneCounter(Link link, BitPattern pattern, Decoder decoder, BlockSeed poi
                 statistics[(bit - lead) * sent.length + lane] =
                         linear ? lanes.mean(lane, clocks - guard) : lanes.rms(lane, clocks - guard);
         }
+        if (lanes.latched(Direct.board(link.lab, Role.DRIVE, conditions)
+                .circuit()
+                .parameters()
+                .span())) throw new UnusableSignal("The drive has latched up.", Flaw.Kind.LATCHED.remedy());
         return statistics;
     }
 

@@ -1,0 +1,179 @@
+package chaoslab.core.internal.fit;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.StepJacobian;
+import chaoslab.core.internal.stats.SmallSystem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * What the fitted map leaves of one state, regressed on what a real circuit and its probes add: each branch's own level
+ * and slope, the share that the hold keeps, and pick-up from the other channels and from the clock before.
+ */
+final class BranchRegression {
+    private static final int FEWEST_ON_A_BRANCH = 20;
+    private static final int ROUNDS = 3;
+    private static final double OUTLIER = 5;
+    /** Misses beyond this share of a state's rms are no matter of tolerances. */
+    private static final double FAR = 0.08;
+
+    private static final int OWN = 0;
+    private static final int OWN_EARLIER = 1;
+    /** Two columns for the other states' next values, and two for the fold's inputs a clock earlier. */
+    private static final int OTHERS_NEXT = 2;
+
+    private static final int INPUTS_EARLIER = 4;
+    private static final int FIRST_INPUT = 6;
+    private static final int THIRD_STATE = 7;
+    /** Then a level and a slope for each branch. */
+    private static final int BRANCHES = 8;
+
+    private final StepModel model;
+    private final double[] p;
+    private final int[] points;
+    private final int output;
+    private final double size;
+    private final List<Integer> branches;
+    private final double[] coefficients;
+    /** What is left of each point's distance. */
+    final double[] left;
+    /** Whether noise could have put each point on another branch. */
+    final boolean[] nearTurn;
+
+    private double cut;
+    private double explained;
+
+    BranchRegression(StepModel model, double[] p, int[] points, int output, double noise) {
+        this.model = model;
+        this.p = p;
+        this.points = points;
+        this.output = output;
+        size = model.size();
+        branches = Arrays.stream(points)
+                .mapToObj(point -> model.branch(p, point, output))
+                .collect(groupingBy(branch -> branch, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .filter(branch -> branch.getValue() >= FEWEST_ON_A_BRANCH)
+                .map(Map.Entry::getKey)
+                .limit(12)
+                .toList();
+        coefficients = new double[BRANCHES + 2 * branches.size()];
+        double[][] rows = Arrays.stream(points).mapToObj(this::row).toArray(double[][]::new);
+        left = Stream.of(rows).mapToDouble(row -> row[coefficients.length]).toArray();
+        nearTurn = new boolean[points.length];
+        double margin = 3 * noise * FastMath.hypot(p[3 * output], p[3 * output + 1]);
+        for (int i = 0; i < points.length; i++) {
+            double input = input(onMap(points[i]));
+            nearTurn[i] = model.branchAt(p, input - margin) != model.branchAt(p, input + margin);
+        }
+        cut = Math.max(OUTLIER * noise, FAR * size);
+        for (int round = 0; round < ROUNDS; round++) regress(rows);
+    }
+
+    boolean setAside(int index) {
+        return !(Math.abs(left[index]) < cut);
+    }
+
+    /** Whether a step is off the map altogether. */
+    boolean far(int index) {
+        return !nearTurn[index] && !(Math.abs(left[index]) < cut + FAR * size);
+    }
+
+    /** The mean square distance that is systematic, beyond what chance would give. */
+    double systematic() {
+        return explained;
+    }
+
+    /** The share of another channel that this one shows. */
+    double crosstalk() {
+        return Math.max(Math.abs(coefficients[OTHERS_NEXT]), Math.abs(coefficients[OTHERS_NEXT + 1]));
+    }
+
+    /** Writes this state's row of the Jacobian at a point. */
+    void fill(int point, StepJacobian jacobian) {
+        int branch = model.branch(p, point, output);
+        int known = branches.indexOf(branch);
+        double extraSlope = known < 0 ? 0 : coefficients[BRANCHES + 2 * known + 1];
+        double[] present = jacobian.present();
+        for (int axis = 0; axis < 3; axis++)
+            present[3 * output + axis] =
+                    StepModel.derivative(p, output, branch, axis) + extraSlope * StepModel.gain(p, output, axis);
+        present[3 * output + output] += coefficients[OWN];
+        present[3 * output + StepModel.INPUTS[output][0]] +=
+                coefficients[FIRST_INPUT] * StepModel.slope(p, output, branch);
+        jacobian.earlier()[output] = coefficients[OWN_EARLIER] - p[StepModel.MEMORY];
+        if (Math.abs(present[3 * output + output]) < HyperchaoticMap.LEAST_KEPT)
+            present[3 * output + output] = HyperchaoticMap.LEAST_KEPT;
+    }
+
+    private void regress(double[][] rows) {
+        int columns = coefficients.length;
+        SmallSystem normal = new SmallSystem(columns, 1);
+        int[] used = IntStream.range(0, rows.length)
+                .filter(i -> !nearTurn[i] && !setAside(i))
+                .toArray();
+        for (int i : used) normal.observe(rows[i], 1);
+        for (int i = 0; i < columns; i++) normal.rows[i][i] += 1e-7 * rows.length;
+        if (used.length < 2 * columns || !normal.solve()) return;
+        Arrays.setAll(coefficients, i -> normal.rows[i][columns]);
+        for (int i = 0; i < rows.length; i++) {
+            left[i] = rows[i][columns];
+            for (int column = 0; column < columns; column++) left[i] -= coefficients[column] * rows[i][column];
+        }
+        double before = Arrays.stream(used)
+                .mapToDouble(i -> rows[i][columns] * rows[i][columns])
+                .sum();
+        double after = Arrays.stream(used).mapToDouble(i -> left[i] * left[i]).sum();
+        double chance = (columns + 4 * Math.sqrt(2.0 * columns)) * after / (used.length - columns);
+        explained = Math.max(0, before - after - chance) / used.length;
+        cut = OUTLIER * StepModel.robustSigma(left) + 1e-3 * size;
+    }
+
+    /** The regressors and then the miss, all over the noise's amplification. */
+    private double[] row(int point) {
+        int branch = model.branch(p, point, output);
+        double slope = StepModel.slope(p, output, branch);
+        double[] state = onMap(point);
+        int[] inputs = StepModel.INPUTS[output];
+        double[] row = new double[coefficients.length + 1];
+        row[OWN] = state[output];
+        row[OWN_EARLIER] = model.at(p, point - 1, output);
+        for (int i = 0; i < 2; i++) {
+            row[OTHERS_NEXT + i] = model.at(p, point + 1, (output + 1 + i) % 3);
+            row[INPUTS_EARLIER + i] = slope * model.at(p, point - 1, inputs[i]);
+        }
+        row[FIRST_INPUT] = slope * state[inputs[0]];
+        row[THIRD_STATE] = slope * state[3 - inputs[0] - inputs[1]];
+        int known = branches.indexOf(branch);
+        if (known >= 0) {
+            row[BRANCHES + 2 * known] = 1;
+            row[BRANCHES + 2 * known + 1] = input(state);
+        }
+        row[coefficients.length] = model.miss(p, point, output, branch);
+        return MathArrays.scale(1 / model.amplification(p, output, branch), row);
+    }
+
+    /** The nearest state from which the step would lie on the map. Unlike the sample's, its noise is not in the miss. */
+    private double[] onMap(int point) {
+        int branch = model.branch(p, point, output);
+        double share = model.distance(p, point, output, branch) / model.amplification(p, output, branch);
+        double[] state = new double[3];
+        Arrays.setAll(state, axis -> model.at(p, point, axis) + share * StepModel.derivative(p, output, branch, axis));
+        return state;
+    }
+
+    private double input(double[] state) {
+        return p[3 * output] * state[StepModel.INPUTS[output][0]]
+                + p[3 * output + 1] * state[StepModel.INPUTS[output][1]];
+    }
+}

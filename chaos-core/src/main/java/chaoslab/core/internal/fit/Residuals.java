@@ -1,0 +1,155 @@
+package chaoslab.core.internal.fit;
+
+import chaoslab.core.internal.map.StepJacobian;
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.text.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** What a fitted map leaves of the samples, and how much of that is not noise. Sizes are in volts unless they are shares. */
+public final class Residuals {
+    private static final int MOST_POINTS = 30_000;
+    private static final int PHASES = 24;
+    private static final int SLOW_CLOCKS = 50;
+    /** Less than these is within a good bench's tolerances, and goes into the errors with no word. */
+    private static final double NOTABLE_CROSSTALK = 0.007;
+
+    private static final double NOTABLE_SCALE = 0.06;
+    private static final double NOTABLE_SLOW = 0.004;
+
+    private final StepModel model;
+    private final double[] p;
+    private final int[] points;
+    private final List<BranchRegression> regressions;
+
+    Residuals(StepModel model, double[] p, double noise) {
+        this.model = model;
+        this.p = p;
+        points = Trajectory.thinned(StepModel.steps(model.states), MOST_POINTS);
+        regressions = IntStream.range(0, 3)
+                .parallel()
+                .mapToObj(output -> new BranchRegression(model, p, points, output, noise))
+                .toList();
+    }
+
+    /** The share of steps that lie too far from the map, in any state, to be fitted. */
+    public double setAside() {
+        return shareOfSteps(BranchRegression::setAside);
+    }
+
+    /** The share that neither noise nor tolerances can explain. */
+    public double far() {
+        return shareOfSteps(BranchRegression::far);
+    }
+
+    /** The mean number of folds whose input saturates at a step. */
+    public double saturated() {
+        return IntStream.range(0, 3 * points.length)
+                        .filter(i -> Math.abs(model.branch(p, points[i / 3], i % 3)) == StepModel.SATURATED)
+                        .count()
+                / (double) points.length;
+    }
+
+    /** The rms of what is systematic, as a share of a state's rms. It is about what any gain may be out by. */
+    public double systematic() {
+        return Math.sqrt(regressions.stream()
+                        .mapToDouble(BranchRegression::systematic)
+                        .average()
+                        .orElseThrow())
+                / model.size();
+    }
+
+    /** The rms of what is left when that is taken out too, as the same share. */
+    public double scatter() {
+        return StepModel.robustSigma(regressions.stream()
+                        .flatMapToDouble(each -> Arrays.stream(each.left))
+                        .toArray())
+                / model.size();
+    }
+
+    /** The rms of the part of the scatter that follows the fold's input, as a curved branch makes it. */
+    public double curvature() {
+        double period = 2 * (p[StepModel.VP] - p[StepModel.VN]);
+        return patternAmong(3 * PHASES, i -> {
+            double phase = model.input(p, points[i / 3], i % 3) / period;
+            return i % 3 * PHASES + Math.floorMod((int) Math.floor(phase * PHASES), PHASES);
+        });
+    }
+
+    /** The rms of the part that changes slowly, as hum does. */
+    double slow() {
+        return patternAmong(3 * (points.length / SLOW_CLOCKS + 1), i -> i / 3 / SLOW_CLOCKS * 3 + i % 3);
+    }
+
+    /** Sentences on the probes and the wiring, where the residuals point at them. */
+    public List<String> causes() {
+        List<String> causes = new ArrayList<>();
+        for (int axis = 0; axis < 3; axis++) {
+            double first = StepModel.unscale(p, (axis + 1) % 3) / StepModel.unscale(p, axis);
+            double second = StepModel.unscale(p, (axis + 2) % 3) / StepModel.unscale(p, axis);
+            if (Math.min(Math.abs(first - 1), Math.abs(second - 1)) > NOTABLE_SCALE)
+                causes.add(Text.format(
+                        "%s reads %.2f times as large as the other states, which the fit allows for. Check its probe's factor and compensation.",
+                        "xyz".charAt(axis), (first + second) / 2));
+        }
+        double crosstalk = regressions.stream()
+                .mapToDouble(BranchRegression::crosstalk)
+                .max()
+                .orElseThrow();
+        if (crosstalk > NOTABLE_CROSSTALK + 10 * scatter() / Math.sqrt(points.length))
+            causes.add(Text.format(
+                    "There is about %.1f %% of crosstalk between the channels, and the errors include it. Shorten the probes' ground leads.",
+                    100 * crosstalk));
+        if (slow() > NOTABLE_SLOW)
+            causes.add(
+                    "Something slow rides on the states, as mains hum or a probe's poor compensation does. Check the grounds and the probes.");
+        return causes;
+    }
+
+    /** The first steps of the record, in order. */
+    public int[] chain() {
+        return Arrays.stream(StepModel.steps(model.states)).limit(MOST_POINTS).toArray();
+    }
+
+    /** x, y and z at a step, on the fitted map's scale. */
+    public double[] state(int point) {
+        return new double[] {model.at(p, point, 0), model.at(p, point, 1), model.at(p, point, 2)};
+    }
+
+    /** The Jacobian there, with each branch's slope and each hold's share as measured. */
+    public StepJacobian jacobian(int point) {
+        StepJacobian jacobian = new StepJacobian(new double[9], new double[3]);
+        regressions.forEach(each -> each.fill(point, jacobian));
+        return jacobian;
+    }
+
+    private double shareOfSteps(BiPredicate<BranchRegression, Integer> test) {
+        return IntStream.range(0, points.length)
+                        .filter(i -> regressions.stream().anyMatch(each -> test.test(each, i)))
+                        .count()
+                / (double) points.length;
+    }
+
+    /** The rms of the bins' means beyond chance, as a share of a state's rms. */
+    private double patternAmong(int bins, IntUnaryOperator binOf) {
+        double[] sums = new double[bins];
+        int[] counts = new int[bins];
+        for (int i = 0; i < 3 * points.length; i++) {
+            BranchRegression regression = regressions.get(i % 3);
+            if (regression.setAside(i / 3)) continue;
+            int bin = binOf.applyAsInt(i);
+            sums[bin] += regression.left[i / 3] / model.size();
+            counts[bin]++;
+        }
+        double chance = 1.5 * scatter() * scatter();
+        double squares = IntStream.range(0, bins)
+                .filter(bin -> counts[bin] > 0)
+                .mapToDouble(bin -> sums[bin] * sums[bin] / counts[bin] - chance)
+                .sum();
+        return Math.sqrt(Math.max(0, squares) / (3 * points.length));
+    }
+}

@@ -1,0 +1,62 @@
+package chaoslab.core.internal.lyapunov;
+
+import chaoslab.core.internal.fit.MapFit;
+import chaoslab.core.internal.fit.Residuals;
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.StepJacobian;
+import chaoslab.core.internal.random.SeededRandom;
+import java.util.function.IntFunction;
+import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * The spectrum of a fitted map, from a long orbit of its own. What the board has and the map lacks is measured along
+ * the record: it shifts the exponents, and widens their errors.
+ */
+public final class ModelSpectrum {
+    /** The nats that a step off the map may hide. */
+    private static final double HIDDEN_STRETCH = 2;
+    /** What passes a saturated op-amp and its hold is too little to measure better than to this many nats. */
+    private static final double SATURATED_SLOPE = 1;
+    /** The share of the third exponent's error from saturation that the other two have. */
+    private static final double SHARED_BY_THE_OTHERS = 0.04;
+
+    private ModelSpectrum() {}
+
+    public static LyapunovSpectrum of(MapFit fit, long steps, SeededRandom random) {
+        Residuals residuals = fit.residuals();
+        HyperchaoticMap map = fit.map();
+        int[] chain = residuals.chain();
+        LyapunovSpectrum measured = along(chain, residuals::jacobian);
+        LyapunovSpectrum fitted = along(chain, point -> map.jacobian(residuals.state(point)));
+        // A board at the edge of latch-up may have run through the record, and yet its map not run for long.
+        LyapunovSpectrum spectrum = ExactSpectrum.unlessLatched(map, steps, random)
+                .map(own -> corrected(own, fitted, measured))
+                .orElse(measured);
+        double noise = residuals.scatter() * (3 / Math.sqrt(chain.length) + 2 * residuals.scatter());
+        double misfit = MathArrays.safeNorm(
+                new double[] {noise, residuals.systematic(), residuals.curvature(), HIDDEN_STRETCH * residuals.far()});
+        double saturation = SATURATED_SLOPE * residuals.saturated();
+        return spectrum.widenedBy(i -> FastMath.hypot(misfit, i == 2 ? saturation : SHARED_BY_THE_OTHERS * saturation));
+    }
+
+    /** The two spectra along the record share its scatter, so their difference is known well. */
+    private static LyapunovSpectrum corrected(
+            LyapunovSpectrum own, LyapunovSpectrum fitted, LyapunovSpectrum measured) {
+        double[] shift = MathArrays.ebeSubtract(measured.values(), fitted.values());
+        return own.shiftedBy(shift).widenedBy(i -> {
+            // The board may also visit its states more or less often than the map does.
+            double elsewhere = Math.abs(own.values()[i] - fitted.values()[i]) - 3 * fitted.errors()[i];
+            return FastMath.hypot(shift[i] / 3, elsewhere > 0 ? elsewhere + fitted.errors()[i] : 0);
+        });
+    }
+
+    private static LyapunovSpectrum along(int[] chain, IntFunction<StepJacobian> jacobian) {
+        TangentGrowth growth = new TangentGrowth(2 * HyperchaoticMap.STATES, HyperchaoticMap.STATES, chain.length);
+        for (int i = 0; i < chain.length; i++) {
+            if (i > 0 && chain[i] != chain[i - 1] + 1) growth.interrupt();
+            growth.accept(jacobian.apply(chain[i]).sixBySix(), 0);
+        }
+        return growth.spectrum();
+    }
+}
