@@ -4,105 +4,151 @@ import chaoslab.calibration.internal.channels.TwoLevels;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.waveform.Segment;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.math3.util.MathArrays;
 
-/** A board's time constant and dead time in seconds, from how its states move after each clock edge. */
+/**
+ * A board's time constant and dead time in seconds, from how its states move after each clock edge. The time constant
+ * comes from the ratio of samples within one step, so the clock's drift, jitter and duty do not touch it.
+ */
 public record Settling(Estimate tau, Estimate deadTime) {
-    private static final int BINS = 400;
     private static final int MOST_SAMPLES = 400_000;
+    private static final int FEWEST_PAIRS = 40;
+    /** The part of a step, as the share still to go, that is clear of its start and of the noise at its end. */
+    private static final double EARLY = 0.8;
 
-    /** Each state gives its own estimate, and their scatter is the error. Empty with no clock channel. */
+    private static final double MIDWAY = 0.5;
+    private static final double LATE = 0.25;
+    /** Two samples between which less than this is left are too far apart. */
+    private static final double SMALLEST_RATIO = 0.1;
+
+    /**
+     * Two samples within one step, and the clock's transitions before and after them. Times are in samples.
+     *
+     * @param first the share of the step still to go, as is {@code second}
+     */
+    private record Pair(int state, int time, double first, double second, double opened, double closed) {}
+
+    /** In samples. */
+    private record Fit(double tau, double dead) {}
+
+    /** Empty with no clock channel, or with too few samples a step. */
     public static Optional<Settling> of(Segment waveform, MapSamples samples, List<String> states) {
-        int count = (int) Math.min(waveform.length(), MOST_SAMPLES);
         Optional<String> clock = waveform.channels().keySet().stream()
                 .filter(name -> !samples.columns().containsKey(name))
                 .findFirst();
         if (clock.isEmpty() || samples.count() < 30) return Optional.empty();
-        // One edge is known only to within a sample, so a line is drawn through them all.
-        SimpleRegression line = new SimpleRegression();
-        double[] found = Arrays.stream(samples.times())
-                .map(time -> (time - waveform.start()) / waveform.interval())
-                .filter(time -> time < count)
-                .toArray();
-        for (int n = 0; n < found.length; n++) line.addData(n, found[n]);
-        double[] times =
-                IntStream.range(0, found.length).mapToDouble(line::predict).toArray();
-        double[] ticks = waveform.channel(clock.get()).read(0, count);
-        double period = 1 / (samples.clockHz() * waveform.interval());
-        double[] edges = Arrays.stream(TwoLevels.of(ticks, "The clock").risingEdges(ticks))
-                .filter(edge -> edge < times[times.length - 1])
-                .toArray();
-        double lead = StatUtils.mean(TwoLevels.delays(edges, times)
-                .map(delay -> delay - period / 2 * Math.floor(2 * delay / period))
-                .toArray());
-        double[][] fits = states.stream()
-                .map(name -> fit(
-                        remaining(waveform.channel(name).read(0, count), samples.column(name), times, lead, period)))
-                .toArray(double[][]::new);
-        IntFunction<Estimate> joined = i -> {
-            double[] seconds = Stream.of(fits)
-                    .mapToDouble(fit -> fit[i] / samples.clockHz())
-                    .toArray();
-            return new Estimate(
-                    StatUtils.mean(seconds),
-                    FastMath.hypot(
-                            Math.sqrt(StatUtils.variance(seconds) / seconds.length),
-                            1 / (samples.clockHz() * BINS * Math.sqrt(12))));
-        };
-        return Optional.of(new Settling(joined.apply(0), joined.apply(1)));
+        double[] ticks = waveform.channel(clock.get()).read(0, (int) Math.min(waveform.length(), MOST_SAMPLES));
+        TwoLevels levels = TwoLevels.aboutMean(ticks);
+        double[] transitions = levels.transitions(ticks);
+        List<Pair> neighbours = pairs(waveform, samples, states, transitions, 1);
+        long steps = neighbours.stream()
+                .map(pair -> List.of(pair.state, pair.opened))
+                .distinct()
+                .count();
+        int lag = (int) Math.max(1, neighbours.size() / (2 * steps + 1));
+        List<Pair> pairs = pairs(waveform, samples, states, transitions, lag);
+        if (pairs.size() < FEWEST_PAIRS) return Optional.empty();
+        Fit whole = fit(pairs, lag);
+        if (!(FastMath.exp(-lag / whole.tau) > SMALLEST_RATIO
+                && whole.dead < 1 / (samples.clockHz() * waveform.interval()))) return Optional.empty();
+
+        // A step that is no exponential gives other values in its two halves, and each state has parts of its own.
+        Stream<Predicate<Pair>> halves = Stream.of(pair -> pair.first > MIDWAY, pair -> pair.first <= MIDWAY);
+        Stream<Predicate<Pair>> eachState =
+                IntStream.range(0, states.size()).mapToObj(state -> pair -> pair.state == state);
+        List<Fit> parts = Stream.concat(halves, eachState)
+                .map(part -> pairs.stream().filter(part).toList())
+                .filter(part -> part.size() >= FEWEST_PAIRS / 4)
+                .map(part -> fit(part, lag))
+                .toList();
+        ToDoubleFunction<ToDoubleFunction<Fit>> spread = figure -> parts.stream()
+                .mapToDouble(part -> Math.abs(figure.applyAsDouble(part) - figure.applyAsDouble(whole)))
+                .max()
+                .orElseThrow();
+        double rise = levels.riseSamples(ticks, transitions.length);
+        double tauError = MathArrays.safeNorm(new double[] {
+            spread.applyAsDouble(Fit::tau), Math.max(rise / 2, rise * rise / whole.tau), 0.003 * whole.tau
+        });
+        double deadError = MathArrays.safeNorm(
+                new double[] {spread.applyAsDouble(Fit::dead), tauError, rise / 2, edgeError(pairs, whole)});
+        double interval = waveform.interval();
+        return tauError < whole.tau / 2
+                ? Optional.of(new Settling(
+                        new Estimate(whole.tau * interval, tauError * interval),
+                        new Estimate(Math.max(0, whole.dead) * interval, deadError * interval)))
+                : Optional.empty();
     }
 
-    /** The share of a step still to go, over the half period that starts {@code lead} samples after each map sample. */
-    private static double[] remaining(double[] volts, double[] levels, double[] times, double lead, double period) {
-        double[] products = new double[BINS / 2];
-        double[] squares = new double[BINS / 2];
-        for (int n = 0; n + 1 < times.length; n++) {
-            double edge = times[n] + lead;
-            double step = levels[n] - levels[n + 1];
-            for (int i = (int) Math.ceil(edge); i < Math.min(volts.length, edge + period / 2); i++) {
-                int bin = Math.min(BINS / 2 - 1, (int) (BINS * (i - edge) / period));
-                products[bin] += (volts[i] - levels[n + 1]) * step;
-                squares[bin] += step * step;
+    private static List<Pair> pairs(
+            Segment waveform, MapSamples samples, List<String> states, double[] transitions, int lag) {
+        int count = (int) Math.min(waveform.length(), MOST_SAMPLES);
+        int[] centres = Arrays.stream(samples.times())
+                .mapToInt(time -> (int) Math.min(count, (time - waveform.start()) / waveform.interval()))
+                .toArray();
+        List<Pair> pairs = new ArrayList<>();
+        for (int state = 0; state < states.size(); state++) {
+            double[] volts = waveform.channel(states.get(state)).read(0, count);
+            double[] levels = samples.column(states.get(state));
+            double large = Math.sqrt(StatUtils.variance(levels));
+            for (int n = 1; n < levels.length; n++) {
+                double step = levels[n - 1] - levels[n];
+                if (Math.abs(step) < large) continue;
+                for (int i = Math.max(0, centres[n - 1]); i < centres[n] && i + lag < count; i++) {
+                    double first = (volts[i] - levels[n]) / step;
+                    if (first > EARLY) continue;
+                    if (first < LATE) break;
+                    int next = -Arrays.binarySearch(transitions, i + 1e-9) - 1;
+                    if (next > 0 && next < transitions.length && i + lag + 0.5 < transitions[next])
+                        pairs.add(new Pair(
+                                state,
+                                i,
+                                first,
+                                (volts[i + lag] - levels[n]) / step,
+                                transitions[next - 1],
+                                transitions[next]));
+                }
             }
         }
-        return IntStream.range(0, BINS / 2)
-                .mapToDouble(bin -> products[bin] / squares[bin])
-                .toArray();
+        return pairs;
     }
 
-    /** Tau and the dead time, in periods, by ever finer grids. */
-    private static double[] fit(double[] remaining) {
-        double[] best = {0.25, 0.25};
-        for (double reach = 0.25; reach > 1e-5; reach /= 3) {
-            double[] centre = best;
-            double step = reach / 8;
-            best = IntStream.range(0, 17 * 17)
-                    .mapToObj(i -> new double[] {
-                        centre[0] + Math.floorDiv(i - 8 * 17, 17) * step, centre[1] + (i % 17 - 8) * step
-                    })
-                    .filter(p -> p[0] > 0 && p[1] >= 0 && p[1] < 0.5)
-                    .min(Comparator.comparingDouble(p -> miss(remaining, p[0], p[1])))
-                    .orElse(centre);
+    /** The hold closes before the exponential ends, so a step aims beyond the level that it reaches. */
+    private static Fit fit(List<Pair> pairs, int lag) {
+        double first = mean(pairs, Pair::first);
+        double second = mean(pairs, Pair::second);
+        double open = mean(pairs, pair -> pair.closed - pair.opened);
+        double since = mean(pairs, pair -> pair.time - pair.opened);
+        Fit fit = new Fit(Double.NaN, Double.NaN);
+        double beyond = 0;
+        for (int round = 0; round < 30; round++) {
+            double aim = beyond;
+            double tau = lag / FastMath.log((first + aim) / (second + aim));
+            fit = new Fit(tau, since + tau * mean(pairs, pair -> FastMath.log((pair.first + aim) / (1 + aim))));
+            beyond = 1 / FastMath.expm1((open - fit.dead) / tau);
         }
-        return best;
+        return fit;
     }
 
-    private static double miss(double[] remaining, double tau, double dead) {
-        double end = FastMath.exp(-(0.5 - dead) / tau);
-        return IntStream.range(0, remaining.length)
-                .mapToDouble(bin -> remaining[bin]
-                        - Math.min(1, (FastMath.exp(-Math.max(0, (bin + 0.5) / BINS - dead) / tau) - end) / (1 - end)))
-                .filter(Double::isFinite)
-                .map(miss -> miss * miss)
-                .sum();
+    /** A sharp edge is known only to within a sample, which averages out as far as the samples slide past the clock. */
+    private static double edgeError(List<Pair> pairs, Fit fit) {
+        ToDoubleFunction<Pair> angle = pair -> 2 * Math.PI * fit.tau * FastMath.log(pair.first);
+        double inStep = FastMath.hypot(
+                mean(pairs, pair -> FastMath.cos(angle.applyAsDouble(pair))),
+                mean(pairs, pair -> FastMath.sin(angle.applyAsDouble(pair))));
+        return inStep / Math.PI;
+    }
+
+    private static double mean(List<Pair> pairs, ToDoubleFunction<Pair> figure) {
+        return pairs.stream().mapToDouble(figure).average().orElseThrow();
     }
 }

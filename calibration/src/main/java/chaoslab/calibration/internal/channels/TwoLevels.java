@@ -3,6 +3,8 @@ package chaoslab.calibration.internal.channels;
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.stats.Estimate;
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,11 +21,38 @@ public record TwoLevels(Estimate low, Estimate high) {
         double band = (top - bottom) / 8;
         double[] lows = dwelling(volts, bottom, band);
         double[] highs = dwelling(volts, top, band);
-        if (top - bottom < 0.2 || Math.min(lows.length, highs.length) < volts.length / 8)
+        if (top - bottom < 0.1 || Math.min(lows.length, highs.length) < volts.length / 8)
             throw new UnusableSignal(
                     name + " does not show the two levels that were sent.",
                     "Check its probe; `chaoslab doctor` may tell more.");
         return new TwoLevels(mean(lows), mean(highs));
+    }
+
+    /** A rough reading that ringing does not upset: the medians above and below the mean. */
+    public static TwoLevels aboutMean(double[] volts) {
+        double mean = StatUtils.mean(volts);
+        Function<DoublePredicate, Estimate> median = side -> new Estimate(
+                StatUtils.percentile(Arrays.stream(volts).filter(side).toArray(), 50), Double.NaN);
+        return new TwoLevels(median.apply(value -> value <= mean), median.apply(value -> value >= mean));
+    }
+
+    /** The times of the rising and the falling edges, in samples. */
+    public double[] transitions(double[] volts) {
+        double[] inverted = Arrays.stream(volts)
+                .map(value -> low.value() + high.value() - value)
+                .toArray();
+        return DoubleStream.concat(Arrays.stream(risingEdges(volts)), Arrays.stream(risingEdges(inverted)))
+                .sorted()
+                .toArray();
+    }
+
+    /** The time constant of the edges, in samples. An exponential takes ln 3 of them to cross its middle half. */
+    public double riseSamples(double[] volts, int edges) {
+        double middle = (low.value() + high.value()) / 2;
+        return (double) Arrays.stream(volts)
+                        .filter(value -> Math.abs(value - middle) < swing().value() / 4)
+                        .count()
+                / (edges * StrictMath.log(3));
     }
 
     /** Averaging does not take out all of a converter's step: about a twentieth of it stays. */

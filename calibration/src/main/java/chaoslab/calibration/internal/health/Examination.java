@@ -6,9 +6,15 @@ import static java.util.stream.Collectors.joining;
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.extraction.Extractor;
 import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.inspection.Capture;
+import chaoslab.core.internal.inspection.Flaw;
+import chaoslab.core.internal.inspection.Inspection;
+import chaoslab.core.internal.inspection.StateWiring;
 import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.text.Words;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.scope.ScopeSetup;
@@ -74,6 +80,20 @@ public final class Examination {
                         : "Check the cable from the clock's generator to the boards, clock.source, and the probe.");
     }
 
+    /** What an analysis of these signals would find wrong with the record. */
+    public Stream<Ailment> flaws(List<Signal> signals) {
+        return new Inspection(
+                        List.of(new Capture(samples(), Optional.of(waveform))),
+                        signals.stream().map(Signal::label).toList(),
+                        Inspection.Origin.BENCH)
+                .flaws().stream()
+                        .filter(flaw -> flaw.spoils() || flaw.kind() == Flaw.Kind.LINE_CLIPS)
+                        .map(flaw -> new Ailment(
+                                Words.label(flaw.kind()),
+                                flaw.sentence(),
+                                flaw.kind().remedy()));
+    }
+
     /** Compares a two-level signal from a generator with the swing that was asked for. */
     public Optional<Ailment> level(Signal signal, double asked) {
         double ratio = swing(signal) / asked;
@@ -105,15 +125,21 @@ public final class Examination {
     /** @param expected the swing that the board's equations give */
     public Optional<Ailment> state(Signal signal, double expected, boolean clipped) {
         double[] volts = samples().column(signal);
-        StateHealth health = StateHealth.of(volts);
+        Optional<Flaw.Kind> stuck = new Inspection(
+                        List.of(new Capture(samples(), Optional.empty())),
+                        List.of(signal.label()),
+                        Inspection.Origin.DIRECT)
+                .flaws().stream().map(Flaw::kind).findFirst();
         String name = signal.label() + " on " + channel(signal);
-        if (health == StateHealth.LATCHED)
-            return ailment(
-                    "latch-up", name + " sits at a rail: the board has latched up.", StateHealth.LATCH_UP_REMEDY);
+        if (stuck.equals(Optional.of(Flaw.Kind.LATCHED)))
+            return ailment("latch-up", name + " sits at a rail: the board has latched up.", Flaw.Kind.LATCHED.remedy());
         double swing = StatUtils.max(volts) - StatUtils.min(volts);
         return probeFactor(signal, swing / expected).or(() -> {
-            if (health == StateHealth.STILL)
-                return ailment("still", name + " does not move.", StateHealth.STILL_REMEDY);
+            if (stuck.equals(Optional.of(Flaw.Kind.STALLED)))
+                return ailment("still", name + " does not move, or stalls at times.", Flaw.Kind.STALLED.remedy());
+            if (stuck.isPresent())
+                return ailment(
+                        "clock-pause", "The clock pauses at times.", stuck.get().remedy());
             return clipped
                     ? ailment(
                             "clipping",
@@ -131,10 +157,16 @@ public final class Examination {
                 .min(Comparator.comparingDouble(order -> miss(map, columns, order)))
                 .orElseThrow();
         if (miss(map, columns, best) > TOLERATED_MISS)
-            return ailment(
-                    "other-map",
-                    "The drive's states do not follow the map.",
-                    "Check that no probe is on the other board, that the switch is at drive, and the gains with `chaoslab identify`.");
+            return StateWiring.fault(Trajectory.of(columns))
+                    .map(wiring ->
+                            wiring.flaw(states.stream().map(this::channel).toList()))
+                    .flatMap(flaw -> ailment(
+                            "miswired-probes", flaw.sentence(), flaw.kind().remedy()))
+                    .or(
+                            () -> ailment(
+                                    "other-map",
+                                    "The drive's states do not follow the map.",
+                                    "Check that no probe is on the other board, that the switch is at drive, and the gains with `chaoslab identify`."));
         if (Arrays.equals(best, ORDERS[0])) return Optional.empty();
         return ailment(
                 "swapped-probes",

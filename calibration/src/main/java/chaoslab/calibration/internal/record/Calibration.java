@@ -48,10 +48,12 @@ public record Calibration(
         return instruments.values().stream().anyMatch(identity -> identity.endsWith(" " + Emulation.SERIAL));
     }
 
-    public ChannelError channel(int number) {
+    /** A range that was not calibrated takes the figures of the states' range. */
+    public ChannelError channel(int number, Range range) {
+        Range known = figures.containsKey(range.figure(number, "gain")) ? range : Range.STATES;
         return new ChannelError(
-                value("ch" + number + ".gain", 1),
-                value("ch" + number + ".offset", 0),
+                value(known.figure(number, "gain"), 1),
+                value(known.figure(number, "offset"), 0),
                 value("ch" + number + ".skew", 0));
     }
 

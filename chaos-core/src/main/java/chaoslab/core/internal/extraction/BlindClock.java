@@ -3,6 +3,7 @@ package chaoslab.core.internal.extraction;
 import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.waveform.Trace;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -88,7 +89,7 @@ final class BlindClock {
     private Optional<ClockEdges> edges() {
         follow(WARM_UP);
         double[] edges = follow(Integer.MAX_VALUE);
-        return edges.length < 8 ? Optional.empty() : Optional.of(new ClockEdges(edges));
+        return edges.length < 8 ? Optional.empty() : Optional.of(new ClockEdges(edges, new BitSet()));
     }
 
     /** A phase-locked loop. A clock at which the states hardly change has little say. */

@@ -2,13 +2,18 @@ package chaoslab.core.internal.extraction;
 
 import chaoslab.core.internal.waveform.Trace;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.ResizableDoubleArray;
 
-/** Where each clock period begins, in samples. Every period has one entry, even where the trace lost an edge. */
-record ClockEdges(double[] positions) {
+/**
+ * Where each clock period begins, in samples.
+ *
+ * @param pauses the periods, of any length, in which the clock gave no edge
+ */
+record ClockEdges(double[] positions, BitSet pauses) {
     private static final int FEWEST = 4;
     private static final int SMOOTHING = 24;
     private static final double TOLERATED_SHIFT = 0.3;
@@ -18,7 +23,7 @@ record ClockEdges(double[] positions) {
     static Optional<ClockEdges> of(Trace clock) {
         double[] crossings = risingCrossings(clock);
         if (crossings.length < FEWEST) return Optional.empty();
-        return onePerPeriod(crossings).map(ClockEdges::smoothed).map(ClockEdges::new);
+        return onePerPeriod(crossings).map(ClockEdges::smoothed);
     }
 
     int periods() {
@@ -26,7 +31,10 @@ record ClockEdges(double[] positions) {
     }
 
     double samplesPerClock() {
-        return (positions[periods()] - positions[0]) / periods();
+        double paused = pauses.stream()
+                .mapToDouble(period -> positions[period + 1] - positions[period])
+                .sum();
+        return (positions[periods()] - positions[0] - paused) / (periods() - pauses.cardinality());
     }
 
     /** The position at {@code phase} periods after edge {@code period}. */
@@ -76,8 +84,8 @@ record ClockEdges(double[] positions) {
                 .toArray();
     }
 
-    /** Drops glitches and fills in lost edges. */
-    private static Optional<double[]> onePerPeriod(double[] crossings) {
+    /** Drops glitches, and marks where edges are missing. */
+    private static Optional<ClockEdges> onePerPeriod(double[] crossings) {
         double period = typicalGap(crossings);
         ResizableDoubleArray edges = new ResizableDoubleArray(crossings.length);
         int first = 0;
@@ -86,22 +94,26 @@ record ClockEdges(double[] positions) {
         double last = crossings[first];
         edges.addElement(last);
         int irregular = first;
+        BitSet pauses = new BitSet();
         for (int i = first + 1; i < crossings.length; i++) {
             double gap = crossings[i] - last;
-            int periods = (int) (gap / period + 0.5);
-            if (periods == 0
-                    || Math.abs(gap - periods * period) > TOLERATED_SHIFT * period
-                    || isRunt(crossings, i, last + periods * period)) {
-                irregular++;
-                continue;
+            boolean late = gap > MapSamples.LONGEST_STEP * period;
+            boolean glitch = gap < Math.min((1 - TOLERATED_SHIFT) * period, period - 1.05)
+                    || isRunt(crossings, i, last + period);
+            if (late || glitch) irregular++;
+            if (glitch) continue;
+            if (late) {
+                edges.addElement(last + period);
+                pauses.set(edges.getNumElements() - 1);
+            } else {
+                period += (gap - period) / 64;
             }
-            irregular += periods - 1;
-            if (irregular > TOLERATED_IRREGULAR * crossings.length) return Optional.empty();
-            for (int n = 1; n <= periods; n++) edges.addElement(last + gap * n / periods);
-            period += (gap / periods - period) / 64;
             last = crossings[i];
+            edges.addElement(last);
         }
-        return irregular > TOLERATED_IRREGULAR * crossings.length ? Optional.empty() : Optional.of(edges.getElements());
+        return irregular > TOLERATED_IRREGULAR * crossings.length
+                ? Optional.empty()
+                : Optional.of(new ClockEdges(edges.getElements(), pauses));
     }
 
     private static boolean isRunt(double[] crossings, int i, double expected) {
@@ -115,6 +127,16 @@ record ClockEdges(double[] positions) {
                 .sorted()
                 .toArray();
         return StatUtils.mean(gaps, gaps.length / 4, gaps.length - 2 * (gaps.length / 4));
+    }
+
+    private ClockEdges smoothed() {
+        double[] smooth = new double[positions.length];
+        for (int from = 0, to; from < positions.length; from = to) {
+            int pause = pauses.nextSetBit(from);
+            to = pause < 0 ? positions.length : pause + 1;
+            System.arraycopy(smoothed(Arrays.copyOfRange(positions, from, to)), 0, smooth, from, to - from);
+        }
+        return new ClockEdges(smooth, pauses);
     }
 
     /** A sharp edge is only known to within a sample. Its neighbours narrow that down; jitter beyond it is kept. */

@@ -7,24 +7,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** Averages each channel over the settled half of every clock period. */
+/** Averages each channel over the settled half of every clock period. Where the clock pauses, the times jump. */
 public final class Extractor {
     private final ClockEdges clock;
     private final SettledWindow window;
-    private final int firstPeriod;
+    /** Those that give a sample. */
+    private final int[] periods;
+
     private final int count;
 
     private Extractor(ClockEdges clock, SettledWindow window, long length) {
         this.clock = clock;
         this.window = window;
-        int first = 0;
-        int end = clock.periods();
-        while (first < end && firstSample(first) < 0) first++;
-        while (end > first && endSample(end - 1) > length) end--;
-        firstPeriod = first;
-        count = end - first;
+        periods = IntStream.range(0, clock.periods())
+                .filter(period -> !clock.pauses().get(period))
+                .filter(period -> firstSample(period) >= 0 && endSample(period) <= length)
+                .toArray();
+        count = periods.length;
     }
 
     /** Extracts every channel but the clock; empty if that channel holds no steady clock. */
@@ -80,7 +82,7 @@ public final class Extractor {
     private double[] times(Segment segment) {
         double centre = (window.from() + window.to()) / 2;
         double[] times = new double[count];
-        Arrays.setAll(times, n -> segment.start() + segment.interval() * clock.at(firstPeriod + n, centre));
+        Arrays.setAll(times, n -> segment.start() + segment.interval() * clock.at(periods[n], centre));
         return times;
     }
 
@@ -89,8 +91,8 @@ public final class Extractor {
         long blockStart = 0;
         long blockEnd = 0;
         for (int n = 0; n < count; n++) {
-            long from = firstSample(firstPeriod + n);
-            long to = endSample(firstPeriod + n);
+            long from = firstSample(periods[n]);
+            long to = endSample(periods[n]);
             if (to > blockEnd || from < blockStart) {
                 blockStart = from;
                 blockEnd = Math.min(trace.length(), from + block.length);

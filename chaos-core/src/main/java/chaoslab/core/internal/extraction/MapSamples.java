@@ -9,6 +9,9 @@ import java.util.Objects;
 
 /** One value per clock for each signal of one segment, and the time in seconds at which each was centred. */
 public record MapSamples(double clockHz, double[] times, Map<String, double[]> columns) {
+    /** In periods. Samples that lie further apart have a pause of the clock between them. */
+    public static final double LONGEST_STEP = 1.48;
+
     /** @param rateHz NaN if it is not known */
     public static MapSamples even(double start, double rateHz, Map<String, double[]> columns) {
         double[] times = new double[columns.values().iterator().next().length];
@@ -37,9 +40,13 @@ public record MapSamples(double clockHz, double[] times, Map<String, double[]> c
 
     /** The first {@code count} clocks, or all if there are fewer. */
     public MapSamples first(int count) {
-        if (count >= count()) return this;
+        return slice(0, Math.min(count, count()));
+    }
+
+    public MapSamples slice(int from, int to) {
+        if (to - from == count()) return this;
         Map<String, double[]> kept = new LinkedHashMap<>();
-        columns.forEach((name, values) -> kept.put(name, Arrays.copyOf(values, count)));
-        return new MapSamples(clockHz, Arrays.copyOf(times, count), kept);
+        columns.forEach((name, values) -> kept.put(name, Arrays.copyOfRange(values, from, to)));
+        return new MapSamples(clockHz, Arrays.copyOfRange(times, from, to), kept);
     }
 }

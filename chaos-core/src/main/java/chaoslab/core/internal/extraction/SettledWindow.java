@@ -27,11 +27,14 @@ record SettledWindow(double from, double to, boolean held) {
         double perClock = clock.samplesPerClock();
         int lag = (int) Math.max(1, Math.round(perClock / 8));
         double[] movement = movement(clock, traces, lag);
+        double quiet = NOISE_MARGIN * StatUtils.min(movement) + NEGLIGIBLE * StatUtils.max(movement);
+        // Data whose rate divides the clock's has its edges at one phase, and may cut the quiet time in two.
         int quietest = IntStream.range(0, BINS)
+                .filter(bin -> movement[bin] <= quiet)
                 .boxed()
-                .min(Comparator.comparingDouble(bin -> movement[bin]))
-                .orElseThrow();
-        double quiet = NOISE_MARGIN * movement[quietest] + NEGLIGIBLE * StatUtils.max(movement);
+                .max(Comparator.comparingInt(
+                        bin -> quietBins(movement, bin, -1, quiet) + quietBins(movement, bin, 1, quiet)))
+                .orElse(0);
         int before = quietBins(movement, quietest, -1, quiet);
         int after = quietBins(movement, quietest, 1, quiet);
         if (before + after >= BINS - 1) return new SettledWindow(0.5, 1, false);
@@ -68,6 +71,7 @@ record SettledWindow(double from, double to, boolean held) {
         int[] counts = new int[BINS];
         for (Trace trace : traces) {
             for (int period = 0; period < clock.periods(); period += stride) {
+                if (clock.pauses().get(period)) continue;
                 double start = clock.at(period, 0);
                 double end = clock.at(period, 1);
                 long first = (long) Math.ceil(start);

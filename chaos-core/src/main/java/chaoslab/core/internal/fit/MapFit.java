@@ -26,6 +26,7 @@ import org.apache.commons.math3.util.FastMath;
  * @param settling k, the share of each step that is completed
  * @param memory the share of its last step that a state repeats
  * @param noise the rms distance of a step from the map, in volts; for a good fit, the noise on one sample
+ * @param map with the board's dynamics, on states that are scaled as {@link Residuals#state} scales them
  */
 public record MapFit(
         Map<Parameter, Estimate> parameters,
@@ -33,7 +34,8 @@ public record MapFit(
         Estimate settling,
         Estimate memory,
         double noise,
-        Residuals residuals) {
+        Residuals residuals,
+        HyperchaoticMap map) {
     private static final int FEWEST_STEPS = 200;
     private static final int MOST_POINTS = 100_000;
     /** The most that is still this map, as shares of a state's rms and of the steps. */
@@ -81,26 +83,44 @@ public record MapFit(
         double systematic = residuals.systematic();
         double k = StatUtils.mean(p, StepModel.SETTLING, 3);
         Estimate memory = new Estimate(p[StepModel.MEMORY], FastMath.hypot(errors[StepModel.MEMORY], systematic / 3));
+        Topology topology = Topology.of(model.singleTurn, remembers(memory, k, found.saturates() || model.singleTurn));
+        Map<Parameter, Estimate> scaled = parameters(found, errors, residuals);
         return new MapFit(
-                parameters(found, errors, residuals),
-                Topology.of(model.singleTurn, remembers(memory, k, found.saturates() || model.singleTurn)),
+                residuals.showsProbeScale() ? scaled : inMeasuredVolts(scaled, p),
+                topology,
                 new Estimate(
                         k, FastMath.hypot(StatUtils.max(errors, StepModel.SETTLING, 3) / Math.sqrt(3), systematic)),
                 memory,
                 noise,
-                residuals);
+                residuals,
+                new HyperchaoticMap(values(scaled, topology), Math.min(1, k)));
     }
 
     /** The fitted values, and nominal ones for what three states cannot show. */
     public MapParameters values() {
+        return values(parameters, topology);
+    }
+
+    private static MapParameters values(Map<Parameter, Estimate> parameters, Topology topology) {
         MapParameters values = MapParameters.NOMINAL.with(topology);
         for (Map.Entry<Parameter, Estimate> each : parameters.entrySet())
             values = values.with(each.getKey(), each.getValue().value());
         return values;
     }
 
-    public HyperchaoticMap map() {
-        return new HyperchaoticMap(values(), Math.min(1, settling.value()));
+    /** A state that reads a little large is put down to the gain of its fold and holds. A probe may be why, so it widens the errors too. */
+    private static Map<Parameter, Estimate> inMeasuredVolts(Map<Parameter, Estimate> scaled, double[] p) {
+        Map<Parameter, Estimate> parameters = new EnumMap<>(scaled);
+        for (int output = 0; output < 3; output++) {
+            for (int input = 0; input < 2; input++) {
+                double factor = StepModel.unscale(p, StepModel.INPUTS[output][input]);
+                parameters.computeIfPresent(
+                        StepModel.PARAMETERS.get(3 * output + input),
+                        (parameter, gain) -> new Estimate(
+                                gain.value() * factor, FastMath.hypot(gain.error(), gain.value() * (factor - 1) / 2)));
+            }
+        }
+        return parameters;
     }
 
     private static Map<Parameter, Estimate> parameters(FoldSearch.Found found, double[] errors, Residuals residuals) {
@@ -139,7 +159,8 @@ public record MapFit(
             throw doesNotFit(Text.format("%s, and %.0f %% of steps lie far off", residual, 100 * residuals.setAside()));
         if (residuals.systematic() > MOST_SYSTEMATIC)
             throw doesNotFit(
-                    residual + ", and it is systematic, as with heavy crosstalk or a hold that has not settled");
+                    residual
+                            + ", and it is systematic, as with heavy crosstalk, an offset or hum on the channels, or a hold that has not settled");
         if (residuals.curvature() > Math.max(MOST_CURVATURE, residuals.scatter() / 2))
             throw doesNotFit(residual + ", and it follows a pattern, so the fold has another shape");
     }

@@ -89,12 +89,10 @@ public final class Residuals {
     public List<String> causes() {
         List<String> causes = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
-            double first = StepModel.unscale(p, (axis + 1) % 3) / StepModel.unscale(p, axis);
-            double second = StepModel.unscale(p, (axis + 2) % 3) / StepModel.unscale(p, axis);
-            if (Math.min(Math.abs(first - 1), Math.abs(second - 1)) > NOTABLE_SCALE)
+            if (readsOtherwise(axis))
                 causes.add(Text.format(
                         "%s reads %.2f times as large as the other states, which the fit allows for. Check its probe's factor and compensation.",
-                        "xyz".charAt(axis), (first + second) / 2));
+                        "xyz".charAt(axis), (against(axis, 1) + against(axis, 2)) / 2));
         }
         double crosstalk = regressions.stream()
                 .mapToDouble(BranchRegression::crosstalk)
@@ -108,6 +106,19 @@ public final class Residuals {
             causes.add(
                     "Something slow rides on the states, as mains hum or a probe's poor compensation does. Check the grounds and the probes.");
         return causes;
+    }
+
+    /** Whether a state's scale is further from the others' than the board's own parts could put it. */
+    boolean showsProbeScale() {
+        return IntStream.range(0, 3).anyMatch(this::readsOtherwise);
+    }
+
+    private boolean readsOtherwise(int axis) {
+        return Math.min(Math.abs(against(axis, 1) - 1), Math.abs(against(axis, 2) - 1)) > NOTABLE_SCALE;
+    }
+
+    private double against(int axis, int further) {
+        return StepModel.unscale(p, (axis + further) % 3) / StepModel.unscale(p, axis);
     }
 
     /** The first steps of the record, in order. */

@@ -10,11 +10,11 @@ import chaoslab.core.internal.error.UnusableSignal;
 public record Flaw(Kind kind, Effect effect, String problem) {
     public enum Kind {
         LATCHED(
-                "A fold that turns once runs only while its op-amps saturate at 3.2 V or less. Lower their supplies, and power the board up again."),
+                "A fold that turns once runs only while its op-amps saturate at 3.2 V or less. Lower their supply rails, and power the board up again."),
         STALLED(
                 "Check that the board is powered and clocked, that the probe is on it, and that the clock is slow enough for chaos."),
         CLOCK_PAUSE("Check the clock's source, its cable and its probe."),
-        MISSING_SAMPLES("Check the range and the file."),
+
         CLIPPED("Capture it on a wider range."),
         UNSETTLED("Check for ringing or a low bandwidth in the probes, or lower the clock."),
         LINE_CLIPS("The line spans +-4 V, so its op-amps need more swing than the folds' have."),
@@ -49,11 +49,15 @@ public record Flaw(Kind kind, Effect effect, String problem) {
 
     public String sentence() {
         String cut = effect == Effect.CUT_OUT ? "; that is left out as a gap" : "";
-        boolean beginsWithName = !problem.matches("(?s)(the|too) .*");
+        boolean beginsWithName = !problem.matches("(?s)the .*");
         return (beginsWithName ? problem : Character.toUpperCase(problem.charAt(0)) + problem.substring(1)) + cut + ".";
     }
 
+    public Flaw with(Effect other) {
+        return new Flaw(kind, other, problem);
+    }
+
     public UnusableSignal refusal() {
-        return new UnusableSignal(new Flaw(kind, Effect.NOTED, problem).sentence(), kind.remedy);
+        return new UnusableSignal(with(Effect.NOTED).sentence(), kind.remedy);
     }
 }

@@ -5,11 +5,15 @@ import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Trajectory;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Fits a Jacobian at each step of a trajectory, on all cores, and multiplies them up in order. */
 final class Jacobians {
     private static final int BATCH = 1 << 18;
     private static final int CHUNK = 512;
+    /** As a share of a row's usual length. */
+    private static final double FLAT = 0.1;
 
     /** One thread's fitter. It writes the matrix by rows. */
     interface Fitter {
@@ -20,6 +24,7 @@ final class Jacobians {
 
     static LyapunovSpectrum spectrum(Trajectory trajectory, KdTree tree, int[] chain, Supplier<Fitter> fitters) {
         int entries = trajectory.dimension() * trajectory.dimension();
+        long flat = 0;
         TangentGrowth growth = new TangentGrowth(trajectory.dimension(), chain.length);
         double[] jacobians = new double[Math.min(BATCH, chain.length) * entries];
         for (int start = 0; start < chain.length; start += BATCH) {
@@ -30,11 +35,28 @@ final class Jacobians {
                 Fitter fitter = fitters.get();
                 for (int i = from; i < to; i++) fitter.fit(chain[first + order[i]], jacobians, order[i] * entries);
             });
+            flat += flatRows(jacobians, trajectory.dimension(), count);
             for (int i = first; i < first + count; i++) {
                 if (i > 0 && chain[i] != chain[i - 1] + trajectory.stride()) growth.interrupt();
                 growth.accept(jacobians, (i - first) * entries);
             }
         }
-        return growth.spectrum();
+        return growth.spectrum().widenedBySaturation((double) flat / Math.max(1, chain.length));
+    }
+
+    /** Rows that are as good as zero, as where an amplifier saturates. A map of one or two axes has such rows at its turns. */
+    private static long flatRows(double[] jacobians, int dimension, int count) {
+        long flat = 0;
+        for (int row = 0; dimension >= 3 && row < dimension; row++) {
+            int offset = row * dimension;
+            double[] squares = IntStream.range(0, count)
+                    .mapToDouble(i -> StatUtils.sumSq(jacobians, i * dimension * dimension + offset, dimension))
+                    .toArray();
+            double usual = StatUtils.percentile(squares, 50);
+            flat += Arrays.stream(squares)
+                    .filter(square -> square < FLAT * FLAT * usual)
+                    .count();
+        }
+        return flat;
     }
 }

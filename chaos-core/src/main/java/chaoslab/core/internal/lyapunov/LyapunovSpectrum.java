@@ -72,4 +72,14 @@ public record LyapunovSpectrum(List<Estimate> exponents, List<Checkpoint> conver
                         .toList(),
                 convergence);
     }
+
+    /**
+     * What passes a saturated amplifier is too little to measure to better than a nat. That falls on the last exponent, and
+     * a twentieth of it on the others.
+     *
+     * @param saturated the mean number of states that saturate at a step
+     */
+    LyapunovSpectrum widenedBySaturation(double saturated) {
+        return widenedBy(i -> i == exponents.size() - 1 ? saturated : saturated / 20);
+    }
 }

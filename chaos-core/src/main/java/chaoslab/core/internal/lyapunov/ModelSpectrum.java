@@ -16,10 +16,9 @@ import org.apache.commons.math3.util.MathArrays;
 public final class ModelSpectrum {
     /** The nats that a step off the map may hide. */
     private static final double HIDDEN_STRETCH = 2;
-    /** What passes a saturated op-amp and its hold is too little to measure better than to this many nats. */
-    private static final double SATURATED_SLOPE = 1;
-    /** The share of the third exponent's error from saturation that the other two have. */
-    private static final double SHARED_BY_THE_OTHERS = 0.04;
+
+    /** A real fold's corners are rounded over some tens of millivolts, which no capture resolves. */
+    private static final double SOFT_CORNERS = 0.002;
 
     private ModelSpectrum() {}
 
@@ -34,10 +33,10 @@ public final class ModelSpectrum {
                 .map(own -> corrected(own, fitted, measured))
                 .orElse(measured);
         double noise = residuals.scatter() * (3 / Math.sqrt(chain.length) + 2 * residuals.scatter());
-        double misfit = MathArrays.safeNorm(
-                new double[] {noise, residuals.systematic(), residuals.curvature(), HIDDEN_STRETCH * residuals.far()});
-        double saturation = SATURATED_SLOPE * residuals.saturated();
-        return spectrum.widenedBy(i -> FastMath.hypot(misfit, i == 2 ? saturation : SHARED_BY_THE_OTHERS * saturation));
+        double misfit = MathArrays.safeNorm(new double[] {
+            SOFT_CORNERS, noise, residuals.systematic(), residuals.curvature(), HIDDEN_STRETCH * residuals.far()
+        });
+        return spectrum.widenedBy(i -> misfit).widenedBySaturation(residuals.saturated());
     }
 
     /** The two spectra along the record share its scatter, so their difference is known well. */

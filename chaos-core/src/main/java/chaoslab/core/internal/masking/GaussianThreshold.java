@@ -35,6 +35,12 @@ public record GaussianThreshold(Bell zeros, Bell ones) {
         return zeros.above(level) + ones.below(level);
     }
 
+    /** Whether the zeros lie above the ones, by much and beyond doubt. */
+    public boolean reversed(int bits) {
+        double apart = (zeros.mean - ones.mean) / FastMath.hypot(zeros.deviation, ones.deviation);
+        return apart > Math.max(0.4, 5 * Math.sqrt(2.0 / bits));
+    }
+
     /** The level between the two means with the lowest prediction; the middle one if several underflow to zero. */
     public double best() {
         double[] levels = IntStream.rangeClosed(0, SEARCH_STEPS)

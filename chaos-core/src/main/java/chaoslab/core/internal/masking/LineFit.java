@@ -83,7 +83,7 @@ public final class LineFit {
 
     /** A Levenberg-Marquardt step on the absolute misses, whose tails are heavy. */
     private LineModel improved(LineModel model, double damping) {
-        int[] free = IntStream.rangeClosed(0, LineModel.AMPLITUDE)
+        int[] free = IntStream.rangeClosed(0, LineModel.ZERO)
                 .filter(i -> i != Parameter.TAU.ordinal() && i != Parameter.DEAD_TIME.ordinal())
                 .filter(i -> Double.isFinite(model.values()[i]))
                 .toArray();

@@ -14,18 +14,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * A copy of the drive board in software, and what the data adds to its line.
  *
- * @param values one for each {@link Parameter}, then the settling, then the amplitude
+ * @param values one for each {@link Parameter}, then the settling, the amplitude, and what the probe reads for 0 V
  * @param loop whether the data is mixed inside the drive's loop
  */
 public record LineModel(double[] values, boolean loop, Topology topology) {
     static final int SETTLING = Parameter.values().length;
     static final int AMPLITUDE = SETTLING + 1;
+    static final int ZERO = AMPLITUDE + 1;
     private static final int SWING = Parameter.SWING.ordinal();
     private static final int TRIAL_CLOCKS = 3000;
 
-    /** The journals of version 0.1.0 hold neither a swing nor a topology. */
+    /** The journals of version 0.1.0 hold no swing, zero or topology. */
     public LineModel(double[] values, boolean loop, @Nullable Topology topology) {
-        this.values = values.length > AMPLITUDE ? values : withNoSwing(values);
+        this.values = values.length > ZERO ? values : migrated(values);
         this.loop = loop;
         this.topology = Objects.requireNonNullElse(topology, Topology.EQUATIONS);
     }
@@ -34,7 +35,7 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
         return new LineModel(
                 DoubleStream.concat(
                                 Stream.of(Parameter.values()).mapToDouble(parameters::get),
-                                DoubleStream.of(settling, amplitude))
+                                DoubleStream.of(settling, amplitude, 0))
                         .toArray(),
                 loop,
                 parameters.topology());
@@ -75,7 +76,7 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
         MapParameters parameters = MapParameters.NOMINAL.with(topology);
         for (Parameter each : Parameter.values())
             parameters = parameters.with(each, Math.max(each.min(), Math.min(each.max(), values[each.ordinal()])));
-        return new Follower(new HyperchaoticMap(parameters, values[SETTLING]), values[AMPLITUDE], loop);
+        return new Follower(new HyperchaoticMap(parameters, values[SETTLING]), values[AMPLITUDE], values[ZERO], loop);
     }
 
     private SequenceSearch.Path clockByClock(double[] w) {
@@ -86,14 +87,14 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
                 values[AMPLITUDE] * values[AMPLITUDE] / 2);
     }
 
-    private static double[] withNoSwing(double[] released) {
-        double[] values = Arrays.copyOf(released, AMPLITUDE + 1);
+    private static double[] migrated(double[] released) {
+        double[] values = Arrays.copyOf(released, ZERO + 1);
         System.arraycopy(released, SWING, values, SWING + 1, released.length - SWING);
         values[SWING] = Double.POSITIVE_INFINITY;
         return values;
     }
 
-    record Follower(HyperchaoticMap map, double amplitude, boolean loop) {
+    record Follower(HyperchaoticMap map, double amplitude, double zero, boolean loop) {
         /** The share of a data edge that its timing leaves in doubt. */
         private static final double DOUBT = 0.12;
 
@@ -108,7 +109,7 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
          */
         double follow(double[] state, double w, boolean bit, double overlap) {
             double data = bit ? amplitude : 0;
-            double u = w - data - map.output(state);
+            double u = w - zero - data - map.output(state);
             if (overlap > 0) {
                 u += (bit ? overlap : -overlap) * amplitude;
                 u -= Math.max(-DOUBT * amplitude, Math.min(DOUBT * amplitude, u / 2));

@@ -21,4 +21,13 @@ public record Segment(double start, double interval, Map<String, ? extends Trace
     public Trace channel(String name) {
         return Objects.requireNonNull(channels.get(name), name);
     }
+
+    /** The part between two times, as far as there is one. */
+    public Segment between(double from, double to) {
+        long first = Math.max(0, Math.min(length() - 1, (long) ((from - start) / interval)));
+        long end = Math.max(first + 1, Math.min(length(), (long) ((to - start) / interval)));
+        Map<String, Trace> parts = new LinkedHashMap<>();
+        channels.forEach((name, trace) -> parts.put(name, trace.slice(first, end - first)));
+        return new Segment(start + (double) first * interval, interval, parts);
+    }
 }

@@ -66,13 +66,18 @@ class ExtractorTest {
     }
 
     @Test
-    void aLostEdgeAndAGlitchSlipNoClock() {
+    void aGlitchSlipsNoClockAndLostEdgesInventNone() {
         BoardWaveform waveform = new BoardWaveform(2000, 25, 0, 0, false);
-        waveform.setClock(10_000, 10_060, 0);
         waveform.setClock(20_002, 20_004, 100);
-        assertThat(waveform.error(
-                        Extractor.withClock(waveform.segment("clk", "x"), "clk").orElseThrow()))
-                .isLessThan(0.004);
+        MapSamples whole =
+                Extractor.withClock(waveform.segment("clk", "x"), "clk").orElseThrow();
+        assertThat(waveform.error(whole)).isLessThan(0.004);
+
+        waveform.setClock(10_000, 12_500, 0);
+        MapSamples paused =
+                Extractor.withClock(waveform.segment("clk", "x"), "clk").orElseThrow();
+        assertThat(paused.count()).isEqualTo(whole.count() - 100);
+        assertThat(paused.clockHz()).isCloseTo(4e5, withinPercentage(0.01));
     }
 
     @Test

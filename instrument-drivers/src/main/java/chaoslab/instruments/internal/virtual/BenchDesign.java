@@ -3,6 +3,7 @@ package chaoslab.instruments.internal.virtual;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.scope.Probe;
+import chaoslab.instruments.internal.virtual.analog.Impairments;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Circuit;
 import java.util.Collections;
@@ -36,9 +37,17 @@ public record BenchDesign(
      */
     public record Card(Circuit circuit, Role role, boolean passive) {}
 
-    /** @param gains of the generators for the clock, the data and the noise */
-    public record Errors(List<ChannelError> channels, List<Double> gains) {
-        static final Errors NONE = new Errors(Collections.nCopies(4, ChannelError.NONE), List.of(1.0, 1.0, 1.0));
+    /**
+     * @param gains of the generators for the clock, the data and the noise
+     * @param externalClockHz of an oscillator that clocks the boards in place of a generator
+     */
+    public record Errors(
+            List<ChannelError> channels,
+            List<Double> gains,
+            Impairments impairments,
+            Optional<Double> externalClockHz) {
+        static final Errors NONE = new Errors(
+                Collections.nCopies(4, ChannelError.NONE), List.of(1.0, 1.0, 1.0), Impairments.NONE, Optional.empty());
     }
 
     /** The paper's boards among these instruments. */

@@ -106,7 +106,13 @@ public final class VirtualBench {
 
     /** The generator channel, such as {@code generator:1}, that is wired to each of clock, data and noise. */
     public Map<String, String> sources() {
-        return Map.of("clock", outputNames.get(CLOCK), "data", outputNames.get(DATA), "noise", outputNames.get(NOISE));
+        return Map.of(
+                "clock",
+                errors.externalClockHz().isPresent() ? "external" : outputNames.get(CLOCK),
+                "data",
+                outputNames.get(outputFor(DATA)),
+                "noise",
+                outputNames.get(outputFor(NOISE)));
     }
 
     /** Whether no generator drives anything and both boards stand still. */
@@ -114,6 +120,11 @@ public final class VirtualBench {
         return outputs.stream().noneMatch(OutputStage::live)
                 && !drive.settings().running()
                 && !response.settings().running();
+    }
+
+    /** An external clock frees the first channel, and the others move up. */
+    private int outputFor(int signal) {
+        return errors.externalClockHz().isPresent() ? signal - 1 : signal;
     }
 
     private EmulatedBoard board(Role role) {
@@ -132,14 +143,23 @@ public final class VirtualBench {
     private final class Wires implements Probes {
         @Override
         public Scene trigger() {
-            Scene scene = new Scene(drive.settings(), response.settings(), clock(), source(DATA), source(NOISE), seed);
+            Scene scene = new Scene(
+                    drive.settings(),
+                    response.settings(),
+                    clock(),
+                    source(DATA),
+                    source(NOISE),
+                    errors.impairments(),
+                    seed);
             seed = seed.next();
             return scene;
         }
 
         @Override
         public Source clock() {
-            return source(CLOCK);
+            return errors.externalClockHz()
+                    .<Source>map(hertz -> new Source.Square(hertz, 0, 3.3, 0.5))
+                    .orElseGet(() -> source(CLOCK));
         }
 
         @Override
@@ -147,8 +167,8 @@ public final class VirtualBench {
             return errors.channels().get(channel - 1);
         }
 
-        private Source source(int output) {
-            return outputs.get(output).source(errors.gains().get(output));
+        private Source source(int signal) {
+            return outputs.get(outputFor(signal)).source(errors.gains().get(signal));
         }
 
         @Override

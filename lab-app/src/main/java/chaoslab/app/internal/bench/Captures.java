@@ -1,8 +1,10 @@
 package chaoslab.app.internal.bench;
 
+import chaoslab.calibration.internal.record.Range;
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.extraction.Extractor;
 import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.inspection.Capture;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.ChannelError;
@@ -11,15 +13,14 @@ import chaoslab.core.internal.waveform.Signal;
 import chaoslab.core.internal.waveform.Trace;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.instruments.internal.scope.ScopeSetup;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 
 /** Successive captures under one set of conditions. They come in calibrated volts, on a range that does not clip. */
 public final class Captures {
@@ -35,7 +36,12 @@ public final class Captures {
     private BlockSeed block;
 
     /** A record, and one value a clock from it. */
-    public record Capture(Segment waveform, MapSamples samples) {}
+    public record Acquisition(Segment waveform, MapSamples samples) {
+        /** No more than so many clocks of it. */
+        public Capture first(long clocks) {
+            return new Capture(samples, Optional.of(waveform)).slice(0, (int) Math.min(clocks, samples.count()));
+        }
+    }
 
     /**
      * A record taken whatever the state of the clock.
@@ -51,9 +57,9 @@ public final class Captures {
     }
 
     /** One capture of about {@code clocks} clocks, or of as many as the scope holds. */
-    public Capture next(long clocks) {
+    public Acquisition next(long clocks) {
         Segment waveform = record(clocks, true, conditions.signals());
-        return new Capture(waveform, extract(waveform));
+        return new Acquisition(waveform, extract(waveform));
     }
 
     public Glance glance(long clocks) {
@@ -63,19 +69,6 @@ public final class Captures {
                 inputs(bench.probing.reachable(
                         conditions.allSignals(), bench.rack.scope().channels())),
                 Set.copyOf(widenings.keySet()));
-    }
-
-    /** Exactly {@code clocks} map samples, from as many captures as it takes. {@code each} sees every capture. */
-    public List<MapSamples> samples(long clocks, Consumer<Capture> each) {
-        List<MapSamples> stretches = new ArrayList<>();
-        for (long left = clocks; left > 0; ) {
-            Capture capture = next(left);
-            each.accept(capture);
-            MapSamples stretch = capture.samples.first((int) Math.min(left, Integer.MAX_VALUE));
-            stretches.add(stretch);
-            left -= stretch.count();
-        }
-        return stretches;
     }
 
     private Segment record(long clocks, boolean triggered, List<Signal> unclipped) {
@@ -92,9 +85,11 @@ public final class Captures {
                     triggered);
         } while (widenClipped(raw, unclipped));
         Map<String, ChannelError> errors = new TreeMap<>();
-        bench.probing
-                .reachable(conditions.allSignals(), channels)
-                .forEach((signal, channel) -> errors.put(signal.label(), bench.feeds.calibration.channel(channel)));
+        inputs(bench.probing.reachable(conditions.allSignals(), channels))
+                .forEach((signal, input) -> errors.put(
+                        signal.label(),
+                        bench.feeds.calibration.channel(
+                                input.channel(), Range.nearest((input.high() - input.low()) / 2))));
         errors.values().removeIf(ChannelError.NONE::equals);
         bench.listener.captured(block, raw, errors);
         block = block.next();

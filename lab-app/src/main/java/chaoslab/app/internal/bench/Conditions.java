@@ -91,6 +91,12 @@ public record Conditions(
                 .orElse(signals.stream().anyMatch(Signal::ofResponse) ? List.of(Role.values()) : List.of(Role.DRIVE));
     }
 
+    /** Whether the line carries enough noise or data to throw any response visibly out of step. */
+    public boolean disturbsResponse() {
+        double pulses = mixing == Mixing.OUTPUT ? data.map(Stimulus.Data::high).orElse(0.0) : 0;
+        return noise >= 0.01 || pulses >= 0.05;
+    }
+
     /** The clock first. */
     List<Signal> allSignals() {
         return Stream.concat(Stream.of(Signal.CLK), signals.stream()).toList();

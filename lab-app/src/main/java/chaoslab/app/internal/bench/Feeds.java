@@ -40,10 +40,6 @@ final class Feeds {
                 hertz, settings.get(BenchKeys.CLOCK_LOW, 0.0), settings.get(BenchKeys.CLOCK_HIGH, 3.3));
     }
 
-    boolean externalClock() {
-        return settings.get(BenchKeys.CLOCK_SOURCE, "").equals("external");
-    }
-
     /** What each channel is to play. Refuses what this bench cannot or may not do, without sending anything. */
     Map<Wiring.Outlet, Stimulus> plan(Conditions conditions) {
         Map<Wiring.Outlet, Stimulus> plan = new LinkedHashMap<>();
@@ -51,7 +47,7 @@ final class Feeds {
         if (!(clock.high() > clock.low()))
             throw new BadInput(
                     "clock.high is not above clock.low.", "Give the clock's two levels, such as 0 and 3.3 V.");
-        if (!externalClock()) add(plan, "clock", outlet(BenchKeys.CLOCK_SOURCE), clock);
+        if (!settings.externalClock()) add(plan, "clock", outlet(BenchKeys.CLOCK_SOURCE), clock);
         conditions.data().ifPresent(data -> {
             limits.check("data", data);
             add(
@@ -105,6 +101,7 @@ final class Feeds {
         keys.forEach(key -> settings.find(key).flatMap(Wiring.Outlet::parse).ifPresent(free::remove));
         int place = keys.stream()
                 .filter(key -> settings.find(key).isEmpty())
+                .filter(key -> !key.equals(BenchKeys.CLOCK_SOURCE) || !settings.externalClock())
                 .toList()
                 .indexOf(wanted);
         if (place < free.size()) return Optional.of(free.get(place));

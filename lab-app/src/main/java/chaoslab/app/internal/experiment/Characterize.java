@@ -1,5 +1,8 @@
 package chaoslab.app.internal.experiment;
 
+import static java.util.stream.Collectors.toCollection;
+
+import chaoslab.app.internal.experiment.calibration.Identify;
 import chaoslab.app.internal.experiment.dynamics.EmbeddingOptions;
 import chaoslab.app.internal.experiment.dynamics.Exponents;
 import chaoslab.app.internal.experiment.dynamics.Spectrum;
@@ -8,32 +11,44 @@ import chaoslab.app.internal.experiment.link.LinkSetup;
 import chaoslab.app.internal.experiment.states.StateSection;
 import chaoslab.app.internal.experiment.sync.Sync;
 import chaoslab.app.internal.report.Section;
+import chaoslab.app.internal.source.FileOptions;
 import chaoslab.app.internal.source.Samples;
 import chaoslab.app.internal.source.Sampling;
 import chaoslab.app.internal.source.States;
 import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.ExitStatus;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.masking.Receiver;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.protocol.internal.board.Gauge;
 import chaoslab.protocol.internal.board.Role;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 @Described(
         name = "characterize",
         result = Characterize.Result.class,
         title = "Characterisation of two boards",
-        example = "--set clock.frequency=1MHz",
-        summary = "Measure exponents, synchronisation and bit error rate, and write a report.")
+        example = "states.csv pair.csv",
+        summary =
+                "Measure exponents, synchronisation and bit error rate, on the bench or in saved captures, and write a report.")
 public record Characterize(
+        @Param(help = "Saved captures; with none, the bench is measured", positional = true)
+        List<Path> file,
+
+        FileOptions reading,
+
         @Param(help = "Clocks for the exponents and for each noise level", initial = "20000", min = 1000, max = 2e6)
         int clocks,
 
@@ -50,58 +65,106 @@ public record Characterize(
         long bits)
         implements Task {
 
+    /** A part is null if no file serves it. */
     record Result(
-            Exponents.Result lyapunov, Sync.Result sync, Ber.Result ber, Map<String, Map<String, Double>> telemetry) {}
+            Exponents.@Nullable Result lyapunov,
+            Identify.@Nullable Result identify,
+            Sync.@Nullable Result sync,
+            Ber.@Nullable Result ber,
+            Map<String, Map<String, Double>> telemetry) {}
 
     @Override
     public Findings run(Lab lab) {
         check(lab);
+        if (!file.isEmpty()) return joined(new SavedCaptures(lab, file, reading).analyse(this), Map.of());
         lab.progress("Capturing the states", 0);
-        Samples states = new Sampling(lab, false).take(States.conditions(lab, Role.DRIVE), lab.nextPoint(), clocks);
+        Samples states = new Sampling(lab, false)
+                .takeWithFlaws(States.conditions(lab, Role.DRIVE), lab.nextPoint(), clocks)
+                .requireAlive();
         Map<Role, Map<Gauge, Double>> telemetry = lab.bench().telemetry();
-        List<Findings> parts = List.of(
-                Exponents.of(
-                        lab,
-                        states,
-                        Exponents.Method.ROBUST,
-                        EmbeddingOptions.AUTOMATIC,
-                        Optional.of(lab.bench().reported(Role.DRIVE))),
-                sync().run(lab),
-                ber().run(lab));
+        List<Findings> parts = ofStates(lab, states, Optional.of(lab.bench().reported(Role.DRIVE)));
+        parts.add(sync(noise).run(lab));
+        parts.add(ber().run(lab));
+        return joined(parts, telemetry);
+    }
 
-        List<Section> sections = new ArrayList<>(List.of(StateSection.of(states).with(Spectrum.welch(states, 128))));
+    /** The exponents and the board's fit. Neighbours cannot resolve a saturated branch, so there the exponents are the fitted map's. */
+    static List<Findings> ofStates(Lab lab, Samples states, Optional<MapParameters> reported) {
+        Optional<Findings> fit = fit(lab, states);
+        boolean saturates = fit.filter(found -> ((Identify.Result) found.result()).saturates())
+                .isPresent();
+        Findings exponents = Exponents.of(
+                lab,
+                states,
+                saturates ? Exponents.Method.MODEL : Exponents.Method.ROBUST,
+                EmbeddingOptions.AUTOMATIC,
+                reported);
+        return Stream.concat(
+                        Stream.of(exponents.after(StateSection.of(states).with(Spectrum.welch(states, 128)))),
+                        fit.stream())
+                .collect(toCollection(ArrayList::new));
+    }
+
+    private static Optional<Findings> fit(Lab lab, Samples states) {
+        if (states.spoiledBy().isPresent()) return Optional.empty();
+        try {
+            return Optional.of(Identify.inBrief(lab, states));
+        } catch (UnusableSignal misfit) {
+            lab.notice("The board is not fitted. " + misfit.problem());
+            return Optional.empty();
+        }
+    }
+
+    private static Findings joined(List<Findings> parts, Map<Role, Map<Gauge, Double>> telemetry) {
+        List<Section> sections = new ArrayList<>();
         parts.forEach(part -> sections.addAll(part.sections()));
         if (!telemetry.isEmpty()) sections.add(supplies(telemetry));
+        Result result = new Result(
+                part(parts, Exponents.Result.class),
+                part(parts, Identify.Result.class),
+                part(parts, Sync.Result.class),
+                part(parts, Ber.Result.class),
+                named(telemetry));
+        boolean spoiled = parts.stream().anyMatch(part -> part.status() != ExitStatus.DONE)
+                || (result.lyapunov != null && !result.lyapunov.reliable());
         return new Findings(
-                new Result(
-                        (Exponents.Result) parts.get(0).result(),
-                        (Sync.Result) parts.get(1).result(),
-                        (Ber.Result) parts.get(2).result(),
-                        named(telemetry)),
+                result,
                 parts.stream().flatMap(part -> headlines(part.summary())).toList(),
-                sections);
+                sections,
+                spoiled ? ExitStatus.INCONCLUSIVE : ExitStatus.DONE);
+    }
+
+    private static <T> @Nullable T part(List<Findings> parts, Class<T> type) {
+        return parts.stream()
+                .map(Findings::result)
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst()
+                .orElse(null);
     }
 
     @Override
     public void check(Lab lab) {
+        if (!file.isEmpty()) return;
         lab.bench().check(States.conditions(lab, Role.DRIVE));
-        sync().check(lab);
+        sync(noise).check(lab);
         ber().check(lab);
     }
 
     @Override
     public double seconds(Lab lab) {
+        if (!file.isEmpty()) return 3 * file.size();
         return 2
                 + lab.bench().seconds(States.conditions(lab, Role.DRIVE), clocks)
-                + sync().seconds(lab)
+                + sync(noise).seconds(lab)
                 + ber().seconds(lab);
     }
 
-    private Sync sync() {
-        return Sync.over(noise, List.of(), clocks, false);
+    Sync sync(List<Double> levels) {
+        return Sync.over(levels, List.of(), clocks, false);
     }
 
-    private Ber ber() {
+    Ber ber() {
         return Ber.of(List.of(amplitude), bits, Receiver.ENERGY, LinkSetup.at(rate, false));
     }
 

@@ -107,23 +107,23 @@ public final class Live implements Task {
         if (set.mismatch != 0)
             base = base.with(
                     Role.RESPONSE, Parameter.A, sampling.reported(Role.RESPONSE).get(Parameter.A) * (1 + set.mismatch));
-        Captures.Capture capture = lab.bench()
+        Captures.Acquisition capture = lab.bench()
                 .captures(States.conditions(set.clockHz, Role.DRIVE), lab.nextPoint())
                 .next(set.clocks);
-        Samples states = new Samples(List.of(capture.samples().first(FIGURE_CLOCKS)), true, List.of());
+        Samples states =
+                sampling.inspected(List.of(capture.first(FIGURE_CLOCKS)), States.conditions(set.clockHz, Role.DRIVE));
         List<Findings.Line> figures = new ArrayList<>(List.of(new Findings.Line("Exponents", exponents(states))));
         Optional<Plot> agreement = Optional.of(base.showing(Signal.Z, Signal.ZR))
                 .filter(sampling::reaches)
-                .map(conditions -> agreement(sampling.stretch(conditions, lab.nextPoint(), FIGURE_CLOCKS), figures));
+                .flatMap(conditions -> sound(lab, conditions, FIGURE_CLOCKS, "Correlation", figures))
+                .map(samples -> agreement(samples, figures));
         Optional<Plot> unmasked = Optional.of(base.showing(Signal.W, Signal.WR, Signal.DATA)
                         .withData(new Stimulus.Data(set.clockHz / CLOCKS_A_BIT, VOLTS), Mixing.OUTPUT))
                 .filter(sampling::reaches)
-                .map(conditions -> unmasked(
-                        sampling.stretch(conditions, lab.nextPoint(), (long) (BITS_A_FRAME * CLOCKS_A_BIT)),
-                        set,
-                        figures));
+                .flatMap(conditions -> sound(lab, conditions, (int) (BITS_A_FRAME * CLOCKS_A_BIT), "BER", figures))
+                .map(samples -> unmasked(samples, set, figures));
         MapSamples cloud = capture.samples().first(CLOUD_POINTS);
-        List<Plot> portraits = StateSection.portraits(new Samples(List.of(cloud), true, List.of()));
+        List<Plot> portraits = StateSection.portraits(Samples.of(cloud));
         return new Frame(
                 StateSection.waveform(capture.waveform(), capture.samples()),
                 states.names().stream().map(cloud::column).toArray(double[][]::new),
@@ -135,7 +135,20 @@ public final class Live implements Task {
                 lab.emulated());
     }
 
+    /** A flaw takes the place of the figure, and the view goes on, so that a knob can be turned back. */
+    private static Optional<MapSamples> sound(
+            Lab lab, Conditions conditions, int clocks, String figure, List<Findings.Line> figures) {
+        Samples samples = new Sampling(lab, false).oneCapture(conditions, lab.nextPoint(), clocks);
+        samples.linkSpoiledBy()
+                .ifPresent(flaw -> figures.add(new Findings.Line(figure, "none (" + Words.label(flaw.kind()) + ")")));
+        return samples.linkSpoiledBy().isPresent()
+                ? Optional.empty()
+                : Optional.of(samples.stretches().get(0));
+    }
+
     private static String exponents(Samples states) {
+        if (states.spoiledBy().isPresent())
+            return "none (" + Words.label(states.spoiledBy().get().kind()) + ")";
         Diagnosis diagnosis = Diagnosis.of(states.axes(states.names()), OptionalInt.of(1), OptionalInt.of(1));
         if (diagnosis.kind() != Diagnosis.Kind.DETERMINISTIC) return "none (" + Words.label(diagnosis.kind()) + ")";
         return Arrays.stream(

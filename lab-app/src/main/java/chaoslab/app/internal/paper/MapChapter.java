@@ -92,13 +92,8 @@ record MapChapter(Lab lab, Notebook book) {
                 Text.format("%.0f %% of steps go beyond", 100 * beyond),
                 beyond == 0,
                 "Sums of states reach 4.67 V. With one turn a side and rails of 3.5 V or more, the board latches up.");
-        Samples samples = new Samples(
-                List.of(MapSamples.even(
-                        0,
-                        lab.settings().clockHz(),
-                        new TreeMap<>(Map.of("x", orbit[0], "y", orbit[1], "z", orbit[2])))),
-                true,
-                List.of());
+        Samples samples = Samples.of(MapSamples.even(
+                0, lab.settings().clockHz(), new TreeMap<>(Map.of("x", orbit[0], "y", orbit[1], "z", orbit[2]))));
         double flatness = Stream.of(orbit)
                 .mapToDouble(axis -> PowerSpectrum.welch(List.of(axis), 1, 128).flatness())
                 .min()

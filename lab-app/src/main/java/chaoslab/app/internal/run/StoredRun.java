@@ -51,6 +51,10 @@ public record StoredRun(Path path, JsonNode record) {
         return record.path("command").asText();
     }
 
+    public String programVersion() {
+        return record.path("program_version").asText();
+    }
+
     public long seed() {
         return record.path("seed").asLong();
     }

@@ -77,6 +77,7 @@ public final class BenchKeys {
             List.of(gainError("ch" + channel), offsetError(channel), skew(channel))
                     .forEach(BenchKeys::add);
         SOURCES.forEach(source -> add(gainError(source)));
+        AnalogKeys.ALL.forEach(BenchKeys::add);
         for (Role role : Role.values())
             List.of(passive(role), ready(role), emulatedRole(role)).forEach(BenchKeys::add);
         for (String board : List.of("drive", "response", "both")) {

@@ -69,6 +69,12 @@ public final class BenchSettings {
         return get(BenchKeys.CLOCK_FREQUENCY, 500e3);
     }
 
+    public boolean externalClock() {
+        return find(BenchKeys.CLOCK_SOURCE)
+                .map("external"::equals)
+                .orElse(find(AnalogKeys.EXTERNAL_CLOCK).isPresent());
+    }
+
     public boolean passive(Role board) {
         return get(BenchKeys.passive(board), false);
     }

@@ -3,6 +3,7 @@ package chaoslab.app.internal.settings;
 import static java.util.Objects.requireNonNull;
 
 import chaoslab.calibration.internal.record.Calibration;
+import chaoslab.calibration.internal.record.Range;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.stats.Estimate;
@@ -28,11 +29,13 @@ public final class CalibrationFile {
 
     static {
         List<Key<Double>> keys = new ArrayList<>();
-        for (int channel = 1; channel <= 4; channel++)
-            keys.addAll(List.of(
-                    Key.real("ch" + channel + ".gain", Unit.NONE, 0.4, 2.5),
-                    Key.real("ch" + channel + ".offset", Unit.VOLT, -2, 2),
-                    Key.real("ch" + channel + ".skew", Unit.SECOND, -1e-3, 1e-3)));
+        for (int channel = 1; channel <= 4; channel++) {
+            for (Range range : Range.values())
+                keys.addAll(List.of(
+                        Key.real(range.figure(channel, "gain"), Unit.NONE, 0.4, 2.5),
+                        Key.real(range.figure(channel, "offset"), Unit.VOLT, -2, 2)));
+            keys.add(Key.real("ch" + channel + ".skew", Unit.SECOND, -1e-3, 1e-3));
+        }
         BenchKeys.SOURCES.forEach(source -> keys.add(Key.real(source + ".gain", Unit.NONE, 0.05, 5)));
         for (Role role : Role.values()) {
             for (Parameter each : Parameter.values())

@@ -77,6 +77,8 @@ public final class EmulatorSettings {
                         .toList(),
                 BenchKeys.SOURCES.stream()
                         .map(source -> 1 + settings.get(BenchKeys.gainError(source), 0.0))
-                        .toList());
+                        .toList(),
+                AnalogKeys.impairments(settings),
+                AnalogKeys.externalClockHz(settings));
     }
 }

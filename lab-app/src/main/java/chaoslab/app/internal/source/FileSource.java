@@ -3,11 +3,15 @@ package chaoslab.app.internal.source;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.calibration.internal.record.Calibration;
+import chaoslab.calibration.internal.record.Range;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.extraction.Extractor;
 import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.inspection.Capture;
+import chaoslab.core.internal.inspection.Flaw;
+import chaoslab.core.internal.inspection.Inspection;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.waveform.Clipping;
+import chaoslab.core.internal.waveform.Extent;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.core.internal.waveform.Trace;
@@ -29,8 +33,15 @@ import java.util.stream.Stream;
  * The chosen channels of a file or of a run's point, under the names that the user gave them.
  *
  * @param clock the name of the channel that was declared to be the clock
+ * @param preferred the signals that the analysis is after
  */
-public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> segments, Optional<String> clock) {
+public record FileSource(
+        Lab lab,
+        Path path,
+        FileOptions options,
+        List<Segment> segments,
+        Optional<String> clock,
+        List<Signal> preferred) {
     private static final String SCOPE_CHANNEL = "(?i)(c|ch|channel)? ?[1-4]";
     private static final int MOST_PLAIN_SAMPLES = 20_000_000;
 
@@ -62,12 +73,7 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
                                         .toList()
                                 : preferred,
                         clock);
-                for (Map.Entry<String, WaveformFile.Channel> channel : chosen.entrySet()) {
-                    if (segments.isEmpty()
-                            && !clock.equals(Optional.of(channel.getKey()))
-                            && !channel.getKey().equals(Signal.DATA.label()))
-                        warnOfClipping(lab, channel.getKey(), channel.getValue().trace());
-                }
+
                 if (file.channels().get(0).time().uneven().isPresent())
                     lab.notice("The time steps are uneven, so the samples were interpolated onto an even grid.");
                 file.segments(chosen)
@@ -80,7 +86,7 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
                 throw bad.at(path.toString());
             }
         }
-        return new FileSource(lab, path, options, segments, clock);
+        return new FileSource(lab, path, options, segments, clock, preferred);
     }
 
     /** One file, or the captures of one point of a run: by default the first that has the preferred signals. */
@@ -127,18 +133,19 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
             throw new BadInput(
                     path + " passes the limit of 20 million plain samples for an analysis.",
                     "Save a shorter or slower record.");
-        return new Samples(
+        return inspected(
                 segments.stream()
                         .map(this::withoutClock)
                         .map(segment -> {
                             Map<String, double[]> columns = new LinkedHashMap<>();
                             segment.channels()
                                     .forEach((name, trace) -> columns.put(name, trace.read(0, (int) trace.length())));
-                            return MapSamples.even(segment.start(), 1 / segment.interval(), columns);
+                            return new Capture(
+                                    MapSamples.even(segment.start(), 1 / segment.interval(), columns),
+                                    Optional.empty());
                         })
                         .toList(),
-                false,
-                List.of());
+                Inspection.Origin.ROWS);
     }
 
     /** The longest segment decides how the clock is found. */
@@ -153,9 +160,11 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
             Optional<MapSamples> first = method.apply(longest)
                     .filter(found -> found.count() > 0 && !found.columns().isEmpty());
             if (first.isEmpty()) continue;
-            List<MapSamples> stretches = timed.stream()
-                    .flatMap(segment -> (segment.equals(longest) ? first : method.apply(segment)).stream())
-                    .filter(found -> found.count() > 0)
+            List<Capture> stretches = timed.stream()
+                    .flatMap(segment -> (segment.equals(longest) ? first : method.apply(segment))
+                            .stream()
+                                    .filter(found -> found.count() > 0)
+                                    .map(found -> new Capture(found, Optional.of(segment))))
                     .toList();
             if (stretches.size() < timed.size())
                 lab.notice((timed.size() - stretches.size()) + " of " + timed.size()
@@ -165,17 +174,32 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
                 lab.notice(Text.format(
                         "There are only %.1f samples a clock, too few to average the noise; 10 or more are better.",
                         perClock));
-            boolean rateKnown = !Double.isNaN(segments.get(0).interval());
+            Samples found = inspected(stretches, Inspection.Origin.CLOCKED_FILE);
+            if (!Double.isNaN(segments.get(0).interval())) return Optional.of(found);
             return Optional.of(new Samples(
-                    rateKnown
-                            ? stretches
-                            : stretches.stream()
-                                    .map(found -> MapSamples.even(0, Double.NaN, found.columns()))
-                                    .toList(),
+                    found.stretches().stream()
+                            .map(stretch -> MapSamples.even(0, Double.NaN, stretch.columns()))
+                            .toList(),
                     true,
-                    rateKnown ? timed : List.of()));
+                    List.of(),
+                    found.flaws()));
         }
         return Optional.empty();
+    }
+
+    private Samples inspected(List<Capture> captures, Inspection.Origin origin) {
+        List<String> all = List.copyOf(captures.get(0).samples().columns().keySet());
+        List<String> wanted = preferred.stream().map(Signal::label).toList();
+        Inspection inspection =
+                new Inspection(captures, !wanted.isEmpty() && all.containsAll(wanted) ? wanted : all, origin);
+        // Only boards in software ever match as well as a signal matches itself.
+        boolean measured = origin != Inspection.Origin.ROWS && !lab.emulated();
+        List<Flaw> flaws = inspection.flaws().stream()
+                .map(flaw ->
+                        measured && flaw.kind() == Flaw.Kind.SAME_SIGNAL ? flaw.with(Flaw.Effect.UNRELIABLE) : flaw)
+                .toList();
+        flaws.forEach(lab::notice);
+        return Samples.of(inspection.stretches(), origin != Inspection.Origin.ROWS, flaws);
     }
 
     private List<Function<Segment, Optional<MapSamples>>> methods(Segment example) {
@@ -201,6 +225,12 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
         return new Segment(segment.start(), segment.interval(), traces);
     }
 
+    /** A file does not say which range it was taken on, so the one that suits its signal is assumed. */
+    private static Range likelyRange(Trace trace) {
+        Extent extent = Extent.of(trace);
+        return Range.nearest(Math.max(Math.abs(extent.min()), Math.abs(extent.max())));
+    }
+
     /** A column is corrected if its name says which of the scope's channels it was. */
     private static WaveformFile calibrated(Lab lab, WaveformFile file) {
         if (lab.calibration().equals(Calibration.NONE)) return file;
@@ -218,20 +248,15 @@ public record FileSource(Lab lab, Path path, FileOptions options, List<Segment> 
                                         channel.name(),
                                         channel.unit(),
                                         lab.calibration()
-                                                .channel(Integer.parseInt(
-                                                        channel.name().replaceAll("\\D", "")))
+                                                .channel(
+                                                        Integer.parseInt(
+                                                                channel.name().replaceAll("\\D", "")),
+                                                        likelyRange(channel.trace()))
                                                 .correct(
                                                         channel.trace(),
                                                         channel.time().interval()),
                                         channel.time()))
                         .toList(),
                 file.warnings());
-    }
-
-    private static void warnOfClipping(Lab lab, String name, Trace trace) {
-        double share = Math.max((double) trace.clipped() / (double) trace.length(), Clipping.share(trace));
-        if (share > 0)
-            lab.notice(name + " is clipped in " + Text.significant(100 * share, 2)
-                    + " % of its samples. Capture it on a wider range.");
     }
 }

@@ -47,7 +47,9 @@ public record Input(
             return FileSource.open(lab, file.get(), reading, States.signals(board))
                     .samples();
         lab.progress("Capturing the states", 0);
-        return new Sampling(lab, direct).take(States.conditions(lab, board), lab.nextPoint(), clocks);
+        return new Sampling(lab, direct)
+                .takeWithFlaws(States.conditions(lab, board), lab.nextPoint(), clocks)
+                .requireAlive();
     }
 
     /** What the bench shows: the first waveform, or with no instruments the states themselves. */

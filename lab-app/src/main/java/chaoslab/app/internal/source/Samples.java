@@ -1,23 +1,82 @@
 package chaoslab.app.internal.source;
 
+import chaoslab.app.internal.task.Lab;
 import chaoslab.core.internal.embedding.Diagnosis;
 import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.inspection.Capture;
+import chaoslab.core.internal.inspection.Flaw;
+import chaoslab.core.internal.inspection.StateWiring;
+import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.waveform.ArrayTrace;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.core.internal.waveform.Trace;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
  * Named series, in stretches between which no step leads.
  *
  * @param clocked whether each is one value a clock of a map, and not a sample of a flow or of unknown kind
- * @param waveforms what they were extracted from, or its beginning; empty if they were not
+ * @param waveforms what the first stretches were extracted from; empty if they were not
+ * @param flaws what the inspection found
  */
-public record Samples(List<MapSamples> stretches, boolean clocked, List<Segment> waveforms) {
+public record Samples(List<MapSamples> stretches, boolean clocked, List<Segment> waveforms, List<Flaw> flaws) {
+    /** Samples that were computed, and so need no inspection. */
+    public static Samples of(MapSamples computed) {
+        return new Samples(List.of(computed), true, List.of(), List.of());
+    }
+
+    static Samples of(List<Capture> stretches, boolean clocked, List<Flaw> flaws) {
+        return new Samples(
+                stretches.stream().map(Capture::samples).toList(),
+                clocked,
+                stretches.stream()
+                        .map(Capture::waveform)
+                        .takeWhile(Optional::isPresent)
+                        .map(Optional::orElseThrow)
+                        .toList(),
+                flaws);
+    }
+
+    /** The worst flaw, if it leaves no figure reliable. */
+    public Optional<Flaw> spoiledBy() {
+        return flaws.stream().filter(Flaw::spoils).max(Comparator.comparing(Flaw::effect));
+    }
+
+    /** The same for the two boards together. A link that has latched up has failed, however well it ran until then. */
+    public Optional<Flaw> linkSpoiledBy() {
+        return spoiledBy()
+                .or(() -> flaws.stream()
+                        .filter(flaw -> flaw.kind() == Flaw.Kind.LATCHED)
+                        .findFirst());
+    }
+
+    /** Refuses a record that holds nothing to measure. */
+    public Samples requireAlive() {
+        return spoiledBy().filter(flaw -> flaw.effect() == Flaw.Effect.DEAD).isPresent() ? requireReliable() : this;
+    }
+
+    public Samples requireReliable() {
+        if (spoiledBy().isPresent()) throw spoiledBy().get().refusal();
+        return this;
+    }
+
+    /** Three columns as x, y and z in volts, with any fault in their probes' wiring undone. */
+    public Trajectory boardStates(Lab lab, List<String> states) {
+        List<double[][]> axes = axes(states);
+        Trajectory given = new Trajectory(axes, 1);
+        Optional<StateWiring> fault = StateWiring.fault(given);
+        if (fault.isEmpty()) return given;
+        lab.notice(fault.get().flaw(states));
+        lab.notice("The fit undoes that wiring, and describes the board itself.");
+        return new Trajectory(axes.stream().map(fault.get()::undo).toList(), 1);
+    }
+
     public List<String> names() {
         return List.copyOf(stretches.get(0).columns().keySet());
     }

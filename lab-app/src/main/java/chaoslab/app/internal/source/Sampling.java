@@ -1,19 +1,24 @@
 package chaoslab.app.internal.source;
 
+import chaoslab.app.internal.bench.Captures;
 import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.settings.EmulatorSettings;
 import chaoslab.app.internal.task.Lab;
-import chaoslab.calibration.internal.health.StateHealth;
 import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.inspection.Capture;
+import chaoslab.core.internal.inspection.Flaw;
+import chaoslab.core.internal.inspection.Inspection;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.BlockSeed;
-import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.BoardProtocol;
 import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /** Map samples under given conditions, through the instruments or, if {@code direct}, without them. */
 public record Sampling(Lab lab, boolean direct) {
@@ -42,25 +47,64 @@ public record Sampling(Lab lab, boolean direct) {
         return direct ? DIRECT_CLOCKS : lab.bench().longestCapture(conditions);
     }
 
-    /** One stretch of about that many clocks, or as many as fit. */
+    /** One sound stretch of about that many clocks, or as many as fit. */
     public MapSamples stretch(Conditions conditions, BlockSeed seed, long clocks) {
-        return direct
-                ? Direct.samples(lab, conditions, seed, (int) Math.min(clocks, DIRECT_CLOCKS))
-                : lab.bench().captures(conditions, seed).next(clocks).samples();
+        Samples samples = oneCapture(conditions, seed, clocks);
+        if (samples.linkSpoiledBy().isPresent())
+            throw samples.linkSpoiledBy().get().refusal();
+        return Collections.max(samples.stretches(), Comparator.comparingInt(MapSamples::count));
     }
 
-    /** Exactly that many clocks. On the bench, states that do not move are refused. */
+    /** The same with its flaws, for a caller that judges them itself. */
+    public Samples oneCapture(Conditions conditions, BlockSeed seed, long clocks) {
+        Capture capture = direct
+                ? new Capture(
+                        Direct.samples(lab, conditions, seed, (int) Math.min(clocks, DIRECT_CLOCKS)), Optional.empty())
+                : lab.bench().captures(conditions, seed).next(clocks).first(Long.MAX_VALUE);
+        return inspected(List.of(capture), conditions);
+    }
+
+    /** That many clocks, less any that are cut out. A flaw that spoils them is refused. */
     public Samples take(Conditions conditions, BlockSeed seed, int clocks) {
-        if (direct) return new Samples(List.of(Direct.samples(lab, conditions, seed, clocks)), true, List.of());
-        List<Segment> first = new ArrayList<>();
-        Signal[] states = conditions.signals().stream()
-                .filter(signal -> signal.label().matches("[xyz]r?"))
-                .toArray(Signal[]::new);
-        List<MapSamples> stretches = lab.bench().captures(conditions, seed).samples(clocks, capture -> {
-            StateHealth.require(capture.samples(), states);
-            if (first.isEmpty()) first.add(capture.waveform());
-        });
-        return new Samples(stretches, true, first);
+        return takeWithFlaws(conditions, seed, clocks).requireReliable();
+    }
+
+    /** The same for a caller that marks its result instead. */
+    public Samples takeWithFlaws(Conditions conditions, BlockSeed seed, int clocks) {
+        if (direct)
+            return inspected(
+                    List.of(new Capture(Direct.samples(lab, conditions, seed, clocks), Optional.empty())), conditions);
+        Captures captures = lab.bench().captures(conditions, seed);
+        Capture first = captures.next(clocks).first(clocks);
+        // Dead boards are not worth the rest of the captures.
+        Samples opening = inspected(List.of(first), conditions);
+        if (first.samples().count() == clocks
+                || opening.spoiledBy()
+                        .filter(flaw -> flaw.effect() == Flaw.Effect.DEAD)
+                        .isPresent()) return opening;
+        List<Capture> all = new ArrayList<>(List.of(first));
+        for (int left = clocks - first.samples().count(); left > 0; ) {
+            MapSamples next = captures.next(left).samples().first(left);
+            all.add(new Capture(next, Optional.empty()));
+            left -= next.count();
+        }
+        return inspected(all, conditions);
+    }
+
+    /** Boards that match may agree perfectly, but not while the line is disturbed. */
+    public Samples inspected(List<Capture> captures, Conditions conditions) {
+        Inspection inspection = new Inspection(
+                captures,
+                conditions.signals().stream().map(Signal::label).toList(),
+                direct ? Inspection.Origin.DIRECT : Inspection.Origin.BENCH);
+        boolean pair = conditions.boards().size() > 1;
+        List<Flaw> flaws = new ArrayList<>();
+        for (Flaw flaw : inspection.flaws()) {
+            if (!pair || flaw.kind() != Flaw.Kind.SAME_SIGNAL) flaws.add(flaw);
+            else if (conditions.disturbsResponse()) flaws.add(flaw.with(Flaw.Effect.DEAD));
+        }
+        flaws.stream().filter(flaw -> flaw.effect() != Flaw.Effect.DEAD).forEach(lab::notice);
+        return Samples.of(inspection.stretches(), true, flaws);
     }
 
     /** What a board says of its parameters; nominal values where it cannot say. */

@@ -36,7 +36,7 @@ public record Job(Task task, BenchSettings settings, long seed, Path runs, boole
         return new Declaration<>(task.getClass()).described();
     }
 
-    Optional<StoredRun> replayed() {
+    public Optional<StoredRun> replayed() {
         return origin.as(Origin.Kind.REPLAYED);
     }
 }

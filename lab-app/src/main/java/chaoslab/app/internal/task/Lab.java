@@ -12,6 +12,7 @@ import chaoslab.app.internal.settings.CalibrationFile;
 import chaoslab.calibration.internal.record.Calibration;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.ChannelError;
@@ -24,6 +25,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +46,7 @@ public final class Lab {
     private final Front front;
     private final Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
     private final List<String> notices = new ArrayList<>();
+    private final Set<Flaw.Kind> flawsTold = EnumSet.noneOf(Flaw.Kind.class);
     private @Nullable RunFolder folder;
     private @Nullable Bench bench;
     private @Nullable Calibration calibration;
@@ -181,11 +184,17 @@ public final class Lab {
     }
 
     /** Tells the user now, and again in the report and the JSON. */
-    public void notice(String text) {
+    public synchronized void notice(String text) {
         if (notices.contains(text)) return;
         notices.add(text);
         front.notice(text);
         if (folder != null) folder.log().warn("{}", text);
+    }
+
+    /** A bench shows a flaw in capture after capture, so each kind is told once. */
+    public synchronized void notice(Flaw flaw) {
+        if (flawsTold.add(flaw.kind()) || bench == null)
+            notice(flaw.sentence() + " " + flaw.kind().remedy());
     }
 
     public Front front() {

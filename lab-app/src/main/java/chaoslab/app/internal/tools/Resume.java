@@ -10,6 +10,7 @@ import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Text;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -45,6 +46,9 @@ public record Resume(
                                 "The run was begun with another " + key + ".",
                                 "Resume it with no other change than addresses.");
                 });
+        if (!stored.programVersion().equals(Lab.version()))
+            lab.notice("The run was begun with chaoslab " + Text.quote(stored.programVersion())
+                    + ". Its finished points are kept, but the others may not equal those of an unbroken run.");
         return lab.become(new Job(
                 Jobs.named(stored.command()).create(stored.parameters()),
                 settings,

@@ -1,7 +1,9 @@
 package chaoslab.instruments.internal.virtual.analog;
 
 import chaoslab.core.internal.map.MapParameters;
-import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.waveform.Signal;
+import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.board.Tap;
 import org.apache.commons.math3.util.FastMath;
 
@@ -10,7 +12,7 @@ public final class Sampler {
     /** The scope's timebase and the generator's have nothing in common. */
     private static final double TIMEBASE_ERROR = 23e-6;
 
-    private static final int SHAPE_POINTS = 1024;
+    private static final double MOST_DRIFT = 0.1;
     /** Bounds the work for a slow sweep, whose samples lie too far apart to show that clocks were left out. */
     private static final double MOST_CLOCKS = 5e7;
 
@@ -18,13 +20,28 @@ public final class Sampler {
     private final Node node;
     private final Source.Square clock;
     private final boolean clocked;
-    private final double[] remaining;
+    private final boolean showsData;
+    private final double[] shape;
     private final double step;
     private final double hiss;
+    /** The jitter in periods, and the drift in one. */
+    private final double jitter;
+
+    private final double drift;
+    private final SeededRandom edges;
+    /** The board's own steps at this clock and at those before it, as far as they still show. */
+    private final double[] steps;
+
     private double phase;
+    private double period = 1;
+    private double drifted;
+    private double lateness;
     private double level;
-    private double previous;
     private double held;
+    /** What the data adds until its edge, and the phase of that edge. */
+    private double beforeEdge;
+
+    private double dataEdge;
 
     /** @param start of the record, in seconds from a rising clock edge
      * @param skew how late the channel shows its signal */
@@ -32,9 +49,19 @@ public final class Sampler {
         this.node = node;
         clock = scene.clock() instanceof Source.Square square ? square : new Source.Square(1e3, 0, 0, 0.5);
         clocked = scene.validClock().isPresent();
+        boolean sent = scene.drive().running() && scene.drive().role() == Role.DRIVE;
+        showsData = node.tap() == Tap.LINE ? sent : node.equals(Node.of(Signal.DATA));
         running = scene.start(clock.hertz());
-        remaining = shape(
-                (node.onResponse() ? scene.response() : scene.drive()).circuit().parameters(), clock.hertz());
+        Impairments impairments = scene.impairments();
+        MapParameters board =
+                (node.onResponse() ? scene.response() : scene.drive()).circuit().parameters();
+        shape = node.tap() == Tap.CLOCK
+                ? EdgeShapes.clock(clock, impairments)
+                : EdgeShapes.remaining(board, clock.hertz(), impairments);
+        steps = new double[shape.length / EdgeShapes.POINTS];
+        jitter = Math.min(0.05, impairments.jitter() * clock.hertz());
+        drift = impairments.drift() / clock.hertz();
+        edges = scene.seed().stream("jitter");
         double clocks = interval * clock.hertz() * (1 + TIMEBASE_ERROR);
         double most = Math.max(2, Math.floor(MOST_CLOCKS / (double) points));
         step = clocks > most ? most - 1 + clocks % 1 : clocks;
@@ -46,7 +73,9 @@ public final class Sampler {
                         scene.noise().unsampled(scene.cornerHz()), scene.data().unsampled(scene.cornerHz()))
                 : 0;
         readBoards();
-        for (advance(); phase >= 1; phase--) advance();
+        steps[0] = 0;
+        advance();
+        passEdges();
     }
 
     /** The rms of the wide-band noise on this node, which the scope adds to its own. */
@@ -57,41 +86,52 @@ public final class Sampler {
     public void next(double[] volts, int count) {
         boolean showsClock = node.tap() == Tap.CLOCK;
         for (int i = 0; i < count; i++) {
-            if (showsClock) volts[i] = phase < clock.duty() ? clock.high() : clock.low();
-            else volts[i] = held + level + (previous - level) * remaining[(int) (phase * SHAPE_POINTS)];
-            for (phase += step; phase >= 1; phase--) {
-                if (!showsClock) advance();
-            }
+            int point = Math.min(EdgeShapes.POINTS - 1, (int) (phase * EdgeShapes.POINTS));
+            volts[i] = showsClock ? shape[point] : at(point);
+            phase += step;
+            passEdges();
+        }
+    }
+
+    private double at(int point) {
+        double volts = held + level + (phase < dataEdge ? beforeEdge : 0);
+        for (int age = 0; age < steps.length; age++) volts -= steps[age] * shape[age * EdgeShapes.POINTS + point];
+        return volts;
+    }
+
+    private void passEdges() {
+        while (phase >= period) {
+            phase -= period;
+            drifted = Math.max(-MOST_DRIFT, Math.min(MOST_DRIFT, drifted + drift));
+            double late = jitter == 0 ? 0 : jitter * edges.gaussian();
+            period = 1 + drifted + late - lateness;
+            lateness = late;
+            if (node.tap() != Tap.CLOCK) advance();
         }
     }
 
     private void advance() {
-        previous = level;
+        for (int age = steps.length - 1; age > 0; age--) steps[age] = steps[age - 1];
+        steps[0] = 0;
         if (!clocked) return;
+        double before = running.boards().volts(false, Tap.DATA);
         running.tick();
         readBoards();
+        if (!showsData) return;
+        beforeEdge = before - running.boards().volts(false, Tap.DATA);
+        dataEdge = beforeEdge == 0 ? 0 : running.data().edgePhase();
     }
 
-    /** Data and noise are held from the clock edge on; only the board's own part of a signal settles. */
+    /** Only the board's own part of a signal settles. Noise is held from the clock's edge on. */
     private void readBoards() {
         double whole = running.boards().volts(node.onResponse(), node.tap());
-        level = switch (node.tap()) {
+        double own = switch (node.tap()) {
             case LINE -> running.boards().volts(false, Tap.SUM);
             case DATA -> 0;
             default -> whole;
         };
-        held = whole - level;
-    }
-
-    /** The share of a step still to go, by phase: all through the dead time, then falling to none at the half period. */
-    private static double[] shape(MapParameters board, double clockHz) {
-        double tau = board.get(Parameter.TAU);
-        double end = StrictMath.exp(-board.phaseTime(clockHz) / tau);
-        double[] remaining = new double[SHAPE_POINTS];
-        for (int i = 0; i < SHAPE_POINTS / 2; i++) {
-            double time = (i + 0.5) / SHAPE_POINTS / clockHz - board.get(Parameter.DEAD_TIME);
-            remaining[i] = time <= 0 ? 1 : (StrictMath.exp(-time / tau) - end) / (1 - end);
-        }
-        return remaining;
+        steps[0] = own - level;
+        level = own;
+        held = whole - own;
     }
 }

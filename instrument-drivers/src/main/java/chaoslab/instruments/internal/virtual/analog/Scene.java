@@ -9,7 +9,13 @@ import java.util.function.DoubleSupplier;
 
 /** Everything that decides the bench's voltages during one capture. */
 public record Scene(
-        BoardSettings drive, BoardSettings response, Source clock, Source data, Source noise, BlockSeed seed) {
+        BoardSettings drive,
+        BoardSettings response,
+        Source clock,
+        Source data,
+        Source noise,
+        Impairments impairments,
+        BlockSeed seed) {
     private static final double LOGIC_LOW = 1;
     private static final double LOGIC_HIGH = 2;
 
@@ -30,7 +36,7 @@ public record Scene(
         return running;
     }
 
-    public record Running(BoardPair boards, DoubleSupplier data, DoubleSupplier noise) {
+    public record Running(BoardPair boards, Source.Sampled data, DoubleSupplier noise) {
         public void tick() {
             boards.tick(data.getAsDouble(), noise.getAsDouble());
         }

@@ -7,12 +7,19 @@ import java.util.function.IntToDoubleFunction;
 /** A generator's output, in volts at a high-impedance load. */
 public sealed interface Source {
 
-    /**
-     * The values that a board holds, one for each clock.
+    /** The value at the end of each clock in turn, which is when a board takes it. */
+    interface Sampled extends DoubleSupplier {
+        /** The phase of its clock at which the last value began. */
+        default double edgePhase() {
+            return 0;
+        }
+    }
+
+    /** The values that a board holds, one for each clock.
      *
      * @param cornerHz of the board's input, which only noise is fast enough to feel
      */
-    DoubleSupplier sampled(double clockHz, double cornerHz, SeededRandom random);
+    Sampled sampled(double clockHz, double cornerHz, SeededRandom random);
 
     /** The rms of what a probe sees besides the values that the board holds. */
     default double unsampled(double cornerHz) {
@@ -21,7 +28,7 @@ public sealed interface Source {
 
     record Steady(double volts) implements Source {
         @Override
-        public DoubleSupplier sampled(double clockHz, double cornerHz, SeededRandom random) {
+        public Sampled sampled(double clockHz, double cornerHz, SeededRandom random) {
             return () -> volts;
         }
     }
@@ -30,13 +37,27 @@ public sealed interface Source {
     record Pattern(IntToDoubleFunction level, int length, double sampleRate, double middle, double swing)
             implements Source {
         @Override
-        public DoubleSupplier sampled(double clockHz, double cornerHz, SeededRandom random) {
-            double step = sampleRate / clockHz % length;
-            double[] position = {random.uniform(0, length)};
-            return () -> {
-                position[0] += step;
-                if (position[0] >= length) position[0] -= length;
-                return middle + swing * level.applyAsDouble((int) position[0]);
+        public Sampled sampled(double clockHz, double cornerHz, SeededRandom random) {
+            double perClock = sampleRate / clockHz;
+            double step = perClock % length;
+            return new Sampled() {
+                private double position = random.uniform(0, length);
+
+                @Override
+                public double getAsDouble() {
+                    position += step;
+                    if (position >= length) position -= length;
+                    return middle + swing * level.applyAsDouble((int) position);
+                }
+
+                @Override
+                public double edgePhase() {
+                    double now = level.applyAsDouble((int) position);
+                    int began = (int) position;
+                    while (position - began < Math.min(perClock, length)
+                            && level.applyAsDouble(Math.floorMod(began - 1, length)) == now) began--;
+                    return Math.max(0, 1 - (position - began) / perClock);
+                }
             };
         }
     }
@@ -44,7 +65,7 @@ public sealed interface Source {
     /** @param duty the share of each period that is high */
     record Square(double hertz, double low, double high, double duty) implements Source {
         @Override
-        public DoubleSupplier sampled(double clockHz, double cornerHz, SeededRandom random) {
+        public Sampled sampled(double clockHz, double cornerHz, SeededRandom random) {
             return new Pattern(i -> i < 1000 * duty ? 1 : -1, 1000, 1000 * hertz, (high + low) / 2, (high - low) / 2)
                     .sampled(clockHz, cornerHz, random);
         }
@@ -53,7 +74,7 @@ public sealed interface Source {
     /** Gaussian, and flat up to {@code bandwidth}. */
     record Hiss(double mean, double sigma, double bandwidth) implements Source {
         @Override
-        public DoubleSupplier sampled(double clockHz, double cornerHz, SeededRandom random) {
+        public Sampled sampled(double clockHz, double cornerHz, SeededRandom random) {
             // A band narrower than half the clock makes neighbouring samples alike.
             double angle = 2 * Math.PI * bandwidth / clockHz;
             double alike = angle < Math.PI * (1 - 1e-9) ? StrictMath.sin(angle) / angle : 0;

@@ -2,17 +2,22 @@ package chaoslab.instruments.internal.virtual.scopes;
 
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.waveform.ChannelError;
+import chaoslab.instruments.internal.virtual.analog.ChannelInput;
 import chaoslab.instruments.internal.virtual.analog.Node;
 import chaoslab.instruments.internal.virtual.analog.Sampler;
 import chaoslab.instruments.internal.virtual.analog.Scene;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /** One channel of one capture. It is computed as it is read, so a deep memory takes none. */
 final class Recording {
     private static final int BLOCK = 4096;
+    /** Each channel's share of the offset that grows with the range. */
+    private static final double[] ZERO_ERRORS = {0.5, 1, -0.6, 0.8};
 
     final int points;
     final double start;
@@ -22,6 +27,7 @@ final class Recording {
 
     private final Scene scene;
     private final Node node;
+    private final List<Node> beside;
     private final int channel;
     private final ChannelError error;
     private final double divisionsPerVolt;
@@ -41,12 +47,12 @@ final class Recording {
     record Sweep(Scene scene, int points, double interval, double noiseDivisions) {}
 
     private static final class Cursor {
-        final Sampler sampler;
+        final ChannelInput input;
         final SeededRandom noise;
         int position;
 
-        Cursor(Sampler sampler, SeededRandom noise) {
-            this.sampler = sampler;
+        Cursor(ChannelInput input, SeededRandom noise) {
+            this.input = input;
             this.noise = noise;
         }
     }
@@ -61,6 +67,10 @@ final class Recording {
         voltsPerDivision = vertical.voltsPerDivision;
         centre = vertical.centre;
         node = probes.node(channel);
+        beside = IntStream.of(channel - 1, channel + 1)
+                .filter(other -> other >= 1 && other <= ZERO_ERRORS.length)
+                .mapToObj(probes::node)
+                .toList();
         error = probes.error(channel);
         divisionsPerVolt = vertical.gain() / probes.attenuation(channel) / voltsPerDivision;
     }
@@ -75,6 +85,7 @@ final class Recording {
         voltsPerDivision = whole.voltsPerDivision;
         centre = whole.centre;
         node = whole.node;
+        beside = whole.beside;
         error = whole.error;
         divisionsPerVolt = whole.divisionsPerVolt;
     }
@@ -92,7 +103,12 @@ final class Recording {
         if (first >= end) return codes.array();
         if (cursor == null || cursor.position > first) {
             cursor = new Cursor(
-                    new Sampler(scene, node, start, interval, points, error.skew()),
+                    new ChannelInput(
+                            scene,
+                            node,
+                            beside,
+                            probed -> new Sampler(scene, probed, start, interval, points, error.skew()),
+                            interval),
                     scene.seed().stream("channel " + channel));
         }
         Cursor at = cursor;
@@ -111,9 +127,9 @@ final class Recording {
     }
 
     private void measure(Cursor at, int count) {
-        at.sampler.next(block, count);
-        double noise = FastMath.hypot(noiseDivisions, at.sampler.hiss() * divisionsPerVolt);
-        double middle = centre / voltsPerDivision;
+        at.input.next(block, count);
+        double noise = FastMath.hypot(noiseDivisions, at.input.hiss() * divisionsPerVolt);
+        double middle = centre / voltsPerDivision - scene.impairments().rangeOffset() * ZERO_ERRORS[channel - 1];
         for (int i = 0; i < count; i++)
             block[i] = (block[i] * error.gain() + error.offset()) * divisionsPerVolt
                     - middle

@@ -13,8 +13,8 @@ import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import chaoslab.calibration.internal.record.Calibration;
+import chaoslab.calibration.internal.record.Range;
 import chaoslab.core.internal.error.BadInput;
-import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
@@ -88,12 +88,7 @@ public record Calibrate(
             Identification found = Identification.onBench(lab, false, board, clocks);
             calibration = calibration.withBoard(
                     board, found.fit().parameters(), found.fit().map().topology());
-            lines.add(new Findings.Line(
-                    "The " + board.label(),
-                    Stream.of(Parameter.A, Parameter.B, Parameter.C, Parameter.BETA, Parameter.VP, Parameter.VN)
-                            .map(each -> each.key()
-                                    + Text.format(" %.4f", found.fit().values().get(each)))
-                            .collect(joining(", "))));
+            lines.add(new Findings.Line("The " + board.label(), found.inOneLine()));
             sections.add(found.section("The " + board.label() + " board", List.of(found.table())));
         }
         bench.use(lab.calibration());
@@ -129,7 +124,7 @@ public record Calibrate(
         Stream<Findings.Line> channels = IntStream.rangeClosed(1, 4)
                 .filter(number -> calibration.figures().containsKey("ch" + number + ".gain"))
                 .mapToObj(number -> {
-                    ChannelError error = calibration.channel(number);
+                    ChannelError error = calibration.channel(number, Range.STATES);
                     return new Findings.Line(
                             "CH" + number,
                             Text.format(

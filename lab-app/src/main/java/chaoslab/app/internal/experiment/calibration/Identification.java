@@ -1,5 +1,7 @@
 package chaoslab.app.internal.experiment.calibration;
 
+import static java.util.stream.Collectors.joining;
+
 import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.Series;
@@ -11,27 +13,33 @@ import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.calibration.internal.boards.BoardFit;
 import chaoslab.calibration.internal.boards.Settling;
+import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.map.Fold;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.stats.Estimate;
+import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * A board's fit, and the samples that it came from.
  *
- * @param samples with the board's x, y and z as {@code states}
+ * @param steps the board's x, y and z
  */
-record Identification(BoardFit fit, Samples samples, List<String> states) {
+record Identification(BoardFit fit, Trajectory steps) {
     private static final int FOLD_POINTS = 1500;
     private static final int EDGE_CLOCKS = 3000;
     private static final double EDGE_SAMPLES_A_CLOCK = 100;
@@ -42,17 +50,20 @@ record Identification(BoardFit fit, Samples samples, List<String> states) {
         List<Signal> states = States.signals(board);
         Conditions free = conditions(lab, board);
         lab.progress("Identifying the " + board.label() + " board", 0);
-        Identification found = of(sampling.take(free, lab.nextPoint(), clocks), board);
+        Identification found = ofStates(lab, sampling.take(free, lab.nextPoint(), clocks), board);
         if (!direct) {
             // Taking a skew out blurs an edge by a sample, so the edges get a capture with many.
             double fine = Math.max(
                     Conditions.COARSE,
                     Math.min(EDGE_SAMPLES_A_CLOCK, lab.bench().topSampleRate() / free.clockHz()));
-            found = found.withEdges(sampling.take(
-                    Conditions.of(free.clockHz(), fine, states.toArray(Signal[]::new))
-                            .runningAlone(board),
-                    lab.nextPoint(),
-                    (int) Math.min(EDGE_CLOCKS, 20 * sampling.longest(free))));
+            found = found.withEdges(
+                    lab,
+                    board,
+                    sampling.take(
+                            Conditions.of(free.clockHz(), fine, states.toArray(Signal[]::new))
+                                    .runningAlone(board),
+                            lab.nextPoint(),
+                            (int) Math.min(EDGE_CLOCKS, 20 * sampling.longest(free))));
         }
         Conditions output = free.showing(output(board), states.get(0), states.get(2));
         BlockSeed seed = lab.nextPoint();
@@ -63,37 +74,67 @@ record Identification(BoardFit fit, Samples samples, List<String> states) {
         return States.conditions(lab, board).runningAlone(board);
     }
 
-    /** Three channels with other names are taken as x, y and z in their order. */
-    static Identification of(Samples samples, Role board) {
-        List<String> named = States.signals(board).stream().map(Signal::label).toList();
-        List<String> states = samples.names().containsAll(named) ? named : samples.names();
-        Identification found = new Identification(BoardFit.of(new Trajectory(samples.axes(states), 1)), samples, states)
-                .withEdges(samples);
-        return states.equals(named) && samples.has(output(board)) ? found.withGamma(samples, board) : found;
+    /** With the timing and gamma too, where the capture shows them. */
+    static Identification ofCapture(Lab lab, Samples samples, Role board) {
+        Identification found = ofStates(lab, samples.requireReliable(), board).withEdges(lab, board, samples);
+        boolean rewired = samples.flaws().stream().anyMatch(flaw -> flaw.kind() == Flaw.Kind.MISWIRED);
+        if (rewired
+                || !samples.has(output(board))
+                || !samples.has(States.signals(board).toArray(Signal[]::new))) return found;
+        try {
+            return found.withGamma(samples, board);
+        } catch (UnusableSignal unusable) {
+            lab.notice("gamma is left out. " + unusable.problem() + " " + unusable.remedy());
+            return found;
+        }
     }
 
-    private Identification withEdges(Samples captured) {
-        return new Identification(
-                captured.waveforms().stream()
-                        .findFirst()
-                        .flatMap(waveform ->
-                                Settling.of(waveform, captured.stretches().get(0), states))
-                        .map(fit::withEdges)
-                        .orElse(fit),
-                samples,
-                states);
+    private static Identification ofStates(Lab lab, Samples samples, Role board) {
+        Trajectory steps = samples.boardStates(lab, names(samples, board));
+        BoardFit fit = BoardFit.of(steps);
+        fit.map().residuals().causes().forEach(lab::notice);
+        return new Identification(fit, steps);
+    }
+
+    /** Three channels with other names are taken as x, y and z in their order. */
+    private static List<String> names(Samples samples, Role board) {
+        List<String> named = States.signals(board).stream().map(Signal::label).toList();
+        return samples.names().containsAll(named) ? named : samples.names();
+    }
+
+    private Identification withEdges(Lab lab, Role board, Samples captured) {
+        Optional<Settling> edges = IntStream.range(0, captured.waveforms().size())
+                .boxed()
+                .max(Comparator.comparingInt(i -> captured.stretches().get(i).count()))
+                .flatMap(i -> Settling.of(
+                        captured.waveforms().get(i), captured.stretches().get(i), names(captured, board)));
+        if (edges.isEmpty() && !captured.waveforms().isEmpty())
+            lab.notice(
+                    "tau and the dead time are left out. They need the clock's channel, and clean steps with a sample every 250 ns or sooner.");
+        return new Identification(edges.map(fit::withEdges).orElse(fit), steps);
     }
 
     private Identification withGamma(Samples line, Role board) {
         List<Signal> own = States.signals(board);
         return new Identification(
-                fit.withGamma(line.joined(output(board)), line.joined(own.get(0)), line.joined(own.get(2))),
-                samples,
-                states);
+                fit.withGamma(line.joined(output(board)), line.joined(own.get(0)), line.joined(own.get(2))), steps);
     }
 
     private static Signal output(Role board) {
         return board == Role.DRIVE ? Signal.W : Signal.WR;
+    }
+
+    String inOneLine() {
+        String gains = Stream.of(Parameter.A, Parameter.B, Parameter.C, Parameter.BETA, Parameter.VP, Parameter.VN)
+                .map(each -> each.key() + Text.format(" %.3f", fit.values().get(each)))
+                .collect(joining(", "));
+        return gains + "; " + fold();
+    }
+
+    private String fold() {
+        MapParameters values = fit.values();
+        return values.topology().foldName() + " fold"
+                + (values.saturates() ? ", saturating at " + Unit.VOLT.format(values.get(Parameter.SWING), 3) : "");
     }
 
     Section.Table table() {
@@ -104,7 +145,7 @@ record Identification(BoardFit fit, Samples samples, List<String> states) {
     Section section(String title, List<Section.Table> tables) {
         MapParameters p = fit.values();
         double k = fit.map().settling().value();
-        Trajectory steps = new Trajectory(samples.axes(states), 1);
+
         int[] shown = Trajectory.thinned(steps.steps(), FOLD_POINTS);
         double[] inputs = Arrays.stream(shown)
                 .mapToDouble(n -> p.get(Parameter.GAIN_XZ) * steps.at(n, 0) + p.get(Parameter.GAIN_YZ) * steps.at(n, 1))
@@ -154,6 +195,12 @@ record Identification(BoardFit fit, Samples samples, List<String> states) {
                 .forEach((parameter, found) ->
                         lines.add(new Findings.Line(parameter.key(), inWords(found, parameter.unit()))));
         lines.add(new Findings.Line("settling", fit.map().settling().toString()));
+        lines.add(new Findings.Line("Kind", fold()));
+        lines.add(new Findings.Line(
+                "Set aside",
+                Text.format(
+                        "%.1f %% of the steps, as too far from the map",
+                        100 * fit.map().residuals().setAside())));
         return lines;
     }
 

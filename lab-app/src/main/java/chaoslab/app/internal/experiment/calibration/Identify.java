@@ -2,6 +2,7 @@ package chaoslab.app.internal.experiment.calibration;
 
 import chaoslab.app.internal.source.FileSource;
 import chaoslab.app.internal.source.Input;
+import chaoslab.app.internal.source.Samples;
 import chaoslab.app.internal.source.Sampling;
 import chaoslab.app.internal.source.States;
 import chaoslab.app.internal.task.Described;
@@ -10,6 +11,7 @@ import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.text.Unit;
+import chaoslab.protocol.internal.board.Role;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,8 +24,21 @@ import java.util.Map;
         summary = "Fit a board's gains, references, offsets and settling, from a file or the bench.",
         example = "--board response")
 public record Identify(Input input) implements Task {
-    /** @param highestClockHz at which the board stays hyperchaotic */
-    record Result(Map<String, Estimate> parameters, double residualV, double highestClockHz, int points) {}
+    /**
+     * @param setAside the share of the steps that lay too far from the map to be fitted
+     * @param highestClockHz at which the board stays hyperchaotic
+     */
+    public record Result(
+            Map<String, Estimate> parameters,
+            String fold,
+            double setAside,
+            double residualV,
+            double highestClockHz,
+            int points) {
+        public boolean saturates() {
+            return parameters.containsKey("swing_v");
+        }
+    }
 
     @Override
     public void check(Lab lab) {
@@ -33,12 +48,23 @@ public record Identify(Input input) implements Task {
 
     @Override
     public Findings run(Lab lab) {
-        Identification found = input.file()
-                .map(file -> Identification.of(
-                        FileSource.open(lab, file, input.reading(), States.signals(input.board()), true)
-                                .samples(),
-                        input.board()))
-                .orElseGet(() -> Identification.onBench(lab, input.direct(), input.board(), input.clocks()));
+        if (input.file().isEmpty())
+            return findings(lab, Identification.onBench(lab, input.direct(), input.board(), input.clocks()));
+        Samples samples = FileSource.open(lab, input.file().get(), input.reading(), States.signals(input.board()), true)
+                .samples();
+        return findings(lab, Identification.ofCapture(lab, samples, input.board()));
+    }
+
+    /** A drive's fit as one part of a longer report. */
+    public static Findings inBrief(Lab lab, Samples states) {
+        Identification found = Identification.ofCapture(lab, states, Role.DRIVE);
+        return new Findings(
+                result(lab, found),
+                List.of(new Findings.Line("Board", found.inOneLine())),
+                List.of(found.section("The board's fit", List.of(found.table()))));
+    }
+
+    private static Result result(Lab lab, Identification found) {
         Map<String, Estimate> parameters = new LinkedHashMap<>();
         found.fit()
                 .parameters()
@@ -49,13 +75,20 @@ public record Identify(Input input) implements Task {
                                         : "_" + parameter.unit().symbol().toLowerCase(Locale.ROOT)),
                         estimate));
         parameters.put("settling", found.fit().map().settling());
+        parameters.put("memory", found.fit().map().memory());
         parameters.forEach(
                 (name, estimate) -> lab.run().append("parameters", new Row(name, estimate.value(), estimate.error())));
-        Result result = new Result(
+        return new Result(
                 parameters,
+                found.fit().map().topology().foldName(),
+                found.fit().map().residuals().setAside(),
                 found.fit().map().noise(),
                 found.fit().highestHyperchaoticHz(),
-                found.samples().count());
+                found.steps().size());
+    }
+
+    private static Findings findings(Lab lab, Identification found) {
+        Result result = result(lab, found);
         List<Findings.Line> lines = found.lines();
         lines.add(new Findings.Line("Residual", Unit.VOLT.format(result.residualV, 2) + " rms"));
         if (!Double.isNaN(result.highestClockHz))

@@ -9,6 +9,7 @@ import chaoslab.app.internal.task.Lab;
 import chaoslab.calibration.internal.channels.TwoLevels;
 import chaoslab.calibration.internal.noise.LineNoise;
 import chaoslab.calibration.internal.record.Calibration;
+import chaoslab.calibration.internal.record.Range;
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.random.BlockSeed;
@@ -30,9 +31,8 @@ import java.util.function.Function;
 /** Measures the scope's channels against the data generator, and then the other generators against the scope. */
 final class InstrumentCalibration {
     /** Inside the range on which states are captured. */
-    static final double REFERENCE_VOLTS = 1.8;
+    static final double REFERENCE_VOLTS = Range.STATES.reference();
 
-    private static final double STATE_RANGE = 2.1;
     private static final double NOISE_VOLTS = 0.05;
     private static final int CLOCKS = 3000;
     private static final int NOISE_CLOCKS = 30_000;
@@ -65,7 +65,16 @@ final class InstrumentCalibration {
     /** @param trueVolts what the reference level really is */
     Calibration run(double trueVolts) {
         found = found.with("data.gain", new Estimate(trueVolts / REFERENCE_VOLTS, Double.NaN));
-        levels(trueVolts);
+        if (replaysFirstRelease()) {
+            lab.notice(
+                    "This recording calibrates the states' range alone. A new calibration measures the line's and the data's too.");
+            levels(Range.STATES, trueVolts);
+        } else {
+            for (Range range : Range.values()) {
+                levels(range, range.reference() * trueVolts / REFERENCE_VOLTS);
+                zeros(range);
+            }
+        }
         edges();
         bench.use(found);
         noise();
@@ -73,16 +82,47 @@ final class InstrumentCalibration {
         return found;
     }
 
-    private void levels(double trueVolts) {
+    /** Version 0.1.0 took fewer captures, and its recordings hold no others. */
+    private boolean replaysFirstRelease() {
+        return lab.job()
+                .replayed()
+                .filter(run -> run.programVersion().equals("0.1.0"))
+                .isPresent();
+    }
+
+    /** A poorly compensated probe shifts the low level of a square wave, so the zero is measured with the data off. */
+    private void zeros(Range range) {
+        List<Segment> records = records(Signal.DATA, range.reach(), base);
+        for (String channel : names(records).subList(1, names(records).size())) {
+            Estimate zero = TwoLevels.mean(records.stream()
+                    .flatMapToDouble(record -> Arrays.stream(volts(record, channel)))
+                    .toArray());
+            found = found.with(
+                    range.figure(Integer.parseInt(channel), "offset"),
+                    new TwoLevels(zero, zero)
+                            .throughStepsOf(step(records, channel))
+                            .low());
+        }
+    }
+
+    private static double step(List<Segment> records, String channel) {
+        return records.get(0).channel(channel) instanceof CodeTrace codes
+                ? codes.scale().gain()
+                : 0;
+    }
+
+    private void levels(Range range, double trueVolts) {
         List<Segment> records = records(
                 Signal.DATA,
-                STATE_RANGE,
+                range.reach(),
                 base.withData(
-                        new Stimulus.Data(base.clockHz() / 4, REFERENCE_VOLTS, BitPattern.parse("01")), Mixing.OUTPUT));
+                        new Stimulus.Data(base.clockHz() / 4, range.reference(), BitPattern.parse("01")),
+                        Mixing.OUTPUT));
         for (String channel : names(records).subList(1, names(records).size())) {
             TwoLevels levels = levels(records, channel);
             note(
                     channel,
+                    range,
                     new Estimate(
                             levels.swing().value() / trueVolts, levels.swing().error() / trueVolts),
                     levels.low());
@@ -105,11 +145,12 @@ final class InstrumentCalibration {
         List<String> names = names(records);
         TwoLevels own = levels(records, names.get(0));
         TwoLevels beside = levels(records, names.get(1));
-        ChannelError known = found.channel(Integer.parseInt(names.get(1)));
+        ChannelError known = found.channel(Integer.parseInt(names.get(1)), Range.nearest(1.3 * top));
         double swing = beside.swing().value() / known.gain();
         double gain = own.swing().value() / swing;
         note(
                 names.get(0),
+                Range.STATES,
                 new Estimate(gain, Math.sqrt(2) * own.swing().error() / swing),
                 new Estimate(
                         own.low().value() - gain * (beside.low().value() - known.offset()) / known.gain(),
@@ -146,14 +187,15 @@ final class InstrumentCalibration {
         found = found.with("noise.gain", new Estimate(sigma.value() / NOISE_VOLTS, sigma.error() / NOISE_VOLTS));
     }
 
-    private void note(String channel, Estimate gain, Estimate offset) {
+    private void note(String channel, Range range, Estimate gain, Estimate offset) {
         if (Math.abs(gain.value() - 1) > 0.3)
             throw new UnusableSignal(
                     Text.format(
                             "CH%s shows %.2f times the reference, which is a fault and not an error to calibrate.",
                             channel, gain.value()),
                     "Run `chaoslab doctor`.");
-        found = found.with("ch" + channel + ".gain", gain).with("ch" + channel + ".offset", offset);
+        int number = Integer.parseInt(channel);
+        found = found.with(range.figure(number, "gain"), gain).with(range.figure(number, "offset"), offset);
     }
 
     private List<Segment> records(Signal signal, double reach, Conditions conditions) {
@@ -176,10 +218,7 @@ final class InstrumentCalibration {
                                 .flatMapToDouble(record -> Arrays.stream(volts(record, channel)))
                                 .toArray(),
                         "CH" + channel)
-                .throughStepsOf(
-                        records.get(0).channel(channel) instanceof CodeTrace codes
-                                ? codes.scale().gain()
-                                : 0);
+                .throughStepsOf(step(records, channel));
     }
 
     private static List<String> names(List<Segment> records) {

@@ -54,11 +54,11 @@ public record Dimension(Input input, EmbeddingOptions embedding) implements Task
                 .filter(states -> states.size() > 100)
                 .map(CorrelationSum::of);
         Optional<ScalingRegion> region = sum.flatMap(ScalingRegion::of);
-        String reason = diagnosis.kind() != Diagnosis.Kind.DETERMINISTIC
-                ? diagnosis.reason()
-                : region.filter(ScalingRegion::isStraight).isEmpty()
-                        ? "the correlation sum has no straight part"
-                        : null;
+        String reason = null;
+        if (samples.spoiledBy().isPresent()) reason = samples.spoiledBy().get().problem();
+        else if (diagnosis.kind() != Diagnosis.Kind.DETERMINISTIC) reason = diagnosis.reason();
+        else if (region.filter(ScalingRegion::isStraight).isEmpty())
+            reason = "the correlation sum has no straight part";
         Estimate dimension = region.map(ScalingRegion::dimension).orElse(new Estimate(Double.NaN, Double.NaN));
         Result result = new Result(
                 dimension.value(),

@@ -53,7 +53,7 @@ final class ExponentSection {
                 describe(method) + " The running estimates must level off for the exponents to mean anything."));
         expected.ifPresent(
                 values -> text.add(
-                        "The paper finds two positive exponents at beta = 0.5. There are three: the fold's slopes are +-2, so they sum to ln 8 = 2.079 once the board settles. Its estimator reads low because most neighbourhoods straddle a fold."));
+                        "The equations have a periodic fold with slopes of +-2, and so three positive exponents that sum to ln 8 = 2.079. A board whose op-amps saturate has lower ones, and its third may be negative, as the paper measured."));
         return new Section(
                 "Lyapunov exponents",
                 text,
@@ -72,7 +72,8 @@ final class ExponentSection {
                 "These come from least squares among neighbours, as published. The method is biased where a map folds, and the errors do not include that bias.";
             case WOLF ->
                 "This comes from following one neighbour at a time, as published. The error does not include the method's bias.";
-            case MODEL -> "These are the exponents of the map that was fitted to the samples.";
+            case MODEL ->
+                "These are the exponents of the map that was fitted to the samples. Their errors include its misfit.";
             case EXACT -> "These come from the Jacobian of the equations.";
         };
     }

@@ -74,7 +74,11 @@ public final class Exponents {
     public static Findings of(
             Lab lab, Samples samples, Method method, EmbeddingOptions embedding, Optional<MapParameters> reported) {
         Exponents estimate = new Exponents(samples, method);
-        if (method == Method.MODEL) estimate.fromModel(lab);
+        if (samples.spoiledBy().isPresent())
+            estimate.refuse(
+                    Words.label(samples.spoiledBy().get().kind()),
+                    samples.spoiledBy().get().problem());
+        else if (method == Method.MODEL) estimate.fromModel(lab);
         else estimate.fromNeighbours(lab, embedding.diagnose(lab, samples));
         Result result = estimate.result();
         lab.run().append("lyapunov", result);
@@ -107,7 +111,7 @@ public final class Exponents {
     private void fromModel(Lab lab) {
         lab.progress("Fitting the map", 0);
         try {
-            MapFit fit = MapFit.of(new Trajectory(samples.axes(samples.names()), 1));
+            MapFit fit = MapFit.of(samples.boardStates(lab, samples.names()));
             fit.residuals().causes().forEach(lab::notice);
             accept(ModelSpectrum.of(fit, THEORY_STEPS, new SeededRandom(lab.seed())));
         } catch (MapFit.Misfit misfit) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import chaoslab.app.internal.bench.Bench;
 import chaoslab.app.internal.bench.Captures;
 import chaoslab.app.internal.bench.Conditions;
-import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.source.States;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.calibration.internal.health.Ailment;
@@ -67,10 +66,12 @@ final class Checkup {
         Captures.Glance glance = glance(seesStates ? base.showing(Signal.X, Signal.Y, Signal.Z) : base);
         Examination drive = examine(glance);
         boolean sound = note("clock", drive.clock(base.clockHz()).stream());
-        if (sound && !lab.settings().get(BenchKeys.CLOCK_SOURCE, "").equals("external"))
+        if (sound && !lab.settings().externalClock())
             sound = note("clock level", drive.level(Signal.CLK, bench.clockSwing()).stream());
         if (sound && seesStates)
-            sound = states(Role.DRIVE, glance) && note("probe order", drive.order(map(Role.DRIVE)).stream());
+            sound = states(Role.DRIVE, glance)
+                    && note("settling", drive.flaws(States.signals(Role.DRIVE)))
+                    && note("probe order", drive.order(map(Role.DRIVE)).stream());
         if (!sound) {
             skipped.add("the rest, until this is fixed");
             return;
@@ -146,7 +147,9 @@ final class Checkup {
     }
 
     private void following() {
-        MapSamples samples = examine(glance(base.showing(Signal.Z, Signal.ZR))).samples();
+        Examination pair = examine(glance(base.showing(Signal.Z, Signal.ZR)));
+        if (!note("the pair's probes", pair.flaws(List.of(Signal.Z, Signal.ZR)))) return;
+        MapSamples samples = pair.samples();
         double correlation = Synchrony.of(samples.column(Signal.Z), samples.column(Signal.ZR))
                 .correlation()
                 .value();

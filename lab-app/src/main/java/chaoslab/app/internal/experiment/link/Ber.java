@@ -76,6 +76,11 @@ public record Ber(
                 Optional.empty());
     }
 
+    /** The same receiver on all the bits of a file. */
+    public Ber ofFile(Path path, FileOptions options) {
+        return new Ber(Optional.of(path), options, amplitude, Optional.empty(), receiver, pattern, setup, stop, shard);
+    }
+
     @Override
     public void check(Lab lab) {
         if (shard.isPresent() && (stop.isSet() || file.isPresent()))

@@ -12,6 +12,9 @@ import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.Mixing;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -61,11 +64,20 @@ record Framing(LinkSetup setup, Receiver receiver, double clocksPerBit, LineMode
         return !setup.noProbe() && samples.columns().containsKey(Signal.DATA.label());
     }
 
-    /** The height of the ones over the zeros on the probe. */
+    /** The height of the ones over the zeros on the probe. Samples that hold an edge do not lower it. */
     static double amplitude(double[] data) {
         double middle = middle(data);
-        return Arrays.stream(data).filter(volts -> volts > middle).average().orElse(0)
-                - Arrays.stream(data).filter(volts -> volts <= middle).average().orElse(0);
+        if (Double.isInfinite(middle)) return 0;
+        ToDoubleFunction<DoublePredicate> level = side -> {
+            double[] steady = IntStream.range(1, data.length - 1)
+                    .filter(n -> side.test(data[n - 1]) && side.test(data[n]) && side.test(data[n + 1]))
+                    .mapToDouble(n -> data[n])
+                    .toArray();
+            return steady.length > 0
+                    ? StatUtils.mean(steady)
+                    : Arrays.stream(data).filter(side).average().orElse(0);
+        };
+        return level.applyAsDouble(volts -> volts > middle) - level.applyAsDouble(volts -> volts <= middle);
     }
 
     private BitTiming recovered(double[] sign) {

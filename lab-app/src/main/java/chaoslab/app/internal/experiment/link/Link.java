@@ -6,6 +6,7 @@ import chaoslab.app.internal.task.Lab;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.Decoder;
@@ -109,7 +110,13 @@ final class Link {
         LineModel drive = framing.receiver() == Receiver.SEQUENCE && !calibrated
                 ? LineFit.of(framing.guess(), training)
                 : framing.guess();
-        return Training.of(framing.receiver(), framing.setup().rule(framing.receiver()), drive, training);
+        Decoder decoder = Training.of(framing.receiver(), framing.setup().rule(framing.receiver()), drive, training);
+        if (decoder.gaussians()
+                .reversed(training.stream().mapToInt(Passage::bits).sum()))
+            throw new UnusableSignal(
+                    "The zeros look like ones, and the ones like zeros: the probe on the data or on the line is inverted.",
+                    Flaw.Kind.MISWIRED.remedy());
+        return decoder;
     }
 
     /** Hands over passages of exactly that many bits in all. */

@@ -25,6 +25,9 @@ import java.util.stream.Stream;
 
 /** Counts the errors in a file, after training on its first half at most. */
 record RecordedLink(Lab lab, Ber job, Path file) {
+    /** A shorter stretch between two gaps shows no timing. */
+    private static final int FEWEST_BITS = 4;
+
     BerSection.Counted count(BitPattern pattern) {
         if (job.amplitude().size() > 1 || job.setup().direct())
             throw new BadInput(
@@ -48,6 +51,9 @@ record RecordedLink(Lab lab, Ber job, Path file) {
             throw new BadInput(
                     file + " lacks w or wr; it has " + String.join(", ", samples.names()) + ".",
                     "Name them with --map w=CH2,wr=CH3,data=CH4. The sequence receiver needs only w.");
+
+        if (samples.linkSpoiledBy().isPresent())
+            throw samples.linkSpoiledBy().get().refusal();
         double clockHz = Double.isNaN(samples.rateHz()) ? lab.settings().clockHz() : samples.rateHz();
         double clocksPerBit = clockHz / job.setup().rate();
         Link.checkRate(clocksPerBit);
@@ -63,6 +69,7 @@ record RecordedLink(Lab lab, Ber job, Path file) {
                 LineModel.of(
                         drive, drive.settling(clockHz), amplitude, job.setup().mixing() == Mixing.LOOP));
         List<Passage> passages = samples.stretches().stream()
+                .filter(stretch -> samples.stretches().size() == 1 || stretch.count() > FEWEST_BITS * clocksPerBit)
                 .map(stretch -> framing.passage(stretch, pattern))
                 .toList();
         long all = passages.stream().mapToLong(Passage::bits).sum();

@@ -3,6 +3,7 @@ package chaoslab.app.internal.experiment.states;
 import chaoslab.app.internal.bench.Captures;
 import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.Sampling;
 import chaoslab.app.internal.source.States;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Findings;
@@ -43,11 +44,13 @@ public record CaptureWaveform(
         WholeFile.checkWritable(out);
         Conditions conditions = States.conditions(lab, board);
         Captures captures = lab.bench().captures(conditions, lab.nextPoint());
-        Captures.Capture first = captures.next(clocks);
+        Captures.Acquisition first = captures.next(clocks);
+        Samples shown = new Sampling(lab, false).inspected(List.of(first.first(Long.MAX_VALUE)), conditions);
+        shown.flaws().forEach(lab::notice);
         List<Long> lengths = new ArrayList<>();
         WholeFile.write(out, stream -> {
             WaveformOutput output = new WaveformOutput(stream, true);
-            Captures.Capture capture = first;
+            Captures.Acquisition capture = first;
             for (long left = clocks; ; capture = captures.next(left)) {
                 long rows = rowsFor(capture, left);
                 output.append(capture.waveform(), rows);
@@ -72,7 +75,7 @@ public record CaptureWaveform(
         return new Findings(
                 result,
                 List.of(new Findings.Line("Captured", written), new Findings.Line("File", result.out)),
-                List.of(StateSection.of(new Samples(List.of(first.samples()), true, List.of(first.waveform())))));
+                List.of(StateSection.of(shown)));
     }
 
     @Override
@@ -87,7 +90,7 @@ public record CaptureWaveform(
     }
 
     /** Up to the clock edge that ends the last period wanted, and a little beyond. */
-    private static long rowsFor(Captures.Capture capture, long clocks) {
+    private static long rowsFor(Captures.Acquisition capture, long clocks) {
         Segment waveform = capture.waveform();
         MapSamples samples = capture.samples();
         if (samples.count() <= clocks) return waveform.length();

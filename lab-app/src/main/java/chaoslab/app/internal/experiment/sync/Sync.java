@@ -4,11 +4,11 @@ import chaoslab.app.internal.source.FileOptions;
 import chaoslab.app.internal.source.FileSource;
 import chaoslab.app.internal.source.Samples;
 import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.ExitStatus;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.embedding.Diagnosis;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.extraction.MapSamples;
@@ -19,8 +19,9 @@ import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.Signal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 @Described(
@@ -59,7 +60,13 @@ public record Sync(
         @Param(help = "Measure only share I of N, for merge")
         Optional<String> shard)
         implements Task {
-    public record Result(List<SyncPoint> points, @Nullable DeviationLaw fit, Locking.@Nullable Range stableGamma) {}
+    /** @param reason the first flaw that spoils a point */
+    public record Result(
+            List<SyncPoint> points,
+            @Nullable DeviationLaw fit,
+            Locking.@Nullable Range stableGamma,
+            boolean reliable,
+            @Nullable String reason) {}
 
     public static Sync over(List<Double> noise, List<Double> gamma, int clocks, boolean direct) {
         return new Sync(
@@ -107,11 +114,23 @@ public record Sync(
             throw new BadInput(
                     path + " has no columns z and zr, but " + String.join(", ", samples.names()) + ".",
                     "Name them with --map z=CH2,zr=CH3.");
-        if (samples.count() < 100
-                || Stream.of(Signal.Z, Signal.ZR).map(samples::joined).anyMatch(Diagnosis::isConstant))
+        return of(lab, samples);
+    }
+
+    /** @param noise the level that was injected into each of these captures of z and zr */
+    public static Findings ofCaptures(Lab lab, List<Double> noise, List<Samples> captures) {
+        return findings(
+                IntStream.range(0, captures.size())
+                        .mapToObj(i ->
+                                over(List.of(noise.get(i)), List.of(), 0, false).of(lab, captures.get(i)))
+                        .toList(),
+                Optional.empty());
+    }
+
+    private SyncPoint.Shown of(Lab lab, Samples samples) {
+        if (samples.requireAlive().count() < 100)
             throw new UnusableSignal(
-                    path + " has under 100 clocks, or a z that does not move.",
-                    "Capture more, with both boards running.");
+                    "There are under 100 clocks of z and zr.", "Capture more, with both boards running.");
         MapSamples first = samples.stretches().get(0);
         SyncPoint.Shown shown = SyncPoint.Shown.of(
                 new SyncPoint.Setting(
@@ -132,7 +151,7 @@ public record Sync(
         return shown;
     }
 
-    private Findings findings(List<SyncPoint.Shown> shown, Optional<Locking.Range> stable) {
+    private static Findings findings(List<SyncPoint.Shown> shown, Optional<Locking.Range> stable) {
         List<SyncPoint> points = shown.stream().map(SyncPoint.Shown::point).toList();
         List<SyncPoint> first = points.stream()
                 .filter(point -> SyncSection.sameBut(SyncSection.Sweep.NOISE, point, SyncSection.best(points)))
@@ -140,9 +159,16 @@ public record Sync(
         Optional<DeviationLaw> law = DeviationLaw.fit(
                 first.stream().mapToDouble(SyncPoint::noiseV).toArray(),
                 first.stream().mapToDouble(SyncPoint::deviation).toArray());
+        Optional<String> reason = shown.stream()
+                .map(SyncPoint.Shown::reason)
+                .filter(Objects::nonNull)
+                .findFirst();
+        List<Findings.Line> lines = SyncSection.summary(points, law);
+        reason.ifPresent(why -> lines.add(new Findings.Line("Not reliable", why)));
         return new Findings(
-                new Result(points, law.orElse(null), stable.orElse(null)),
-                SyncSection.summary(points, law),
-                points.isEmpty() ? List.of() : List.of(SyncSection.of(shown, law, stable)));
+                new Result(points, law.orElse(null), stable.orElse(null), reason.isEmpty(), reason.orElse(null)),
+                lines,
+                points.stream().anyMatch(SyncPoint::measured) ? List.of(SyncSection.of(shown, law, stable)) : List.of(),
+                reason.isEmpty() ? ExitStatus.DONE : ExitStatus.INCONCLUSIVE);
     }
 }

@@ -2,6 +2,7 @@ package chaoslab.app.internal.experiment.sync;
 
 import chaoslab.app.internal.source.Samples;
 import chaoslab.app.internal.source.States;
+import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.internal.waveform.Signal;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Agreement of z and zr at one setting. Each error is one standard error.
@@ -36,9 +38,42 @@ public record SyncPoint(
     /** What was set for a point; NaN for what is not known. */
     record Setting(double noise, double gamma, double mismatch, double clockHz) {}
 
-    /** A point with a few of its samples, for showing. */
-    record Shown(SyncPoint point, double[] z, double[] zr) {
+    /**
+     * A point with a few of its samples, for showing.
+     *
+     * @param reason why its figures cannot be relied on
+     */
+    record Shown(
+            SyncPoint point,
+            double[] z,
+            double[] zr,
+            @Nullable String reason) {
         private static final int SAMPLES = 400;
+
+        /** A point at which the boards gave nothing to compare. */
+        static Shown dead(Setting setting, Flaw flaw) {
+            double none = Double.NaN;
+            return new Shown(
+                    new SyncPoint(
+                            setting.noise,
+                            none,
+                            setting.gamma,
+                            setting.mismatch,
+                            setting.clockHz,
+                            none,
+                            none,
+                            none,
+                            none,
+                            none,
+                            none,
+                            new double[] {none, none, none},
+                            none,
+                            none,
+                            0),
+                    new double[0],
+                    new double[0],
+                    flaw.problem());
+        }
 
         static Shown of(Setting setting, Samples samples, double noiseMeasured, Function<Synchrony, Estimate> locking) {
             double[] z = samples.joined(Signal.Z);
@@ -78,8 +113,13 @@ public record SyncPoint(
                             lock.error(),
                             z.length),
                     few.apply(z),
-                    few.apply(zr));
+                    few.apply(zr),
+                    samples.linkSpoiledBy().map(Flaw::problem).orElse(null));
         }
+    }
+
+    boolean measured() {
+        return clocks > 0;
     }
 
     Estimate correlationEstimate() {

@@ -85,12 +85,7 @@ final class SyncSection {
                         ? points.stream()
                         : Stream.of(points.get(0), points.get(points.size() - 1)))
                 .map(point -> new Findings.Line(
-                        "Sync, " + name(point, swept.isEmpty() ? List.of(Sweep.NOISE) : swept),
-                        "correlation " + point.correlationEstimate() + ", deviation " + point.deviationEstimate()
-                                + " /V"
-                                + (Double.isNaN(point.lockClocks())
-                                        ? ""
-                                        : Text.format(", locks in %.0f clocks", point.lockClocks()))))
+                        "Sync, " + name(point, swept.isEmpty() ? List.of(Sweep.NOISE) : swept), inWords(point)))
                 .collect(toCollection(ArrayList::new));
         if (points.size() > MOST_LINES)
             lines.add(1, new Findings.Line("", "and " + (points.size() - 2) + " more points, in the report"));
@@ -99,7 +94,9 @@ final class SyncSection {
         return lines;
     }
 
-    static Section of(List<SyncPoint.Shown> shown, Optional<DeviationLaw> law, Optional<Locking.Range> stable) {
+    static Section of(List<SyncPoint.Shown> all, Optional<DeviationLaw> law, Optional<Locking.Range> stable) {
+        List<SyncPoint.Shown> shown =
+                all.stream().filter(each -> each.point().measured()).toList();
         List<SyncPoint> points = shown.stream().map(SyncPoint.Shown::point).toList();
         List<Sweep> swept = swept(points);
         List<Plot> plots = new ArrayList<>();
@@ -169,6 +166,14 @@ final class SyncSection {
                                 : "")),
                 List.of(table),
                 plots);
+    }
+
+    private static String inWords(SyncPoint point) {
+        if (!point.measured()) return "none: the boards do not run";
+        String locking =
+                Double.isNaN(point.lockClocks()) ? "" : Text.format(", locks in %.0f clocks", point.lockClocks());
+        return "correlation " + point.correlationEstimate() + ", deviation " + point.deviationEstimate() + " /V"
+                + locking;
     }
 
     private static List<Series> curves(List<SyncPoint> points, Sweep sweep, Function<SyncPoint, Estimate> figure) {

@@ -8,6 +8,7 @@ import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Shard;
 import chaoslab.calibration.internal.noise.LineNoise;
 import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.masking.BitPattern;
@@ -31,8 +32,11 @@ final class SyncSweep {
     private static final int KNOCK_CLOCKS = 150;
     private static final int KNOCKS = 30;
     private static final double KNOCK_VOLTS = 1;
+    private static final double PERFECT = 0.9999;
     /** Keeps the blocks of a point's side measurements apart from its own. */
     private static final int SIDE_BLOCKS = 1_000_000;
+
+    private static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
 
     private final Lab lab;
     private final Sync sweep;
@@ -80,11 +84,12 @@ final class SyncSweep {
                         "The noise measured on the line differs from the level asked for. Check the noise generator's cable and its load setting.");
             lab.run().append("sync", shown.point());
             points.add(shown);
-            lab.front()
-                    .partial(
-                            () -> SyncSection.of(points, Optional.empty(), Optional.empty())
-                                    .plots(),
-                            lab.emulated());
+            if (shown.point().measured())
+                lab.front()
+                        .partial(
+                                () -> SyncSection.of(points, Optional.empty(), Optional.empty())
+                                        .plots(),
+                                lab.emulated());
         }
         return points;
     }
@@ -98,11 +103,18 @@ final class SyncSweep {
         Conditions conditions = conditions(setting);
         double gamma =
                 Double.isNaN(setting.gamma()) ? sampling.reported(Role.DRIVE).get(Parameter.GAMMA) : setting.gamma();
-        return SyncPoint.Shown.of(
-                new SyncPoint.Setting(setting.noise(), gamma, setting.mismatch(), setting.clockHz()),
-                sampling.take(conditions, seed, sweep.clocks()),
-                noiseOnLine(conditions, seed),
-                found -> locking(conditions, seed, found));
+        SyncPoint.Setting known = new SyncPoint.Setting(setting.noise(), gamma, setting.mismatch(), setting.clockHz());
+        Samples samples = sampling.takeWithFlaws(conditions, seed, sweep.clocks());
+        // A sweep may be meant to pass the end of chaos, and goes on.
+        if (settings.size() == 1) samples.requireAlive();
+        Optional<Flaw> flaw = samples.linkSpoiledBy();
+        if (flaw.isEmpty())
+            return SyncPoint.Shown.of(
+                    known, samples, noiseOnLine(conditions, seed), found -> locking(conditions, seed, found));
+        lab.notice(flaw.get());
+        return flaw.get().effect() == Flaw.Effect.DEAD
+                ? SyncPoint.Shown.dead(known, flaw.get())
+                : SyncPoint.Shown.of(known, samples, Double.NaN, found -> UNKNOWN);
     }
 
     /** What the line holds beyond a capture with the noise off. */
@@ -126,8 +138,18 @@ final class SyncSweep {
                 .withData(
                         new Stimulus.Data(conditions.clockHz() / KNOCK_CLOCKS, KNOCK_VOLTS, BitPattern.parse("100")),
                         Mixing.OUTPUT);
-        if (!sampling.reaches(knocked)) return new Estimate(Double.NaN, Double.NaN);
-        MapSamples samples = sampling.stretch(knocked, side(seed, 3), 3L * KNOCK_CLOCKS * KNOCKS);
+        if (!sampling.reaches(knocked)) {
+            if (steady.correlation().value() > PERFECT)
+                lab.notice("z and zr agree to within a scope's noise, as when two probes show the same signal. "
+                        + Flaw.Kind.SAME_SIGNAL.remedy());
+            return UNKNOWN;
+        }
+        Samples taken = sampling.oneCapture(knocked, side(seed, 3), 3L * KNOCK_CLOCKS * KNOCKS);
+        // A pulse may well pin the response for as long as it lasts.
+        if (taken.spoiledBy()
+                .filter(flaw -> flaw.kind() == Flaw.Kind.SAME_SIGNAL)
+                .isPresent()) taken.requireReliable();
+        MapSamples samples = taken.stretches().get(0);
         double[] data = samples.column(Signal.DATA);
         return Locking.clocks(
                 samples.column(Signal.Z),

@@ -1,0 +1,21 @@
+package chaoslab.core.internal.inspection;
+
+import chaoslab.core.internal.extraction.MapSamples;
+import chaoslab.core.internal.waveform.Segment;
+import java.util.Optional;
+
+/**
+ * Samples taken without a break in the record.
+ *
+ * @param waveform what they were extracted from, if it is at hand
+ */
+public record Capture(MapSamples samples, Optional<Segment> waveform) {
+    /** With its waveform cut to match. */
+    public Capture slice(int from, int to) {
+        if (to - from == samples.count()) return this;
+        double margin = 0.75 / samples.clockHz();
+        return new Capture(
+                samples.slice(from, to),
+                waveform.map(whole -> whole.between(samples.times()[from] - margin, samples.times()[to - 1] + margin)));
+    }
+}

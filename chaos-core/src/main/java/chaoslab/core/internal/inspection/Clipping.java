@@ -1,0 +1,135 @@
+package chaoslab.core.internal.inspection;
+
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.ArrayTrace;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Trace;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Tells one channel's clipping over the whole record, from its file's marks or from samples that pile up at an end. */
+final class Clipping {
+    private static final int FEWEST_VISITS = 10;
+    private static final double SMALLEST_SHARE = 0.005;
+    /** In clocks, on each side of a map sample. */
+    private static final double WINDOW = 0.25;
+
+    private final List<Capture> captures;
+    private final String name;
+    private final List<End> clipped;
+    private final long samples;
+
+    /** The outermost levels on one side, and how often each is met. */
+    private static final class End {
+        private static final int LEVELS = 4;
+
+        final int sign;
+        final NavigableMap<Double, Long> counts = new TreeMap<>();
+        double innermost = Double.NEGATIVE_INFINITY;
+        double outermost = Double.NEGATIVE_INFINITY;
+        double previous = Double.NaN;
+        long visits;
+        long steepExits;
+
+        End(int sign) {
+            this.sign = sign;
+        }
+
+        void accept(double volts) {
+            double value = sign * volts + 0.0;
+            if (value > outermost) {
+                outermost = value;
+                visits = 0;
+                steepExits = 0;
+            }
+            if (value == outermost && previous != outermost) visits++;
+            if (previous == outermost && value <= innermost) steepExits++;
+            previous = value;
+            if (!(value >= innermost)) return;
+            counts.merge(value, 1L, Long::sum);
+            if (counts.size() > LEVELS) counts.pollFirstEntry();
+            if (counts.size() == LEVELS) innermost = counts.firstKey();
+        }
+
+        long count() {
+            return counts.getOrDefault(outermost, 0L);
+        }
+
+        boolean pilesUp(long samples) {
+            if (counts.size() < LEVELS) return false;
+            long beside = Collections.max(counts.headMap(outermost).values());
+            boolean often = visits >= FEWEST_VISITS || (double) count() > SMALLEST_SHARE * (double) samples;
+            return often && count() > 3 * beside + 10;
+        }
+    }
+
+    Clipping(List<Capture> captures, String name) {
+        this.captures = captures;
+        this.name = name;
+        End top = new End(1);
+        End bottom = new End(-1);
+        List<Trace> traces = captures.stream().map(this::trace).toList();
+        traces.forEach(trace -> trace.forEach((index, volts) -> {
+            top.accept(volts);
+            bottom.accept(volts);
+        }));
+        samples = traces.stream().mapToLong(Trace::length).sum();
+        // A signal of a few levels, as a clock or data is, rests on its ends by nature.
+        boolean manyLevels = top.innermost + bottom.innermost > 0.5 * (top.outermost + bottom.outermost);
+        boolean marked = traces.stream().anyMatch(trace -> trace.clipped() > 0);
+        List<End> piled = Stream.of(top, bottom)
+                .filter(end -> manyLevels && end.pilesUp(samples))
+                .toList();
+        clipped = marked && piled.isEmpty() ? List.of(top.count() > bottom.count() ? top : bottom) : piled;
+    }
+
+    boolean found() {
+        return !clipped.isEmpty();
+    }
+
+    /** Whether the signal runs into its limit. One that sinks to a floor of its own, as a spiking one does, piles up too. */
+    boolean steep() {
+        return clipped.stream().anyMatch(end -> end.steepExits > end.visits / 5 || end.visits < FEWEST_VISITS);
+    }
+
+    String inWords() {
+        double share = (double) clipped.stream().mapToLong(End::count).sum() / (double) samples;
+        return name + " is clipped in " + Text.significant(100 * share, 2) + " % of its samples";
+    }
+
+    /** Marks each map sample that was averaged over a clipped one. */
+    void mark(Marks marks) {
+        for (int i = 0; i < captures.size(); i++) {
+            int number = i;
+            Capture capture = captures.get(i);
+            trace(capture).forEach((index, volts) -> {
+                for (End end : clipped) {
+                    if (end.sign * volts >= end.outermost)
+                        sampleAt(capture, index).ifPresent(n -> marks.mark(number, n, n + 1));
+                }
+            });
+        }
+    }
+
+    private static OptionalInt sampleAt(Capture capture, long index) {
+        if (capture.waveform().isEmpty()) return OptionalInt.of((int) index);
+        Segment waveform = capture.waveform().get();
+        double time = waveform.start() + (double) index * waveform.interval();
+        double reach = WINDOW / capture.samples().clockHz();
+        double[] times = capture.samples().times();
+        int found = Arrays.binarySearch(times, time - reach);
+        int next = found < 0 ? -found - 1 : found;
+        return next < times.length && times[next] < time + reach ? OptionalInt.of(next) : OptionalInt.empty();
+    }
+
+    private Trace trace(Capture capture) {
+        return capture.waveform()
+                .map(waveform -> waveform.channel(name))
+                .orElseGet(() -> new ArrayTrace(capture.samples().column(name)));
+    }
+}

@@ -1,0 +1,203 @@
+package chaoslab.core.internal.inspection;
+
+import static java.util.Objects.requireNonNull;
+
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.Signal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Looks at a whole record before it is analysed: what is broken is cut out, and every flaw is named. */
+public final class Inspection {
+    /** Less than this, when it is also the smaller part of the record, is too little. */
+    private static final int FEWEST_LEFT = 400;
+
+    private static final int SHORTEST_USEFUL = 50;
+    private static final int MOST_COMPARED = 100_000;
+    /** As shares of a step. */
+    private static final double NOTABLY_UNSETTLED = 0.03;
+
+    private static final double UNSETTLED = 0.05;
+
+    /** Where the samples come from, which decides what can be wrong with them. */
+    public enum Origin {
+        /** Rows with no clock, which may be of a flow or of anything else. */
+        ROWS,
+        CLOCKED_FILE,
+        /** It widens a range that clips by itself. */
+        BENCH,
+        /** The emulated boards, with no probe or scope. */
+        DIRECT
+    }
+
+    private final List<String> names;
+    private final Origin origin;
+    private final List<Flaw> flaws = new ArrayList<>();
+    private List<Capture> captures;
+
+    /** @param names of the channels that the analysis will use */
+    public Inspection(List<Capture> record, List<String> names, Origin origin) {
+        this.names =
+                names.stream().filter(name -> !name.equals(Signal.DATA.label())).toList();
+        this.origin = origin;
+        captures = record;
+        cutOutBrokenStretches();
+        if (origin != Origin.ROWS) {
+            ClockPauses.find(record).ifPresent(flaws::add);
+            captures = captures.stream().flatMap(ClockPauses::split).toList();
+        }
+        if (origin == Origin.DIRECT || flaws.stream().anyMatch(flaw -> flaw.effect() == Flaw.Effect.DEAD)) return;
+        checkHold();
+        if (flaws.stream().noneMatch(Flaw::spoils)) checkProbes();
+    }
+
+    /** The sound stretches; or the whole record, if a flaw touches all of it. */
+    public List<Capture> stretches() {
+        return captures;
+    }
+
+    public List<Flaw> flaws() {
+        return flaws;
+    }
+
+    private void cutOutBrokenStretches() {
+        Marks broken = new Marks(captures);
+        findStalls(broken);
+        boolean fromFile = origin == Origin.ROWS || origin == Origin.CLOCKED_FILE;
+        if (fromFile) names.forEach(name -> findClipping(name, broken));
+        if (broken.count() == 0) return;
+        if (broken.unmarked() >= FEWEST_LEFT || broken.share() < 0.5) captures = broken.rest();
+        else
+            flaws.replaceAll(flaw -> flaw.effect() != Flaw.Effect.CUT_OUT
+                    ? flaw
+                    : new Flaw(flaw.kind(), Flaw.Effect.DEAD, flaw.problem() + ", and too little is left"));
+    }
+
+    private void findStalls(Marks broken) {
+        Map<String, Stalls> channels = new LinkedHashMap<>();
+        names.forEach(name -> channels.put(name, new Stalls(column(name), ofBoard(name))));
+        List<String> still = names.stream()
+                .filter(name -> requireNonNull(channels.get(name)).neverMoves())
+                .toList();
+        List<String> atRail = still.stream()
+                .filter(name -> requireNonNull(channels.get(name)).atRail())
+                .toList();
+        boolean allStill = origin != Origin.ROWS && still.equals(names);
+        if (atRail.stream().anyMatch(name -> allStill || ofBoard(name))) {
+            flaws.add(new Flaw(
+                    Flaw.Kind.LATCHED, Flaw.Effect.DEAD, atRail.get(0) + " sits at a rail: the board has latched up"));
+            return;
+        }
+        Optional<String> dead = still.stream().filter(this::ofBoard).findFirst();
+        if (dead.isPresent()) {
+            flaws.add(new Flaw(
+                    Flaw.Kind.STALLED,
+                    Flaw.Effect.DEAD,
+                    dead.get() + " does not move, or only repeats itself: the board has stalled"));
+            return;
+        }
+        channels.values().removeIf(channel -> !channel.steps());
+        Marks stalled = new Marks(captures);
+        Marks latched = new Marks(captures);
+        channels.values().forEach(channel -> channel.mark(stalled, latched));
+        Map<String, Double> steps = new LinkedHashMap<>();
+        channels.forEach((name, channel) -> steps.put(name, channel.step));
+        SkippedClocks.mark(captures, steps, stalled);
+        stalled.add(latched);
+        if (stalled.count() == 0) return;
+        broken.add(stalled);
+        flaws.add(
+                latched.count() > 0
+                        ? new Flaw(
+                                Flaw.Kind.LATCHED, Flaw.Effect.CUT_OUT, "the board has latched up " + stalled.place())
+                        : new Flaw(Flaw.Kind.STALLED, Flaw.Effect.CUT_OUT, "the signal stalls " + stalled.place()));
+    }
+
+    private void findClipping(String name, Marks broken) {
+        Clipping clipping = new Clipping(captures, name);
+        if (!clipping.found()) return;
+        Marks clipped = new Marks(captures);
+        if (origin != Origin.ROWS || clipping.steep()) clipping.mark(clipped);
+        clipped.join(SHORTEST_USEFUL);
+        if (clipped.count() == 0) {
+            flaws.add(new Flaw(Flaw.Kind.CLIPPED, Flaw.Effect.NOTED, clipping.inWords()));
+        } else if (clipped.share() > 0.5) {
+            flaws.add(new Flaw(
+                    Flaw.Kind.CLIPPED, Flaw.Effect.UNRELIABLE, clipping.inWords() + ", throughout the record"));
+        } else {
+            broken.add(clipped);
+            flaws.add(new Flaw(Flaw.Kind.CLIPPED, Flaw.Effect.CUT_OUT, clipping.inWords() + ", " + clipped.place()));
+        }
+    }
+
+    /** The line is left out: data and noise move on it at any time. */
+    private void checkHold() {
+        Optional<Capture> longest = captures.stream()
+                .filter(capture -> capture.waveform().isPresent())
+                .max(Comparator.comparingInt(capture -> capture.samples().count()));
+        longest.flatMap(capture -> names.parallelStream()
+                        .filter(name -> !name.equals(Signal.W.label()))
+                        .filter(name -> new Stalls(column(name), false).steps())
+                        .map(name -> Map.entry(
+                                name,
+                                UnsettledHold.movement(
+                                        capture.samples(), capture.waveform().orElseThrow(), name)))
+                        .max(Map.Entry.comparingByValue()))
+                .filter(worst -> worst.getValue() > NOTABLY_UNSETTLED)
+                .ifPresent(worst -> flaws.add(new Flaw(
+                        Flaw.Kind.UNSETTLED,
+                        worst.getValue() > UNSETTLED ? Flaw.Effect.UNRELIABLE : Flaw.Effect.NOTED,
+                        Text.format(
+                                "the hold has not settled: just before the next clock, %s still moves by %.1f %% of a step",
+                                worst.getKey(), 100 * worst.getValue()))));
+    }
+
+    private void checkProbes() {
+        Map<String, double[]> joined = new LinkedHashMap<>();
+        names.stream()
+                .filter(this::ofBoard)
+                .forEach(name -> joined.put(
+                        name,
+                        column(name).stream()
+                                .flatMapToDouble(Arrays::stream)
+                                .limit(MOST_COMPARED)
+                                .toArray()));
+        if (joined.values().stream().anyMatch(values -> values.length < SHORTEST_USEFUL)) return;
+        ProbePairs.find(joined).forEach(flaws::add);
+        if (flaws.stream().anyMatch(Flaw::spoils)) return;
+        LineClipping.find(joined).ifPresent(flaws::add);
+        Stream.of(List.of("x", "y", "z"), List.of("xr", "yr", "zr"), names)
+                .filter(states -> states.size() == 3 && names.containsAll(states))
+                .findFirst()
+                .flatMap(states -> StateWiring.fault(trajectory(states)).map(wiring -> wiring.flaw(states)))
+                .ifPresent(flaws::add);
+    }
+
+    /** Other systems have an x, a y and a z too, but neither a clock nor a response. */
+    private boolean ofBoard(String name) {
+        boolean linked =
+                names.stream().anyMatch(other -> other.matches("[xyzw]r")) || names.equals(List.of(Signal.W.label()));
+        return name.matches("[xyzw]r?") && (origin != Origin.ROWS || linked);
+    }
+
+    private Trajectory trajectory(List<String> states) {
+        return new Trajectory(
+                captures.stream()
+                        .map(capture -> states.stream()
+                                .map(capture.samples().first(MOST_COMPARED)::column)
+                                .toArray(double[][]::new))
+                        .toList(),
+                1);
+    }
+
+    private List<double[]> column(String name) {
+        return captures.stream().map(capture -> capture.samples().column(name)).toList();
+    }
+}

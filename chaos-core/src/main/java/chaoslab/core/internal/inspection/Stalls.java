@@ -1,0 +1,134 @@
+package chaoslab.core.internal.inspection;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Finds where one channel of a map stands still, or runs round a short cycle. Chaos also lingers near such orbits, but
+ * leaves them by degrees, where a stall ends at once or never.
+ */
+final class Stalls {
+    private static final int BLOCK = 64;
+    private static final int MOST_BLOCKS = 400;
+    private static final int LONGEST_CYCLE = 4;
+    private static final int SHORTEST = 24;
+    /** The clocks in which a board may already be on its way to the rail. */
+    private static final int LEAD = 8;
+    /** As shares of the usual step: the mean and the largest change in a stall, and the jump that ends one. */
+    private static final double STILL = 0.06;
+
+    private static final double NEARLY_STILL = 0.15;
+    static final double JUMP = 0.35;
+    /** A board's signal that changes less than this is only the scope's noise. */
+    private static final double NOISE_VOLTS = 0.04;
+    /** Beyond a state's own 2 V. */
+    private static final double NEAR_RAIL = 2.5;
+    /** What noise on the line may add to a latched signal, as a share of its level. */
+    private static final double RAIL_NOISE = 0.05;
+
+    /** The mean change in a clock, where the channel is busiest. */
+    final double step;
+
+    private final List<double[]> column;
+    private final boolean ofBoard;
+    private final double[] busiest;
+
+    /** @param ofBoard whether the channel is known to be a board's, in volts */
+    Stalls(List<double[]> column, boolean ofBoard) {
+        this.column = column;
+        this.ofBoard = ofBoard;
+        long stride =
+                BLOCK * (1 + column.stream().mapToLong(values -> values.length).sum() / (BLOCK * MOST_BLOCKS));
+        int longest = column.stream().mapToInt(values -> values.length).max().orElseThrow();
+        int size = Math.min(BLOCK, longest);
+        List<double[]> blocks = new ArrayList<>();
+        for (double[] values : column)
+            for (int from = 0; from + size <= values.length; from += (int) stride)
+                blocks.add(Arrays.copyOfRange(values, from, from + size));
+        busiest = Collections.max(blocks, Comparator.comparingDouble(this::leastChange));
+        step = leastChange(busiest);
+    }
+
+    /** Whether it is long enough to tell, and never does more than a scope's noise does. */
+    boolean neverMoves() {
+        return busiest.length >= SHORTEST && step < NOISE_VOLTS;
+    }
+
+    boolean atRail() {
+        return Arrays.stream(busiest)
+                        .filter(volts -> Math.abs(volts) > NEAR_RAIL)
+                        .count()
+                >= busiest.length / LONGEST_CYCLE;
+    }
+
+    /** Whether each sample is a fresh step of a map, unlike those of a flow or of data. */
+    boolean steps() {
+        double low = StatUtils.min(busiest);
+        double high = StatUtils.max(busiest);
+        long between = Arrays.stream(busiest)
+                .filter(value -> Math.abs(value - (low + high) / 2) < 0.4 * (high - low))
+                .count();
+        double spread = Math.sqrt(StatUtils.variance(busiest));
+        double slow = Math.sqrt(StatUtils.variance(column.stream()
+                .flatMapToDouble(Arrays::stream)
+                .limit(100L * BLOCK)
+                .toArray()));
+        return busiest.length >= SHORTEST && step > 0.25 * Math.max(spread, slow / 2) && between > busiest.length / 3;
+    }
+
+    /** Marks each stall as one of the two kinds. */
+    void mark(Marks stalled, Marks latched) {
+        double usualReach = Arrays.stream(busiest).map(Math::abs).max().orElseThrow();
+        for (int capture = 0; capture < column.size(); capture++) {
+            double[] values = column.get(capture);
+            for (int cycle = 1; cycle <= LONGEST_CYCLE; cycle++) {
+                for (int from = cycle, to; from < values.length; from = to + 1) {
+                    to = from;
+                    while (to < values.length && change(values, to, cycle) < NEARLY_STILL * step) to++;
+                    if (to - from < SHORTEST || !isStall(values, from, to, cycle)) continue;
+                    double reach = Arrays.stream(values, to - cycle - 1, to - 1)
+                            .map(Math::abs)
+                            .max()
+                            .orElseThrow();
+                    boolean atRail =
+                            ofBoard && reach > Math.min(1.15 * usualReach, Math.max(NEAR_RAIL, 0.6 * usualReach));
+                    (atRail ? latched : stalled).mark(capture, from - cycle - LEAD, to);
+                }
+            }
+        }
+    }
+
+    private boolean isStall(double[] values, int from, int to, int cycle) {
+        double[] changes = IntStream.range(from, to)
+                .mapToDouble(n -> change(values, n, cycle))
+                .toArray();
+        if (StatUtils.mean(changes) > STILL * step) return false;
+        double last = StatUtils.percentile(changes, changes.length - 9, 9, 50);
+        double earlier = StatUtils.percentile(changes, 0, changes.length / 2, 75);
+        if (last > 2 * earlier + 0.01 * step) return false;
+        if (to == values.length) return to - from >= 2 * SHORTEST;
+        return IntStream.range(to, Math.min(values.length, to + 3))
+                .anyMatch(n -> change(values, n, cycle) > JUMP * step);
+    }
+
+    private double leastChange(double[] block) {
+        return IntStream.rangeClosed(1, LONGEST_CYCLE)
+                .mapToDouble(cycle -> IntStream.range(cycle, block.length)
+                        .mapToDouble(n -> change(block, n, cycle))
+                        .average()
+                        .orElse(0))
+                .min()
+                .orElseThrow();
+    }
+
+    private double change(double[] values, int n, int cycle) {
+        double change = Math.abs(values[n] - values[n - cycle]);
+        double level = Math.abs(values[n]);
+        return ofBoard && level > NEAR_RAIL ? Math.max(0, change - RAIL_NOISE * level) : change;
+    }
+}
