@@ -39,7 +39,7 @@ final class BranchRegression {
 
     private final StepModel model;
     private final double[] p;
-    private final int[] points;
+
     private final int output;
     private final double size;
     private final List<Integer> branches;
@@ -55,7 +55,7 @@ final class BranchRegression {
     BranchRegression(StepModel model, double[] p, int[] points, int output, double noise) {
         this.model = model;
         this.p = p;
-        this.points = points;
+
         this.output = output;
         size = model.size();
         branches = Arrays.stream(points)

@@ -42,7 +42,7 @@ public final class LineFit {
             left = end - Math.max(boundaries[0] + SETTLING_CLOCKS, boundaries[opening.to()]);
         }
         edges = passages.stream()
-                .map(passage -> DataEdges.found(model.follower(), passage.line().w(), passage.upToEnd()))
+                .map(passage -> EdgeSearch.of(model.follower(), passage.line().w(), passage.upToEnd()))
                 .toList();
     }
 

@@ -95,8 +95,6 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
     }
 
     record Follower(HyperchaoticMap map, double amplitude, double zero, boolean loop) {
-        /** The share of a data edge that its timing leaves in doubt. */
-        private static final double DOUBT = 0.12;
 
         double[] start() {
             return map.state(0, 0, 0);
@@ -110,10 +108,7 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
         double follow(double[] state, double w, boolean bit, double overlap) {
             double data = bit ? amplitude : 0;
             double u = w - zero - data - map.output(state);
-            if (overlap > 0) {
-                u += (bit ? overlap : -overlap) * amplitude;
-                u -= Math.max(-DOUBT * amplitude, Math.min(DOUBT * amplitude, u / 2));
-            }
+            u += (bit ? overlap : -overlap) * amplitude;
             map.step(state, state[2] + u + (loop ? data : 0));
             return u;
         }

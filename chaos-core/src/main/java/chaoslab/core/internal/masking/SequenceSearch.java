@@ -17,7 +17,7 @@ final class SequenceSearch {
 
     static double[] decide(LineModel model, double[] w, BitTiming timing) {
         LineModel.Follower follower = model.follower();
-        return decide(follower, w, DataEdges.found(follower, w, timing), 0).soft;
+        return decide(follower, w, EdgeSearch.of(follower, w, timing), 0).soft;
     }
 
     /** @param penalty for each change of bit */

@@ -90,7 +90,7 @@ record BoardsChapter(Lab lab, Notebook book) {
                 "by 0.1, 0.1 and 0.25",
                 Text.format("by %.3f at most", apart(drive, theory)),
                 apart(drive, theory) > 0.1,
-                "The paper's offsets are its estimator's bias at the folds, which the robust method does not have.");
+                "These boards do not saturate. Saturation lowers the exponents much as the paper found; see both kinds of board.");
     }
 
     private List<double[]> measured(Role board) {

@@ -91,7 +91,7 @@ record MapChapter(Lab lab, Notebook book) {
                 "it is",
                 Text.format("%.0f %% of steps go beyond", 100 * beyond),
                 beyond == 0,
-                "Sums of states reach 4.67 V. With one turn a side and rails of 3.5 V or more, the board latches up.");
+                "Sums of states reach 4.67 V. With one turn a side, the board latches up unless its op-amps saturate at 3.2 V or less.");
         Samples samples = Samples.of(MapSamples.even(
                 0, lab.settings().clockHz(), new TreeMap<>(Map.of("x", orbit[0], "y", orbit[1], "z", orbit[2]))));
         double flatness = Stream.of(orbit)
@@ -185,7 +185,7 @@ record MapChapter(Lab lab, Notebook book) {
                 "two",
                 numbers(exact.get(MIDDLE)),
                 exact.get(MIDDLE)[2] <= 0,
-                "The slopes are +-2, so the three sum to ln 8. " + BIAS);
+                "The equations' slopes are +-2, so the three sum to ln 8, and the paper's estimator reads them low. A circuit that saturates does have only two; see both kinds of board.");
         double weakest = exact.stream().mapToDouble(values -> values[1]).min().orElseThrow();
         book.claim(
                 "The map is hyperchaotic at every beta",

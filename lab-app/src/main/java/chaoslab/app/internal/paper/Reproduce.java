@@ -31,7 +31,8 @@ public record Reproduce() implements Task {
                 book -> new BoardsChapter(lab, book).write(),
                 book -> new SyncChapter(lab, book).write(),
                 book -> new LinkChapter(lab, book).write(),
-                book -> new MediaChapter(lab, book).write());
+                book -> new MediaChapter(lab, book).write(),
+                book -> new CircuitChapter(lab, book).write());
         List<Notebook.Claim> claims = new ArrayList<>();
         List<Section> sections = new ArrayList<>();
         for (Consumer<Notebook> chapter : chapters) {

@@ -31,6 +31,7 @@ class ReproduceTest {
         assertThat(Stream.of(
                                 "Exact exponents at beta = 0",
                                 "Eckmann-Ruelle at beta = 0",
+                                "A saturating circuit has two positive exponents",
                                 "The range of gamma that synchronises",
                                 "Predicted BER at 200 mV and 10 kbps",
                                 "Speech crosses in real time at 14 kbps")

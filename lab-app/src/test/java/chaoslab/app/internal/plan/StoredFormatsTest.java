@@ -95,6 +95,7 @@ class StoredFormatsTest {
     void aKilledCountKeepsItsReceiverAndItsFirstSlice() throws IOException {
         JsonNode resumed = Cli.run(folder, "resume @/killed-ber").json();
         assertThat(resumed.at("/points/0/errors").asInt()).isEqualTo(3997);
+        assertThat(resumed.get("notices").toString()).contains("0.1.0", "unbroken");
         assertThat(Files.readAllLines(folder.resolve("killed-ber/journal.jsonl")))
                 .hasSize(4);
     }

@@ -1,0 +1,174 @@
+package chaoslab.app.internal.paper;
+
+import chaoslab.app.internal.experiment.link.Ber;
+import chaoslab.app.internal.experiment.link.BerPoint;
+import chaoslab.app.internal.experiment.link.LinkSetup;
+import chaoslab.app.internal.plot.Plot;
+import chaoslab.app.internal.plot.Series;
+import chaoslab.app.internal.report.Section;
+import chaoslab.app.internal.settings.BenchKeys;
+import chaoslab.app.internal.task.Lab;
+import chaoslab.calibration.internal.boards.Pairing;
+import chaoslab.core.internal.lyapunov.ExactSpectrum;
+import chaoslab.core.internal.lyapunov.LeastSquaresSpectrum;
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.masking.Receiver;
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.text.Words;
+import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.emulator.Circuit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+
+/** Where it matters whether a board is the paper's equations or its circuit. Both kinds are computed, whatever the bench. */
+record CircuitChapter(Lab lab, Notebook book) {
+    private static final double CLOCK_HZ = 5e5;
+    private static final double[] CLOCKS_HZ = {0.25e6, 0.5e6, 0.75e6, 1e6, 1.25e6, 1.5e6};
+    private static final String HYPOTHESIS =
+            "No recording of the paper's boards is known, so their swing is not either.";
+
+    private enum Kind {
+        PAPER,
+        CIRCUIT;
+
+        MapParameters board(Role role) {
+            MapParameters parts = Circuit.paper(role).parameters();
+            return this == CIRCUIT ? parts.asCircuit() : parts;
+        }
+
+        HyperchaoticMap drive(double hertz) {
+            return new HyperchaoticMap(board(Role.DRIVE), board(Role.DRIVE).settling(hertz));
+        }
+    }
+
+    private record Row(String figure, String paper, String periodic, String circuit) {}
+
+    void write() {
+        List<Row> rows = new ArrayList<>(List.of(exponents(), byThePapersMethod(), synchronisation()));
+        book.ifPossible("The error rate of both kinds of board", () -> rows.add(errorRate()));
+        Function<Kind, List<double[]>> overClock = kind ->
+                Arrays.stream(CLOCKS_HZ).mapToObj(hertz -> exact(kind, hertz)).toList();
+        book.sections()
+                .add(new Section(
+                        "Both kinds of board, emulated",
+                        List.of(
+                                "The paper's equations have a periodic fold. Its circuit's fold turns once on each side, and runs only if the op-amps before it saturate; here they do at 3 V. "
+                                        + HYPOTHESIS),
+                        List.of(Section.Table.of(
+                                rows,
+                                row -> List.of(row.figure, row.paper, row.periodic, row.circuit),
+                                "Figure",
+                                "The paper",
+                                "Periodic fold",
+                                "Circuit")),
+                        List.of(Notebook.plot(
+                                "Exponents of both kinds",
+                                Plot.Axis.linear("Clock", Unit.HERTZ),
+                                "Nats a clock",
+                                Stream.of(
+                                        Notebook.curves(
+                                                "periodic fold",
+                                                Series.Style.DASHED,
+                                                6,
+                                                CLOCKS_HZ,
+                                                overClock.apply(Kind.PAPER)),
+                                        Notebook.curves(
+                                                "circuit",
+                                                Series.Style.LINE,
+                                                0,
+                                                CLOCKS_HZ,
+                                                overClock.apply(Kind.CIRCUIT)))))));
+    }
+
+    private Row exponents() {
+        double[] circuit = exact(Kind.CIRCUIT, CLOCK_HZ);
+        Row row = new Row(
+                "Exponents at 500 kHz",
+                "two are positive",
+                Notebook.numbers(exact(Kind.PAPER, CLOCK_HZ)),
+                Notebook.numbers(circuit));
+        return claimed(
+                "A saturating circuit has two positive exponents", row, circuit[1] > 0 && circuit[2] < 0, HYPOTHESIS);
+    }
+
+    private Row byThePapersMethod() {
+        Function<Kind, double[]> estimated = kind -> LeastSquaresSpectrum.eckmannRuelle(
+                        Trajectory.of(kind.drive(CLOCK_HZ).orbit(10_000, new SeededRandom(lab.seed()))))
+                .values();
+        double[] periodic = estimated.apply(Kind.PAPER);
+        double[] circuit = estimated.apply(Kind.CIRCUIT);
+        Row row = new Row(
+                "The same by Eckmann-Ruelle",
+                "measured 0.1, 0.1 and 0.25 below simulated",
+                Notebook.numbers(periodic),
+                Notebook.numbers(circuit));
+        return claimed(
+                "Saturation lowers the estimated exponents as the paper's boards do",
+                row,
+                Notebook.near(MathArrays.ebeSubtract(periodic, circuit), 0.12, 0.1, 0.1, 0.25),
+                HYPOTHESIS);
+    }
+
+    private Row synchronisation() {
+        Function<Kind, double[]> correlations = kind -> DoubleStream.of(0, 0.02, 0.05)
+                .map(noise -> new Pairing(kind.board(Role.DRIVE), kind.board(Role.RESPONSE), CLOCK_HZ)
+                        .synchrony(noise, 50_000, new SeededRandom(lab.seed()))
+                        .correlation()
+                        .value())
+                .toArray();
+        double[] circuit = correlations.apply(Kind.CIRCUIT);
+        Row row = new Row(
+                "Correlation at 0, 20 and 50 mV of noise",
+                "nearly constant",
+                Notebook.numbers(correlations.apply(Kind.PAPER)),
+                Notebook.numbers(circuit));
+        return claimed(
+                "A saturating circuit's correlation holds up to 50 mV",
+                row,
+                circuit[2] > 0.95 * circuit[0],
+                "Saturation swallows some of the response's errors, but not that many.");
+    }
+
+    private Row errorRate() {
+        Function<Kind, BerPoint> counted = kind -> lab.with(
+                Map.of(BenchKeys.EMULATED_BOARDS.name(), Words.label(kind)),
+                () -> ((Ber.Result) Ber.of(List.of(0.2), 200_000, Receiver.ENERGY, LinkSetup.at(10e3, true))
+                                .run(lab)
+                                .result())
+                        .points()
+                        .get(0));
+        BerPoint circuit = counted.apply(Kind.CIRCUIT);
+        Row row = new Row(
+                "BER at 200 mV and 10 kbps",
+                "1e-4, predicted",
+                Text.format("%.1e", counted.apply(Kind.PAPER).ber()),
+                Text.format("%.1e", circuit.ber()));
+        return claimed(
+                "A saturating circuit's BER at 200 mV and 10 kbps",
+                row,
+                circuit.berLow() < 3e-4,
+                "Saturation swallows part of each burst, so ones are harder to tell from zeros.");
+    }
+
+    private Row claimed(String name, Row row, boolean agrees, String why) {
+        book.claim(
+                name, row.paper, "emulated circuit: " + row.circuit + "; periodic fold: " + row.periodic, agrees, why);
+        return row;
+    }
+
+    private double[] exact(Kind kind, double hertz) {
+        return ExactSpectrum.unlessLatched(kind.drive(hertz), 200_000, new SeededRandom(lab.seed()))
+                .orElseThrow()
+                .values();
+    }
+}
