@@ -1,5 +1,5 @@
 /**
- * Tells a working board from a faulty one by its samples. Start at {@link StateHealth}.
+ * Tells a working board from a faulty one by its samples. Start at {@link Examination}.
  */
 @NullMarked
 package chaoslab.calibration.internal.health;

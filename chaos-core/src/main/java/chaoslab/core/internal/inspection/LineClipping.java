@@ -17,9 +17,11 @@ final class LineClipping {
 
     private static final double PILED_UP = 0.035;
     /** As shares of z's reach: an error that counts as a burst, and a z at which the line may pass 3 V. */
-    private static final double BURST = 0.3;
+    private static final double BURST = 0.45;
 
     private static final double LARGE = 0.6;
+    /** Mismatched gains make bursts after large states too, but raise the median error with them. */
+    private static final double ABOVE_MEDIAN = 5;
     /** How much more often than by chance a burst must follow a large z, as a share and in standard errors. */
     private static final double EXCESS = 0.17;
 
@@ -60,8 +62,9 @@ final class LineClipping {
         double[] errors = IntStream.range(0, z.length)
                 .mapToDouble(n -> Math.abs(z[n] - zr[n]))
                 .toArray();
+        double burst = Math.max(BURST * reach, ABOVE_MEDIAN * StatUtils.percentile(errors, 50));
         int[] bursts = IntStream.range(3, z.length)
-                .filter(n -> errors[n] > BURST * reach && errors[n] > 3 * StatUtils.max(errors, n - 3, 3))
+                .filter(n -> errors[n] > burst && errors[n] > 3 * StatUtils.max(errors, n - 3, 3))
                 .toArray();
         IntPredicate large = n -> Math.abs(z[n]) > LARGE * reach;
         double chance = (double) IntStream.range(0, z.length).filter(large).count() / z.length;

@@ -116,7 +116,7 @@ record CircuitChapter(Lab lab, Notebook book) {
                 "Saturation lowers the estimated exponents as the paper's boards do",
                 row,
                 Notebook.near(MathArrays.ebeSubtract(periodic, circuit), 0.12, 0.1, 0.1, 0.25),
-                HYPOTHESIS);
+                "The first two fall much as the paper's do. The emulator's hard clamp lowers the third further than a real op-amp's soft one.");
     }
 
     private Row synchronisation() {

@@ -119,7 +119,7 @@ class FlawedCaptureTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             sync | z zr=-1*zr          | inverted
-            sync | z zr=10*zr          | scaled by 10
+            sync | z zr=10*zr          | zr is scaled by
             sync | z zr=1*z            | same signal
             ber  | w wr=-1*wr data     | inverted
             ber  | w wr data=-1*data   | inverted

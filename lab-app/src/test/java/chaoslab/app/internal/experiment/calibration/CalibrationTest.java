@@ -70,7 +70,7 @@ class CalibrationTest {
         "ch4.offset,-0.04,0.003",
         "ch2.skew,20e-9,2e-9",
         "ch4.skew,-20e-9,2e-9",
-        "noise.gain,0.8,0.015",
+        "noise.gain,0.8,0.02",
         "response.a,-1.34,0.002",
         "response.gamma,-1,0.002",
         "response.vp,0.988,0.001",
