@@ -32,6 +32,7 @@ import org.apache.commons.math3.stat.StatUtils;
 public final class Examination {
     private static final double TOLERATED_GAIN = 1.25;
     private static final double TOLERATED_CLOCK = 0.02;
+    private static final double TOLERATED_LEVEL = 0.04;
     /** Typical error in volts of a step predicted from the nominal map, beyond which it is another map. */
     private static final double TOLERATED_MISS = 0.3;
 
@@ -44,7 +45,10 @@ public final class Examination {
     public Examination(Segment waveform, Map<Signal, ScopeSetup.Input> inputs) {
         this.waveform = waveform;
         this.inputs = inputs;
-        samples = Extractor.withClock(waveform, Signal.CLK.label()).filter(found -> found.count() > 0);
+        Optional<MapSamples> extracted = inputs.containsKey(Signal.CLK)
+                ? Extractor.withClock(waveform, Signal.CLK.label())
+                : Extractor.blind(waveform);
+        samples = extracted.filter(found -> found.count() > 0);
     }
 
     /** Only for a record whose clock is sound. */
@@ -53,10 +57,15 @@ public final class Examination {
                 () -> new UnusableSignal("The clock comes and goes.", "Check its cable and its probe."));
     }
 
+    public Optional<Figure> clockFrequency(double hertz) {
+        return samples.map(
+                found -> Figure.around("clock frequency", found.clockHz(), hertz, TOLERATED_CLOCK, Unit.HERTZ));
+    }
+
     public Optional<Ailment> clock(double hertz) {
         if (samples.isPresent()) {
             double found = samples.get().clockHz();
-            return Math.abs(found / hertz - 1) <= TOLERATED_CLOCK
+            return clockFrequency(hertz).orElseThrow().passes()
                     ? Optional.empty()
                     : ailment(
                             "clock-frequency",
@@ -71,7 +80,8 @@ public final class Examination {
                                 + ".",
                         "Swap those two probes, or their scope.chN.signal settings.");
         }
-        boolean stepping = inputs.keySet().stream().anyMatch(signal -> signal != Signal.CLK && swing(signal) > 1);
+        boolean stepping = inputs.keySet().stream()
+                .anyMatch(signal -> signal != Signal.CLK && swing(signal, 1).value() > 1);
         return ailment(
                 "no-clock",
                 "There is no clock on " + channel(Signal.CLK) + (stepping ? ", though the board is stepping." : "."),
@@ -94,17 +104,32 @@ public final class Examination {
                                 flaw.kind().remedy()));
     }
 
-    /** Compares a two-level signal from a generator with the swing that was asked for. */
-    public Optional<Ailment> level(Signal signal, double asked) {
-        double ratio = swing(signal) / asked;
-        return probeFactor(signal, ratio)
-                .or(() -> generatorLevel(signal.label() + " on " + channel(signal), swing(signal), asked));
+    /** The swing of a two-level signal from a generator, beside the one that was asked for. */
+    public Figure swing(Signal signal, double asked) {
+        double[] volts = waveform.channel(signal.label()).read(0, (int) Math.min(waveform.length(), 200_000));
+        double middle = (StatUtils.percentile(volts, 1) + StatUtils.percentile(volts, 99)) / 2;
+        double found = plateau(Arrays.stream(volts).filter(value -> value >= middle))
+                - plateau(Arrays.stream(volts).filter(value -> value <= middle));
+        return Figure.around(
+                (signal == Signal.CLK ? "clock" : signal.label()) + " level", found, asked, TOLERATED_LEVEL, Unit.VOLT);
     }
 
-    public static Optional<Ailment> generatorLevel(String what, double found, double asked) {
+    /** The mean of the middle half, which edges and ringing do not reach. */
+    private static double plateau(DoubleStream volts) {
+        double[] sorted = volts.sorted().toArray();
+        return StatUtils.mean(sorted, sorted.length / 4, sorted.length - sorted.length / 4 * 2);
+    }
+
+    public Optional<Ailment> level(Signal signal, Figure swing, double asked) {
+        return probeFactor(signal, swing.value() / asked)
+                .or(() -> generatorLevel(signal.label() + " on " + channel(signal), swing, asked));
+    }
+
+    public static Optional<Ailment> generatorLevel(String what, Figure level, double asked) {
+        if (level.passes()) return Optional.empty();
+        double found = level.value();
         double ratio = found / asked;
-        if (near(ratio, 1)) return Optional.empty();
-        String figures = what + " measures " + Unit.VOLT.format(found, 2) + " where " + Unit.VOLT.format(asked, 2)
+        String figures = what + " measures " + Unit.VOLT.format(found, 3) + " where " + Unit.VOLT.format(asked, 3)
                 + " was asked for.";
         if (near(ratio, 2))
             return ailment(
@@ -119,7 +144,7 @@ public final class Examination {
         return ailment(
                 "wrong-level",
                 "The level is wrong: " + figures,
-                "Check the cable from its generator, and that the bench file names that channel as its source.");
+                "Check the cable from its generator, and that the bench file names that channel as its source. `chaoslab calibrate` corrects a few per cent.");
     }
 
     /** @param expected the swing that the board's equations give */
@@ -207,17 +232,6 @@ public final class Examination {
                                 + ": the probe factor of " + channel(signal) + " is wrong.",
                         "Set scope.ch" + input.channel() + ".probe to " + Text.significant(input.probe() / factor, 4)
                                 + ", or move the switch on the probe."));
-    }
-
-    /** Between the two levels at which it dwells. */
-    private double swing(Signal signal) {
-        double[] volts = waveform.channel(signal.label()).read(0, (int) Math.min(waveform.length(), 200_000));
-        double middle = (StatUtils.percentile(volts, 1) + StatUtils.percentile(volts, 99)) / 2;
-        return Arrays.stream(volts).filter(value -> value >= middle).average().orElse(middle)
-                - Arrays.stream(volts)
-                        .filter(value -> value <= middle)
-                        .average()
-                        .orElse(middle);
     }
 
     private String channel(Signal signal) {

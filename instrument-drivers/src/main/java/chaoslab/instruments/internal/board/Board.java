@@ -5,6 +5,7 @@ import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.session.ErrorQueue;
 import chaoslab.instruments.internal.session.Instrument;
 import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.instruments.internal.session.Numbers;
 import chaoslab.instruments.internal.session.Panel;
 import chaoslab.instruments.internal.session.Scpi;
 import chaoslab.instruments.internal.session.Setting;
@@ -17,9 +18,13 @@ import chaoslab.protocol.internal.scpi.Replies;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 public final class Board implements Instrument {
@@ -27,11 +32,16 @@ public final class Board implements Instrument {
 
     private final Scpi scpi;
     private final Panel panel;
+    private final ChangeRecord changes;
+    /** Whether it has been run in the role that its place on the bench does not have. */
+    private boolean outOfRole;
+
     private final Map<Parameter, Double> found = new EnumMap<>(Parameter.class);
 
     public Board(Scpi scpi) {
         this.scpi = scpi;
         panel = new Panel(scpi, ErrorQueue.STANDARD);
+        changes = new ChangeRecord(scpi);
         requireProtocol();
     }
 
@@ -51,7 +61,13 @@ public final class Board implements Instrument {
      */
     public void run(Role role, Mixing mixing, Map<Parameter, Double> changed) {
         List<Setting> settings = new ArrayList<>();
-        settings.add(Setting.word(header(BoardProtocol.ROLE), Replies.shortForm(role.word())));
+        Role own = place().orElse(role);
+        outOfRole |= role != own;
+        if (role != own)
+            changes.add(header(BoardProtocol.ROLE), Replies.shortForm(own.word()), Replies.shortForm(role.word()));
+        changed.forEach(
+                (parameter, value) -> changes.add(header(parameter), digits(standing(parameter)), digits(value)));
+        settings.add(role(role));
         settings.add(Setting.word(header(BoardProtocol.MIXING), Replies.shortForm(mixing.word())));
         BoardProtocol.PARAMETERS.keySet().forEach(parameter -> {
             double standing = standing(parameter);
@@ -59,6 +75,27 @@ public final class Board implements Instrument {
         });
         settings.add(Setting.flag(header(BoardProtocol.RUN), true));
         panel.apply("map", settings);
+    }
+
+    /** Does work that may reset or change anything, and then puts the board's parameters and its role back. */
+    public static <T> T preserving(Scpi scpi, Supplier<T> work) {
+        ChangeRecord changes = new ChangeRecord(scpi);
+        Map<String, String> held = new LinkedHashMap<>();
+        restorable().forEach(header -> scpi.queryIfKnown(header + "?").ifPresent(value -> held.put(header, value)));
+        held.forEach((header, value) -> changes.add(header, value, ChangeRecord.ANY));
+        try {
+            return work.get();
+        } finally {
+            // Firmware under test may refuse what it has just reported, which the checks have told already.
+            new Panel(scpi, ErrorQueue.STANDARD)
+                    .apply(
+                            "restored",
+                            held.entrySet().stream()
+                                    .map(each -> setting(each.getKey(), each.getValue())
+                                            .preferred())
+                                    .toList());
+            changes.clear();
+        }
     }
 
     public void stop() {
@@ -103,8 +140,35 @@ public final class Board implements Instrument {
         for (int number = 1; number <= BoardProtocol.MONITORS; number++)
             settings.add(Setting.word(":MON" + number, Tap.OFF.word()));
         found.forEach((parameter, value) -> settings.add(parameter(parameter, value)));
+        if (outOfRole) place().ifPresent(own -> settings.add(role(own)));
         // A panel of its own, so that the record keeps the settings that the measurement had.
         new Panel(scpi, ErrorQueue.STANDARD).apply("safe", settings);
+        changes.clear();
+        outOfRole = false;
+    }
+
+    /** The headers of the settings that outlast a run. */
+    static List<String> restorable() {
+        return Stream.concat(BoardProtocol.PARAMETERS.values().stream(), Stream.of(BoardProtocol.ROLE))
+                .map(Board::header)
+                .toList();
+    }
+
+    static Setting setting(String header, String value) {
+        OptionalDouble number = Numbers.parse(value);
+        return number.isEmpty()
+                ? Setting.word(header, value)
+                : Setting.real(header, number.getAsDouble(), PARAMETER_ROUNDING).sentAs(header + " " + value);
+    }
+
+    private Optional<Role> place() {
+        return Stream.of(Role.values())
+                .filter(role -> role.label().equals(scpi.name()))
+                .findFirst();
+    }
+
+    private static Setting role(Role role) {
+        return Setting.word(header(BoardProtocol.ROLE), Replies.shortForm(role.word()));
     }
 
     private void requireProtocol() {
@@ -118,10 +182,13 @@ public final class Board implements Instrument {
                 "Check that this address is a board's and not another instrument's.");
     }
 
-    /** Every digit is sent: a chaotic orbit depends on the last one. */
     private static Setting parameter(Parameter parameter, double value) {
-        return Setting.real(header(parameter), value, PARAMETER_ROUNDING)
-                .sentAs(header(parameter) + " " + BigDecimal.valueOf(value));
+        return setting(header(parameter), digits(value));
+    }
+
+    /** Every digit is sent: a chaotic orbit depends on the last one. */
+    private static String digits(double value) {
+        return BigDecimal.valueOf(value).toString();
     }
 
     private static String header(Parameter parameter) {

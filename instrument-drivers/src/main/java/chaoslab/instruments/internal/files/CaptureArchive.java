@@ -1,16 +1,25 @@
 package chaoslab.instruments.internal.files;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.CodeTrace;
+import chaoslab.core.internal.waveform.Encoding;
 import chaoslab.core.internal.waveform.Scale;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Trace;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /**
@@ -63,14 +72,60 @@ public final class CaptureArchive {
         });
     }
 
-    private static String type(CodeTrace trace) {
-        String kind = switch (trace.encoding()) {
+    /** The raw codes again, as {@link #write} was given them. */
+    public static Segment read(Path file) {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            Map<String, CodeTrace> traces = new LinkedHashMap<>();
+            for (ZipEntry entry : Collections.list(zip.entries())) {
+                if (!entry.getName().endsWith("_scale.npy")) continue;
+                String name = entry.getName().replace("_scale.npy", "");
+                DoubleBuffer scale = StoredArray.of(zip, name + "_scale").values.asDoubleBuffer();
+                StoredArray codes = StoredArray.of(zip, name);
+                Encoding encoding = Stream.of(Encoding.values())
+                        .filter(each -> codes.header.contains(kind(each) + "'"))
+                        .findFirst()
+                        .orElseThrow();
+                traces.put(
+                        name,
+                        new CodeTrace(
+                                codes.values, encoding, new Scale(scale.get(), scale.get(), (int) scale.get(), (int)
+                                        scale.get())));
+            }
+            DoubleBuffer time = StoredArray.of(zip, "time").values.asDoubleBuffer();
+            return new Segment(time.get(), time.get(), traces);
+        } catch (IOException failure) {
+            throw FileProblems.reading(file, failure);
+        } catch (RuntimeException damaged) {
+            throw new BadInput(file + " is damaged.", "Use the file as chaoslab wrote it.", damaged);
+        }
+    }
+
+    private record StoredArray(String header, ByteBuffer values) {
+        private static final int HEADER_START = 10;
+
+        static StoredArray of(ZipFile zip, String name) throws IOException {
+            byte[] bytes = zip.getInputStream(zip.getEntry(name + ".npy")).readNBytes(1 << 30);
+            int length = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getShort(HEADER_START - 2);
+            String header = new String(bytes, HEADER_START, length, US_ASCII);
+            return new StoredArray(
+                    header,
+                    ByteBuffer.wrap(bytes, HEADER_START + length, bytes.length - HEADER_START - length)
+                            .slice()
+                            .order(header.contains("'>") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN));
+        }
+    }
+
+    private static String kind(Encoding encoding) {
+        return switch (encoding) {
             case UINT8 -> "u1";
             case INT8 -> "i1";
             case UINT16 -> "u2";
             case INT16 -> "i2";
         };
-        return "'" + (trace.codes().order() == ByteOrder.BIG_ENDIAN ? ">" : "<") + kind + "'";
+    }
+
+    private static String type(CodeTrace trace) {
+        return "'" + (trace.codes().order() == ByteOrder.BIG_ENDIAN ? ">" : "<") + kind(trace.encoding()) + "'";
     }
 
     private static void doubles(ZipOutputStream zip, String name, double... values) throws IOException {

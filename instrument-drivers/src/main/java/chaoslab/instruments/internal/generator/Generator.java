@@ -1,9 +1,12 @@
 package chaoslab.instruments.internal.generator;
 
+import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.masking.BitPattern;
+import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.session.Instrument;
 import chaoslab.instruments.internal.session.Panel;
 import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.Setting;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,15 +54,42 @@ public final class Generator implements Instrument {
         return dialect.memory().bits();
     }
 
-    public boolean plays(BitPattern pattern) {
+    private boolean plays(BitPattern pattern) {
         return dialect.generates(pattern) || pattern.length() <= longestPattern();
+    }
+
+    /** Refuses what this model cannot play, without sending anything. */
+    public void check(Stimulus stimulus) {
+        if (scpi.answersOnly()) return;
+        if (stimulus instanceof Stimulus.Data data && !plays(data.pattern()))
+            throw new BadInput(
+                    longestPattern() == 0
+                            ? "The " + scpi.identity() + " lacks the option for arbitrary waveforms, which "
+                                    + data.pattern() + " need."
+                            : "The data generator's memory holds " + longestPattern() + " bits, too few for "
+                                    + data.pattern() + ".",
+                    "Choose a shorter --pattern, or one that it makes itself.");
+        if (!dialect.reaches(stimulus))
+            throw new BadInput(
+                    "The " + scpi.identity() + " cannot make so small a signal: its amplitude starts at "
+                            + Unit.VOLT.format(dialect.memory().smallestSwing()) + " peak to peak.",
+                    "Ask for more, or use another generator.");
     }
 
     public void play(int channel, Stimulus stimulus) {
         limits.check("output of " + scpi.name(), stimulus);
         if (stimulus.equals(playing.get(channel)) && panel.holds(output(channel), dialect.on(channel, stimulus)))
             return;
+        if (scpi.answersOnly()) return;
+        check(stimulus);
         stop(channel);
+        panel.start(
+                dialect.resetIsSafe(),
+                IntStream.rangeClosed(1, channels)
+                        .mapToObj(dialect::afterReset)
+                        .flatMap(List::stream)
+                        .map(Setting::ifSupported)
+                        .toList());
         panel.forget(output(channel));
         panel.apply(waveform(channel), dialect.prepare(scpi, channel, load, stimulus));
         panel.apply(output(channel), dialect.on(channel, stimulus));
@@ -83,6 +113,11 @@ public final class Generator implements Instrument {
                                 .mapToObj(dialect::off)
                                 .flatMap(List::stream)
                                 .toList());
+    }
+
+    @Override
+    public void release() {
+        dialect.release(scpi);
     }
 
     private static String output(int channel) {

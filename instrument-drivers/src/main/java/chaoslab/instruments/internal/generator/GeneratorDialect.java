@@ -11,6 +11,11 @@ import java.util.List;
 interface GeneratorDialect {
     Table.Memory memory();
 
+    /** Whether it makes that noise or that data at so small a level. */
+    default boolean reaches(Stimulus stimulus) {
+        return memory().reaches(stimulus);
+    }
+
     /** Whether it makes that sequence itself, with no need of memory. */
     default boolean generates(BitPattern pattern) {
         return false;
@@ -22,6 +27,19 @@ interface GeneratorDialect {
 
     /** Called once, before anything else is sent. */
     default void adapt(Scpi scpi) {}
+
+    /** Called last. */
+    default void release(Scpi scpi) {}
+
+    /** Whether a reset leaves the outputs off. */
+    default boolean resetIsSafe() {
+        return true;
+    }
+
+    /** What ties a channel to the other or adds to it, in case a reset leaves that. Any may be unknown to a model. */
+    default List<Setting> afterReset(int channel) {
+        return List.of();
+    }
 
     default List<Setting> off(int channel) {
         return List.of(Setting.flag(":OUTP" + channel, false));
@@ -38,6 +56,10 @@ interface GeneratorDialect {
      */
     List<Setting> prepare(Scpi scpi, int channel, double load, Stimulus stimulus);
 
+    static List<Setting> steady(String source, Stimulus.Steady level) {
+        return List.of(Setting.word(source + ":FUNC", "DC"), Setting.real(source + ":VOLT:OFFS", level.volts()));
+    }
+
     /** How the two-channel SCPI generators shed what their last user left on. */
     static List<Setting> cleanSlate(int channel, double load, String... modes) {
         List<Setting> settings = new ArrayList<>(List.of(
@@ -45,7 +67,9 @@ interface GeneratorDialect {
                 Setting.word(":OUTP" + channel + ":POL", "NORM"),
                 // Amplitude and offset limit each other, so the old offset must not be in the way.
                 Setting.action(":SOUR" + channel + ":VOLT:OFFS 0")));
-        for (String mode : modes) settings.add(Setting.flag(":SOUR" + channel + ":" + mode + ":STAT", false));
+        for (String mode : modes)
+            settings.add(Setting.flag(":SOUR" + channel + ":" + mode + ":STAT", false)
+                    .ifSupported());
         return settings;
     }
 }

@@ -13,17 +13,17 @@ public final class GeneratorModels {
             List.of(
                     new Catalogue.Entry<>(
                             "keysight-33500",
+                            "KEYSIGHT|AGILENT",
                             "33[56]\\d\\d[AB]",
                             model -> new Model(new Keysight33500(), model.matches("33\\d\\d[19].") ? 1 : 2)),
-                    new Catalogue.Entry<>("hp-33120", "33120A", model -> new Model(new Hp33120(), 1)),
-                    new Catalogue.Entry<>("rigol-dg1000z", "DG10\\d2Z", model -> new Model(new RigolDg(), 2)),
+                    new Catalogue.Entry<>(
+                            "hp-33120", "HEWLETT|HP|AGILENT", "33120A", model -> new Model(new Hp33120(), 1)),
+                    new Catalogue.Entry<>("rigol-dg1000z", "RIGOL", "DG10\\d2Z", model -> new Model(new RigolDg(), 2)),
                     new Catalogue.Entry<>(
                             "siglent-sdg",
+                            "SIGLENT",
                             "SDG[12]\\d\\d2X",
-                            model -> new Model(
-                                    new SiglentSdg(
-                                            new Table.Memory(model.startsWith("SDG2") ? 32_768 : 16_384, 1, 2e-3)),
-                                    2))));
+                            model -> new Model(new SiglentSdg(model.startsWith("SDG2") ? 32_000 : 16_384), 2))));
 
     record Model(GeneratorDialect dialect, int channels) {}
 

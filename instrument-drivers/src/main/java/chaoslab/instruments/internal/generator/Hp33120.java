@@ -9,11 +9,12 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** HP 33120A. It has no output switch: off is 0 V DC, and on is one command that sets shape and levels together. */
 final class Hp33120 implements GeneratorDialect {
     /** It resamples its table, so a bit takes several points to keep its edges steep. */
-    private static final Table.Memory MEMORY = new Table.Memory(8192, 4, 0.1);
+    private static final Table.Memory MEMORY = new Table.Memory(8192, 4, 0.1, false);
 
     private static final double THREE_DIGITS = 5e-3;
 
@@ -29,8 +30,25 @@ final class Hp33120 implements GeneratorDialect {
     }
 
     @Override
+    public void release(Scpi scpi) {
+        scpi.sendLast("SYST:LOC");
+    }
+
+    /** A reset would put a sine wave on its output. */
+    @Override
+    public boolean resetIsSafe() {
+        return false;
+    }
+
+    @Override
     public List<Setting> off(int channel) {
-        return List.of(Setting.word("FUNC:SHAP", "DC").sentAs("APPL:DC DEF,DEF,0"), Setting.real("VOLT:OFFS", 0));
+        return steady(0);
+    }
+
+    private static List<Setting> steady(double volts) {
+        return List.of(
+                Setting.word("FUNC:SHAP", "DC").sentAs("APPL:DC DEF,DEF," + Numbers.format(volts)),
+                Setting.real("VOLT:OFFS", volts, THREE_DIGITS * Math.abs(volts)));
     }
 
     @Override
@@ -38,17 +56,22 @@ final class Hp33120 implements GeneratorDialect {
         List<Setting> settings =
                 new ArrayList<>(List.of(Setting.real("OUTP:LOAD", load), Setting.word("VOLT:UNIT", "VPP")));
         for (String mode : List.of("AM", "FM", "FSK", "BM", "SWE")) settings.add(Setting.flag(mode + ":STAT", false));
-        if (stimulus instanceof Stimulus.Clock) return settings;
+        if (stimulus instanceof Stimulus.Clock || stimulus instanceof Stimulus.Steady) return settings;
+        Table table = Table.of(stimulus, MEMORY);
         settings.add(Setting.word("FORM:BORD", "NORM"));
         settings.add(Setting.upload(
-                "DATA:DAC VOLATILE,",
-                Table.of(stimulus, MEMORY).codes(ByteOrder.BIG_ENDIAN, level -> (int) Math.round(2047 * level))));
+                "DATA:DAC VOLATILE,", table.codes(ByteOrder.BIG_ENDIAN, level -> (int) Math.round(2047 * level))));
+        settings.add(Setting.check("DATA:ATTR:POIN? VOLATILE", table.levels().length, 0)
+                .ifSupported());
+        settings.add(Setting.check("DATA:ATTR:AVER? VOLATILE", StatUtils.mean(table.levels()), 2e-3)
+                .ifSupported());
         settings.add(Setting.word("FUNC:USER", "VOLATILE"));
         return settings;
     }
 
     @Override
     public List<Setting> on(int channel, Stimulus stimulus) {
+        if (stimulus instanceof Stimulus.Steady level) return steady(level.volts());
         if (stimulus instanceof Stimulus.Clock clock) return apply("SQU", clock.hertz(), clock.swing(), clock.middle());
         Table table = Table.of(stimulus, MEMORY);
         return apply("USER", table.sampleRate() / table.levels().length, table.swing(), table.middle());

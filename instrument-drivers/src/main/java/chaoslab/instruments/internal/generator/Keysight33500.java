@@ -6,20 +6,54 @@ import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.instruments.internal.session.Scpi;
 import chaoslab.instruments.internal.session.Setting;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Keysight 33500B and 33600A, which have PRBS and band-limited noise built in. */
 final class Keysight33500 implements GeneratorDialect {
-    private static final Table.Memory MEMORY = new Table.Memory(65_536, 1, 2e-3);
+
     private static final String TABLE = "CHAOS";
+    private static final int LONGEST_SQUARE = 100;
+
+    private Table.Memory memory = new Table.Memory(65_536, 1, 2e-3, false);
 
     @Override
     public Table.Memory memory() {
-        return MEMORY;
+        return memory;
+    }
+
+    /** Four models have arbitrary waveforms only as an option. */
+    @Override
+    public void adapt(Scpi scpi) {
+        boolean optional = scpi.identity().model().matches("335(09|10|19|20)B");
+        if (optional
+                && scpi.queryIfKnown("*OPT?")
+                        .filter(options -> !options.contains("ARB"))
+                        .isPresent()) memory = new Table.Memory(0, 1, memory.smallestSwing(), false);
+    }
+
+    @Override
+    public List<Setting> afterReset(int channel) {
+        String source = ":SOUR" + channel;
+        return List.of(
+                Setting.word(source + ":TRAC", "OFF"),
+                Setting.word(source + ":COMB:FEED", "NONE"),
+                Setting.flag(source + ":FREQ:COUP", false),
+                Setting.flag(source + ":VOLT:COUP", false),
+                Setting.word(":OUTP" + channel + ":MODE", "NORM"));
     }
 
     @Override
     public boolean generates(BitPattern pattern) {
-        return pattern.prbs().isPresent();
+        return pattern.prbs().isPresent() || isOnePulse(pattern);
+    }
+
+    /** Such a pattern is a square wave. */
+    private static boolean isOnePulse(BitPattern pattern) {
+        return pattern.length() <= LONGEST_SQUARE
+                && IntStream.range(0, pattern.length())
+                                .filter(i -> pattern.at(i) != pattern.at(i + 1L))
+                                .count()
+                        == 2;
     }
 
     @Override
@@ -27,6 +61,10 @@ final class Keysight33500 implements GeneratorDialect {
         String source = ":SOUR" + channel;
         List<Setting> settings = GeneratorDialect.cleanSlate(
                 channel, load, "AM", "FM", "PM", "FSK", "BPSK", "PWM", "SUM", "SWE", "BURS");
+        if (stimulus instanceof Stimulus.Steady level) {
+            settings.addAll(GeneratorDialect.steady(source, level));
+            return settings;
+        }
         if (stimulus instanceof Stimulus.Noise noise) {
             settings.add(Setting.word(source + ":FUNC", "NOIS"));
             settings.add(Setting.real(source + ":FUNC:NOIS:BAND", noise.bandwidth()));
@@ -37,22 +75,27 @@ final class Keysight33500 implements GeneratorDialect {
         }
         settings.add(Setting.word(source + ":VOLT:UNIT", "VPP"));
         if (stimulus instanceof Stimulus.Clock clock) {
-            settings.add(Setting.word(source + ":FUNC", "SQU"));
-            settings.add(Setting.real(source + ":FREQ", clock.hertz()));
-            settings.add(Setting.real(source + ":FUNC:SQU:DCYC", 50));
-        } else if (stimulus instanceof Stimulus.Data data && generates(data.pattern())) {
+            settings.addAll(square(source, clock.hertz(), 0.5));
+        } else if (stimulus instanceof Stimulus.Data data && isOnePulse(data.pattern())) {
+            double bits = data.pattern().length();
+            settings.addAll(
+                    square(source, data.bitRate() / bits, data.pattern().bits().cardinality() / bits));
+        } else if (stimulus instanceof Stimulus.Data data
+                && data.pattern().prbs().isPresent()) {
             settings.add(Setting.word(source + ":FUNC", "PRBS"));
             settings.add(Setting.word(
                     source + ":FUNC:PRBS:DATA",
                     "PN" + data.pattern().prbs().orElseThrow().order()));
             settings.add(Setting.real(source + ":FUNC:PRBS:BRAT", data.bitRate()));
         } else {
-            Table table = Table.of(stimulus, MEMORY);
+            Table table = Table.of(stimulus, memory);
             settings.addAll(List.of(
                     Setting.action(source + ":DATA:VOL:CLE"),
                     Setting.word(":FORM:BORD", "NORM"),
                     Setting.upload(source + ":DATA:ARB:DAC " + TABLE + ",", table.codes(BIG_ENDIAN, level ->
                             (int) Math.round(Short.MAX_VALUE * level))),
+                    Setting.check(source + ":DATA:ATTR:POIN? " + TABLE, table.levels().length, 0)
+                            .ifSupported(),
                     Setting.word(source + ":FUNC:ARB", TABLE),
                     Setting.word(source + ":FUNC", "ARB"),
                     Setting.word(source + ":FUNC:ARB:FILT", "OFF"),
@@ -61,5 +104,12 @@ final class Keysight33500 implements GeneratorDialect {
         settings.add(Setting.real(source + ":VOLT", stimulus.swing()));
         settings.add(Setting.real(source + ":VOLT:OFFS", stimulus.middle()));
         return settings;
+    }
+
+    private static List<Setting> square(String source, double hertz, double duty) {
+        return List.of(
+                Setting.word(source + ":FUNC", "SQU"),
+                Setting.real(source + ":FREQ", hertz),
+                Setting.real(source + ":FUNC:SQU:DCYC", 100 * duty));
     }
 }

@@ -4,16 +4,46 @@ import chaoslab.instruments.internal.session.ErrorQueue;
 import chaoslab.instruments.internal.session.Numbers;
 import chaoslab.instruments.internal.session.Scpi;
 import chaoslab.instruments.internal.session.Setting;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Siglent SDG1000X and SDG2000X: lists of keys and values, and no errors reported. */
-record SiglentSdg(Table.Memory memory) implements GeneratorDialect {
-    private static final int LINE_FEED = '\n';
+final class SiglentSdg implements GeneratorDialect {
+    /** It may join its samples with straight lines, whatever it is told. */
+    private static final int SAMPLES_A_BIT = 8;
+
+    private final Table.Memory memory;
+    private final SiglentTables tables = new SiglentTables();
+    /** Whether it can play a table point by point, which early firmware cannot. Empty until it has been asked. */
+    private Optional<Boolean> pointByPoint = Optional.empty();
+
+    /** @param points under 64 KiB, since a third larger upload hangs the instrument */
+    SiglentSdg(int points) {
+        memory = new Table.Memory(points, SAMPLES_A_BIT, 2e-3, true);
+    }
+
+    @Override
+    public Table.Memory memory() {
+        return memory;
+    }
+
+    /** Few of these are in every firmware, and asking for one that is not costs a timeout. */
+    @Override
+    public List<Setting> afterReset(int channel) {
+        String combine = "C" + channel + ":CMBN";
+        return List.of(
+                new Setting(
+                        combine + " OFF",
+                        combine + "?",
+                        "OFF",
+                        reply -> fields(reply).get(0).equals("OFF")),
+                Setting.action("C" + channel + ":NOISE_ADD STATE,OFF"),
+                Setting.action("C" + channel + ":HARM HARMSTATE,OFF"),
+                Setting.action("COUP TRACE,OFF"),
+                Setting.action("COUP STATE,OFF"));
+    }
 
     @Override
     public ErrorQueue errors() {
@@ -40,6 +70,10 @@ record SiglentSdg(Table.Memory memory) implements GeneratorDialect {
                 Setting.action(wave + " OFST,0")));
         for (String mode : List.of("MDWV", "SWWV", "BTWV"))
             settings.add(word("C" + channel + ":" + mode, "STATE", "OFF"));
+        if (stimulus instanceof Stimulus.Steady level) {
+            settings.addAll(List.of(word(wave, "WVTP", "DC"), real(wave, "OFST", level.volts())));
+            return settings;
+        }
         double swing = stimulus.swing();
         if (stimulus instanceof Stimulus.Clock clock) {
             settings.addAll(
@@ -47,35 +81,30 @@ record SiglentSdg(Table.Memory memory) implements GeneratorDialect {
         } else {
             Table table = Table.of(stimulus, memory);
             swing = table.swing();
-            String rate = "C" + channel + ":SRATE";
+            boolean kept = !(stimulus instanceof Stimulus.Data data)
+                    || data.pattern().prbs().isPresent();
+            String name = tables.store(scpi, channel, table, kept);
             settings.addAll(List.of(
-                    stored(scpi, channel, table),
-                    word(wave, "WVTP", "ARB"),
-                    word(rate, "MODE", "TARB"),
-                    real(rate, "VALUE", table.sampleRate())));
+                    keyed("C" + channel + ":ARWV", "NAME", name, value -> value.startsWith(name)),
+                    word(wave, "WVTP", "ARB")));
+            settings.addAll(speed(scpi, channel, table));
         }
         settings.addAll(List.of(real(wave, "AMP", swing), real(wave, "OFST", stimulus.middle())));
         return settings;
     }
 
-    /** A table is named for its content and uploaded only if missing, since repeated uploads can hang the instrument. */
-    private static Setting stored(Scpi scpi, int channel, Table table) {
-        byte[] codes = table.codes(
-                ByteOrder.LITTLE_ENDIAN, level -> withoutLineFeed((int) Math.round(Short.MAX_VALUE * level)));
-        String name = "chaos" + HexFormat.of().toHexDigits(Arrays.hashCode(codes));
-        Setting selection = keyed("C" + channel + ":ARWV", "NAME", name, value -> value.startsWith(name));
-        scpi.send(selection.command());
-        if (!selection.accepts().test(scpi.query(selection.query()))) {
-            scpi.send("C" + channel + ":WVDT WVNM," + name + ",WAVEDATA,", codes);
-            scpi.query("*OPC?");
-        }
-        return selection;
-    }
-
-    /** An upload states no length, so a byte that looks like its end is moved to the nearest code without one. */
-    private static int withoutLineFeed(int code) {
-        if (code >> 8 == LINE_FEED) return (code & 0xff) < 0x80 ? (LINE_FEED << 8) - 1 : (LINE_FEED + 1) << 8;
-        return (code & 0xff) == LINE_FEED ? code + 1 : code;
+    private List<Setting> speed(Scpi scpi, int channel, Table table) {
+        String rate = "C" + channel + ":SRATE";
+        if (pointByPoint.isEmpty())
+            pointByPoint = Optional.of(scpi.queryIfKnown(rate + "?")
+                    .or(() -> scpi.queryIfKnown(rate + "?"))
+                    .isPresent());
+        return pointByPoint.orElseThrow()
+                ? List.of(
+                        word(rate, "MODE", "TARB"),
+                        real(rate, "VALUE", table.sampleRate()),
+                        Setting.action(rate + " INTER,HOLD"))
+                : List.of(real("C" + channel + ":BSWV", "FRQ", table.sampleRate() / table.levels().length));
     }
 
     private static List<Setting> output(int channel, String state) {

@@ -19,6 +19,18 @@ public sealed interface Stimulus {
 
     record Clock(double hertz, double low, double high) implements Stimulus {}
 
+    record Steady(double volts) implements Stimulus {
+        @Override
+        public double low() {
+            return volts;
+        }
+
+        @Override
+        public double high() {
+            return volts;
+        }
+    }
+
     /** Bits from zero to {@code high}. */
     record Data(double bitRate, double high, BitPattern pattern) implements Stimulus {
         /** With a sequence that every generator holds. */

@@ -8,6 +8,11 @@ import java.io.IOException;
 public interface Address {
     Link open(LinkOptions options) throws IOException;
 
+    /** Whether there is an instrument behind it that outlasts this process. */
+    default boolean isExternal() {
+        return true;
+    }
+
     /** What to look at when nothing answers here. */
     String remedy();
 

@@ -13,6 +13,16 @@ public interface Link extends AutoCloseable {
     /** Sends one whole message, terminator included. */
     void write(byte[] message) throws IOException;
 
+    /** The same for an instrument whose input buffer is small, where the link must slow down for it. */
+    default void writePaced(byte[] message) throws IOException {
+        write(message);
+    }
+
+    /** Whether it only repeats what an instrument once answered, so that no setting can be made or read back. */
+    default boolean answersOnly() {
+        return false;
+    }
+
     /** Returns the count of bytes that came within one slice, which may be zero. Throws if the link is lost. */
     int read(byte[] into) throws IOException;
 

@@ -4,11 +4,18 @@ package chaoslab.instruments.internal.link;
  * What a resource string leaves out. Serial ports always use eight data bits and no parity.
  *
  * @param timeoutSeconds the longest silence to put up with
- * @param usbQuirks whether to work around the framing of old Rigol firmware
+ * @param wakeSeconds how long an instrument may stay silent after it has been connected
+ * @param usbQuirks whether to work around the framing of Rigol's and Siglent's firmware
  */
 public record LinkOptions(
-        double timeoutSeconds, int baud, int stopBits, boolean rtsCts, UsbDriver usbDriver, boolean usbQuirks) {
-    public static final LinkOptions DEFAULT = new LinkOptions(3, 115_200, 1, false, UsbDriver.AUTO, true);
+        double timeoutSeconds,
+        double wakeSeconds,
+        int baud,
+        int stopBits,
+        boolean rtsCts,
+        UsbDriver usbDriver,
+        boolean usbQuirks) {
+    public static final LinkOptions DEFAULT = new LinkOptions(3, 21, 115_200, 1, false, UsbDriver.AUTO, true);
 
     public enum UsbDriver {
         AUTO,

@@ -9,6 +9,8 @@ import java.util.Arrays;
 
 final class SerialLink implements Link {
     private static final int PIECE = 8192;
+    /** An HP instrument takes ten more characters once it has asked for a stop. */
+    private static final int PACED_PIECE = 8;
 
     static {
         // The library unpacks itself into a folder that would otherwise belong to whichever user came first.
@@ -19,6 +21,7 @@ final class SerialLink implements Link {
     private final LinkOptions options;
     private final byte[] piece = new byte[PIECE];
     private SerialPort port;
+    private boolean carriesDsr;
 
     SerialLink(String name, LinkOptions options) throws IOException {
         this.name = name;
@@ -37,6 +40,20 @@ final class SerialLink implements Link {
                 sent += count;
             }
         });
+    }
+
+    /** The library cannot do DTR/DSR on Linux. A cable that does not carry DSR gets pauses alone. */
+    @Override
+    public void writePaced(byte[] message) throws IOException {
+        for (int sent = 0; sent < message.length; sent += PACED_PIECE) {
+            carriesDsr |= port.getDSR();
+            for (int waited = 0; carriesDsr && !port.getDSR(); waited++) {
+                if (waited > 1000 * options.timeoutSeconds()) throw new IOException("the instrument holds DSR off");
+                pause(1);
+            }
+            write(Arrays.copyOfRange(message, sent, Math.min(message.length, sent + PACED_PIECE)));
+            pause((int) Math.ceil(1000 * PACED_PIECE / bytesPerSecond()));
+        }
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,6 +19,7 @@ public record UsbAddress(int vendor, int product, String serial) implements Addr
     private static final Pattern RESOURCE = Pattern.compile(
             "(?i)USB\\d*::" + ID + "::" + ID + "(?:::(?!INSTR$)([ -9;-~]*))?(?:::\\d{1,3})?(?:::INSTR)?");
     private static final int RIGOL = 0x1ab1;
+    private static final Set<Integer> SIGLENT = Set.of(0xf4ec, 0xf4ed);
 
     static Optional<Address> parse(String resource) {
         Matcher match = RESOURCE.matcher(resource);
@@ -26,18 +28,31 @@ public record UsbAddress(int vendor, int product, String serial) implements Addr
                 new UsbAddress(id(match.group(1)), id(match.group(2)), Objects.requireNonNullElse(match.group(3), "")));
     }
 
-    /** The kernel's driver is used where it has taken the instrument, since libusb would detach it. */
+    /** The kernel's driver is used where it has taken the instrument, except for makers whose replies it cuts. */
     @Override
     public Link open(LinkOptions options) throws IOException {
-        boolean kernel = options.usbDriver() == LinkOptions.UsbDriver.KERNEL
-                || (options.usbDriver() == LinkOptions.UsbDriver.AUTO && node().isPresent());
-        if (kernel)
-            return new KernelUsbLink(
-                    () -> node().orElseThrow(
-                                    () -> new IOException("the kernel's usbtmc driver shows no such instrument")),
-                    options);
+        if (options.usbDriver() == LinkOptions.UsbDriver.KERNEL) return throughKernel(options);
+        if (options.usbDriver() == LinkOptions.UsbDriver.LIBUSB || node().isEmpty()) return throughLibusb(options);
+        if (vendor != RIGOL && !SIGLENT.contains(vendor)) return throughKernel(options);
         try {
-            return new UsbtmcLink(() -> LibusbPipes.open(this), options.usbQuirks() && vendor == RIGOL);
+            return throughLibusb(options);
+        } catch (IOException unavailable) {
+            return throughKernel(options);
+        }
+    }
+
+    private Link throughKernel(LinkOptions options) throws IOException {
+        return new KernelUsbLink(
+                () -> node().orElseThrow(() -> new IOException("the kernel's usbtmc driver shows no such instrument")),
+                options);
+    }
+
+    private Link throughLibusb(LinkOptions options) throws IOException {
+        try {
+            return new UsbtmcLink(
+                    () -> LibusbPipes.open(this),
+                    options.usbQuirks() && vendor == RIGOL,
+                    options.usbQuirks() && SIGLENT.contains(vendor));
         } catch (LinkageError noLibrary) {
             throw new IOException("libusb 1.0 is not installed", noLibrary);
         }

@@ -12,6 +12,9 @@ import java.util.regex.Pattern;
 final class UsbtmcLink implements Link {
     static final int LARGEST_TRANSFER = 1 << 18;
     private static final int HEADER = 12;
+    /** With its header, a reply of this size fits one packet. */
+    private static final int SMALL_REQUEST = 48;
+
     private static final byte COMMAND = 1;
     private static final byte REPLY = 2;
     private static final int ABORT_BULK_IN = 3;
@@ -23,6 +26,8 @@ final class UsbtmcLink implements Link {
 
     private final Address.Opener<UsbPipes> opener;
     private final boolean trustsBlockLength;
+    private final boolean mayNeedSmallRequests;
+    private int requestBytes = LARGEST_TRANSFER;
     private UsbPipes pipes;
     private int tag;
     private boolean awaitsHeader;
@@ -32,8 +37,11 @@ final class UsbtmcLink implements Link {
     /**
      * @param trustsBlockLength for old Rigol firmware, which ends the message after 500 bytes of a block and then sends
      *     the rest unasked
+     * @param mayNeedSmallRequests for Siglent's, some of which answers no larger request
      */
-    UsbtmcLink(Address.Opener<UsbPipes> opener, boolean trustsBlockLength) throws IOException {
+    UsbtmcLink(Address.Opener<UsbPipes> opener, boolean trustsBlockLength, boolean mayNeedSmallRequests)
+            throws IOException {
+        this.mayNeedSmallRequests = mayNeedSmallRequests;
         this.opener = opener;
         this.trustsBlockLength = trustsBlockLength;
         pipes = opener.open();
@@ -53,7 +61,7 @@ final class UsbtmcLink implements Link {
     @Override
     public int read(byte[] into) throws IOException {
         if (owed == 0 && !awaitsHeader) {
-            pipes.bulkOut(header(REPLY, LARGEST_TRANSFER, 0));
+            pipes.bulkOut(header(REPLY, requestBytes, 0));
             awaitsHeader = true;
         }
         int count = pipes.bulkIn(into);
@@ -71,7 +79,10 @@ final class UsbtmcLink implements Link {
 
     @Override
     public void reopen() throws IOException {
-        if (awaitsHeader || owed > 0) request(ABORT_BULK_IN, tag, true, 2, 8);
+        if (awaitsHeader || owed > 0) {
+            request(ABORT_BULK_IN, tag, true, 2, 8);
+            if (mayNeedSmallRequests) requestBytes = SMALL_REQUEST;
+        }
         awaitsHeader = false;
         continues = false;
         owed = 0;

@@ -8,26 +8,38 @@ import chaoslab.instruments.internal.session.Scpi;
 import chaoslab.instruments.internal.session.Setting;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
-/** The checks that every dialect's download shares. */
+/** What every dialect's download shares: checks, and asking again. */
 final class Downloads {
     /** Fetches up to {@code count} points from index {@code first}, counted from 0. */
     interface Chunk {
         byte[] fetch(int first, int count);
     }
 
-    private Downloads() {}
+    private static final int ATTEMPTS = 5;
+    private static final int SMALLEST_CHUNK = 500;
 
-    /** Advances by what arrives, since scopes may send less than was asked for, and stops at the first empty chunk. */
-    static byte[] inChunks(Scpi scpi, int points, int width, int chunkPoints, Chunk chunk) {
+    /** The most points that the link has been found to carry in one block. */
+    private int mostPoints = Integer.MAX_VALUE;
+
+    /** Advances by what arrives, since scopes may send less than was asked for. Chunks that fail are asked for again, and smaller. */
+    byte[] inChunks(Scpi scpi, ErrorQueue errors, int points, int width, int chunkPoints, Chunk chunk) {
         if ((long) points * width > Scpi.LARGEST_BLOCK || points <= 0 || chunkPoints <= 0)
             throw incomplete(scpi, 0, points);
         byte[] record = new byte[points * width];
         for (int done = 0; done < points; ) {
-            byte[] part = chunk.fetch(done, Math.min(chunkPoints, points - done));
-            if (part.length == 0 || part.length % width != 0)
-                throw incomplete(scpi, done + part.length / width, points);
+            int first = done;
+            byte[] part = repeated(scpi, errors, attempt -> {
+                int size = Math.min(Math.min(chunkPoints, mostPoints), points - first);
+                // One bad chunk may be chance.
+                if (attempt > 2) mostPoints = Math.max(SMALLEST_CHUNK, size / 4);
+                byte[] bytes = chunk.fetch(first, Math.min(size, mostPoints));
+                if (bytes.length == 0 || bytes.length % width != 0)
+                    throw incomplete(scpi, first + bytes.length / width, points);
+                return bytes;
+            });
             System.arraycopy(part, 0, record, done * width, part.length);
             done += part.length / width;
         }
@@ -35,11 +47,24 @@ final class Downloads {
     }
 
     /** A record that comes as one block must come whole. */
-    static byte[] whole(Scpi scpi, String query, int points, int width, int lineFeeds) {
+    static byte[] whole(Scpi scpi, ErrorQueue errors, String query, int points, int width, int lineFeeds) {
         if (points <= 0) throw incomplete(scpi, 0, points);
-        byte[] record = scpi.queryBlock(query, (long) points * width, lineFeeds);
-        if (record.length != points * width) throw incomplete(scpi, record.length / width, points);
-        return record;
+        return repeated(scpi, errors, attempt -> {
+            byte[] record = scpi.queryBlock(query, (long) points * width, lineFeeds);
+            if (record.length != points * width) throw incomplete(scpi, record.length / width, points);
+            return record;
+        });
+    }
+
+    private static byte[] repeated(Scpi scpi, ErrorQueue errors, IntFunction<byte[]> fetch) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return fetch.apply(attempt);
+            } catch (InstrumentFault fault) {
+                if (!fault.worthRetrying() || attempt == ATTEMPTS) throw fault;
+                errors.drain(scpi);
+            }
+        }
     }
 
     /** The ten numbers that Rigol and Keysight call a preamble. One model answers +0 the first time it is asked. */

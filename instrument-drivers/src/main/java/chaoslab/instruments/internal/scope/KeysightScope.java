@@ -16,6 +16,32 @@ final class KeysightScope implements ScopeDialect {
     private static final int RUNNING = 8;
 
     @Override
+    public List<Setting> afterReset(int channels) {
+        return Leftovers.of(
+                channels,
+                n -> List.of(
+                        Setting.word(":CHAN" + n + ":IMP", "ONEM"),
+                        Leftovers.deskew(":CHAN" + n + ":PROB:SKEW"),
+                        Setting.flag(":CHAN" + n + ":BWL", false),
+                        Setting.word(":CHAN" + n + ":UNIT", "VOLT")),
+                Setting.word(":ACQ:MODE", "RTIM"),
+                Setting.word(":TRIG:EDGE:COUP", "DC"),
+                Setting.flag(":TRIG:HFR", false),
+                Leftovers.holdoff(":TRIG:HOLD"));
+    }
+
+    @Override
+    public double bytes(double sampleRate, double seconds, double screen) {
+        return sampleRate * screen;
+    }
+
+    /** Old firmware halts if it is polled more than ten times a second. */
+    @Override
+    public int pollMillis() {
+        return 110;
+    }
+
+    @Override
     public List<Setting> settings(ScopePlan plan) {
         List<Setting> settings = new ArrayList<>(plan.eachChannel(
                 channel -> channel.usualSettings(channel.centre()),
@@ -47,6 +73,7 @@ final class KeysightScope implements ScopeDialect {
     public void arm(Scpi scpi) {
         scpi.send(":TRIG:SWE NORM");
         // Reading clears the record of an earlier arming.
+        scpi.pause(pollMillis());
         scpi.query(":AER?");
         scpi.send(":SING");
     }
@@ -60,6 +87,7 @@ final class KeysightScope implements ScopeDialect {
     @Override
     public State state(Scpi scpi) {
         if (((int) scpi.queryReal(":OPER:COND?") & RUNNING) == 0) return State.STOPPED;
+        scpi.pause(pollMillis());
         return scpi.queryReal(":AER?") == 1 ? State.ARMED : State.BUSY;
     }
 
@@ -71,10 +99,11 @@ final class KeysightScope implements ScopeDialect {
                 Setting.word(":WAV:SOUR", "CHAN" + channel),
                 Setting.word(":WAV:FORM", "BYTE"),
                 Setting.flag(":WAV:UNS", true),
-                Setting.word(":WAV:POIN:MODE", "RAW"),
+                // Asking for all points may turn the mode to MAX, which is the same on a stopped scope.
+                new Setting(":WAV:POIN:MODE RAW", ":WAV:POIN:MODE?", "RAW", reply -> reply.matches("(?i)(RAW|MAX).*")),
                 Setting.action(":WAV:POIN MAX"));
         double[] preamble = Downloads.preamble(scpi);
-        byte[] codes = Downloads.whole(scpi, ":WAV:DATA?", (int) preamble[2], 1, 1);
+        byte[] codes = Downloads.whole(scpi, errors(), ":WAV:DATA?", (int) preamble[2], 1, 1);
         // Unlike Rigol's, this origin is in volts. Code 0 marks a hole and 1 a clipped sample.
         Scale scale = new Scale(preamble[7], preamble[8] - preamble[9] * preamble[7], 1, 0xff);
         return new Download(

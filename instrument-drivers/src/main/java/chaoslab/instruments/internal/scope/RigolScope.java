@@ -12,8 +12,28 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Rigol DS1000Z with 8 bits, and DHO800/900 with 12. */
-record RigolScope(Encoding encoding) implements ScopeDialect {
+final class RigolScope implements ScopeDialect {
     private static final int CHUNK_BYTES = 250_000;
+
+    private final Encoding encoding;
+    private final Downloads downloads = new Downloads();
+
+    RigolScope(Encoding encoding) {
+        this.encoding = encoding;
+    }
+
+    @Override
+    public List<Setting> afterReset(int channels) {
+        return Leftovers.of(
+                channels,
+                n -> List.of(
+                        Leftovers.deskew(":CHAN" + n + ":TCAL"),
+                        Setting.word(":CHAN" + n + ":BWL", "OFF"),
+                        Setting.word(":CHAN" + n + ":UNIT", "VOLT")),
+                Setting.word(":TRIG:COUP", "DC"),
+                Leftovers.holdoff(":TRIG:HOLD"),
+                Setting.flag(":TIM:DEL:ENAB", false));
+    }
 
     @Override
     public List<Setting> settings(ScopePlan plan) {
@@ -22,16 +42,25 @@ record RigolScope(Encoding encoding) implements ScopeDialect {
         settings.addAll(plan.eachChannel(
                 channel -> channel.usualSettings(-channel.centre()),
                 number -> Setting.flag(":CHAN" + number + ":DISP", true)));
+        // A DHO rolls by itself on a slow timebase, and then never triggers.
+        if (encoding.bytes() > 1) settings.add(Setting.flag(":TIM:ROLL", false).ifSupported());
         settings.addAll(List.of(
                 Setting.word(":TIM:MODE", "MAIN"),
                 Setting.real(":TIM:SCAL", plan.secondsPerDivision()),
                 Setting.real(":TIM:OFFS", 0),
                 Setting.word(":ACQ:TYPE", "NORM"),
-                encoding.bytes() == 1 ? Setting.real(":ACQ:MDEP", plan.depth()) : plan.depthInWords(":ACQ:MDEP"),
+                encoding.bytes() == 1
+                        ? Setting.real(":ACQ:MDEP", plan.depth()).preferred()
+                        : plan.depthInWords(":ACQ:MDEP"),
                 Setting.word(":TRIG:MODE", "EDGE"),
                 Setting.word(":TRIG:EDGE:SOUR", "CHAN" + plan.triggerChannel()),
                 Setting.word(":TRIG:EDGE:SLOP", "POS")));
         return settings;
+    }
+
+    @Override
+    public double bytes(double sampleRate, double seconds, double screen) {
+        return sampleRate * seconds * encoding.bytes();
     }
 
     @Override
@@ -73,12 +102,16 @@ record RigolScope(Encoding encoding) implements ScopeDialect {
                 scpi,
                 errors(),
                 Setting.word(":WAV:SOUR", "CHAN" + channel),
+                // A DHO counts its points afresh only when the mode changes.
+                Setting.action(":WAV:MODE NORM"),
                 Setting.word(":WAV:MODE", "RAW"),
                 Setting.word(":WAV:FORM", width == 1 ? "BYTE" : "WORD"));
         // The preamble's own count is the screen's on some firmware and the window's on other models.
         double[] preamble = Downloads.preamble(scpi);
-        byte[] codes =
-                Downloads.inChunks(scpi, Math.min(points, plan.depth()), width, CHUNK_BYTES / width, (first, count) -> {
+        // With a depth of AUTO the record spans the screen, whose middle is the trigger.
+        double depth = Numbers.parse(scpi.query(":ACQ:MDEP?")).orElse(Math.rint(-2 * preamble[5] / preamble[4]));
+        byte[] codes = downloads.inChunks(
+                scpi, errors(), (int) Math.min(points, depth), width, CHUNK_BYTES / width, (first, count) -> {
                     scpi.send(":WAV:STAR " + (first + 1));
                     scpi.send(":WAV:STOP " + (first + count));
                     if (scpi.queryReal(":WAV:STAR?") != first + 1) return new byte[0];

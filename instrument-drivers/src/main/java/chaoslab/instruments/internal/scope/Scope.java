@@ -7,11 +7,11 @@ import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.instruments.internal.session.Instrument;
 import chaoslab.instruments.internal.session.InstrumentFault;
-import chaoslab.instruments.internal.session.Numbers;
 import chaoslab.instruments.internal.session.Panel;
 import chaoslab.instruments.internal.session.Scpi;
 import chaoslab.instruments.internal.session.Setting;
 import chaoslab.protocol.internal.emulator.Emulation;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,18 +21,19 @@ import java.util.Optional;
 
 /** An oscilloscope that takes single captures. */
 public final class Scope implements Instrument {
-    private static final int POLL_MILLIS = 10;
-    private static final int AUTO_TRIGGER_MILLIS = 500;
-    private static final double PATIENCE_SECONDS = 4;
-    /** Above any clock that fits its range, yet inside the levels that scopes accept. */
-    private static final double PARKED_DIVISIONS = 3.8;
+    private static final int COMPARED_SAMPLES = 2000;
+    private static final String CAPTURE = "capture";
 
     private final Scpi scpi;
     private final ScopeModel model;
     private final ScopeDialect dialect;
     private final Panel panel;
+    private final Trigger trigger;
     /** Plans as the scope's real sample rates corrected them. */
     private final Map<ScopePlan, ScopePlan> corrected = new HashMap<>();
+
+    private Optional<BlockSeed> lastSeed = Optional.empty();
+    private double[] lastOpening = {};
 
     public Scope(Scpi scpi, Optional<String> forcedDialect) {
         this.scpi = scpi;
@@ -40,6 +41,7 @@ public final class Scope implements Instrument {
         dialect = model.dialect();
         dialect.adapt(scpi);
         panel = new Panel(scpi, dialect.errors());
+        trigger = new Trigger(scpi, model);
     }
 
     @Override
@@ -68,29 +70,52 @@ public final class Scope implements Instrument {
 
     /** The longest record that one capture can hold at this sample rate or above, in seconds. */
     public double longestRecord(double sampleRate) {
+        return planFor(sampleRate, Double.POSITIVE_INFINITY).secondsPerDivision() * model.divisions();
+    }
+
+    /** What one channel of such a record takes to download. */
+    public double bytes(double sampleRate, double seconds) {
+        ScopePlan plan = planFor(sampleRate, seconds);
+        double screen = plan.secondsPerDivision() * model.divisions();
+        return dialect.bytes(Math.min(model.topRate(), plan.depth() / screen), Math.min(seconds, screen), screen);
+    }
+
+    private ScopePlan planFor(double sampleRate, double seconds) {
         ScopeSetup.Input any = new ScopeSetup.Input("", 1, 1, -1, 1);
-        return ScopePlan.of(new ScopeSetup(List.of(any), any, sampleRate, Double.POSITIVE_INFINITY), model)
-                        .secondsPerDivision()
-                * model.divisions();
+        return ScopePlan.of(new ScopeSetup(List.of(any), any, sampleRate, seconds), model);
     }
 
     /** One new record, triggered by the clock. A virtual scope is given the seed. */
     public Segment capture(ScopeSetup setup, BlockSeed seed) {
+        if (trigger.isPlain(setup, ScopePlan.of(setup, model))) panel.forget(CAPTURE);
         ScopePlan plan = prepare(setup);
-        trigger(setup, plan, seed);
-        return download(setup, plan);
+        if (!scpi.answersOnly()) trigger.capture(setup, plan, () -> sendSeed(seed));
+        Segment record = download(setup, plan);
+        requireNew(record, seed);
+        return record;
+    }
+
+    /** Noise alone makes any two records differ. A virtual scope repeats itself when its seed is repeated. */
+    private void requireNew(Segment record, BlockSeed seed) {
+        int count = (int) Math.min(record.length(), COMPARED_SAMPLES);
+        double[] opening = record.channels().values().stream()
+                .flatMapToDouble(trace -> Arrays.stream(trace.read(0, count)))
+                .toArray();
+        boolean repeats = scpi.identity().emulated() && lastSeed.equals(Optional.of(seed));
+        if (!repeats && Arrays.equals(opening, lastOpening))
+            throw trigger.failure(
+                    scpi.name() + " sent its last record again.", "Check that no other program is talking to it.");
+        trigger.succeeded();
+        lastOpening = opening;
+        lastSeed = Optional.of(seed);
     }
 
     /** One record taken without a trigger, which shows the signals even when the clock is wrong. */
     public Segment glance(ScopeSetup setup, BlockSeed seed) {
-        panel.forget();
+        panel.forget(CAPTURE);
         ScopePlan plan = prepare(setup);
         sendSeed(seed);
-        scpi.pause((int) (AUTO_TRIGGER_MILLIS + 3000 * plan.secondsPerDivision() * model.divisions()));
-        dialect.stop(scpi);
-        if (!reaches(ScopeDialect.State.STOPPED, PATIENCE_SECONDS))
-            throw InstrumentFault.passing(
-                    scpi.name() + " does not stop.", "Check that no other program is talking to it.");
+        if (!scpi.answersOnly()) trigger.stopUntriggered(plan);
         return download(setup, plan);
     }
 
@@ -107,10 +132,11 @@ public final class Scope implements Instrument {
     }
 
     private ScopePlan prepare(ScopeSetup setup) {
+        panel.start(true, dialect.afterReset(model.channels()));
         ScopePlan nominal = ScopePlan.of(setup, model);
         ScopePlan plan = corrected.getOrDefault(nominal, nominal);
         while (true) {
-            panel.apply("capture", dialect.settings(plan));
+            panel.apply(CAPTURE, dialect.settings(plan));
             double rate = dialect.sampleRate(scpi, plan);
             if (rate >= 0.999 * Math.min(setup.sampleRate(), model.topRate())) break;
             plan = plan.faster(model)
@@ -123,48 +149,6 @@ public final class Scope implements Instrument {
         return plan;
     }
 
-    /**
-     * A stopped scope looks the same before and after a capture. So it is armed with the level out of the clock's reach,
-     * seen to wait, and only then allowed to trigger: the record that follows cannot be an old one.
-     */
-    private void trigger(ScopeSetup setup, ScopePlan plan, BlockSeed seed) {
-        ScopePlan.Channel clock = plan.channel(plan.triggerChannel()).orElseThrow();
-        double seconds = PATIENCE_SECONDS + 2 * plan.secondsPerDivision() * model.divisions();
-        scpi.send(dialect.triggerLevel(clock.number(), clock.centre() + PARKED_DIVISIONS * clock.voltsPerDivision()));
-        dialect.stop(scpi);
-        // Only now, since stopping a running scope takes a record too, and would use the seed up.
-        sendSeed(seed);
-        dialect.arm(scpi);
-        if (!reaches(ScopeDialect.State.ARMED, seconds)) {
-            throw InstrumentFault.passing(
-                    scpi.name() + " was never seen waiting for its trigger, so its record may be an old one.",
-                    "Check that CH" + clock.number() + " shows the clock, below "
-                            + Unit.VOLT.format(setup.clock().high()) + ", and that its probe factor is "
-                            + Numbers.format(clock.probe()) + ".");
-        }
-
-        scpi.send(dialect.triggerLevel(clock.number(), clock.centre()));
-        if (!reaches(ScopeDialect.State.STOPPED, seconds)) {
-            throw InstrumentFault.passing(
-                    Text.format(
-                            "%s: no trigger on CH%d at %s within %.1f s.",
-                            scpi.name(), clock.number(), Unit.VOLT.format(clock.centre()), seconds),
-                    "Check that the clock reaches that channel, and that its probe factor is "
-                            + Numbers.format(clock.probe()) + ".");
-        }
-    }
-
-    private boolean reaches(ScopeDialect.State wanted, double seconds) {
-        int wait = 1;
-        for (double waited = 0; waited < 1000 * seconds; waited += wait) {
-            if (dialect.state(scpi) == wanted) return true;
-            // Ever longer waits, so that a slow link's round trips add little to the deadline.
-            wait = (int) Math.min(25 * POLL_MILLIS, 1 + waited / 2);
-            scpi.pause(wait);
-        }
-        return false;
-    }
-
     private Segment download(ScopeSetup setup, ScopePlan plan) {
         double rate = dialect.sampleRate(scpi, plan);
         int points = (int) Math.min(Integer.MAX_VALUE, Math.ceil(setup.seconds() * rate));
@@ -173,7 +157,11 @@ public final class Scope implements Instrument {
         for (ScopeSetup.Input input : setup.inputs()) {
             ScopeDialect.Download next = dialect.download(scpi, plan, input.channel(), points);
             if (first == null) first = next;
-            boolean sound = Math.abs(next.interval() * rate - 1) < 0.01
+            // Any rate that is fast enough will do, but a screen's thinned points are not.
+            boolean fastEnough =
+                    next.interval() > 0 && next.interval() * Math.min(setup.sampleRate(), model.topRate()) < 1.01;
+            boolean sound = fastEnough
+                    && Math.abs(next.interval() / first.interval() - 1) < 1e-4
                     && next.trace().scale().gain() > 0
                     && Double.isFinite(
                             next.trace().scale().gain() + next.trace().scale().offset() + next.start())

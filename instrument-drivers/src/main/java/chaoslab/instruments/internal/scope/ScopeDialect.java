@@ -25,8 +25,20 @@ interface ScopeDialect {
     /** Called once, before anything else is sent. */
     default void adapt(Scpi scpi) {}
 
-    /**
-     * All that a capture depends on, but for the trigger level, in an order that the scope accepts. They leave it
+    /** What a reset may leave as the last user had it, such as a deskew. Any of these may be unknown to a model. */
+    List<Setting> afterReset(int channels);
+
+    /** The size of one channel's download, when {@code seconds} are wanted of a record that spans {@code screen}. */
+    default double bytes(double sampleRate, double seconds, double screen) {
+        return sampleRate * seconds;
+    }
+
+    /** The shortest time between two questions about the trigger's state. */
+    default int pollMillis() {
+        return 1;
+    }
+
+    /** All that a capture depends on, but for the trigger level, in an order that the scope accepts. They leave it
      * running freely.
      */
     List<Setting> settings(ScopePlan plan);

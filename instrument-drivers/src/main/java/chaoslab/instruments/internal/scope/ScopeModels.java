@@ -16,6 +16,7 @@ public final class ScopeModels {
             List.of(
                     new Catalogue.Entry<>(
                             "rigol-ds1000z",
+                            "RIGOL",
                             "(DS|MSO)1\\d\\d[24]Z.*",
                             model -> new ScopeModel(
                                     new RigolScope(Encoding.UINT8),
@@ -28,16 +29,19 @@ public final class ScopeModels {
                                     250e6)),
                     new Catalogue.Entry<>(
                             "rigol-dho",
+                            "RIGOL",
                             "DHO[89]\\d[24].*",
                             model -> new ScopeModel(
                                     new RigolScope(Encoding.UINT16), channels(model), 10, 4.3, DECADES, 312.5e6)),
                     new Catalogue.Entry<>(
                             "keysight-infiniivision",
-                            "(E?D|M)[SU][OX]X?[1-4]\\d\\d[24][AGT].*",
+                            "KEYSIGHT|AGILENT",
+                            "(DSO|MSO|EDU)X[1-4]\\d\\d[24][AGT].*",
                             model -> new ScopeModel(
                                     new KeysightScope(), channels(model), 10, 5, List.of(1_000_000), 500e6)),
                     new Catalogue.Entry<>(
                             "tektronix-tds2000",
+                            "TEK",
                             "TDS2[12][04]|(TDS[12]|TPS2)0\\d[124].*|TBS1\\d\\d[24](B.*)?",
                             model -> new ScopeModel(
                                     TektronixScope.TDS,
@@ -50,11 +54,13 @@ public final class ScopeModels {
                     // Whether 4 or 5 follows the timebase's 2 differs from model to model.
                     new Catalogue.Entry<>(
                             "tektronix-mdo",
+                            "TEK",
                             "(MDO|MSO|DPO)[34]\\d\\d[24][BC]?(\\d|L)?",
                             model -> new ScopeModel(
                                     TektronixScope.MDO, channels(model), 10, 5, DECADES, 1e9, List.of(1.0, 2.0))),
                     new Catalogue.Entry<>(
                             "siglent-legacy",
+                            "SIGLENT",
                             "SDS[12]\\d\\d[24]XE",
                             model -> new ScopeModel(
                                     new SiglentLegacyScope(),
@@ -65,6 +71,7 @@ public final class ScopeModels {
                                     500e6)),
                     new Catalogue.Entry<>(
                             "siglent",
+                            "SIGLENT",
                             "SDS(2\\d\\d[24]X(PLUS|\\+)|5\\d\\d[24]X|(8|[12]\\d)\\d[24]XHD)",
                             model -> new ScopeModel(
                                     new SiglentScope(model.endsWith("HD") ? Encoding.INT16 : Encoding.INT8),

@@ -66,7 +66,7 @@ record ScopePlan(int channelCount, List<Channel> channels, double secondsPerDivi
     /** The depth for scopes that want it as a word, such as 10k. */
     Setting depthInWords(String header) {
         String word = depth < 1_000_000 ? Numbers.format(depth / 1e3) + "k" : Numbers.format(depth / 1e6) + "M";
-        return Setting.real(header, depth).sentAs(header + " " + word);
+        return Setting.real(header, depth).sentAs(header + " " + word).preferred();
     }
 
     /** The next faster timebase, if there is one. */

@@ -20,6 +20,19 @@ final class SiglentLegacyScope extends SiglentFamily {
     }
 
     @Override
+    public List<Setting> afterReset(int channels) {
+        return Leftovers.of(
+                channels,
+                n -> List.of(
+                        Leftovers.deskew("C" + n + ":SKEW"),
+                        Setting.action("BWL C" + n + ",OFF"),
+                        Setting.action("C" + n + ":UNIT V"),
+                        Setting.action("C" + n + ":TRCP DC")),
+                Setting.action("SEQ OFF"),
+                Setting.action("XYDS OFF"));
+    }
+
+    @Override
     public List<Setting> settings(ScopePlan plan) {
         // The depth is taken only while running, and its legal values depend on which channels are on.
         List<Setting> settings = new ArrayList<>(List.of(Setting.action("CHDR OFF"), Setting.action("TRMD AUTO")));
@@ -59,14 +72,15 @@ final class SiglentLegacyScope extends SiglentFamily {
     @Override
     public Download download(Scpi scpi, ScopePlan plan, int channel, int points) {
         String header = "C" + channel;
-        int count = (int) Math.min(points, scpi.queryReal("SANU? " + header));
+        // It answers for C1 and C3 only, and all channels are equally long.
+        int count = (int) Math.min(points, scpi.queryReal("SANU? C1"));
         String window = "SP,1,NP," + count + ",FP,0";
         Downloads.select(
                 scpi, errors(), new Setting("WFSU " + window, "WFSU?", window, reply -> reply.contains(window)));
         Scale scale = new Scale(
                 scpi.queryReal(header + ":VDIV?") / CODES_PER_DIVISION, -scpi.queryReal(header + ":OFST?"), -128, 127);
         double interval = 1 / sampleRate(scpi, plan);
-        byte[] codes = Downloads.whole(scpi, header + ":WF? DAT2", count, 1, LINE_FEEDS);
+        byte[] codes = Downloads.whole(scpi, errors(), header + ":WF? DAT2", count, 1, LINE_FEEDS);
         return new Download(
                 new CodeTrace(ByteBuffer.wrap(codes), Encoding.INT8, scale),
                 -DIVISIONS_BEFORE_TRIGGER * plan.secondsPerDivision(),

@@ -22,10 +22,25 @@ final class SiglentScope extends SiglentFamily {
     private static final int DIVISIONS_BEFORE_TRIGGER = 5;
 
     private final Encoding encoding;
+    private final Downloads downloads = new Downloads();
 
     SiglentScope(Encoding encoding) {
         super(":TRIG:STAT?");
         this.encoding = encoding;
+    }
+
+    @Override
+    public List<Setting> afterReset(int channels) {
+        return Leftovers.of(
+                channels,
+                n -> List.of(
+                        Leftovers.deskew(":CHAN" + n + ":SKEW"),
+                        Setting.action(":CHAN" + n + ":BWL FULL"),
+                        Setting.action(":CHAN" + n + ":UNIT V")),
+                Setting.word(":TRIG:EDGE:COUP", "DC"),
+                Setting.action(":TRIG:EDGE:HOLD OFF"),
+                Setting.action(":ACQ:SEQ OFF"),
+                Setting.action(":ACQ:MODE YT"));
     }
 
     @Override
@@ -36,6 +51,8 @@ final class SiglentScope extends SiglentFamily {
                 plan.eachChannel(SiglentScope::channel, number -> Setting.flag(":CHAN" + number + ":SWIT", true)));
         settings.addAll(List.of(
                 Setting.word(":ACQ:TYPE", "NORM"),
+                // Newer models otherwise pick their own depth, and some do even so.
+                Setting.action(":ACQ:MMAN FMDepth").ifSupported(),
                 plan.depthInWords(":ACQ:MDEP"),
                 Setting.real(":TIM:SCAL", plan.secondsPerDivision()),
                 Setting.real(":TIM:DEL", 0),
@@ -43,6 +60,11 @@ final class SiglentScope extends SiglentFamily {
                 Setting.word(":TRIG:EDGE:SOUR", "C" + plan.triggerChannel()),
                 Setting.word(":TRIG:EDGE:SLOP", "RIS")));
         return settings;
+    }
+
+    @Override
+    public double bytes(double sampleRate, double seconds, double screen) {
+        return sampleRate * seconds * encoding.bytes();
     }
 
     @Override
@@ -75,13 +97,15 @@ final class SiglentScope extends SiglentFamily {
                 Setting.word(":WAV:WIDT", width == 1 ? "BYTE" : "WORD"),
                 Setting.action(":WAV:BYT LSB"),
                 Setting.real(":WAV:INT", 1));
-        ByteBuffer preamble = ByteBuffer.wrap(Downloads.whole(scpi, ":WAV:PRE?", PREAMBLE_BYTES, 1, 1))
+        ByteBuffer preamble = ByteBuffer.wrap(Downloads.whole(scpi, errors(), ":WAV:PRE?", PREAMBLE_BYTES, 1, 1))
                 .order(ByteOrder.LITTLE_ENDIAN);
         int count = (int) Math.min(points, scpi.queryReal(":ACQ:POIN?"));
-        byte[] codes = Downloads.inChunks(scpi, count, width, (int) scpi.queryReal(":WAV:MAXP?"), (first, size) -> {
-            Downloads.select(scpi, errors(), Setting.real(":WAV:STAR", first, 0), Setting.real(":WAV:POIN", size, 0));
-            return scpi.queryBlock(":WAV:DATA?", (long) size * width, LINE_FEEDS);
-        });
+        byte[] codes =
+                downloads.inChunks(scpi, errors(), count, width, (int) scpi.queryReal(":WAV:MAXP?"), (first, size) -> {
+                    Downloads.select(
+                            scpi, errors(), Setting.real(":WAV:STAR", first, 0), Setting.real(":WAV:POIN", size, 0));
+                    return scpi.queryBlock(":WAV:DATA?", (long) size * width, LINE_FEEDS);
+                });
         // The preamble's interval has too few digits for a long record, so it only has to agree with the rate.
         double stated = preamble.getFloat(INTERVAL);
         double exact = 1 / sampleRate(scpi, plan);
@@ -111,7 +135,7 @@ final class SiglentScope extends SiglentFamily {
                 Setting.real(header + ":PROB", channel.probe())
                         .sentAs(header + ":PROB VAL," + Numbers.format(channel.probe())),
                 Setting.word(header + ":COUP", "DC"),
-                Setting.word(header + ":IMP", "ONEM"),
+                Setting.word(header + ":IMP", "ONEM").ifSupported(),
                 Setting.flag(header + ":INV", false),
                 Setting.real(header + ":SCAL", channel.voltsPerDivision()),
                 channel.offset(header + ":OFFS", -channel.centre()));

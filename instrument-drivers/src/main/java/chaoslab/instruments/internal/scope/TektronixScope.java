@@ -32,11 +32,37 @@ enum TektronixScope implements ScopeDialect {
         return scpi -> ((int) scpi.queryReal("*ESR?") & ERROR_EVENTS) == 0 ? List.of() : List.of(scpi.query("ALLEV?"));
     }
 
+    /** *OPC? would wait for an armed scope's trigger. */
+    @Override
+    public void adapt(Scpi scpi) {
+        scpi.getBackInStepWith("*ESE?");
+    }
+
+    @Override
+    public List<Setting> afterReset(int channels) {
+        Setting coupling = Setting.word(trigger + ":EDGE:COUP", "DC");
+        if (this == TDS)
+            return Leftovers.of(
+                    channels,
+                    n -> List.of(Setting.action("CH" + n + ":BAN OFF"), Setting.action("CH" + n + ":YUN \"V\"")),
+                    coupling,
+                    Leftovers.holdoff(trigger + ":HOLD:VAL"));
+        return Leftovers.of(
+                channels,
+                n -> List.of(
+                        Leftovers.deskew("CH" + n + ":DESK"),
+                        Setting.action("CH" + n + ":BAN FUL"),
+                        Setting.action("CH" + n + ":YUN \"V\"")),
+                coupling,
+                Leftovers.holdoff(trigger + ":HOLD:TIM"),
+                Setting.flag("ACQ:FASTA:STATE", false));
+    }
+
     @Override
     public List<Setting> settings(ScopePlan plan) {
         List<Setting> settings = new ArrayList<>(List.of(Setting.flag("HEAD", false)));
         settings.addAll(plan.eachChannel(this::channel, number -> Setting.flag("SEL:CH" + number, false)));
-        if (this == MDO) settings.add(Setting.real("HOR:RECO", plan.depth()));
+        if (this == MDO) settings.add(Setting.real("HOR:RECO", plan.depth()).preferred());
         settings.addAll(List.of(
                 Setting.real(timebase(), plan.secondsPerDivision()),
                 Setting.word("ACQ:MOD", "SAM"),
@@ -51,7 +77,7 @@ enum TektronixScope implements ScopeDialect {
 
     @Override
     public double sampleRate(Scpi scpi, ScopePlan plan) {
-        return plan.depth() / (DIVISIONS * scpi.queryReal(timebase() + "?"));
+        return depth(scpi, plan) / (DIVISIONS * scpi.queryReal(timebase() + "?"));
     }
 
     @Override
@@ -77,7 +103,7 @@ enum TektronixScope implements ScopeDialect {
 
     @Override
     public Download download(Scpi scpi, ScopePlan plan, int channel, int points) {
-        int count = Math.min(points, plan.depth());
+        int count = Math.min(points, depth(scpi, plan));
         Downloads.select(
                 scpi,
                 errors(),
@@ -91,7 +117,8 @@ enum TektronixScope implements ScopeDialect {
         double gain = field(scpi, "YMU");
         Scale scale = new Scale(gain, field(scpi, "YZE") - field(scpi, "YOF") * gain, -127, 127);
         return new Download(
-                new CodeTrace(ByteBuffer.wrap(Downloads.whole(scpi, "CURV?", count, 1, 1)), Encoding.INT8, scale),
+                new CodeTrace(
+                        ByteBuffer.wrap(Downloads.whole(scpi, errors(), "CURV?", count, 1, 1)), Encoding.INT8, scale),
                 start,
                 interval);
     }
@@ -104,18 +131,23 @@ enum TektronixScope implements ScopeDialect {
                         ? Setting.real(header + ":PRO:GAIN", 1 / channel.probe())
                         : Setting.real(header + ":PRO", channel.probe()),
                 Setting.word(header + ":COUP", "DC"),
-                Setting.flag(header + ":INV", false),
+                Setting.flag(header + ":INV", false).ifSupported(),
                 Setting.real(header + ":SCA", channel.voltsPerDivision()),
                 Setting.real(header + ":POS", -channel.centre() / channel.voltsPerDivision(), 0.05)));
         if (this == MDO) {
             settings.add(channel.offset(header + ":OFFS", 0));
             settings.add(new Setting(
-                    header + ":TER MEG",
-                    header + ":TER?",
-                    "1 Mohm",
-                    reply -> reply.startsWith("MEG") || Setting.near(reply, 1e6, 0)));
+                            header + ":TER MEG",
+                            header + ":TER?",
+                            "1 Mohm",
+                            reply -> reply.startsWith("MEG") || Setting.near(reply, 1e6, 0))
+                    .ifSupported());
         }
         return settings;
+    }
+
+    private int depth(Scpi scpi, ScopePlan plan) {
+        return this == MDO ? (int) scpi.queryReal("HOR:RECO?") : plan.depth();
     }
 
     private String timebase() {

@@ -13,10 +13,17 @@ public final class Catalogue<T> {
 
     /**
      * @param dialect its name in a bench file
+     * @param makers matches a part of the maker's name, in upper case
      * @param models matches the model in upper case, without spaces or hyphens
      * @param make is given that form of the model, which may be any if the dialect was forced
      */
-    public record Entry<T>(String dialect, String models, Function<String, T> make) {}
+    public record Entry<T>(String dialect, String makers, String models, Function<String, T> make) {
+        /** Model numbers repeat from maker to maker. */
+        private boolean matches(Identity identity) {
+            return identity.maker().toUpperCase(Locale.ROOT).matches(".*(" + makers + ").*")
+                    && plain(identity).matches(models);
+        }
+    }
 
     public Catalogue(String kind, List<Entry<T>> entries) {
         this.kind = kind;
@@ -29,7 +36,7 @@ public final class Catalogue<T> {
 
     public Optional<T> find(Identity identity) {
         return entries.stream()
-                .filter(entry -> plain(identity).matches(entry.models))
+                .filter(entry -> entry.matches(identity))
                 .findFirst()
                 .map(entry -> entry.make.apply(plain(identity)));
     }
@@ -38,7 +45,7 @@ public final class Catalogue<T> {
     public T choose(Scpi scpi, Optional<String> forced) {
         String model = plain(scpi.identity());
         return entries.stream()
-                .filter(entry -> forced.map(entry.dialect::equals).orElseGet(() -> model.matches(entry.models)))
+                .filter(entry -> forced.map(entry.dialect::equals).orElseGet(() -> entry.matches(scpi.identity())))
                 .findFirst()
                 .orElseThrow(() -> InstrumentFault.lasting(
                         scpi.name() + ": " + Text.quote(scpi.identity().toString()) + " is not a " + kind

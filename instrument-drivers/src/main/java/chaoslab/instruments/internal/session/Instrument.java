@@ -8,4 +8,7 @@ public interface Instrument {
 
     /** Leaves nothing driving the boards. Safe to call at any time, and again. */
     void makeSafe();
+
+    /** Hands it back to its front panel, before the link is closed. */
+    default void release() {}
 }

@@ -32,7 +32,7 @@ public final class Playback implements Address, Link {
 
     @Override
     public void write(byte[] message) throws IOException {
-        while (transcript.take(entry -> entry.event() == Transcript.Event.NOTE).isPresent())
+        while (transcript.take(entry -> entry.event() != Transcript.Event.SENT).isPresent())
             reply = ByteBuffer.allocate(0);
         if (transcript
                 .take(entry -> entry.event() == Transcript.Event.SENT && Arrays.equals(entry.bytes(), message))
@@ -84,11 +84,12 @@ public final class Playback implements Address, Link {
 
     @Override
     public void close() {
-        try {
-            transcript.close();
-        } catch (IOException onlyRead) {
-            // Nothing was written, so nothing is lost.
-        }
+        transcript.close();
+    }
+
+    @Override
+    public boolean isExternal() {
+        return false;
     }
 
     @Override

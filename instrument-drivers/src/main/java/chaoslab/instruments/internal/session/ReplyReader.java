@@ -15,7 +15,7 @@ final class ReplyReader {
     private static final int LONGEST_PREFIX = 32;
 
     private final Link link;
-    private final int patienceSlices;
+    private final double timeoutSeconds;
     private final Consumer<byte[]> received;
     private final byte[] buffer = new byte[1 << 16];
     private final ByteArrayOutputStream reply = new ByteArrayOutputStream();
@@ -24,6 +24,10 @@ final class ReplyReader {
     private long deadline;
     /** Some firmware ends a block with one line feed more than its family does. */
     private boolean afterBlock;
+    /** Whether the instrument prints a prompt after each message, as a terminal would want. */
+    private boolean prompts;
+
+    private int patienceSlices;
 
     /** Nothing came in time. */
     static final class Silence extends IOException {
@@ -39,7 +43,17 @@ final class ReplyReader {
     ReplyReader(Link link, double timeoutSeconds, Consumer<byte[]> received) {
         this.link = link;
         this.received = received;
-        patienceSlices = (int) Math.ceil(timeoutSeconds * 1000 / Link.SLICE_MILLIS);
+        this.timeoutSeconds = timeoutSeconds;
+        waitLonger(0);
+    }
+
+    /** Sets how far beyond the timeout a silence may last. */
+    void waitLonger(double seconds) {
+        patienceSlices = (int) Math.ceil((timeoutSeconds + seconds) * 1000 / Link.SLICE_MILLIS);
+    }
+
+    void expectPrompts() {
+        prompts = true;
     }
 
     /** One line, without the white space around it. */
@@ -104,6 +118,7 @@ final class ReplyReader {
     }
 
     boolean hasUnread() {
+        while (prompts && position < limit && isPrompt(buffer[position])) position++;
         return position < limit && !(afterBlock && position == limit - 1 && buffer[position] == '\n');
     }
 
@@ -139,6 +154,11 @@ final class ReplyReader {
     private void skipSpareLineFeed() throws IOException {
         if (afterBlock && peek() == '\n') position++;
         afterBlock = false;
+        while (prompts && isPrompt(peek())) position++;
+    }
+
+    private static boolean isPrompt(int character) {
+        return character == '>' || Character.isWhitespace(character);
     }
 
     private int peek() throws IOException {

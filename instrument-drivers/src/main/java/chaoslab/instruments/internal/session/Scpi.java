@@ -8,8 +8,9 @@ import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.link.Link;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * A conversation with one instrument, one command a message. After any failed or cancelled exchange it gets back in step
@@ -17,20 +18,23 @@ import java.util.Optional;
  */
 public final class Scpi implements AutoCloseable {
     public static final int LARGEST_BLOCK = 512 << 20;
-    private static final int ATTEMPTS = 3;
-    private static final int BACK_OFF_MILLIS = 300;
-    private static final int USUAL_LEFTOVER = 1 << 14;
+    /** An instrument works through its commands before it answers, so each lengthens the wait for the next reply. */
+    private static final double SECONDS_A_COMMAND = 0.3;
+
+    private static final double LONGEST_BACKLOG = 12;
+    /** For an upload or a reset. */
+    private static final double SLOW_COMMAND = 10;
 
     private final Endpoint endpoint;
-    private final Link link;
-    private final Transcript transcript;
+    private final Wire wire;
     private final ReplyReader replies;
-    private String identityLine = "";
+    private final Resynchroniser resynchroniser;
     private boolean inStep = true;
-    private long mostLeftover = USUAL_LEFTOVER;
-    private int gapMillis;
+    private long mostLeftover;
     private boolean confirmsCommands;
-    private int attempts = ATTEMPTS;
+    private double backlogSeconds;
+    private long blockBytes;
+    private long blockNanos;
 
     /** A line, or the payload of a block. */
     public record Reply(byte[] bytes, boolean block) {}
@@ -41,26 +45,35 @@ public final class Scpi implements AutoCloseable {
 
     /** Takes over an open link without a word to the instrument. */
     public Scpi(Endpoint endpoint, Link link, Transcript transcript) {
-        this.endpoint = endpoint;
-        this.link = link;
-        this.transcript = transcript;
-        replies = new ReplyReader(
-                link,
-                endpoint.options().timeoutSeconds(),
-                bytes -> transcript.record(name(), Transcript.Event.RECEIVED, bytes));
+        this(endpoint, link, transcript, awaited -> {});
     }
 
-    /** Opens the link and learns what is at its end, passing over whatever an earlier user left unread. */
+    private Scpi(Endpoint endpoint, Link link, Transcript transcript, Consumer<String> waiting) {
+        this.endpoint = endpoint;
+        wire = new Wire(endpoint, link, transcript);
+        replies = wire.replies;
+        resynchroniser = new Resynchroniser(endpoint, wire, waiting);
+    }
+
     public static Scpi connect(Endpoint endpoint, Transcript transcript) {
+        return connect(endpoint, transcript, awaited -> {});
+    }
+
+    /**
+     * Opens the link and learns what is at its end.
+     *
+     * @param waiting is told what is awaited, whenever the instrument is silent for long
+     */
+    public static Scpi connect(Endpoint endpoint, Transcript transcript, Consumer<String> waiting) {
         Link link;
         try {
             link = endpoint.address().open(endpoint.options());
         } catch (IOException failure) {
             transcript.record(
-                    endpoint.name(), Transcript.Event.NOTE, reason(failure).getBytes(US_ASCII));
-            throw unreachable(endpoint, failure);
+                    endpoint.name(), Transcript.Event.NOTE, Wire.reason(failure).getBytes(US_ASCII));
+            throw Resynchroniser.unreachable(endpoint, failure);
         }
-        Scpi scpi = new Scpi(endpoint, link, transcript);
+        Scpi scpi = new Scpi(endpoint, link, transcript, waiting);
         try {
             scpi.identify();
             return scpi;
@@ -75,27 +88,56 @@ public final class Scpi implements AutoCloseable {
     }
 
     public Identity identity() {
-        return Identity.parse(identityLine).orElseThrow();
+        return resynchroniser.identity();
+    }
+
+    public Endpoint endpoint() {
+        return endpoint;
+    }
+
+    /** Whether this is a recording of other drivers, which can answer queries but take no settings. */
+    public boolean answersOnly() {
+        return wire.link.answersOnly();
+    }
+
+    /** The bytes of all the blocks that have come. */
+    public long blockBytes() {
+        return blockBytes;
+    }
+
+    public double blockSeconds() {
+        return (double) blockNanos / 1e9;
+    }
+
+    /** For an instrument on which *OPC? waits for a trigger: the query, with a whole number for an answer, to use instead. */
+    public void getBackInStepWith(String query) {
+        resynchroniser.markWith(query);
+    }
+
+    /** For exchanges that a replay must not expect. */
+    public <T> T unrecorded(Supplier<T> work) {
+        return wire.unrecorded(work);
     }
 
     /** For instruments that lose commands which follow each other too closely. */
     public void leaveBetweenCommands(int millis) {
-        gapMillis = millis;
+        wire.leaveBetweenCommands(millis);
     }
 
     /** For an instrument whose small input buffer has no flow control to guard it. */
     public void waitForEachCommand() {
         confirmsCommands = true;
+        wire.pace();
     }
 
     /** From now on it reconnects only once, so that giving up on a dead bench does not take minutes. */
     public void losePatience() {
-        attempts = 1;
+        resynchroniser.losePatience();
     }
 
     public void pause(int millis) {
         Cancellation.check();
-        link.pause(millis);
+        wire.link.pause(millis);
     }
 
     public void send(String command) {
@@ -104,8 +146,16 @@ public final class Scpi implements AutoCloseable {
 
     /** Sends {@code start} and then raw bytes, as one message. */
     public void send(String start, byte[] data) {
+        double earlier = inStep ? backlogSeconds : 0;
         exchange(start, message(start, data), () -> true);
+        boolean slow = data.length > 0 || start.equals("*RST");
+        backlogSeconds = Math.min(LONGEST_BACKLOG, earlier + (slow ? SLOW_COMMAND : SECONDS_A_COMMAND));
         if (confirmsCommands) query("*OPC?");
+    }
+
+    /** Sends a command after which nothing more may be asked. */
+    public void sendLast(String command) {
+        exchange(command, message(command, new byte[0]), () -> true);
     }
 
     public String query(String query) {
@@ -122,8 +172,23 @@ public final class Scpi implements AutoCloseable {
         if (mostBytes > LARGEST_BLOCK)
             throw InstrumentFault.lasting(
                     name() + ": the record passes the limit of 512 MB for a block.", "Use a smaller memory depth.");
-        mostLeftover = USUAL_LEFTOVER + mostBytes;
-        return exchange(query, message(query, new byte[0]), () -> replies.block((int) mostBytes, lineFeeds));
+        mostLeftover = mostBytes;
+        long start = System.nanoTime();
+        byte[] block = exchange(query, message(query, new byte[0]), () -> replies.block((int) mostBytes, lineFeeds));
+        blockNanos += System.nanoTime() - start;
+        blockBytes += block.length;
+        return block;
+    }
+
+    /** Empty if the instrument keeps silent, as most do at a query that they do not know. */
+    public Optional<String> queryIfKnown(String query) {
+        mostLeftover = Math.max(mostLeftover, 1 << 20);
+        try {
+            return Optional.of(query(query));
+        } catch (InstrumentFault fault) {
+            if (!fault.worthRetrying()) throw fault;
+            return Optional.empty();
+        }
     }
 
     /** For a query typed by hand, whose reply may be a line or a block. */
@@ -146,80 +211,42 @@ public final class Scpi implements AutoCloseable {
 
     @Override
     public void close() {
-        link.close();
+        wire.link.close();
     }
 
     private <T> T exchange(String command, byte[] message, Read<T> read) {
         Cancellation.check();
-        if (!inStep || replies.hasUnread()) getBackInStep();
+        boolean behind = !inStep || replies.hasUnread();
         inStep = false;
+        if (behind) resynchroniser.getBackInStep(mostLeftover);
+        replies.waitLonger(backlogSeconds);
+        backlogSeconds = 0;
         try {
-            write(message);
+            wire.write(message);
             T reply = read.run();
             inStep = true;
             return reply;
         } catch (IOException failure) {
-            note(failure);
+            wire.note(failure);
             throw InstrumentFault.passing(
-                    name() + ": " + Text.quote(command) + " failed: " + reason(failure) + ".",
+                    name() + ": " + Text.quote(command) + " failed: " + Wire.reason(failure) + ".",
                     failure instanceof ReplyReader.Silence
                             ? "Check the link, and that this model has the command; for a slow instrument raise "
                                     + name() + ".timeout."
                             : endpoint.address().remedy());
+        } finally {
+            replies.waitLonger(0);
         }
     }
 
     private void identify() {
-        try {
-            identityLine = askIdentity();
-        } catch (IOException first) {
-            // An earlier user's half-sent message may have swallowed the query.
-            note(first);
-            getBackInStep();
-        }
-    }
-
-    private String askIdentity() throws IOException {
-        write("*IDN?\n".getBytes(US_ASCII));
-        return replies.skipTo(line -> Identity.parse(line).isPresent(), 1 << 20);
-    }
-
-    /** Instruments answer in order, so once the identity and then a 1 have come, nothing older is on its way. */
-    private void getBackInStep() {
-        inStep = false;
-        for (int attempt = 1; !inStep; attempt++) {
-            try {
-                replies.discard();
-                transcript.record(name(), Transcript.Event.NOTE, Transcript.RECONNECTING.getBytes(US_ASCII));
-                link.reopen();
-                if (identityLine.isEmpty()) {
-                    identityLine = askIdentity();
-                } else {
-                    write("*IDN?\n".getBytes(US_ASCII));
-                    replies.skipTo(line -> line.endsWith(identityLine.replaceFirst("^\\*IDN ", "")), mostLeftover);
-                }
-                write("*OPC?\n".getBytes(US_ASCII));
-                replies.skipTo(line -> line.matches("(\\*OPC )?\\+?1"), USUAL_LEFTOVER);
-                inStep = true;
-            } catch (IOException failure) {
-                note(failure);
-                if (attempt >= attempts || identityLine.isEmpty()) {
-                    losePatience();
-                    throw unreachable(endpoint, failure);
-                }
-                pause(attempt * BACK_OFF_MILLIS);
-            }
-        }
-    }
-
-    private void write(byte[] message) throws IOException {
-        if (gapMillis > 0) link.pause(gapMillis);
-        transcript.record(name(), Transcript.Event.SENT, message);
-        link.write(message);
-    }
-
-    private void note(IOException failure) {
-        transcript.record(name(), Transcript.Event.NOTE, reason(failure).getBytes(US_ASCII));
+        resynchroniser.identify();
+        // Tektronix's socket server may be in Terminal mode, and its first prompt may come only after the identity.
+        if (identity().maker().equalsIgnoreCase("TEKTRONIX")) replies.expectPrompts();
+        else if (resynchroniser.prompted())
+            throw InstrumentFault.lasting(
+                    name() + ": " + endpoint.address() + " is a terminal with a prompt, which damages binary data.",
+                    "Use the instrument's raw port, which is 5025 on most.");
     }
 
     private static byte[] message(String text, byte[] data) {
@@ -232,19 +259,5 @@ public final class Scpi implements AutoCloseable {
                 .put(data)
                 .put((byte) '\n')
                 .array();
-    }
-
-    private static InstrumentFault unreachable(Endpoint endpoint, IOException failure) {
-        return InstrumentFault.lasting(
-                endpoint.name() + ": nothing answers at " + endpoint.address() + " (" + reason(failure) + ").",
-                endpoint.address().remedy(),
-                failure);
-    }
-
-    private static String reason(IOException failure) {
-        String reason = Optional.ofNullable(failure.getMessage())
-                .filter(text -> !text.isEmpty())
-                .orElse("the link failed");
-        return reason.substring(0, 1).toLowerCase(Locale.ROOT) + reason.substring(1);
     }
 }

@@ -10,17 +10,38 @@ import java.util.function.Predicate;
  * @param wanted the expected reply, in words for a message
  * @param data raw bytes that follow the command
  */
-public record Setting(String command, byte[] data, String query, String wanted, Predicate<String> accepts) {
+public record Setting(String command, byte[] data, String query, String wanted, Predicate<String> accepts, Need need) {
     private static final double ROUNDING = 1e-3;
 
+    public enum Need {
+        REQUIRED,
+        /** Some models or firmware lack it. Where it exists, it must take effect. */
+        IF_SUPPORTED,
+        /** The instrument may choose otherwise, and its choice will do. */
+        PREFERRED
+    }
+
     public Setting(String command, String query, String wanted, Predicate<String> accepts) {
-        this(command, new byte[0], query, wanted, accepts);
+        this(command, new byte[0], query, wanted, accepts, Need.REQUIRED);
+    }
+
+    /** A number that follows from the commands before it. */
+    public static Setting check(String query, double value, double tolerance) {
+        return new Setting("", query, Numbers.format(value), reply -> near(reply, value, tolerance));
+    }
+
+    public Setting ifSupported() {
+        return new Setting(command, data, query, wanted, accepts, Need.IF_SUPPORTED);
+    }
+
+    public Setting preferred() {
+        return new Setting(command, data, query, wanted, accepts, Need.PREFERRED);
     }
 
     /** A command that ends in a definite-length block. */
     public static Setting upload(String start, byte[] block) {
         String count = Integer.toString(block.length);
-        return new Setting(start + "#" + count.length() + count, block, "", "", reply -> true);
+        return new Setting(start + "#" + count.length() + count, block, "", "", reply -> true, Need.REQUIRED);
     }
 
     /** A command with no state to read back. */
@@ -58,7 +79,7 @@ public record Setting(String command, byte[] data, String query, String wanted, 
     }
 
     public Setting sentAs(String otherCommand) {
-        return new Setting(otherCommand, query, wanted, accepts);
+        return new Setting(otherCommand, data, query, wanted, accepts, need);
     }
 
     private static String lastWord(String reply) {

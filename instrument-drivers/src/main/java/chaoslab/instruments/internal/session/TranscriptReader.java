@@ -52,8 +52,12 @@ final class TranscriptReader implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
-        lines.close();
+    public void close() {
+        try {
+            lines.close();
+        } catch (IOException onlyRead) {
+            // Nothing was written, so nothing is lost.
+        }
     }
 
     private Entry parse(String line) {

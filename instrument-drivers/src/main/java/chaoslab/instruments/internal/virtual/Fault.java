@@ -15,6 +15,8 @@ public enum Fault {
     NO_TRIGGER,
     /** A number in a command is halved, with no error. */
     CLAMP,
+    /** A table for a generator's memory is lost, or cut short where it states no length. */
+    BAD_UPLOAD,
     /** The connection breaks, and the command is lost. */
     DROP,
     /** Any one instrument returns to its power-on state, with no other sign. */

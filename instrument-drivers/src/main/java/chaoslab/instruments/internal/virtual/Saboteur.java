@@ -23,6 +23,9 @@ public final class Saboteur {
     private static final Pattern LAST_NUMBER = Pattern.compile("([ -~]*[ ,])(-?[\\d.]*[1-9][\\d.]*(?:E-?\\d+)?)");
     private static final Pattern BLOCK = Pattern.compile("(?s)([ -~]{0,32}?)#([1-9])(.*)");
 
+    /** No other message is as long. */
+    private static final int SMALLEST_TABLE = 100;
+
     private final Plan plan;
     private final SeededRandom random;
     private final Digitiser scope;
@@ -32,9 +35,13 @@ public final class Saboteur {
     private int messagesToWait;
     private int injected;
 
-    /** One fault, of any of these kinds, about once in {@code every} messages. */
-    public record Plan(List<Fault> kinds, int every) {
-        public static final Plan NONE = new Plan(List.of(), 1000);
+    /**
+     * One fault, of any of these kinds, about once in {@code every} messages.
+     *
+     * @param messy whether the front panels start as a careless last user left them
+     */
+    public record Plan(List<Fault> kinds, int every, boolean messy) {
+        public static final Plan NONE = new Plan(List.of(), 1000, false);
     }
 
     Saboteur(Plan plan, long seed, Digitiser scope, List<ScpiDevice> devices) {
@@ -50,6 +57,14 @@ public final class Saboteur {
         messagesToWait = afterMessages;
     }
 
+    /** Sends about half of these commands, if the plan asks for a mess. */
+    void leaveMess(ScpiDevice device, List<String> leftovers) {
+        if (plan.messy)
+            leftovers.stream()
+                    .filter(command -> random.below(2) == 0)
+                    .forEach(command -> device.respond(command.getBytes(ISO_8859_1)));
+    }
+
     /** How many faults have struck. */
     public int injected() {
         return injected;
@@ -60,11 +75,18 @@ public final class Saboteur {
         if (due == null && !plan.kinds.isEmpty())
             schedule(plan.kinds.get(random.below(plan.kinds.size())), random.below(2 * plan.every));
         messagesToWait = Math.max(-1, messagesToWait - 1);
+        // Some jobs upload nothing, and must still meet the other faults.
+        if (due == Fault.BAD_UPLOAD && plan.kinds.size() > 1 && random.below(plan.every) == 0) due = null;
         if (strikes(Fault.DROP)) throw new IOException("the connection was reset");
         if (strikes(Fault.POWER_CYCLE))
             devices.get(random.below(devices.size())).powerCycle();
         if (strikes(Fault.STALE)) scope.ignoreNextArming();
         if (strikes(Fault.NO_TRIGGER)) scope.missNextTrigger();
+        if (message.length > SMALLEST_TABLE && strikes(Fault.BAD_UPLOAD)) {
+            boolean statesLength = new String(message, 0, SMALLEST_TABLE, ISO_8859_1).contains(",#");
+            if (!statesLength) device.respond(Arrays.copyOf(message, message.length / 2));
+            return List.of();
+        }
         List<byte[]> pieces = new ArrayList<>();
         if (withheld.containsKey(device)) pieces.add(withheld.remove(device));
         byte[] reply = device.respond(due == Fault.CLAMP ? clamped(message) : message);

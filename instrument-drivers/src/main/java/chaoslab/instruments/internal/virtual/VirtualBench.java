@@ -62,11 +62,14 @@ public final class VirtualBench {
                                 request.of(List.of(1, 2, 3, 4)),
                                 request.value().choice(List.of(Signal.values()), Signal::name)));
         Map<String, ScpiDevice> devices = new LinkedHashMap<>(Map.of("scope", scope.device()));
+        Map<ScpiDevice, List<String>> leftovers =
+                new LinkedHashMap<>(Map.of(scope.device(), scope.digitiser().leftovers));
         for (int number = 1; outputs.size() <= NOISE; number++) {
             VirtualGenerator generator = Objects.requireNonNull(VirtualGenerator.MODELS.get(design.generator()))
                     .get();
             String name = "generator" + (number == 1 ? "" : number);
             devices.put(name, generator.device());
+            leftovers.put(generator.device(), generator.leftovers());
             outputs.addAll(generator.outputs());
             for (int channel = 1; channel <= generator.outputs().size(); channel++)
                 outputNames.add(name + ":" + channel);
@@ -77,6 +80,7 @@ public final class VirtualBench {
             else devices.put(role.label(), board(role).device());
         }
         saboteur = new Saboteur(design.faults(), firstSeed, scope.digitiser(), List.copyOf(devices.values()));
+        leftovers.forEach(saboteur::leaveMess);
         devices.forEach(this::add);
     }
 

@@ -58,6 +58,11 @@ public final class VirtualPort implements Address {
     }
 
     @Override
+    public boolean isExternal() {
+        return false;
+    }
+
+    @Override
     public String remedy() {
         return "Check the emulator's settings.";
     }

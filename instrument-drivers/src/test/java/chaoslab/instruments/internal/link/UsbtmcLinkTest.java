@@ -113,6 +113,19 @@ class UsbtmcLinkTest {
     }
 
     @Test
+    void anUnansweredRequestIsMadeSmaller() throws IOException {
+        Link link = link(true);
+        assertThat(read(link, 1)).isEmpty();
+        link.reopen();
+        device.willSend("1\n", 2, true);
+        assertThat(read(link, 2)).isEqualTo("1\n");
+        assertThat(device.received)
+                .extracting(transfer ->
+                        ByteBuffer.wrap(transfer).order(LITTLE_ENDIAN).getInt(4))
+                .containsExactly(UsbtmcLink.LARGEST_TRANSFER, 48);
+    }
+
+    @Test
     void aTransferWithAnotherTagIsRefused() {
         device.packets.add(HexFormat.of().parseHex("0209F6000100000001000000310A0000"));
         assertThatThrownBy(() -> read(link(false), 1)).hasMessageContaining("does not answer its request");
@@ -127,7 +140,7 @@ class UsbtmcLinkTest {
                     Device damaged = new Device();
                     damaged.packets.add(content);
                     try {
-                        assertThat(read(new UsbtmcLink(() -> damaged, true), 1))
+                        assertThat(read(new UsbtmcLink(() -> damaged, true, false), 1))
                                 .hasSizeLessThanOrEqualTo(Math.max(0, content.length - 12));
                     } catch (IOException refused) {
                         assertThat(refused).hasMessageContaining("USB transfer");
@@ -136,7 +149,7 @@ class UsbtmcLinkTest {
     }
 
     private Link link(boolean quirks) throws IOException {
-        return new UsbtmcLink(() -> device, quirks);
+        return new UsbtmcLink(() -> device, quirks, quirks);
     }
 
     private static String read(Link link, int length) throws IOException {

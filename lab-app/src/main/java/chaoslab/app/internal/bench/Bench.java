@@ -18,8 +18,6 @@ import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.instruments.internal.generator.VoltageLimits;
-import chaoslab.instruments.internal.link.LinkOptions;
-import chaoslab.instruments.internal.link.SerialAddress;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.scope.ScopeSetup;
 import chaoslab.instruments.internal.session.Identity;
@@ -33,6 +31,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,6 +43,7 @@ public final class Bench implements AutoCloseable {
     final Probing probing;
     final Errands errands;
     final Listener listener;
+    final CaptureCost cost;
     private final BenchSettings settings;
 
     /** Hears what happens on the bench, and speaks for its operator. */
@@ -52,6 +52,14 @@ public final class Bench implements AutoCloseable {
         void captured(BlockSeed block, Segment capture, Map<String, ChannelError> errors);
 
         void retrying(InstrumentFault fault);
+
+        /** An instrument has been silent for a while. It may be told from any thread, as may a notice. */
+        void waiting(String awaited);
+
+        void notice(String text);
+
+        /** The record that a replay has stored for this block, in place of the scope's. */
+        Optional<Segment> stored(BlockSeed block);
 
         boolean attended();
 
@@ -74,7 +82,8 @@ public final class Bench implements AutoCloseable {
         this.settings = settings;
         feeds = new Feeds(rack.generators, settings, limits);
         probing = new Probing(Wiring.probes(settings), rack.boards);
-        errands = new Errands(settings, probing, listener, endpoints.builtIn());
+        errands = new Errands(settings, probing, listener, endpoints);
+        cost = new CaptureCost(Optional.ofNullable(endpoints.byRole().get("scope")), emulated());
     }
 
     public static Bench open(Endpoints endpoints, BenchSettings settings, Transcript transcript, Listener listener) {
@@ -82,7 +91,7 @@ public final class Bench implements AutoCloseable {
                 new VoltageLimits(settings.get(BenchKeys.LIMIT_MIN, -5.0), settings.get(BenchKeys.LIMIT_MAX, 5.0));
         Rack rack = new Rack(endpoints.byRole(), settings, transcript);
         try {
-            rack.connect(limits);
+            rack.connect(limits, listener);
             return new Bench(rack, endpoints, settings, limits, listener);
         } catch (RuntimeException failure) {
             try (rack) {
@@ -100,7 +109,7 @@ public final class Bench implements AutoCloseable {
     /** Says what this bench lacks for {@code conditions}. It switches nothing on. */
     public void check(Conditions conditions) {
         Scope scope = rack.scope();
-        List<Signal> signals = conditions.allSignals();
+        List<Signal> signals = probed(conditions);
         if (signals.size() > scope.channels()) {
             throw new BadInput(
                     "This job needs " + signals.size() + " channels ("
@@ -150,9 +159,26 @@ public final class Bench implements AutoCloseable {
 
     /** Whether these signals can be captured together with the probes where they are. */
     public boolean reaches(Conditions conditions) {
-        return probing.reachable(conditions.allSignals(), rack.scope().channels())
-                        .size()
-                == conditions.allSignals().size();
+        return probing.reachable(probed(conditions), channels()).size()
+                == probed(conditions).size();
+    }
+
+    public int channels() {
+        return rack.scope().channels();
+    }
+
+    /** The clock first; but where no channel is left for it, it is found in the signals themselves. */
+    List<Signal> probed(Conditions conditions) {
+        return isBlind(conditions) ? conditions.signals() : conditions.allSignals();
+    }
+
+    double sampleRate(Conditions conditions) {
+        double fewest = isBlind(conditions) ? Conditions.BLIND : 0;
+        return Math.max(conditions.samplesPerClock(), fewest) * conditions.clockHz();
+    }
+
+    private boolean isBlind(Conditions conditions) {
+        return conditions.allSignals().size() > channels();
     }
 
     public double clockSwing() {
@@ -161,8 +187,7 @@ public final class Bench implements AutoCloseable {
 
     /** The most clocks that one capture holds. */
     public long longestCapture(Conditions conditions) {
-        return (long) (rack.scope().longestRecord(conditions.samplesPerClock() * conditions.clockHz())
-                * conditions.clockHz());
+        return (long) (rack.scope().longestRecord(sampleRate(conditions)) * conditions.clockHz());
     }
 
     /** Captures for one point, the first of them with {@code firstBlock} as its seed. */
@@ -228,17 +253,18 @@ public final class Bench implements AutoCloseable {
     /** A rough guess of the seconds that so many clocks take. */
     public double seconds(Conditions conditions, double clocks) {
         double captures = Math.ceil(clocks / (double) Math.max(1, longestCapture(conditions)));
-        double bytes = 1.3
-                * clocks
-                * conditions.samplesPerClock()
-                * conditions.allSignals().size();
-        if (emulated()) return 0.03 * captures + bytes / 6e7;
-        boolean serial = settings.find(BenchKeys.address("scope"))
-                .filter(SerialAddress.class::isInstance)
-                .isPresent();
-        return 3 * captures
-                + clocks / conditions.clockHz()
-                + bytes / (serial ? settings.get(BenchKeys.baud("scope"), LinkOptions.DEFAULT.baud()) / 11.0 : 5e5);
+        double seconds = clocks / captures / conditions.clockHz();
+        double bytes = probed(conditions).size() * rack.scope().bytes(sampleRate(conditions), seconds);
+        return captures * cost.seconds(seconds, bytes);
+    }
+
+    public CaptureCost cost() {
+        return cost;
+    }
+
+    /** Call it when the signals have shown the wiring to be as the bench file says. */
+    public void confirmWiring() {
+        errands.confirm();
     }
 
     /** Leaves the generators playing for these conditions. */

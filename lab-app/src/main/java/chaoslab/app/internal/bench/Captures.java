@@ -8,6 +8,7 @@ import chaoslab.core.internal.inspection.Capture;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.ChannelError;
+import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.core.internal.waveform.Trace;
@@ -33,6 +34,7 @@ public final class Captures {
     private final Bench bench;
     private final Conditions conditions;
     private final Map<Signal, Integer> widenings = new EnumMap<>(Signal.class);
+    private final List<Signal> probed;
     private BlockSeed block;
 
     /** A record, and one value a clock from it. */
@@ -54,6 +56,7 @@ public final class Captures {
         this.bench = bench;
         this.conditions = conditions;
         block = firstBlock;
+        probed = bench.probed(conditions);
     }
 
     /** One capture of about {@code clocks} clocks, or of as many as the scope holds. */
@@ -63,29 +66,28 @@ public final class Captures {
     }
 
     public Glance glance(long clocks) {
-        Segment waveform = record(clocks, false, conditions.allSignals());
+        Segment waveform = record(clocks, false, probed);
         return new Glance(
                 waveform,
-                inputs(bench.probing.reachable(
-                        conditions.allSignals(), bench.rack.scope().channels())),
+                inputs(bench.probing.reachable(probed, bench.rack.scope().channels())),
                 Set.copyOf(widenings.keySet()));
     }
 
     private Segment record(long clocks, boolean triggered, List<Signal> unclipped) {
         int channels = bench.rack.scope().channels();
         Shutter shutter = new Shutter(bench, conditions);
-        shutter.prepare(bench.probing.moves(conditions.allSignals(), channels));
+        shutter.prepare(bench.probing.moves(probed, channels));
         Segment raw;
         do {
             raw = shutter.take(
-                    () -> List.copyOf(inputs(bench.probing.connect(conditions.allSignals(), channels))
-                            .values()),
+                    () -> List.copyOf(
+                            inputs(bench.probing.connect(probed, channels)).values()),
                     clocks,
                     block,
                     triggered);
         } while (widenClipped(raw, unclipped));
         Map<String, ChannelError> errors = new TreeMap<>();
-        inputs(bench.probing.reachable(conditions.allSignals(), channels))
+        inputs(bench.probing.reachable(probed, channels))
                 .forEach((signal, input) -> errors.put(
                         signal.label(),
                         bench.feeds.calibration.channel(
@@ -102,8 +104,7 @@ public final class Captures {
 
     private Map<Signal, ScopeSetup.Input> inputs(Map<Signal, Integer> channels) {
         Map<Signal, ScopeSetup.Input> inputs = new LinkedHashMap<>();
-        for (Signal signal : conditions.allSignals())
-            inputs.put(signal, input(signal, Objects.requireNonNull(channels.get(signal))));
+        for (Signal signal : probed) inputs.put(signal, input(signal, Objects.requireNonNull(channels.get(signal))));
         return inputs;
     }
 
@@ -127,7 +128,7 @@ public final class Captures {
 
     private boolean widenClipped(Segment waveform, List<Signal> signals) {
         List<Signal> clipped = signals.stream()
-                .filter(signal -> waveform.channel(signal.label()).clipped() > 0)
+                .filter(signal -> clips(signal, waveform.channel(signal.label())))
                 .toList();
         for (Signal signal : clipped) {
             if (widenings.merge(signal, 1, Integer::sum) > MOST_WIDENINGS) {
@@ -140,12 +141,20 @@ public final class Captures {
         return !clipped.isEmpty();
     }
 
+    /** A converter may end sooner than its driver believes. A board that saturates looks the same, so that is tried once. */
+    private boolean clips(Signal signal, Trace trace) {
+        if (trace.clipped() > 0) return true;
+        boolean untried =
+                !widenings.containsKey(signal) && !bench.rack.scope().scpi().answersOnly();
+        return untried
+                && signal != Signal.CLK
+                && signal != Signal.DATA
+                && trace instanceof CodeTrace codes
+                && codes.pilesUp();
+    }
+
     private MapSamples extract(Segment waveform) {
-        MapSamples samples = Extractor.withClock(waveform, Signal.CLK.label())
-                .filter(found -> found.count() > 0)
-                .orElseThrow(() -> new UnusableSignal(
-                        "The clk channel shows no steady clock.",
-                        "Check that its probe is on the clock, and not swapped with another."));
+        MapSamples samples = probed.contains(Signal.CLK) ? withClock(waveform) : blind(waveform);
         if (Math.abs(samples.clockHz() / conditions.clockHz() - 1) > CLOCK_TOLERANCE) {
             throw new UnusableSignal(
                     "The clock runs at " + Unit.HERTZ.format(samples.clockHz()) + ", not at "
@@ -153,5 +162,23 @@ public final class Captures {
                     "Set clock.frequency to the frequency that the boards really get.");
         }
         return samples;
+    }
+
+    private static MapSamples withClock(Segment waveform) {
+        return Extractor.withClock(waveform, Signal.CLK.label())
+                .filter(found -> found.count() > 0)
+                .orElseThrow(() -> new UnusableSignal(
+                        "The clk channel shows no steady clock.",
+                        "Check that its probe is on the clock, and not swapped with another."));
+    }
+
+    private static MapSamples blind(Segment waveform) {
+        return Extractor.blind(waveform)
+                .filter(found -> found.count() > 0)
+                .orElseThrow(() -> new UnusableSignal(
+                        "No clock can be found in the steps of "
+                                + String.join(" and ", waveform.channels().keySet())
+                                + ", and the scope has no channel left for it.",
+                        "Check that the boards run and that the probes are on them; or lower the clock or the noise."));
     }
 }

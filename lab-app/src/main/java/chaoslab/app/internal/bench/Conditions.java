@@ -34,6 +34,8 @@ public record Conditions(
     public static final double FINE = 25;
     /** Enough for one clean value a clock. */
     public static final double COARSE = 5;
+    /** Enough to find the clock in the steps of the signals. */
+    static final double BLIND = 10;
 
     public static Conditions of(double clockHz, double samplesPerClock, Signal... signals) {
         return new Conditions(

@@ -13,8 +13,10 @@ import chaoslab.instruments.internal.link.Address;
 import chaoslab.instruments.internal.link.LinkOptions;
 import chaoslab.instruments.internal.session.Endpoint;
 import chaoslab.instruments.internal.session.Playback;
+import chaoslab.instruments.internal.session.RecordedAnswers;
 import chaoslab.instruments.internal.virtual.VirtualBench;
 import chaoslab.protocol.internal.board.Role;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,8 +68,13 @@ public record Endpoints(Map<String, Endpoint> byRole, Optional<VirtualBench> bui
                 .orElse(new Endpoint("instrument", address));
     }
 
-    /** The same roles, answered from a whole transcript. */
-    public Endpoints replaying(Path transcript) {
+    /**
+     * The same roles, answered from a whole transcript.
+     *
+     * @param sameDrivers whether the drivers will send what the transcript has, message by message
+     */
+    public Endpoints replaying(Path transcript, boolean sameDrivers) {
+        Address.Opener<BufferedReader> lines = () -> Files.newBufferedReader(transcript, ISO_8859_1);
         Map<String, Endpoint> recorded = new LinkedHashMap<>();
         byRole.forEach((role, endpoint) -> {
             try {
@@ -75,7 +82,7 @@ public record Endpoints(Map<String, Endpoint> byRole, Optional<VirtualBench> bui
                         role,
                         new Endpoint(
                                 role,
-                                new Playback(role, Files.newBufferedReader(transcript, ISO_8859_1)),
+                                sameDrivers ? new Playback(role, lines.open()) : new RecordedAnswers(role, lines),
                                 endpoint.options()));
             } catch (IOException failure) {
                 throw FileProblems.reading(transcript, failure);
@@ -88,6 +95,7 @@ public record Endpoints(Map<String, Endpoint> byRole, Optional<VirtualBench> bui
         LinkOptions usual = LinkOptions.DEFAULT;
         return new LinkOptions(
                 settings.get(BenchKeys.timeout(role), usual.timeoutSeconds()),
+                usual.wakeSeconds(),
                 settings.get(BenchKeys.baud(role), usual.baud()),
                 settings.get(BenchKeys.stopBits(role), usual.stopBits()),
                 settings.get(BenchKeys.flowControl(role), "none").equals("rts-cts"),

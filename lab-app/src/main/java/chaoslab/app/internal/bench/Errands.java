@@ -2,9 +2,11 @@ package chaoslab.app.internal.bench;
 
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.app.internal.settings.Wiring;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.waveform.Signal;
+import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.instruments.internal.virtual.VirtualBench;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
@@ -24,6 +26,8 @@ final class Errands {
     private final Probing probing;
     private final Bench.Listener operator;
     private final Optional<VirtualBench> builtIn;
+    private final WiringNote note;
+    private boolean wiringStated;
     private final Map<Role, BoardState> states = new EnumMap<>(Role.class);
 
     /** @param swapped whether the response is switched to drive */
@@ -36,11 +40,12 @@ final class Errands {
     @Nullable
     List<String> rehearsal;
 
-    Errands(BenchSettings settings, Probing probing, Bench.Listener operator, Optional<VirtualBench> builtIn) {
+    Errands(BenchSettings settings, Probing probing, Bench.Listener operator, Endpoints endpoints) {
         this.settings = settings;
         this.probing = probing;
         this.operator = operator;
-        this.builtIn = builtIn;
+        builtIn = endpoints.builtIn();
+        note = WiringNote.of(Optional.ofNullable(endpoints.byRole().get("scope")));
         for (Role role : Role.values()) if (settings.get(BenchKeys.ready(role), false)) states.put(role, AS_BUILT);
     }
 
@@ -61,10 +66,58 @@ final class Errands {
     void run(Conditions conditions, Map<Integer, Signal> moves, Runnable makeSafe) {
         check(conditions, moves);
         List<Errand> errands = due(conditions, moves);
-        if (errands.isEmpty()) return;
+        Optional<String> left = wiringStated ? Optional.empty() : note.read();
+        if (left.isPresent() && !operator.attended()) {
+            operator.notice("An earlier run left the wiring otherwise than the bench file says: "
+                    + left.get().replaceAll("\\p{Cc}", " ") + " Put it back, and run `chaoslab doctor`.");
+            wiringStated = true;
+            return;
+        }
+        if (errands.isEmpty() && left.isEmpty()) return;
         makeSafe.run();
-        operator.ask(errands.stream().map(Errand::instruction).toList());
+        List<String> instructions =
+                new ArrayList<>(errands.stream().map(Errand::instruction).toList());
         errands.forEach(errand -> errand.done.run());
+        if (!wiringStated) instructions.add("The whole wiring must then be: " + wiring());
+        wiringStated = true;
+        // Before asking, since the operator may do half of it and stop the run.
+        note.write(wiring());
+        operator.ask(instructions);
+        if (isAsDeclared()) note.remove();
+    }
+
+    void confirm() {
+        if (isAsDeclared()) note.remove();
+    }
+
+    private boolean isAsDeclared() {
+        return probing.probes().equals(Wiring.probes(settings))
+                && states.values().stream().allMatch(AS_BUILT::equals);
+    }
+
+    private String wiring() {
+        List<String> parts = new ArrayList<>();
+        for (int channel = 1; channel <= probing.probes().size(); channel++) {
+            Probe probe = probing.probes().get(channel - 1);
+            if (probe.monitor() > 0) parts.add("CH" + channel + " on monitor " + probe.monitor());
+            else if (probe.signal().isPresent())
+                parts.add("CH" + channel + " on " + place(probe.signal().get()));
+        }
+        for (Role role : Role.values())
+            if (settings.passive(role)) parts.add(inWords(role, states.getOrDefault(role, AS_BUILT)));
+        return String.join("; ", parts) + ".";
+    }
+
+    private static String inWords(Role role, BoardState state) {
+        List<String> parts = new ArrayList<>();
+        parts.add("the " + role.label() + " board's switch at "
+                + (state.swapped ? "drive, with the line off" : role.label()));
+        if (role == Role.DRIVE)
+            parts.add(state.mixing == Mixing.LOOP ? "the data wired into its loop" : "the data wired to its output");
+        state.changed.forEach((parameter, value) ->
+                parts.add(parameter.key() + " at " + parameter.unit().format(value)));
+        if (state.changed.isEmpty()) parts.add("its usual gains");
+        return String.join(", ", parts);
     }
 
     private List<Errand> due(Conditions conditions, Map<Integer, Signal> moves) {

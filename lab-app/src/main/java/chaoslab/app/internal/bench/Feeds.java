@@ -50,17 +50,14 @@ final class Feeds {
         if (!settings.externalClock()) add(plan, "clock", outlet(BenchKeys.CLOCK_SOURCE), clock);
         conditions.data().ifPresent(data -> {
             limits.check("data", data);
+            double high = data.high() / calibration.gain("data");
+            boolean steady =
+                    data.pattern().length() == 1 && data.pattern().from(0, 1).get(0);
             add(
                     plan,
                     "data",
                     outlet(BenchKeys.DATA_SOURCE),
-                    new Stimulus.Data(data.bitRate(), data.high() / calibration.gain("data"), data.pattern()));
-            if (!dataGenerator().orElseThrow().plays(data.pattern()))
-                throw new BadInput(
-                        "The data generator's memory holds "
-                                + dataGenerator().orElseThrow().longestPattern() + " bits, too few for "
-                                + data.pattern() + ".",
-                        "Choose a shorter --pattern.");
+                    steady ? new Stimulus.Steady(high) : new Stimulus.Data(data.bitRate(), high, data.pattern()));
         });
         if (conditions.noise() > 0) {
             add(
@@ -119,6 +116,7 @@ final class Feeds {
                         "Give another generator an address and name its channel in " + signal
                                 + ".source, or set clock.source to external."));
         limits.check(signal, stimulus);
+        Objects.requireNonNull(generators.get(outlet.generator())).check(stimulus);
         if (plan.put(outlet, stimulus) != null) {
             throw new BadInput(
                     "The " + signal + " shares " + outlet.generator() + ":" + outlet.channel()

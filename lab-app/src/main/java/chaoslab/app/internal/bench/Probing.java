@@ -9,6 +9,7 @@ import chaoslab.protocol.internal.board.BoardProtocol;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.board.Tap;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,10 @@ final class Probing {
     Probing(List<Probe> probes, Map<Role, Board> boards) {
         this.probes = new ArrayList<>(probes);
         this.boards = boards;
+    }
+
+    List<Probe> probes() {
+        return Collections.unmodifiableList(probes);
     }
 
     double attenuation(int channel) {

@@ -1,8 +1,11 @@
 package chaoslab.app.internal.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.Cancellation;
 import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.files.Claim;
 import chaoslab.instruments.internal.generator.Generator;
@@ -19,20 +22,25 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The open connections. Each instrument is made safe as it is connected, and again on closing. */
 final class Rack implements AutoCloseable {
     private static final int ATTEMPTS = 3;
+    /** Generators come first, since they are what drives the boards. */
+    private static final List<String> ORDER = Stream.concat(
+                    BenchKeys.GENERATORS.stream(), Stream.of("drive", "response", "scope"))
+            .toList();
 
     final Map<String, Generator> generators = new LinkedHashMap<>();
     final Map<Role, Board> boards = new EnumMap<>(Role.class);
-    private final List<Instrument> instruments = new ArrayList<>();
+    private final Map<String, Instrument> instruments = new ConcurrentHashMap<>();
     private final Map<String, Endpoint> endpoints;
     private final List<Claim> claims = new ArrayList<>();
     private final BenchSettings settings;
@@ -45,23 +53,19 @@ final class Rack implements AutoCloseable {
         this.transcript = transcript;
     }
 
-    /** Generators come first, here and on closing, since they are what drives the boards. */
-    void connect(VoltageLimits limits) {
+    /** Every instrument that answers is made safe, even if others do not. */
+    void connect(VoltageLimits limits, Bench.Listener listener) {
         // All of them first: connecting switches outputs off, which would spoil another run.
         endpoints.values().forEach(endpoint -> Reservation.of(endpoint).ifPresent(claims::add));
-        for (String role : BenchKeys.GENERATORS) {
-            connect(
-                            role,
-                            scpi -> new Generator(
-                                    scpi,
-                                    settings.find(BenchKeys.dialect(role)),
-                                    settings.get(BenchKeys.load(role), Double.POSITIVE_INFINITY),
-                                    limits))
-                    .ifPresent(generator -> generators.put(role, generator));
-        }
-        for (Role role : Role.values()) connect(role.label(), Board::new).ifPresent(board -> boards.put(role, board));
-        scope = connect("scope", scpi -> new Scope(scpi, settings.find(BenchKeys.dialect("scope"))))
-                .orElse(null);
+        Map<String, RuntimeException> failures =
+                EachInstrument.attempt(ordered(endpoints.keySet()), endpoint -> connect(endpoint, limits, listener));
+        Cancellation.check();
+        if (!failures.isEmpty()) throw joined(failures);
+        for (String role : BenchKeys.GENERATORS)
+            if (instruments.get(role) instanceof Generator generator) generators.put(role, generator);
+        for (Role role : Role.values())
+            if (instruments.get(role.label()) instanceof Board board) boards.put(role, board);
+        if (instruments.get("scope") instanceof Scope found) scope = found;
     }
 
     Scope scope() {
@@ -70,36 +74,33 @@ final class Rack implements AutoCloseable {
     }
 
     List<Instrument> instruments() {
-        return instruments;
+        return ORDER.stream()
+                .filter(instruments::containsKey)
+                .map(instruments::get)
+                .toList();
     }
 
     /** Tries again from a clean slate after a fault that may pass. */
     <T> T persistently(Supplier<T> work, Consumer<InstrumentFault> onRetry) {
-        for (int attempt = 1; ; attempt++) {
-            try {
-                return work.get();
-            } catch (InstrumentFault fault) {
-                if (!fault.worthRetrying() || attempt == ATTEMPTS) throw fault;
+        try {
+            return retrying(work, fault -> {
                 onRetry.accept(fault);
-                instruments.forEach(instrument -> instrument.panel().forget());
-            }
+                instruments().forEach(instrument -> instrument.panel().forget());
+            });
+        } catch (InstrumentFault fault) {
+            // The whole bench may be dead, and closing it must not take minutes.
+            instruments().forEach(instrument -> instrument.scpi().losePatience());
+            throw fault;
         }
     }
 
     @Override
     public void close() {
-        List<String> stillLive = new ArrayList<>();
         boolean interrupted = Thread.interrupted();
-        for (Instrument instrument : instruments) {
-            try {
-                makeSafe(instrument);
-            } catch (RuntimeException failure) {
-                stillLive.add(instrument.scpi().name());
-                instruments.forEach(other -> other.scpi().losePatience());
-            } finally {
-                instrument.scpi().close();
-            }
-        }
+        Set<String> stillLive = EachInstrument.attempt(
+                        ordered(instruments.keySet()),
+                        endpoint -> close(requireNonNull(instruments.get(endpoint.name()))))
+                .keySet();
         claims.forEach(Claim::close);
         if (interrupted) Thread.currentThread().interrupt();
         if (!stillLive.isEmpty())
@@ -108,32 +109,74 @@ final class Rack implements AutoCloseable {
                     "Switch them off by hand.");
     }
 
-    private void makeSafe(Instrument instrument) {
+    private static void close(Instrument instrument) {
+        try {
+            makeSafe(instrument);
+            instrument.release();
+        } finally {
+            instrument.scpi().close();
+        }
+    }
+
+    private static <T> T retrying(Supplier<T> work, Consumer<InstrumentFault> onRetry) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return work.get();
+            } catch (InstrumentFault fault) {
+                if (!fault.worthRetrying() || attempt == ATTEMPTS) throw fault;
+                onRetry.accept(fault);
+            }
+        }
+    }
+
+    private static void makeSafe(Instrument instrument) {
         Supplier<Boolean> switchOff = () -> {
             instrument.makeSafe();
             return true;
         };
         try {
-            persistently(switchOff, fault -> {});
+            retrying(switchOff, fault -> {});
         } catch (CancellationException stopped) {
-            persistently(switchOff, fault -> {});
+            retrying(switchOff, fault -> {});
             Thread.currentThread().interrupt();
         }
     }
 
-    private <T extends Instrument> Optional<T> connect(String role, Function<Scpi, T> driver) {
-        Endpoint endpoint = endpoints.get(role);
-        if (endpoint == null) return Optional.empty();
-        Scpi scpi = Scpi.connect(endpoint, transcript);
-        T instrument;
+    private List<Endpoint> ordered(Set<String> roles) {
+        return ORDER.stream().filter(roles::contains).map(endpoints::get).toList();
+    }
+
+    private void connect(Endpoint endpoint, VoltageLimits limits, Bench.Listener listener) {
+        Scpi scpi = Connection.restored(endpoint, transcript, listener::waiting, listener::notice);
+        Instrument instrument;
         try {
-            instrument = persistently(() -> driver.apply(scpi), fault -> {});
+            instrument = retrying(() -> driver(scpi, limits), fault -> {});
         } catch (RuntimeException failure) {
             scpi.close();
             throw failure;
         }
-        instruments.add(instrument);
+        instruments.put(endpoint.name(), instrument);
         makeSafe(instrument);
-        return Optional.of(instrument);
+    }
+
+    private Instrument driver(Scpi scpi, VoltageLimits limits) {
+        String role = scpi.name();
+        if (role.equals("scope")) return new Scope(scpi, settings.find(BenchKeys.dialect(role)));
+        if (!BenchKeys.GENERATORS.contains(role)) return new Board(scpi);
+        return new Generator(
+                scpi,
+                settings.find(BenchKeys.dialect(role)),
+                settings.get(BenchKeys.load(role), Double.POSITIVE_INFINITY),
+                limits);
+    }
+
+    private RuntimeException joined(Map<String, RuntimeException> failures) {
+        RuntimeException first = failures.values().iterator().next();
+        if (!(first instanceof InstrumentFault fault)) return first;
+        String others = failures.size() < endpoints.size() ? " The outputs of the others are off." : "";
+        return InstrumentFault.lasting(
+                fault.problem() + " Not reached: " + String.join(", ", failures.keySet()) + "." + others,
+                fault.remedy(),
+                fault);
     }
 }

@@ -1,18 +1,13 @@
 package chaoslab.app.internal.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import chaoslab.instruments.internal.files.Claim;
+import chaoslab.instruments.internal.files.SharedFiles;
 import chaoslab.instruments.internal.session.Endpoint;
 import chaoslab.instruments.internal.session.InstrumentFault;
-import chaoslab.instruments.internal.session.Playback;
-import chaoslab.instruments.internal.virtual.VirtualPort;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.UUID;
 
 /** Keeps two runs on one computer from taking the same instrument. */
 public final class Reservation {
@@ -20,12 +15,8 @@ public final class Reservation {
 
     /** Empty where there is nothing to reserve, or no way to: an instrument inside this process, or no temporary folder. */
     public static Optional<Claim> of(Endpoint endpoint) {
-        if (endpoint.address() instanceof VirtualPort || endpoint.address() instanceof Playback)
-            return Optional.empty();
-        String address = endpoint.address().toString().toLowerCase(Locale.ROOT).replace("localhost", "127.0.0.1");
-        Path file = Path.of(
-                System.getProperty("java.io.tmpdir"),
-                "chaoslab-" + UUID.nameUUIDFromBytes(address.getBytes(UTF_8)) + ".lock");
+        if (!endpoint.address().isExternal()) return Optional.empty();
+        Path file = SharedFiles.lock(endpoint.address().toString());
         try {
             boolean made = !Files.exists(file);
             Claim claim = Claim.of(file)

@@ -4,8 +4,10 @@ import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.scope.ScopeSetup;
+import chaoslab.instruments.internal.session.Scpi;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Takes one record of given channels, with the boards and generators in given conditions. None is returned until every setting has been read back after it. */
@@ -27,17 +29,24 @@ record Shutter(Bench bench, Conditions conditions) {
     /** @param inputs points the monitors, and returns the channels with the clock's first */
     Segment take(Supplier<List<ScopeSetup.Input>> inputs, long clocks, BlockSeed block, boolean triggered) {
         double seconds = 1.001 * (double) (Math.max(clocks, 20) + MARGIN) / conditions.clockHz();
-        return bench.persistently(() -> {
+        Optional<Segment> stored = bench.listener.stored(block);
+        if (stored.isPresent()) return stored.get();
+        Scpi link = bench.rack.scope().scpi();
+        long began = System.nanoTime();
+        double downloading = link.blockSeconds();
+        Segment record = bench.persistently(() -> {
             start();
             List<ScopeSetup.Input> channels = inputs.get();
-            ScopeSetup setup = new ScopeSetup(
-                    channels, channels.get(0), conditions.samplesPerClock() * conditions.clockHz(), seconds);
+            ScopeSetup setup = new ScopeSetup(channels, channels.get(0), bench.sampleRate(conditions), seconds);
             Segment waveform = triggered
                     ? bench.rack.scope().capture(setup, block)
                     : bench.rack.scope().glance(setup, block);
             bench.rack.instruments().forEach(instrument -> instrument.panel().verify());
             return waveform;
         });
+        double accounted = link.blockSeconds() - downloading + (double) record.length() * record.interval();
+        bench.cost.measured(link, (double) (System.nanoTime() - began) / 1e9 - accounted);
+        return record;
     }
 
     void start() {

@@ -77,15 +77,23 @@ public record Characterize(
     public Findings run(Lab lab) {
         check(lab);
         if (!file.isEmpty()) return joined(new SavedCaptures(lab, file, reading).analyse(this), Map.of());
+        List<Findings> parts = new ArrayList<>();
+        if (States.allFit(lab)) parts.addAll(ofDrive(lab));
+        else
+            lab.notice(
+                    "The scope has two channels, and the exponents and the fit need x, y and z together. They are left out.");
+        Map<Role, Map<Gauge, Double>> telemetry = lab.bench().telemetry();
+        parts.add(sync(noise).run(lab));
+        parts.add(ber().run(lab));
+        return joined(parts, telemetry);
+    }
+
+    private List<Findings> ofDrive(Lab lab) {
         lab.progress("Capturing the states", 0);
         Samples states = new Sampling(lab, false)
                 .takeWithFlaws(States.conditions(lab, Role.DRIVE), lab.nextPoint(), clocks)
                 .requireAlive();
-        Map<Role, Map<Gauge, Double>> telemetry = lab.bench().telemetry();
-        List<Findings> parts = ofStates(lab, states, Optional.of(lab.bench().reported(Role.DRIVE)));
-        parts.add(sync(noise).run(lab));
-        parts.add(ber().run(lab));
-        return joined(parts, telemetry);
+        return ofStates(lab, states, Optional.of(lab.bench().reported(Role.DRIVE)));
     }
 
     /** The exponents and the board's fit. Neighbours cannot resolve a saturated branch, so there the exponents are the fitted map's. */
@@ -146,7 +154,7 @@ public record Characterize(
     @Override
     public void check(Lab lab) {
         if (!file.isEmpty()) return;
-        lab.bench().check(States.conditions(lab, Role.DRIVE));
+        if (States.allFit(lab)) lab.bench().check(States.conditions(lab, Role.DRIVE));
         sync(noise).check(lab);
         ber().check(lab);
     }
@@ -199,5 +207,10 @@ public record Characterize(
                 readings.forEach((gauge, value) -> named.computeIfAbsent(role.label(), board -> new LinkedHashMap<>())
                         .put(gauge.key(), value)));
         return named;
+    }
+
+    @Override
+    public String shorter() {
+        return "fewer --bits, --clocks or --noise levels, or a higher --rate";
     }
 }

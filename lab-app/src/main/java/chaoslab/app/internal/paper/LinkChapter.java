@@ -55,6 +55,15 @@ record LinkChapter(Lab lab, Notebook book) {
         book.ifPossible("A 5 MHz clock", this::projection);
     }
 
+    /** The error rates take nearly all of the time on a bench. */
+    static double seconds(Lab lab) {
+        boolean direct = lab.settings().builtIn();
+        return Ber.of(List.of(VOLTS), 6 * BITS, Receiver.ENERGY, LinkSetup.at(RATE, direct))
+                        .seconds(lab)
+                + Ber.of(List.of(VOLTS), BITS + BITS / 5, Receiver.ENERGY, LinkSetup.at(FAST_RATE, direct))
+                        .seconds(lab);
+    }
+
     private void unmasking() {
         Conditions conditions = Conditions.of(
                         lab.settings().clockHz(), Conditions.FINE, Signal.W, Signal.WR, Signal.DATA)

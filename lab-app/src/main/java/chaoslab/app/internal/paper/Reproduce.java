@@ -76,4 +76,14 @@ public record Reproduce() implements Task {
                                 "Why")),
                         List.of()));
     }
+
+    @Override
+    public double seconds(Lab lab) {
+        return LinkChapter.seconds(lab);
+    }
+
+    @Override
+    public String shorter() {
+        return "measure single claims with `sync`, `ber` and `lyapunov`";
+    }
 }

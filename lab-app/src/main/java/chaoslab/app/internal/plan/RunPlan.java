@@ -76,6 +76,7 @@ public record RunPlan(
         try {
             WholeFile.write(lab.run().path().resolve(COPY), read.text());
             check(lab, read);
+            lab.expect(() -> seconds(lab, read), "fewer bits, clocks or points in the plan's steps");
             for (Plan.Step step : read.steps()) {
                 Done next = lab.part(done.size() + 1, Done.class, () -> {
                     Findings found = lab.with(step.settings(), () -> step.task().run(lab));
@@ -86,7 +87,7 @@ public record RunPlan(
                 if (step.limits().isEmpty() || next.status != ExitStatus.DONE) checks.add(completion(next));
                 step.limits().forEach(limit -> checks.addAll(limit.judge(step.name(), next.result)));
             }
-        } catch (RuntimeException fault) {
+        } catch (RuntimeException | Error fault) {
             junit.ifPresent(file -> WholeFile.write(
                     file,
                     JunitXml.of(
@@ -117,11 +118,15 @@ public record RunPlan(
         }
     }
 
-    private static Findings rehearse(Lab lab, Plan plan) {
-        List<String> changes = lab.bench().rehearse(() -> check(lab, plan));
-        double seconds = plan.steps().stream()
+    private static double seconds(Lab lab, Plan plan) {
+        return plan.steps().stream()
                 .mapToDouble(step -> lab.with(step.settings(), () -> step.task().seconds(lab)))
                 .sum();
+    }
+
+    private static Findings rehearse(Lab lab, Plan plan) {
+        List<String> changes = lab.bench().rehearse(() -> check(lab, plan));
+        double seconds = seconds(lab, plan);
         List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line(
                 "Plan",
                 plan.title() + ": the bench can do all " + plan.steps().size() + " steps. Nothing was switched on.")));

@@ -149,7 +149,7 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** It is started when first needed, which saves most runs a tenth of a second. */
-    public Logger log() {
+    public synchronized Logger log() {
         if (log == null) log = new RunLog(logFile());
         return log.logger();
     }
@@ -200,12 +200,11 @@ public final class RunFolder implements AutoCloseable {
         } catch (IOException failure) {
             throw FileProblems.writing(folder, failure);
         }
-        CaptureArchive.write(
-                folder.resolve(Text.format("point%03d-block%03d.npz", block.point(), block.block())), capture, errors);
+        CaptureArchive.write(folder.resolve(captureName(block)), capture, errors);
     }
 
     /** A full disk must not keep the outputs from being switched off, so this never fails. */
-    public void transcribe(String line) {
+    public synchronized void transcribe(String line) {
         try {
             boolean bounded = !record.path("recorded").asBoolean();
             if (bounded && transcribed > TRANSCRIPT_BUDGET) return;
@@ -232,5 +231,9 @@ public final class RunFolder implements AutoCloseable {
 
     private static String cell(JsonNode value) {
         return value.isNull() ? "" : value.isTextual() ? Csv.text(value.asText()) : value.asText();
+    }
+
+    static String captureName(BlockSeed block) {
+        return Text.format("point%03d-block%03d.npz", block.point(), block.block());
     }
 }

@@ -7,7 +7,10 @@ import static java.util.stream.Collectors.groupingBy;
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.instruments.internal.files.CaptureArchive;
 import chaoslab.instruments.internal.files.Claim;
 import chaoslab.instruments.internal.files.FileProblems;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -146,6 +149,16 @@ public record StoredRun(Path path, JsonNode record) {
             tables.put(file.getFileName().toString().replace(".csv", ""), columns);
         }
         return tables;
+    }
+
+    public Segment capture(BlockSeed block) {
+        Path file = path.resolve("captures").resolve(RunFolder.captureName(block));
+        if (!Files.exists(file))
+            throw new BadInput(
+                    "The run met faults, so it is replayed from its stored captures, and " + file.getFileName()
+                            + " was not kept.",
+                    "Replay it with chaoslab " + Text.quote(programVersion()) + ".");
+        return CaptureArchive.read(file);
     }
 
     /** The stored captures of each point, in order. */

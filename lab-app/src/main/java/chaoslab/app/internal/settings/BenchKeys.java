@@ -53,6 +53,7 @@ public final class BenchKeys {
             add(Key.choice("emulator.generator", VirtualGenerator.MODELS.keySet()));
 
     public static final Key<List<Fault>> FAULTS = add(new Key<>("emulator.faults", BenchKeys::faults));
+    public static final Key<String> FRONT_PANELS = add(Key.choice("emulator.front_panels", List.of("reset", "messy")));
     public static final Key<Integer> FAULT_EVERY = add(Key.whole("emulator.fault_every", 1, 1_000_000_000));
 
     static {

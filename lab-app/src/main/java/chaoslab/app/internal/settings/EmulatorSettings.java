@@ -27,7 +27,8 @@ public final class EmulatorSettings {
                 Wiring.probes(settings, "emulator", Wiring.probes(settings)),
                 new Saboteur.Plan(
                         settings.get(BenchKeys.FAULTS, List.of()),
-                        settings.get(BenchKeys.FAULT_EVERY, Saboteur.Plan.NONE.every())),
+                        settings.get(BenchKeys.FAULT_EVERY, Saboteur.Plan.NONE.every()),
+                        settings.get(BenchKeys.FRONT_PANELS, "reset").equals("messy")),
                 errors(settings));
     }
 

@@ -3,9 +3,12 @@ package chaoslab.app.internal.settings;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.instruments.internal.virtual.scopes.VirtualScope;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,13 +27,28 @@ public final class Wiring {
 
     /** The probes as declared. Once any channel's signal is given, the others have none unless they are given too. */
     public static List<Probe> probes(BenchSettings settings) {
-        boolean declared = IntStream.rangeClosed(1, 4)
+        BenchSettings given = settings.with(ofEmulatedScope(settings));
+        return probes(
+                given,
+                "scope",
+                declaresProbes(given)
+                        ? Collections.nCopies(4, new Probe(Optional.empty(), 0, 1))
+                        : BenchDesign.USUAL_PROBES);
+    }
+
+    /** An emulated scope with two channels has both on monitors, unless the settings say otherwise. */
+    public static Map<String, String> ofEmulatedScope(BenchSettings settings) {
+        boolean two = settings.find(BenchKeys.EMULATED_SCOPE)
+                .filter(VirtualScope::hasTwoChannels)
+                .isPresent();
+        if (!two || declaresProbes(settings)) return Map.of();
+        return new TreeMap<>(Map.of("scope.ch1.signal", "monitor1", "scope.ch2.signal", "monitor2"));
+    }
+
+    private static boolean declaresProbes(BenchSettings settings) {
+        return IntStream.rangeClosed(1, 4)
                 .anyMatch(channel ->
                         settings.find(BenchKeys.probed("scope", channel)).isPresent());
-        return probes(
-                settings,
-                "scope",
-                declared ? Collections.nCopies(4, new Probe(Optional.empty(), 0, 1)) : BenchDesign.USUAL_PROBES);
     }
 
     static List<Probe> probes(BenchSettings settings, String table, List<Probe> otherwise) {

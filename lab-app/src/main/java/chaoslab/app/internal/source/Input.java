@@ -1,5 +1,6 @@
 package chaoslab.app.internal.source;
 
+import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.core.internal.waveform.Segment;
@@ -27,7 +28,7 @@ public record Input(
         @Param(help = "Step the emulated boards with no instruments")
         boolean direct) {
     public void check(Lab lab) {
-        if (file.isEmpty()) new Sampling(lab, direct).check(States.conditions(lab, board));
+        if (file.isEmpty()) new Sampling(lab, direct).check(conditions(lab));
         else if (!Files.exists(file.get()))
             throw FileProblems.reading(
                     file.get(), new NoSuchFileException(file.get().toString()));
@@ -35,10 +36,7 @@ public record Input(
 
     /** To take the samples, and to analyse them. */
     public double seconds(Lab lab) {
-        return 1
-                + (file.isPresent()
-                        ? 0
-                        : clocks / 2e4 + new Sampling(lab, direct).seconds(States.conditions(lab, board), clocks));
+        return 1 + (file.isPresent() ? 0 : clocks / 2e4 + new Sampling(lab, direct).seconds(conditions(lab), clocks));
     }
 
     /** The states that a file or the bench shows. */
@@ -48,7 +46,7 @@ public record Input(
                     .samples();
         lab.progress("Capturing the states", 0);
         return new Sampling(lab, direct)
-                .takeWithFlaws(States.conditions(lab, board), lab.nextPoint(), clocks)
+                .takeWithFlaws(conditions(lab), lab.nextPoint(), clocks)
                 .requireAlive();
     }
 
@@ -56,5 +54,9 @@ public record Input(
     public List<Segment> waveforms(Lab lab) {
         Samples samples = states(lab);
         return direct ? samples.asSegments() : samples.waveforms();
+    }
+
+    private Conditions conditions(Lab lab) {
+        return direct ? States.conditions(lab, board) : States.thatFit(lab, board);
     }
 }

@@ -103,6 +103,9 @@ public record Sampling(Lab lab, boolean direct) {
             if (!pair || flaw.kind() != Flaw.Kind.SAME_SIGNAL) flaws.add(flaw);
             else if (conditions.disturbsResponse()) flaws.add(flaw.with(Flaw.Effect.DEAD));
         }
+        if (!direct && flaws.stream().noneMatch(Flaw::spoils))
+            PassiveWiring.check(lab.settings(), conditions, captures.get(0).samples())
+                    .ifPresent(flaws::add);
         flaws.stream().filter(flaw -> flaw.effect() != Flaw.Effect.DEAD).forEach(lab::notice);
         return Samples.of(inspection.stretches(), true, flaws);
     }

@@ -21,4 +21,18 @@ public final class States {
     public static Conditions conditions(double clockHz, Role board) {
         return Conditions.of(clockHz, Conditions.FINE, signals(board).toArray(Signal[]::new));
     }
+
+    /** As many of them as the scope has channels for. */
+    public static Conditions thatFit(Lab lab, Role board) {
+        Conditions all = conditions(lab, board);
+        if (allFit(lab)) return all;
+        List<Signal> states = signals(board);
+        lab.notice("The scope has two channels, so only " + states.get(0).label() + " and "
+                + states.get(2).label() + " are captured, and the clock is found in their steps.");
+        return all.showing(states.get(0), states.get(2));
+    }
+
+    public static boolean allFit(Lab lab) {
+        return lab.bench().channels() >= signals(Role.DRIVE).size();
+    }
 }

@@ -44,7 +44,7 @@ public final class JobRunner {
         JobRunner runner = new JobRunner(job, front);
         try {
             return runner.finished(runner.measure());
-        } catch (RuntimeException | OutOfMemoryError failure) {
+        } catch (RuntimeException | Error failure) {
             return runner.failed(failure);
         } finally {
             runner.lab.openedRun().ifPresent(RunFolder::close);
@@ -54,7 +54,7 @@ public final class JobRunner {
     private Findings measure() {
         Findings findings;
         try {
-            findings = lab.job().task().run(lab);
+            findings = lab.runTask();
         } catch (RuntimeException | Error failure) {
             try {
                 lab.openedBench().ifPresent(Bench::close);

@@ -34,6 +34,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,7 @@ public final class Lab {
     private @Nullable Bench bench;
     private @Nullable Calibration calibration;
     private @Nullable BenchSettings changedSettings;
+    private TimeEstimate estimate;
     private boolean emulated;
     private int points;
     private int retries;
@@ -72,6 +74,7 @@ public final class Lab {
     Lab(Job job, Front front) {
         this.job = job;
         this.front = front;
+        estimate = new TimeEstimate(() -> 0, "", front);
     }
 
     public static String version() {
@@ -86,7 +89,32 @@ public final class Lab {
     public Findings become(Job other) {
         job = other;
         emulated = other.origin().runs().stream().anyMatch(StoredRun::emulated);
-        return other.task().run(this);
+        return runTask();
+    }
+
+    Findings runTask() {
+        Task task = job.task();
+        task.check(this);
+        expect(() -> task.seconds(this), task.shorter());
+        return task.run(this);
+    }
+
+    /**
+     * Tells the user what a long job will take, now and as the link's speed becomes known.
+     *
+     * @param shorter what to ask for instead
+     */
+    public void expect(DoubleSupplier seconds, String shorter) {
+        if (job.replayed().isPresent() || job.origin().kind() == Job.Origin.Kind.MERGED) return;
+        estimate = new TimeEstimate(seconds, shorter, front);
+        estimate.announce(() -> openedBench().map(Bench::cost));
+    }
+
+    /** Such a recording holds only the captures that its own version took. */
+    public boolean replaysOtherVersion() {
+        return job.replayed()
+                .filter(stored -> !stored.programVersion().equals(version()))
+                .isPresent();
     }
 
     public BenchSettings settings() {
@@ -239,7 +267,7 @@ public final class Lab {
         if (bench != null) return bench;
         Endpoints given = Endpoints.of(job.settings(), seed());
         Endpoints endpoints = job.replayed()
-                .map(stored -> given.replaying(stored.transcript()))
+                .map(stored -> given.replaying(stored.transcript(), !replaysOtherVersion()))
                 .orElse(given);
         RunFolder run = run();
         bench = Bench.open(
@@ -261,6 +289,26 @@ public final class Lab {
                     @Override
                     public void captured(BlockSeed block, Segment capture, Map<String, ChannelError> errors) {
                         run.keep(block, capture, errors);
+                        if (bench != null) estimate.correct(bench.cost());
+                    }
+
+                    @Override
+                    public void waiting(String awaited) {
+                        front.notice(awaited);
+                    }
+
+                    @Override
+                    public void notice(String text) {
+                        Lab.this.notice(text);
+                    }
+
+                    /** After a fault, other drivers would not ask for the same blocks. */
+                    @Override
+                    public Optional<Segment> stored(BlockSeed block) {
+                        return job.replayed()
+                                .filter(stored -> replaysOtherVersion()
+                                        && stored.record().path("retries").asInt() > 0)
+                                .map(stored -> stored.capture(block));
                     }
 
                     @Override

@@ -11,4 +11,9 @@ public interface Task {
     default double seconds(Lab lab) {
         return 2;
     }
+
+    /** What would make it take less. */
+    default String shorter() {
+        return "fewer --clocks";
+    }
 }

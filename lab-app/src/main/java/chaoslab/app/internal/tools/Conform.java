@@ -2,8 +2,8 @@ package chaoslab.app.internal.tools;
 
 import static java.util.stream.Collectors.toCollection;
 
+import chaoslab.app.internal.bench.Connection;
 import chaoslab.app.internal.bench.Endpoints;
-import chaoslab.app.internal.bench.Reservation;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.ExitStatus;
 import chaoslab.app.internal.task.Findings;
@@ -12,21 +12,20 @@ import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.text.Text;
+import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.board.Conformance;
-import chaoslab.instruments.internal.files.Claim;
 import chaoslab.instruments.internal.generator.GeneratorModels;
 import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.instruments.internal.session.Endpoint;
 import chaoslab.instruments.internal.session.Identity;
 import chaoslab.instruments.internal.session.Scpi;
-import chaoslab.instruments.internal.session.Transcript;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 @Described(
         name = "conform",
-        summary = "Check a board's firmware against the board protocol. It resets the board.",
+        summary =
+                "Check a board's firmware against the board protocol. It resets the board, and then puts its settings back.",
         example = "ASRL/dev/ttyUSB0::INSTR")
 public record Conform(
         @Param(help = "The board's address, or its role on the bench", positional = true)
@@ -36,8 +35,8 @@ public record Conform(
     @Override
     public Findings run(Lab lab) {
         Endpoint endpoint = Endpoints.of(lab.settings(), lab.seed()).find(address);
-        Optional<Claim> claim = Reservation.of(endpoint);
-        try (Scpi board = Scpi.connect(endpoint, Transcript.NONE)) {
+        try (Connection connection = Connection.open(endpoint, lab::notice)) {
+            Scpi board = connection.scpi();
             Identity identity = board.identity();
             if (identity.emulated()) lab.markEmulated();
             if (ScopeModels.errorQueue(identity)
@@ -46,8 +45,8 @@ public record Conform(
                 throw new BadInput(
                         Text.quote(identity.toString()) + " is not a board, so it was not reset.",
                         "Give a board's address.");
-            List<Conformance.Verdict> verdicts =
-                    Conformance.run(board, share -> lab.progress("Checking the board", share));
+            List<Conformance.Verdict> verdicts = Board.preserving(
+                    board, () -> Conformance.run(board, share -> lab.progress("Checking the board", share)));
             List<Findings.Line> lines = verdicts.stream()
                     .filter(verdict -> !verdict.passed())
                     .map(verdict -> new Findings.Line("Failed", verdict.check() + ": " + verdict.failure()))
@@ -60,8 +59,6 @@ public record Conform(
                     lines,
                     List.of(),
                     passed ? ExitStatus.DONE : ExitStatus.LIMIT_FAILED);
-        } finally {
-            claim.ifPresent(Claim::close);
         }
     }
 }

@@ -2,6 +2,7 @@ package chaoslab.app.internal.tools;
 
 import static java.util.stream.Collectors.toCollection;
 
+import chaoslab.app.internal.bench.Connection;
 import chaoslab.app.internal.settings.BenchFile;
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
@@ -22,7 +23,6 @@ import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.instruments.internal.session.Endpoint;
 import chaoslab.instruments.internal.session.InstrumentFault;
 import chaoslab.instruments.internal.session.Scpi;
-import chaoslab.instruments.internal.session.Transcript;
 import chaoslab.protocol.internal.board.Role;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,6 +50,8 @@ public record Discover(
         implements Task {
     private static final List<Integer> BAUDS = List.of(LinkOptions.DEFAULT.baud(), 9600, 19_200);
     private static final double TIMEOUT_SECONDS = 0.7;
+    /** Many boards restart when their port is opened. */
+    private static final double RESTART_SECONDS = 4;
 
     /** @param role its place in the draft; null if it has none */
     private record Found(
@@ -79,7 +81,7 @@ public record Discover(
             boolean allowed = askSerial || named.contains(address) || !(address instanceof SerialAddress);
             found.add(
                     allowed
-                            ? identify(address, draft)
+                            ? identify(lab, address, draft)
                             : new Found(address.toString(), description + " (not asked; --ask-serial does)", null));
         });
         String text = BenchFile.text(
@@ -101,12 +103,14 @@ public record Discover(
         return new Findings(new Result(found, text), lines, List.of());
     }
 
-    private static Found identify(Address address, Map<String, String> draft) {
+    private static Found identify(Lab lab, Address address, Map<String, String> draft) {
         String problem = "";
         for (int baud : address instanceof SerialAddress ? BAUDS : BAUDS.subList(0, 1)) {
             // Two stop bits suit the instruments that need them, and harm no other.
-            LinkOptions options = new LinkOptions(TIMEOUT_SECONDS, baud, 2, false, LinkOptions.UsbDriver.AUTO, true);
-            try (Scpi scpi = Scpi.connect(new Endpoint("instrument", address, options), Transcript.NONE)) {
+            LinkOptions options = new LinkOptions(
+                    TIMEOUT_SECONDS, wakeSeconds(address, baud), baud, 2, false, LinkOptions.UsbDriver.AUTO, true);
+            try (Connection connection = Connection.open(new Endpoint("instrument", address, options), lab::notice)) {
+                Scpi scpi = connection.scpi();
                 Optional<String> role = roles(scpi).stream()
                         .filter(each ->
                                 !draft.containsKey(BenchKeys.address(each).name()))
@@ -136,5 +140,10 @@ public record Discover(
         } catch (InstrumentFault notABoard) {
             return List.of();
         }
+    }
+
+    private static double wakeSeconds(Address address, int baud) {
+        if (!(address instanceof SerialAddress)) return LinkOptions.DEFAULT.wakeSeconds();
+        return baud == BAUDS.get(0) ? RESTART_SECONDS : 0;
     }
 }

@@ -4,11 +4,13 @@ import chaoslab.app.internal.settings.BenchFile;
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.settings.EmulatorSettings;
+import chaoslab.app.internal.settings.Wiring;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.error.BadInput;
 import chaoslab.instruments.internal.files.WholeFile;
 import chaoslab.instruments.internal.session.InstrumentFault;
 import chaoslab.instruments.internal.virtual.VirtualBench;
@@ -38,22 +40,31 @@ public record Emulate(
         Optional<Path> writeBench,
 
         @Param(help = "The address to listen on; anyone who reaches it can command the bench", initial = "127.0.0.1")
-        String listen)
+        String listen,
+
+        @Param(
+                help = "The scope's TCP port; the other instruments take those after it (default: any free ones)",
+                min = 1,
+                max = 65_530)
+        Optional<Integer> port)
         implements Task {
 
     @Override
     public Findings run(Lab lab) {
         writeBench.ifPresent(WholeFile::checkWritable);
+        if (serial && port.isPresent())
+            throw new BadInput("Pseudo-terminals have no TCP port.", "Leave out --port or --serial.");
         VirtualBench bench = new VirtualBench(EmulatorSettings.design(lab.settings()), lab.seed());
         List<Server> servers = new ArrayList<>();
         try {
             Map<String, String> addresses = new LinkedHashMap<>();
-            for (Map.Entry<String, VirtualPort> port : bench.ports().entrySet()) {
+            for (Map.Entry<String, VirtualPort> instrument : bench.ports().entrySet()) {
+                int number = port.map(first -> first + servers.size()).orElse(0);
                 Server server = serial
-                        ? Server.onTerminal(port.getValue())
-                        : Server.onTcp(port.getValue(), InetAddress.getByName(listen));
+                        ? Server.onTerminal(instrument.getValue())
+                        : Server.onTcp(instrument.getValue(), InetAddress.getByName(listen), number);
                 servers.add(server);
-                addresses.put(port.getKey(), server.address().toString());
+                addresses.put(instrument.getKey(), server.address().toString());
             }
             writeBench.ifPresent(file -> WholeFile.write(file, benchFile(lab.settings(), bench, addresses)));
             lab.front()
@@ -67,7 +78,9 @@ public record Emulate(
         } catch (IOException failure) {
             throw InstrumentFault.lasting(
                     "The virtual bench cannot be served: " + failure.getMessage() + ".",
-                    serial ? "Leave out --serial to use TCP." : "Check that --listen is an address of this computer.",
+                    serial
+                            ? "Leave out --serial to use TCP."
+                            : "Check that --listen is an address of this computer, and that --port and the five after it are free.",
                     failure);
         } catch (InterruptedException stopped) {
             // The only way that serving ends.
@@ -81,6 +94,7 @@ public record Emulate(
         Map<String, String> texts = new LinkedHashMap<>();
         addresses.forEach((role, address) -> texts.put(BenchKeys.address(role).name(), address));
         new TreeMap<>(bench.sources()).forEach((signal, source) -> texts.put(signal + ".source", source));
+        Wiring.ofEmulatedScope(given).forEach(texts::put);
         given.texts().forEach((key, text) -> {
             if (!key.startsWith("emulator.") && !key.endsWith(".address")) texts.put(key, text);
         });

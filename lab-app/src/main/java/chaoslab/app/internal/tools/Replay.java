@@ -8,6 +8,7 @@ import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.text.Text;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,10 @@ public record Replay(
                         .toList());
         parameters.remove("junit");
         lab.notice("Replayed from " + stored.path() + "; no instrument was used.");
+        if (!stored.programVersion().equals(Lab.version()))
+            lab.notice(
+                    "It was recorded with chaoslab " + Text.quote(stored.programVersion())
+                            + ", and the drivers now send other commands. Its samples are analysed again, but the commands are not compared.");
         return lab.become(new Job(
                 Jobs.named(stored.command()).create(parameters),
                 stored.settingsToRepeat(),

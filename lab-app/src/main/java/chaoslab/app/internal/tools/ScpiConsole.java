@@ -2,6 +2,7 @@ package chaoslab.app.internal.tools;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import chaoslab.app.internal.bench.Connection;
 import chaoslab.app.internal.bench.Endpoints;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.ExitStatus;
@@ -16,7 +17,6 @@ import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.instruments.internal.session.ErrorQueue;
 import chaoslab.instruments.internal.session.InstrumentFault;
 import chaoslab.instruments.internal.session.Scpi;
-import chaoslab.instruments.internal.session.Transcript;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -45,7 +45,9 @@ public record ScpiConsole(
     @Override
     public Findings run(Lab lab) {
         List<Exchange> exchanges = new ArrayList<>();
-        try (Scpi scpi = Scpi.connect(Endpoints.of(lab.settings(), lab.seed()).find(address), Transcript.NONE)) {
+        try (Connection connection =
+                Connection.open(Endpoints.of(lab.settings(), lab.seed()).find(address), lab::notice)) {
+            Scpi scpi = connection.scpi();
             ErrorQueue queue = ScopeModels.errorQueue(scpi.identity())
                     .or(() -> GeneratorModels.errorQueue(scpi.identity()))
                     .orElseGet(() -> queueOfStranger(scpi));

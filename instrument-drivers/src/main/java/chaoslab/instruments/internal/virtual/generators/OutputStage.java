@@ -10,14 +10,17 @@ import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /** One generator channel behind its 50 ohm source. Levels are kept as they would be with no load. */
 public final class OutputStage {
     static final double OPEN_CIRCUIT_PEAK = 10;
     private static final double SOURCE_OHMS = 50;
+    private static final int SLOPE_POINTS = 8;
 
     enum Shape {
         SINE,
@@ -56,6 +59,12 @@ public final class OutputStage {
     String unit = "VPP";
 
     double smallestSwing = 2e-3;
+    /** Whether the amplitude is that of the table's own range, and not the converter's. */
+    boolean stretchesTable;
+
+    boolean interpolates;
+    /** Whether the other channel is added to this one, or copied to it. It outlasts a reset. */
+    boolean combined;
 
     private double swing;
     private double offset;
@@ -135,14 +144,14 @@ public final class OutputStage {
         return on && !(shape == Shape.DC && offset == 0);
     }
 
-    /** A burst waits for a trigger that never comes; other modulations are not modelled. */
+    /** A burst waits for a trigger that never comes, and a combined output is as useless; other modulations are not modelled. */
     public Source source(double gain) {
         double offset = gain * this.offset;
         double swing = gain * this.swing;
         if (!on) return new Source.Steady(0);
-        if (modes.contains("BURS") || modes.contains("BM")) return new Source.Steady(offset);
+        if (combined || modes.contains("BURS") || modes.contains("BM")) return new Source.Steady(offset);
         double half = inverted ? -swing / 2 : swing / 2;
-        double[] levels = table;
+        double[] levels = shape == Shape.ARBITRARY ? played() : table;
         return switch (shape) {
             case DC -> new Source.Steady(offset);
             case SQUARE -> new Source.Square(hertz, offset - swing / 2, offset + swing / 2, inverted ? 1 - duty : duty);
@@ -151,12 +160,36 @@ public final class OutputStage {
                 new Source.Pattern(i -> FastMath.sin(2 * Math.PI * i / 1024), 1024, 1024 * hertz, offset, half);
             case ARBITRARY ->
                 new Source.Pattern(
-                        i -> levels[i], levels.length, pointByPoint ? tableRate : hertz * levels.length, offset, half);
+                        i -> levels[i],
+                        levels.length,
+                        pointByPoint ? tableRate * levels.length / table.length : hertz * levels.length,
+                        offset,
+                        half);
             case PRBS -> {
                 BitSet bits = BitPattern.of(prbs).bits();
                 yield new Source.Pattern(i -> bits.get(i) ? 1 : -1, prbs.period(), bitRate, offset, half);
             }
         };
+    }
+
+    private double[] played() {
+        DoubleSummaryStatistics range = Arrays.stream(table).summaryStatistics();
+        double half = (range.getMax() - range.getMin()) / 2;
+        double[] levels = stretchesTable && half > 0
+                ? Arrays.stream(table)
+                        .map(level -> (level - range.getMin()) / half - 1)
+                        .toArray()
+                : table;
+        if (!interpolates) return levels;
+        return IntStream.range(0, SLOPE_POINTS * levels.length)
+                .mapToDouble(i -> {
+                    int point = i / SLOPE_POINTS;
+                    return levels[point]
+                            + (levels[(point + 1) % levels.length] - levels[point])
+                                    * (i % SLOPE_POINTS + 0.5)
+                                    / SLOPE_POINTS;
+                })
+                .toArray();
     }
 
     private double shown() {

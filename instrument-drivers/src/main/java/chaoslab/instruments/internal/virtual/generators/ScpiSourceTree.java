@@ -77,6 +77,7 @@ final class ScpiSourceTree {
     ScpiSourceTree modes(Function<Boolean, String> flag, String... names) {
         for (String name : names) {
             String mode = Replies.shortForm(name);
+            leftover(":" + name + ":STATe ON");
             setting(
                     SOURCE + ":" + name + "[:STATe]",
                     stage -> flag.apply(stage.modes.contains(mode)),
@@ -85,7 +86,20 @@ final class ScpiSourceTree {
         return this;
     }
 
+    ScpiSourceTree tracking(String header) {
+        leftover(header + " ON");
+        return setting(
+                SOURCE + header, stage -> Replies.onOff(stage.combined), (stage, on) -> stage.combined = on.flag());
+    }
+
+    private void leftover(String command) {
+        for (int channel = 1; channel <= generator.outputs().size(); channel++)
+            generator.leftovers().add(":SOUR" + channel + command);
+    }
+
     ScpiSourceTree levels() {
+        leftover(":VOLT:UNIT VRMS");
+        leftover(":VOLT:OFFS -2");
         String volts = SOURCE + ":VOLTage[:LEVel][:IMMediate]";
         return setting(
                         SOURCE + ":VOLTage:UNIT",

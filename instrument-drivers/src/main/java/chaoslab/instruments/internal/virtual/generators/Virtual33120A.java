@@ -1,11 +1,13 @@
 package chaoslab.instruments.internal.virtual.generators;
 
+import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.virtual.generators.OutputStage.Shape;
 import chaoslab.protocol.internal.scpi.CommandTable;
 import chaoslab.protocol.internal.scpi.Replies;
 import chaoslab.protocol.internal.scpi.ScpiError;
 import java.nio.ByteOrder;
 import java.util.Map;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** An HP 33120A: always live, and ending its replies in CR LF as it does on RS-232. */
 final class Virtual33120A {
@@ -21,6 +23,7 @@ final class Virtual33120A {
                 "HEWLETT-PACKARD,33120A,%s,7.0-5.0-1.0",
                 1, stage -> {
                     stage.smallestSwing = 0.1;
+                    stage.stretchesTable = true;
                     stage.reset(50, 0.1, 10e6, 6);
                     stage.on = true;
                 });
@@ -64,6 +67,8 @@ final class Virtual33120A {
                                 ? ByteOrder.BIG_ENDIAN
                                 : ByteOrder.LITTLE_ENDIAN)
                 .setting(":FUNCtion:USER", () -> selected, word -> selected = word.word("VOLATILE"))
+                .query(":DATA:ATTRibute:POINts", request -> "+" + stage.table.length)
+                .query(":DATA:ATTRibute:AVERage", request -> Text.format("%+.6E", StatUtils.mean(stage.table)))
                 .command(":DATA:DAC", request -> {
                     byte[] codes = request.atMost(2).argument(1).block();
                     if (codes.length > 2 * MOST_POINTS) throw ScpiError.TOO_MUCH_DATA.refusal();

@@ -16,7 +16,11 @@ final class Virtual33522B {
 
     static VirtualGenerator create() {
         VirtualGenerator generator = VirtualGenerator.of(
-                "Agilent Technologies,33522B,%s,5.00-1.19-2.00-58-00", 2, stage -> stage.reset(50, 0.1, 1e5, 9.2));
+                "Agilent Technologies,33522B,%s,5.00-1.19-2.00-58-00",
+                2, stage -> {
+                    stage.reset(50, 0.1, 1e5, 9.2);
+                    stage.stretchesTable = true;
+                });
         declareMemory(generator, new ScpiSourceTree(generator, "%+.15E", true))
                 .output(Replies::flag)
                 .load(":OUTPut#:LOAD")
@@ -36,6 +40,7 @@ final class Virtual33522B {
                                 Shape.DC,
                                 "DC"))
                 .modes(Replies::flag, "AM", "FM", "PM", "FSKey", "BPSK", "PWM", "SUM", "SWEep", "BURSt")
+                .tracking(":TRACk")
                 .levels()
                 .frequency(30e6)
                 .dutyCycle(":FUNCtion:SQUare:DCYCle")
@@ -67,6 +72,7 @@ final class Virtual33522B {
                 .commands()
                 .setting(":FORMat:BORDer", () -> "NORM", word -> word.word("NORMal"))
                 .command(SOURCE + ":DATA:VOLatile:CLEar", request -> request.of(generator.outputs()).tableName = "")
+                .query(SOURCE + ":DATA:ATTRibute:POINts", request -> "+" + request.of(generator.outputs()).table.length)
                 .command(SOURCE + ":DATA:ARBitrary:DAC", request -> {
                     OutputStage stage = request.of(generator.outputs());
                     if (!stage.tableName.isEmpty()) throw ScpiError.SETTINGS_CONFLICT.refusal();

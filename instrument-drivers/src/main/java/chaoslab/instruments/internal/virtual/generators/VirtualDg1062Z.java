@@ -38,6 +38,7 @@ final class VirtualDg1062Z {
                                 Shape.DC,
                                 "DC"))
                 .modes(Replies::onOff, "MOD", "SUM", "SWEep", "BURSt")
+                .tracking(":TRACK")
                 .levels()
                 .frequency(25e6)
                 .dutyCycle(":FUNCtion:SQUare:DCYCle")
@@ -60,6 +61,13 @@ final class VirtualDg1062Z {
         generator
                 .device()
                 .commands()
+                .query(
+                        SOURCE + "[:TRACe]:DATA:POINts",
+                        request -> Integer.toString(request.of(generator.outputs()).table.length))
+                .command(
+                        SOURCE + "[:TRACe]:DATA:POINts",
+                        request -> request.of(generator.outputs()).table =
+                                new double[request.argument(1).integer(8, PACKET_POINTS)])
                 .command(
                         SOURCE + "[:TRACe]:DATA:DAC16",
                         request -> takePacket(request.of(generator.outputs()), request));

@@ -3,6 +3,7 @@ package chaoslab.instruments.internal.virtual.generators;
 import chaoslab.core.internal.text.Text;
 import chaoslab.protocol.internal.emulator.Emulation;
 import chaoslab.protocol.internal.scpi.ScpiDevice;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +12,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** A generator's remote interface and the outputs that it controls. */
-public record VirtualGenerator(ScpiDevice device, List<OutputStage> outputs) {
+/**
+ * A generator's remote interface and the outputs that it controls.
+ *
+ * @param leftovers what a last user might have sent, in its dialect
+ */
+public record VirtualGenerator(ScpiDevice device, List<OutputStage> outputs, List<String> leftovers) {
     /** By the names that {@code emulator.generator} takes. */
     public static final Map<String, Supplier<VirtualGenerator>> MODELS =
             Collections.unmodifiableMap(new TreeMap<>(Map.<String, Supplier<VirtualGenerator>>of(
@@ -32,6 +37,6 @@ public record VirtualGenerator(ScpiDevice device, List<OutputStage> outputs) {
         outputs.forEach(reset);
         ScpiDevice device = new ScpiDevice(Text.format(identity, Emulation.SERIAL), () -> outputs.forEach(reset));
         device.status().declareErrorQueue(device.commands(), "%+d");
-        return new VirtualGenerator(device, outputs);
+        return new VirtualGenerator(device, outputs, new ArrayList<>());
     }
 }

@@ -21,12 +21,18 @@ final class VirtualSdg2042X {
     private static final Map<Shape, String> SHAPES = Map.of(
             Shape.SINE, "SINE", Shape.SQUARE, "SQUARE", Shape.NOISE, "NOISE", Shape.ARBITRARY, "ARB", Shape.DC, "DC");
     private static final int MOST_STORED = 64;
+    private static final int LARGE_UPLOAD = 65_536;
 
     private final VirtualGenerator generator = VirtualGenerator.of(
             "Siglent Technologies,SDG2042X,%s,2.01.01.23R7",
-            2, stage -> stage.reset(Double.POSITIVE_INFINITY, 4, 120e6, 1 / 0.0575));
+            2, stage -> {
+                stage.reset(Double.POSITIVE_INFINITY, 4, 120e6, 1 / 0.0575);
+                stage.interpolates = true;
+            });
     /** These outlast a power cycle. */
-    private final Map<String, double[]> stored = new LinkedHashMap<>();
+    private final Map<String, String> stored = new LinkedHashMap<>();
+
+    private int largeUploads;
 
     private interface Key {
         void set(OutputStage stage, String key, Argument value);
@@ -34,7 +40,23 @@ final class VirtualSdg2042X {
 
     private VirtualSdg2042X() {
         generator.device().takeRawMessages(this::upload);
-        generator.device().commands().reading(":SYSTem:ERRor", () -> "+0, No error");
+        generator
+                .device()
+                .commands()
+                .reading(":SYSTem:ERRor", () -> "+0, No error")
+                .query(":WVDT", request -> {
+                    String codes = stored.getOrDefault(request.argument(1).text(), "");
+                    return "WVDT POS, /Local, WVNM, " + request.argument(1).text() + ", LENGTH, " + codes.length()
+                            + "B, TYPE, 6, WAVEDATA," + codes;
+                })
+                .setting(
+                        ":C#:CMBN",
+                        generator.outputs(),
+                        stage -> "C" + (generator.outputs().indexOf(stage) + 1) + ":CMBN "
+                                + Replies.onOff(stage.combined),
+                        (stage, on) -> stage.combined = on.flag());
+        for (String command : List.of("CMBN ON", "BTWV STATE,ON", "OUTP LOAD,50", "OUTP PLRT,INVT"))
+            generator.leftovers().addAll(List.of("C1:" + command, "C2:" + command));
         group(
                 "OUTP",
                 stage -> Replies.onOff(stage.on) + ",LOAD,"
@@ -47,9 +69,9 @@ final class VirtualSdg2042X {
                 });
         group("BSWV", VirtualSdg2042X::wave, VirtualSdg2042X::setWave);
         group("ARWV", stage -> "NAME," + stage.tableName + ".bin", (stage, key, name) -> {
-            double[] table = stored.get(name.text());
-            if (table == null) return;
-            stage.table = table;
+            String codes = stored.get(name.text());
+            if (codes == null) return;
+            stage.table = OutputStage.levels(codes.getBytes(ISO_8859_1), ByteOrder.LITTLE_ENDIAN, 0, Short.MAX_VALUE);
             stage.tableName = name.text();
             stage.shape = Shape.ARBITRARY;
         });
@@ -94,9 +116,9 @@ final class VirtualSdg2042X {
         if (!upload.matches()) return false;
         if (stored.size() == MOST_STORED)
             stored.remove(stored.keySet().iterator().next());
-        stored.put(
-                upload.group(1),
-                OutputStage.levels(upload.group(2).getBytes(ISO_8859_1), ByteOrder.LITTLE_ENDIAN, 0, Short.MAX_VALUE));
+        // The real one hangs at its third large upload.
+        if (message.length() > LARGE_UPLOAD && ++largeUploads >= 3) return true;
+        stored.put(upload.group(1), upload.group(2));
         return true;
     }
 

@@ -6,6 +6,7 @@ import chaoslab.protocol.internal.scpi.CommandTable;
 import chaoslab.protocol.internal.scpi.Replies;
 import chaoslab.protocol.internal.scpi.ScpiError;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,12 +46,22 @@ public final class Digitiser {
         }
     }
 
-    final List<Vertical> channels =
-            IntStream.rangeClosed(1, 4).mapToObj(Vertical::new).toList();
+    final List<Vertical> channels;
     double secondsPerDivision;
     int depth;
     int triggerChannel;
     double triggerLevel;
+    /** These two outlast a reset. */
+    double holdoff;
+
+    boolean rejectsHighFrequencies;
+    /** Whether it rolls on a slow timebase, and so never triggers. */
+    boolean rolls;
+
+    boolean rollsAsShipped;
+    /** What a last user might have sent, in this scope's dialect. */
+    public final List<String> leftovers = new ArrayList<>();
+
     private final Hardware hardware;
     private final Probes probes;
     private final Map<Integer, Recording> record = new HashMap<>();
@@ -62,7 +73,9 @@ public final class Digitiser {
     private boolean missesNextTrigger;
     private boolean blind;
 
-    Digitiser(Hardware hardware, Probes probes) {
+    Digitiser(Hardware hardware, int channelCount, Probes probes) {
+        channels =
+                IntStream.rangeClosed(1, channelCount).mapToObj(Vertical::new).toList();
         this.hardware = hardware;
         this.probes = probes;
         reset();
@@ -74,6 +87,7 @@ public final class Digitiser {
         depth = hardware.factoryDepth;
         triggerChannel = 1;
         triggerLevel = 0;
+        rolls = rollsAsShipped;
         phase = Phase.RUNNING;
         record.clear();
         stored.clear();
@@ -188,6 +202,7 @@ public final class Digitiser {
     }
 
     private boolean triggers() {
+        if (holdoff > 1 || rejectsHighFrequencies || (rolls && secondsPerDivision >= 0.05)) return false;
         Node node = probes.node(triggerChannel);
         double level = triggerLevel
                 * probes.attenuation(triggerChannel)

@@ -33,11 +33,13 @@ final class Knobs {
     }
 
     Knobs invert(String header) {
+        leftover(header, "ON");
         return each(header, channel -> flag.apply(channel.inverted), (channel, on) -> channel.inverted = on.flag());
     }
 
     /** @param words for DC first */
     Knobs coupling(String header, String... words) {
+        leftover(header, words[words.length - 1]);
         return each(
                 header,
                 channel -> channel.coupling.equals("DC") ? words[0] : channel.coupling,
@@ -68,6 +70,42 @@ final class Knobs {
 
     Knobs timebase(String header) {
         return one(header, () -> real(scope.secondsPerDivision), seconds -> scope.setTimebase(seconds.real("S")));
+    }
+
+    Knobs deskew(String header) {
+        leftover(header, "60E-9");
+        return each(
+                header,
+                channel -> real(channel.deskew),
+                (channel, seconds) -> channel.deskew = seconds.real("S", -100e-9, 100e-9));
+    }
+
+    Knobs impedance(String header, String high, String low) {
+        leftover(header, low);
+        return each(
+                header,
+                channel -> Replies.shortForm(channel.fiftyOhms ? low : high),
+                (channel, word) -> channel.fiftyOhms = word.word(high, low).equals(Replies.shortForm(low)));
+    }
+
+    Knobs holdoff(String header) {
+        leftover(header, "8");
+        return one(header, () -> real(scope.holdoff), seconds -> scope.holdoff = seconds.real("S", 0, 10));
+    }
+
+    Knobs triggerCoupling(String header, String highReject) {
+        leftover(header, highReject);
+        return one(
+                header,
+                () -> scope.rejectsHighFrequencies ? Replies.shortForm(highReject) : "DC",
+                word -> scope.rejectsHighFrequencies =
+                        !word.word("DC", highReject).equals("DC"));
+    }
+
+    private void leftover(String header, String value) {
+        for (Vertical channel : header.contains("#") ? scope.channels : scope.channels.subList(0, 1))
+            scope.leftovers.add(
+                    header.replaceAll("[\\[\\]]", "").replace("#", Integer.toString(channel.number)) + " " + value);
     }
 
     /** A control that is modelled at zero only. */

@@ -71,7 +71,8 @@ final class Recording {
                 .filter(other -> other >= 1 && other <= ZERO_ERRORS.length)
                 .mapToObj(probes::node)
                 .toList();
-        error = probes.error(channel);
+        ChannelError own = probes.error(channel);
+        error = new ChannelError(own.gain(), own.offset(), own.skew() + vertical.deskew);
         divisionsPerVolt = vertical.gain() / probes.attenuation(channel) / voltsPerDivision;
     }
 

@@ -11,6 +11,10 @@ final class Vertical {
     /** The voltage in the middle of the screen. */
     double centre;
 
+    boolean fiftyOhms;
+    /** In seconds. It is kept with the probe's data, so it outlasts a reset. */
+    double deskew;
+
     Vertical(int number) {
         this.number = number;
     }
@@ -18,6 +22,7 @@ final class Vertical {
     void reset(double factoryProbe) {
         on = number == 1;
         inverted = false;
+        fiftyOhms = false;
         coupling = "DC";
         probe = factoryProbe;
         voltsPerDivision = 1;
@@ -43,6 +48,7 @@ final class Vertical {
 
     /** Displayed volts per volt at the scope's connector. */
     double gain() {
-        return coupling.equals("GND") ? 0 : inverted ? -probe : probe;
+        if (coupling.equals("GND")) return 0;
+        return (inverted ? -probe : probe) * (fiftyOhms ? 0.5 : 1);
     }
 }

@@ -29,6 +29,10 @@ final class VirtualKeysight {
                 .probe(":CHANnel#:PROBe")
                 .scale(":CHANnel#:SCALe")
                 .offset(":CHANnel#:OFFSet", 1)
+                .impedance(":CHANnel#:IMPedance", "ONEMeg", "FIFTy")
+                .deskew(":CHANnel#:PROBe:SKEW")
+                .holdoff(":TRIGger:HOLDoff")
+                .triggerCoupling(":TRIGger[:EDGE]:COUPling", "LFReject")
                 .word(":TIMebase:MODE", "MAIN")
                 .timebase(":TIMebase:SCALe")
                 .zero(":TIMebase:POSition")
@@ -57,10 +61,10 @@ final class VirtualKeysight {
                         () -> "CHAN" + source,
                         word -> source = VirtualScope.channel(word, "CHANnel"))
                 .setting(":WAVeform:UNSigned", () -> Replies.flag(unsigned), on -> unsigned = on.flag())
-                .setting(
-                        ":WAVeform:POINts",
-                        () -> recording().points,
-                        count -> mostPoints = count.integer(100, Integer.MAX_VALUE))
+                .setting(":WAVeform:POINts", () -> recording().points, count -> {
+                    mostPoints = count.integer(100, Integer.MAX_VALUE);
+                    if (count.is("MAXimum")) scope.remember(POINTS_MODE, "MAX");
+                })
                 .reading(":WAVeform:PREamble", this::preamble)
                 .reading(":WAVeform:DATA", this::data);
     }

@@ -9,7 +9,7 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
 
-/** A Rigol DS1054Z or DHO924S. */
+/** A Rigol DS1054Z, DS1202Z-E or DHO924S. */
 final class VirtualRigol {
     private static final String MODE = ":WAVeform:MODE";
     private static final String FORMAT = ":WAVeform:FORMat";
@@ -37,6 +37,8 @@ final class VirtualRigol {
     private int first = 1;
     private int last;
     private int runningPolls;
+    /** A DHO sends no more than its record held when the mode was last changed. */
+    private int countedPoints = Integer.MAX_VALUE;
 
     /** @param sharesMemory whether {@code depths} are for one channel, and shared out among two or four */
     private record Model(
@@ -71,7 +73,20 @@ final class VirtualRigol {
         VirtualScope scope = VirtualScope.of(
                 "RIGOL TECHNOLOGIES,DHO924S,%s,00.01.04",
                 new Digitiser.Hardware(10, 312.5e6, 10_000, 0.004, 1), probes);
-        new VirtualRigol(scope, DHO900);
+        Digitiser digitiser = scope.digitiser();
+        digitiser.rollsAsShipped = true;
+        digitiser.rolls = true;
+        new VirtualRigol(scope, DHO900)
+                .knobs.one(":TIMebase:ROLL", () -> Replies.flag(digitiser.rolls), on -> digitiser.rolls = on.flag());
+        scope.device().commands().reading("*OPC", () -> digitiser.running() ? 1 : 0);
+        return scope;
+    }
+
+    static VirtualScope ds1202ze(Probes probes) {
+        VirtualScope scope = VirtualScope.of(
+                "RIGOL TECHNOLOGIES,DS1202Z-E,%s,00.06.03.SP2",
+                new Digitiser.Hardware(12, 500e6, 12_000_000, 0.012, 10), 2, probes);
+        new VirtualRigol(scope, DS1000Z);
         return scope;
     }
 
@@ -86,6 +101,9 @@ final class VirtualRigol {
                 .probe(":CHANnel#:PROBe")
                 .scale(":CHANnel#:SCALe")
                 .offset(":CHANnel#:OFFSet", -1)
+                .deskew(":CHANnel#:TCALibrate")
+                .holdoff(":TRIGger:HOLDoff")
+                .triggerCoupling(":TRIGger:COUPling", "HFReject")
                 .word(":TIMebase:MODE", "MAIN")
                 .timebase(":TIMebase[:MAIN]:SCALe")
                 .zero(":TIMebase[:MAIN]:OFFSet")
@@ -108,7 +126,11 @@ final class VirtualRigol {
     }
 
     private void declareWaveform() {
-        knobs.word(MODE, "NORMal", "MAXimum", "RAW").word(FORMAT, "BYTE", "WORD");
+        knobs.word(FORMAT, "BYTE", "WORD").one(MODE, () -> scope.stored(MODE, "NORM"), word -> {
+            String mode = word.word("NORMal", "MAXimum", "RAW");
+            if (!mode.equals(scope.stored(MODE, "NORM"))) countedPoints = scope.points();
+            scope.remember(MODE, mode);
+        });
         commands.setting(
                         ":WAVeform:SOURce",
                         () -> "CHAN" + source,
@@ -184,8 +206,9 @@ final class VirtualRigol {
             status.report(ScpiError.OUT_OF_RANGE.refusal());
             return new byte[0];
         }
+        int end = model.sharesMemory ? last : Math.min(last, countedPoints);
         return recording()
-                .map(record -> record.codes(first - 1, last - first + 1, converter))
+                .map(record -> record.codes(first - 1, end - first + 1, converter))
                 .orElse(new byte[0]);
     }
 }

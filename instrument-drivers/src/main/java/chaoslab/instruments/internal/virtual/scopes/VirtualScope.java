@@ -19,6 +19,8 @@ public record VirtualScope(ScpiDevice device, Digitiser digitiser) {
             Collections.unmodifiableMap(new TreeMap<>(Map.<String, Function<Probes, VirtualScope>>of(
                     "DS1054Z",
                     VirtualRigol::ds1054z,
+                    "DS1202Z-E",
+                    VirtualRigol::ds1202ze,
                     "DHO924S",
                     VirtualRigol::dho924s,
                     "DSOX1204G",
@@ -33,7 +35,15 @@ public record VirtualScope(ScpiDevice device, Digitiser digitiser) {
                     VirtualSiglent::sds2104xPlus)));
 
     static VirtualScope of(String identity, Digitiser.Hardware hardware, Probes probes) {
-        Digitiser digitiser = new Digitiser(hardware, probes);
+        return of(identity, hardware, 4, probes);
+    }
+
+    public static boolean hasTwoChannels(String model) {
+        return model.equals("DS1202Z-E");
+    }
+
+    static VirtualScope of(String identity, Digitiser.Hardware hardware, int channels, Probes probes) {
+        Digitiser digitiser = new Digitiser(hardware, channels, probes);
         return new VirtualScope(new ScpiDevice(Text.format(identity, Emulation.SERIAL), digitiser::reset), digitiser);
     }
 

@@ -6,10 +6,12 @@ import chaoslab.protocol.internal.scpi.Replies;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** A Siglent SDS2104X Plus, and what the older dialect has in common with it. */
 final class VirtualSiglent {
     private static final String WIDTH = ":WAVeform:WIDTh";
+    private static final String MANAGEMENT = ":ACQuire:MMANagement";
     private static final int LARGEST_READ = 400_000;
     private static final Recording.Converter BYTES = Recording.Converter.ofBytes(30, 0, -128, 127);
     private static final Recording.Converter WORDS =
@@ -27,7 +29,10 @@ final class VirtualSiglent {
                 .display(":CHANnel#:SWITch")
                 .invert(":CHANnel#:INVert")
                 .coupling(":CHANnel#:COUPling", "DC", "AC", "GND")
-                .word(":CHANnel#:IMPedance", "ONEMeg")
+                .impedance(":CHANnel#:IMPedance", "ONEMeg", "FIFTy")
+                .deskew(":CHANnel#:SKEW")
+                .triggerCoupling(":TRIGger:EDGE:COUPling", "HFREJect")
+                .word(MANAGEMENT, "AUTO", "FMDepth")
                 .probe(":CHANnel#:PROBe")
                 .scale(":CHANnel#:SCALe")
                 .offset(":CHANnel#:OFFSet", -1)
@@ -40,7 +45,12 @@ final class VirtualSiglent {
                 .triggerLevel(":TRIGger:EDGE:LEVel")
                 .word(WIDTH, "BYTE", "WORD")
                 .word(":WAVeform:BYTeorder", "LSB");
-        declareDepth(knobs, scope, ":ACQuire:MDEPth", DEPTHS);
+        declareDepth(
+                knobs,
+                scope,
+                ":ACQuire:MDEPth",
+                DEPTHS,
+                () -> scope.stored(MANAGEMENT, "AUTO").equals("FMD"));
         instrument
                 .device()
                 .commands()
@@ -74,13 +84,13 @@ final class VirtualSiglent {
     }
 
     /** The depth is a word, and is taken only while running. */
-    static void declareDepth(Knobs knobs, Digitiser scope, String header, List<Integer> depths) {
+    static void declareDepth(Knobs knobs, Digitiser scope, String header, List<Integer> depths, BooleanSupplier obeys) {
         knobs.one(
                 header,
                 () -> scope.depth < 1_000_000 ? scope.depth / 1000 + "K" : scope.depth / 1_000_000 + "M",
                 word -> {
                     int points = VirtualScope.depth(word, depths::contains);
-                    if (scope.running()) scope.depth = points;
+                    if (scope.running() && obeys.getAsBoolean()) scope.depth = points;
                 });
     }
 

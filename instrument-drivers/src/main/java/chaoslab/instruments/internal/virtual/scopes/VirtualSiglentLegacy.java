@@ -23,13 +23,15 @@ final class VirtualSiglentLegacy {
                 .probe(":C#:ATTN")
                 .scale(":C#:VDIV")
                 .offset(":C#:OFST", -1)
+                .deskew(":C#:SKEW")
+                .triggerCoupling(":C#:TRCP", "HFREJ")
                 .timebase(":TDIV")
                 .zero(":TRDL")
                 .word(":ACQW", "SAMPLING")
                 .word(":C#:TRSL", "POS", "NEG")
                 .triggerLevel(":C#:TRLV")
                 .word(HEADERS, "SHORT", "OFF");
-        VirtualSiglent.declareDepth(knobs, scope, ":MSIZ", DEPTHS);
+        VirtualSiglent.declareDepth(knobs, scope, ":MSIZ", DEPTHS, () -> true);
         instrument
                 .device()
                 .commands()
@@ -43,7 +45,10 @@ final class VirtualSiglentLegacy {
                 .command(":TRSE", request -> scope.triggerChannel = VirtualScope.channel(request.argument(2), "C"))
                 .reading(":TRSE", () -> "EDGE,SR,C" + scope.triggerChannel + ",HT,OFF")
                 .reading(":SARA", () -> knobs.real(scope.sampleRate()))
-                .query(":SANU", request -> knobs.real(scope.points()))
+                .query(":SANU", request -> {
+                    request.value().word("C1", "C3");
+                    return knobs.real(scope.points());
+                })
                 .command(":WFSU", this::setWindow)
                 .reading(":WFSU", () -> "SP,1,NP," + count + ",FP," + first)
                 .query(":C#:WF", this::data);

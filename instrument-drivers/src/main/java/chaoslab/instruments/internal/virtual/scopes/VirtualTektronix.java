@@ -49,6 +49,7 @@ final class VirtualTektronix {
                 .word(trigger + ":TYPe", "EDGE")
                 .word(trigger + ":MODe", "AUTO", "NORMal")
                 .word(trigger + ":EDGE:SLOpe", "RISe", "FALL")
+                .triggerCoupling(trigger + ":EDGE:COUPling", "HFRej")
                 .triggerSource(trigger + ":EDGE:SOUrce", "CH")
                 .triggerLevel(trigger + ":LEVel[:CH#]")
                 .word(ENCODING, "RPBinary", "RIBinary");
@@ -68,7 +69,10 @@ final class VirtualTektronix {
         VirtualScope scope = VirtualScope.of(
                 "TEKTRONIX,TDS 2024,%s,CF:91.1CT FV:v4.12 TDS2CM:CMV:v1.04",
                 new Digitiser.Hardware(10, 2e9, 2500, 0.012, 10, List.of(1.0, 2.5, 5.0, 10.0)), probes);
-        new VirtualTektronix(scope, ":TRIGger:MAIn", ":WFMPre").knobs.probe(":CH#:PRObe");
+        new VirtualTektronix(scope, ":TRIGger:MAIn", ":WFMPre")
+                .knobs
+                .probe(":CH#:PRObe")
+                .holdoff(":TRIGger:MAIn:HOLDoff:VALue");
         return scope;
     }
 
@@ -83,7 +87,9 @@ final class VirtualTektronix {
                         ":CH#:PRObe:GAIN",
                         channel -> real(1 / channel.probe),
                         (channel, gain) -> channel.setProbe(1 / gain.real("", 1e-3, 100)))
-                .each(":CH#:TERmination", channel -> real(1e6), (channel, word) -> word.word("MEG"))
+                .impedance(":CH#:TERmination", "MEG", "FIFty")
+                .deskew(":CH#:DESKew")
+                .holdoff(":TRIGger:A:HOLDoff:TIMe")
                 .zero(":CH#:OFFSet")
                 .one(
                         ":HORizontal:RECOrdlength",

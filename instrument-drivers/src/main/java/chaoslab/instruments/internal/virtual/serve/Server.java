@@ -14,7 +14,11 @@ public interface Server extends AutoCloseable {
 
     /** On a free port. */
     static Server onTcp(VirtualPort instrument, InetAddress where) throws IOException {
-        return new TcpServer(instrument, where);
+        return onTcp(instrument, where, 0);
+    }
+
+    static Server onTcp(VirtualPort instrument, InetAddress where, int port) throws IOException {
+        return new TcpServer(instrument, where, port);
     }
 
     /** On a new pseudo-terminal; Linux and macOS only. */

@@ -19,9 +19,9 @@ final class TcpServer implements Server {
     private final ServerSocket listener;
     private final List<Socket> clients = new CopyOnWriteArrayList<>();
 
-    TcpServer(VirtualPort instrument, InetAddress where) throws IOException {
+    TcpServer(VirtualPort instrument, InetAddress where, int port) throws IOException {
         this.instrument = instrument;
-        listener = new ServerSocket(0, MOST_CLIENTS, where);
+        listener = new ServerSocket(port, MOST_CLIENTS, where);
         inBackground(this::accept);
     }
 

@@ -66,6 +66,9 @@ public record Calibrate(
         Bench bench = lab.bench();
         bench.check(InstrumentCalibration.steady(lab));
         bench.use(Calibration.NONE);
+        lab.expect(
+                () -> InstrumentCalibration.seconds(lab) + 2 * Identification.seconds(lab, false, clocks),
+                "fewer --clocks");
         double trueVolts = voltmeter.map(given -> reading(lab, given)).orElse(InstrumentCalibration.REFERENCE_VOLTS);
         String reference = voltmeter.isPresent()
                 ? "a voltmeter, which read " + Unit.VOLT.format(trueVolts, 5)

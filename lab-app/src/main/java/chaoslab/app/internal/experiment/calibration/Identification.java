@@ -70,6 +70,13 @@ record Identification(BoardFit fit, Trajectory steps) {
         return sampling.can(output) ? found.withGamma(sampling.take(output, seed, clocks), board) : found;
     }
 
+    /** For one board's states, its edges and its output. */
+    static double seconds(Lab lab, boolean direct, int clocks) {
+        Sampling sampling = new Sampling(lab, direct);
+        return 2 * sampling.seconds(conditions(lab, Role.DRIVE), clocks)
+                + sampling.seconds(conditions(lab, Role.DRIVE), EDGE_CLOCKS);
+    }
+
     static Conditions conditions(Lab lab, Role board) {
         return States.conditions(lab, board).runningAlone(board);
     }

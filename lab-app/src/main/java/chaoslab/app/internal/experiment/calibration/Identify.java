@@ -47,6 +47,11 @@ public record Identify(Input input) implements Task {
     }
 
     @Override
+    public double seconds(Lab lab) {
+        return input.file().isPresent() ? 2 : 2 + Identification.seconds(lab, input.direct(), input.clocks());
+    }
+
+    @Override
     public Findings run(Lab lab) {
         if (input.file().isEmpty())
             return findings(lab, Identification.onBench(lab, input.direct(), input.board(), input.clocks()));

@@ -5,6 +5,7 @@ import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.source.Samples;
 import chaoslab.app.internal.source.Sampling;
+import chaoslab.app.internal.source.States;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.calibration.internal.channels.TwoLevels;
 import chaoslab.calibration.internal.noise.LineNoise;
@@ -21,6 +22,7 @@ import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -62,10 +64,17 @@ final class InstrumentCalibration {
                         Mixing.OUTPUT);
     }
 
+    static double seconds(Lab lab) {
+        Conditions allChannels = States.conditions(lab, Role.DRIVE);
+        double records = Math.min(CLOCKS, MOST_CAPTURES * (double) lab.bench().longestCapture(allChannels));
+        return (2 * Range.values().length + 1) * lab.bench().seconds(allChannels, records)
+                + 2 * lab.bench().seconds(allChannels, NOISE_CLOCKS);
+    }
+
     /** @param trueVolts what the reference level really is */
     Calibration run(double trueVolts) {
         found = found.with("data.gain", new Estimate(trueVolts / REFERENCE_VOLTS, Double.NaN));
-        if (replaysFirstRelease()) {
+        if (lab.replaysOtherVersion()) {
             lab.notice(
                     "This recording calibrates the states' range alone. A new calibration measures the line's and the data's too.");
             levels(Range.STATES, trueVolts);
@@ -80,14 +89,6 @@ final class InstrumentCalibration {
         noise();
         bench.use(found);
         return found;
-    }
-
-    /** Version 0.1.0 took fewer captures, and its recordings hold no others. */
-    private boolean replaysFirstRelease() {
-        return lab.job()
-                .replayed()
-                .filter(run -> run.programVersion().equals("0.1.0"))
-                .isPresent();
     }
 
     /** A poorly compensated probe shifts the low level of a square wave, so the zero is measured with the data off. */

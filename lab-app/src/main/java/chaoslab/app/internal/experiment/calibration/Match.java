@@ -195,4 +195,9 @@ public record Match(
     private static String shown(double value, Unit unit) {
         return Double.isFinite(value) ? unit.format(value, 4) : shown(value);
     }
+
+    @Override
+    public double seconds(Lab lab) {
+        return file.isPresent() ? 2 : 2 * Identification.seconds(lab, false, clocks);
+    }
 }

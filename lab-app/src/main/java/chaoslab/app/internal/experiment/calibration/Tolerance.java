@@ -51,6 +51,7 @@ public record Tolerance(
         int pairs)
         implements Task {
     private static final int CLOCKS = 5000;
+    private static final double CLOCKS_A_SECOND = 1e7;
     private static final double LATCHED = Double.NEGATIVE_INFINITY;
 
     record Result(double share, double shareLow, double shareHigh, long passed, int pairs, double medianCorrelation) {}
@@ -121,5 +122,15 @@ public record Tolerance(
                                 "Both boards of a pair are built to the emulated drive's design. Each gain is a ratio of two resistors, and every part lies anywhere in its tolerance."),
                         List.of(),
                         List.of(plot))));
+    }
+
+    @Override
+    public double seconds(Lab lab) {
+        return (double) pairs * CLOCKS / CLOCKS_A_SECOND;
+    }
+
+    @Override
+    public String shorter() {
+        return "fewer --pairs";
     }
 }

@@ -7,13 +7,18 @@ import chaoslab.app.internal.bench.Captures;
 import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.source.States;
 import chaoslab.app.internal.task.Lab;
+import chaoslab.calibration.internal.boards.BoardFit;
 import chaoslab.calibration.internal.health.Ailment;
 import chaoslab.calibration.internal.health.Examination;
+import chaoslab.calibration.internal.health.Figure;
+import chaoslab.calibration.internal.health.Gains;
 import chaoslab.calibration.internal.noise.LineNoise;
 import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.internal.text.Text;
@@ -27,6 +32,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -34,25 +40,39 @@ import org.apache.commons.math3.stat.StatUtils;
 /** The doctor's checks, in order. A fault that would confuse the later ones ends the visit. */
 final class Checkup {
     private static final int CLOCKS = 3000;
+    private static final int MOST_GLANCES = 7;
     private static final double DATA_VOLTS = 0.2;
     private static final double NOISE_VOLTS = 0.05;
     private static final double CLOCKS_A_BIT = 4;
     private static final double FOLLOWING = 0.6;
+    private static final double NEARLY = 0.2;
+    private static final double IN_STEP = 0.9;
+    private static final double TOLERATED_NOISE = 0.1;
     private static final double TOLERATED_SUPPLY = 0.1;
     private static final Map<Gauge, Double> NOMINAL =
             new EnumMap<>(Map.of(Gauge.VCC, 5.0, Gauge.VEE, -5.0, Gauge.VP, 1.0, Gauge.VN, -1.0));
 
     final List<Ailment> ailments = new ArrayList<>();
+    final List<Figure> figures = new ArrayList<>();
     final List<String> passed = new ArrayList<>();
     final List<String> skipped = new ArrayList<>();
     private final Lab lab;
     private final Bench bench;
     private final Conditions base;
+    private final Map<Role, Gains> measured = new EnumMap<>(Role.class);
 
     Checkup(Lab lab) {
         this.lab = lab;
         bench = lab.bench();
         base = Conditions.of(lab.settings().clockHz(), 2 * Conditions.COARSE);
+    }
+
+    static double seconds(Lab lab) {
+        return MOST_GLANCES
+                * lab.bench()
+                        .seconds(
+                                Conditions.of(lab.settings().clockHz(), 2 * Conditions.COARSE, Signal.Z),
+                                Math.min(CLOCKS, lab.bench().longestCapture(States.conditions(lab, Role.DRIVE))));
     }
 
     void run() {
@@ -65,9 +85,9 @@ final class Checkup {
         if (!seesStates && !possible("the clock", base)) return;
         Captures.Glance glance = glance(seesStates ? base.showing(Signal.X, Signal.Y, Signal.Z) : base);
         Examination drive = examine(glance);
+        drive.clockFrequency(base.clockHz()).ifPresent(figures::add);
         boolean sound = note("clock", drive.clock(base.clockHz()).stream());
-        if (sound && !lab.settings().externalClock())
-            sound = note("clock level", drive.level(Signal.CLK, bench.clockSwing()).stream());
+        if (sound && !lab.settings().externalClock()) sound = level(drive, Signal.CLK, bench.clockSwing());
         if (sound && seesStates)
             sound = states(Role.DRIVE, glance)
                     && note("settling", drive.flaws(States.signals(Role.DRIVE)))
@@ -76,23 +96,75 @@ final class Checkup {
             skipped.add("the rest, until this is fixed");
             return;
         }
+        if (seesStates) fit(Role.DRIVE, drive.samples());
         Conditions response = base.showing(Signal.XR, Signal.YR, Signal.ZR);
-        if (possible("the response", response) && states(Role.RESPONSE, glance(response))) following();
+        boolean seesResponse = possible("the response's states", response);
+        boolean responds = seesResponse ? states(Role.RESPONSE, glance(response)) : !lab.replaysOtherVersion();
+        if (responds && possible("the synchronisation", base.showing(Signal.Z, Signal.ZR))) following();
         Conditions data = base.showing(Signal.DATA)
                 .withData(new Stimulus.Data(base.clockHz() / CLOCKS_A_BIT, DATA_VOLTS), Mixing.OUTPUT);
-        if (possible("the data", data))
-            note("data level", examine(glance(data)).level(Signal.DATA, DATA_VOLTS).stream());
+        if (possible("the data", data)) level(examine(glance(data)), Signal.DATA, DATA_VOLTS);
         Conditions line = base.showing(Signal.W, Signal.X, Signal.Z);
-        if (possible("the noise", line.withNoise(NOISE_VOLTS)))
-            note(
-                    "noise level",
-                    Examination.generatorLevel(
-                            "the noise on the line",
-                            lineNoise(line.withNoise(NOISE_VOLTS))
-                                    .sigmaAbove(lineNoise(line))
-                                    .value(),
-                            NOISE_VOLTS)
-                            .stream());
+        if (possible("the noise", line.withNoise(NOISE_VOLTS))) noise(line);
+        if (seesResponse && responds && !lab.replaysOtherVersion()) responseAlone(response.runningAlone(Role.RESPONSE));
+        gains();
+    }
+
+    private boolean level(Examination record, Signal signal, double asked) {
+        Figure swing = record.swing(signal, asked);
+        figures.add(swing);
+        Optional<Ailment> fault = record.level(signal, swing, asked);
+        // A level that is only a little off confuses no later check.
+        return note(swing.name(), fault.stream()) || Math.abs(swing.value() / asked - 1) < NEARLY;
+    }
+
+    private void noise(Conditions line) {
+        LineNoise noisy = lineNoise(line.withNoise(NOISE_VOLTS));
+        Figure level = Figure.around(
+                "noise level", noisy.sigmaAbove(lineNoise(line)).value(), NOISE_VOLTS, TOLERATED_NOISE, Unit.VOLT);
+        figures.add(level);
+        note(level.name(), Examination.generatorLevel("the noise on the line", level, NOISE_VOLTS).stream());
+    }
+
+    /** Its gains can be fitted only while it runs as a drive. */
+    private void responseAlone(Conditions alone) {
+        if (bench.commands(Role.RESPONSE))
+            fit(Role.RESPONSE, examine(glance(alone)).samples());
+        else
+            skipped.add(
+                    "the response's gains, which need its switch moved. `chaoslab identify --board response` measures them.");
+    }
+
+    private void fit(Role board, MapSamples samples) {
+        try {
+            BoardFit fit = BoardFit.of(Trajectory.of(
+                    States.signals(board).stream().map(samples::column).toArray(double[][]::new)));
+            measured.put(board, new Gains(board, Map.of()).with(fit.parameters()));
+        } catch (UnusableSignal misfit) {
+            skipped.add("the " + board.label() + "'s gains. " + misfit.problem());
+        }
+    }
+
+    /** Each board against what it should have, and then the two against each other. */
+    private void gains() {
+        List<Figure> own = new ArrayList<>();
+        Map<Role, Gains> best = new EnumMap<>(measured);
+        for (Role board : Role.values()) {
+            Gains reported = Gains.reported(board, bench.reported(board));
+            Gains found = measured.getOrDefault(board, new Gains(board, Map.of()));
+            own.addAll(found.against(reported, ""));
+            if (bench.commands(board)) best.put(board, reported.with(found.values()));
+        }
+        figures.addAll(own);
+        List<Figure> between = best.size() < 2
+                ? List.of()
+                : requireNonNull(best.get(Role.RESPONSE))
+                        .against(requireNonNull(best.get(Role.DRIVE)), ", against the drive's");
+        List<Figure> apart = between.stream().filter(figure -> !figure.passes()).toList();
+        figures.addAll(apart);
+        if (own.isEmpty() && between.isEmpty()) return;
+        List<Figure> off = own.stream().filter(figure -> !figure.passes()).toList();
+        note("gains", (off.isEmpty() ? apart : off).stream().map(Gains::tooFarOff));
     }
 
     private Stream<Ailment> roles() {
@@ -121,7 +193,10 @@ final class Checkup {
         bench.telemetry()
                 .forEach((role, readings) -> NOMINAL.forEach((gauge, nominal) -> {
                     double reading = readings.getOrDefault(gauge, nominal);
-                    if (Math.abs(reading / nominal - 1) > TOLERATED_SUPPLY)
+                    Figure supply =
+                            Figure.around(role.label() + " " + gauge, reading, nominal, TOLERATED_SUPPLY, Unit.VOLT);
+                    figures.add(supply);
+                    if (!supply.passes())
                         found.add(new Ailment(
                                 "supply",
                                 "The " + role.label() + " board's " + gauge + " is " + Unit.VOLT.format(reading) + ".",
@@ -153,17 +228,22 @@ final class Checkup {
         double correlation = Synchrony.of(samples.column(Signal.Z), samples.column(Signal.ZR))
                 .correlation()
                 .value();
-        note(
-                "synchronisation",
-                correlation > FOLLOWING
-                        ? Stream.empty()
-                        : Stream.of(
-                                new Ailment(
-                                        "no-synchronisation",
-                                        Text.format(
-                                                "The response does not follow the drive (correlation %.2f), as when both boards are in one role.",
-                                                correlation),
-                                        "Set one switch to drive and one to response. Then check the line between them, and that gamma is between -1.8 and -0.85.")));
+        figures.add(new Figure("correlation of z and zr", correlation, IN_STEP, Double.NaN, ""));
+        note("synchronisation", correlation >= IN_STEP ? Stream.empty() : Stream.of(outOfStep(correlation)));
+    }
+
+    private static Ailment outOfStep(double correlation) {
+        if (correlation > FOLLOWING)
+            return new Ailment(
+                    "poor-synchronisation",
+                    Text.format("The response follows the drive poorly (correlation %.2f).", correlation),
+                    "Look for a gain that differs with `chaoslab match`, and for noise on the line.");
+        return new Ailment(
+                "no-synchronisation",
+                Text.format(
+                        "The response does not follow the drive (correlation %.2f), as when both boards are in one role.",
+                        correlation),
+                "Set one switch to drive and one to response. Then check the line between them, and that gamma is between -1.8 and -0.85.");
     }
 
     private LineNoise lineNoise(Conditions conditions) {

@@ -8,6 +8,7 @@ import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Shard;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.Chunks;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.Decoder;
 import chaoslab.core.internal.masking.Receiver;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 @Described(
@@ -129,7 +131,10 @@ public record Ber(
     public double seconds(Lab lab) {
         return file.isPresent()
                 ? 2
-                : amplitude.size() * new Link(lab, setup, receiver, amplitude.get(0)).seconds(bits.orElse(USUAL_BITS));
+                : amplitude.size()
+                        * new Link(lab, setup, receiver, amplitude.get(0))
+                                .seconds(bits.orElse(USUAL_BITS)
+                                        / Shard.parse(shard).count());
     }
 
     private BitPattern played(Link link) {
@@ -160,14 +165,24 @@ public record Ber(
             if (!share.owns(slice + point.point() / 2)) continue;
             lab.progress(
                     "Counting bit errors", (done + (double) slice * perSlice / (double) pieces) / amplitude.size());
-            IntStream own = IntStream.range(slice * perSlice, (int) Math.min(pieces, (slice + 1L) * perSlice));
+            int first = slice * perSlice;
+            int count = (int) Math.min(perSlice, pieces - first);
+            IntFunction<Tally> piece =
+                    index -> counter.count(first + index, Math.min(size, wanted - (first + index) * size));
             total = total.plus(lab.point(
                     new BlockSeed(point.seed(), point.point(), slice),
                     Tally.class,
-                    () -> (setup.direct() ? own.parallel() : own)
-                            .mapToObj(piece -> counter.count(piece, Math.min(size, wanted - piece * size)))
+                    () -> (setup.direct()
+                                    ? Chunks.map(count, piece).stream()
+                                    : IntStream.range(0, count).mapToObj(piece))
                             .reduce(Tally.NONE, Tally::plus)));
         }
         return new BerSection.Counted(link.amplitude, decoder, total, Link.trainingBits(link.clocksPerBit));
+    }
+
+    @Override
+    public String shorter() {
+        return "fewer --bits, a higher --rate, or --max-errors to stop early"
+                + (setup.direct() ? "; or --shard on several machines" : "");
     }
 }

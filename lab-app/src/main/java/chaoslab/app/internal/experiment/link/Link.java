@@ -49,7 +49,7 @@ final class Link {
 
     Link(Lab lab, LinkSetup setup, Receiver receiver, double amplitude) {
         this.lab = lab;
-        this.setup = setup;
+        this.setup = setup.fitting(lab);
         this.receiver = receiver;
         this.amplitude = amplitude;
         clocksPerBit = lab.settings().clockHz() / setup.rate();

@@ -1,5 +1,6 @@
 package chaoslab.app.internal.experiment.link;
 
+import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.core.internal.masking.Receiver;
 import chaoslab.core.internal.masking.Threshold;
@@ -32,5 +33,13 @@ public record LinkSetup(
 
     Threshold rule(Receiver receiver) {
         return threshold.orElse(receiver == Receiver.GUARDED ? Threshold.TRAINED : Threshold.GAUSSIAN);
+    }
+
+    /** A scope with two channels has none to spare for the data. */
+    LinkSetup fitting(Lab lab) {
+        if (direct || noProbe || lab.bench().channels() > 2) return this;
+        lab.notice(
+                "The scope has two channels, so the data is not probed, and the bit timing is recovered from the line.");
+        return new LinkSetup(rate, noise, mixing, threshold, true, direct);
     }
 }

@@ -56,6 +56,8 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
         byte[] message = Message.encode(
                 media,
                 Packets.capacity(link, media instanceof Media.Speech ? seconds * setup.rate() : plainBits / ratio));
+        if (lab.job().task() instanceof Send)
+            lab.expect(() -> link.seconds(8L * message.length), "a smaller file or a higher --rate");
         Packets.Delivery delivery =
                 new Packets(link, link.train(training, lab.nextPoint())).carry(message, lab.nextPoint());
         Optional<Message.Arrival> arrival = Message.decode(delivery.bytes());

@@ -42,7 +42,7 @@ public record CaptureWaveform(
     @Override
     public Findings run(Lab lab) {
         WholeFile.checkWritable(out);
-        Conditions conditions = States.conditions(lab, board);
+        Conditions conditions = States.thatFit(lab, board);
         Captures captures = lab.bench().captures(conditions, lab.nextPoint());
         Captures.Acquisition first = captures.next(clocks);
         Samples shown = new Sampling(lab, false).inspected(List.of(first.first(Long.MAX_VALUE)), conditions);
@@ -81,12 +81,12 @@ public record CaptureWaveform(
     @Override
     public void check(Lab lab) {
         WholeFile.checkWritable(out);
-        lab.bench().check(States.conditions(lab, board));
+        lab.bench().check(States.thatFit(lab, board));
     }
 
     @Override
     public double seconds(Lab lab) {
-        return lab.bench().seconds(States.conditions(lab, board), (double) clocks);
+        return lab.bench().seconds(States.thatFit(lab, board), (double) clocks);
     }
 
     /** Up to the clock edge that ends the last period wanted, and a little beyond. */

@@ -8,6 +8,7 @@ import chaoslab.app.internal.task.ExitStatus;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
+import chaoslab.app.internal.task.Shard;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.UnusableSignal;
@@ -89,7 +90,9 @@ public record Sync(
 
     @Override
     public double seconds(Lab lab) {
-        return file.isPresent() ? 1 : new SyncSweep(lab, this).seconds();
+        return file.isPresent()
+                ? 1
+                : new SyncSweep(lab, this).seconds() / Shard.parse(shard).count();
     }
 
     @Override
@@ -170,5 +173,10 @@ public record Sync(
                 lines,
                 points.stream().anyMatch(SyncPoint::measured) ? List.of(SyncSection.of(shown, law, stable)) : List.of(),
                 reason.isEmpty() ? ExitStatus.DONE : ExitStatus.INCONCLUSIVE);
+    }
+
+    @Override
+    public String shorter() {
+        return "fewer --clocks, or fewer points";
     }
 }

@@ -7,6 +7,7 @@ import chaoslab.app.internal.source.Sampling;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Shard;
 import chaoslab.calibration.internal.noise.LineNoise;
+import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.map.MapParameters;
@@ -25,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Visits every combination of a sweep's settings. */
 final class SyncSweep {
@@ -32,7 +34,8 @@ final class SyncSweep {
     private static final int KNOCK_CLOCKS = 150;
     private static final int KNOCKS = 30;
     private static final double KNOCK_VOLTS = 1;
-    private static final double PERFECT = 0.9999;
+    private static final double DISTURBING_NOISE = 0.05;
+    private static final double PERFECT = 0.9995;
     /** Keeps the blocks of a point's side measurements apart from its own. */
     private static final int SIDE_BLOCKS = 1_000_000;
 
@@ -139,16 +142,11 @@ final class SyncSweep {
                         new Stimulus.Data(conditions.clockHz() / KNOCK_CLOCKS, KNOCK_VOLTS, BitPattern.parse("100")),
                         Mixing.OUTPUT);
         if (!sampling.reaches(knocked)) {
-            if (steady.correlation().value() > PERFECT)
-                lab.notice("z and zr agree to within a scope's noise, as when two probes show the same signal. "
-                        + Flaw.Kind.SAME_SIGNAL.remedy());
+            if (steady.correlation().value() > PERFECT) requireTwoSignals(knocked.showing(Signal.Z, Signal.ZR), seed);
             return UNKNOWN;
         }
         Samples taken = sampling.oneCapture(knocked, side(seed, 3), 3L * KNOCK_CLOCKS * KNOCKS);
-        // A pulse may well pin the response for as long as it lasts.
-        if (taken.spoiledBy()
-                .filter(flaw -> flaw.kind() == Flaw.Kind.SAME_SIGNAL)
-                .isPresent()) taken.requireReliable();
+        refuseSameSignal(taken);
         MapSamples samples = taken.stretches().get(0);
         double[] data = samples.column(Signal.DATA);
         return Locking.clocks(
@@ -156,6 +154,31 @@ final class SyncSweep {
                 samples.column(Signal.ZR),
                 n -> n >= 0 && data[n] > KNOCK_VOLTS / 2,
                 steady.rms().value());
+    }
+
+    /** Perfect agreement is either perfect boards or two probes on one signal. A disturbance tells which. */
+    private void requireTwoSignals(Conditions knocked, BlockSeed seed) {
+        Optional<Conditions> disturbed = Stream.of(
+                        knocked,
+                        Conditions.of(knocked.clockHz(), knocked.samplesPerClock(), Signal.Z, Signal.ZR)
+                                .withNoise(DISTURBING_NOISE))
+                .filter(sampling::reaches)
+                .findFirst();
+        if (disturbed.isPresent() && !lab.replaysOtherVersion()) {
+            refuseSameSignal(sampling.oneCapture(disturbed.get(), side(seed, 3), 3L * KNOCK_CLOCKS * KNOCKS));
+            return;
+        }
+        String problem = "z and zr agree to within a scope's noise, as when two probes show the same signal.";
+        if (lab.settings().passive(Role.RESPONSE)) throw new UnusableSignal(problem, Flaw.Kind.SAME_SIGNAL.remedy());
+        lab.notice(problem + " " + Flaw.Kind.SAME_SIGNAL.remedy());
+    }
+
+    /** Other flaws are no fault here: a pulse may well pin the response for as long as it lasts. */
+    private static void refuseSameSignal(Samples disturbed) {
+        if (disturbed
+                .spoiledBy()
+                .filter(flaw -> flaw.kind() == Flaw.Kind.SAME_SIGNAL)
+                .isPresent()) disturbed.requireReliable();
     }
 
     private Conditions conditions(SyncPoint.Setting setting) {

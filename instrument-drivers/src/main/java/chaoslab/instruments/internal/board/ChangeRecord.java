@@ -1,0 +1,101 @@
+package chaoslab.instruments.internal.board;
+
+import chaoslab.instruments.internal.files.SharedFiles;
+import chaoslab.instruments.internal.link.Address;
+import chaoslab.instruments.internal.session.ErrorQueue;
+import chaoslab.instruments.internal.session.Panel;
+import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.Setting;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.stream.Stream;
+
+/**
+ * The settings that a run has changed on a board for the time being, kept on the disk. After a kill or a pulled cable
+ * the next connection puts them back, where it would otherwise take a swept gain for the board's trim.
+ */
+public final class ChangeRecord {
+    private static final String KIND = "changes";
+    private static final String IDENTITY = "identity";
+    private static final String ROLE = "role";
+    /** For a change to no value in particular. */
+    static final String ANY = "*";
+
+    private final Scpi scpi;
+    private final Optional<Path> file;
+    /** By header: the standing value, and then each value that the board may hold in its place. */
+    private final Map<String, List<String>> changes = new LinkedHashMap<>();
+
+    ChangeRecord(Scpi scpi) {
+        this.scpi = scpi;
+        file = Optional.of(scpi.endpoint().address())
+                .filter(Address::isExternal)
+                .map(address -> SharedFiles.note(address.toString(), KIND));
+    }
+
+    /** Puts back what an earlier run left changed on this instrument, and says what. */
+    public static Optional<String> restore(Scpi scpi) {
+        Optional<Path> own = new ChangeRecord(scpi).file;
+        if (own.isEmpty()) return Optional.empty();
+        // A board may have come back at another address.
+        Stream<Path> others = SharedFiles.notes(KIND).stream()
+                .filter(note -> scpi.name().equals(SharedFiles.read(note).getProperty(ROLE)));
+        for (Path note : Stream.concat(own.stream(), others).distinct().toList()) {
+            Properties record = SharedFiles.read(note);
+            if (!identity(scpi).equals(record.getProperty(IDENTITY))) continue;
+            boolean sameAddress = note.equals(own.get());
+            List<String> restored = scpi.unrecorded(() -> putBack(scpi, record, sameAddress));
+            if (sameAddress || !restored.isEmpty()) SharedFiles.remove(note);
+            if (!restored.isEmpty())
+                return Optional.of("An earlier run was cut off with the " + scpi.name()
+                        + " board's settings changed. They are put back: " + String.join(", ", restored) + ".");
+        }
+        return Optional.empty();
+    }
+
+    /** Call it before the board is told. */
+    void add(String header, String standing, String value) {
+        List<String> last = changes.getOrDefault(header, List.of(standing));
+        if (last.get(0).equals(standing) && last.get(last.size() - 1).equals(value)) return;
+        changes.put(header, List.of(standing, last.get(last.size() - 1), value));
+        Properties record = new Properties();
+        record.setProperty(IDENTITY, identity(scpi));
+        record.setProperty(ROLE, scpi.name());
+        changes.forEach((changed, values) -> record.setProperty(changed, String.join(" ", values)));
+        file.ifPresent(note -> SharedFiles.write(note, record));
+    }
+
+    /** Call it once the board holds its standing values again. */
+    void clear() {
+        if (!changes.isEmpty()) file.ifPresent(SharedFiles::remove);
+        changes.clear();
+    }
+
+    /** A setting that holds none of the recorded values has since been reset, or set by someone else. */
+    private static List<String> putBack(Scpi scpi, Properties record, boolean sameAddress) {
+        List<Setting> settings = new ArrayList<>();
+        for (String header : Board.restorable()) {
+            List<String> values = List.of(record.getProperty(header, "").split(" ", -1));
+            if (values.size() < 2 || !values.get(0).matches("[-+.\\w]+")) continue;
+            Setting standing = Board.setting(header, values.get(0));
+            String held = scpi.query(standing.query());
+            boolean ours = values.stream()
+                    .skip(1)
+                    .anyMatch(value -> value.equals(ANY)
+                            ? sameAddress
+                            : Board.setting(header, value).accepts().test(held));
+            if (ours && !held.equals(values.get(0))) settings.add(standing);
+        }
+        new Panel(scpi, ErrorQueue.STANDARD).apply("restored", settings);
+        return settings.stream().map(Setting::command).toList();
+    }
+
+    private static String identity(Scpi scpi) {
+        return scpi.identity() + " " + scpi.identity().serial();
+    }
+}
