@@ -73,7 +73,9 @@ record Table(double[] levels, double sampleRate, double swing, double middle) {
                 Math.max(StatUtils.max(values), -StatUtils.min(values)), 0.51 * memory.smallestSwing / noise.sigma());
         values[0] = peak;
         values[values.length / 2] = -peak;
-        double rms = Math.sqrt(StatUtils.sumSq(values) / values.length);
+        // A straight line between two independent values has two thirds of their power.
+        double kept = memory.interpolates ? 1 - 1.0 / (3 * repeats) : 1;
+        double rms = Math.sqrt(kept * StatUtils.sumSq(values) / values.length);
         double[] levels = new double[values.length * repeats];
         Arrays.setAll(levels, i -> values[i / repeats] / peak);
         return new Table(

@@ -41,13 +41,13 @@ class GeneratorTranscriptTest {
 
     @Test
     void keysightUploadsOtherBitsAfterClearingItsMemory() {
-        Stimulus given = new Stimulus.Data(10e3, 0.2, BitPattern.parse("001"));
+        Stimulus given = new Stimulus.Data(10e3, 0.2, BitPattern.parse("00101"));
         assertThat(new Keysight33500().prepare(SILENT, 2, OPEN, given))
                 .extracting(Setting::command)
                 .containsSubsequence(
                         ":SOUR2:DATA:VOL:CLE",
                         ":FORM:BORD NORM",
-                        ":SOUR2:DATA:ARB:DAC CHAOS,#266",
+                        ":SOUR2:DATA:ARB:DAC CHAOS,#270",
                         ":SOUR2:FUNC:ARB CHAOS",
                         ":SOUR2:FUNC ARB",
                         ":SOUR2:FUNC:ARB:SRAT 10000");
@@ -94,7 +94,7 @@ class GeneratorTranscriptTest {
 
     @Test
     void siglentIsReadBackByKey() {
-        List<Setting> settings = new SiglentSdg(new Table.Memory(16_384, 1, 2e-3)).prepare(SILENT, 1, OPEN, CLOCK);
+        List<Setting> settings = new SiglentSdg(16_384).prepare(SILENT, 1, OPEN, CLOCK);
         assertThat(settings)
                 .extracting(Setting::command)
                 .containsSubsequence(

@@ -90,7 +90,8 @@ class ScopeTranscriptTest {
                 "CH2:OFFS 0",
                 "HOR:RECO 10000",
                 "TRIG:A:EDGE:SOU CH2");
-        assertDownloads(TektronixScope.MDO, -5e-3, tektronix("WFMO", "400.0000E-3", "-30.0000"));
+        assertDownloads(
+                TektronixScope.MDO, -5e-3, "> HOR:RECO?\n< 10000\n" + tektronix("WFMO", "400.0000E-3", "-30.0000"));
     }
 
     @Test
@@ -98,7 +99,7 @@ class ScopeTranscriptTest {
         ScopeDialect dialect = new SiglentLegacyScope();
         assertSends(dialect, "CHDR OFF", "C2:ATTN 10", "C2:VDIV 0.5", "C2:OFST -1");
         assertDownloads(dialect, -7e-3, """
-> SANU? C2
+> SANU? C1
 < SANU 1.40E+04pts
 > WFSU SP,1,NP,3,FP,0
 > WFSU?
@@ -139,8 +140,14 @@ class ScopeTranscriptTest {
     }
 
     private static String rigol(String format, String preamble, String block) {
-        return applied(NO_ERROR, ":WAV:SOUR|CHAN2|CHAN2", ":WAV:MODE|RAW|RAW", ":WAV:FORM|" + format + "|" + format)
-                + "> :WAV:PRE?\n< " + preamble + "\n> :WAV:STAR 1\n> :WAV:STOP 3\n> :WAV:STAR?\n< 1\n> :WAV:DATA?\n< "
+        return applied(
+                        NO_ERROR,
+                        ":WAV:SOUR|CHAN2|CHAN2",
+                        ":WAV:MODE|NORM",
+                        ":WAV:MODE|RAW|RAW",
+                        ":WAV:FORM|" + format + "|" + format)
+                + "> :WAV:PRE?\n< " + preamble
+                + "\n> :ACQ:MDEP?\n< 10000\n> :WAV:STAR 1\n> :WAV:STOP 3\n> :WAV:STAR?\n< 1\n> :WAV:DATA?\n< "
                 + block + "\n";
     }
 

@@ -30,7 +30,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -38,6 +40,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ContractTest {
     static Set<String> scopes() {
         return VirtualScope.MODELS.keySet();
+    }
+
+    static Stream<String> fourChannelScopes() {
+        return scopes().stream().filter(model -> !VirtualScope.hasTwoChannels(model));
     }
 
     static Set<String> generators() {
@@ -75,7 +81,7 @@ class ContractTest {
     }
 
     @ParameterizedTest
-    @MethodSource("scopes")
+    @MethodSource("fourChannelScopes")
     void aScopeReportsClippingAndAMissingClock(String model) {
         Rig rig = new Rig(model, "33522B");
         rig.play(1, new Stimulus.Data(100e3, 2));
@@ -102,7 +108,11 @@ class ContractTest {
         rig.play(1, new Stimulus.Data(100e3, 0.2));
         double[] data = samples(rig.capture(20_000)).column("data");
 
-        assertThat(Arrays.stream(data).boxed()).allMatch(volts -> Math.abs(Math.abs(volts - 0.1) - 0.1) < 0.004);
+        // A sample may fall on an edge, and a generator that interpolates has slow ones.
+        assertThat(Arrays.stream(data)
+                        .filter(volts -> Math.abs(Math.abs(volts - 0.1) - 0.1) > 0.004)
+                        .count())
+                .isLessThan(data.length / 20);
         assertThat(StatUtils.mean(data)).isCloseTo(0.1, within(0.01));
         // Half of the bit boundaries, which are five clocks apart, are transitions.
         assertThat(IntStream.range(1, data.length)
@@ -119,8 +129,22 @@ class ContractTest {
     void aGeneratorPlaysTheSigmaAskedFor(String model) {
         Rig rig = new Rig("DHO924S", model);
         rig.play(1, new Stimulus.Noise(0.03, 500e3, 1));
-        assertThat(Math.sqrt(StatUtils.variance(samples(rig.capture(20_000)).column("data"))))
-                .isCloseTo(0.03, withinPercentage(3));
+        assertThat(sigma(rig.capture(20_000))).isCloseTo(0.03, withinPercentage(3));
+    }
+
+    @ParameterizedTest
+    @MethodSource("generators")
+    void aGeneratorPlaysASmallNoiseAtItsSigmaToo(String model) {
+        Rig rig = new Rig("DHO924S", model);
+        rig.play(1, new Stimulus.Noise(0.01, 500e3, 1));
+        assertThat(sigma(rig.capture(20_000))).isCloseTo(0.01, withinPercentage(4));
+    }
+
+    @Test
+    void aLevelBelowAGeneratorsSmallestIsRefused() {
+        assertThatThrownBy(() -> new Rig("DS1054Z", "33120A").play(1, new Stimulus.Data(10e3, 0.02)))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContaining("100 mV");
     }
 
     @ParameterizedTest
@@ -144,5 +168,9 @@ class ContractTest {
 
     private static MapSamples samples(Segment record) {
         return Extractor.withClock(record, "clk").orElseThrow();
+    }
+
+    private static double sigma(Segment record) {
+        return Math.sqrt(StatUtils.variance(record.channel("data").read(0, (int) record.length())));
     }
 }

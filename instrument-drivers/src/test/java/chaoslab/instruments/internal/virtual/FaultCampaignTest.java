@@ -15,7 +15,7 @@ import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 class FaultCampaignTest {
-    private static final int CAPTURES = 1000;
+    private static final int CAPTURES = Integer.getInteger("campaign.captures", 1000);
 
     /** With one seed a capture has one right content, so any other is a silently wrong one. */
     @Test
@@ -29,9 +29,9 @@ class FaultCampaignTest {
             String scope = scopes.get(random.below(scopes.size()));
             String generator = generators.get(random.below(generators.size()));
             Fault fault = Fault.values()[random.below(Fault.values().length)];
-            int after = random.below(330);
+            int after = random.below(550);
             double[] right = clean.computeIfAbsent(scope + generator, pair -> capture(new Rig(scope, generator)));
-            Rig rig = new Rig(scope, generator);
+            Rig rig = new Rig(scope, generator, 1 + random.below(1000));
             rig.bench.saboteur().schedule(fault, after);
 
             assertThat(Arrays.equals(withOneRetry(rig), right))
@@ -53,8 +53,9 @@ class FaultCampaignTest {
         }
     }
 
-    private static double[] capture(Rig rig) {
+    static double[] capture(Rig rig) {
         rig.play(1, new Stimulus.Data(100e3, 0.2));
+        rig.stop(2);
         return Rig.volts(rig.capture(40));
     }
 }

@@ -4,17 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import chaoslab.instruments.internal.link.Link;
 import chaoslab.instruments.internal.scope.Scope;
+import chaoslab.instruments.internal.scope.ScopeModels;
+import chaoslab.instruments.internal.session.Identity;
 import chaoslab.instruments.internal.session.InstrumentFault;
 import chaoslab.instruments.internal.session.Scpi;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Faults that users of real instruments have reported, beyond those that the campaign injects. */
@@ -23,6 +29,10 @@ class FieldFaultsTest {
         return Stream.of(
                 fault("a prefix before the block", "SDS1104X-E", "WF? DAT2", reply -> "C1:WF " + reply),
                 fault("a header of eight digits", "SDS2104X Plus", "DATA?", reply -> reply.replaceFirst("#90", "#8")),
+                fault("a depth that is ignored", "DS1054Z", "MDEP?", reply -> "AUTO\n"),
+                fault("*OPC? answered with 0", "DHO924S", "*OPC?", reply -> "0\n"),
+                fault("a terminal's prompt", "MDO3104", "?", reply -> reply + "> "),
+                fault("no answer about a setting that old firmware lacks", "DS1054Z", "TCAL?", reply -> ""),
                 fault("a spare line feed", "DS1054Z", "DATA?", reply -> reply + "\n"),
                 fault(
                         "CR LF after a block",
@@ -66,7 +76,6 @@ class FieldFaultsTest {
                         reply -> reply.replaceFirst("^((?:[^,]+,){4})[^,]+", "$11e-5")),
                 fault("empty blocks for ever", "DHO924S", "DATA?", reply -> "#9000000000\n"),
                 fault("a block far larger than asked for", "DS1054Z", "DATA?", reply -> "#9999999999\n"),
-                fault("a depth that is ignored", "DS1054Z", "MDEP?", reply -> "AUTO\n"),
                 fault("a probe factor that is ignored", "DS1054Z", "PROB?", reply -> "1.000000e+00\n"),
                 fault("an old end of the window", "MDO3104", "DAT:STOP?", reply -> "100\n"),
                 fault("a query that is never answered", "SDS1104X-E", "SANU? C1", reply -> ""),
@@ -127,5 +136,72 @@ class FieldFaultsTest {
         Rig rig = new Rig(scope, "33522B");
         rig.tamper = (asked, reply) -> asked.endsWith(query) ? change.apply(reply) : reply;
         return Arguments.of(name, rig, Rig.volts(new Rig(scope, "33522B").capture(40)));
+    }
+
+    @Test
+    void chunksShrinkUntilTheLinkCarriesThem() {
+        Rig rig = new Rig("DS1054Z", "33522B");
+        rig.tamper = (query, reply) -> reply.length() > 20_000 ? "#9000000000\n" : reply;
+        assertThat(Rig.volts(rig.capture(8000))).isEqualTo(Rig.volts(new Rig("DS1054Z", "33522B").capture(8000)));
+    }
+
+    @Test
+    void aScopeThatIsMuteForFifteenSecondsIsAwaitedOnTheOpenLink() {
+        Rig rig = new Rig("DSOX1204G", "33522B");
+        rig.muteSlices = 15_000 / Link.SLICE_MILLIS;
+        Scpi scope = rig.reconnectScope();
+        assertThat(scope.queryReal("*OPC?")).isEqualTo(1);
+        assertThat(rig.reopenings).isZero();
+    }
+
+    @Test
+    void aScopeThatNeverAnswersIsGivenUpWithinThirtySeconds() {
+        Rig rig = new Rig("DSOX1204G", "33522B");
+        rig.muteSlices = 30_000 / Link.SLICE_MILLIS;
+        assertThatThrownBy(rig::reconnectScope).hasMessageContaining("nothing answers");
+        assertThat(rig.muteSlices).isPositive();
+    }
+
+    @ParameterizedTest
+    @MethodSource("chaoslab.instruments.internal.virtual.ContractTest#scopes")
+    void aScopeMayTakeItsTimeOverEachSetting(String model) {
+        Rig rig = new Rig(model, "33522B");
+        rig.slicesACommand = 200 / Link.SLICE_MILLIS;
+        assertThat(Rig.volts(rig.capture(40))).containsExactly(Rig.volts(new Rig(model, "33522B").capture(40)));
+    }
+
+    @Test
+    void aScopeThatTakesNoLevelWhileArmedIsTriggeredThePlainWay() {
+        Rig rig = new Rig("DS1054Z", "33522B");
+        AtomicBoolean armed = new AtomicBoolean();
+        rig.rewrite = command -> {
+            if (command.matches(":(SING|STOP|RUN)")) armed.set(command.equals(":SING"));
+            return armed.get() && command.startsWith(":TRIG:EDGE:LEV") ? "*WAI" : command;
+        };
+        for (int failure = 0; failure < 2; failure++) {
+            assertThatThrownBy(() -> rig.capture(40)).hasMessageContaining("no trigger");
+            rig.scope.panel().forget();
+        }
+        assertThat(Rig.volts(rig.capture(40))).containsExactly(Rig.volts(new Rig("DS1054Z", "33522B").capture(40)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"RIGOL TECHNOLOGIES, MSO4024", "AGILENT TECHNOLOGIES, DSO1024A", "ACME, DS1054Z"})
+    void aModelsNumberFromAnotherMakerIsNotTakenForOurs(String maker, String model) {
+        assertThat(ScopeModels.catalogue().find(new Identity(maker, model, "1", "1")))
+                .isEmpty();
+    }
+
+    @Test
+    void everyFrontPanelMayStartInAMess() {
+        List<String> generators = List.copyOf(new TreeSet<>(ContractTest.generators()));
+        for (String scope : ContractTest.scopes()) {
+            for (int mess = 1; mess <= 2 * generators.size(); mess++) {
+                String generator = generators.get(mess % generators.size());
+                assertThat(FaultCampaignTest.capture(new Rig(scope, generator, mess)))
+                        .as("%s and %s in mess %d", scope, generator, mess)
+                        .isEqualTo(FaultCampaignTest.capture(new Rig(scope, generator)));
+            }
+        }
     }
 }

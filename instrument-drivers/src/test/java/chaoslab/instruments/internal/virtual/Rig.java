@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The real drivers on a virtual bench, with 10X probes on the clock, x, the line and the data. */
@@ -45,21 +46,46 @@ final class Rig {
     /** Changes the scope's reply to a query on its way back. */
     BiFunction<String, String, String> tamper = (query, reply) -> reply;
 
+    /** Changes a command on its way to the scope. */
+    UnaryOperator<String> rewrite = command -> command;
+
+    /** Slices of silence before the scope answers anything. */
+    int muteSlices;
+
+    /** The slices that each command keeps the scope busy. */
+    int slicesACommand;
+
+    int reopenings;
+
     Rig(String scopeModel, String generatorModel) {
+        this(scopeModel, generatorModel, 0);
+    }
+
+    /** @param mess the seed of what the last user left on the front panels; zero for nothing */
+    Rig(String scopeModel, String generatorModel, int mess) {
+        BenchDesign usual = BenchDesign.of(
+                scopeModel,
+                generatorModel,
+                PROBED.stream()
+                        .map(signal -> new Probe(Optional.of(signal), 0, 10))
+                        .toList());
         bench = new VirtualBench(
-                BenchDesign.of(
+                new BenchDesign(
                         scopeModel,
                         generatorModel,
-                        PROBED.stream()
-                                .map(signal -> new Probe(Optional.of(signal), 0, 10))
-                                .toList()),
-                0);
+                        usual.drive(),
+                        usual.response(),
+                        usual.probes(),
+                        new Saboteur.Plan(List.of(), 1, mess != 0),
+                        usual.errors()),
+                mess);
         scope = new Scope(Scpi.connect(new Endpoint("scope", new TamperedLink()), Transcript.NONE), Optional.empty());
         drive = new Board(connect("drive"));
         bench.ports().keySet().stream()
                 .filter(role -> role.startsWith("generator"))
                 .forEach(role -> generators.add(
                         new Generator(connect(role), Optional.empty(), Double.POSITIVE_INFINITY, LIMITS)));
+        generators.forEach(Generator::makeSafe);
     }
 
     Scpi connect(String role) {
@@ -72,14 +98,20 @@ final class Rig {
         generators.get(outlet / each).play(outlet % each + 1, stimulus);
     }
 
+    void stop(int outlet) {
+        int each = generators.get(0).channels();
+        generators.get(outlet / each).stop(outlet % each + 1);
+    }
+
     Segment capture(int clocks) {
         drive.run(Role.DRIVE, Mixing.OUTPUT, Map.of());
         play(0, CLOCK);
         List<ScopeSetup.Input> inputs = List.of(
-                new ScopeSetup.Input("clk", 1, 10, -1.65, 4.95),
-                new ScopeSetup.Input("x", 2, 10, -2.1, 2.3),
-                new ScopeSetup.Input("w", 3, 10, -4.5, 4.5),
-                new ScopeSetup.Input("data", 4, 10, -0.2, 0.4));
+                        new ScopeSetup.Input("clk", 1, 10, -1.65, 4.95),
+                        new ScopeSetup.Input("x", 2, 10, -2.1, 2.3),
+                        new ScopeSetup.Input("w", 3, 10, -4.5, 4.5),
+                        new ScopeSetup.Input("data", 4, 10, -0.2, 0.4))
+                .subList(0, scope.channels());
         Segment record = scope.capture(new ScopeSetup(inputs, inputs.get(0), 5e6, clocks / 500e3), SEED);
         instruments().forEach(instrument -> instrument.panel().verify());
         return record;
@@ -96,6 +128,10 @@ final class Rig {
                 .toArray();
     }
 
+    Scpi reconnectScope() {
+        return Scpi.connect(new Endpoint("scope", new TamperedLink()), Transcript.NONE);
+    }
+
     private final class TamperedLink implements Address, Link {
         private final Link link = bench.port("scope").open(LinkOptions.DEFAULT);
         private String query = "";
@@ -104,16 +140,21 @@ final class Rig {
         @Override
         public void write(byte[] message) throws IOException {
             query = new String(message, ISO_8859_1).strip();
-            link.write(message);
+            if (!query.contains("?")) muteSlices += slicesACommand;
+            link.write((rewrite.apply(query) + "\n").getBytes(ISO_8859_1));
         }
 
         @Override
         public int read(byte[] into) throws IOException {
+            if (muteSlices > 0) {
+                muteSlices--;
+                return 0;
+            }
             if (!reply.hasRemaining()) {
-                int count = link.read(into);
-                if (count == 0) return 0;
-                reply = ByteBuffer.wrap(tamper.apply(query, new String(into, 0, count, ISO_8859_1))
-                        .getBytes(ISO_8859_1));
+                StringBuilder whole = new StringBuilder();
+                for (int count; (count = link.read(into)) > 0; ) whole.append(new String(into, 0, count, ISO_8859_1));
+                if (whole.isEmpty()) return 0;
+                reply = ByteBuffer.wrap(tamper.apply(query, whole.toString()).getBytes(ISO_8859_1));
             }
             int count = Math.min(into.length, reply.remaining());
             reply.get(into, 0, count);
@@ -132,6 +173,7 @@ final class Rig {
 
         @Override
         public void reopen() throws IOException {
+            reopenings++;
             link.reopen();
         }
 

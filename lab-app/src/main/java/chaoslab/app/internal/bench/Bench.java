@@ -218,7 +218,7 @@ public final class Bench implements AutoCloseable {
         ScopeSetup.Input trigger = usual.input(Signal.CLK, clock);
         Segment record = shutter.take(
                 () -> {
-                    probing.pointAllAt(signal);
+                    probing.pointAllAt(signal, clock);
                     return Stream.concat(
                                     Stream.of(new ScopeSetup.Input(
                                             Integer.toString(clock),

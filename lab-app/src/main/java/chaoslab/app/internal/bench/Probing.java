@@ -87,11 +87,12 @@ final class Probing {
                 .collect(toMap(channel -> channel, channel -> signal, (first, second) -> first, TreeMap::new));
     }
 
-    void pointAllAt(Signal signal) {
+    /** Every monitor but the one that brings the clock to its channel. */
+    void pointAllAt(Signal signal, int clockChannel) {
         for (int monitor = 1; monitor <= BoardProtocol.MONITORS; monitor++) {
+            Tap tap = Tap.of(probes.get(clockChannel - 1).monitor() == monitor ? Signal.CLK : signal);
             for (Role role : List.of(Role.RESPONSE, Role.DRIVE))
-                if (boards.containsKey(role))
-                    boards.get(role).monitor(monitor, role == Role.DRIVE ? Tap.of(signal) : Tap.OFF);
+                if (boards.containsKey(role)) boards.get(role).monitor(monitor, role == Role.DRIVE ? tap : Tap.OFF);
         }
     }
 

@@ -105,7 +105,7 @@ final class Rack implements AutoCloseable {
         if (interrupted) Thread.currentThread().interrupt();
         if (!stillLive.isEmpty())
             throw InstrumentFault.lasting(
-                    "The outputs of " + String.join(" and ", stillLive) + " could not be switched off.",
+                    "The outputs of " + String.join(", ", stillLive) + " could not be switched off.",
                     "Switch them off by hand.");
     }
 

@@ -1,12 +1,18 @@
 package chaoslab.app.internal.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import chaoslab.app.internal.cli.Cli;
+import chaoslab.app.internal.settings.BenchFile;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BenchTest {
     private static final String PASSIVE =
@@ -64,5 +70,55 @@ class BenchTest {
                         .status())
                 .isEqualTo(3);
         assertThat(folder.resolve("w.csv")).doesNotExist();
+    }
+
+    @Test
+    void twoChannelsServeTheSynchronisationAndTheLink() {
+        String two = " --set emulator.scope=DS1202Z-E";
+        assertThat(Cli.run(folder, "sync" + two)
+                        .json()
+                        .at("/points/0/correlation")
+                        .asDouble())
+                .isCloseTo(0.9947, within(0.001));
+        assertThat(Cli.run(folder, "ber --bits 5000" + two)
+                        .json()
+                        .at("/points/0/ber")
+                        .asDouble())
+                .isLessThan(2e-3);
+        assertThat(Cli.run(folder, "capture --clocks 300 --out @/w.csv" + two)
+                        .json()
+                        .get("clock_hz")
+                        .asDouble())
+                .isCloseTo(500e3, within(100.0));
+        assertThat(Cli.run(folder, "identify" + two).err()).contains("needs 3 channels");
+    }
+
+    @Test
+    void aLongJobSaysWhatItWillTakeBeforeItStarts() {
+        // The data's probe is elsewhere, which ends the job at its first captures.
+        String said =
+                Cli.run(folder, "ber --bits 1e8 --set emulator.ch4.signal=none").err();
+        assertThat(said).startsWith("This will take roughly").contains("fewer --bits");
+        assertThat(Cli.run(folder, "ber --bits 2000").err()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "passive.toml, sync --clocks 2000",
+        "passive.toml, doctor",
+        "commanded.toml, sync --clocks 2000",
+        "commanded.toml, doctor"
+    })
+    void theGuidesBenchFilesWork(String file, String command) throws IOException {
+        // Without its addresses, a bench file describes the emulated bench.
+        Files.write(
+                folder.resolve(file),
+                Files.readAllLines(Path.of("../docs/wiring", file)).stream()
+                        .filter(line -> !line.startsWith("address"))
+                        .toList());
+        assertThat(Cli.attend(folder, command + " --bench @/" + file, "\n".repeat(9))
+                        .status())
+                .isZero();
+        assertThat(BenchFile.read(Path.of("../docs/wiring", file)).builtIn()).isFalse();
     }
 }

@@ -42,7 +42,7 @@ class ToolsTest {
         BenchDesign paper = BenchDesign.PAPER;
         JsonNode original;
         try (ServedBench served = new ServedBench(paper, false, folder.resolve("bench.toml"))) {
-            served.bench.saboteur().schedule(Fault.EMPTY_BLOCK, 0);
+            served.bench.saboteur().schedule(Fault.NO_TRIGGER, 0);
             Cli faulted = Cli.run(folder, "capture --clocks 300 --out @/wave.csv --record --bench @/bench.toml");
             assertThat(faulted.err()).contains("Trying again");
             original = faulted.json();

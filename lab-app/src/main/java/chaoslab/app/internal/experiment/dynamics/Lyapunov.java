@@ -3,6 +3,8 @@ package chaoslab.app.internal.experiment.dynamics;
 import chaoslab.app.internal.experiment.states.StateSection;
 import chaoslab.app.internal.source.Input;
 import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.Sampling;
+import chaoslab.app.internal.source.States;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
@@ -42,7 +44,10 @@ public record Lyapunov(
 
     @Override
     public void check(Lab lab) {
-        if (method != Exponents.Method.EXACT) input.check(lab);
+        if (method == Exponents.Method.EXACT) return;
+        if (method == Exponents.Method.MODEL && input.file().isEmpty())
+            new Sampling(lab, input.direct()).check(States.conditions(lab, input.board()));
+        input.check(lab);
     }
 
     @Override

@@ -72,7 +72,8 @@ final class Checkup {
                 * lab.bench()
                         .seconds(
                                 Conditions.of(lab.settings().clockHz(), 2 * Conditions.COARSE, Signal.Z),
-                                Math.min(CLOCKS, lab.bench().longestCapture(States.conditions(lab, Role.DRIVE))));
+                                Math.min(CLOCKS, (double)
+                                        lab.bench().longestCapture(States.conditions(lab, Role.DRIVE))));
     }
 
     void run() {

@@ -19,6 +19,9 @@ class DoctorTest {
         JsonNode result = Cli.run(folder, "doctor").json();
         assertThat(result.get("findings")).isEmpty();
         assertThat(result.get("skipped")).isEmpty();
+        assertThat(result.get("figures"))
+                .anyMatch(figure -> figure.get("name").asText().startsWith("correlation")
+                        && figure.get("low").asDouble() == 0.9);
     }
 
     @ParameterizedTest
@@ -32,7 +35,11 @@ generator.load=50 | doubled-amplitude | high-z
 generator2.load=50 | doubled-amplitude | noise
 emulator.drive.vp=1.6 | clipping | references
 emulator.drive.fold=single-turn | latch-up | rails
-emulator.response.role=drive | roles | one role
+emulator.response.a=-1.4 | poor-synchronisation | match
+            emulator.response.c=0.35 | gain | response c
+            emulator.drive.gain_yz=1.05 drive.passive=true | gain | drive gain_yz
+            emulator.data.gain_error=5% | wrong-level | 210 mV
+            emulator.response.role=drive | roles | one role
 emulator.response.role=drive response.passive=true | no-synchronisation | one role
 """)
     void namesTheFaultAndItsFix(String settings, String kind, String words) {
