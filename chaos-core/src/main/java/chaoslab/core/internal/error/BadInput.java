@@ -1,7 +1,7 @@
 package chaoslab.core.internal.error;
 
 /** An option, setting or file that cannot be used as given. */
-public final class BadInput extends LabException {
+public sealed class BadInput extends LabException permits UnsupportedBench, StorageFailure {
     public BadInput(String problem, String remedy) {
         super(problem, remedy, null);
     }

@@ -3,6 +3,7 @@ package chaoslab.core.internal.lyapunov;
 import chaoslab.core.internal.stats.Estimate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
@@ -48,6 +49,14 @@ public record LyapunovSpectrum(List<Estimate> exponents, List<Checkpoint> conver
             sum += next;
         }
         return exponents.size();
+    }
+
+    /** From the exponents' errors, taken as moving together. */
+    public double kaplanYorkeError() {
+        DoubleUnaryOperator moved = errors -> shiftedBy(
+                        Arrays.stream(errors()).map(error -> errors * error).toArray())
+                .kaplanYorke();
+        return (moved.applyAsDouble(2) - moved.applyAsDouble(-2)) / 4;
     }
 
     LyapunovSpectrum shiftedBy(double[] shift) {

@@ -1,7 +1,9 @@
 package chaoslab.core.internal.masking;
 
+import chaoslab.core.internal.stats.ErrorCount;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A trained receiver.
@@ -9,6 +11,7 @@ import java.util.BitSet;
  * @param guard clocks skipped at the start of each bit
  * @param low with {@code high}, the span of the statistic for histograms
  * @param drive the sequence receiver's model of the drive board
+ * @param retrained the thresholds that other training bits might have given, ascending; none if it has no trained one
  */
 public record Decoder(
         Receiver receiver,
@@ -18,7 +21,33 @@ public record Decoder(
         GaussianThreshold gaussians,
         double low,
         double high,
-        LineModel drive) {
+        LineModel drive,
+        double[] retrained) {
+    /** The share by which the sequence receiver's errors vary with its fit of the drive, as counted over seeds. */
+    private static final double FIT_SCATTER = 0.02;
+
+    /** The journals of version 0.1.0 hold no retrained thresholds. */
+    public Decoder(
+            Receiver receiver,
+            Threshold rule,
+            int guard,
+            double threshold,
+            GaussianThreshold gaussians,
+            double low,
+            double high,
+            LineModel drive,
+            double @Nullable [] retrained) {
+        this.receiver = receiver;
+        this.rule = rule;
+        this.guard = guard;
+        this.threshold = threshold;
+        this.gaussians = gaussians;
+        this.low = low;
+        this.high = high;
+        this.drive = drive;
+        this.retrained = retrained == null ? new double[0] : retrained;
+    }
+
     public double[] statistics(Line line, BitTiming timing) {
         return statistics(receiver, guard, drive, line, timing);
     }
@@ -30,6 +59,11 @@ public record Decoder(
         for (int bit = 0; bit < statistics.length; bit++)
             words[bit / Long.SIZE] |= Double.doubleToRawLongBits(threshold - statistics[bit]) >>> 63 << bit;
         return BitSet.valueOf(words);
+    }
+
+    /** The count of its errors, with the scatter that another training would add. */
+    public ErrorCount rate(Tally tally) {
+        return tally.count(receiver == Receiver.SEQUENCE ? FIT_SCATTER : 0);
     }
 
     public Tally count(Passage passage) {
@@ -45,7 +79,33 @@ public record Decoder(
         for (int bit = from; bit < to; bit++)
             bins[(int) (words[bit / Long.SIZE] >>> bit & 1)][
                     Math.max(0, Math.min(Tally.BINS - 1, (int) ((statistics[bit] - low) * scale)))]++;
-        return new Tally(to - from, wrong.get(from, to).cardinality(), bins[0], bins[1]);
+        long errors = wrong.get(from, to).cardinality();
+        return new Tally(
+                to - from,
+                errors,
+                bins[0],
+                bins[1],
+                Tally.Blocks.of(wrong, from, to),
+                Tally.Blocks.whole(errors, to - from),
+                errorsIfRetrained(statistics, sent, from, to, errors));
+    }
+
+    /** Only a bit that lies among the thresholds can change its side. */
+    private long[] errorsIfRetrained(double[] statistics, BitSet sent, int from, int to, long errors) {
+        long[] counts = new long[Tally.RETRAININGS];
+        Arrays.fill(counts, errors);
+        if (retrained.length == 0) return counts;
+        double lowest = Math.min(threshold, retrained[0]);
+        double highest = Math.max(threshold, retrained[retrained.length - 1]);
+        double middle = (lowest + highest) / 2;
+        for (int bit = from; bit < to; bit++) {
+            double value = statistics[bit];
+            if (Math.abs(value - middle) > highest - middle) continue;
+            int wasWrong = (value > threshold) != sent.get(bit) ? 1 : 0;
+            for (int i = 0; i < counts.length; i++)
+                counts[i] += ((value > retrained[i]) != sent.get(bit) ? 1 : 0) - wasWrong;
+        }
+        return counts;
     }
 
     static double[] statistics(Receiver receiver, int guard, LineModel drive, Line line, BitTiming timing) {

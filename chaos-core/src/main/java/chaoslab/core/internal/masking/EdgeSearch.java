@@ -27,6 +27,8 @@ final class EdgeSearch {
     private final double[] times;
     private final int blockBits;
     private final int leadBits;
+    /** A shift by a whole bit explains the line as well, and misnumbers every bit. A probe places edges early, if anything. */
+    private final double earliest;
 
     private record Place(double shift, double window, double cost) {}
 
@@ -37,6 +39,7 @@ final class EdgeSearch {
         times = smoothed(given);
         double clocksPerBit = (double) (given[timing.bits()] - given[0]) / timing.bits();
         blockBits = (int) Math.max(30, BLOCK_CLOCKS / clocksPerBit);
+        earliest = -Math.min(FARTHEST, clocksPerBit / 4);
         leadBits = (int) Math.ceil(LEAD_CLOCKS / clocksPerBit);
     }
 
@@ -63,14 +66,15 @@ final class EdgeSearch {
     }
 
     private Place anywhere(int block) {
-        return best(DoubleStream.iterate(-FARTHEST, shift -> shift <= FARTHEST, shift -> shift + 2 * SHIFT)
+        return best(DoubleStream.iterate(earliest, shift -> shift <= FARTHEST, shift -> shift + 2 * SHIFT)
                 .mapToObj(shift -> tried(block, shift, WINDOWS[1])));
     }
 
     /** The edges drift slowly, so the next block's are beside the last one's. */
     private Place near(int block, Place last) {
-        Place shifted =
-                best(DoubleStream.of(0, -SHIFT, SHIFT).mapToObj(step -> tried(block, last.shift + step, last.window)));
+        Place shifted = best(DoubleStream.of(0, -SHIFT, SHIFT)
+                .map(step -> Math.max(earliest, last.shift + step))
+                .mapToObj(shift -> tried(block, shift, last.window)));
         Stream<Place> others = Arrays.stream(WINDOWS)
                 .filter(window -> window != shifted.window && Math.abs(window - shifted.window) < 0.15)
                 .mapToObj(window -> tried(block, shifted.shift, window));

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 public final class LineFit {
     private static final int CLOCKS = 12_000;
     private static final int SETTLING_CLOCKS = 60;
+
     private static final int ROUNDS = 25;
     private static final double NUDGE = 1e-8;
     /** The share of the cost that the holds' memory must save to count as seen. */
@@ -28,6 +29,7 @@ public final class LineFit {
     /** The data's edges are placed as {@code model} sees them. */
     private LineFit(List<Passage> training, LineModel model) {
         int left = CLOCKS;
+
         for (Passage passage : training) {
             if (left <= 0) break;
             int[] boundaries = passage.upToEnd().boundaries();
@@ -39,14 +41,15 @@ public final class LineFit {
             Passage opening =
                     new Passage(passage.line(), passage.timing(), passage.sent(), 0, Math.min(passage.to(), bits + 1));
             passages.add(opening);
-            left = end - Math.max(boundaries[0] + SETTLING_CLOCKS, boundaries[opening.to()]);
+            left -= Math.max(0, boundaries[opening.to()] - boundaries[0] - SETTLING_CLOCKS);
         }
         edges = passages.stream()
                 .map(passage -> EdgeSearch.of(model.follower(), passage.line().w(), passage.upToEnd()))
                 .toList();
     }
 
-    public static LineModel of(LineModel guess, List<Passage> training) {
+    public static LineModel of(LineModel guess, List<Passage> all) {
+        List<Passage> training = cleanestFirst(guess, all);
         LineFit rough = new LineFit(training, guess);
         LineModel shaped = rough.best(
                 DoubleStream.of(guess.values()[Parameter.BETA.ordinal()], 0.3, 0.35, 0.4, 0.45, 0.55, 0.6, 0.65, 0.7)
@@ -59,6 +62,19 @@ public final class LineFit {
         Topology topology = second.topology();
         LineModel other = fine.refined(second.with(Topology.of(topology.singleTurn(), !topology.memory())));
         return fine.cost(other) < (1 - EVIDENCE) * fine.cost(second) ? other : second;
+    }
+
+    /** The data's edges fall inside the samples of some captures, which biases a fit. */
+    private static List<Passage> cleanestFirst(LineModel guess, List<Passage> training) {
+        if (training.size() < 2) return training;
+        return training.stream()
+                .map(passage -> {
+                    LineFit alone = new LineFit(List.of(passage), guess);
+                    return Map.entry(passage, alone.cost(alone.best(guess.kindsOfFold())));
+                })
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private LineModel best(Stream<LineModel> models) {

@@ -1,8 +1,11 @@
 package chaoslab.core.internal.masking;
 
 import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.random.SeededRandom;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -10,13 +13,62 @@ import org.apache.commons.math3.stat.StatUtils;
 /** Sets a receiver up from bits that are known to it. */
 public final class Training {
     private static final int GUARDS = 16;
+    private static final int BOOTSTRAP_BLOCKS = 24;
+    /** Over many seeds, the bootstrap understates what a Gaussian threshold's scatter costs, and overstates a trained one's. */
+    private static final double GAUSSIAN_SPREAD = 1.4;
+
+    private static final double TRAINED_SPREAD = 0.7;
 
     private final Receiver receiver;
     private final List<Passage> passages;
     private final LineModel drive;
 
-    /** The sorted statistics of each class of bit. */
-    private record Classes(int guard, double[] zeros, double[] ones) {}
+    /** The sorted statistics of each class of bit, and all of them as they came. */
+    private record Classes(int guard, double[] zeros, double[] ones, double[] inOrder, BitSet sent) {
+        static Classes of(int guard, double[] statistics, BitSet sent) {
+            Function<Boolean, double[]> sorted = bit -> IntStream.range(0, statistics.length)
+                    .filter(i -> sent.get(i) == bit)
+                    .mapToDouble(i -> statistics[i])
+                    .sorted()
+                    .toArray();
+            return new Classes(guard, sorted.apply(false), sorted.apply(true), statistics, sent);
+        }
+
+        boolean hasBoth() {
+            return zeros.length > 1 && ones.length > 1;
+        }
+
+        double threshold(Threshold rule) {
+            return rule == Threshold.TRAINED
+                    ? Threshold.trained(zeros, ones).level()
+                    : GaussianThreshold.fit(zeros, ones).best();
+        }
+
+        /** A bootstrap over blocks, since neighbouring bits are alike: in a stretch of the pattern, and in the boards' state. */
+        double[] retrained(Threshold rule) {
+            double own = threshold(rule);
+            double spread = rule == Threshold.TRAINED ? TRAINED_SPREAD : GAUSSIAN_SPREAD;
+            return IntStream.range(0, Tally.RETRAININGS)
+                    .parallel()
+                    .mapToObj(round -> resampled(new SeededRandom(1, round)))
+                    .mapToDouble(drawn -> (drawn.hasBoth() ? drawn : this).threshold(rule))
+                    .map(other -> own + spread * (other - own))
+                    .sorted()
+                    .toArray();
+        }
+
+        private Classes resampled(SeededRandom random) {
+            int block = Math.max(1, inOrder.length / BOOTSTRAP_BLOCKS);
+            double[] drawn = new double[inOrder.length];
+            BitSet bits = new BitSet();
+            for (int i = 0, from = 0; i < drawn.length; i++) {
+                from = i % block == 0 ? random.below(drawn.length) : (from + 1) % drawn.length;
+                drawn[i] = inOrder[from];
+                bits.set(i, sent.get(from));
+            }
+            return of(guard, drawn, bits);
+        }
+    }
 
     private Training(Receiver receiver, List<Passage> passages, LineModel drive) {
         this.receiver = receiver;
@@ -28,11 +80,8 @@ public final class Training {
         Training training = new Training(receiver, passages, drive);
         Classes classes = receiver == Receiver.GUARDED ? training.bestGuard() : training.classes(0);
         GaussianThreshold gaussians = GaussianThreshold.fit(classes.zeros, classes.ones);
-        double threshold = receiver == Receiver.SEQUENCE
-                ? 0
-                : rule == Threshold.TRAINED
-                        ? Threshold.trained(classes.zeros, classes.ones).level()
-                        : gaussians.best();
+        double threshold = receiver == Receiver.SEQUENCE ? 0 : classes.threshold(rule);
+        boolean trained = receiver != Receiver.SEQUENCE && rule != Threshold.ADAPTIVE;
         double low = Math.min(0, 1.15 * Math.min(classes.zeros[0], classes.ones[0]));
         double high = 1.15 * Math.max(StatUtils.max(classes.zeros), StatUtils.max(classes.ones));
         return new Decoder(
@@ -43,7 +92,8 @@ public final class Training {
                 gaussians,
                 low,
                 Math.max(high, low + 1e-9),
-                drive);
+                drive,
+                trained ? classes.retrained(rule) : new double[0]);
     }
 
     /** The expected rates scatter, so each guard is judged with its neighbours. */
@@ -66,16 +116,18 @@ public final class Training {
     }
 
     private Classes classes(int guard) {
-        DoubleStream.Builder zeros = DoubleStream.builder();
-        DoubleStream.Builder ones = DoubleStream.builder();
+        DoubleStream.Builder all = DoubleStream.builder();
+        BitSet sent = new BitSet();
+        int count = 0;
         for (Passage passage : passages) {
             double[] statistics = Decoder.statistics(receiver, guard, drive, passage.line(), passage.upToEnd());
-            for (int bit = passage.from(); bit < passage.to(); bit++)
-                (passage.sent().get(bit) ? ones : zeros).add(statistics[bit]);
+            for (int bit = passage.from(); bit < passage.to(); bit++) {
+                all.add(statistics[bit]);
+                sent.set(count++, passage.sent().get(bit));
+            }
         }
-        Classes classes = new Classes(
-                guard, zeros.build().sorted().toArray(), ones.build().sorted().toArray());
-        if (classes.zeros.length < 2 || classes.ones.length < 2)
+        Classes classes = Classes.of(guard, all.build().toArray(), sent);
+        if (!classes.hasBoth())
             throw new UnusableSignal(
                     "The training bits do not hold both zeros and ones.",
                     "Check the data source and its probe, or give a longer record.");

@@ -2,32 +2,40 @@ package chaoslab.core.internal.stats;
 
 import org.apache.commons.math3.distribution.BetaDistribution;
 
-/** Errors among independent trials, with the exact (Clopper-Pearson) 95 % interval of their rate. */
-public record ErrorCount(long trials, long errors) {
+/**
+ * Errors among trials, with the 95 % interval of their rate. For independent trials it is exact (Clopper and Pearson).
+ *
+ * @param dispersion the count's variance over that of independent trials. The interval is that of so many times fewer trials
+ */
+public record ErrorCount(long trials, long errors, double dispersion) {
     private static final double TAIL = 0.025;
     private static final double ACCURACY = 1e-18;
 
+    public ErrorCount(long trials, long errors) {
+        this(trials, errors, 1);
+    }
+
     public double rate() {
-        return (double) errors / trials;
+        return (double) errors / (double) trials;
     }
 
     public double low() {
-        return errors == 0 ? 0 : quantile(errors, trials - errors + 1, TAIL);
+        return errors == 0 ? 0 : quantile(effectiveErrors(), effectiveTrials() - effectiveErrors() + 1, TAIL);
     }
 
     public double high() {
-        return errors == trials ? 1 : quantile(errors + 1, trials - errors, 1 - TAIL);
+        return errors == trials ? 1 : quantile(effectiveErrors() + 1, effectiveTrials() - effectiveErrors(), 1 - TAIL);
     }
 
-    /** Whether the true rate is, with that confidence, on one side of {@code limit}. */
-    public boolean decides(double limit, double confidence) {
-        return trials > 0
-                && ((errors < trials && quantile(errors + 1, trials - errors, confidence) < limit)
-                        || (errors > 0 && quantile(errors, trials - errors + 1, 1 - confidence) > limit));
+    double effectiveTrials() {
+        return (double) trials / dispersion;
     }
 
-    private static double quantile(long alpha, long beta, double probability) {
-        return new BetaDistribution(null, (double) alpha, (double) beta, ACCURACY)
-                .inverseCumulativeProbability(probability);
+    double effectiveErrors() {
+        return (double) errors / dispersion;
+    }
+
+    private static double quantile(double alpha, double beta, double probability) {
+        return new BetaDistribution(null, alpha, beta, ACCURACY).inverseCumulativeProbability(probability);
     }
 }

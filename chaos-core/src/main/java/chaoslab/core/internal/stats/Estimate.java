@@ -5,6 +5,8 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** A value and its standard error, which is NaN where the data cannot tell. */
 public record Estimate(double value, double error) {
+    public static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
+
     /** Takes the error from the scatter of the same statistic over batches long enough to be independent. */
     public static Estimate fromBatches(double value, double[] batches) {
         return new Estimate(

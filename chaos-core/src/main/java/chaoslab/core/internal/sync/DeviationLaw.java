@@ -11,12 +11,28 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 
 /** deviation = sqrt(a^2 + (sigma b)^2): a comes from the boards' mismatch, b is their sensitivity to noise. */
-public record DeviationLaw(double a, double b) {
+public record DeviationLaw(double a, double b, double aError, double bError) {
     /** Above this much noise, in volts, the deviation saturates and the law no longer holds. */
     public static final double VALID_UP_TO = 0.05;
 
     /** An unweighted fit to the points where the law holds; empty with fewer than three noise levels there. */
-    public static Optional<DeviationLaw> fit(double[] noise, double[] deviation) {
+    public static Optional<DeviationLaw> fit(double[] noise, double[] deviation, double[] errors) {
+        return fit(noise, deviation).map(law -> {
+            double aError = 0;
+            double bError = 0;
+            for (int i = 0; i < deviation.length; i++) {
+                if (!(noise[i] <= VALID_UP_TO && errors[i] > 0)) continue;
+                double[] moved = deviation.clone();
+                moved[i] += errors[i];
+                DeviationLaw other = fit(noise, moved).orElse(law);
+                aError = FastMath.hypot(aError, other.a - law.a);
+                bError = FastMath.hypot(bError, other.b - law.b);
+            }
+            return new DeviationLaw(law.a, law.b, aError, bError);
+        });
+    }
+
+    private static Optional<DeviationLaw> fit(double[] noise, double[] deviation) {
         int[] valid = IntStream.range(0, noise.length)
                 .filter(i -> noise[i] <= VALID_UP_TO && Double.isFinite(deviation[i]))
                 .toArray();
@@ -28,7 +44,7 @@ public record DeviationLaw(double a, double b) {
             double[] best = SimpleCurveFitter.create(new Curve(), guess)
                     .withMaxIterations(500)
                     .fit(points.toList());
-            return Optional.of(new DeviationLaw(Math.abs(best[0]), Math.abs(best[1])));
+            return Optional.of(new DeviationLaw(Math.abs(best[0]), Math.abs(best[1]), Double.NaN, Double.NaN));
         } catch (MathIllegalStateException noConvergence) {
             return Optional.empty();
         }
@@ -41,7 +57,7 @@ public record DeviationLaw(double a, double b) {
     private static final class Curve implements ParametricUnivariateFunction {
         @Override
         public double value(double sigma, double... p) {
-            return new DeviationLaw(p[0], p[1]).at(sigma);
+            return FastMath.hypot(p[0], sigma * p[1]);
         }
 
         @Override

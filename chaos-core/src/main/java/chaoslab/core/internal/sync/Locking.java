@@ -17,7 +17,6 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 
 /** How fast, and for which gamma, a response falls into step. */
 public final class Locking {
@@ -31,28 +30,49 @@ public final class Locking {
     private Locking() {}
 
     /**
-     * The mean clocks from each release until the error stays within three times its steady rms; NaN if it has no such band or never gets there.
+     * @param clocks the mean time to lock; NaN if most trials never do
+     * @param failures the trials that ended before they had locked
+     */
+    public record Trials(Estimate clocks, int count, int failures) {
+        public static final Trials NONE = new Trials(Estimate.UNKNOWN, 0, 0);
+    }
+
+    /**
+     * Times each release until the error stays within three times its steady rms. The mean is all the time spent out of step
+     * over the number of locks, so a trial that never locks lengthens it.
      *
      * @param disturbed whether the response is being pushed out of step at a clock
      */
-    public static Estimate clocks(double[] drive, double[] response, IntPredicate disturbed, double steadyRms) {
+    public static Trials trials(double[] drive, double[] response, IntPredicate disturbed, double steadyRms) {
         double band = Math.max(SMALLEST_BAND, 3 * steadyRms);
-        List<Double> times = new ArrayList<>();
-        int releases = 0;
-        for (int release = 0; release < drive.length && band < WIDEST_BAND; release++) {
+        if (band >= WIDEST_BAND) return Trials.NONE;
+        List<Trial> trials = new ArrayList<>();
+        for (int release = 0; release < drive.length; release++) {
             if (disturbed.test(release) || !disturbed.test(release - 1)) continue;
-            releases++;
-            for (int n = release, steady = 0; n < drive.length && !disturbed.test(n); n++) {
-                steady = Math.abs(drive[n] - response[n]) < band ? steady + 1 : 0;
-                if (steady < STEADY_CLOCKS) continue;
-                times.add((double) (n + 1 - STEADY_CLOCKS - release));
-                break;
-            }
+            int end = release;
+            while (end < drive.length && !disturbed.test(end)) end++;
+            // A trial that the record's end cuts short had less time than the others.
+            if (end < drive.length || trials.isEmpty())
+                trials.add(Trial.of(n -> Math.abs(drive[n] - response[n]) < band, release, end));
         }
-        double[] all = times.stream().mapToDouble(time -> time).toArray();
-        return all.length == 0 || all.length < 0.8 * releases
-                ? new Estimate(Double.NaN, Double.NaN)
-                : Estimate.fromBatches(StatUtils.mean(all), all);
+        int locks = (int) trials.stream().filter(Trial::locked).count();
+        if (locks == 0 || 2 * locks < trials.size())
+            return new Trials(Estimate.UNKNOWN, trials.size(), trials.size() - locks);
+        double mean = trials.stream().mapToDouble(Trial::clocks).sum() / locks;
+        double[] residuals = trials.stream()
+                .mapToDouble(trial -> (trial.clocks - (trial.locked ? mean : 0)) * trials.size() / locks)
+                .toArray();
+        return new Trials(Estimate.fromBatches(mean, residuals), trials.size(), trials.size() - locks);
+    }
+
+    private record Trial(int clocks, boolean locked) {
+        static Trial of(IntPredicate inBand, int release, int end) {
+            for (int n = release, steady = 0; n < end; n++) {
+                steady = inBand.test(n) ? steady + 1 : 0;
+                if (steady == STEADY_CLOCKS) return new Trial(n + 1 - STEADY_CLOCKS - release, true);
+            }
+            return new Trial(end - release, false);
+        }
     }
 
     /** From the conditional exponent of x, the only one that gamma changes: each error is multiplied by 1 - k + k F' (a - b gamma). */

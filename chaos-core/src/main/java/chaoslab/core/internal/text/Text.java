@@ -41,6 +41,11 @@ public final class Text {
         return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
     }
 
+    /** Without the control characters that a terminal would obey. Line feeds and tabs stay. */
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
+    }
+
     /** A remedy for a misspelt name: the nearest valid one if any is close, otherwise all of them. */
     public static String suggest(String typed, Collection<String> valid) {
         String lower = typed.toLowerCase(Locale.ROOT);

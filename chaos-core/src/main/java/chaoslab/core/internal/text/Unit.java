@@ -52,6 +52,7 @@ public enum Unit {
 
     /** Reads {@code 0,10mV,50mV} or {@code from:step:to}. */
     public List<Double> parseList(String text) {
+        refuseDecimalComma(text.strip());
         List<Double> values = new ArrayList<>();
         for (String item : text.split(",", -1)) {
             String[] range = item.split(":", -1);
@@ -85,6 +86,18 @@ public enum Unit {
         thousands = Math.max(-UNPREFIXED, Math.min(PREFIXES.length() - 1 - UNPREFIXED, thousands));
         String prefix = thousands == 0 ? "" : String.valueOf(PREFIXES.charAt(UNPREFIXED + thousands));
         return Text.significant(rounded.movePointLeft(3 * thousands).doubleValue(), digits) + " " + prefix + symbol;
+    }
+
+    /** A comma between digits, where nobody would write a list so: 0,01, or 2,5mV, or volts as 0,2. */
+    private void refuseDecimalComma(String text) {
+        boolean leadingZero = text.matches("(?s).*\\d,0\\d.*");
+        boolean unitAfterSecondOnly = text.matches("(?s)(.*[,:])? *[+-]?[1-9]\\d*,\\d+ *\\p{L}+(?<![eE])([,:].*)?");
+        boolean twoWholeVolts = this == VOLT && text.matches("[+-]?\\d+,\\d+ *[vV]?");
+        if (leadingZero || unitAfterSecondOnly || twoWholeVolts)
+            throw new BadInput(
+                    Text.quote(text)
+                            + " is ambiguous: a comma separates a list's values, but this one may be a decimal comma.",
+                    "Write decimals with a point, as in 0.01. For a list, put a space after each comma or give each value its unit.");
     }
 
     private int exponent(String suffix, String text) {

@@ -22,6 +22,12 @@ public record Segment(double start, double interval, Map<String, ? extends Trace
         return Objects.requireNonNull(channels.get(name), name);
     }
 
+    public Segment first(long samples) {
+        Map<String, Trace> parts = new LinkedHashMap<>();
+        channels.forEach((name, trace) -> parts.put(name, trace.slice(0, samples)));
+        return new Segment(start, interval, parts);
+    }
+
     /** The part between two times, as far as there is one. */
     public Segment between(double from, double to) {
         long first = Math.max(0, Math.min(length() - 1, (long) ((from - start) / interval)));

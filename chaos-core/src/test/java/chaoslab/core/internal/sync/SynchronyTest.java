@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import chaoslab.core.internal.random.SeededRandom;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SynchronyTest {
@@ -29,9 +30,22 @@ class SynchronyTest {
         double[] deviation = Arrays.stream(noise)
                 .map(sigma -> Math.min(0.7, Math.hypot(0.1, 12 * sigma)))
                 .toArray();
-        DeviationLaw law = DeviationLaw.fit(noise, deviation).orElseThrow();
+        DeviationLaw law = DeviationLaw.fit(noise, deviation, new double[5]).orElseThrow();
         assertThat(law.a()).isCloseTo(0.1, within(1e-6));
         assertThat(law.b()).isCloseTo(12, within(1e-5));
-        assertThat(DeviationLaw.fit(new double[] {0, 0.01}, deviation)).isEmpty();
+        assertThat(DeviationLaw.fit(new double[] {0, 0.01}, deviation, new double[5]))
+                .isEmpty();
+    }
+
+    @Test
+    void aTrialThatNeverLocksLengthensTheMeanTime() {
+        // Four releases of 100 clocks. Three lock after 20, and one never.
+        double[] gap = IntStream.range(0, 450)
+                .mapToDouble(n -> n % 110 < 30 || n / 110 == 2 ? 1 : 0)
+                .toArray();
+        Locking.Trials trials = Locking.trials(gap, new double[450], n -> n % 110 < 10, 0.01);
+        assertThat(trials.count()).isEqualTo(4);
+        assertThat(trials.failures()).isEqualTo(1);
+        assertThat(trials.clocks().value()).isCloseTo((3 * 20 + 100) / 3.0, within(1e-9));
     }
 }

@@ -14,8 +14,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -27,7 +27,32 @@ import java.util.zip.ZipOutputStream;
  * gain, offset and the two clipping codes under {@code NAME_scale}.
  */
 public final class CaptureArchive {
+    /** The array, of one boolean, that says whether an archive came from the emulator. */
+    public static final String MARK = "emulated";
+
     private CaptureArchive() {}
+
+    static void mark(ZipOutputStream zip, boolean emulated) throws IOException {
+        zip.putNextEntry(new ZipEntry(MARK + ".npy"));
+        zip.write(NpyHeader.of("'|b1'", 1));
+        zip.write(emulated ? 1 : 0);
+    }
+
+    public static List<String> channels(Path file) {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            return channels(zip);
+        } catch (IOException failure) {
+            throw FileProblems.reading(file, failure);
+        }
+    }
+
+    public static List<String> channels(ZipFile zip) {
+        return zip.stream()
+                .map(ZipEntry::getName)
+                .filter(name -> name.endsWith("_scale.npy"))
+                .map(name -> name.replace("_scale.npy", ""))
+                .toList();
+    }
 
     public static long size(Segment capture) {
         return capture.channels().values().stream()
@@ -39,7 +64,7 @@ public final class CaptureArchive {
      * @param capture as a scope returned it
      * @param errors of the channels that are calibrated, kept as {@code NAME_error}: gain, offset and skew
      */
-    public static void write(Path file, Segment capture, Map<String, ChannelError> errors) {
+    public static void write(Path file, Segment capture, Map<String, ChannelError> errors, boolean emulated) {
         WholeFile.write(file, out -> {
             ZipOutputStream zip = new ZipOutputStream(out);
             zip.setLevel(0);
@@ -68,6 +93,7 @@ public final class CaptureArchive {
                         error.getValue().gain(),
                         error.getValue().offset(),
                         error.getValue().skew());
+            mark(zip, emulated);
             zip.finish();
         });
     }
@@ -76,9 +102,7 @@ public final class CaptureArchive {
     public static Segment read(Path file) {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             Map<String, CodeTrace> traces = new LinkedHashMap<>();
-            for (ZipEntry entry : Collections.list(zip.entries())) {
-                if (!entry.getName().endsWith("_scale.npy")) continue;
-                String name = entry.getName().replace("_scale.npy", "");
+            for (String name : channels(zip)) {
                 DoubleBuffer scale = StoredArray.of(zip, name + "_scale").values.asDoubleBuffer();
                 StoredArray codes = StoredArray.of(zip, name);
                 Encoding encoding = Stream.of(Encoding.values())

@@ -1,6 +1,7 @@
 package chaoslab.instruments.internal.files;
 
 import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.StorageFailure;
 import chaoslab.core.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -22,7 +23,7 @@ public final class FileProblems {
     }
 
     public static BadInput writing(Path file, IOException failure) {
-        return new BadInput(
+        return new StorageFailure(
                 file + " cannot be written: " + reason(failure) + ".",
                 "Check that its folder exists, may be written to, and has room.",
                 failure);

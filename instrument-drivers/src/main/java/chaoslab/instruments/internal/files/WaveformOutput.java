@@ -23,22 +23,20 @@ public final class WaveformOutput {
 
     private final Writer out;
     private final Map<Double, String> cells = new HashMap<>();
-    private final boolean separates;
-    private boolean begun;
-    private double nextStart;
 
-    /** @param separates whether each later segment is put a second after the last, because its real time is unknown */
-    public WaveformOutput(OutputStream out, boolean separates) {
-        this.separates = separates;
+    private boolean begun;
+
+    public WaveformOutput(OutputStream out) {
         this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
     }
 
-    /** Appends the first {@code rows} of a segment, with no time column if it has no interval. */
-    public void append(Segment segment, long rows) throws IOException {
+    /** With no time column if it has no interval. */
+    public void append(Segment segment) throws IOException {
+        long rows = segment.length();
         boolean timed = !Double.isNaN(segment.interval());
         if (!begun)
             out.write((timed ? "time," : "") + Csv.header(segment.channels().keySet()));
-        if (!begun || !separates) nextStart = segment.start();
+
         begun = true;
         int decimals = timed ? 6 - (int) Math.floor(Math.log10(segment.interval())) : 0;
         for (long from = 0; from < rows; from += Trace.BLOCK) {
@@ -50,7 +48,7 @@ public final class WaveformOutput {
                     .toList();
             for (int i = 0; i < count; i++) {
                 if (timed)
-                    out.append(BigDecimal.valueOf(nextStart + (double) (from + i) * segment.interval())
+                    out.append(BigDecimal.valueOf(segment.start() + (double) (from + i) * segment.interval())
                                     .setScale(decimals, RoundingMode.HALF_EVEN)
                                     .stripTrailingZeros()
                                     .toPlainString())
@@ -59,7 +57,7 @@ public final class WaveformOutput {
                     out.append(cell(columns.get(column)[i])).write(column < columns.size() - 1 ? ',' : '\n');
             }
         }
-        nextStart += (double) rows * segment.interval() + 1;
+
         out.flush();
     }
 

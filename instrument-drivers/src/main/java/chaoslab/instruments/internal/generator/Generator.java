@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.generator;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.UnsupportedBench;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.session.Instrument;
@@ -62,7 +62,7 @@ public final class Generator implements Instrument {
     public void check(Stimulus stimulus) {
         if (scpi.answersOnly()) return;
         if (stimulus instanceof Stimulus.Data data && !plays(data.pattern()))
-            throw new BadInput(
+            throw new UnsupportedBench(
                     longestPattern() == 0
                             ? "The " + scpi.identity() + " lacks the option for arbitrary waveforms, which "
                                     + data.pattern() + " need."
@@ -70,7 +70,7 @@ public final class Generator implements Instrument {
                                     + data.pattern() + ".",
                     "Choose a shorter --pattern, or one that it makes itself.");
         if (!dialect.reaches(stimulus))
-            throw new BadInput(
+            throw new UnsupportedBench(
                     "The " + scpi.identity() + " cannot make so small a signal: its amplitude starts at "
                             + Unit.VOLT.format(dialect.memory().smallestSwing()) + " peak to peak.",
                     "Ask for more, or use another generator.");

@@ -6,7 +6,7 @@ import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.settings.Wiring;
 import chaoslab.calibration.internal.record.Calibration;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.UnsupportedBench;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.BlockSeed;
@@ -49,7 +49,8 @@ public final class Bench implements AutoCloseable {
     /** Hears what happens on the bench, and speaks for its operator. */
     public interface Listener {
         /** @param errors by which the raw capture's channels were then corrected */
-        void captured(BlockSeed block, Segment capture, Map<String, ChannelError> errors);
+        void captured(
+                BlockSeed block, Conditions conditions, long clocks, Segment capture, Map<String, ChannelError> errors);
 
         void retrying(InstrumentFault fault);
 
@@ -111,19 +112,19 @@ public final class Bench implements AutoCloseable {
         Scope scope = rack.scope();
         List<Signal> signals = probed(conditions);
         if (signals.size() > scope.channels()) {
-            throw new BadInput(
+            throw new UnsupportedBench(
                     "This job needs " + signals.size() + " channels ("
                             + signals.stream().map(Signal::label).collect(Collectors.joining(", "))
                             + "), and the scope has " + scope.channels() + ".",
                     "Use a four-channel scope.");
         }
         if (scope.topRate() < Conditions.COARSE * conditions.clockHz())
-            throw new BadInput(
+            throw new UnsupportedBench(
                     "The scope is too slow for a clock of " + Unit.HERTZ.format(conditions.clockHz()) + ".",
                     "Lower clock.frequency.");
         for (Role role : conditions.boards()) {
             if (!rack.boards.containsKey(role) && !settings.passive(role))
-                throw new BadInput(
+                throw new UnsupportedBench(
                         "The bench has no " + role.label() + " board.",
                         "Give " + role.label()
                                 + ".address in the bench file, or passive = true for a board with no processor.");
@@ -133,7 +134,7 @@ public final class Bench implements AutoCloseable {
                     .filter(parameter -> !BoardProtocol.PARAMETERS.containsKey(parameter))
                     .findFirst()
                     .ifPresent(fixed -> {
-                        throw new BadInput(
+                        throw new UnsupportedBench(
                                 "No command sets a board's " + fixed.key() + ".",
                                 "Vary a gain, gamma or beta, or use --direct.");
                     });
@@ -147,7 +148,7 @@ public final class Bench implements AutoCloseable {
         try {
             check(conditions);
             return true;
-        } catch (BadInput lacking) {
+        } catch (UnsupportedBench lacking) {
             return false;
         }
     }
@@ -238,7 +239,7 @@ public final class Bench implements AutoCloseable {
                 clocks,
                 block,
                 true);
-        listener.captured(block, record, Map.of());
+        listener.captured(block, conditions.takenFor(Purpose.CALIBRATION), clocks, record, Map.of());
         return record;
     }
 

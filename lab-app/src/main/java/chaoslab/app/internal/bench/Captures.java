@@ -93,7 +93,7 @@ public final class Captures {
                         bench.feeds.calibration.channel(
                                 input.channel(), Range.nearest((input.high() - input.low()) / 2))));
         errors.values().removeIf(ChannelError.NONE::equals);
-        bench.listener.captured(block, raw, errors);
+        bench.listener.captured(block, conditions, clocks, raw, errors);
         block = block.next();
         Map<String, Trace> corrected = new LinkedHashMap<>(raw.channels());
         double interval = raw.interval();

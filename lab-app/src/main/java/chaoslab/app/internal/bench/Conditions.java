@@ -29,7 +29,8 @@ public record Conditions(
         Optional<Stimulus.Data> data,
         Mixing mixing,
         Map<Role, Map<Parameter, Double>> changes,
-        Optional<Role> alone) {
+        Optional<Role> alone,
+        CaptureLabel label) {
     /** Enough to show the settling, and to average a scope's noise well below its steps. */
     public static final double FINE = 25;
     /** Enough for one clean value a clock. */
@@ -46,19 +47,21 @@ public record Conditions(
                 Optional.empty(),
                 Mixing.OUTPUT,
                 Map.of(),
-                Optional.empty());
+                Optional.empty(),
+                CaptureLabel.of(Purpose.OTHER));
     }
 
     public Conditions showing(Signal... others) {
-        return new Conditions(List.of(others), samplesPerClock, clockHz, noise, data, mixing, changes, alone);
+        return new Conditions(List.of(others), samplesPerClock, clockHz, noise, data, mixing, changes, alone, label);
     }
 
     public Conditions withNoise(double sigma) {
-        return new Conditions(signals, samplesPerClock, clockHz, sigma, data, mixing, changes, alone);
+        return new Conditions(signals, samplesPerClock, clockHz, sigma, data, mixing, changes, alone, label);
     }
 
     public Conditions withData(Stimulus.Data bits, Mixing where) {
-        return new Conditions(signals, samplesPerClock, clockHz, noise, Optional.of(bits), where, changes, alone);
+        return new Conditions(
+                signals, samplesPerClock, clockHz, noise, Optional.of(bits), where, changes, alone, label);
     }
 
     public Conditions with(Role board, Parameter parameter, double value) {
@@ -67,7 +70,7 @@ public record Conditions(
         changed.put(parameter, value);
         Map<Role, Map<Parameter, Double>> all = new HashMap<>(changes);
         all.put(board, changed);
-        return new Conditions(signals, samplesPerClock, clockHz, noise, data, mixing, all, alone);
+        return new Conditions(signals, samplesPerClock, clockHz, noise, data, mixing, all, alone, label);
     }
 
     public Conditions withBoth(Parameter parameter, double value) {
@@ -75,7 +78,16 @@ public record Conditions(
     }
 
     public Conditions runningAlone(Role board) {
-        return new Conditions(signals, samplesPerClock, clockHz, noise, data, mixing, changes, Optional.of(board));
+        return new Conditions(
+                signals, samplesPerClock, clockHz, noise, data, mixing, changes, Optional.of(board), label);
+    }
+
+    public Conditions labelled(CaptureLabel other) {
+        return new Conditions(signals, samplesPerClock, clockHz, noise, data, mixing, changes, alone, other);
+    }
+
+    public Conditions takenFor(Purpose purpose) {
+        return labelled(new CaptureLabel(purpose, label.gamma(), label.mismatch(), label.bits()));
     }
 
     public Map<Parameter, Double> changed(Role board) {

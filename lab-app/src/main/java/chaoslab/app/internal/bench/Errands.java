@@ -3,7 +3,7 @@ package chaoslab.app.internal.bench;
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.settings.Wiring;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.UnsupportedBench;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.scope.Probe;
@@ -57,7 +57,7 @@ final class Errands {
             errands.forEach(errand -> errand.done.run());
         }
         if (errands.isEmpty() || rehearsal != null || operator.attended()) return;
-        throw new BadInput(
+        throw new UnsupportedBench(
                 "This job needs an operator, and there is no terminal to ask at: " + errands.get(0).instruction,
                 "Run it from a terminal; or do that first and say so in the bench file, with scope.chN.signal and a passive board's ready = true.");
     }
@@ -68,8 +68,8 @@ final class Errands {
         List<Errand> errands = due(conditions, moves);
         Optional<String> left = wiringStated ? Optional.empty() : note.read();
         if (left.isPresent() && !operator.attended()) {
-            operator.notice("An earlier run left the wiring otherwise than the bench file says: "
-                    + left.get().replaceAll("\\p{Cc}", " ") + " Put it back, and run `chaoslab doctor`.");
+            operator.notice("An earlier run left the wiring otherwise than the bench file says: " + left.get()
+                    + " Put it back, and run `chaoslab doctor`.");
             wiringStated = true;
             return;
         }

@@ -7,6 +7,7 @@ import chaoslab.app.internal.settings.Wiring;
 import chaoslab.calibration.internal.noise.InputBand;
 import chaoslab.calibration.internal.record.Calibration;
 import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.UnsupportedBench;
 import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.instruments.internal.generator.VoltageLimits;
@@ -108,7 +109,7 @@ final class Feeds {
     private void add(
             Map<Wiring.Outlet, Stimulus> plan, String signal, Optional<Wiring.Outlet> found, Stimulus stimulus) {
         Wiring.Outlet outlet = found.filter(outlets::contains)
-                .orElseThrow(() -> new BadInput(
+                .orElseThrow(() -> new UnsupportedBench(
                         "The bench has no generator channel for the " + signal
                                 + found.map(named -> ": there is no " + named.generator() + ":" + named.channel())
                                         .orElse("")
@@ -118,7 +119,7 @@ final class Feeds {
         limits.check(signal, stimulus);
         Objects.requireNonNull(generators.get(outlet.generator())).check(stimulus);
         if (plan.put(outlet, stimulus) != null) {
-            throw new BadInput(
+            throw new UnsupportedBench(
                     "The " + signal + " shares " + outlet.generator() + ":" + outlet.channel()
                             + " with another signal, and this job needs both at once.",
                     "Add a generator and name its channel in " + signal + ".source, or set clock.source to external.");

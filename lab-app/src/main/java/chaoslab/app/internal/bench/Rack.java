@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
-import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.internal.error.UnsupportedBench;
 import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.files.Claim;
 import chaoslab.instruments.internal.generator.Generator;
@@ -69,7 +69,8 @@ final class Rack implements AutoCloseable {
     }
 
     Scope scope() {
-        if (scope == null) throw new BadInput("The bench has no scope.", "Give scope.address in the bench file.");
+        if (scope == null)
+            throw new UnsupportedBench("The bench has no scope.", "Give scope.address in the bench file.");
         return scope;
     }
 

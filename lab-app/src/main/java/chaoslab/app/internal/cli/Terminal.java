@@ -54,14 +54,16 @@ final class Terminal implements Front {
     @Override
     public void progress(String activity, double share) {
         if (!showsProgress) return;
-        err.print(CLEAR_LINE + activity + (share > 0 ? Text.format(" (%.0f %%)", 100 * Math.min(1, share)) : ""));
+        err.print(CLEAR_LINE
+                + Text.printable(activity)
+                + (share > 0 ? Text.format(" (%.0f %%)", 100 * Math.min(1, share)) : ""));
         err.flush();
     }
 
     @Override
     public void notice(String text) {
         clearProgress();
-        err.println(text);
+        err.println(Text.printable(text));
     }
 
     @Override
@@ -94,7 +96,7 @@ final class Terminal implements Front {
 
     @Override
     public Optional<String> readLine(String prompt) {
-        if (attended) err.print((showsProgress ? CLEAR_LINE : "") + prompt);
+        if (attended) err.print((showsProgress ? CLEAR_LINE : "") + Text.printable(prompt));
         err.flush();
         return keyboard.readLine();
     }
@@ -106,14 +108,14 @@ final class Terminal implements Front {
     }
 
     void print(String text) {
-        out.print(text);
+        out.print(Text.printable(text));
         out.flush();
     }
 
     /** Returns the exit status. */
     int show(Outcome outcome) {
         announce(outcome.json(), outcome.summary());
-        outcome.failure().ifPresent(text -> err.println("chaoslab: " + text));
+        outcome.failure().ifPresent(text -> err.println("chaoslab: " + Text.printable(text)));
         return outcome.status().code();
     }
 

@@ -2,6 +2,7 @@ package chaoslab.app.internal.experiment;
 
 import static java.util.stream.Collectors.toCollection;
 
+import chaoslab.app.internal.bench.Purpose;
 import chaoslab.app.internal.experiment.calibration.Identify;
 import chaoslab.app.internal.experiment.dynamics.EmbeddingOptions;
 import chaoslab.app.internal.experiment.dynamics.Exponents;
@@ -11,7 +12,11 @@ import chaoslab.app.internal.experiment.link.LinkSetup;
 import chaoslab.app.internal.experiment.states.StateSection;
 import chaoslab.app.internal.experiment.sync.Sync;
 import chaoslab.app.internal.report.Section;
+import chaoslab.app.internal.run.StoredPoint;
+import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.source.FileOptions;
+import chaoslab.app.internal.source.FileSource;
+import chaoslab.app.internal.source.PointChoice;
 import chaoslab.app.internal.source.Samples;
 import chaoslab.app.internal.source.Sampling;
 import chaoslab.app.internal.source.States;
@@ -21,18 +26,22 @@ import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
+import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.masking.Receiver;
 import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.Gauge;
 import chaoslab.protocol.internal.board.Role;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +85,7 @@ public record Characterize(
     @Override
     public Findings run(Lab lab) {
         check(lab);
+        if (file.size() == 1 && Files.isDirectory(file.get(0))) return ofRun(lab, StoredRun.open(file.get(0)));
         if (!file.isEmpty()) return joined(new SavedCaptures(lab, file, reading).analyse(this), Map.of());
         List<Findings> parts = new ArrayList<>();
         if (States.allFit(lab)) parts.addAll(ofDrive(lab));
@@ -86,6 +96,30 @@ public record Characterize(
         parts.add(sync(noise).run(lab));
         parts.add(ber().run(lab));
         return joined(parts, telemetry);
+    }
+
+    private Findings ofRun(Lab lab, StoredRun run) {
+        List<StoredPoint> points = reading.choice().among(StoredPoint.all(run), run.path());
+        points.forEach(point -> point.notKept().ifPresent(lab::notice));
+        Predicate<Purpose> holds = purpose -> points.stream()
+                .anyMatch(point ->
+                        point.purpose() == purpose && !point.keptFiles().isEmpty());
+        List<Findings> parts = new ArrayList<>();
+        List<Signal> states = States.signals(Role.DRIVE);
+        if (holds.test(Purpose.STATES) && points.stream().anyMatch(point -> point.has(states)))
+            parts.addAll(ofStates(
+                    lab,
+                    FileSource.open(lab, run.path(), reading, states).samples().requireAlive(),
+                    Optional.empty()));
+        if (holds.test(Purpose.SYNC))
+            parts.add(sync(noise).ofRun(run.path(), reading).run(lab));
+        if (holds.test(Purpose.BITS) && holds.test(Purpose.TRAINING))
+            parts.add(ber().ofFile(run.path(), reading).run(lab));
+        if (parts.isEmpty())
+            throw new BadInput(
+                    run.path() + " kept no capture of the drive's states, of a sweep or of counted bits.",
+                    "It has " + PointChoice.listed(points) + ".");
+        return joined(parts, Map.of());
     }
 
     private List<Findings> ofDrive(Lab lab) {

@@ -94,7 +94,7 @@ final class PlotView extends Region {
         Plot shown = emulated.getAsBoolean() ? marked(plot) : plot;
         workbench.inBackground(
                 () -> {
-                    PlotFiles.csv(shown, file);
+                    PlotFiles.csv(shown, file, emulated.getAsBoolean());
                     return file;
                 },
                 saved -> {});

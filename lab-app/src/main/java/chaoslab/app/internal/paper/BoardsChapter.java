@@ -39,8 +39,8 @@ record BoardsChapter(Lab lab, Notebook book) {
                     readings.values().stream().mapToDouble(value -> value).toArray();
             double[] paper = requireNonNull(SUPPLIES.get(role));
             book.claim(
-                    "Supplies and references of the " + role.label()
-                            + (lab.emulated() ? " (the emulator is built from these)" : ""),
+                    ofParts(),
+                    "Supplies and references of the " + role.label(),
                     Notebook.numbers(paper),
                     Notebook.numbers(read),
                     Notebook.near(read, 0.03, paper),
@@ -76,16 +76,19 @@ record BoardsChapter(Lab lab, Notebook book) {
                                 Notebook.curves("response", Series.Style.MARKERS, 1, CLOCKS_HZ, response))));
         double[] fastest = drive.get(CLOCKS_HZ.length - 1);
         book.claim(
+                ofParts(),
                 "The two boards are well matched",
                 "they are",
                 Text.format("their exponents differ by %.3f at most", apart(drive, response)),
                 apart(drive, response) < 0.05);
         book.claim(
+                Notebook.Basis.MEASURED,
                 "The exponents fall with the clock, yet two stay positive at 1.5 MHz",
                 "they do",
                 Notebook.numbers(fastest),
                 fastest[1] > 0 && IntStream.range(0, 3).allMatch(i -> fastest[i] < drive.get(0)[i]));
         book.claim(
+                Notebook.Basis.MEASURED,
                 "Measured exponents lie below the equations'",
                 "by 0.1, 0.1 and 0.25",
                 Text.format("by %.3f at most", apart(drive, theory)),
@@ -112,5 +115,9 @@ record BoardsChapter(Lab lab, Notebook book) {
                 .mapToDouble(i -> Math.abs(a.get(i / 3)[i % 3] - b.get(i / 3)[i % 3]))
                 .max()
                 .orElseThrow();
+    }
+
+    private Notebook.Basis ofParts() {
+        return lab.emulated() ? Notebook.Basis.ASSUMED : Notebook.Basis.MEASURED;
     }
 }

@@ -51,7 +51,11 @@ record CircuitChapter(Lab lab, Notebook book) {
         }
     }
 
-    private record Row(String figure, String paper, String periodic, String circuit) {}
+    private record Row(String figure, String paper, String periodic, String circuit) {
+        String both() {
+            return "emulated circuit: " + circuit + "; periodic fold: " + periodic;
+        }
+    }
 
     void write() {
         List<Row> rows = new ArrayList<>(List.of(exponents(), byThePapersMethod(), synchronisation()));
@@ -153,16 +157,18 @@ record CircuitChapter(Lab lab, Notebook book) {
                 "1e-4, predicted",
                 Text.format("%.1e", counted.apply(Kind.PAPER).ber()),
                 Text.format("%.1e", circuit.ber()));
-        return claimed(
+        book.claim(
+                Notebook.Basis.COMPUTED,
                 "A saturating circuit's BER at 200 mV and 10 kbps",
-                row,
-                circuit.berLow() < 3e-4,
+                row.paper,
+                row.both(),
+                Notebook.rate(circuit, 1e-4),
                 "Saturation swallows part of each burst, so ones are harder to tell from zeros.");
+        return row;
     }
 
     private Row claimed(String name, Row row, boolean agrees, String why) {
-        book.claim(
-                name, row.paper, "emulated circuit: " + row.circuit + "; periodic fold: " + row.periodic, agrees, why);
+        book.claim(Notebook.Basis.COMPUTED, name, row.paper, row.both(), agrees, why);
         return row;
     }
 

@@ -12,7 +12,7 @@ import chaoslab.app.internal.source.Samples;
 import chaoslab.app.internal.source.Sampling;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.UnsupportedBench;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
@@ -46,6 +46,7 @@ record LinkChapter(Lab lab, Notebook book) {
         book.ifPossible("Secrecy", () -> {
             BerPoint found = count(Receiver.SEQUENCE, RATE, 20_000, VOLTS).get(0);
             book.claim(
+                    counting(),
                     "Decoding needs a matched board",
                     "extremely difficult without",
                     "software alone: " + found.inWords(),
@@ -72,6 +73,7 @@ record LinkChapter(Lab lab, Notebook book) {
         double flatness =
                 PowerSpectrum.welch(samples.column(Signal.W.label()), 1, 128).flatness();
         book.claim(
+                Notebook.Basis.MEASURED,
                 "The line is white once the hold is divided out",
                 "almost white",
                 Text.format("flatness %.3f", flatness),
@@ -102,6 +104,7 @@ record LinkChapter(Lab lab, Notebook book) {
                 .average()
                 .orElse(0));
         book.claim(
+                Notebook.Basis.MEASURED,
                 "Subtracting wr from w gives the data",
                 "200 mV",
                 Unit.VOLT.format(burst, 3) + " rms during a 1",
@@ -113,12 +116,14 @@ record LinkChapter(Lab lab, Notebook book) {
         List<BerPoint> energy = count(Receiver.ENERGY, RATE, BITS, 0.05, 0.1, VOLTS, 0.3, 0.4, 0.6);
         BerPoint usual = energy.get(2);
         book.claim(
+                counting(),
                 "Predicted BER at 200 mV and 10 kbps",
                 "1e-4",
                 Text.format("%.1e", usual.berPredicted()),
                 withinThreefold(usual.berPredicted(), 1e-4),
                 "The prediction is very sensitive to the boards' mismatch.");
         book.claim(
+                counting(),
                 "The Gaussian prediction is the error rate",
                 "it is taken so",
                 Text.format(
@@ -127,6 +132,7 @@ record LinkChapter(Lab lab, Notebook book) {
                 withinThreefold(energy.get(1).ber(), energy.get(1).berPredicted()),
                 "The tails are not Gaussian: a burst dies away into the next bit.");
         book.claim(
+                counting(),
                 "The BER falls steeply with the amplitude",
                 "exponentially",
                 Text.format(
@@ -135,32 +141,40 @@ record LinkChapter(Lab lab, Notebook book) {
                 energy.get(4).berHigh() < energy.get(0).berLow() / 50);
         BerPoint unfiltered = count(Receiver.UNFILTERED, RATE, 50_000, VOLTS).get(0);
         book.claim(
+                counting(),
                 "BER with no filter",
                 "1e-2",
                 unfiltered.inWords(),
-                withinThreefold(unfiltered.ber(), 1e-2),
+                Notebook.rate(unfiltered, 1e-2),
                 "One sample of a burst is often near zero. The paper does not say how it took its samples.");
         book.claim(
+                counting(),
                 "Matched filtering improves the BER a hundredfold",
                 "100 times",
                 Text.format("%.0f times", unfiltered.ber() / usual.berHigh()),
                 unfiltered.ber() / usual.berHigh() > 50);
         BerPoint fast = count(Receiver.ENERGY, FAST_RATE, BITS / 5, VOLTS).get(0);
         book.claim(
+                counting(),
                 "BER at 14 kbps with the paper's receiver",
                 "about 2e-6",
                 fast.inWords(),
-                fast.berLow() < 6e-6,
+                Notebook.rate(fast, 2e-6),
                 "A burst dies away into the next bit. Skipping the start of each bit cures it, as the next claim shows.");
         BerPoint guarded = count(Receiver.GUARDED, FAST_RATE, (lab.settings().builtIn() ? 10 : 1) * BITS, VOLTS)
                 .get(0);
         book.claim(
-                "BER at 14 kbps with the guarded receiver", "about 2e-6", guarded.inWords(), guarded.berLow() < 6e-6);
+                counting(),
+                "BER at 14 kbps with the guarded receiver",
+                "about 2e-6",
+                guarded.inWords(),
+                Notebook.Verdict.UNTESTED,
+                "The paper has no such receiver. This shows what its link can do, and tests no claim.");
     }
 
     private void projection() {
         if (!lab.settings().builtIn())
-            throw new BadInput(
+            throw new UnsupportedBench(
                     "It needs boards that settle ten times as fast, which only the emulator has.",
                     "Run it on the built-in bench.");
         MapParameters board =
@@ -175,6 +189,7 @@ record LinkChapter(Lab lab, Notebook book) {
                         Double.toString(board.get(Parameter.DEAD_TIME) / 10)),
                 () -> count(Receiver.ENERGY, 10 * RATE, BITS, VOLTS).get(0));
         book.claim(
+                Notebook.Basis.ASSUMED,
                 "A 5 MHz clock with faster sample-and-holds carries 100 kbps",
                 "about 100 kbps",
                 found.inWords(),
@@ -198,5 +213,9 @@ record LinkChapter(Lab lab, Notebook book) {
 
     private static boolean withinThreefold(double found, double expected) {
         return found > expected / 3 && found < 3 * expected;
+    }
+
+    private Notebook.Basis counting() {
+        return lab.settings().builtIn() ? Notebook.Basis.COMPUTED : Notebook.Basis.MEASURED;
     }
 }

@@ -82,11 +82,13 @@ record MapChapter(Lab lab, Notebook book) {
                         .count()
                 / (double) orbit[0].length;
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "The states stay within +-2 V",
                 "+-2 V",
                 Text.format("%.3f to %.3f V", StatUtils.min(orbit[0]), StatUtils.max(orbit[0])),
                 Stream.of(orbit).flatMapToDouble(Arrays::stream).allMatch(volts -> Math.abs(volts) <= 2));
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "A fold that covers +-3 V is enough",
                 "it is",
                 Text.format("%.0f %% of steps go beyond", 100 * beyond),
@@ -99,6 +101,7 @@ record MapChapter(Lab lab, Notebook book) {
                 .min()
                 .orElseThrow();
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "The states' spectra are white",
                 "nearly white",
                 Text.format("flatness %.3f", flatness),
@@ -143,7 +146,11 @@ record MapChapter(Lab lab, Notebook book) {
 
         double[] paper = {0.683, 0.302, -0.985};
         book.claim(
-                "Exact exponents at beta = 0", numbers(paper), numbers(exact.get(0)), near(exact.get(0), 0.005, paper));
+                Notebook.Basis.COMPUTED,
+                "Exact exponents at beta = 0",
+                numbers(paper),
+                numbers(exact.get(0)),
+                near(exact.get(0), 0.005, paper));
         double[] singular = Arrays.stream(new SingularValueDecomposition(MatrixUtils.createRealMatrix(new double[][] {
                             {Parameter.A.nominal(), 0, 1}, {0, Parameter.C.nominal(), 1}, {1, 1, 0}
                         }))
@@ -151,36 +158,42 @@ record MapChapter(Lab lab, Notebook book) {
                 .map(StrictMath::log)
                 .toArray();
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "They follow from the eigenvalues of A times its transpose",
                 numbers(paper),
                 numbers(singular),
                 near(singular, 0.005, paper),
                 "That holds only while A is symmetric, as it is for b = 1.");
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "Eckmann-Ruelle at beta = 0",
                 "0.925, 0.478, -0.879",
                 numbers(eckmann.get(0)),
                 near(eckmann.get(0), 0.04, 0.925, 0.478, -0.879),
                 BIAS);
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "Sano-Sawada gives the same",
                 "in good agreement",
                 numbers(sano.get(0)),
                 near(sano.get(0), 0.04, eckmann.get(0)),
                 BIAS);
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "Wolf at beta = 0",
                 "0.655",
                 numbers(wolf.get(0)),
                 near(wolf.get(0), 0.04, 0.655),
                 "The result depends on when a neighbour is replaced, which the paper does not state.");
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "The map expands volume at beta = 0",
                 "the exponents sum to 0.52",
                 Text.format("they sum to %.3f", Math.abs(StatUtils.sum(exact.get(0)))),
                 StatUtils.sum(exact.get(0)) > 0.05,
                 BIAS + " The determinant of A is 1.");
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "Two exponents are positive at beta = 0.5",
                 "two",
                 numbers(exact.get(MIDDLE)),
@@ -188,6 +201,7 @@ record MapChapter(Lab lab, Notebook book) {
                 "The equations' slopes are +-2, so the three sum to ln 8, and the paper's estimator reads them low. A circuit that saturates does have only two; see both kinds of board.");
         double weakest = exact.stream().mapToDouble(values -> values[1]).min().orElseThrow();
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "The map is hyperchaotic at every beta",
                 "it is",
                 Text.format("the second exponent is %.3f or more", weakest),
@@ -211,17 +225,19 @@ record MapChapter(Lab lab, Notebook book) {
                         linear("beta", Unit.NONE),
                         "Dimension",
                         Stream.of(
-                                curves("measured", Series.Style.MARKERS, 0, BETAS, found),
+                                curves("computed", Series.Style.MARKERS, 0, BETAS, found),
                                 List.of(Series.curve("quadratic fit", Series.Style.DASHED, 1, 0, 1, fit::value)))));
         String edge =
                 "The slope falls as the radius nears the attractor's edge. Radii from 0.2 to 0.8 V read low, and smaller ones are used here; the curve is then flatter than a parabola.";
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "Dimension at beta = 0, from the quadratic fit",
                 "2.72 +- 0.037",
                 Text.format("%.2f", fit.value(0)),
                 Math.abs(fit.value(0) - 2.72) < 2 * 0.037,
                 edge);
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "Dimension at beta = 0.5, from the quadratic fit",
                 "2.85 +- 0.037",
                 Text.format("%.2f", fit.value(0.5)),
@@ -234,6 +250,7 @@ record MapChapter(Lab lab, Notebook book) {
         double dead = 1e3 * 100e-12 * StrictMath.log(1 / 0.4);
         double ratio = (1e-6 - dead) / tau;
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "Dead time, tau and T/tau at 500 kHz, from the parts",
                 "92 ns, 123.2 ns, 7.37",
                 Text.format("%.1f ns, %.1f ns, %.2f", 1e9 * dead, 1e9 * tau, ratio),
@@ -255,6 +272,7 @@ record MapChapter(Lab lab, Notebook book) {
                 .max()
                 .orElse(0);
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "All exponents turn negative with poor settling",
                 "below T/tau = 1",
                 "at T/tau = " + Text.significant(regular, 3) + " and below",

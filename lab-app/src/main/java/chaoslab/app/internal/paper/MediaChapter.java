@@ -28,6 +28,7 @@ record MediaChapter(Lab lab, Notebook book) {
         Media.Speech speech = vowels();
         double lost = lostByKeepingLargest(speech.samples());
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "Keeping 22 % of the DCT loses little of speech (synthetic vowels)",
                 "under 3 %",
                 Text.format("%.1f %% of the energy", 100 * lost),
@@ -36,6 +37,7 @@ record MediaChapter(Lab lab, Notebook book) {
         double positions = -(KEPT * FastMath.log(2, KEPT) + (1 - KEPT) * FastMath.log(2, 1 - KEPT));
         double needed = Media.Speech.RATE * (8 * KEPT + positions);
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "Those coefficients take 14.1 kbps",
                 "14.1 kbps",
                 Unit.BIT_RATE.format(needed, 3) + " with their positions",
@@ -44,6 +46,7 @@ record MediaChapter(Lab lab, Notebook book) {
         book.ifPossible("Speech", () -> {
             Transfer.Figures sent = send(speech);
             book.claim(
+                    Notebook.Basis.MEASURED,
                     "Speech crosses in real time at 14 kbps",
                     "it does",
                     Text.format(
@@ -53,6 +56,7 @@ record MediaChapter(Lab lab, Notebook book) {
         book.ifPossible("A picture", () -> {
             Transfer.Figures sent = send(picture());
             book.claim(
+                    Notebook.Basis.MEASURED,
                     "A picture compressed 6.1 times arrives much as it was",
                     "essentially identical",
                     Text.format("%.1f times with all framing, PSNR %.1f dB", sent.compression(), sent.psnrDb()),

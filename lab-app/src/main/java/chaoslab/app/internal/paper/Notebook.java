@@ -2,33 +2,91 @@ package chaoslab.app.internal.paper;
 
 import static java.util.stream.Collectors.joining;
 
+import chaoslab.app.internal.experiment.link.BerPoint;
 import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.Series;
 import chaoslab.app.internal.report.Section;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.UnsupportedBench;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What one chapter found. */
 record Notebook(List<Claim> claims, List<Section> sections) {
-    /** @param why the two differ, or the claim was skipped; empty if they agree */
-    record Claim(String name, String paper, String measured, String verdict, String why) {}
+    /** Where a claim's figure comes from. */
+    enum Basis {
+        /** From captures, through the bench's instruments. */
+        MEASURED,
+        /** From the equations, or from emulated boards with no instruments. */
+        COMPUTED,
+        /** The emulator is built from it. */
+        ASSUMED
+    }
+
+    enum Verdict {
+        AGREES,
+        DIFFERS,
+        /** Too few errors were counted to tell. */
+        INCONCLUSIVE,
+        /** The test could not have failed, or is not of what the paper did. */
+        UNTESTED,
+        SKIPPED
+    }
+
+    /**
+     * @param measured our figure, whatever its basis
+     * @param why it does not agree; empty if it does
+     * @param basis null if it was skipped, or journalled by version 0.1.0
+     */
+    record Claim(
+            String name,
+            String paper,
+            String measured,
+            String verdict,
+            String why,
+            @Nullable String basis) {}
 
     Notebook() {
         this(new ArrayList<>(), new ArrayList<>());
     }
 
-    void claim(String name, String paper, String measured, boolean agrees) {
-        claim(name, paper, measured, agrees, "No cause is known; check the bench with `chaoslab doctor`.");
+    void claim(Basis basis, String name, String paper, String here, boolean agrees) {
+        claim(
+                basis,
+                name,
+                paper,
+                here,
+                agrees,
+                basis == Basis.MEASURED
+                        ? "No cause is known; check the bench with `chaoslab doctor`."
+                        : "No cause is known.");
     }
 
-    void claim(String name, String paper, String measured, boolean agrees, String why) {
-        claims.add(new Claim(name, paper, measured, agrees ? "agrees" : "differs", agrees ? "" : why));
+    void claim(Basis basis, String name, String paper, String here, boolean agrees, String why) {
+        if (basis == Basis.ASSUMED)
+            claim(basis, name, paper, here, Verdict.UNTESTED, "The emulator is built so, and could show nothing else.");
+        else claim(basis, name, paper, here, agrees ? Verdict.AGREES : Verdict.DIFFERS, why);
+    }
+
+    void claim(Basis basis, String name, String paper, String here, Verdict verdict, String why) {
+        String reason = switch (verdict) {
+            case AGREES -> "";
+            case INCONCLUSIVE -> "Too few bits were counted to tell.";
+            default -> why;
+        };
+        claims.add(new Claim(name, paper, here, Words.label(verdict), reason, Words.label(basis)));
+    }
+
+    /** A rate agrees only if its whole interval lies within a factor of three of the paper's. */
+    static Verdict rate(BerPoint found, double paper) {
+        if (found.berLow() > 3 * paper || found.berHigh() < paper / 3) return Verdict.DIFFERS;
+        return found.berLow() >= paper / 3 && found.berHigh() <= 3 * paper ? Verdict.AGREES : Verdict.INCONCLUSIVE;
     }
 
     void show(String title, Plot... plots) {
@@ -39,8 +97,8 @@ record Notebook(List<Claim> claims, List<Section> sections) {
     void ifPossible(String name, Runnable work) {
         try {
             work.run();
-        } catch (BadInput lacking) {
-            claims.add(new Claim(name, "", "", "skipped", lacking.problem()));
+        } catch (UnsupportedBench lacking) {
+            claims.add(new Claim(name, "", "", Words.label(Verdict.SKIPPED), lacking.problem(), null));
         }
     }
 

@@ -11,6 +11,7 @@ import chaoslab.app.internal.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -64,14 +65,20 @@ public record Reproduce() implements Task {
                 .after(new Section(
                         "The claims",
                         List.of(
-                                "Tang and Mandal, Digital Communication using Synchronized Hyperchaotic Maps, arXiv:1808.06552. Each verdict is computed from this run. The paper's circuit simulation in LTspice is not redone."),
+                                "Tang and Mandal, Digital Communication using Synchronized Hyperchaotic Maps, arXiv:1808.06552. Each verdict follows from this run. A figure is measured through the bench, computed from equations or emulated boards, or assumed by the emulator; only a test that could fail counts as agreeing. The paper's circuit simulation in LTspice is not redone."),
                         List.of(Section.Table.of(
                                 claims,
                                 claim -> List.of(
-                                        claim.name(), claim.paper(), claim.measured(), claim.verdict(), claim.why()),
+                                        claim.name(),
+                                        claim.paper(),
+                                        claim.measured(),
+                                        Objects.requireNonNullElse(claim.basis(), ""),
+                                        claim.verdict(),
+                                        claim.why()),
                                 "Claim",
                                 "The paper",
                                 "Here",
+                                "Basis",
                                 "Verdict",
                                 "Why")),
                         List.of()));

@@ -58,17 +58,20 @@ record SyncChapter(Lab lab, Notebook book) {
         int last = NOISES.length - 1;
         double growth = errors[2][last] / errors[2][1];
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "The error grows linearly with the noise",
                 "linearly",
                 Text.format("%.2f times for 5 times the noise", growth),
                 Math.abs(growth / 5 - 1) < 0.1);
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "x is the least sensitive state, and y the most",
                 "x < z < y",
                 Notebook.numbers(errors[0][last], errors[1][last], errors[2][last]) + " V in x, y, z",
                 errors[0][last] < errors[2][last] && errors[2][last] < errors[1][last],
                 "z is made from x + y and doubled by the fold, so its error is the largest.");
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "Ideal boards keep an error with no noise",
                 "small, but not zero",
                 Text.significant(errors[2][0], 2) + " V",
@@ -99,6 +102,7 @@ record SyncChapter(Lab lab, Notebook book) {
                                 Map.of("-11/6", -11.0 / 6, "-5/6", -5.0 / 6))
                         .over(new Shading("Volts", gammas, NOISES, errors)));
         book.claim(
+                Notebook.Basis.COMPUTED,
                 "The range of gamma that synchronises",
                 "-1.833 to -0.833",
                 Text.format("%.2f to %.2f, in steps of 0.02", locked.getMin(), locked.getMax()),
@@ -112,6 +116,7 @@ record SyncChapter(Lab lab, Notebook book) {
         Sync.Result result = (Sync.Result) found.result();
         List<SyncPoint> points = result.points();
         book.claim(
+                Notebook.Basis.MEASURED,
                 "The correlation holds up to 50 mV of noise",
                 "nearly constant",
                 Text.format(
@@ -126,6 +131,7 @@ record SyncChapter(Lab lab, Notebook book) {
                     .max()
                     .orElseThrow();
             book.claim(
+                    Notebook.Basis.MEASURED,
                     "The deviation is sqrt(A^2 + (sigma B)^2)",
                     "it fits well",
                     Text.format("A = %.3f, B = %.1f, within %.0f %% up to 50 mV", law.a(), law.b(), 100 * worst),
@@ -135,7 +141,11 @@ record SyncChapter(Lab lab, Notebook book) {
         double lock = points.get(0).lockClocks();
         if (!Double.isNaN(lock))
             book.claim(
-                    "The response locks quickly", "within a few clocks", Text.format("%.0f clocks", lock), lock < 15);
+                    Notebook.Basis.MEASURED,
+                    "The response locks quickly",
+                    "within a few clocks",
+                    Text.format("%.0f clocks", lock),
+                    lock < 15);
     }
 
     private void mismatch() {
@@ -154,6 +164,7 @@ record SyncChapter(Lab lab, Notebook book) {
         found.sections().forEach(section -> book.sections().add(section.titled("Mismatch in a")));
         double correlation = ((Sync.Result) found.result()).points().get(4).correlation();
         book.claim(
+                Notebook.Basis.MEASURED,
                 "A small mismatch spoils synchronisation",
                 "it does",
                 Text.format("correlation %.2f with a off by 10 %%", correlation),

@@ -1,5 +1,6 @@
 package chaoslab.app.internal.plan;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.core.internal.text.Unit;
@@ -17,7 +18,6 @@ import java.util.stream.Stream;
  * @param where the points that it applies to; all, if it is empty
  */
 record Limit(String result, Map<String, Double> where, double min, double max) {
-    private static final double ERRORS_AT_95 = 1.96;
 
     static Unit unitOf(String key) {
         return Stream.of(Unit.values())
@@ -45,18 +45,17 @@ record Limit(String result, Map<String, Double> where, double min, double max) {
     }
 
     List<Check> judge(String step, JsonNode found) {
-        List<Map<String, Double>> rows = Figures.rows(found);
-        List<Map<String, Double>> points =
+        List<Map<String, ResultPaths.Figure>> rows = ResultPaths.rows(found);
+        List<Map<String, ResultPaths.Figure>> points =
                 rows.size() > 1 && rows.stream().skip(1).anyMatch(row -> row.containsKey(result))
                         ? rows.subList(1, rows.size())
                         : rows;
-        List<Map<String, Double>> chosen = points.stream()
+        List<Map<String, ResultPaths.Figure>> chosen = points.stream()
                 .filter(row -> row.containsKey(result)
                         && where.entrySet().stream()
-                                .allMatch(each ->
-                                        same(row.getOrDefault(beside(each.getKey()), Double.NaN), each.getValue())))
+                                .allMatch(each -> same(valueBeside(row, each.getKey()), each.getValue())))
                 .toList();
-        if (chosen.isEmpty() || rows.get(0).getOrDefault(beside("reliable"), 1.0) == 0)
+        if (chosen.isEmpty() || valueBeside(rows.get(0), "reliable") == 0)
             return List.of(Check.without(
                     step,
                     inWords(),
@@ -65,23 +64,17 @@ record Limit(String result, Map<String, Double> where, double min, double max) {
                             ? found.findPath("reason").asText()
                             : "the step gave no such result"));
         return IntStream.range(0, chosen.size())
-                .mapToObj(i -> judge(step, inWords() + (chosen.size() > 1 ? ", point " + (i + 1) : ""), chosen.get(i)))
+                .mapToObj(i -> judge(
+                        step,
+                        inWords() + (chosen.size() > 1 ? ", point " + (i + 1) : ""),
+                        requireNonNull(chosen.get(i).get(result))))
                 .toList();
     }
 
-    private Check judge(String step, String name, Map<String, Double> row) {
-        double value = row.getOrDefault(result, Double.NaN);
-        double error = Stream.of(
-                        result + "_error",
-                        result.replaceFirst("_v$", "_error_v"),
-                        result.replaceFirst("exponents_(\\d+)$", "errors_$1"),
-                        result.replaceFirst("(^|\\.)dimension$", "$1error"))
-                .filter(key -> !key.equals(result) && row.containsKey(key))
-                .map(row::get)
-                .findFirst()
-                .orElse(0.0);
-        double low = row.getOrDefault(result + "_low", value - ERRORS_AT_95 * error);
-        double high = row.getOrDefault(result + "_high", value + ERRORS_AT_95 * error);
+    private Check judge(String step, String name, ResultPaths.Figure figure) {
+        double value = figure.value();
+        double low = figure.low();
+        double high = figure.high();
         if (Double.isNaN(value)) return Check.without(step, name, Verdict.INCONCLUSIVE, "it could not be measured");
         Verdict verdict = low >= min && high <= max
                 ? Verdict.PASS
@@ -95,10 +88,13 @@ record Limit(String result, Map<String, Double> where, double min, double max) {
                 low,
                 high,
                 "measured " + unit.format(value, 4)
-                        + (low == high ? "" : " (95 %: " + unit.format(low, 4) + " to " + unit.format(high, 4) + ")"));
+                        + (figure.hasError()
+                                ? " (95 %: " + unit.format(low, 4) + " to " + unit.format(high, 4) + ")"
+                                : ", with no stated error"));
     }
 
-    private String beside(String key) {
-        return Figures.join(Figures.parent(result), key);
+    private double valueBeside(Map<String, ResultPaths.Figure> row, String key) {
+        ResultPaths.Figure figure = row.get(ResultPaths.join(ResultPaths.parent(result), key));
+        return figure == null ? Double.NaN : figure.value();
     }
 }

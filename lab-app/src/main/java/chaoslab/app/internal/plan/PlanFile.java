@@ -157,8 +157,9 @@ final class PlanFile {
     }
 
     private Limit limit(Entry entry, Declaration<?> declaration, Task task) {
-        List<String> names =
-                Figures.names(declaration.described().result(), "").distinct().toList();
+        List<String> names = ResultPaths.names(declaration.described().result(), "")
+                .distinct()
+                .toList();
         List<String> result = new ArrayList<>();
         toml.each(entry.table, (key, value) -> {
             if (key.equalsIgnoreCase("result")) result.add(known(TomlFile.single(value), names));
@@ -168,7 +169,8 @@ final class PlanFile {
         toml.each(entry.table, (key, value) -> {
             if (key.matches("(?i)where\\..+") && !result.isEmpty()) {
                 String name = known(
-                                Figures.join(Figures.parent(result.get(0)), key.substring("where.".length())), names)
+                                ResultPaths.join(ResultPaths.parent(result.get(0)), key.substring("where.".length())),
+                                names)
                         .replaceFirst(".*\\.", "");
                 where.put(name, visited(task, name, Limit.unitOf(name).parse(TomlFile.single(value))));
             } else if (!key.matches("(?i)result|where\\..+")) {
@@ -191,7 +193,7 @@ final class PlanFile {
         String name = typed.strip().toLowerCase(Locale.ROOT);
         if (names.stream()
                 .anyMatch(each -> name.matches(
-                        each.replace("_" + Figures.ANY, "_[1-9]").replace("." + Figures.ANY, ".[a-z0-9_.]+"))))
+                        each.replace("_" + ResultPaths.ANY, "_[1-9]").replace("." + ResultPaths.ANY, ".[a-z0-9_.]+"))))
             return name;
         throw new BadInput(
                 Text.quote(typed) + " is not a result of this command.",
@@ -200,7 +202,7 @@ final class PlanFile {
                         : Text.suggest(
                                 name,
                                 names.stream()
-                                        .map(each -> each.replace("_" + Figures.ANY, "_1"))
+                                        .map(each -> each.replace("_" + ResultPaths.ANY, "_1"))
                                         .toList()));
     }
 

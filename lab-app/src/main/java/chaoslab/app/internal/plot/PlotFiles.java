@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.files.Csv;
+import chaoslab.instruments.internal.files.EmulationMark;
 import chaoslab.instruments.internal.files.WholeFile;
 import java.awt.image.BufferedImage;
 import java.io.OutputStreamWriter;
@@ -17,7 +18,7 @@ public final class PlotFiles {
     private PlotFiles() {}
 
     /** A row for each point, and for each cell of a shading. */
-    public static void csv(Plot plot, Path file) {
+    public static void csv(Plot plot, Path file, boolean emulated) {
         WholeFile.write(file, stream -> {
             Writer out = new OutputStreamWriter(stream, UTF_8);
             out.write(Csv.header(List.of("series", inSi(plot.x()), inSi(plot.y()), "low", "high", "value")));
@@ -39,6 +40,7 @@ public final class PlotFiles {
             }
             out.flush();
         });
+        EmulationMark.write(file, emulated);
     }
 
     public static void png(int width, int height, int[] argb, Path file) {

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.instruments.internal.files.FileProblems;
 import chaoslab.instruments.internal.files.WholeFile;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,6 +47,12 @@ public final class Journal {
 
     public void add(String key, Object value) {
         RunFolder.appendDurably(file, "{\"key\":\"" + key + "\",\"value\":" + Json.exact(value) + "}\n");
+    }
+
+    static Map<String, JsonNode> values(Path folder) {
+        Map<String, JsonNode> values = new LinkedHashMap<>();
+        read(folder.resolve(FILE)).forEach((key, line) -> values.put(key, Json.exact(line, "value", JsonNode.class)));
+        return values;
     }
 
     private static Map<String, String> read(Path file) {

@@ -2,13 +2,12 @@ package chaoslab.app.internal.run;
 
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.Cancellation;
-import chaoslab.core.internal.random.BlockSeed;
-import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.instruments.internal.files.CaptureArchive;
 import chaoslab.instruments.internal.files.Claim;
 import chaoslab.instruments.internal.files.Csv;
+import chaoslab.instruments.internal.files.EmulationMark;
 import chaoslab.instruments.internal.files.FileProblems;
 import chaoslab.instruments.internal.files.WholeFile;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -47,6 +46,7 @@ public final class RunFolder implements AutoCloseable {
     private final Claim claim;
     private final Journal journal;
     private final Set<String> tables = new HashSet<>();
+    private final Map<String, CaptureEntry> index = new LinkedHashMap<>();
     private String tablePrefix = "";
     private long captureBytes;
     private int captures;
@@ -89,8 +89,9 @@ public final class RunFolder implements AutoCloseable {
         try {
             RunFolder folder = new RunFolder(stored.path())
                     .with(((ObjectNode) stored.record().deepCopy()).without("error"));
-            for (Path capture :
-                    stored.captures().values().stream().flatMap(List::stream).toList()) {
+            stored.index().forEach(entry -> folder.index.put(entry.file(), entry));
+            if (!folder.index.isEmpty()) CaptureIndex.write(folder.path, folder.index.values());
+            for (Path capture : stored.captureFiles()) {
                 folder.captures++;
                 folder.captureBytes += Files.size(capture);
             }
@@ -185,22 +186,36 @@ public final class RunFolder implements AutoCloseable {
             for (double[] curve : curves) text.append(',').append(Csv.number(curve[i]));
             text.append('\n');
         }
+        tables.add(tablePrefix + table);
         WholeFile.write(path.resolve(tablePrefix + table + ".csv"), text.toString());
     }
 
-    /** Stores a raw capture, unless the run already holds its share of them. */
-    public void keep(BlockSeed block, Segment capture, Map<String, ChannelError> errors) {
-        long size = CaptureArchive.size(capture);
-        if (captureBytes + size > CAPTURE_BUDGET || captures == MOST_CAPTURES) return;
-        captureBytes += size;
-        captures++;
+    /** Lists a raw capture in the index, and stores it unless the run already holds its share of them. */
+    public void keep(CaptureEntry entry, Segment capture, Map<String, ChannelError> errors) {
         Path folder = path.resolve("captures");
         try {
             Files.createDirectories(folder);
         } catch (IOException failure) {
             throw FileProblems.writing(folder, failure);
         }
-        CaptureArchive.write(folder.resolve(captureName(block)), capture, errors);
+        long size = CaptureArchive.size(capture);
+        // A resumed run takes its last point again, and must not keep a mix of both takes.
+        boolean replaces = Files.exists(folder.resolve(entry.file()));
+        boolean fits = replaces || (captureBytes + size <= CAPTURE_BUDGET && captures < MOST_CAPTURES);
+        if (fits)
+            CaptureArchive.write(
+                    folder.resolve(entry.file()),
+                    capture,
+                    errors,
+                    record.path("emulated").asBoolean());
+        if (fits && !replaces) {
+            captureBytes += size;
+            captures++;
+        }
+        CaptureEntry listed = fits ? entry : entry.notKept();
+        boolean isNew = index.put(entry.file(), listed) == null;
+        if (isNew && index.size() > 1) CaptureIndex.append(path, listed);
+        else CaptureIndex.write(path, index.values());
     }
 
     /** A full disk must not keep the outputs from being switched off, so this never fails. */
@@ -233,7 +248,8 @@ public final class RunFolder implements AutoCloseable {
         return value.isNull() ? "" : value.isTextual() ? Csv.text(value.asText()) : value.asText();
     }
 
-    static String captureName(BlockSeed block) {
-        return Text.format("point%03d-block%03d.npz", block.point(), block.block());
+    /** Puts the mark of emulated results beside each table. */
+    public void markTables(boolean emulated) {
+        tables.forEach(table -> EmulationMark.write(path.resolve(table + ".csv"), emulated));
     }
 }

@@ -2,10 +2,11 @@ package chaoslab.app.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
 
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
+import chaoslab.app.internal.settings.CalibrationFile;
+import chaoslab.calibration.internal.record.Calibration;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Text;
@@ -23,8 +24,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A run folder that is being read. */
@@ -152,7 +151,7 @@ public record StoredRun(Path path, JsonNode record) {
     }
 
     public Segment capture(BlockSeed block) {
-        Path file = path.resolve("captures").resolve(RunFolder.captureName(block));
+        Path file = path.resolve("captures").resolve(CaptureEntry.fileName(block.point(), block.block()));
         if (!Files.exists(file))
             throw new BadInput(
                     "The run met faults, so it is replayed from its stored captures, and " + file.getFileName()
@@ -161,13 +160,25 @@ public record StoredRun(Path path, JsonNode record) {
         return CaptureArchive.read(file);
     }
 
-    /** The stored captures of each point, in order. */
-    public Map<Integer, List<Path>> captures() {
-        return children(path.resolve("captures"), "point\\d{1,9}-block\\d+\\.npz").stream()
-                .collect(groupingBy(
-                        file -> Integer.valueOf(file.getFileName().toString().replaceAll("point|-.*", "")),
-                        TreeMap::new,
-                        Collectors.toList()));
+    /** Every capture that the run took, in order. */
+    public List<CaptureEntry> index() {
+        return Files.exists(path.resolve(CaptureIndex.FILE)) ? CaptureIndex.read(path) : RebuiltIndex.of(this);
+    }
+
+    List<Path> captureFiles() {
+        return children(path.resolve("captures"), "point.*\\.npz");
+    }
+
+    /** The finished work, by its keys. */
+    public Map<String, JsonNode> journal() {
+        return Journal.values(path);
+    }
+
+    /** The calibration that the run applied, if any. */
+    public Optional<Calibration> calibration() {
+        return Optional.of(path.resolve(RunFolder.CALIBRATION))
+                .filter(Files::exists)
+                .map(CalibrationFile::read);
     }
 
     /** The parameters as they would be typed, by the names of their options. */

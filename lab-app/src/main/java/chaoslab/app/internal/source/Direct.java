@@ -3,8 +3,8 @@ package chaoslab.app.internal.source;
 import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.settings.EmulatorSettings;
 import chaoslab.app.internal.task.Lab;
-import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.internal.error.UnsupportedBench;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.BlockSeed;
@@ -23,7 +23,7 @@ public final class Direct {
 
     public static BoardSettings board(Lab lab, Role place, Conditions conditions) {
         if (!lab.settings().builtIn())
-            throw new BadInput(
+            throw new UnsupportedBench(
                     "This steps the emulated boards, and the bench file names instruments.",
                     "Leave out --bench, or --direct.");
         lab.markEmulated();

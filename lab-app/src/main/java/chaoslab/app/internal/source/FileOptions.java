@@ -17,8 +17,7 @@ public record FileOptions(
         @Param(help = "The time between rows, for a file with no time axis", unit = Unit.SECOND, min = 1e-15)
         Optional<Double> interval,
 
-        @Param(help = "For a run folder, the point whose captures to read")
-        Optional<Integer> point) {
+        PointChoice choice) {
     public static final FileOptions NONE =
-            new FileOptions(Optional.empty(), Optional.empty(), "auto", Optional.empty(), Optional.empty());
+            new FileOptions(Optional.empty(), Optional.empty(), "auto", Optional.empty(), PointChoice.ANY);
 }

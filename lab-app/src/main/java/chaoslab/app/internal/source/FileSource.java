@@ -1,5 +1,7 @@
 package chaoslab.app.internal.source;
 
+import chaoslab.app.internal.bench.Purpose;
+import chaoslab.app.internal.run.StoredPoint;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.calibration.internal.record.Calibration;
@@ -41,7 +43,8 @@ public record FileSource(
         FileOptions options,
         List<Segment> segments,
         Optional<String> clock,
-        List<Signal> preferred) {
+        List<Signal> preferred,
+        Optional<StoredPoint> stored) {
     private static final String SCOPE_CHANNEL = "(?i)(c|ch|channel)? ?[1-4]";
     private static final int MOST_PLAIN_SAMPLES = 20_000_000;
 
@@ -53,9 +56,31 @@ public record FileSource(
     /** @param keepsOthers whether other signals stay beside the preferred ones */
     public static FileSource open(
             Lab lab, Path path, FileOptions options, List<Signal> preferred, boolean keepsOthers) {
+        Optional<StoredPoint> stored = point(lab, path, options.choice(), preferred);
+        return open(
+                        lab,
+                        path,
+                        stored.map(StoredPoint::keptFiles).orElse(List.of(path)),
+                        options,
+                        preferred,
+                        keepsOthers)
+                .of(stored);
+    }
+
+    /** All the signals of some of a stored point's captures. */
+    public static FileSource open(Lab lab, StoredPoint point, List<Path> files, FileOptions options) {
+        return open(lab, point.run().path(), files, options, List.of(), false).of(Optional.of(point));
+    }
+
+    private FileSource of(Optional<StoredPoint> point) {
+        return new FileSource(lab, path, options, segments, clock, preferred, point);
+    }
+
+    private static FileSource open(
+            Lab lab, Path path, List<Path> paths, FileOptions options, List<Signal> preferred, boolean keepsOthers) {
         List<Segment> segments = new ArrayList<>();
         Optional<String> clock = Optional.empty();
-        for (WaveformFile file : files(lab, path, options.point(), preferred)) {
+        for (WaveformFile file : files(lab, paths)) {
             try {
                 Map<String, WaveformFile.Channel> named = ChannelNames.of(calibrated(lab, file), options.map());
                 clock = options.clock().matches("(?i)auto|blind|off")
@@ -86,37 +111,43 @@ public record FileSource(
                 throw bad.at(path.toString());
             }
         }
-        return new FileSource(lab, path, options, segments, clock, preferred);
+        return new FileSource(lab, path, options, segments, clock, preferred, Optional.empty());
     }
 
-    /** One file, or the captures of one point of a run: by default the first that has the preferred signals. */
-    public static List<WaveformFile> files(Lab lab, Path path, Optional<Integer> point, List<Signal> preferred) {
-        lab.progress("Reading " + path.getFileName(), 0);
-        List<Path> paths = List.of(path);
-        if (Files.isDirectory(path)) {
-            StoredRun run = StoredRun.open(path);
-            if (run.emulated()) lab.markEmulated();
-            Map<Integer, List<Path>> captures = run.captures();
-            if (captures.isEmpty())
-                throw new BadInput(path + " holds no captures.", "Give a run that was taken through a scope.");
-            if (point.isPresent() && !captures.containsKey(point.get()))
+    /** Empty for a plain file. */
+    public static Optional<StoredPoint> point(Lab lab, Path path, PointChoice choice, List<Signal> preferred) {
+        if (!Files.isDirectory(path)) {
+            if (!choice.where().isEmpty())
                 throw new BadInput(
-                        path + " holds no captures of point " + point.get() + ".",
-                        "Give --point one of " + captures.keySet() + ".");
-            paths = point.map(captures::get)
-                    .or(() -> captures.values().stream()
-                            .filter(each -> ChannelNames.hasAll(
-                                    ChannelNames.of(WaveformFiles.read(each.get(0)), Optional.empty()), preferred))
-                            .findFirst())
-                    .orElse(captures.values().iterator().next());
-        } else if (path.toString().endsWith(".npz")
-                && Files.exists(path.resolveSibling("../run.json"))
-                && StoredRun.open(path.resolveSibling("..")).emulated()) {
-            lab.markEmulated();
+                        "--where picks among a run folder's captures, and " + path + " is a file.", "Leave it out.");
+            return Optional.empty();
         }
+        StoredRun run = StoredRun.open(path);
+        lab.reads(run);
+        return Optional.of(choice.one(lab, run, preferred));
+    }
+
+    /** One file, or the captures of one point of a run. */
+    public static List<WaveformFile> files(Lab lab, Path path, PointChoice choice) {
+        return files(
+                lab,
+                point(lab, path, choice, List.of()).map(StoredPoint::keptFiles).orElse(List.of(path)));
+    }
+
+    public static List<WaveformFile> files(Lab lab, List<Path> paths) {
+        Path first = paths.get(0);
+        lab.progress("Reading " + first.getFileName(), 0);
         List<WaveformFile> files = paths.stream().map(WaveformFiles::read).toList();
-        files.get(0).warnings().forEach(warning -> lab.notice(path.getFileName() + ": " + warning));
+        if (files.get(0).emulated() || isInEmulatedRun(first)) lab.markEmulated();
+        files.get(0).warnings().forEach(warning -> lab.notice(first.getFileName() + ": " + warning));
         return files;
+    }
+
+    /** The captures of version 0.1.0 hold no mark of their own. */
+    private static boolean isInEmulatedRun(Path file) {
+        return file.toString().endsWith(".npz")
+                && Files.exists(file.resolveSibling("../run.json"))
+                && StoredRun.open(file.resolveSibling("..")).emulated();
     }
 
     /** One value a clock where there is a clock, and otherwise the samples as they are. */
@@ -174,7 +205,8 @@ public record FileSource(
                 lab.notice(Text.format(
                         "There are only %.1f samples a clock, too few to average the noise; 10 or more are better.",
                         perClock));
-            Samples found = inspected(stretches, Inspection.Origin.CLOCKED_FILE);
+            Samples found = stored.map(point -> inspected(asTheRunUsed(point, stretches), Inspection.Origin.BENCH))
+                    .orElseGet(() -> inspected(stretches, Inspection.Origin.CLOCKED_FILE));
             if (!Double.isNaN(segments.get(0).interval())) return Optional.of(found);
             return Optional.of(new Samples(
                     found.stretches().stream()
@@ -187,6 +219,25 @@ public record FileSource(
         return Optional.empty();
     }
 
+    /** A capture holds a few more clocks than were asked for. */
+    private List<Capture> asTheRunUsed(StoredPoint point, List<Capture> whole) {
+        long left = point.first().clocks();
+        if (!point.purpose().isCutToLength() || left == 0) return whole;
+        List<Capture> used = new ArrayList<>();
+        for (Capture capture : whole) {
+            int count = (int) Math.min(left, capture.samples().count());
+            if (count > 0)
+                used.add(
+                        used.isEmpty()
+                                ? capture.slice(0, count)
+                                : new Capture(capture.samples().first(count), Optional.empty()));
+            left -= count;
+        }
+        if (left > 0 && point.notKept().isEmpty())
+            lab.notice(Text.format("Of %s, the captures of the last %,d clocks were not kept.", point.inWords(), left));
+        return used;
+    }
+
     private Samples inspected(List<Capture> captures, Inspection.Origin origin) {
         List<String> all = List.copyOf(captures.get(0).samples().columns().keySet());
         List<String> wanted = preferred.stream().map(Signal::label).toList();
@@ -194,7 +245,10 @@ public record FileSource(
                 new Inspection(captures, !wanted.isEmpty() && all.containsAll(wanted) ? wanted : all, origin);
         // Only boards in software ever match as well as a signal matches itself.
         boolean measured = origin != Inspection.Origin.ROWS && !lab.emulated();
+        // A sweep has told that by disturbing the response.
+        boolean told = stored.filter(point -> point.purpose() == Purpose.SYNC).isPresent();
         List<Flaw> flaws = inspection.flaws().stream()
+                .filter(flaw -> !told || flaw.kind() != Flaw.Kind.SAME_SIGNAL)
                 .map(flaw ->
                         measured && flaw.kind() == Flaw.Kind.SAME_SIGNAL ? flaw.with(Flaw.Effect.UNRELIABLE) : flaw)
                 .toList();

@@ -1,6 +1,7 @@
 package chaoslab.app.internal.source;
 
 import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.bench.Purpose;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.Role;
@@ -19,7 +20,8 @@ public final class States {
     }
 
     public static Conditions conditions(double clockHz, Role board) {
-        return Conditions.of(clockHz, Conditions.FINE, signals(board).toArray(Signal[]::new));
+        return Conditions.of(clockHz, Conditions.FINE, signals(board).toArray(Signal[]::new))
+                .takenFor(Purpose.STATES);
     }
 
     /** As many of them as the scope has channels for. */

@@ -1,10 +1,14 @@
 package chaoslab.app.internal.task;
 
+import chaoslab.app.internal.run.StoredRun;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.text.Words;
+import chaoslab.instruments.internal.files.FileProblems;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +33,21 @@ public record Declaration<T extends Task>(Class<T> type) {
 
     /** Makes the task from the texts given for each parameter's name. The others take their initial values. */
     public T create(Map<String, List<String>> given) {
-        return create(type, given);
+        return create(type, withStoredOptions(given));
+    }
+
+    /** A run that is given to its own command is analysed with its own options, where none are given. */
+    private Map<String, List<String>> withStoredOptions(Map<String, List<String>> given) {
+        List<String> files = given.getOrDefault("file", List.of());
+        if (files.size() != 1 || !Files.exists(FileProblems.path(files.get(0)).resolve("run.json"))) return given;
+        StoredRun stored = StoredRun.open(FileProblems.path(files.get(0)));
+        if (!stored.command().equals(described().name())) return given;
+        Map<String, List<String>> merged = new HashMap<>(stored.parameters());
+        merged.keySet().removeAll(List.of("out", "shard", "direct"));
+        given.forEach((name, texts) -> {
+            if (!texts.isEmpty()) merged.put(name, texts);
+        });
+        return merged;
     }
 
     private static Stream<Field> fieldsOf(Class<?> type) {

@@ -9,6 +9,7 @@ import chaoslab.app.internal.run.RunLog;
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.LabException;
+import chaoslab.core.internal.error.StorageFailure;
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.instruments.internal.files.WholeFile;
 import chaoslab.instruments.internal.session.InstrumentFault;
@@ -128,6 +129,11 @@ public final class JobRunner {
                                     + "; `chaoslab resume` finishes a plan or a sweep.")
                             .orElse("Nothing was left half written."));
         }
+        if (failure instanceof StorageFailure full && lab.openedRun().isPresent()) {
+            String resume = " The results so far are in " + lab.run().path()
+                    + "; with room again, `chaoslab resume` finishes a plan or a sweep.";
+            return Outcome.failed(ExitStatus.BAD_INPUT, full.problem(), full.remedy() + resume);
+        }
         if (failure instanceof LabException known) {
             boolean benchAtFault = known instanceof InstrumentFault
                     || (known instanceof UnusableSignal && lab.openedBench().isPresent());
@@ -169,6 +175,7 @@ public final class JobRunner {
         fields.put("notices", lab.notices());
         fields.putAll(ending);
         run.describe(fields);
+        run.markTables(lab.emulated());
     }
 
     private String report(Findings findings) {

@@ -3,7 +3,9 @@ package chaoslab.app.internal.task;
 import static java.util.stream.Collectors.toMap;
 
 import chaoslab.app.internal.bench.Bench;
+import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.bench.Endpoints;
+import chaoslab.app.internal.run.CaptureEntry;
 import chaoslab.app.internal.run.RunFolder;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.settings.BenchKeys;
@@ -41,7 +43,6 @@ import org.jspecify.annotations.Nullable;
 /** What a running task works with. The bench is connected, and the run folder made, when first asked for. */
 public final class Lab {
     private static final int MOST_RETRY_NOTICES = 5;
-    private static final int POINTS_A_PART = 1_000_000;
 
     private Job job;
     private final Front front;
@@ -54,6 +55,7 @@ public final class Lab {
     private @Nullable BenchSettings changedSettings;
     private TimeEstimate estimate;
     private boolean emulated;
+    private long storedSeed = 1;
     private int points;
     private int retries;
     private final Set<Integer> reused = new HashSet<>();
@@ -110,6 +112,11 @@ public final class Lab {
         estimate.announce(() -> openedBench().map(Bench::cost));
     }
 
+    /** Whether it replays, resumes or merges a run of version 0.1.0, whose pieces of work must keep their sizes. */
+    public boolean continuesFirstRelease() {
+        return job.origin().runs().stream().anyMatch(run -> run.programVersion().equals("0.1.0"));
+    }
+
     /** Such a recording holds only the captures that its own version took. */
     public boolean replaysOtherVersion() {
         return job.replayed()
@@ -151,8 +158,15 @@ public final class Lab {
                 .orElse(null);
     }
 
+    /** Unless one was given, a stored run is analysed with its own. */
     public long seed() {
-        return job.seed();
+        return job.seed() == 1 ? storedSeed : job.seed();
+    }
+
+    /** For a task that analyses this run's captures. */
+    public void reads(StoredRun stored) {
+        if (stored.emulated()) markEmulated();
+        if (stored.command().equals(job.described().name())) storedSeed = stored.seed();
     }
 
     /** The seed of the first block of the run's next point. */
@@ -181,7 +195,7 @@ public final class Lab {
 
     /** One numbered part of a job, with tables and seeds of its own. It is journalled whole, and its points as they come. */
     public <T> T part(int number, Class<T> type, Supplier<T> work) {
-        points = Math.multiplyExact(number, POINTS_A_PART);
+        points = Math.multiplyExact(number, CaptureEntry.POINTS_A_STEP);
         run().prefixTables(Text.format("step%02d-", number));
         return point(nextPoint(), type, work);
     }
@@ -229,7 +243,7 @@ public final class Lab {
         return front;
     }
 
-    /** For a task that steps the emulated boards itself. */
+    /** For a task that steps the emulated boards itself, or reads what came from them. */
     public void markEmulated() {
         emulated = true;
     }
@@ -287,8 +301,13 @@ public final class Lab {
                     }
 
                     @Override
-                    public void captured(BlockSeed block, Segment capture, Map<String, ChannelError> errors) {
-                        run.keep(block, capture, errors);
+                    public void captured(
+                            BlockSeed block,
+                            Conditions conditions,
+                            long clocks,
+                            Segment capture,
+                            Map<String, ChannelError> errors) {
+                        run.keep(CaptureEntry.of(block, conditions, clocks, capture), capture, errors);
                         if (bench != null) estimate.correct(bench.cost());
                     }
 

@@ -2,10 +2,15 @@ package chaoslab.app.internal.paper;
 
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import chaoslab.app.internal.cli.Cli;
+import chaoslab.app.internal.experiment.link.BerPoint;
 import chaoslab.app.internal.run.RunFolder;
 import chaoslab.app.internal.run.StoredRun;
+import chaoslab.core.internal.error.StorageFailure;
+import chaoslab.core.internal.error.UnsupportedBench;
+import chaoslab.instruments.internal.files.FileProblems;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,6 +43,12 @@ class ReproduceTest {
                         .map(verdicts::get))
                 .containsOnly("agrees");
         assertThat(Stream.of(
+                                "Supplies and references of the drive",
+                                "The two boards are well matched",
+                                "BER at 14 kbps with the guarded receiver")
+                        .map(verdicts::get))
+                .containsOnly("untested");
+        assertThat(Stream.of(
                                 "Two exponents are positive at beta = 0.5",
                                 "A fold that covers +-3 V is enough",
                                 "Ideal boards keep an error with no noise",
@@ -59,5 +70,24 @@ class ReproduceTest {
             assertThat(chapter.claims()).hasSize(5);
             assertThat(chapter.sections()).hasSize(2);
         }
+    }
+
+    @Test
+    void onlyWhatTheBenchLacksIsSkipped() {
+        Notebook book = new Notebook();
+        book.ifPossible("lacking", () -> {
+            throw new UnsupportedBench("No scope.", "Add one.");
+        });
+        assertThatThrownBy(() -> book.ifPossible("full", () -> {
+                    throw FileProblems.writing(folder, new IOException("No space left on device"));
+                }))
+                .isInstanceOf(StorageFailure.class);
+        assertThat(book.claims()).extracting(Notebook.Claim::name).containsExactly("lacking");
+    }
+
+    @Test
+    void noErrorsInFewBitsAgreeWithNothing() {
+        assertThat(Notebook.rate(new BerPoint(0.2, 1000, 0, 0, 0, 3.7e-3, 0, 0, 0, 0, 1, null), 2e-6))
+                .isEqualTo(Notebook.Verdict.INCONCLUSIVE);
     }
 }

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -84,7 +86,7 @@ class RunPlanTest {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(line, words);
         assertThat(StoredRun.in(folder.resolve("runs")))
-                .allMatch(stored -> stored.captures().isEmpty());
+                .allMatch(stored -> stored.index().isEmpty());
     }
 
     @Test
@@ -98,5 +100,26 @@ class RunPlanTest {
         assertThat(Path.of(result.get("run").asText(), "transcript.txt"))
                 .content()
                 .doesNotContainPattern("OUTP\\d ON");
+    }
+
+    @Test
+    void aPlanJudgesByTheRuleThatStoppedTheCount() throws IOException {
+        Files.writeString(
+                folder.resolve("plan.toml"),
+                "[[step]]\ncommand = 'ber'\ndirect = true\nbits = 1e8\ntarget = 4e-4\n[[step.limit]]\nresult = 'ber'\nmax = 4e-4\n");
+        JsonNode result = Cli.run(folder, "run @/plan.toml").json();
+        assertThat(result.at("/steps/0/result/points/0/target_verdict").asText())
+                .isEqualTo("below");
+        assertThat(result.at("/steps/0/result/points/0/bits").asLong()).isLessThan(10_000_000);
+    }
+
+    @Test
+    void aLimitMeansTheSameInEitherUnit() {
+        JsonNode result = Cli.run(folder, "lyapunov --direct --clocks 2000").json();
+        double first = result.at("/exponents/0").asDouble();
+        for (Limit limit : List.of(
+                new Limit("exponents_1", Map.of(), first - 1e-4, 9),
+                new Limit("exponents_per_s_1", Map.of(), (first - 1e-4) * 5e5, 9e9)))
+            assertThat(limit.judge("step", result)).extracting(Check::outcome).containsExactly(Verdict.INCONCLUSIVE);
     }
 }

@@ -59,7 +59,9 @@ class StoredFormatsTest {
                 .isCloseTo(correlation, within(0.002));
         JsonNode resumed = Cli.run(folder, "resume @/run").json();
         assertThat(resumed.get("points_reused").asInt()).isEqualTo(2);
-        assertThat(resumed.get("points")).isEqualTo(run.record().at("/result/points"));
+        for (int i = 0; i < 2; i++)
+            assertThat(resumed.get("points").get(i).properties())
+                    .containsAll(run.record().at("/result/points/" + i).properties());
     }
 
     @ParameterizedTest

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import chaoslab.api.ChaosLab;
+import chaoslab.app.internal.cli.Cli;
 import chaoslab.app.internal.cli.Python;
 import chaoslab.app.internal.settings.TomlFile;
 import java.nio.file.Files;
@@ -12,6 +13,8 @@ import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Document;
 
 /** Markup, a formula and a line break, through every file that a plan writes. */
@@ -52,5 +55,18 @@ class UsersTextTest {
                                 run.resolve("checks.csv"))
                         .strip())
                 .isEqualTo("'\\'=1+1,\"<b>&]]>\\nline'");
+    }
+
+    @Test
+    void escapeCodesDoNotReachTheTerminal() {
+        assertThat(Cli.run(folder, "inspect @/a\u001b[2Jb.csv").err())
+                .contains("a?[2Jb.csv")
+                .doesNotContain("\u001b");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0,01", "0,2", "2,5mV", "0:0,01:0,1", "10mV,0,05"})
+    void aDecimalCommaIsRefusedByName(String list) {
+        assertThat(Cli.run(folder, "sync --noise " + list).err()).contains("decimal comma");
     }
 }

@@ -4,6 +4,7 @@ import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.Trace;
+import chaoslab.instruments.internal.files.CaptureArchive;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +15,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** A capture from a run folder. */
+/** A capture from a run folder, or any archive of columns. */
 final class Npz {
     private static final long LARGEST_ARRAY = 1L << 30;
 
@@ -22,12 +23,10 @@ final class Npz {
 
     static WaveformFile read(Path file) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
-            List<String> names = zip.stream()
-                    .map(ZipEntry::getName)
-                    .filter(name -> name.endsWith("_scale.npy"))
-                    .map(name -> name.replace("_scale.npy", ""))
-                    .toList();
-            if (names.isEmpty()) throw WaveformFiles.foreign();
+            boolean emulated = zip.getEntry(CaptureArchive.MARK + ".npy") != null
+                    && array(zip, CaptureArchive.MARK, 1).at(0) != 0;
+            List<String> names = CaptureArchive.channels(zip);
+            if (names.isEmpty()) return columns(zip).marked(emulated);
             WaveformFiles.channels(names.size());
             Trace time = array(zip, "time", 2);
             List<WaveformFile.Channel> channels = new ArrayList<>();
@@ -41,10 +40,32 @@ final class Npz {
                 channels.add(new WaveformFile.Channel(
                         name, "V", volts, TimeAxis.even(time.at(0), time.at(1), volts.length())));
             }
-            return new WaveformFile("chaoslab capture", channels, List.of());
+            return new WaveformFile("chaoslab capture", channels, List.of()).marked(emulated);
         } catch (ZipException | EOFException | IllegalArgumentException broken) {
             throw new BadInput("It is a damaged archive.", "Copy it again.", broken);
         }
+    }
+
+    /** Arrays of one length, as NumPy's savez writes them. */
+    private static WaveformFile columns(ZipFile zip) throws IOException {
+        List<String> names = zip.stream()
+                .map(ZipEntry::getName)
+                .filter(name -> name.endsWith(".npy"))
+                .map(name -> name.replaceFirst("\\.npy$", ""))
+                .filter(name -> !name.equals(CaptureArchive.MARK))
+                .toList();
+        if (names.isEmpty()) throw WaveformFiles.foreign();
+        WaveformFiles.channels(Math.max(1, names.size() - 1));
+        List<Columns.Column> columns = new ArrayList<>();
+        for (String name : names) columns.add(new Columns.Column(Heading.of(name, ""), array(zip, name, 1)));
+        if (columns.stream()
+                        .mapToLong(column -> column.trace().length())
+                        .distinct()
+                        .count()
+                > 1)
+            throw new BadInput(
+                    "Its arrays differ in length.", "Save one array for each channel, and one for the time.");
+        return Columns.interpret("NumPy", columns, new ArrayList<>());
     }
 
     private static Trace array(ZipFile zip, String name, int fewest) throws IOException {
@@ -53,7 +74,12 @@ final class Npz {
         try (Spool spool = new Spool();
                 InputStream in = zip.getInputStream(entry)) {
             spool.add(in, LARGEST_ARRAY);
-            Trace values = Npy.columns(spool.bytes()).get(0).trace();
+            List<Columns.Column> columns = Npy.columns(spool.bytes());
+            if (columns.size() > 1)
+                throw new BadInput(
+                        "Its array " + Text.quote(name) + " is a table.",
+                        "Save one array for each channel, or the table as .npy.");
+            Trace values = columns.get(0).trace();
             if (values.length() < fewest) throw WaveformFiles.damaged(Text.quote(name) + " is too short");
             return values;
         }

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** A file's channels as they are stored: an overrange mark is an infinite sample, and an empty cell is NaN. */
-public record WaveformFile(String format, List<Channel> channels, List<String> warnings) {
+public record WaveformFile(String format, List<Channel> channels, List<String> warnings, boolean emulated) {
     /** @param unit of the samples, with no prefix; empty if the file does not say */
     public record Channel(String name, String unit, Trace trace, TimeAxis time) {}
 
@@ -32,6 +32,14 @@ public record WaveformFile(String format, List<Channel> channels, List<String> w
             named.add(new Channel(name, channel.unit, channel.trace, channel.time));
         }
         channels = List.copyOf(named);
+    }
+
+    public WaveformFile(String format, List<Channel> channels, List<String> warnings) {
+        this(format, channels, warnings, false);
+    }
+
+    WaveformFile marked(boolean mark) {
+        return new WaveformFile(format, channels, warnings, emulated || mark);
     }
 
     /** The channels that were sampled together with the first. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.text.TextEncoding;
+import chaoslab.instruments.internal.files.EmulationMark;
 import chaoslab.instruments.internal.files.FileProblems;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +26,7 @@ public final class WaveformFiles {
                 throw new BadInput(
                         "It passes the limit of 4 GB for a waveform file.",
                         "Save a shorter record, or a binary format.");
-            return recognise(file, Bytes.map(file));
+            return recognise(file, Bytes.map(file)).marked(EmulationMark.isOn(file));
         } catch (IOException failure) {
             Cancellation.check();
             throw FileProblems.reading(file, failure);

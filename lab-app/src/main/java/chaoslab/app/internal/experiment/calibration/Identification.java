@@ -3,9 +3,13 @@ package chaoslab.app.internal.experiment.calibration;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.bench.Purpose;
 import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.Series;
 import chaoslab.app.internal.report.Section;
+import chaoslab.app.internal.run.StoredPoint;
+import chaoslab.app.internal.source.FileOptions;
+import chaoslab.app.internal.source.FileSource;
 import chaoslab.app.internal.source.Samples;
 import chaoslab.app.internal.source.Sampling;
 import chaoslab.app.internal.source.States;
@@ -28,7 +32,9 @@ import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,11 +67,13 @@ record Identification(BoardFit fit, Trajectory steps) {
                     board,
                     sampling.take(
                             Conditions.of(free.clockHz(), fine, states.toArray(Signal[]::new))
-                                    .runningAlone(board),
+                                    .runningAlone(board)
+                                    .takenFor(Purpose.EDGES),
                             lab.nextPoint(),
                             (int) Math.min(EDGE_CLOCKS, 20 * sampling.longest(free))));
         }
-        Conditions output = free.showing(output(board), states.get(0), states.get(2));
+        Conditions output =
+                free.showing(output(board), states.get(0), states.get(2)).takenFor(Purpose.OUTPUT);
         BlockSeed seed = lab.nextPoint();
         return sampling.can(output) ? found.withGamma(sampling.take(output, seed, clocks), board) : found;
     }
@@ -79,6 +87,28 @@ record Identification(BoardFit fit, Trajectory steps) {
 
     static Conditions conditions(Lab lab, Role board) {
         return States.conditions(lab, board).runningAlone(board);
+    }
+
+    /** With the captures of the edges and of the output, where the run took them after the states. */
+    static Identification ofRun(Lab lab, FileSource states, Role board) {
+        StoredPoint point = states.stored().orElseThrow();
+        Map<Purpose, Samples> later = new EnumMap<>(Purpose.class);
+        for (StoredPoint other : StoredPoint.all(point.run())) {
+            boolean follows = other.number() == point.number() + (other.purpose() == Purpose.EDGES ? 1 : 2);
+            if (!follows || !List.of(Purpose.EDGES, Purpose.OUTPUT).contains(other.purpose())) continue;
+            other.notKept().ifPresent(lab::notice);
+            if (!other.keptFiles().isEmpty())
+                later.put(
+                        other.purpose(),
+                        FileSource.open(lab, other, other.keptFiles(), FileOptions.NONE)
+                                .samples());
+        }
+        Samples edges = later.get(Purpose.EDGES);
+        if (edges == null || !point.has(States.signals(board))) return ofCapture(lab, states.samples(), board);
+        Identification found =
+                ofStates(lab, states.samples().requireReliable(), board).withEdges(lab, board, edges);
+        Samples output = later.get(Purpose.OUTPUT);
+        return output == null ? found : found.withGamma(output, board);
     }
 
     /** With the timing and gamma too, where the capture shows them. */

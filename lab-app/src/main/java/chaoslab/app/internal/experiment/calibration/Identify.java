@@ -55,8 +55,10 @@ public record Identify(Input input) implements Task {
     public Findings run(Lab lab) {
         if (input.file().isEmpty())
             return findings(lab, Identification.onBench(lab, input.direct(), input.board(), input.clocks()));
-        Samples samples = FileSource.open(lab, input.file().get(), input.reading(), States.signals(input.board()), true)
-                .samples();
+        FileSource source =
+                FileSource.open(lab, input.file().get(), input.reading(), States.signals(input.board()), true);
+        if (source.stored().isPresent()) return findings(lab, Identification.ofRun(lab, source, input.board()));
+        Samples samples = source.samples();
         return findings(lab, Identification.ofCapture(lab, samples, input.board()));
     }
 

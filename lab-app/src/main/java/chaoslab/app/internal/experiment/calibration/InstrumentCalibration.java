@@ -2,6 +2,7 @@ package chaoslab.app.internal.experiment.calibration;
 
 import chaoslab.app.internal.bench.Bench;
 import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.bench.Purpose;
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.source.Samples;
 import chaoslab.app.internal.source.Sampling;
@@ -49,7 +50,7 @@ final class InstrumentCalibration {
     InstrumentCalibration(Lab lab, Calibration blank) {
         this.lab = lab;
         bench = lab.bench();
-        base = Conditions.of(lab.settings().clockHz(), Conditions.FINE);
+        base = Conditions.of(lab.settings().clockHz(), Conditions.FINE).takenFor(Purpose.CALIBRATION);
         found = blank;
     }
 

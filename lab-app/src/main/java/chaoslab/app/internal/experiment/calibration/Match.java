@@ -17,6 +17,7 @@ import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
@@ -67,6 +68,8 @@ public record Match(
             double deviationPredicted,
             double deviationBefore,
             double deviationAfter,
+            double deviationBeforeError,
+            double deviationAfterError,
             Map<String, Double> applied) {}
 
     @Override
@@ -93,14 +96,16 @@ public record Match(
                 .append(
                         "mismatches",
                         new Row(row.parameter, row.drive, row.response, row.deviation, row.advice, null)));
-        double before = file.isEmpty() || apply ? measured(lab) : Double.NaN;
+        Estimate before = file.isEmpty() || apply ? measured(lab) : Estimate.UNKNOWN;
         Map<String, Double> applied = apply ? trim(lab, ranked) : Map.of();
-        Result result = new Result(rows, predicted, before, apply ? measured(lab) : Double.NaN, applied);
+        Estimate after = apply ? measured(lab) : Estimate.UNKNOWN;
+        Result result =
+                new Result(rows, predicted, before.value(), after.value(), before.error(), after.error(), applied);
 
         List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line(
                 "Deviation",
                 Text.format("%.4f /V predicted", predicted)
-                        + (Double.isNaN(before) ? "" : Text.format(", %.4f measured", before))
+                        + (Double.isNaN(before.value()) ? "" : Text.format(", %.4f measured", before.value()))
                         + (apply ? Text.format(", %.4f after trimming", result.deviationAfter) : ""))));
         rows.stream()
                 .filter(row -> !row.advice.isEmpty())
@@ -142,15 +147,13 @@ public record Match(
                         "Calibrate with both boards on the bench."));
     }
 
-    private double measured(Lab lab) {
+    private Estimate measured(Lab lab) {
         Samples samples = new Sampling(lab, false)
                 .take(
                         Conditions.of(lab.settings().clockHz(), Conditions.FINE, Signal.Z, Signal.ZR),
                         lab.nextPoint(),
                         clocks);
-        return Synchrony.of(samples.joined(Signal.Z), samples.joined(Signal.ZR))
-                .deviation()
-                .value();
+        return Synchrony.of(samples.joined(Signal.Z), samples.joined(Signal.ZR)).deviation();
     }
 
     /** By the measured difference, since a setting need not be the gain that it gives. */

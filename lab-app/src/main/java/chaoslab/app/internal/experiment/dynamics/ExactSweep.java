@@ -28,6 +28,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Exponents from the equations, for the emulated drive board's parameters and every combination of these. */
 public record ExactSweep(
@@ -50,7 +51,9 @@ public record ExactSweep(
             double[] exponents,
             double[] errors,
             double[] exponentsPerS,
+            double[] errorsPerS,
             double kaplanYorke,
+            double kaplanYorkeError,
             String verdict) {
         boolean latched() {
             return verdict.equals(LATCHED);
@@ -63,7 +66,9 @@ public record ExactSweep(
             double[] exponents,
             double[] errors,
             double[] exponentsPerS,
+            double[] errorsPerS,
             double kaplanYorke,
+            double kaplanYorkeError,
             List<Point> points) {}
 
     boolean isEmpty() {
@@ -73,6 +78,10 @@ public record ExactSweep(
     Findings run(Lab lab) {
         if (!frequency.isEmpty() && !tOverTau.isEmpty())
             throw new BadInput("The frequency decides T/tau.", "Give one of the two.");
+        lab.markEmulated();
+        if (!lab.settings().builtIn())
+            lab.notice(
+                    "The exact method computes the emulator's board, not the one on this bench. --method model measures that.");
         MapParameters board =
                 EmulatorSettings.circuit(lab.settings(), Role.DRIVE).parameters();
         List<Double> betas = beta.isEmpty() ? List.of(board.get(Parameter.BETA)) : beta;
@@ -103,10 +112,11 @@ public record ExactSweep(
                         settling,
                         exponents,
                         spectrum.map(LyapunovSpectrum::errors).orElse(NONE),
-                        Arrays.stream(exponents)
-                                .map(exponent -> exponent * clockHz)
-                                .toArray(),
+                        MathArrays.scale(clockHz, exponents),
+                        MathArrays.scale(
+                                clockHz, spectrum.map(LyapunovSpectrum::errors).orElse(NONE)),
                         spectrum.map(LyapunovSpectrum::kaplanYorke).orElse(Double.NaN),
+                        spectrum.map(LyapunovSpectrum::kaplanYorkeError).orElse(Double.NaN),
                         spectrum.map(Exponents::verdictOf).orElse(LATCHED));
                 lab.run().append("lyapunov", point);
                 points.add(point);
@@ -126,7 +136,9 @@ public record ExactSweep(
                         first.exponents,
                         first.errors,
                         first.exponentsPerS,
+                        first.errorsPerS,
                         first.kaplanYorke,
+                        first.kaplanYorkeError,
                         points),
                 points.stream()
                         .map(point -> new Findings.Line(

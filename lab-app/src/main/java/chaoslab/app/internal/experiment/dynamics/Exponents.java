@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** The Lyapunov spectrum of samples by one method, or the reason why they have none. */
@@ -53,7 +54,9 @@ public final class Exponents {
             double[] exponents,
             double[] errors,
             double[] exponentsPerS,
+            double[] errorsPerS,
             double kaplanYorke,
+            double kaplanYorkeError,
             int points,
             double clockHz,
             EmbeddingOptions.@Nullable Chosen embedding) {}
@@ -165,19 +168,19 @@ public final class Exponents {
 
     private Result result() {
         double[] values = spectrum.map(LyapunovSpectrum::values).orElse(new double[0]);
+        double[] errors = spectrum.map(LyapunovSpectrum::errors).orElse(values);
+        Optional<LyapunovSpectrum> whole = spectrum.filter(found -> method != Method.WOLF);
         return new Result(
                 Words.label(method),
                 verdict,
                 reason == null,
                 reason,
                 values,
-                spectrum.map(LyapunovSpectrum::errors).orElse(values),
-                Arrays.stream(values)
-                        .map(exponent -> exponent * samples.rateHz())
-                        .toArray(),
-                spectrum.filter(whole -> method != Method.WOLF)
-                        .map(LyapunovSpectrum::kaplanYorke)
-                        .orElse(Double.NaN),
+                errors,
+                MathArrays.scale(samples.rateHz(), values),
+                MathArrays.scale(samples.rateHz(), errors),
+                whole.map(LyapunovSpectrum::kaplanYorke).orElse(Double.NaN),
+                whole.map(LyapunovSpectrum::kaplanYorkeError).orElse(Double.NaN),
                 samples.count(),
                 samples.rateHz(),
                 chosen);

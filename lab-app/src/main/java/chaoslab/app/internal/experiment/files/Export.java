@@ -1,8 +1,10 @@
 package chaoslab.app.internal.experiment.files;
 
 import chaoslab.app.internal.run.Json;
+import chaoslab.app.internal.run.StoredPoint;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.source.FileSource;
+import chaoslab.app.internal.source.PointChoice;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
@@ -12,16 +14,15 @@ import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.instruments.internal.files.Exports;
-import chaoslab.instruments.internal.files.WaveformOutput;
+import chaoslab.instruments.internal.files.OutputFormat;
 import chaoslab.instruments.internal.files.WholeFile;
 import chaoslab.instruments.internal.files.reading.WaveformFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 
 @Described(
         name = "export",
@@ -32,39 +33,45 @@ public record Export(
         @Param(help = "A waveform file or a run folder", positional = true)
         Path file,
 
-        @Param(help = "The file to write; .csv, .npy or .h5 picks the format")
+        @Param(
+                help =
+                        "The file to write; .csv, .npy, .npz or .h5 picks the format. Of a run, HDF5 takes every point, and the others one")
         Path out,
 
-        @Param(help = "For a run, the point whose captures to write (default: the first; in HDF5, all)")
-        Optional<Integer> point)
+        PointChoice choice)
         implements Task {
     private record Result(String out, long samples, int segments, List<String> channels) {}
 
     @Override
     public Findings run(Lab lab) {
-        String kind = out.toString().toLowerCase(Locale.ROOT).replaceAll(".*\\.", "");
-        if (!kind.matches("csv|npy|h5|hdf5|hdf"))
+        if (!out.toString().matches("(?is).*\\.(csv|np[yz]|h5|hdf5?)"))
             throw new BadInput(
-                    "The name " + out + " does not say which format to write.", "End it in .csv, .npy or .h5.");
-        WholeFile.checkWritable(out);
+                    "The name " + out + " does not say which format to write.", "End it in .csv, .npy, .npz or .h5.");
+        OutputFormat format = OutputFormat.checked(out);
         WholeFile.checkDistinct(out, file);
-        Optional<StoredRun> run = Files.isDirectory(file) ? Optional.of(StoredRun.open(file)) : Optional.empty();
         Map<String, Segment> segments = new LinkedHashMap<>();
-        if (run.isPresent() && point.isEmpty() && kind.startsWith("h"))
-            run.get().captures().keySet().forEach(each -> collect(lab, Optional.of(each), segments));
-        else collect(lab, point, segments);
-        if (kind.equals("npy")) Exports.npy(out, List.copyOf(segments.values()));
-        else if (kind.equals("csv"))
-            WholeFile.write(out, stream -> {
-                WaveformOutput output = new WaveformOutput(stream, run.isPresent());
-                for (Segment segment : segments.values()) output.append(segment, segment.length());
-            });
-        else
-            Exports.hdf5(
-                    out,
-                    segments,
-                    run.map(StoredRun::tables).orElse(Map.of()),
-                    run.map(stored -> Map.of("run", Json.text(stored.record()))).orElse(Map.of()));
+        boolean ofRun = Files.isDirectory(file);
+        if (ofRun && format == OutputFormat.HDF5) {
+            StoredRun run = StoredRun.open(file);
+            lab.reads(run);
+            List<StoredPoint> all = StoredPoint.all(run);
+            Map<String, String> attributes = new LinkedHashMap<>(Map.of("run", Json.text(run.record())));
+            for (StoredPoint point : choice.isAny() ? all : choice.among(all, file)) {
+                point.notKept().ifPresent(lab::notice);
+                if (!point.keptFiles().isEmpty())
+                    collect(
+                                    lab,
+                                    FileSource.files(lab, point.keptFiles()),
+                                    Text.format("point%03d-", point.number()),
+                                    segments)
+                            .forEach(name -> attributes.put(name, point.inWords()));
+            }
+            Exports.hdf5(out, segments, run.tables(), attributes, lab.emulated());
+        } else {
+            collect(lab, FileSource.files(lab, file, choice), "", segments);
+            List<Segment> all = List.copyOf(segments.values());
+            Exports.write(out, (ofRun ? Exports.aSecondApart(all) : all).iterator(), lab.emulated());
+        }
         Result result = new Result(
                 out.toAbsolutePath().normalize().toString(),
                 segments.values().stream().mapToLong(Segment::length).sum(),
@@ -83,18 +90,24 @@ public record Export(
                 List.of());
     }
 
-    private void collect(Lab lab, Optional<Integer> from, Map<String, Segment> segments) {
-        int number = 0;
-        for (WaveformFile each : FileSource.files(lab, file, from, List.of())) {
+    /** Returns the names that it added. */
+    private static List<String> collect(
+            Lab lab, List<WaveformFile> files, String prefix, Map<String, Segment> segments) {
+        long number = segments.keySet().stream()
+                .filter(name -> name.startsWith(prefix))
+                .count();
+        List<String> names = new ArrayList<>();
+        for (WaveformFile each : files) {
             if (each.simultaneous().size() < each.channels().size())
                 lab.notice("Channels that were not sampled with the first are left out.");
             if (each.channels().get(0).time().uneven().isPresent())
                 lab.notice("The time steps are uneven, so the samples were interpolated onto an even grid.");
-            for (Segment segment : each.asStored())
-                segments.put(
-                        from.map(index -> Text.format("point%03d-", index)).orElse("")
-                                + Text.format("segment%03d", number++),
-                        segment);
+            for (Segment segment : each.asStored()) {
+                String name = prefix + Text.format("segment%03d", number++);
+                segments.put(name, segment);
+                names.add(name);
+            }
         }
+        return names;
     }
 }

@@ -15,11 +15,20 @@ import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.waveform.ArrayTrace;
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Trace;
 import chaoslab.instruments.internal.files.Csv;
+import chaoslab.instruments.internal.files.EmulationMark;
+import chaoslab.instruments.internal.files.Exports;
+import chaoslab.instruments.internal.files.OutputFormat;
 import chaoslab.instruments.internal.files.WholeFile;
 import chaoslab.instruments.internal.files.reading.TableReader;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 @Described(
         name = "extract",
@@ -28,12 +37,15 @@ import java.util.List;
         summary = "Turn a waveform into one value a clock.",
         example = "capture.csv --out samples.csv")
 public record Extract(
-        Input input, @Param(help = "The CSV file to write") Path out) implements Task {
+        Input input,
+
+        @Param(help = "The file to write: .csv, .npy, .npz or .h5")
+        Path out) implements Task {
     record Result(String out, double clockHz, int samples, int segments, List<String> columns) {}
 
     @Override
     public Findings run(Lab lab) {
-        WholeFile.checkWritable(out);
+        OutputFormat format = OutputFormat.checked(out);
         input.file().ifPresent(file -> WholeFile.checkDistinct(out, file));
         Samples samples = input.file()
                 .map(
@@ -44,6 +56,35 @@ public record Extract(
                                                 file + " shows no clock.",
                                                 "Name its clock with --clock CH4. Without a clock channel the traces must step and hold, with at least 4 samples a clock.")))
                 .orElseGet(() -> input.states(lab));
+        if (format == OutputFormat.CSV) writeText(samples, lab.emulated());
+        else Exports.write(out, untimed(samples, format).iterator(), lab.emulated());
+        Result result = new Result(
+                out.toAbsolutePath().normalize().toString(),
+                samples.rateHz(),
+                samples.count(),
+                samples.stretches().size(),
+                samples.names());
+        if (result.segments > 1)
+            lab.notice("The record has " + result.segments + " segments. "
+                    + (format == OutputFormat.CSV
+                            ? "A line '" + TableReader.GAP + "'"
+                            : format == OutputFormat.HDF5 ? "A new group" : "A row of NaN")
+                    + " marks where no step leads from one to the next.");
+        return new Findings(
+                result,
+                List.of(
+                        new Findings.Line(
+                                "Extracted",
+                                Text.format("%,d clocks", result.samples)
+                                        + (Double.isNaN(result.clockHz)
+                                                ? ""
+                                                : " at " + Unit.HERTZ.format(result.clockHz, 6))
+                                        + " of " + String.join(", ", result.columns)),
+                        new Findings.Line("File", result.out)),
+                List.of(StateSection.of(samples)));
+    }
+
+    private void writeText(Samples samples, boolean emulated) {
         WholeFile.write(out, stream -> {
             stream.write(Csv.header(samples.names()).getBytes(UTF_8));
             List<double[][]> stretches = samples.axes(samples.names());
@@ -61,26 +102,17 @@ public record Extract(
                 }
             }
         });
-        Result result = new Result(
-                out.toAbsolutePath().normalize().toString(),
-                samples.rateHz(),
-                samples.count(),
-                samples.stretches().size(),
-                samples.names());
-        if (result.segments > 1)
-            lab.notice("The record has " + result.segments + " segments. A line '" + TableReader.GAP
-                    + "' marks where no step leads from one to the next.");
-        return new Findings(
-                result,
-                List.of(
-                        new Findings.Line(
-                                "Extracted",
-                                Text.format("%,d clocks", result.samples)
-                                        + (Double.isNaN(result.clockHz)
-                                                ? ""
-                                                : " at " + Unit.HERTZ.format(result.clockHz, 6))
-                                        + " of " + String.join(", ", result.columns)),
-                        new Findings.Line("File", result.out)),
-                List.of(StateSection.of(samples)));
+        EmulationMark.write(out, emulated);
+    }
+
+    private static List<Segment> untimed(Samples samples, OutputFormat format) {
+        Map<String, Trace> gap = new LinkedHashMap<>();
+        samples.names().forEach(name -> gap.put(name, new ArrayTrace(new double[] {Double.NaN})));
+        List<Segment> rows = new ArrayList<>();
+        for (Segment stretch : samples.asSegments()) {
+            if (!rows.isEmpty() && format != OutputFormat.HDF5) rows.add(new Segment(0, Double.NaN, gap));
+            rows.add(new Segment(0, Double.NaN, stretch.channels()));
+        }
+        return rows;
     }
 }

@@ -39,8 +39,8 @@ public record Inspect(Input input) implements Task {
     @Override
     public Findings run(Lab lab) {
         Result result = input.file()
-                .map(path -> stored(FileSource.files(lab, path, input.reading().point(), List.of())
-                        .get(0)))
+                .map(path -> stored(
+                        FileSource.files(lab, path, input.reading().choice()).get(0)))
                 .orElseGet(() -> measured(lab));
         List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line("Format", result.format)));
         result.channels.forEach(channel -> lines.add(new Findings.Line(channel.name, inWords(channel))));

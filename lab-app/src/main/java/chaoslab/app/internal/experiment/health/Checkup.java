@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import chaoslab.app.internal.bench.Bench;
 import chaoslab.app.internal.bench.Captures;
 import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.bench.Purpose;
 import chaoslab.app.internal.source.States;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.calibration.internal.boards.BoardFit;
@@ -13,7 +14,7 @@ import chaoslab.calibration.internal.health.Examination;
 import chaoslab.calibration.internal.health.Figure;
 import chaoslab.calibration.internal.health.Gains;
 import chaoslab.calibration.internal.noise.LineNoise;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.UnsupportedBench;
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.map.HyperchaoticMap;
@@ -64,7 +65,7 @@ final class Checkup {
     Checkup(Lab lab) {
         this.lab = lab;
         bench = lab.bench();
-        base = Conditions.of(lab.settings().clockHz(), 2 * Conditions.COARSE);
+        base = Conditions.of(lab.settings().clockHz(), 2 * Conditions.COARSE).takenFor(Purpose.CHECK);
     }
 
     static double seconds(Lab lab) {
@@ -270,7 +271,7 @@ final class Checkup {
         try {
             bench.check(conditions);
             return true;
-        } catch (BadInput lacking) {
+        } catch (UnsupportedBench lacking) {
             skipped.add(check + ". " + lacking.problem());
             return false;
         }

@@ -1,5 +1,7 @@
 package chaoslab.app.internal.experiment.link;
 
+import chaoslab.app.internal.run.CaptureConditions;
+import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.source.FileOptions;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Findings;
@@ -17,7 +19,9 @@ import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.text.Words;
+import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.lanes.LinkLanes;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,6 +100,7 @@ public record Ber(
     @Override
     public Findings run(Lab lab) {
         check(lab);
+        if (file.filter(Files::isDirectory).isPresent()) return ofRun(lab, StoredRun.open(file.get()));
         List<BerSection.Counted> counted = new ArrayList<>();
         BitPattern played = file.isPresent()
                 ? BitPattern.parse(pattern.orElse("prbs15"))
@@ -105,18 +110,38 @@ public record Ber(
             BerSection.Counted next = file.map(path -> new RecordedLink(lab, this, path).count(played))
                     .orElseGet(() -> count(new Link(lab, setup, receiver, volts), played, share, counted.size()));
             if (next.tally().bits() == 0) continue;
-            lab.run().append("ber", next.point());
+            lab.run().append("ber", next.point(stop));
             counted.add(next);
             lab.front().partial(() -> BerSection.of(this, counted).plots(), lab.emulated());
         }
-        List<BerPoint> points = counted.stream().map(BerSection.Counted::point).toList();
+        return findings(counted, played.toString());
+    }
+
+    private Findings ofRun(Lab lab, StoredRun run) {
+        StoredLink link = new StoredLink(lab, this, run);
+        List<BerSection.Counted> counted = link.count();
+        counted.forEach(each -> lab.run().append("ber", each.point(stop)));
+        CaptureConditions at = link.conditions();
+        LinkSetup used = new LinkSetup(
+                at.rateBps(),
+                at.noiseV(),
+                Words.choice(at.mixing(), List.of(Mixing.values()), Words::label),
+                setup.threshold(),
+                setup.noProbe(),
+                false);
+        return new Ber(file, reading, amplitude, bits, receiver, pattern, used, stop, shard)
+                .findings(counted, at.pattern());
+    }
+
+    private Findings findings(List<BerSection.Counted> counted, String played) {
+        List<BerPoint> points = counted.stream().map(each -> each.point(stop)).toList();
         return new Findings(
                 new Result(
                         Words.label(receiver),
                         setup.rate(),
                         setup.noise(),
                         Words.label(setup.mixing()),
-                        played.toString(),
+                        played,
                         points),
                 points.stream()
                         .map(point -> new Findings.Line(
@@ -145,8 +170,8 @@ public record Ber(
         Lab lab = link.lab;
         Decoder decoder = link.train(played, lab.nextPoint());
         BlockSeed point = lab.nextPoint();
-        ErrorCounter counter = ErrorCounter.of(link, played, decoder, point);
         long wanted = bits.orElse(USUAL_BITS);
+        ErrorCounter counter = ErrorCounter.of(link, played, decoder, point, wanted);
         long size = counter.bitsAPiece();
         long pieces = (wanted + size - 1) / size;
         if (pieces > Integer.MAX_VALUE / LinkLanes.BEST_LANES)
@@ -161,7 +186,7 @@ public record Ber(
                         ? (setup.direct() ? 2 : 1)
                         : setup.direct() ? ROUND * (1 + pieces / (ROUND * MOST_SLICES)) : 1 + pieces / MOST_SLICES);
         Tally total = Tally.NONE;
-        for (int slice = 0; (long) slice * perSlice < pieces && !stop.isMet(total); slice++) {
+        for (int slice = 0; (long) slice * perSlice < pieces && !stop.isMet(decoder.rate(total)); slice++) {
             if (!share.owns(slice + point.point() / 2)) continue;
             lab.progress(
                     "Counting bit errors", (done + (double) slice * perSlice / (double) pieces) / amplitude.size());

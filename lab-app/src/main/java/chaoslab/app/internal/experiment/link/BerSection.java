@@ -30,26 +30,29 @@ final class BerSection {
     private static final int MOST_HISTOGRAMS = 8;
 
     record Counted(double amplitude, Decoder decoder, Tally tally, long trainingBits) {
-        BerPoint point() {
-            ErrorCount count = tally.count();
+        BerPoint point(StopRule stop) {
+            ErrorCount count = decoder.rate(tally);
             return new BerPoint(
                     amplitude,
                     count.trials(),
                     count.errors(),
                     count.rate(),
-                    count.low(),
-                    count.high(),
+                    stop.test().map(test -> test.low(count)).orElseGet(count::low),
+                    stop.test().map(test -> test.high(count)).orElseGet(count::high),
                     decoder.gaussians().predicted(decoder.threshold()),
                     decoder.threshold(),
                     decoder.guard(),
-                    trainingBits);
+                    trainingBits,
+                    count.dispersion(),
+                    stop.verdict(count).map(Words::label).orElse(null));
         }
     }
 
     private BerSection() {}
 
     static Section of(Ber job, List<Counted> counted) {
-        List<BerPoint> points = counted.stream().map(Counted::point).toList();
+        List<BerPoint> points =
+                counted.stream().map(each -> each.point(job.stop())).toList();
         Section.Table table = Section.Table.of(
                         points,
                         point -> List.of(

@@ -1,9 +1,11 @@
 package chaoslab.app.internal.experiment.link;
 
+import chaoslab.app.internal.bench.CaptureLabel;
 import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.bench.Purpose;
 import chaoslab.app.internal.source.Sampling;
 import chaoslab.app.internal.task.Lab;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.UnsupportedBench;
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.inspection.Flaw;
@@ -36,6 +38,8 @@ final class Link {
     private static final int FEWEST_CLOCKS_A_BIT = 2;
     private static final int MOST_CLOCKS_A_BIT = 20_000;
     private static final int FEWEST_BITS_A_CAPTURE = 8;
+    private static final int TRAINING_CAPTURES = 6;
+    private static final int SMALLEST_SHARE = 500;
     private static final int MOST_BARREN_CAPTURES = 6;
     /** Block numbers set aside for each piece of work, which may take several captures. */
     static final int BLOCKS_A_PIECE = 32;
@@ -62,7 +66,7 @@ final class Link {
 
     static void checkRate(double clocksPerBit) {
         if (!(clocksPerBit >= FEWEST_CLOCKS_A_BIT && clocksPerBit <= MOST_CLOCKS_A_BIT))
-            throw new BadInput(
+            throw new UnsupportedBench(
                     "A bit would last " + Text.significant(clocksPerBit, 3)
                             + " clocks, and it must last from two clocks to 20,000.",
                     "Change --rate or clock.frequency.");
@@ -72,7 +76,7 @@ final class Link {
         checkRate(clocksPerBit);
         sampling.check(conditions(pattern));
         if (bitsACapture() < FEWEST_BITS_A_CAPTURE)
-            throw new BadInput(
+            throw new UnsupportedBench(
                     "The scope's memory holds too few bits at " + Unit.BIT_RATE.format(setup.rate())
                             + ": a capture needs " + FEWEST_BITS_A_CAPTURE + " whole ones.",
                     "Raise --rate, or use a scope with a deeper memory.");
@@ -97,11 +101,26 @@ final class Link {
                 - framing().settlingBits();
     }
 
+    /**
+     * The most of these bits to take in one capture. Where the data's edges fall in the clock differs from capture to capture,
+     * and the sequence receiver's errors depend on it, so it takes several.
+     */
+    long share(long bits, int captures) {
+        boolean spreads = receiver == Receiver.SEQUENCE && !setup.direct() && !lab.continuesFirstRelease();
+        return spreads ? Math.max(SMALLEST_SHARE, (bits + captures - 1) / captures) : Long.MAX_VALUE;
+    }
+
     Decoder train(BitPattern pattern, BlockSeed seed) {
         return lab.once(seed, Decoder.class, () -> {
             lab.progress("Training the receiver", 0);
             List<Passage> passages = new ArrayList<>();
-            take(pattern, seed, trainingBits(clocksPerBit), passages::add);
+            take(
+                    pattern,
+                    Purpose.TRAINING,
+                    seed,
+                    trainingBits(clocksPerBit),
+                    share(trainingBits(clocksPerBit), TRAINING_CAPTURES),
+                    passages::add);
             return decoder(framing(), passages, calibrated().isPresent());
         });
     }
@@ -120,13 +139,23 @@ final class Link {
     }
 
     /** Hands over passages of exactly that many bits in all. */
-    void take(BitPattern pattern, BlockSeed first, long bits, Consumer<Passage> each) {
+    void take(
+            BitPattern pattern,
+            Purpose purpose,
+            BlockSeed first,
+            long bits,
+            long mostACapture,
+            Consumer<Passage> each) {
         Framing framing = framing();
         BlockSeed block = first;
         int barren = 0;
         for (long left = bits; left > 0; block = block.next()) {
             // Recovering the timing and the place in the pattern takes some hundreds of bits.
-            MapSamples samples = capture(pattern, block, Math.max(left, setup.noProbe() ? 2000 : 40));
+            MapSamples samples = capture(
+                    pattern,
+                    new CaptureLabel(purpose, Double.NaN, Double.NaN, left),
+                    block,
+                    Math.max(Math.min(left, mostACapture), setup.noProbe() ? 2000 : 40));
             Passage passage = framing.passage(samples, pattern).first(left);
             barren = passage.bits() == 0 ? barren + 1 : 0;
             if (barren == MOST_BARREN_CAPTURES)
@@ -141,8 +170,8 @@ final class Link {
         }
     }
 
-    MapSamples capture(BitPattern pattern, BlockSeed block, long bits) {
-        return sampling.stretch(conditions(pattern), block, (long)
+    MapSamples capture(BitPattern pattern, CaptureLabel label, BlockSeed block, long bits) {
+        return sampling.stretch(conditions(pattern).labelled(label), block, (long)
                 (1.002 * (double) (bits + framing().settlingBits() + 3) * clocksPerBit));
     }
 

@@ -1,5 +1,7 @@
 package chaoslab.app.internal.experiment.link;
 
+import chaoslab.app.internal.bench.CaptureLabel;
+import chaoslab.app.internal.bench.Purpose;
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.masking.BitPattern;
@@ -53,8 +55,13 @@ record Packets(Link link, Decoder decoder) {
             int bytes = Math.min(size, message.length - from);
             int length = PREAMBLE + 8 * bytes;
             BitSet sent = scrambled(BitSet.valueOf(Arrays.copyOfRange(message, from, from + bytes)), length);
-            BitSet received =
-                    receive(link.capture(new BitPattern(sent, length, Optional.empty()), block, length + 2L), length);
+            BitSet received = receive(
+                    link.capture(
+                            new BitPattern(sent, length, Optional.empty()),
+                            CaptureLabel.of(Purpose.PACKET),
+                            block,
+                            length + 2L),
+                    length);
             BitSet payload = received.get(PREAMBLE, length);
             payload.xor(SCRAMBLER.from(1000, length - PREAMBLE));
             System.arraycopy(Arrays.copyOf(payload.toByteArray(), bytes), 0, arrived, from, bytes);

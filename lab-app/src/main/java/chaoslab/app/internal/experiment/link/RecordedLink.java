@@ -16,12 +16,10 @@ import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Counts the errors in a file, after training on its first half at most. */
 record RecordedLink(Lab lab, Ber job, Path file) {
@@ -35,18 +33,8 @@ record RecordedLink(Lab lab, Ber job, Path file) {
                     "Leave out the list and --direct, or the file.");
         Signal[] needed =
                 job.receiver() == Receiver.SEQUENCE ? new Signal[] {Signal.W} : new Signal[] {Signal.W, Signal.WR};
-        Samples samples = FileSource.open(
-                        lab,
-                        file,
-                        job.reading(),
-                        Stream.concat(
-                                        Stream.of(needed),
-                                        Files.isDirectory(file) && !job.setup().noProbe()
-                                                ? Stream.of(Signal.DATA)
-                                                : Stream.empty())
-                                .toList(),
-                        true)
-                .samples();
+        Samples samples =
+                FileSource.open(lab, file, job.reading(), List.of(needed), true).samples();
         if (!samples.has(needed))
             throw new BadInput(
                     file + " lacks w or wr; it has " + String.join(", ", samples.names()) + ".",

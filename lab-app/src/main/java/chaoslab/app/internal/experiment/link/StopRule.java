@@ -1,7 +1,8 @@
 package chaoslab.app.internal.experiment.link;
 
 import chaoslab.app.internal.task.Param;
-import chaoslab.core.internal.masking.Tally;
+import chaoslab.core.internal.stats.ErrorCount;
+import chaoslab.core.internal.stats.SequentialTest;
 import java.util.Optional;
 
 /** Reasons to stop counting before all the bits are in. */
@@ -12,7 +13,11 @@ public record StopRule(
         @Param(help = "Stop once the rate is known to lie above or below this", min = 1e-15, max = 1)
         Optional<Double> target,
 
-        @Param(help = "The confidence for --target", initial = "0.95", min = 0.5, max = 0.999999)
+        @Param(
+                help = "For --target: one less the risk of a wrong verdict, however long it counts",
+                initial = "0.95",
+                min = 0.5,
+                max = 0.999999)
         double confidence) {
     public static final StopRule NONE = new StopRule(Optional.empty(), Optional.empty(), 0.95);
 
@@ -20,9 +25,18 @@ public record StopRule(
         return maxErrors.isPresent() || target.isPresent();
     }
 
-    boolean isMet(Tally tally) {
-        return maxErrors.filter(most -> tally.errors() >= most).isPresent()
-                || target.filter(limit -> tally.count().decides(limit, confidence))
+    boolean isMet(ErrorCount count) {
+        return maxErrors.filter(most -> count.errors() >= most).isPresent()
+                || verdict(count)
+                        .filter(verdict -> verdict != SequentialTest.Verdict.UNDECIDED)
                         .isPresent();
+    }
+
+    Optional<SequentialTest> test() {
+        return target.map(limit -> new SequentialTest(1 - confidence));
+    }
+
+    Optional<SequentialTest.Verdict> verdict(ErrorCount count) {
+        return test().map(test -> test.judge(count, target.orElseThrow()));
     }
 }

@@ -14,12 +14,14 @@ import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.Segment;
-import chaoslab.instruments.internal.files.WaveformOutput;
-import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.files.Exports;
+import chaoslab.instruments.internal.files.OutputFormat;
 import chaoslab.protocol.internal.board.Role;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 
 @Described(
         name = "capture",
@@ -31,7 +33,8 @@ public record CaptureWaveform(
         @Param(help = "Clocks to capture", initial = "20000", min = 1, max = 1e9)
         long clocks,
 
-        @Param(help = "The CSV file to write") Path out,
+        @Param(help = "The file to write: .csv, .npy, .npz or .h5")
+        Path out,
 
         @Param(help = "Whose states to capture", initial = "drive")
         Role board)
@@ -41,25 +44,35 @@ public record CaptureWaveform(
 
     @Override
     public Findings run(Lab lab) {
-        WholeFile.checkWritable(out);
+        OutputFormat.checked(out);
         Conditions conditions = States.thatFit(lab, board);
         Captures captures = lab.bench().captures(conditions, lab.nextPoint());
         Captures.Acquisition first = captures.next(clocks);
         Samples shown = new Sampling(lab, false).inspected(List.of(first.first(Long.MAX_VALUE)), conditions);
         shown.flaws().forEach(lab::notice);
         List<Long> lengths = new ArrayList<>();
-        WholeFile.write(out, stream -> {
-            WaveformOutput output = new WaveformOutput(stream, true);
-            Captures.Acquisition capture = first;
-            for (long left = clocks; ; capture = captures.next(left)) {
-                long rows = rowsFor(capture, left);
-                output.append(capture.waveform(), rows);
-                lengths.add(rows);
+        Iterator<Segment> waveforms = new Iterator<>() {
+            private long left = clocks;
+            private Optional<Segment> last = Optional.empty();
+
+            @Override
+            public boolean hasNext() {
+                return left > 0;
+            }
+
+            @Override
+            public Segment next() {
+                Captures.Acquisition capture = last.isEmpty() ? first : captures.next(left);
+                Segment wanted = capture.waveform().first(rowsFor(capture, left));
+                last = Optional.of(
+                        last.map(before -> Exports.after(before, wanted)).orElse(wanted));
+                lengths.add(wanted.length());
                 left -= capture.samples().count();
                 lab.progress("Capturing", 1 - (double) left / (double) clocks);
-                if (left <= 0) break;
+                return last.orElseThrow();
             }
-        });
+        };
+        Exports.write(out, waveforms, lab.emulated());
         if (lengths.size() > 1)
             lab.notice("The scope's memory made it " + lengths.size()
                     + " captures. The file puts them a second apart; the real gaps are unknown.");
@@ -80,7 +93,7 @@ public record CaptureWaveform(
 
     @Override
     public void check(Lab lab) {
-        WholeFile.checkWritable(out);
+        OutputFormat.checked(out);
         lab.bench().check(States.thatFit(lab, board));
     }
 

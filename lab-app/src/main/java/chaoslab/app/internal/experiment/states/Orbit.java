@@ -11,15 +11,23 @@ import chaoslab.app.internal.task.Lab;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.ArrayTrace;
+import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.internal.waveform.Trace;
 import chaoslab.instruments.internal.files.Csv;
+import chaoslab.instruments.internal.files.EmulationMark;
+import chaoslab.instruments.internal.files.Exports;
+import chaoslab.instruments.internal.files.OutputFormat;
 import chaoslab.instruments.internal.files.WholeFile;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.BoardPair;
 import chaoslab.protocol.internal.emulator.BoardSettings;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 @Described(
@@ -30,7 +38,8 @@ public record Orbit(
         @Param(help = "Clocks to write", initial = "20000", min = 1)
         long steps,
 
-        @Param(help = "The CSV file to write") Path out,
+        @Param(help = "The file to write: .csv, .npy, .npz or .h5")
+        Path out,
 
         @Param(help = "Whose states to write; the response follows the drive", initial = "drive")
         Role board)
@@ -41,6 +50,7 @@ public record Orbit(
     @Override
     public Findings run(Lab lab) {
         lab.markEmulated();
+        OutputFormat format = OutputFormat.checked(out);
         BenchSettings settings = lab.settings();
         BoardPair boards = new BoardPair(
                 BoardSettings.running(EmulatorSettings.circuit(settings, Role.DRIVE), Role.DRIVE, Mixing.OUTPUT),
@@ -49,6 +59,17 @@ public record Orbit(
                 lab.nextPoint());
         List<Signal> signals = States.conditions(lab, board).signals();
         for (int n = 0; n < BoardPair.LEAD_IN; n++) boards.tick(0, 0);
+        if (format == OutputFormat.CSV) writeText(lab, boards, signals);
+        else Exports.write(out, List.of(stepped(lab, boards, signals)).iterator(), true);
+
+        Result result = new Result(out.toAbsolutePath().normalize().toString(), steps);
+        return new Findings(
+                result,
+                List.of(new Findings.Line("File", Text.format("%s (%,d steps)", result.out, steps))),
+                List.of());
+    }
+
+    private void writeText(Lab lab, BoardPair boards, List<Signal> signals) {
         WholeFile.write(out, stream -> {
             stream.write(
                     Csv.header(signals.stream().map(Signal::label).toList()).getBytes(US_ASCII));
@@ -61,10 +82,18 @@ public record Orbit(
                         .getBytes(US_ASCII));
             }
         });
-        Result result = new Result(out.toAbsolutePath().normalize().toString(), steps);
-        return new Findings(
-                result,
-                List.of(new Findings.Line("File", Text.format("%s (%,d steps)", result.out, steps))),
-                List.of());
+        EmulationMark.write(out, true);
+    }
+
+    private Segment stepped(Lab lab, BoardPair boards, List<Signal> signals) {
+        double[][] columns = new double[signals.size()][(int) Math.min(steps, Integer.MAX_VALUE)];
+        for (int n = 0; n < steps; n++) {
+            if (n % 65_536 == 0) lab.progress("Stepping", (double) n / (double) steps);
+            boards.tick(0, 0);
+            for (int i = 0; i < columns.length; i++) columns[i][n] = boards.volts(signals.get(i));
+        }
+        Map<String, Trace> traces = new LinkedHashMap<>();
+        signals.forEach(signal -> traces.put(signal.label(), new ArrayTrace(columns[traces.size()])));
+        return new Segment(0, Double.NaN, traces);
     }
 }

@@ -1,5 +1,7 @@
 package chaoslab.app.internal.experiment.sync;
 
+import chaoslab.app.internal.run.StoredPoint;
+import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.source.FileOptions;
 import chaoslab.app.internal.source.FileSource;
 import chaoslab.app.internal.source.Samples;
@@ -14,10 +16,12 @@ import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.error.UnusableSignal;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.sync.DeviationLaw;
 import chaoslab.core.internal.sync.Locking;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.Signal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -97,6 +101,10 @@ public record Sync(
 
     @Override
     public Findings run(Lab lab) {
+        Optional<StoredSweep> stored =
+                file.filter(Files::isDirectory).map(folder -> new StoredSweep(lab, StoredRun.open(folder), reading));
+        if (stored.filter(StoredSweep::isChosen).isPresent())
+            return findings(stored.get().analyse(), stored.get().stableGamma());
         if (file.isPresent()) return findings(List.of(ofFile(lab, file.get())), Optional.empty());
         SyncSweep sweep = new SyncSweep(lab, this);
         return findings(sweep.measure(), sweep.stableGamma());
@@ -111,13 +119,35 @@ public record Sync(
                 || direct)
             throw new BadInput(
                     "A file holds one point, so there is nothing to sweep.", "Leave out the lists, or the file.");
-        Samples samples = FileSource.open(lab, path, reading, List.of(Signal.Z, Signal.ZR), true)
-                .samples();
+        FileSource source = FileSource.open(lab, path, reading, List.of(Signal.Z, Signal.ZR), true);
+        Optional<StoredPoint> unfit = source.stored()
+                .filter(point -> !point.has(List.of(Signal.Z, Signal.ZR))
+                        || !Double.isNaN(point.conditions().amplitudeV())
+                        || point.purpose().isAuxiliary());
+        if (unfit.isPresent())
+            throw new BadInput(
+                    "In " + path + ", " + unfit.get().inWords() + " is no undisturbed capture of z and zr.",
+                    "Give a run of sync or characterize.");
+        Samples samples = source.samples();
         if (!samples.has(Signal.Z, Signal.ZR))
             throw new BadInput(
                     path + " has no columns z and zr, but " + String.join(", ", samples.names()) + ".",
                     "Name them with --map z=CH2,zr=CH3.");
         return of(lab, samples);
+    }
+
+    public Sync ofRun(Path folder, FileOptions options) {
+        return new Sync(
+                Optional.of(folder),
+                options,
+                noise,
+                gamma,
+                mismatch,
+                parameter,
+                frequency,
+                clocks,
+                false,
+                Optional.empty());
     }
 
     /** @param noise the level that was injected into each of these captures of z and zr */
@@ -142,8 +172,8 @@ public record Sync(
                         mismatch.isEmpty() ? 0 : mismatch.get(0),
                         samples.rateHz()),
                 samples,
-                Double.NaN,
-                found -> Locking.clocks(
+                Estimate.UNKNOWN,
+                found -> Locking.trials(
                         first.column(Signal.Z),
                         first.column(Signal.ZR),
                         n -> n < 0
@@ -161,7 +191,8 @@ public record Sync(
                 .toList();
         Optional<DeviationLaw> law = DeviationLaw.fit(
                 first.stream().mapToDouble(SyncPoint::noiseV).toArray(),
-                first.stream().mapToDouble(SyncPoint::deviation).toArray());
+                first.stream().mapToDouble(SyncPoint::deviation).toArray(),
+                first.stream().mapToDouble(SyncPoint::deviationError).toArray());
         Optional<String> reason = shown.stream()
                 .map(SyncPoint.Shown::reason)
                 .filter(Objects::nonNull)

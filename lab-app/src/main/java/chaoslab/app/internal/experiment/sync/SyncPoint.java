@@ -2,13 +2,18 @@ package chaoslab.app.internal.experiment.sync;
 
 import chaoslab.app.internal.source.Samples;
 import chaoslab.app.internal.source.States;
+import chaoslab.app.internal.task.Lab;
 import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.stats.Estimate;
+import chaoslab.core.internal.sync.Locking;
 import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.Role;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param noiseMeasuredV the sigma found on the line; NaN where no probe reaches it
  * @param rmsV of x, y and z; NaN for those that were not seen
+ * @param noiseMeasuredErrorV null, as are those after it, in a point that version 0.1.0 journalled
  */
 public record SyncPoint(
         double noiseV,
@@ -34,7 +40,11 @@ public record SyncPoint(
         double[] rmsV,
         double lockClocks,
         double lockClocksError,
-        int clocks) {
+        int clocks,
+        @Nullable Double noiseMeasuredErrorV,
+        double @Nullable [] rmsErrorV,
+        @Nullable Integer lockTrials,
+        @Nullable Integer lockFailures) {
     /** What was set for a point; NaN for what is not known. */
     record Setting(double noise, double gamma, double mismatch, double clockHz) {}
 
@@ -69,28 +79,47 @@ public record SyncPoint(
                             new double[] {none, none, none},
                             none,
                             none,
+                            0,
+                            none,
+                            new double[] {none, none, none},
+                            0,
                             0),
                     new double[0],
                     new double[0],
                     flaw.problem());
         }
 
-        static Shown of(Setting setting, Samples samples, double noiseMeasured, Function<Synchrony, Estimate> locking) {
+        /** The other measurements are made only where the samples are sound. */
+        static Shown ofSweep(
+                Lab lab,
+                Setting setting,
+                Samples samples,
+                Supplier<Estimate> noiseMeasured,
+                Function<Synchrony, Locking.Trials> locking) {
+            Optional<Flaw> flaw = samples.linkSpoiledBy();
+            if (flaw.isEmpty()) return of(setting, samples, noiseMeasured.get(), locking);
+            lab.notice(flaw.get());
+            return flaw.get().effect() == Flaw.Effect.DEAD
+                    ? dead(setting, flaw.get())
+                    : of(setting, samples, Estimate.UNKNOWN, found -> Locking.Trials.NONE);
+        }
+
+        static Shown of(
+                Setting setting, Samples samples, Estimate noiseMeasured, Function<Synchrony, Locking.Trials> locking) {
             double[] z = samples.joined(Signal.Z);
             double[] zr = samples.joined(Signal.ZR);
             Synchrony found = Synchrony.of(z, zr);
-            Estimate lock = locking.apply(found);
-            double[] rms = IntStream.range(0, 3)
-                    .mapToDouble(axis -> {
+            Locking.Trials lock = locking.apply(found);
+            List<Estimate> rms = IntStream.range(0, 3)
+                    .mapToObj(axis -> {
                         Signal drive = States.signals(Role.DRIVE).get(axis);
                         Signal response = States.signals(Role.RESPONSE).get(axis);
                         return samples.has(drive, response)
                                 ? Synchrony.of(samples.joined(drive), samples.joined(response))
                                         .rms()
-                                        .value()
-                                : Double.NaN;
+                                : Estimate.UNKNOWN;
                     })
-                    .toArray();
+                    .toList();
             UnaryOperator<double[]> few = all -> Arrays.stream(all)
                     .limit(SAMPLES)
                     .map(volts -> Math.rint(1e3 * volts) / 1e3)
@@ -98,7 +127,7 @@ public record SyncPoint(
             return new Shown(
                     new SyncPoint(
                             setting.noise,
-                            noiseMeasured,
+                            noiseMeasured.value(),
                             setting.gamma,
                             setting.mismatch,
                             setting.clockHz,
@@ -108,10 +137,14 @@ public record SyncPoint(
                             found.deviation().error(),
                             found.rms().value(),
                             found.rms().error(),
-                            rms,
-                            lock.value(),
-                            lock.error(),
-                            z.length),
+                            rms.stream().mapToDouble(Estimate::value).toArray(),
+                            lock.clocks().value(),
+                            lock.clocks().error(),
+                            z.length,
+                            noiseMeasured.error(),
+                            rms.stream().mapToDouble(Estimate::error).toArray(),
+                            lock.count(),
+                            lock.failures()),
                     few.apply(z),
                     few.apply(zr),
                     samples.linkSpoiledBy().map(Flaw::problem).orElse(null));

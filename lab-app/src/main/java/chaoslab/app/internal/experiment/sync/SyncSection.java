@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -172,6 +173,8 @@ final class SyncSection {
         if (!point.measured()) return "none: the boards do not run";
         String locking =
                 Double.isNaN(point.lockClocks()) ? "" : Text.format(", locks in %.0f clocks", point.lockClocks());
+        if (Objects.requireNonNullElse(point.lockFailures(), 0) > 0)
+            locking += Text.format("; %d of %d trials never locked", point.lockFailures(), point.lockTrials());
         return "correlation " + point.correlationEstimate() + ", deviation " + point.deviationEstimate() + " /V"
                 + locking;
     }

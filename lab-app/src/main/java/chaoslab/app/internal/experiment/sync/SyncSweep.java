@@ -1,6 +1,8 @@
 package chaoslab.app.internal.experiment.sync;
 
+import chaoslab.app.internal.bench.CaptureLabel;
 import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.bench.Purpose;
 import chaoslab.app.internal.source.Direct;
 import chaoslab.app.internal.source.Samples;
 import chaoslab.app.internal.source.Sampling;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
 
 /** Visits every combination of a sweep's settings. */
 final class SyncSweep {
@@ -34,12 +37,13 @@ final class SyncSweep {
     private static final int KNOCK_CLOCKS = 150;
     private static final int KNOCKS = 30;
     private static final double KNOCK_VOLTS = 1;
+    /** In clocks: a probe cannot tell which of two clocks was the last to take a pulse, and that is the same for every trial. */
+    private static final double RELEASE_DOUBT = 0.5;
+
     private static final double DISTURBING_NOISE = 0.05;
     private static final double PERFECT = 0.9995;
     /** Keeps the blocks of a point's side measurements apart from its own. */
     private static final int SIDE_BLOCKS = 1_000_000;
-
-    private static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
 
     private final Lab lab;
     private final Sync sweep;
@@ -103,57 +107,64 @@ final class SyncSweep {
     }
 
     private SyncPoint.Shown measure(SyncPoint.Setting setting, BlockSeed seed) {
-        Conditions conditions = conditions(setting);
         double gamma =
                 Double.isNaN(setting.gamma()) ? sampling.reported(Role.DRIVE).get(Parameter.GAMMA) : setting.gamma();
         SyncPoint.Setting known = new SyncPoint.Setting(setting.noise(), gamma, setting.mismatch(), setting.clockHz());
+        Conditions conditions =
+                conditions(setting).labelled(new CaptureLabel(Purpose.SYNC, gamma, setting.mismatch(), 0));
         Samples samples = sampling.takeWithFlaws(conditions, seed, sweep.clocks());
         // A sweep may be meant to pass the end of chaos, and goes on.
         if (settings.size() == 1) samples.requireAlive();
-        Optional<Flaw> flaw = samples.linkSpoiledBy();
-        if (flaw.isEmpty())
-            return SyncPoint.Shown.of(
-                    known, samples, noiseOnLine(conditions, seed), found -> locking(conditions, seed, found));
-        lab.notice(flaw.get());
-        return flaw.get().effect() == Flaw.Effect.DEAD
-                ? SyncPoint.Shown.dead(known, flaw.get())
-                : SyncPoint.Shown.of(known, samples, Double.NaN, found -> UNKNOWN);
+        return SyncPoint.Shown.ofSweep(
+                lab, known, samples, () -> noiseOnLine(conditions, seed), found -> locking(conditions, seed, found));
     }
 
     /** What the line holds beyond a capture with the noise off. */
-    private double noiseOnLine(Conditions conditions, BlockSeed seed) {
-        Conditions line = conditions.showing(Signal.W, Signal.X, Signal.Z);
-        if (sweep.direct() || !sampling.reaches(line)) return Double.NaN;
-        if (conditions.noise() == 0) return 0;
-        Function<Conditions, LineNoise> measured = each -> {
-            Samples samples = sampling.take(each, side(seed, each.noise() == 0 ? 1 : 2), LINE_CLOCKS);
-            return LineNoise.of(samples.joined(Signal.W), samples.joined(Signal.X), samples.joined(Signal.Z));
-        };
-        return measured.apply(line)
-                .sigmaAbove(measured.apply(line.withNoise(0)))
-                .value();
+    private Estimate noiseOnLine(Conditions conditions, BlockSeed seed) {
+        Conditions line = conditions.showing(Signal.W, Signal.X, Signal.Z).takenFor(Purpose.LINE_NOISE);
+        if (sweep.direct() || !sampling.reaches(line)) return Estimate.UNKNOWN;
+        if (conditions.noise() == 0) return new Estimate(0, 0);
+        Samples noisy = sampling.take(line, side(seed, 2), LINE_CLOCKS);
+        return addedNoise(noisy, sampling.take(line.withNoise(0), side(seed, 1), LINE_CLOCKS));
+    }
+
+    static Estimate addedNoise(Samples noisy, Samples quiet) {
+        Function<Samples, LineNoise> noise =
+                line -> LineNoise.of(line.joined(Signal.W), line.joined(Signal.X), line.joined(Signal.Z));
+        return noise.apply(noisy).sigmaAbove(noise.apply(quiet));
     }
 
     /** Pulses on the data input knock the response out of step, and each end of one starts a count. */
-    private Estimate locking(Conditions conditions, BlockSeed seed, Synchrony steady) {
+    private Locking.Trials locking(Conditions conditions, BlockSeed seed, Synchrony steady) {
         Conditions knocked = conditions
                 .showing(Signal.Z, Signal.ZR, Signal.DATA)
                 .withData(
                         new Stimulus.Data(conditions.clockHz() / KNOCK_CLOCKS, KNOCK_VOLTS, BitPattern.parse("100")),
-                        Mixing.OUTPUT);
+                        Mixing.OUTPUT)
+                .takenFor(Purpose.LOCK);
         if (!sampling.reaches(knocked)) {
             if (steady.correlation().value() > PERFECT) requireTwoSignals(knocked.showing(Signal.Z, Signal.ZR), seed);
-            return UNKNOWN;
+            return Locking.Trials.NONE;
         }
         Samples taken = sampling.oneCapture(knocked, side(seed, 3), 3L * KNOCK_CLOCKS * KNOCKS);
         refuseSameSignal(taken);
-        MapSamples samples = taken.stretches().get(0);
+        return trials(taken, steady);
+    }
+
+    static Locking.Trials trials(Samples knocked, Synchrony steady) {
+        MapSamples samples = knocked.stretches().get(0);
         double[] data = samples.column(Signal.DATA);
-        return Locking.clocks(
+        Locking.Trials trials = Locking.trials(
                 samples.column(Signal.Z),
                 samples.column(Signal.ZR),
                 n -> n >= 0 && data[n] > KNOCK_VOLTS / 2,
                 steady.rms().value());
+        if (knocked.waveforms().isEmpty()) return trials;
+        return new Locking.Trials(
+                new Estimate(
+                        trials.clocks().value(), FastMath.hypot(trials.clocks().error(), RELEASE_DOUBT)),
+                trials.count(),
+                trials.failures());
     }
 
     /** Perfect agreement is either perfect boards or two probes on one signal. A disturbance tells which. */
@@ -161,7 +172,8 @@ final class SyncSweep {
         Optional<Conditions> disturbed = Stream.of(
                         knocked,
                         Conditions.of(knocked.clockHz(), knocked.samplesPerClock(), Signal.Z, Signal.ZR)
-                                .withNoise(DISTURBING_NOISE))
+                                .withNoise(DISTURBING_NOISE)
+                                .takenFor(Purpose.LOCK))
                 .filter(sampling::reaches)
                 .findFirst();
         if (disturbed.isPresent() && !lab.replaysOtherVersion()) {

@@ -1,0 +1,39 @@
+package chaoslab.instruments.internal.files;
+
+import chaoslab.core.internal.error.BadInput;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** The format that an output file's name asks for. */
+public enum OutputFormat {
+    CSV,
+    NPY,
+    NPZ,
+    HDF5;
+
+    /** Names that promise a format which chaoslab does not write. */
+    private static final String FOREIGN =
+            "bin|isf|trc|wfm|raw|mat|wav|xls|xlsx|ods|json|tsv|xml|html|parquet|tdms|pkl|gz|zip|png|svg|pdf";
+
+    /** CSV, unless the name says otherwise. */
+    public static OutputFormat of(Path file) {
+        String ending =
+                String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("^[^.]*$|.*\\.", "");
+        if (ending.matches(FOREIGN))
+            throw new BadInput(
+                    "chaoslab does not write the format that the name " + file + " asks for.",
+                    "End it in .csv, .npy, .npz or .h5.");
+        return switch (ending) {
+            case "npy" -> NPY;
+            case "npz" -> NPZ;
+            case "h5", "hdf5", "hdf" -> HDF5;
+            default -> CSV;
+        };
+    }
+
+    /** Lets a long job fail before it starts. */
+    public static OutputFormat checked(Path file) {
+        WholeFile.checkWritable(file);
+        return of(file);
+    }
+}
