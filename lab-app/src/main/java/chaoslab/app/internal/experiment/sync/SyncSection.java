@@ -173,8 +173,10 @@ final class SyncSection {
         if (!point.measured()) return "none: the boards do not run";
         String locking =
                 Double.isNaN(point.lockClocks()) ? "" : Text.format(", locks in %.0f clocks", point.lockClocks());
-        if (Objects.requireNonNullElse(point.lockFailures(), 0) > 0)
-            locking += Text.format("; %d of %d trials never locked", point.lockFailures(), point.lockTrials());
+        int failures = Objects.requireNonNullElse(point.lockFailures(), 0);
+        if (failures > 0)
+            locking += Text.format(
+                    "; %d of %d trials never locked", failures, Objects.requireNonNullElse(point.lockTrials(), 0));
         return "correlation " + point.correlationEstimate() + ", deviation " + point.deviationEstimate() + " /V"
                 + locking;
     }
