@@ -1,5 +1,7 @@
 package chaoslab.core.internal.masking;
 
+import static java.util.stream.Collectors.joining;
+
 import chaoslab.core.internal.error.BadInput;
 import chaoslab.core.internal.text.Words;
 import java.util.Arrays;
@@ -69,8 +71,10 @@ public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
                 : OptionalInt.empty();
     }
 
-    @Override
-    public String toString() {
+    /** As {@link #parse} takes it. */
+public String text() { return prbs.map(Words::label).orElseGet(() -> IntStream.range(0, length).mapToObj(i -> bits.get(i) ? "1" : "0").collect(joining())); }
+
+@Override public String toString() {
         return prbs.map(Words::label).orElse(length + " given bits");
     }
 }

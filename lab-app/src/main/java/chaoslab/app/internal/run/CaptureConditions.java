@@ -34,7 +34,7 @@ public record CaptureConditions(
                         label.mismatch(),
                         data.high(),
                         data.bitRate(),
-                        label.purpose() == Purpose.PACKET ? "" : data.pattern().toString(),
+                        label.purpose() == Purpose.PACKET ? "" : data.pattern().text(),
                         Words.label(bench.mixing())))
                 .orElse(withoutData(bench.clockHz(), bench.noise(), label.gamma(), label.mismatch()));
     }

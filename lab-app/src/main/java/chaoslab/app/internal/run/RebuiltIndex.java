@@ -160,7 +160,7 @@ final class RebuiltIndex {
                 Double.NaN,
                 amplitude,
                 rate,
-                ber.path("pattern").asText(options.path("pattern").asText("prbs15")),
+                options.path("pattern").asText(ber.path("pattern").asText("prbs15")),
                 ber.path("mixing").asText(options.path("mixing").asText("output")));
     }
 

@@ -130,7 +130,7 @@ public record Ber(
                 setup.noProbe(),
                 false);
         return new Ber(file, reading, amplitude, bits, receiver, pattern, used, stop, shard)
-                .findings(counted, at.pattern());
+                .findings(counted, BitPattern.parse(at.pattern()).toString());
     }
 
     private Findings findings(List<BerSection.Counted> counted, String played) {
