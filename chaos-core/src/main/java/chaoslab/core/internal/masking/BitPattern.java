@@ -72,9 +72,15 @@ public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
     }
 
     /** As {@link #parse} takes it. */
-public String text() { return prbs.map(Words::label).orElseGet(() -> IntStream.range(0, length).mapToObj(i -> bits.get(i) ? "1" : "0").collect(joining())); }
+    public String text() {
+        return prbs.map(Words::label)
+                .orElseGet(() -> IntStream.range(0, length)
+                        .mapToObj(i -> bits.get(i) ? "1" : "0")
+                        .collect(joining()));
+    }
 
-@Override public String toString() {
+    @Override
+    public String toString() {
         return prbs.map(Words::label).orElse(length + " given bits");
     }
 }

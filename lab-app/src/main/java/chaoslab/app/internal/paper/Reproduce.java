@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.app.internal.report.Section;
+import chaoslab.app.internal.run.JournalKey;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.Findings;
 import chaoslab.app.internal.task.Lab;
@@ -37,11 +38,12 @@ public record Reproduce() implements Task {
         List<Notebook.Claim> claims = new ArrayList<>();
         List<Section> sections = new ArrayList<>();
         for (Consumer<Notebook> chapter : chapters) {
-            Notebook written = lab.part(chapters.indexOf(chapter) + 1, Notebook.class, () -> {
-                Notebook book = new Notebook();
-                chapter.accept(book);
-                return book;
-            });
+            Notebook written = lab.checkpoints()
+                    .step(JournalKey.CLAIMS, chapters.indexOf(chapter) + 1, Notebook.class, () -> {
+                        Notebook book = new Notebook();
+                        chapter.accept(book);
+                        return book;
+                    });
             claims.addAll(written.claims());
             sections.addAll(written.sections());
         }

@@ -3,6 +3,7 @@ package chaoslab.app.internal.plan;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.app.internal.report.Section;
+import chaoslab.app.internal.run.JournalKey;
 import chaoslab.app.internal.run.Json;
 import chaoslab.app.internal.task.Described;
 import chaoslab.app.internal.task.ExitStatus;
@@ -78,7 +79,7 @@ public record RunPlan(
             check(lab, read);
             lab.expect(() -> seconds(lab, read), "fewer bits, clocks or points in the plan's steps");
             for (Plan.Step step : read.steps()) {
-                Done next = lab.part(done.size() + 1, Done.class, () -> {
+                Done next = lab.checkpoints().step(JournalKey.PLAN_STEP, done.size() + 1, Done.class, () -> {
                     Findings found = lab.with(step.settings(), () -> step.task().run(lab));
                     return new Done(
                             step.name(), Json.tree(found.result()), found.summary(), found.sections(), found.status());

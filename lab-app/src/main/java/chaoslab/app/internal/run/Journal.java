@@ -45,6 +45,10 @@ public final class Journal {
         return Optional.ofNullable(earlier.get(key)).map(line -> Json.exact(line, "value", type));
     }
 
+    public boolean has(String key) {
+        return earlier.containsKey(key);
+    }
+
     public void add(String key, Object value) {
         RunFolder.appendDurably(file, "{\"key\":\"" + key + "\",\"value\":" + Json.exact(value) + "}\n");
     }

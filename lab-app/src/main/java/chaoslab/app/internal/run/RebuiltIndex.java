@@ -19,6 +19,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Works out the index of a folder that has none, from its journal and from how version 0.1.0 numbered its captures. */
 final class RebuiltIndex {
@@ -57,25 +59,25 @@ final class RebuiltIndex {
     private void addMissingPoints() {
         Set<Integer> present = entries.stream().map(CaptureEntry::point).collect(Collectors.toSet());
         if (present.isEmpty()) return;
-        for (String key : journal.keySet()) {
-            if (!key.matches("(Shown|Decoder|Tally):\\d{1,9}:0")) continue;
-            int point = Integer.parseInt(key.split(":", -1)[1]);
-            if (!present.contains(point)) entries.add(entry(point, 0).notKept());
-        }
+        Stream.of(JournalKey.SYNC_POINT, JournalKey.TRAINED_RECEIVER, JournalKey.ERROR_COUNT)
+                .flatMap(kind -> points(kind).boxed())
+                .distinct()
+                .filter(point -> !present.contains(point))
+                .forEach(point -> entries.add(entry(point, 0).notKept()));
     }
 
     private CaptureEntry entry(int point, int block) {
         Path file = run.path().resolve("captures").resolve(CaptureEntry.fileName(point, block));
         List<String> signals = Files.exists(file) ? CaptureArchive.channels(file) : List.of();
-        if (!journalled("Shown", point, 0).isMissingNode()) return ofSweep(point, block, signals);
-        if (!journalled("Decoder", point, 0).isMissingNode()) {
+        if (!journalled(JournalKey.SYNC_POINT, point, 0).isMissingNode()) return ofSweep(point, block, signals);
+        if (!journalled(JournalKey.TRAINED_RECEIVER, point, 0).isMissingNode()) {
             CaptureConditions link = link(point);
             long bits = (long) Math.min(TRAINING_BITS, TRAINING_CLOCKS * link.rateBps() / link.clockHz());
             return new CaptureEntry(point, block, true, Purpose.TRAINING, signals, 0, bits, link);
         }
-        if (!journalled("Decoder", point - 1, 0).isMissingNode()) {
+        if (!journalled(JournalKey.TRAINED_RECEIVER, point - 1, 0).isMissingNode()) {
             CaptureConditions link = link(point - 1);
-            boolean counted = journal.keySet().stream().anyMatch(key -> key.startsWith("Tally:" + point + ":"))
+            boolean counted = points(JournalKey.ERROR_COUNT).anyMatch(other -> other == point)
                     || run.command().equals("ber");
             long bits = counted && Files.exists(file) ? bitsOfPiece(point, block / BLOCKS_A_PIECE, link) : 0;
             return new CaptureEntry(
@@ -114,7 +116,7 @@ final class RebuiltIndex {
     }
 
     private CaptureEntry ofSweep(int point, int block, List<String> signals) {
-        JsonNode found = journalled("Shown", point, 0).path("point");
+        JsonNode found = journalled(JournalKey.SYNC_POINT, point, 0).path("point");
         int kind = block / AUXILIARY_BLOCKS;
         Purpose purpose = kind == 0 ? Purpose.SYNC : kind < 3 ? Purpose.LINE_NOISE : Purpose.LOCK;
         double noise = kind == 1 ? 0 : found.path("noise_v").asDouble();
@@ -136,15 +138,15 @@ final class RebuiltIndex {
     /** From the step's result; or, where the run ended before it had one, from the run's options. */
     private CaptureConditions link(int trainingPoint) {
         int step = trainingPoint / CaptureEntry.POINTS_A_STEP;
-        JsonNode result =
-                (step == 0 ? run.record() : journalled("Done", step * CaptureEntry.POINTS_A_STEP, 0)).path("result");
+        JsonNode result = (step == 0
+                        ? run.record()
+                        : journalled(JournalKey.PLAN_STEP, step * CaptureEntry.POINTS_A_STEP, 0))
+                .path("result");
         JsonNode ber = result.has("ber") ? result.path("ber") : result;
         JsonNode options = run.record().path("parameters");
 
         double rate = ber.path("rate_bps").asDouble(options.path("rate").asDouble(Double.NaN));
-        long earlier = journal.keySet().stream()
-                .filter(key -> key.matches("Decoder:\\d{1,9}:0"))
-                .mapToInt(key -> Integer.parseInt(key.split(":", -1)[1]))
+        long earlier = points(JournalKey.TRAINED_RECEIVER)
                 .filter(point -> point < trainingPoint && point / CaptureEntry.POINTS_A_STEP == step)
                 .count();
         double amplitude = ber.path("points")
@@ -177,7 +179,8 @@ final class RebuiltIndex {
     /** The journal holds the bits of each slice, which is a whole number of equal pieces. */
     private long bitsOfPiece(int point, int piece, CaptureConditions link) {
         Path first = run.path().resolve("captures").resolve(CaptureEntry.fileName(point, 0));
-        long sliceBits = journalled("Tally", point, 0).path("bits").asLong();
+        long sliceBits =
+                journalled(JournalKey.ERROR_COUNT, point, 0).path("bits").asLong();
         if (sliceBits == 0 || !Files.exists(first)) return 0;
         if (entries.stream().noneMatch(entry -> entry.point() == point)) {
             Segment capture = CaptureArchive.read(first);
@@ -190,13 +193,17 @@ final class RebuiltIndex {
                 0,
                 Math.min(
                         size,
-                        journalled("Tally", point, piece / piecesASlice)
+                        journalled(JournalKey.ERROR_COUNT, point, piece / piecesASlice)
                                         .path("bits")
                                         .asLong()
                                 - piece % piecesASlice * size));
     }
 
-    private JsonNode journalled(String kind, int point, int block) {
-        return journal.getOrDefault(kind + ":" + point + ":" + block, MissingNode.getInstance());
+    private JsonNode journalled(JournalKey kind, int point, int block) {
+        return journal.getOrDefault(kind.of(point, block), MissingNode.getInstance());
+    }
+
+    private IntStream points(JournalKey kind) {
+        return journal.keySet().stream().flatMapToInt(key -> kind.pointOf(key).stream());
     }
 }

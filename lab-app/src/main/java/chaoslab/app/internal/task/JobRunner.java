@@ -89,10 +89,11 @@ public final class JobRunner {
                 .ifPresent(file -> json.put("calibration", file.toAbsolutePath().toString()));
         json.setAll((ObjectNode) Json.tree(findings.result()));
         if (lab.job().origin().kind() == Job.Origin.Kind.RESUMED) {
-            json.put("points_reused", lab.pointsReused());
+            json.put("points_reused", lab.checkpoints().pointsReused());
             summary.add(
                     summary.size() - 1,
-                    new Findings.Line("Resumed", "with " + lab.pointsReused() + " points already measured"));
+                    new Findings.Line(
+                            "Resumed", "with " + lab.checkpoints().pointsReused() + " points already measured"));
         }
         json.set("notices", Json.tree(lab.notices()));
         return new Outcome(findings.status(), json, summary, findings.sections(), Optional.empty());

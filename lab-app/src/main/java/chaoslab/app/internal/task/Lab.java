@@ -28,7 +28,6 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,9 +55,9 @@ public final class Lab {
     private TimeEstimate estimate;
     private boolean emulated;
     private long storedSeed = 1;
-    private int points;
+
     private int retries;
-    private final Set<Integer> reused = new HashSet<>();
+    private Checkpoints checkpoints;
 
     private record Opening(
             String programVersion,
@@ -76,6 +75,7 @@ public final class Lab {
     Lab(Job job, Front front) {
         this.job = job;
         this.front = front;
+        checkpoints = new Checkpoints(job.seed(), this::run);
         estimate = new TimeEstimate(() -> 0, "", front);
     }
 
@@ -90,6 +90,7 @@ public final class Lab {
     /** Runs another job in this one's place. Nothing may have been opened yet. */
     public Findings become(Job other) {
         job = other;
+        checkpoints = new Checkpoints(job.seed(), this::run);
         emulated = other.origin().runs().stream().anyMatch(StoredRun::emulated);
         return runTask();
     }
@@ -169,35 +170,12 @@ public final class Lab {
         if (stored.command().equals(job.described().name())) storedSeed = stored.seed();
     }
 
-    /** The seed of the first block of the run's next point. */
+    public Checkpoints checkpoints() {
+        return checkpoints;
+    }
+
     public BlockSeed nextPoint() {
-        return new BlockSeed(job.seed(), points++, 0);
-    }
-
-    /** Does a piece of work and journals its result, unless an earlier run of this job did. It must take no seeds but from {@code key}. */
-    public <T> T once(BlockSeed key, Class<T> type, Supplier<T> work) {
-        String name = type.getSimpleName() + ":" + key.point() + ":" + key.block();
-        return run().journal().find(name, type).orElseGet(() -> {
-            T result = work.get();
-            run().journal().add(name, result);
-            return result;
-        });
-    }
-
-    /** The same for a point of a measurement, or a part of one. */
-    public <T> T point(BlockSeed key, Class<T> type, Supplier<T> work) {
-        boolean known = !reused.add(key.point());
-        return once(key, type, () -> {
-            if (!known) reused.remove(key.point());
-            return work.get();
-        });
-    }
-
-    /** One numbered part of a job, with tables and seeds of its own. It is journalled whole, and its points as they come. */
-    public <T> T part(int number, Class<T> type, Supplier<T> work) {
-        points = Math.multiplyExact(number, CaptureEntry.POINTS_A_STEP);
-        run().prefixTables(Text.format("step%02d-", number));
-        return point(nextPoint(), type, work);
+        return checkpoints.nextPoint();
     }
 
     /** With some settings changed. The bench, once connected, follows only the clock's frequency. */
@@ -214,10 +192,6 @@ public final class Lab {
     /** Whether nothing has been opened yet. */
     public boolean isFresh() {
         return folder == null;
-    }
-
-    int pointsReused() {
-        return reused.size();
     }
 
     public void progress(String activity, double share) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import chaoslab.app.internal.cli.Cli;
 import chaoslab.app.internal.experiment.link.BerPoint;
+import chaoslab.app.internal.run.JournalKey;
 import chaoslab.app.internal.run.RunFolder;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.core.internal.error.StorageFailure;
@@ -65,7 +66,7 @@ class ReproduceTest {
                 Path.of("src/test/resources/format-1/killed-reproduce/journal.jsonl"), folder.resolve("journal.jsonl"));
         try (RunFolder run = RunFolder.reopen(StoredRun.open(folder))) {
             Notebook chapter = run.journal()
-                    .find(Notebook.class.getSimpleName() + ":2000000:0", Notebook.class)
+                    .find(JournalKey.CLAIMS.of(2_000_000, 0), Notebook.class)
                     .orElseThrow();
             assertThat(chapter.claims()).hasSize(5);
             assertThat(chapter.sections()).hasSize(2);

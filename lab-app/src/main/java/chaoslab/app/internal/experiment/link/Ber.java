@@ -1,6 +1,7 @@
 package chaoslab.app.internal.experiment.link;
 
 import chaoslab.app.internal.run.CaptureConditions;
+import chaoslab.app.internal.run.JournalKey;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.source.FileOptions;
 import chaoslab.app.internal.task.Described;
@@ -194,13 +195,15 @@ public record Ber(
             int count = (int) Math.min(perSlice, pieces - first);
             IntFunction<Tally> piece =
                     index -> counter.count(first + index, Math.min(size, wanted - (first + index) * size));
-            total = total.plus(lab.point(
-                    new BlockSeed(point.seed(), point.point(), slice),
-                    Tally.class,
-                    () -> (setup.direct()
-                                    ? Chunks.map(count, piece).stream()
-                                    : IntStream.range(0, count).mapToObj(piece))
-                            .reduce(Tally.NONE, Tally::plus)));
+            total = total.plus(lab.checkpoints()
+                    .point(
+                            JournalKey.ERROR_COUNT,
+                            new BlockSeed(point.seed(), point.point(), slice),
+                            Tally.class,
+                            () -> (setup.direct()
+                                            ? Chunks.map(count, piece).stream()
+                                            : IntStream.range(0, count).mapToObj(piece))
+                                    .reduce(Tally.NONE, Tally::plus)));
         }
         return new BerSection.Counted(link.amplitude, decoder, total, Link.trainingBits(link.clocksPerBit));
     }

@@ -3,6 +3,7 @@ package chaoslab.app.internal.experiment.link;
 import chaoslab.app.internal.bench.CaptureLabel;
 import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.bench.Purpose;
+import chaoslab.app.internal.run.JournalKey;
 import chaoslab.app.internal.source.Sampling;
 import chaoslab.app.internal.task.Lab;
 import chaoslab.core.internal.error.UnsupportedBench;
@@ -111,7 +112,7 @@ final class Link {
     }
 
     Decoder train(BitPattern pattern, BlockSeed seed) {
-        return lab.once(seed, Decoder.class, () -> {
+        return lab.checkpoints().once(JournalKey.TRAINED_RECEIVER, seed, Decoder.class, () -> {
             lab.progress("Training the receiver", 0);
             List<Passage> passages = new ArrayList<>();
             take(

@@ -3,6 +3,7 @@ package chaoslab.app.internal.experiment.link;
 import chaoslab.app.internal.bench.Purpose;
 import chaoslab.app.internal.run.CaptureConditions;
 import chaoslab.app.internal.run.CaptureEntry;
+import chaoslab.app.internal.run.JournalKey;
 import chaoslab.app.internal.run.StoredPoint;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.source.FileSource;
@@ -68,7 +69,7 @@ final class StoredLink {
         for (Amplitude amplitude : amplitudes) {
             Stream.of(amplitude.training, amplitude.bits)
                     .forEach(point -> point.notKept().ifPresent(lab::notice));
-            boolean trained = finished.contains("Decoder:" + amplitude.training.number() + ":0");
+            boolean trained = finished.contains(JournalKey.TRAINED_RECEIVER.of(amplitude.training.number(), 0));
             if (trained && !amplitude.training.keptFiles().isEmpty())
                 Optional.of(count(amplitude))
                         .filter(point -> point.tally().bits() > 0)
@@ -132,7 +133,7 @@ final class StoredLink {
                 passage -> tallies.add(decoder.count(passage)));
         Tally total = tallies.stream().reduce(Tally.NONE, Tally::plus);
         long measured = run.journal().entrySet().stream()
-                .filter(entry -> entry.getKey().startsWith("Tally:" + amplitude.bits.number() + ":"))
+                .filter(entry -> JournalKey.ERROR_COUNT.isAt(entry.getKey(), amplitude.bits.number()))
                 .mapToLong(entry -> entry.getValue().path("bits").asLong())
                 .sum();
         if (total.bits() < Math.min(measured, job.bits().orElse(measured)))

@@ -2,6 +2,7 @@ package chaoslab.app.internal.experiment.sync;
 
 import chaoslab.app.internal.bench.Purpose;
 import chaoslab.app.internal.run.CaptureConditions;
+import chaoslab.app.internal.run.JournalKey;
 import chaoslab.app.internal.run.StoredPoint;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.source.FileOptions;
@@ -45,7 +46,7 @@ final class StoredSweep {
         Map<String, JsonNode> journal = run.journal();
         List<SyncPoint.Shown> points = new ArrayList<>();
         for (StoredPoint point : chosen()) {
-            JsonNode finished = journal.get("Shown:" + point.number() + ":0");
+            JsonNode finished = journal.get(JournalKey.SYNC_POINT.of(point.number(), 0));
             point.notKept().ifPresent(lab::notice);
             if (finished == null) lab.notice("The run did not finish " + point.inWords() + ", so that is left out.");
             if (finished == null || point.keptFiles().isEmpty()) continue;

@@ -3,6 +3,7 @@ package chaoslab.app.internal.experiment.sync;
 import chaoslab.app.internal.bench.CaptureLabel;
 import chaoslab.app.internal.bench.Conditions;
 import chaoslab.app.internal.bench.Purpose;
+import chaoslab.app.internal.run.JournalKey;
 import chaoslab.app.internal.source.Direct;
 import chaoslab.app.internal.source.Samples;
 import chaoslab.app.internal.source.Sampling;
@@ -85,7 +86,8 @@ final class SyncSweep {
             BlockSeed seed = lab.nextPoint();
             if (!shard.owns(i)) continue;
             lab.progress("Comparing the boards", (double) i / settings.size());
-            SyncPoint.Shown shown = lab.point(seed, SyncPoint.Shown.class, () -> measure(setting, seed));
+            SyncPoint.Shown shown = lab.checkpoints()
+                    .point(JournalKey.SYNC_POINT, seed, SyncPoint.Shown.class, () -> measure(setting, seed));
             if (Math.abs(shown.point().noiseMeasuredV() - setting.noise()) > 0.1 * setting.noise() + 3e-3)
                 lab.notice(
                         "The noise measured on the line differs from the level asked for. Check the noise generator's cable and its load setting.");
