@@ -2,16 +2,16 @@ package chaoslab.api;
 
 import chaoslab.app.internal.settings.BenchFile;
 import chaoslab.app.internal.settings.BenchSettings;
-import chaoslab.app.internal.task.Declaration;
+import chaoslab.app.internal.task.CommandDeclaration;
 import chaoslab.app.internal.task.ExitStatus;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Front;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.UserInterface;
 import chaoslab.app.internal.task.Job;
 import chaoslab.app.internal.task.JobRunner;
-import chaoslab.app.internal.task.Outcome;
+import chaoslab.app.internal.task.JobResult;
 import chaoslab.app.internal.task.Task;
-import chaoslab.app.internal.tools.Jobs;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.app.internal.tools.RepeatableCommands;
+import chaoslab.core.internal.error.InvalidInputException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +28,7 @@ import java.util.function.Supplier;
  * }</pre>
  */
 public final class ChaosLab {
-    private static final Front UNATTENDED = new Front() {
+    private static final UserInterface UNATTENDED = new UserInterface() {
         @Override
         public void progress(String activity, double share) {}
 
@@ -36,7 +36,7 @@ public final class ChaosLab {
         public void notice(String text) {}
 
         @Override
-        public void announce(Object result, List<Findings.Line> summary) {}
+        public void announce(Object result, List<TaskResult.Line> summary) {}
 
         @Override
         public boolean attended() {
@@ -95,12 +95,12 @@ public final class ChaosLab {
      */
     public Result run(String command, Map<String, String> options) {
         Task task = refusing(() -> {
-            Declaration<?> declaration = Jobs.named(command);
+            CommandDeclaration<?> declaration = RepeatableCommands.named(command);
             Map<String, List<String>> given = new HashMap<>();
             options.forEach((name, text) -> given.put(declaration.field(name).name(), List.of(text)));
             return declaration.create(given);
         });
-        Outcome outcome = JobRunner.run(new Job(task, settings, seed, runs), UNATTENDED);
+        JobResult outcome = JobRunner.run(new Job(task, settings, seed, runs), UNATTENDED);
         if (outcome.status() == ExitStatus.INTERRUPTED) Thread.currentThread().interrupt();
         if (outcome.failure().isPresent())
             throw new ChaosLabException(
@@ -111,7 +111,7 @@ public final class ChaosLab {
     private static <T> T refusing(Supplier<T> work) {
         try {
             return work.get();
-        } catch (BadInput bad) {
+        } catch (InvalidInputException bad) {
             throw new ChaosLabException(bad.problem() + "\n" + bad.remedy(), ExitStatus.BAD_INPUT.code());
         }
     }

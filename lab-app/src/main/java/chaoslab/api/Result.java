@@ -2,14 +2,14 @@ package chaoslab.api;
 
 import chaoslab.app.internal.run.Json;
 import chaoslab.app.internal.task.ExitStatus;
-import chaoslab.app.internal.task.Outcome;
+import chaoslab.app.internal.task.JobResult;
 import com.fasterxml.jackson.databind.JsonNode;
 
 /** What an experiment found: the object that {@code --json} prints. Values are SI, and are addressed by JSON pointers such as {@code /points/0/ber}. */
 public final class Result {
-    private final Outcome outcome;
+    private final JobResult outcome;
 
-    Result(Outcome outcome) {
+    Result(JobResult outcome) {
         this.outcome = outcome;
     }
 

@@ -1,6 +1,6 @@
 package chaoslab.calibration.internal.boards;
 
-import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.error.UnusableSignalException;
 import chaoslab.core.internal.fit.MapFit;
 import chaoslab.core.internal.lyapunov.ExactSpectrum;
 import chaoslab.core.internal.map.HyperchaoticMap;
@@ -32,8 +32,8 @@ public record BoardFit(MapFit map, Map<Parameter, Estimate> parameters) {
         try {
             MapFit fit = MapFit.of(states);
             return new BoardFit(fit, fit.parameters());
-        } catch (MapFit.Misfit misfit) {
-            throw new UnusableSignal(
+        } catch (MapFit.MisfitException misfit) {
+            throw new UnusableSignalException(
                     "These samples are refused, because " + misfit.reason() + ".",
                     "Check that they are x, y and z, in that order, of one free-running board.");
         }
@@ -47,7 +47,7 @@ public record BoardFit(MapFit map, Map<Parameter, Estimate> parameters) {
                 line.addObservation(new double[] {x[n], z[n]}, output[n]);
         RegressionResults found = line.regress();
         if (!(found.getRSquared() > 0.9))
-            throw new UnusableSignal(
+            throw new UnusableSignalException(
                     "The board's output is not gamma x + z.",
                     "Check the probe on it, and that no data or noise is on.");
         return with(
@@ -58,7 +58,7 @@ public record BoardFit(MapFit map, Map<Parameter, Estimate> parameters) {
                                 found.getStdErrorOfEstimate(1), map.residuals().systematic())));
     }
 
-    public BoardFit withEdges(Settling edges) {
+    public BoardFit withEdges(SettlingFit edges) {
         return with(Parameter.TAU, edges.tau()).with(Parameter.DEAD_TIME, edges.deadTime());
     }
 

@@ -1,4 +1,4 @@
-/** A board's real parameters ({@link chaoslab.calibration.internal.boards.BoardFit}), what their mismatch costs ({@link chaoslab.calibration.internal.boards.Pairing}), and which resistor mends it. */
+/** A board's real parameters ({@link chaoslab.calibration.internal.boards.BoardFit}), what their mismatch costs ({@link chaoslab.calibration.internal.boards.MismatchModel}), and which resistor mends it. */
 @NullMarked
 package chaoslab.calibration.internal.boards;
 

@@ -61,8 +61,8 @@ public record Gains(Role board, Map<Parameter, Estimate> values) {
                 .toList();
     }
 
-    public static Ailment tooFarOff(Figure gain) {
-        return new Ailment(
+    public static BenchProblem tooFarOff(Figure gain) {
+        return new BenchProblem(
                 "gain",
                 "A gain is off: " + gain.name() + " is " + gain.inWords() + ".",
                 "Check its resistors or its setting; `chaoslab match` proposes trims. If a scope channel is off instead, run `chaoslab calibrate`.");

@@ -1,5 +1,5 @@
 /**
- * Tells a working board from a faulty one by its samples. Start at {@link Examination}.
+ * Tells a working board from a faulty one by its samples. Start at {@link SignalChecks}.
  */
 @NullMarked
 package chaoslab.calibration.internal.health;

@@ -49,8 +49,8 @@ public record Calibration(
     }
 
     /** A range that was not calibrated takes the figures of the states' range. */
-    public ChannelError channel(int number, Range range) {
-        Range known = figures.containsKey(range.figure(number, "gain")) ? range : Range.STATES;
+    public ChannelError channel(int number, VerticalRange range) {
+        VerticalRange known = figures.containsKey(range.figure(number, "gain")) ? range : VerticalRange.STATES;
         return new ChannelError(
                 value(known.figure(number, "gain"), 1),
                 value(known.figure(number, "offset"), 0),

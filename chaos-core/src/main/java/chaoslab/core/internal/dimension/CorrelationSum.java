@@ -1,6 +1,6 @@
 package chaoslab.core.internal.dimension;
 
-import chaoslab.core.internal.error.Chunks;
+import chaoslab.core.internal.error.ParallelRange;
 import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
@@ -47,7 +47,7 @@ public record CorrelationSum(double[] radii, double[] shares, double[] pairs) {
         int[] order = tree.order();
         double[] squares = Arrays.stream(radii).map(radius -> radius * radius).toArray();
         long[] total = new long[radii.length];
-        Chunks.inParallel(order.length, 1024, (from, to) -> {
+        ParallelRange.inParallel(order.length, 1024, (from, to) -> {
             long[] bins = new long[radii.length];
             for (int i = from; i < to; i++)
                 tree.within(order[i], gap, radii[radii.length - 1], square -> {

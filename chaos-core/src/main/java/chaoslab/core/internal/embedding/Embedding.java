@@ -15,7 +15,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param delays the copies of each channel, its own present value included
  * @param lag between copies, in samples; also the length of a step
  */
-public record Embedding(Trajectory trajectory, int delays, int lag, Forecast forecast) {
+public record Embedding(Trajectory trajectory, int delays, int lag, PredictionError forecast) {
     public static final int MOST_AXES = 8;
     private static final double DECORRELATED = 0.75;
     private static final double FEW_FALSE = 0.01;
@@ -53,7 +53,7 @@ public record Embedding(Trajectory trajectory, int delays, int lag, Forecast for
                                 .toArray(double[][]::new))
                         .toList(),
                 lag);
-        return new Embedding(trajectory, delays, lag, Forecast.of(trajectory, stretches.get(0).length));
+        return new Embedding(trajectory, delays, lag, PredictionError.of(trajectory, stretches.get(0).length));
     }
 
     /** The samples that the quickest channel takes to change noticeably: 1 for a map. */

@@ -1,5 +1,5 @@
 /**
- * From waveforms to one sample per clock. Start at {@link Extractor}: {@link ClockEdges} finds the periods, and
+ * From waveforms to one sample per clock. Start at {@link SampleExtractor}: {@link ClockEdges} finds the periods, and
  * {@link SettledWindow} finds the part of a period in which the outputs stand still.
  */
 @NullMarked

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.StepJacobian;
-import chaoslab.core.internal.stats.SmallSystem;
+import chaoslab.core.internal.stats.NormalEquations;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -118,7 +118,7 @@ final class BranchRegression {
 
     private void regress(double[][] rows) {
         int columns = coefficients.length;
-        SmallSystem normal = new SmallSystem(columns, 1);
+        NormalEquations normal = new NormalEquations(columns, 1);
         int[] used = IntStream.range(0, rows.length)
                 .filter(i -> !nearTurn[i] && !setAside(i))
                 .toArray();

@@ -38,7 +38,7 @@ final class FoldSearch {
     /** Empty if the states show no fold. */
     static Optional<Found> of(Trajectory states, int[] points) {
         if (!(states.spread() > 0)) return Optional.empty();
-        return FirstGuess.of(states, points).map(guess -> {
+        return InitialEstimate.of(states, points).map(guess -> {
             StepModel blurred = new StepModel(states, SEARCH_BLUR * states.spread(), false);
             double[] shaped = bestBeta(blurred, Trajectory.thinned(points, SEARCH_POINTS), guess);
             Found kind = bestKind(blurred, Trajectory.thinned(points, SWING_POINTS), shaped);
@@ -127,10 +127,10 @@ final class FoldSearch {
     }
 
     private static double[] refined(StepModel model, int[] points, double[] start) {
-        double[] p = new Refinement(model, points, free(start)).from(start);
+        double[] p = new GaussNewton(model, points, free(start)).from(start);
         if (isSawtooth(p) || Math.abs(p[StepModel.BETA] - 0.5) < 0.5 - SHARPEST) return p;
         p[StepModel.BETA] = Math.rint(p[StepModel.BETA]);
-        return new Refinement(model, points, free(p)).from(p);
+        return new GaussNewton(model, points, free(p)).from(p);
     }
 
     /** With a share of strays. A steep branch pays for the room that it gives. */

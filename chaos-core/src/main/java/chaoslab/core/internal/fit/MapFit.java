@@ -2,7 +2,7 @@ package chaoslab.core.internal.fit;
 
 import static java.util.Objects.requireNonNull;
 
-import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.error.UnusableSignalException;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
@@ -46,10 +46,10 @@ public record MapFit(
     private static final double MOST_SET_ASIDE = 0.25;
 
     /** The samples are not this map. */
-    public static final class Misfit extends Exception {
+    public static final class MisfitException extends Exception {
         private static final long serialVersionUID = 1;
 
-        private Misfit(String reason) {
+        private MisfitException(String reason) {
             super(reason);
         }
 
@@ -59,14 +59,14 @@ public record MapFit(
         }
     }
 
-    public static MapFit of(Trajectory states) throws Misfit {
+    public static MapFit of(Trajectory states) throws MisfitException {
         if (states.dimension() != 3)
-            throw new UnusableSignal(
+            throw new UnusableSignalException(
                     "The model needs x, y and z, and there are " + states.dimension() + " channels.",
                     "Name them with --map x=CH1,y=CH2,z=CH3.");
         int[] points = Trajectory.thinned(StepModel.steps(states), MOST_POINTS);
         if (points.length < FEWEST_STEPS)
-            throw new Misfit(
+            throw new MisfitException(
                     "the record is too short: " + points.length + " steps, where " + FEWEST_STEPS + " are needed");
         FoldSearch.Found found =
                 FoldSearch.of(states, points).orElseThrow(() -> doesNotFit("the samples show no fold"));
@@ -79,7 +79,7 @@ public record MapFit(
         Residuals residuals = new Residuals(model, p, noise);
         requireThisMap(residuals, residual);
         requireInRange(p, residual);
-        double[] errors = new Refinement(model, points, FoldSearch.free(p)).errors(p);
+        double[] errors = new GaussNewton(model, points, FoldSearch.free(p)).errors(p);
         double systematic = residuals.systematic();
         double k = StatUtils.mean(p, StepModel.SETTLING, 3);
         Estimate memory = new Estimate(p[StepModel.MEMORY], FastMath.hypot(errors[StepModel.MEMORY], systematic / 3));
@@ -154,7 +154,7 @@ public record MapFit(
         return expected > 4 * memory.error() + 1e-4 ? memory.value() > expected / 2 : analogue;
     }
 
-    private static void requireThisMap(Residuals residuals, String residual) throws Misfit {
+    private static void requireThisMap(Residuals residuals, String residual) throws MisfitException {
         if (residuals.setAside() > MOST_SET_ASIDE)
             throw doesNotFit(Text.format("%s, and %.0f %% of steps lie far off", residual, 100 * residuals.setAside()));
         if (residuals.systematic() > MOST_SYSTEMATIC)
@@ -165,7 +165,7 @@ public record MapFit(
             throw doesNotFit(residual + ", and it follows a pattern, so the fold has another shape");
     }
 
-    private static void requireInRange(double[] p, String residual) throws Misfit {
+    private static void requireInRange(double[] p, String residual) throws MisfitException {
         for (int i = 0; i < StepModel.PARAMETERS.size(); i++) {
             Parameter parameter = StepModel.PARAMETERS.get(i);
             if (!(p[i] >= parameter.min() && p[i] <= parameter.max()))
@@ -175,7 +175,7 @@ public record MapFit(
         if (!(settling > 0.05 && settling < 1.05)) throw doesNotFit("the states hardly change from step to step");
     }
 
-    private static Misfit doesNotFit(String evidence) {
-        return new Misfit("the model does not fit: " + evidence);
+    private static MisfitException doesNotFit(String evidence) {
+        return new MisfitException("the model does not fit: " + evidence);
     }
 }

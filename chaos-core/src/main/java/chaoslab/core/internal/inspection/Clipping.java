@@ -103,7 +103,7 @@ final class Clipping {
     }
 
     /** Marks each map sample that was averaged over a clipped one. */
-    void mark(Marks marks) {
+    void mark(SampleMask marks) {
         for (int i = 0; i < captures.size(); i++) {
             int number = i;
             Capture capture = captures.get(i);

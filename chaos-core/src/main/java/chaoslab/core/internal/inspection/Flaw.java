@@ -1,6 +1,6 @@
 package chaoslab.core.internal.inspection;
 
-import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.error.UnusableSignalException;
 
 /**
  * Something wrong with a record.
@@ -43,7 +43,7 @@ public record Flaw(Kind kind, Effect effect, String problem) {
         DEAD
     }
 
-    public boolean spoils() {
+    public boolean invalidates() {
         return effect == Effect.UNRELIABLE || effect == Effect.DEAD;
     }
 
@@ -57,7 +57,7 @@ public record Flaw(Kind kind, Effect effect, String problem) {
         return new Flaw(kind, other, problem);
     }
 
-    public UnusableSignal refusal() {
-        return new UnusableSignal(with(Effect.NOTED).sentence(), kind.remedy);
+    public UnusableSignalException refusal() {
+        return new UnusableSignalException(with(Effect.NOTED).sentence(), kind.remedy);
     }
 }

@@ -55,7 +55,7 @@ public final class Inspection {
         }
         if (origin == Origin.DIRECT || flaws.stream().anyMatch(flaw -> flaw.effect() == Flaw.Effect.DEAD)) return;
         checkHold();
-        if (flaws.stream().noneMatch(Flaw::spoils)) checkProbes();
+        if (flaws.stream().noneMatch(Flaw::invalidates)) checkProbes();
     }
 
     /** The sound stretches; or the whole record, if a flaw touches all of it. */
@@ -68,7 +68,7 @@ public final class Inspection {
     }
 
     private void cutOutBrokenStretches() {
-        Marks broken = new Marks(captures);
+        SampleMask broken = new SampleMask(captures);
         findStalls(broken);
         boolean fromFile = origin == Origin.ROWS || origin == Origin.CLOCKED_FILE;
         if (fromFile) names.forEach(name -> findClipping(name, broken));
@@ -80,7 +80,7 @@ public final class Inspection {
                     : new Flaw(flaw.kind(), Flaw.Effect.DEAD, flaw.problem() + ", and too little is left"));
     }
 
-    private void findStalls(Marks broken) {
+    private void findStalls(SampleMask broken) {
         Map<String, Stalls> channels = new LinkedHashMap<>();
         names.forEach(name -> channels.put(name, new Stalls(column(name), ofBoard(name))));
         List<String> still = names.stream()
@@ -104,8 +104,8 @@ public final class Inspection {
             return;
         }
         channels.values().removeIf(channel -> !channel.steps());
-        Marks stalled = new Marks(captures);
-        Marks latched = new Marks(captures);
+        SampleMask stalled = new SampleMask(captures);
+        SampleMask latched = new SampleMask(captures);
         channels.values().forEach(channel -> channel.mark(stalled, latched));
         Map<String, Double> steps = new LinkedHashMap<>();
         channels.forEach((name, channel) -> steps.put(name, channel.step));
@@ -120,10 +120,10 @@ public final class Inspection {
                         : new Flaw(Flaw.Kind.STALLED, Flaw.Effect.CUT_OUT, "the signal stalls " + stalled.place()));
     }
 
-    private void findClipping(String name, Marks broken) {
+    private void findClipping(String name, SampleMask broken) {
         Clipping clipping = new Clipping(captures, name);
         if (!clipping.found()) return;
-        Marks clipped = new Marks(captures);
+        SampleMask clipped = new SampleMask(captures);
         if (origin != Origin.ROWS || clipping.steep()) clipping.mark(clipped);
         clipped.join(SHORTEST_USEFUL);
         if (clipped.count() == 0) {
@@ -171,7 +171,7 @@ public final class Inspection {
                                 .toArray()));
         if (joined.values().stream().anyMatch(values -> values.length < SHORTEST_USEFUL)) return;
         ProbePairs.find(joined).forEach(flaws::add);
-        if (flaws.stream().anyMatch(Flaw::spoils)) return;
+        if (flaws.stream().anyMatch(Flaw::invalidates)) return;
         LineClipping.find(joined).ifPresent(flaws::add);
         Stream.of(List.of("x", "y", "z"), List.of("xr", "yr", "zr"), names)
                 .filter(states -> states.size() == 3 && names.containsAll(states))

@@ -15,7 +15,7 @@ final class SkippedClocks {
     private SkippedClocks() {}
 
     /** @param steps the usual change of each channel in a clock */
-    static void mark(List<Capture> captures, Map<String, Double> steps, Marks stalled) {
+    static void mark(List<Capture> captures, Map<String, Double> steps, SampleMask stalled) {
         if (steps.size() < FEWEST_CHANNELS) return;
         double[] usual = steps.values().stream().mapToDouble(step -> step).toArray();
         for (int capture = 0; capture < captures.size(); capture++) {

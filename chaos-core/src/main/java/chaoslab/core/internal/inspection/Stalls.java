@@ -82,7 +82,7 @@ final class Stalls {
     }
 
     /** Marks each stall as one of the two kinds. */
-    void mark(Marks stalled, Marks latched) {
+    void mark(SampleMask stalled, SampleMask latched) {
         double usualReach = Arrays.stream(busiest).map(Math::abs).max().orElseThrow();
         for (int capture = 0; capture < column.size(); capture++) {
             double[] values = column.get(capture);

@@ -4,7 +4,7 @@ import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Neighbourhood;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
-import chaoslab.core.internal.stats.SmallSystem;
+import chaoslab.core.internal.stats.NormalEquations;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.commons.math3.stat.StatUtils;
@@ -31,8 +31,8 @@ final class ConsensusFit {
     private final Proposals proposals;
     private final LocalSteps steps;
     private final int dimension;
-    private final SmallSystem trial;
-    private final SmallSystem normal;
+    private final NormalEquations trial;
+    private final NormalEquations normal;
     /** Per output: the slopes, then the intercept, relative to the point. */
     private final double[][] planes;
 
@@ -85,8 +85,8 @@ final class ConsensusFit {
         near = new Neighbourhood(neighbours);
         steps = new LocalSteps(trajectory.dimension(), neighbours);
         dimension = steps.dimension;
-        trial = new SmallSystem(dimension, dimension);
-        normal = new SmallSystem(dimension + 1, 1);
+        trial = new NormalEquations(dimension, dimension);
+        normal = new NormalEquations(dimension + 1, 1);
         planes = new double[dimension][dimension + 1];
         medians = new double[dimension];
         plane = new double[dimension + 1];

@@ -21,7 +21,7 @@ public final class ExactSpectrum {
     public static Optional<LyapunovSpectrum> unlessLatched(HyperchaoticMap map, long steps, SeededRandom random) {
         double[] state = map.randomState(random);
         boolean remembers = state.length > HyperchaoticMap.STATES;
-        TangentGrowth growth = new TangentGrowth(state.length, HyperchaoticMap.STATES, steps);
+        QrAccumulator growth = new QrAccumulator(state.length, HyperchaoticMap.STATES, steps);
         for (long n = -LEAD_IN; n < steps; n++) {
             if (n % 65_536 == 0) Cancellation.check();
             if (n >= 0) {

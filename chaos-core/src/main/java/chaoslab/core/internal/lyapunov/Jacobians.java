@@ -1,6 +1,6 @@
 package chaoslab.core.internal.lyapunov;
 
-import chaoslab.core.internal.error.Chunks;
+import chaoslab.core.internal.error.ParallelRange;
 import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Trajectory;
 import java.util.Arrays;
@@ -25,13 +25,13 @@ final class Jacobians {
     static LyapunovSpectrum spectrum(Trajectory trajectory, KdTree tree, int[] chain, Supplier<Fitter> fitters) {
         int entries = trajectory.dimension() * trajectory.dimension();
         long flat = 0;
-        TangentGrowth growth = new TangentGrowth(trajectory.dimension(), chain.length);
+        QrAccumulator growth = new QrAccumulator(trajectory.dimension(), chain.length);
         double[] jacobians = new double[Math.min(BATCH, chain.length) * entries];
         for (int start = 0; start < chain.length; start += BATCH) {
             int first = start;
             int count = Math.min(BATCH, chain.length - first);
             int[] order = tree.order(Arrays.copyOfRange(chain, first, first + count));
-            Chunks.inParallel(count, CHUNK, (from, to) -> {
+            ParallelRange.inParallel(count, CHUNK, (from, to) -> {
                 Fitter fitter = fitters.get();
                 for (int i = from; i < to; i++) fitter.fit(chain[first + order[i]], jacobians, order[i] * entries);
             });

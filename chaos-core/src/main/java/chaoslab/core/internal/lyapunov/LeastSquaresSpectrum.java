@@ -3,7 +3,7 @@ package chaoslab.core.internal.lyapunov;
 import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Neighbourhood;
 import chaoslab.core.internal.neighbours.Trajectory;
-import chaoslab.core.internal.stats.SmallSystem;
+import chaoslab.core.internal.stats.NormalEquations;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -40,7 +40,7 @@ public final class LeastSquaresSpectrum {
         return Jacobians.spectrum(trajectory, tree, trajectory.chain(), () -> {
             Neighbourhood near = new Neighbourhood(most);
             LocalSteps steps = new LocalSteps(dimension, most);
-            SmallSystem normal = new SmallSystem(dimension, dimension);
+            NormalEquations normal = new NormalEquations(dimension, dimension);
             return (point, jacobians, offset) -> {
                 tree.nearest(point, trajectory.theilerWindow(), near);
                 steps.load(trajectory, point, near);

@@ -2,7 +2,7 @@ package chaoslab.core.internal.lyapunov;
 
 import chaoslab.core.internal.neighbours.Neighbourhood;
 import chaoslab.core.internal.neighbours.Trajectory;
-import chaoslab.core.internal.stats.SmallSystem;
+import chaoslab.core.internal.stats.NormalEquations;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** One step of the map as seen around a point: where its neighbours lie, and where they go, relative to it. */
@@ -33,7 +33,7 @@ final class LocalSteps {
     }
 
     /** Least squares through the point, on the nearest {@code count}. It leaves the transposed Jacobian in {@code normal}. */
-    boolean fit(int count, SmallSystem normal) {
+    boolean fit(int count, NormalEquations normal) {
         for (int row = 0; row < dimension; row++) {
             for (int column = 0; column < 2 * dimension; column++) {
                 double[] other = column < dimension ? before[column] : after[column - dimension];
@@ -46,7 +46,7 @@ final class LocalSteps {
     }
 
     /** The median miss of that fit over the median step: large where noise, or else curvature, rules the neighbourhood. */
-    double roughness(SmallSystem normal) {
+    double roughness(NormalEquations normal) {
         if (!fit(size, normal)) return 1;
         double[] misses = new double[size];
         double[] lengths = new double[size];

@@ -51,7 +51,7 @@ public final class ModelSpectrum {
     }
 
     private static LyapunovSpectrum along(int[] chain, IntFunction<StepJacobian> jacobian) {
-        TangentGrowth growth = new TangentGrowth(2 * HyperchaoticMap.STATES, HyperchaoticMap.STATES, chain.length);
+        QrAccumulator growth = new QrAccumulator(2 * HyperchaoticMap.STATES, HyperchaoticMap.STATES, chain.length);
         for (int i = 0; i < chain.length; i++) {
             if (i > 0 && chain[i] != chain[i - 1] + 1) growth.interrupt();
             growth.accept(jacobian.apply(chain[i]).sixBySix(), 0);

@@ -3,7 +3,7 @@ package chaoslab.core.internal.lyapunov;
 import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Neighbourhood;
 import chaoslab.core.internal.neighbours.Trajectory;
-import chaoslab.core.internal.stats.SmallSystem;
+import chaoslab.core.internal.stats.NormalEquations;
 import java.util.Arrays;
 
 /**
@@ -17,7 +17,7 @@ final class QuadraticSpectrum {
     private final KdTree tree;
     private final Neighbourhood near;
     private final LocalSteps steps;
-    private final SmallSystem normal;
+    private final NormalEquations normal;
     private final double[] terms;
     private final int dimension;
     private final int unknowns;
@@ -29,7 +29,7 @@ final class QuadraticSpectrum {
         unknowns = (dimension + 1) * (dimension + 2) / 2;
         near = new Neighbourhood(NEIGHBOURS_PER_UNKNOWN * unknowns);
         steps = new LocalSteps(dimension, near.size());
-        normal = new SmallSystem(unknowns, dimension);
+        normal = new NormalEquations(unknowns, dimension);
         terms = new double[unknowns + dimension];
     }
 

@@ -1,10 +1,10 @@
 package chaoslab.core.internal.lyapunov;
 
-import chaoslab.core.internal.error.Chunks;
+import chaoslab.core.internal.error.ParallelRange;
 import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Neighbourhood;
 import chaoslab.core.internal.neighbours.Trajectory;
-import chaoslab.core.internal.stats.SmallSystem;
+import chaoslab.core.internal.stats.NormalEquations;
 import java.util.Arrays;
 import java.util.Comparator;
 
@@ -59,7 +59,7 @@ public final class RobustSpectrum {
         KdTree tree = new KdTree(trajectory, anchors);
         Neighbourhood near = new Neighbourhood(NEIGHBOURS);
         LocalSteps steps = new LocalSteps(trajectory.dimension(), NEIGHBOURS);
-        SmallSystem normal = new SmallSystem(trajectory.dimension(), trajectory.dimension());
+        NormalEquations normal = new NormalEquations(trajectory.dimension(), trajectory.dimension());
         return Arrays.stream(Trajectory.thinned(anchors, 300))
                 .mapToDouble(point -> {
                     tree.nearest(point, trajectory.theilerWindow(), near);
@@ -74,7 +74,7 @@ public final class RobustSpectrum {
         if (trajectory.stride() > 1) return QuadraticSpectrum.of(trajectory, anchors, chain);
         KdTree tree = new KdTree(trajectory, anchors);
         ConsensusFit.Proposals proposals = new ConsensusFit.Proposals(trajectory, anchors);
-        Chunks.inParallel(anchors.length, 512, (from, to) -> {
+        ParallelRange.inParallel(anchors.length, 512, (from, to) -> {
             ConsensusFit fit = new ConsensusFit(trajectory, tree, NEIGHBOURS, proposals);
             for (int i = from; i < to; i++) fit.propose(anchors[i]);
         });

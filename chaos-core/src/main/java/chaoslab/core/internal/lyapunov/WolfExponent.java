@@ -26,7 +26,7 @@ public final class WolfExponent {
         Neighbourhood near = new Neighbourhood(CANDIDATES);
         double spread = trajectory.spread();
         int stride = trajectory.stride();
-        TangentGrowth growth = new TangentGrowth(1, chain.length);
+        QrAccumulator growth = new QrAccumulator(1, chain.length);
         int other = -1;
         int realigning = 0;
         for (int i = 0; i < chain.length; i++) {

@@ -2,8 +2,8 @@ package chaoslab.core.internal.masking;
 
 import static java.util.stream.Collectors.joining;
 
-import chaoslab.core.internal.error.BadInput;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.internal.text.NameParser;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -25,9 +25,9 @@ public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
     public static BitPattern parse(String text) {
         String digits = text.replaceAll("[\\s_]", "");
         if (!digits.matches("[01]+"))
-            return of(Words.choice(text.replaceFirst("(?i)^pn", "prbs"), List.of(Prbs.values()), Words::label));
+            return of(NameParser.choice(text.replaceFirst("(?i)^pn", "prbs"), List.of(Prbs.values()), NameParser::label));
         if (!digits.contains("0") || !digits.contains("1"))
-            throw new BadInput("The pattern needs both zeros and ones.", "Give one such as 0011 or prbs15.");
+            throw new InvalidInputException("The pattern needs both zeros and ones.", "Give one such as 0011 or prbs15.");
         BitSet bits = new BitSet();
         IntStream.range(0, digits.length()).filter(i -> digits.charAt(i) == '1').forEach(bits::set);
         return new BitPattern(bits, digits.length(), Optional.empty());
@@ -73,7 +73,7 @@ public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
 
     /** As {@link #parse} takes it. */
     public String text() {
-        return prbs.map(Words::label)
+        return prbs.map(NameParser::label)
                 .orElseGet(() -> IntStream.range(0, length)
                         .mapToObj(i -> bits.get(i) ? "1" : "0")
                         .collect(joining()));
@@ -81,6 +81,6 @@ public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
 
     @Override
     public String toString() {
-        return prbs.map(Words::label).orElse(length + " given bits");
+        return prbs.map(NameParser::label).orElse(length + " given bits");
     }
 }

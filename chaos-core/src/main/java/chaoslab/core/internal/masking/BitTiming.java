@@ -1,6 +1,6 @@
 package chaoslab.core.internal.masking;
 
-import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.error.UnusableSignalException;
 import chaoslab.core.internal.text.Text;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -32,14 +32,14 @@ public record BitTiming(int[] boundaries) {
                 .average()
                 .orElse(0);
         if (edges.length > 20 && misfit > 0.6 + 0.03 * clocksPerBit)
-            throw new UnusableSignal(
+            throw new UnusableSignalException(
                     Text.format("The pulses on the data probe are not whole bits of %.1f clocks.", clocksPerBit),
                     "Give the real bit rate with --rate.");
         for (int i = 1; i < edges.length; i++) {
             int run = clocks[i] - clocks[i - 1];
             long bits = Math.round((edges[i] - edges[i - 1]) / clocksPerBit);
             if (bits == 0 || bits > run) {
-                throw new UnusableSignal(
+                throw new UnusableSignalException(
                         Text.format(
                                 "The data probe shows a pulse of %d clocks where a bit should last %.1f.",
                                 run, clocksPerBit),

@@ -21,7 +21,7 @@ final class EdgeSearch {
     /** The clocks before a block in which the search falls into step. */
     private static final int LEAD_CLOCKS = 50;
 
-    private final LineModel.Follower follower;
+    private final LineModel.Observer observer;
     private final double[] w;
     private final int[] given;
     private final double[] times;
@@ -32,8 +32,8 @@ final class EdgeSearch {
 
     private record Place(double shift, double window, double cost) {}
 
-    private EdgeSearch(LineModel.Follower follower, double[] w, BitTiming timing) {
-        this.follower = follower;
+    private EdgeSearch(LineModel.Observer observer, double[] w, BitTiming timing) {
+        this.observer = observer;
         this.w = w;
         given = timing.boundaries();
         times = smoothed(given);
@@ -43,8 +43,8 @@ final class EdgeSearch {
         leadBits = (int) Math.ceil(LEAD_CLOCKS / clocksPerBit);
     }
 
-    static DataEdges of(LineModel.Follower follower, double[] w, BitTiming timing) {
-        return timing.bits() < 2 ? DataEdges.sharp(timing.boundaries()) : new EdgeSearch(follower, w, timing).edges();
+    static DataEdges of(LineModel.Observer observer, double[] w, BitTiming timing) {
+        return timing.bits() < 2 ? DataEdges.sharp(timing.boundaries()) : new EdgeSearch(observer, w, timing).edges();
     }
 
     private DataEdges edges() {
@@ -90,7 +90,7 @@ final class EdgeSearch {
     }
 
     private double cost(DataEdges edges) {
-        return SequenceSearch.decide(follower, w, edges, 0).cost();
+        return ViterbiDetector.decide(observer, w, edges, 0).cost();
     }
 
     private DataEdges edges(int from, int to, double shift, double window) {

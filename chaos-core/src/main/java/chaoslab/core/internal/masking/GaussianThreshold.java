@@ -7,11 +7,11 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 
 /** The paper's decision rule: one Gaussian for the zeros' statistic, one for the ones', cut where they err least. */
-public record GaussianThreshold(Bell zeros, Bell ones) {
+public record GaussianThreshold(Gaussian zeros, Gaussian ones) {
     private static final int SEARCH_STEPS = 2000;
 
     /** A Gaussian, weighted by the share of the bits that it describes. */
-    public record Bell(double share, double mean, double deviation) {
+    public record Gaussian(double share, double mean, double deviation) {
         double above(double level) {
             return share * Erf.erfc((level - mean) / (deviation * Math.sqrt(2))) / 2;
         }
@@ -55,8 +55,8 @@ public record GaussianThreshold(Bell zeros, Bell ones) {
                 .orElseThrow();
     }
 
-    private static Bell bell(double[] values, int bits) {
-        return new Bell(
+    private static Gaussian bell(double[] values, int bits) {
+        return new Gaussian(
                 (double) values.length / bits,
                 StatUtils.mean(values),
                 Math.max(Math.sqrt(StatUtils.variance(values)), 1e-12));

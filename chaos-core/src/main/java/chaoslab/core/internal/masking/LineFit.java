@@ -3,7 +3,7 @@ package chaoslab.core.internal.masking;
 import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
-import chaoslab.core.internal.stats.SmallSystem;
+import chaoslab.core.internal.stats.NormalEquations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,37 +19,37 @@ public final class LineFit {
     private static final int SETTLING_CLOCKS = 60;
 
     private static final int ROUNDS = 25;
-    private static final double NUDGE = 1e-8;
+    private static final double DIFFERENCE_STEP = 1e-8;
     /** The share of the cost that the holds' memory must save to count as seen. */
     private static final double EVIDENCE = 0.02;
 
-    private final List<Passage> passages = new ArrayList<>();
+    private final List<LabelledBits> passages = new ArrayList<>();
     private final List<DataEdges> edges;
 
     /** The data's edges are placed as {@code model} sees them. */
-    private LineFit(List<Passage> training, LineModel model) {
+    private LineFit(List<LabelledBits> training, LineModel model) {
         int left = CLOCKS;
 
-        for (Passage passage : training) {
+        for (LabelledBits labelled : training) {
             if (left <= 0) break;
-            int[] boundaries = passage.upToEnd().boundaries();
+            int[] boundaries = labelled.upToEnd().boundaries();
             int end = boundaries[0] + SETTLING_CLOCKS + left;
             int bits = (int) Arrays.stream(boundaries)
                     .skip(1)
                     .takeWhile(boundary -> boundary < end)
                     .count();
-            Passage opening =
-                    new Passage(passage.line(), passage.timing(), passage.sent(), 0, Math.min(passage.to(), bits + 1));
+            LabelledBits opening =
+                    new LabelledBits(labelled.line(), labelled.timing(), labelled.sent(), 0, Math.min(labelled.to(), bits + 1));
             passages.add(opening);
             left -= Math.max(0, boundaries[opening.to()] - boundaries[0] - SETTLING_CLOCKS);
         }
         edges = passages.stream()
-                .map(passage -> EdgeSearch.of(model.follower(), passage.line().w(), passage.upToEnd()))
+                .map(labelled -> EdgeSearch.of(model.observer(), labelled.line().w(), labelled.upToEnd()))
                 .toList();
     }
 
-    public static LineModel of(LineModel guess, List<Passage> all) {
-        List<Passage> training = cleanestFirst(guess, all);
+    public static LineModel of(LineModel guess, List<LabelledBits> all) {
+        List<LabelledBits> training = cleanestFirst(guess, all);
         LineFit rough = new LineFit(training, guess);
         LineModel shaped = rough.best(
                 DoubleStream.of(guess.values()[Parameter.BETA.ordinal()], 0.3, 0.35, 0.4, 0.45, 0.55, 0.6, 0.65, 0.7)
@@ -65,12 +65,12 @@ public final class LineFit {
     }
 
     /** The data's edges fall inside the samples of some captures, which biases a fit. */
-    private static List<Passage> cleanestFirst(LineModel guess, List<Passage> training) {
+    private static List<LabelledBits> cleanestFirst(LineModel guess, List<LabelledBits> training) {
         if (training.size() < 2) return training;
         return training.stream()
-                .map(passage -> {
-                    LineFit alone = new LineFit(List.of(passage), guess);
-                    return Map.entry(passage, alone.cost(alone.best(guess.kindsOfFold())));
+                .map(labelled -> {
+                    LineFit alone = new LineFit(List.of(labelled), guess);
+                    return Map.entry(labelled, alone.cost(alone.best(guess.kindsOfFold())));
                 })
                 .sorted(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
@@ -104,14 +104,14 @@ public final class LineFit {
                 .filter(i -> Double.isFinite(model.values()[i]))
                 .toArray();
         double[] misses = misses(model);
-        double[][] nudged = Arrays.stream(free)
-                .mapToObj(i -> misses(model.with(i, model.values()[i] + NUDGE)))
+        double[][] perturbed = Arrays.stream(free)
+                .mapToObj(i -> misses(model.with(i, model.values()[i] + DIFFERENCE_STEP)))
                 .toArray(double[][]::new);
         double usual = cost(model) + 1e-9;
-        SmallSystem normal = new SmallSystem(free.length, 1);
+        NormalEquations normal = new NormalEquations(free.length, 1);
         double[] terms = new double[free.length + 1];
         for (int n = 0; n < misses.length; n++) {
-            for (int i = 0; i < free.length; i++) terms[i] = (nudged[i][n] - misses[n]) / NUDGE;
+            for (int i = 0; i < free.length; i++) terms[i] = (perturbed[i][n] - misses[n]) / DIFFERENCE_STEP;
             terms[free.length] = misses[n];
             normal.observe(terms, 1 / (usual + Math.abs(misses[n])));
         }
@@ -129,18 +129,18 @@ public final class LineFit {
     }
 
     private double[] misses(LineModel model) {
-        LineModel.Follower follower = model.follower();
+        LineModel.Observer observer = model.observer();
         double[] misses = new double[CLOCKS];
         int count = 0;
         for (int i = 0; i < passages.size(); i++) {
             BitSet sent = passages.get(i).sent();
             int[] boundaries = edges.get(i).boundaries();
-            double[] state = follower.start();
+            double[] state = observer.start();
             for (int bit = 0; bit < edges.get(i).bits(); bit++) {
                 boolean changes = bit > 0 && sent.get(bit) != sent.get(bit - 1);
                 double overlap = changes ? edges.get(i).overlaps()[bit] : 0;
                 for (int n = boundaries[bit]; n < boundaries[bit + 1] && count < CLOCKS; n++) {
-                    double u = follower.follow(state, passages.get(i).line().w()[n], sent.get(bit), overlap);
+                    double u = observer.follow(state, passages.get(i).line().w()[n], sent.get(bit), overlap);
                     overlap = 0;
                     if (n > boundaries[0] + SETTLING_CLOCKS) misses[count++] = u;
                 }

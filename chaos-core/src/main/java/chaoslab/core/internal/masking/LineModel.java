@@ -72,16 +72,16 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
         return new LineModel(values, loop, changed);
     }
 
-    Follower follower() {
+    Observer observer() {
         MapParameters parameters = MapParameters.NOMINAL.with(topology);
         for (Parameter each : Parameter.values())
             parameters = parameters.with(each, Math.max(each.min(), Math.min(each.max(), values[each.ordinal()])));
-        return new Follower(new HyperchaoticMap(parameters, values[SETTLING]), values[AMPLITUDE], values[ZERO], loop);
+        return new Observer(new HyperchaoticMap(parameters, values[SETTLING]), values[AMPLITUDE], values[ZERO], loop);
     }
 
-    private SequenceSearch.Path clockByClock(double[] w) {
-        return SequenceSearch.decide(
-                follower(),
+    private ViterbiDetector.Path clockByClock(double[] w) {
+        return ViterbiDetector.decide(
+                observer(),
                 w,
                 DataEdges.sharp(BitTiming.even(0, 1, w.length).boundaries()),
                 values[AMPLITUDE] * values[AMPLITUDE] / 2);
@@ -94,7 +94,7 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
         return values;
     }
 
-    record Follower(HyperchaoticMap map, double amplitude, double zero, boolean loop) {
+    record Observer(HyperchaoticMap map, double amplitude, double zero, boolean loop) {
 
         double[] start() {
             return map.state(0, 0, 0);

@@ -1,6 +1,6 @@
 package chaoslab.core.internal.masking;
 
-import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.error.UnusableSignalException;
 import chaoslab.core.internal.random.SeededRandom;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -19,8 +19,8 @@ public final class Training {
 
     private static final double TRAINED_SPREAD = 0.7;
 
-    private final Receiver receiver;
-    private final List<Passage> passages;
+    private final ReceiverType receiver;
+    private final List<LabelledBits> passages;
     private final LineModel drive;
 
     /** The sorted statistics of each class of bit, and all of them as they came. */
@@ -38,17 +38,17 @@ public final class Training {
             return zeros.length > 1 && ones.length > 1;
         }
 
-        double threshold(Threshold rule) {
-            return rule == Threshold.TRAINED
-                    ? Threshold.trained(zeros, ones).level()
+        double threshold(ThresholdRule rule) {
+            return rule == ThresholdRule.TRAINED
+                    ? ThresholdRule.trained(zeros, ones).level()
                     : GaussianThreshold.fit(zeros, ones).best();
         }
 
         /** A bootstrap over blocks, since neighbouring bits are alike: in a stretch of the pattern, and in the boards' state. */
-        double[] retrained(Threshold rule) {
+        double[] retrained(ThresholdRule rule) {
             double own = threshold(rule);
-            double spread = rule == Threshold.TRAINED ? TRAINED_SPREAD : GAUSSIAN_SPREAD;
-            return IntStream.range(0, Tally.RETRAININGS)
+            double spread = rule == ThresholdRule.TRAINED ? TRAINED_SPREAD : GAUSSIAN_SPREAD;
+            return IntStream.range(0, ErrorStatistics.RETRAININGS)
                     .parallel()
                     .mapToObj(round -> resampled(new SeededRandom(1, round)))
                     .mapToDouble(drawn -> (drawn.hasBoth() ? drawn : this).threshold(rule))
@@ -70,23 +70,23 @@ public final class Training {
         }
     }
 
-    private Training(Receiver receiver, List<Passage> passages, LineModel drive) {
+    private Training(ReceiverType receiver, List<LabelledBits> passages, LineModel drive) {
         this.receiver = receiver;
         this.passages = passages;
         this.drive = drive;
     }
 
-    public static Decoder of(Receiver receiver, Threshold rule, LineModel drive, List<Passage> passages) {
+    public static TrainedReceiver of(ReceiverType receiver, ThresholdRule rule, LineModel drive, List<LabelledBits> passages) {
         Training training = new Training(receiver, passages, drive);
-        Classes classes = receiver == Receiver.GUARDED ? training.bestGuard() : training.classes(0);
+        Classes classes = receiver == ReceiverType.GUARDED ? training.bestGuard() : training.classes(0);
         GaussianThreshold gaussians = GaussianThreshold.fit(classes.zeros, classes.ones);
-        double threshold = receiver == Receiver.SEQUENCE ? 0 : classes.threshold(rule);
-        boolean trained = receiver != Receiver.SEQUENCE && rule != Threshold.ADAPTIVE;
+        double threshold = receiver == ReceiverType.SEQUENCE ? 0 : classes.threshold(rule);
+        boolean trained = receiver != ReceiverType.SEQUENCE && rule != ThresholdRule.ADAPTIVE;
         double low = Math.min(0, 1.15 * Math.min(classes.zeros[0], classes.ones[0]));
         double high = 1.15 * Math.max(StatUtils.max(classes.zeros), StatUtils.max(classes.ones));
-        return new Decoder(
+        return new TrainedReceiver(
                 receiver,
-                receiver == Receiver.SEQUENCE ? Threshold.TRAINED : rule,
+                receiver == ReceiverType.SEQUENCE ? ThresholdRule.TRAINED : rule,
                 classes.guard,
                 threshold,
                 gaussians,
@@ -106,7 +106,7 @@ public final class Training {
                 .mapToObj(i -> classes(i * step))
                 .toList();
         double[] rates = tried.stream()
-                .mapToDouble(each -> Threshold.trained(each.zeros, each.ones).logErrorRate())
+                .mapToDouble(each -> ThresholdRule.trained(each.zeros, each.ones).logErrorRate())
                 .toArray();
         return tried.get(IntStream.range(0, rates.length)
                 .boxed()
@@ -119,16 +119,16 @@ public final class Training {
         DoubleStream.Builder all = DoubleStream.builder();
         BitSet sent = new BitSet();
         int count = 0;
-        for (Passage passage : passages) {
-            double[] statistics = Decoder.statistics(receiver, guard, drive, passage.line(), passage.upToEnd());
-            for (int bit = passage.from(); bit < passage.to(); bit++) {
+        for (LabelledBits labelled : passages) {
+            double[] statistics = TrainedReceiver.statistics(receiver, guard, drive, labelled.line(), labelled.upToEnd());
+            for (int bit = labelled.from(); bit < labelled.to(); bit++) {
                 all.add(statistics[bit]);
-                sent.set(count++, passage.sent().get(bit));
+                sent.set(count++, labelled.sent().get(bit));
             }
         }
         Classes classes = Classes.of(guard, all.build().toArray(), sent);
         if (!classes.hasBoth())
-            throw new UnusableSignal(
+            throw new UnusableSignalException(
                     "The training bits do not hold both zeros and ones.",
                     "Check the data source and its probe, or give a longer record.");
         return classes;

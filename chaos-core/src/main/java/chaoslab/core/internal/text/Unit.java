@@ -1,6 +1,6 @@
 package chaoslab.core.internal.text;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -64,13 +64,13 @@ public enum Unit {
 
     public static void requireSweep(long points) {
         if (points > LONGEST_LIST)
-            throw new BadInput("The list passes the limit of 100,000 points in a sweep.", "Take a larger step.");
+            throw new InvalidInputException("The list passes the limit of 100,000 points in a sweep.", "Take a larger step.");
     }
 
     /** Returns {@code value}, or refuses it if it lies outside the closed range. */
     public double within(double value, double min, double max) {
         if (value >= min && value <= max) return value;
-        throw new BadInput(
+        throw new InvalidInputException(
                 format(value) + " is out of range.", "Give a value from " + format(min) + " to " + format(max) + ".");
     }
 
@@ -94,7 +94,7 @@ public enum Unit {
         boolean unitAfterSecondOnly = text.matches("(?s)(.*[,:])? *[+-]?[1-9]\\d*,\\d+ *\\p{L}+(?<![eE])([,:].*)?");
         boolean twoWholeVolts = this == VOLT && text.matches("[+-]?\\d+,\\d+ *[vV]?");
         if (leadingZero || unitAfterSecondOnly || twoWholeVolts)
-            throw new BadInput(
+            throw new InvalidInputException(
                     Text.quote(text)
                             + " is ambiguous: a comma separates a list's values, but this one may be a decimal comma.",
                     "Write decimals with a point, as in 0.01. For a list, put a space after each comma or give each value its unit.");
@@ -115,7 +115,7 @@ public enum Unit {
     private void addRange(List<Double> values, double from, double step, double to) {
         double steps = Math.floor((to - from) / step + 1e-9);
         if (!(steps >= 0) || step == 0) {
-            throw new BadInput(
+            throw new InvalidInputException(
                     "Steps of " + format(step) + " never lead from " + format(from) + " to " + format(to) + ".",
                     "Write a range as from:step:to.");
         }
@@ -128,9 +128,9 @@ public enum Unit {
         }
     }
 
-    private BadInput unreadable(String text) {
+    private InvalidInputException unreadable(String text) {
         String kind = this == NONE ? "a number" : "a value in " + symbol;
-        return new BadInput(
+        return new InvalidInputException(
                 Text.quote(text) + " is not " + kind + ".",
                 "Write it like " + examples + ", with a point for decimals.");
     }

@@ -14,8 +14,8 @@ final class ExtractionBenchmark {
         Segment bare = waveform.segment("x", "y", "z");
         double reading =
                 rate(clocked, () -> clocked.channels().values().forEach(trace -> trace.read(0, (int) trace.length())));
-        double withClock = rate(clocked, () -> Extractor.withClock(clocked, "clk"));
-        double blind = rate(bare, () -> Extractor.blind(bare));
+        double withClock = rate(clocked, () -> SampleExtractor.withClock(clocked, "clk"));
+        double blind = rate(bare, () -> SampleExtractor.blind(bare));
         System.out.println(Text.format(
                 "M samples/s: reading %.0f, with a clock %.0f (%.2f), blind %.0f (%.2f)",
                 reading, withClock, withClock / reading, blind, blind / reading));

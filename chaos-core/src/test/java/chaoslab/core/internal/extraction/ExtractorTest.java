@@ -32,9 +32,9 @@ class ExtractorTest {
         int clocks = samplesPerClock > 100 ? 1000 : 12_000;
         BoardWaveform waveform = new BoardWaveform(clocks, samplesPerClock, drift, jitter, inverted);
         for (Optional<MapSamples> found : List.of(
-                Extractor.withSuspectedClock(waveform.segment("clk", "x", "y", "z"), "clk"),
-                Extractor.blind(waveform.segment("x", "y", "z")),
-                Extractor.blind(waveform.segment("x")))) {
+                SampleExtractor.withSuspectedClock(waveform.segment("clk", "x", "y", "z"), "clk"),
+                SampleExtractor.blind(waveform.segment("x", "y", "z")),
+                SampleExtractor.blind(waveform.segment("x")))) {
             MapSamples samples = found.orElseThrow();
             assertThat(samples.count()).isBetween(clocks - 4, clocks);
             assertThat(samples.clockHz()).isCloseTo(1e7 / samplesPerClock, withinPercentage(0.02));
@@ -46,7 +46,7 @@ class ExtractorTest {
     void anySamplingFromFourToAThousandIsFoundBlind() {
         for (double samplesPerClock = 4.02; samplesPerClock < 1000; samplesPerClock *= 1.13) {
             BoardWaveform waveform = new BoardWaveform(600, samplesPerClock, 0.005, 0.005, false);
-            assertThat(Extractor.blind(waveform.segment("x", "y", "z")).map(waveform::error))
+            assertThat(SampleExtractor.blind(waveform.segment("x", "y", "z")).map(waveform::error))
                     .as("at %f", samplesPerClock)
                     .get(InstanceOfAssertFactories.DOUBLE)
                     .isLessThan(0.012);
@@ -61,7 +61,7 @@ class ExtractorTest {
                 .limit(20_000)
                 .toArray();
         for (double[] volts : List.of(sine, noise, KnownSystems.lorenz(20_000, 0.01)[2]))
-            assertThat(Extractor.blind(new Segment(0, 1, Map.of("v", new ArrayTrace(volts)))))
+            assertThat(SampleExtractor.blind(new Segment(0, 1, Map.of("v", new ArrayTrace(volts)))))
                     .isEmpty();
     }
 
@@ -70,12 +70,12 @@ class ExtractorTest {
         BoardWaveform waveform = new BoardWaveform(2000, 25, 0, 0, false);
         waveform.setClock(20_002, 20_004, 100);
         MapSamples whole =
-                Extractor.withClock(waveform.segment("clk", "x"), "clk").orElseThrow();
+                SampleExtractor.withClock(waveform.segment("clk", "x"), "clk").orElseThrow();
         assertThat(waveform.error(whole)).isLessThan(0.004);
 
         waveform.setClock(10_000, 12_500, 0);
         MapSamples paused =
-                Extractor.withClock(waveform.segment("clk", "x"), "clk").orElseThrow();
+                SampleExtractor.withClock(waveform.segment("clk", "x"), "clk").orElseThrow();
         assertThat(paused.count()).isEqualTo(whole.count() - 100);
         assertThat(paused.clockHz()).isCloseTo(4e5, withinPercentage(0.01));
     }
@@ -83,8 +83,8 @@ class ExtractorTest {
     @Test
     void aChaoticOrSilentChannelIsNoClock() {
         BoardWaveform waveform = new BoardWaveform(2000, 25, 0, 0, false);
-        assertThat(Extractor.withClock(waveform.segment("x", "y"), "y")).isEmpty();
+        assertThat(SampleExtractor.withClock(waveform.segment("x", "y"), "y")).isEmpty();
         waveform.setClock(0, 50_000, 0);
-        assertThat(Extractor.withClock(waveform.segment("clk", "x"), "clk")).isEmpty();
+        assertThat(SampleExtractor.withClock(waveform.segment("clk", "x"), "clk")).isEmpty();
     }
 }

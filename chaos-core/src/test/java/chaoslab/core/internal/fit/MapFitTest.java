@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MapFitTest {
     /** With -Dboards=100 it is the study that the manual quotes. */
     @Test
-    void randomBoardsAreRecoveredAndTheIntervalsCover() throws MapFit.Misfit {
+    void randomBoardsAreRecoveredAndTheIntervalsCover() throws MapFit.MisfitException {
         int boards = Integer.getInteger("boards", 12);
         List<Double> misses = new ArrayList<>();
         for (int seed = 0; seed < boards; seed++) {
@@ -68,7 +68,7 @@ class MapFitTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.02, 0.05, 0.1, 0.9, 0.95, 0.98, 1})
-    void aNarrowBranchIsFoundInDataWithNoNoise(double beta) throws MapFit.Misfit {
+    void aNarrowBranchIsFoundInDataWithNoNoise(double beta) throws MapFit.MisfitException {
         for (int seed = 1; seed <= 2; seed++)
             assertThat(MapFit.of(Trajectory.of(KnownSystems.board(beta, 1, 3000, seed)))
                             .values()

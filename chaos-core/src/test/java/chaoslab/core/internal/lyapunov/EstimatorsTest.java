@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import chaoslab.core.internal.dimension.CorrelationSum;
 import chaoslab.core.internal.dimension.ScalingRegion;
-import chaoslab.core.internal.embedding.Diagnosis;
+import chaoslab.core.internal.embedding.DeterminismTest;
 import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.fit.MapFit;
 import chaoslab.core.internal.map.HyperchaoticMap;
@@ -35,7 +35,7 @@ class EstimatorsTest {
         "0.5,0.738,0.677,0.410,-0.067"
     })
     void findsTheBoardsExponentsThroughAnEightBitScope(
-            double beta, double settling, double first, double second, double third) throws MapFit.Misfit {
+            double beta, double settling, double first, double second, double third) throws MapFit.MisfitException {
         Trajectory states = Trajectory.of(KnownSystems.throughScope(KnownSystems.board(beta, settling, 10_000, 6)));
         double[] truth = {first, second, third};
         assertThat(RobustSpectrum.of(states).values()).containsExactly(truth, within(0.05));
@@ -73,7 +73,7 @@ class EstimatorsTest {
         assertThat(largest(lorenz) / KnownSystems.LORENZ_STEP).isCloseTo(0.905, withinPercentage(10));
         assertThat(largest(lorenz[0]) / KnownSystems.LORENZ_STEP).isCloseTo(0.905, withinPercentage(10));
         assertThat(ScalingRegion.of(CorrelationSum.of(
-                                diagnose(lorenz).embedding().orElseThrow().trajectory()))
+                                testDeterminism(lorenz).embedding().orElseThrow().trajectory()))
                         .orElseThrow()
                         .dimension()
                         .value())
@@ -87,17 +87,17 @@ class EstimatorsTest {
                 .toArray();
         double[] ringing = white.clone();
         for (int n = 2; n < white.length; n++) ringing[n] += 1.94 * ringing[n - 1] - 0.98 * ringing[n - 2];
-        assertThat(diagnose(white).kind()).isEqualTo(Diagnosis.Kind.NOISE);
-        assertThat(diagnose(ringing).kind()).isEqualTo(Diagnosis.Kind.NOISE);
-        assertThat(diagnose(IntStream.range(0, 5000)
+        assertThat(testDeterminism(white).kind()).isEqualTo(DeterminismTest.Kind.NOISE);
+        assertThat(testDeterminism(ringing).kind()).isEqualTo(DeterminismTest.Kind.NOISE);
+        assertThat(testDeterminism(IntStream.range(0, 5000)
                                 .mapToDouble(n -> Math.sin(0.123 * n) + 0.05 * white[n])
                                 .toArray())
                         .kind())
-                .isEqualTo(Diagnosis.Kind.PERIODIC);
-        assertThat(diagnose(KnownSystems.logistic(3.5, 2000)).kind()).isEqualTo(Diagnosis.Kind.PERIODIC);
-        assertThat(diagnose(new double[1000]).kind()).isEqualTo(Diagnosis.Kind.CONSTANT);
-        assertThat(diagnose(KnownSystems.henon(200)).kind()).isEqualTo(Diagnosis.Kind.SHORT);
-        assertThat(diagnose(KnownSystems.board(0.5, 1, 10_000, 1)[0]).kind()).isEqualTo(Diagnosis.Kind.POOR_EMBEDDING);
+                .isEqualTo(DeterminismTest.Kind.PERIODIC);
+        assertThat(testDeterminism(KnownSystems.logistic(3.5, 2000)).kind()).isEqualTo(DeterminismTest.Kind.PERIODIC);
+        assertThat(testDeterminism(new double[1000]).kind()).isEqualTo(DeterminismTest.Kind.CONSTANT);
+        assertThat(testDeterminism(KnownSystems.henon(200)).kind()).isEqualTo(DeterminismTest.Kind.SHORT);
+        assertThat(testDeterminism(KnownSystems.board(0.5, 1, 10_000, 1)[0]).kind()).isEqualTo(DeterminismTest.Kind.POOR_EMBEDDING);
     }
 
     @Test
@@ -107,14 +107,14 @@ class EstimatorsTest {
                 .isCloseTo(1.258, within(1e-3));
     }
 
-    private static Diagnosis diagnose(double[]... channels) {
-        return Diagnosis.of(Collections.singletonList(channels), OptionalInt.empty(), OptionalInt.empty());
+    private static DeterminismTest testDeterminism(double[]... channels) {
+        return DeterminismTest.of(Collections.singletonList(channels), OptionalInt.empty(), OptionalInt.empty());
     }
 
     private static double largest(double[]... channels) {
-        Diagnosis diagnosis = diagnose(channels);
-        assertThat(diagnosis.reason()).isEmpty();
-        Embedding embedding = diagnosis.embedding().orElseThrow();
+        DeterminismTest determinism = testDeterminism(channels);
+        assertThat(determinism.reason()).isEmpty();
+        Embedding embedding = determinism.embedding().orElseThrow();
         return RobustSpectrum.of(embedding.trajectory()).values()[0] / embedding.lag();
     }
 }

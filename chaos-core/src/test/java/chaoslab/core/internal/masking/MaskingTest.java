@@ -46,26 +46,26 @@ class MaskingTest {
 
     @Test
     void gaussianStatisticsErrAsPredictedAndTrainingIsNotCounted() {
-        Passage passage = levels(220_000, bit -> 1);
-        Decoder decoder = Training.of(Receiver.LINEAR, Threshold.GAUSSIAN, NOMINAL, List.of(passage.first(20_000)));
-        Tally tally = decoder.count(passage.after(20_000));
+        LabelledBits labelled = levels(220_000, bit -> 1);
+        TrainedReceiver detector = Training.of(ReceiverType.LINEAR, ThresholdRule.GAUSSIAN, NOMINAL, List.of(labelled.first(20_000)));
+        ErrorStatistics tally = detector.count(labelled.after(20_000));
         double beyondTwoSigma = 0.02275;
         assertThat(tally.bits()).isEqualTo(200_000);
         assertThat(tally.count().rate()).isCloseTo(beyondTwoSigma, withinPercentage(5));
-        assertThat(decoder.threshold()).isCloseTo(7, within(0.05));
-        assertThat(decoder.gaussians().predicted(7)).isCloseTo(beyondTwoSigma, withinPercentage(8));
+        assertThat(detector.threshold()).isCloseTo(7, within(0.05));
+        assertThat(detector.gaussians().predicted(7)).isCloseTo(beyondTwoSigma, withinPercentage(8));
     }
 
     @Test
     void anAdaptiveThresholdFollowsARisingLevel() {
-        Passage passage = levels(40_000, bit -> 1 + bit / 20_000.0);
-        ToDoubleFunction<Threshold> rate =
-                rule -> Training.of(Receiver.LINEAR, rule, NOMINAL, List.of(passage.first(2000)))
-                        .count(passage.after(2000))
+        LabelledBits labelled = levels(40_000, bit -> 1 + bit / 20_000.0);
+        ToDoubleFunction<ThresholdRule> rate =
+                rule -> Training.of(ReceiverType.LINEAR, rule, NOMINAL, List.of(labelled.first(2000)))
+                        .count(labelled.after(2000))
                         .count()
                         .rate();
-        assertThat(rate.applyAsDouble(Threshold.TRAINED)).isGreaterThan(0.2);
-        assertThat(rate.applyAsDouble(Threshold.ADAPTIVE)).isLessThan(0.03);
+        assertThat(rate.applyAsDouble(ThresholdRule.TRAINED)).isGreaterThan(0.2);
+        assertThat(rate.applyAsDouble(ThresholdRule.ADAPTIVE)).isLessThan(0.03);
     }
 
     @ParameterizedTest
@@ -86,12 +86,12 @@ class MaskingTest {
     }
 
     /** One clock a bit: 5 for a zero and 9 for a one, with unit noise, all times the gain. */
-    private static Passage levels(int bits, IntToDoubleFunction gain) {
+    private static LabelledBits levels(int bits, IntToDoubleFunction gain) {
         SeededRandom random = new SeededRandom(4);
         BitSet sent = BitPattern.of(Prbs.PRBS15).from(0, bits);
         double[] u = IntStream.range(0, bits)
                 .mapToDouble(bit -> gain.applyAsDouble(bit) * ((sent.get(bit) ? 9 : 5) + random.gaussian()))
                 .toArray();
-        return new Passage(new Line(u, u), BitTiming.even(0, 1, bits), sent, 0, bits);
+        return new LabelledBits(new ReceivedSignal(u, u), BitTiming.even(0, 1, bits), sent, 0, bits);
     }
 }

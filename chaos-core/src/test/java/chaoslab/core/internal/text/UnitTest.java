@@ -3,7 +3,7 @@ package chaoslab.core.internal.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +31,7 @@ class UnitTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "NaN", "1d", "1/0", "0,2", "5kHz", "1e999", "0x10"})
     void refusesWhatIsNotAVoltage(String text) {
-        assertThatThrownBy(() -> Unit.VOLT.parse(text)).isInstanceOf(BadInput.class);
+        assertThatThrownBy(() -> Unit.VOLT.parse(text)).isInstanceOf(InvalidInputException.class);
     }
 
     @Test

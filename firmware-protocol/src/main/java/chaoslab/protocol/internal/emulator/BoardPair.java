@@ -5,7 +5,7 @@ import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
-import chaoslab.protocol.internal.board.Tap;
+import chaoslab.protocol.internal.board.MonitorSource;
 
 /** Two boards on one clock, joined by the line. The data input is on the first. Not thread-safe. */
 public final class BoardPair {
@@ -49,17 +49,17 @@ public final class BoardPair {
     public void tick(double dataVolts, double noiseVolts) {
         first.step(data, line);
         second.step(0, line);
-        hold(Fixed.of(dataVolts), Fixed.of(noiseVolts));
+        hold(FixedPoint.of(dataVolts), FixedPoint.of(noiseVolts));
     }
 
     /** The settled voltage of a signal other than the clock. */
     public double volts(Signal signal) {
-        return volts(signal.ofResponse(), Tap.of(signal));
+        return volts(signal.ofResponse(), MonitorSource.of(signal));
     }
 
-    public double volts(boolean onSecond, Tap tap) {
+    public double volts(boolean onSecond, MonitorSource tap) {
         Member board = onSecond ? second : first;
-        return Fixed.volts(
+        return FixedPoint.volts(
                 switch (tap) {
                     case X -> board.state.x;
                     case Y -> board.state.y;

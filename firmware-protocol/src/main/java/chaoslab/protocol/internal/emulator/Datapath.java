@@ -15,11 +15,11 @@ import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.random.SeededRandom;
 
 /**
- * One board's arithmetic at one clock frequency. Voltages and gamma have {@link Fixed#FRACTION} fraction bits.
+ * One board's arithmetic at one clock frequency. Voltages and gamma have {@link FixedPoint#FRACTION} fraction bits.
  *
  * @param plain whether the fold is periodic, with no saturation and no memory, so that a step is quick
  */
-public record Datapath(Stage x, Stage y, Stage z, long gamma, boolean plain) {
+public record Datapath(FixedPointStage x, FixedPointStage y, FixedPointStage z, long gamma, boolean plain) {
     /** The three held voltages. */
     public static final class State {
         public long x;
@@ -32,9 +32,9 @@ public record Datapath(Stage x, Stage y, Stage z, long gamma, boolean plain) {
         private long earlierZ;
 
         public State(double x, double y, double z) {
-            this.x = Fixed.of(x);
-            this.y = Fixed.of(y);
-            this.z = Fixed.of(z);
+            this.x = FixedPoint.of(x);
+            this.y = FixedPoint.of(y);
+            this.z = FixedPoint.of(z);
             earlierX = this.x;
             earlierY = this.y;
             earlierZ = this.z;
@@ -53,10 +53,10 @@ public record Datapath(Stage x, Stage y, Stage z, long gamma, boolean plain) {
     public static Datapath of(Circuit circuit, double clockHz) {
         double k = circuit.parameters().settling(clockHz);
         return new Datapath(
-                Stage.of(circuit, k, A, B, OFFSET_X),
-                Stage.of(circuit, k, C, GAIN_DY, OFFSET_Y),
-                Stage.of(circuit, k, GAIN_XZ, GAIN_YZ, OFFSET_Z),
-                Fixed.scaled(circuit.parameters().get(GAMMA), Fixed.FRACTION),
+                FixedPointStage.of(circuit, k, A, B, OFFSET_X),
+                FixedPointStage.of(circuit, k, C, GAIN_DY, OFFSET_Y),
+                FixedPointStage.of(circuit, k, GAIN_XZ, GAIN_YZ, OFFSET_Z),
+                FixedPoint.scaled(circuit.parameters().get(GAMMA), FixedPoint.FRACTION),
                 isPlain(circuit.parameters()));
     }
 
@@ -80,7 +80,7 @@ public record Datapath(Stage x, Stage y, Stage z, long gamma, boolean plain) {
     }
 
     private long gammaX(State state) {
-        return (gamma * state.x + Fixed.HALF) >> Fixed.FRACTION;
+        return (gamma * state.x + FixedPoint.HALF) >> FixedPoint.FRACTION;
     }
 
     private void step(State state, long d) {

@@ -3,10 +3,10 @@ package chaoslab.protocol.internal.emulator;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.protocol.internal.board.BoardProtocol;
-import chaoslab.protocol.internal.board.Gauge;
+import chaoslab.protocol.internal.board.TelemetryChannel;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
-import chaoslab.protocol.internal.board.Tap;
+import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.scpi.Argument;
 import chaoslab.protocol.internal.scpi.CommandTable;
 import chaoslab.protocol.internal.scpi.Replies;
@@ -31,7 +31,7 @@ public final class EmulatedBoard {
     private boolean stateReset;
 
     private static final class Monitor {
-        Tap tap = Tap.OFF;
+        MonitorSource tap = MonitorSource.OFF;
     }
 
     /** @param role the one that it takes at power-on */
@@ -68,7 +68,7 @@ public final class EmulatedBoard {
     }
 
     /** What monitor {@code number}, from 1, shows. */
-    public Tap monitor(int number) {
+    public MonitorSource monitor(int number) {
         return monitors.get(number - 1).tap;
     }
 
@@ -89,7 +89,7 @@ public final class EmulatedBoard {
                         BoardProtocol.MONITOR,
                         monitors,
                         monitor -> Replies.shortForm(monitor.tap.word()),
-                        (monitor, word) -> monitor.tap = word.choice(List.of(Tap.values()), Tap::word));
+                        (monitor, word) -> monitor.tap = word.choice(List.of(MonitorSource.values()), MonitorSource::word));
         BoardProtocol.PARAMETERS.forEach((parameter, header) -> commands.command(
                         header, request -> parameters = parameters.with(parameter, valueOf(parameter, request.value())))
                 .query(
@@ -98,7 +98,7 @@ public final class EmulatedBoard {
                                 request.arguments().isEmpty()
                                         ? parameters.get(parameter)
                                         : limitOf(parameter, request.value()))));
-        for (Gauge gauge : Gauge.values()) commands.reading(gauge.header(), () -> real(read(gauge)));
+        for (TelemetryChannel gauge : TelemetryChannel.values()) commands.reading(gauge.header(), () -> real(read(gauge)));
     }
 
     private double valueOf(Parameter parameter, Argument argument) {
@@ -112,7 +112,7 @@ public final class EmulatedBoard {
         return valueOf(parameter, argument);
     }
 
-    private double read(Gauge gauge) {
+    private double read(TelemetryChannel gauge) {
         return switch (gauge) {
             case VCC -> built.supplies().vcc();
             case ICC -> built.supplies().icc();
@@ -129,7 +129,7 @@ public final class EmulatedBoard {
         mixing = Mixing.OUTPUT;
         running = false;
         stateReset = false;
-        monitors.forEach(monitor -> monitor.tap = Tap.OFF);
+        monitors.forEach(monitor -> monitor.tap = MonitorSource.OFF);
     }
 
     /** Every digit, so that a value read and written back is the same value. */

@@ -6,8 +6,8 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Datapath;
-import chaoslab.protocol.internal.emulator.Fixed;
-import chaoslab.protocol.internal.emulator.Stage;
+import chaoslab.protocol.internal.emulator.FixedPoint;
+import chaoslab.protocol.internal.emulator.FixedPointStage;
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
@@ -26,7 +26,7 @@ final class DoubleVectorLanes extends LinkLanes {
 
     private static final long INTEGER_BITS = Double.doubleToRawLongBits(INTEGER);
 
-    private static final Split HALF = Split.of(Fixed.HALF, Fixed.FRACTION).biased();
+    private static final SplitConstant HALF = SplitConstant.of(FixedPoint.HALF, FixedPoint.FRACTION).biased();
 
     private final Board first;
     private final Board second;
@@ -78,9 +78,9 @@ final class DoubleVectorLanes extends LinkLanes {
             x.fma(gammaHigh, halfHigh)
                     .add(x.fma(gammaLow, halfLow))
                     .reinterpretAsLongs()
-                    .and(Split.FLOOR)
+                    .and(SplitConstant.FLOOR)
                     .reinterpretAsDoubles()
-                    .sub(Split.BIAS)
+                    .sub(SplitConstant.BIAS)
                     .intoArray(board.d, i);
         }
     }
@@ -144,9 +144,9 @@ final class DoubleVectorLanes extends LinkLanes {
             u.fma(firstHigh, v.fma(secondHigh, phaseHigh))
                     .add(u.fma(firstLow, v.fma(secondLow, phaseLow)))
                     .reinterpretAsLongs()
-                    .and(Split.WRAP)
+                    .and(SplitConstant.WRAP)
                     .reinterpretAsDoubles()
-                    .sub(Split.WRAPPED_BIAS)
+                    .sub(SplitConstant.WRAPPED_BIAS)
                     .intoArray(phases, i);
         }
     }
@@ -163,7 +163,7 @@ final class DoubleVectorLanes extends LinkLanes {
         for (int i = 0; i < states.length; i += SPECIES.length()) {
             DoubleVector state = fromArray(SPECIES, states, i);
             DoubleVector up = fromArray(SPECIES, phases, i);
-            DoubleVector down = up.sub((double) Stage.PERIOD);
+            DoubleVector down = up.sub((double) FixedPointStage.PERIOD);
             DoubleVector high = state.fma(keepHigh, baseHigh);
             DoubleVector low = state.fma(keepLow, baseLow);
             // Positive doubles are in the order of their bits, whose minimum is the cheaper one.
@@ -171,9 +171,9 @@ final class DoubleVectorLanes extends LinkLanes {
             LongVector falling =
                     down.fma(fallHigh, high).add(down.fma(fallLow, low)).reinterpretAsLongs();
             rising.min(falling)
-                    .and(Split.FLOOR)
+                    .and(SplitConstant.FLOOR)
                     .reinterpretAsDoubles()
-                    .sub(Split.BIAS)
+                    .sub(SplitConstant.BIAS)
                     .intoArray(states, i);
         }
     }

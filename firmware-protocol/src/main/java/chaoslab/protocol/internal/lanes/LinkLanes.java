@@ -3,7 +3,7 @@ package chaoslab.protocol.internal.lanes;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Datapath;
-import chaoslab.protocol.internal.emulator.Fixed;
+import chaoslab.protocol.internal.emulator.FixedPoint;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,7 +14,7 @@ public abstract class LinkLanes {
     /** Fraction bits dropped from u before it is squared. */
     static final int DROPPED = 14;
 
-    /** The inputs of the next clock, in {@link Fixed} volts. */
+    /** The inputs of the next clock, in {@link FixedPoint} volts. */
     public final long[] data;
 
     public final long[] noise;
@@ -66,11 +66,11 @@ public abstract class LinkLanes {
 
     /** In volts, over the clocks since {@link #clear}. */
     public final double rms(int lane, int clocks) {
-        return Math.sqrt((double) squares[lane] * (1.0 / clocks)) * Fixed.volts(1L << DROPPED);
+        return Math.sqrt((double) squares[lane] * (1.0 / clocks)) * FixedPoint.volts(1L << DROPPED);
     }
 
     public final double mean(int lane, int clocks) {
-        return Fixed.volts(sums[lane]) / clocks;
+        return FixedPoint.volts(sums[lane]) / clocks;
     }
 
     static Datapath.State start(BlockSeed seed, Role role) {

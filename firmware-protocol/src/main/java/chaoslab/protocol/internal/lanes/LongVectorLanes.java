@@ -7,8 +7,8 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Datapath;
-import chaoslab.protocol.internal.emulator.Fixed;
-import chaoslab.protocol.internal.emulator.Stage;
+import chaoslab.protocol.internal.emulator.FixedPoint;
+import chaoslab.protocol.internal.emulator.FixedPointStage;
 import java.util.List;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -51,17 +51,17 @@ final class LongVectorLanes extends LinkLanes {
         follow();
     }
 
-    /** Each state takes {@link Stage}'s periodic step, with the phase in the upper half, where the sum wraps by itself. */
+    /** Each state takes {@link FixedPointStage}'s periodic step, with the phase in the upper half, where the sum wraps by itself. */
     private void send() {
         long looped = loop ? -1 : 0;
-        Stage sx = drive.x();
-        Stage sy = drive.y();
-        Stage sz = drive.z();
+        FixedPointStage sx = drive.x();
+        FixedPointStage sy = drive.y();
+        FixedPointStage sz = drive.z();
         for (int i = 0; i < line.length; i += SPECIES.length()) {
             LongVector x = fromArray(SPECIES, first.x, i);
             LongVector y = fromArray(SPECIES, first.y, i);
             LongVector z = fromArray(SPECIES, first.z, i);
-            LongVector gammaX = x.mul(drive.gamma()).add(Fixed.HALF).lanewise(ASHR, Fixed.FRACTION);
+            LongVector gammaX = x.mul(drive.gamma()).add(FixedPoint.HALF).lanewise(ASHR, FixedPoint.FRACTION);
             LongVector bit = fromArray(SPECIES, data, i);
             gammaX.add(z).add(bit).add(fromArray(SPECIES, noise, i)).intoArray(line, i);
             LongVector d = z.add(bit.and(looped));
@@ -69,44 +69,44 @@ final class LongVectorLanes extends LinkLanes {
                     .add(d.mul(sx.second()))
                     .add(sx.phase() << 32)
                     .lanewise(LSHR, 32);
-            tx.sub(Stage.PERIOD)
+            tx.sub(FixedPointStage.PERIOD)
                     .mul(-sx.fall())
                     .min(tx.mul(sx.rise()))
                     .add(x.mul(sx.keep()).add(sx.base()))
-                    .lanewise(ASHR, Fixed.FRACTION)
+                    .lanewise(ASHR, FixedPoint.FRACTION)
                     .intoArray(first.x, i);
             LongVector ty = y.mul(sy.first())
                     .add(d.mul(sy.second()))
                     .add(sy.phase() << 32)
                     .lanewise(LSHR, 32);
-            ty.sub(Stage.PERIOD)
+            ty.sub(FixedPointStage.PERIOD)
                     .mul(-sy.fall())
                     .min(ty.mul(sy.rise()))
                     .add(y.mul(sy.keep()).add(sy.base()))
-                    .lanewise(ASHR, Fixed.FRACTION)
+                    .lanewise(ASHR, FixedPoint.FRACTION)
                     .intoArray(first.y, i);
             LongVector tz = x.mul(sz.first())
                     .add(y.mul(sz.second()))
                     .add(sz.phase() << 32)
                     .lanewise(LSHR, 32);
-            tz.sub(Stage.PERIOD)
+            tz.sub(FixedPointStage.PERIOD)
                     .mul(-sz.fall())
                     .min(tz.mul(sz.rise()))
                     .add(z.mul(sz.keep()).add(sz.base()))
-                    .lanewise(ASHR, Fixed.FRACTION)
+                    .lanewise(ASHR, FixedPoint.FRACTION)
                     .intoArray(first.z, i);
         }
     }
 
     private void follow() {
-        Stage sx = response.x();
-        Stage sy = response.y();
-        Stage sz = response.z();
+        FixedPointStage sx = response.x();
+        FixedPointStage sy = response.y();
+        FixedPointStage sz = response.z();
         for (int i = 0; i < line.length; i += SPECIES.length()) {
             LongVector x = fromArray(SPECIES, second.x, i);
             LongVector y = fromArray(SPECIES, second.y, i);
             LongVector z = fromArray(SPECIES, second.z, i);
-            LongVector gammaX = x.mul(response.gamma()).add(Fixed.HALF).lanewise(ASHR, Fixed.FRACTION);
+            LongVector gammaX = x.mul(response.gamma()).add(FixedPoint.HALF).lanewise(ASHR, FixedPoint.FRACTION);
             LongVector d = fromArray(SPECIES, line, i).sub(gammaX);
             LongVector u = d.sub(z);
             LongVector coarse = u.lanewise(ASHR, DROPPED);
@@ -116,31 +116,31 @@ final class LongVectorLanes extends LinkLanes {
                     .add(d.mul(sx.second()))
                     .add(sx.phase() << 32)
                     .lanewise(LSHR, 32);
-            tx.sub(Stage.PERIOD)
+            tx.sub(FixedPointStage.PERIOD)
                     .mul(-sx.fall())
                     .min(tx.mul(sx.rise()))
                     .add(x.mul(sx.keep()).add(sx.base()))
-                    .lanewise(ASHR, Fixed.FRACTION)
+                    .lanewise(ASHR, FixedPoint.FRACTION)
                     .intoArray(second.x, i);
             LongVector ty = y.mul(sy.first())
                     .add(d.mul(sy.second()))
                     .add(sy.phase() << 32)
                     .lanewise(LSHR, 32);
-            ty.sub(Stage.PERIOD)
+            ty.sub(FixedPointStage.PERIOD)
                     .mul(-sy.fall())
                     .min(ty.mul(sy.rise()))
                     .add(y.mul(sy.keep()).add(sy.base()))
-                    .lanewise(ASHR, Fixed.FRACTION)
+                    .lanewise(ASHR, FixedPoint.FRACTION)
                     .intoArray(second.y, i);
             LongVector tz = x.mul(sz.first())
                     .add(y.mul(sz.second()))
                     .add(sz.phase() << 32)
                     .lanewise(LSHR, 32);
-            tz.sub(Stage.PERIOD)
+            tz.sub(FixedPointStage.PERIOD)
                     .mul(-sz.fall())
                     .min(tz.mul(sz.rise()))
                     .add(z.mul(sz.keep()).add(sz.base()))
-                    .lanewise(ASHR, Fixed.FRACTION)
+                    .lanewise(ASHR, FixedPoint.FRACTION)
                     .intoArray(second.z, i);
         }
     }

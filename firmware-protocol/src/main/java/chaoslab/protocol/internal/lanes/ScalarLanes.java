@@ -4,7 +4,7 @@ import chaoslab.core.internal.map.Latch;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Datapath;
-import chaoslab.protocol.internal.emulator.Fixed;
+import chaoslab.protocol.internal.emulator.FixedPoint;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -36,7 +36,7 @@ final class ScalarLanes extends LinkLanes {
                 && Stream.of(drives)
                         .anyMatch(state -> Latch.holds(span, () -> {
                             drive.drive(state, 0);
-                            return new double[] {Fixed.volts(state.x), Fixed.volts(state.y), Fixed.volts(state.z)};
+                            return new double[] {FixedPoint.volts(state.x), FixedPoint.volts(state.y), FixedPoint.volts(state.z)};
                         }));
     }
 }

@@ -1,26 +1,26 @@
 package chaoslab.protocol.internal.lanes;
 
 import chaoslab.protocol.internal.emulator.Datapath;
-import chaoslab.protocol.internal.emulator.Fixed;
-import chaoslab.protocol.internal.emulator.Stage;
+import chaoslab.protocol.internal.emulator.FixedPoint;
+import chaoslab.protocol.internal.emulator.FixedPointStage;
 import java.util.stream.Stream;
 
 /** A board's constants for {@link DoubleVectorLanes}. */
-record SplitDatapath(Constants x, Constants y, Constants z, Split gamma) {
+record SplitDatapath(Constants x, Constants y, Constants z, SplitConstant gamma) {
     /** The most that two inputs may add up to, for the sum of their low products to fit 53 bits. */
     private static final double LARGEST_INPUTS = 0x1p34;
 
-    /** Those of one {@link Stage}. */
-    record Constants(Split first, Split second, Split phase, Split rise, Split fall, Split keep, Split base) {
-        static Constants of(Stage stage) {
+    /** Those of one {@link FixedPointStage}. */
+    record Constants(SplitConstant first, SplitConstant second, SplitConstant phase, SplitConstant rise, SplitConstant fall, SplitConstant keep, SplitConstant base) {
+        static Constants of(FixedPointStage stage) {
             return new Constants(
-                    Split.of(stage.first(), 32),
-                    Split.of(stage.second(), 32),
-                    new Split(Math.floorMod(stage.phase(), Stage.PERIOD), 0).biased(),
-                    Split.of(stage.rise(), Fixed.FRACTION),
-                    Split.of(stage.fall(), Fixed.FRACTION),
-                    Split.of(stage.keep(), Fixed.FRACTION),
-                    Split.of(stage.base(), Fixed.FRACTION).biased());
+                    SplitConstant.of(stage.first(), 32),
+                    SplitConstant.of(stage.second(), 32),
+                    new SplitConstant(Math.floorMod(stage.phase(), FixedPointStage.PERIOD), 0).biased(),
+                    SplitConstant.of(stage.rise(), FixedPoint.FRACTION),
+                    SplitConstant.of(stage.fall(), FixedPoint.FRACTION),
+                    SplitConstant.of(stage.keep(), FixedPoint.FRACTION),
+                    SplitConstant.of(stage.base(), FixedPoint.FRACTION).biased());
         }
     }
 
@@ -29,7 +29,7 @@ record SplitDatapath(Constants x, Constants y, Constants z, Split gamma) {
                 Constants.of(board.x()),
                 Constants.of(board.y()),
                 Constants.of(board.z()),
-                Split.of(board.gamma(), Fixed.FRACTION));
+                SplitConstant.of(board.gamma(), FixedPoint.FRACTION));
     }
 
     /** Whether every sum of a pair with gentle folds is exact, whatever the data and the noise. */
@@ -38,24 +38,24 @@ record SplitDatapath(Constants x, Constants y, Constants z, Split gamma) {
                 .mapToDouble(SplitDatapath::largestState)
                 .max()
                 .orElseThrow();
-        double gammas = Fixed.volts(Math.abs(drive.gamma()) + Math.abs(response.gamma()));
-        double d = (1 + gammas) * state + 2.0 * Fixed.of(Double.POSITIVE_INFINITY);
+        double gammas = FixedPoint.volts(Math.abs(drive.gamma()) + Math.abs(response.gamma()));
+        double d = (1 + gammas) * state + 2.0 * FixedPoint.of(Double.POSITIVE_INFINITY);
         return state + d < LARGEST_INPUTS
                 && stages(drive, response)
                         .allMatch(stage ->
-                                (Math.abs(stage.first()) * state + Math.abs(stage.second()) * d) / Stage.PERIOD
-                                                + 2 * Stage.PERIOD
-                                        < Split.REACH);
+                                (Math.abs(stage.first()) * state + Math.abs(stage.second()) * d) / FixedPointStage.PERIOD
+                                                + 2 * FixedPointStage.PERIOD
+                                        < SplitConstant.REACH);
     }
 
-    private static Stream<Stage> stages(Datapath drive, Datapath response) {
+    private static Stream<FixedPointStage> stages(Datapath drive, Datapath response) {
         return Stream.of(drive, response).flatMap(board -> Stream.of(board.x(), board.y(), board.z()));
     }
 
     /** A state starts within 1 V and moves toward the fold, whose ends rounding can shift by less than that. */
-    private static double largestState(Stage stage) {
-        double settled = (double) ((1L << Fixed.FRACTION) - stage.keep());
+    private static double largestState(FixedPointStage stage) {
+        double settled = (double) ((1L << FixedPoint.FRACTION) - stage.keep());
         long top = stage.base() + stage.turn() * stage.rise();
-        return Math.max(Math.abs(stage.base()), Math.abs(top)) / settled + Fixed.of(1);
+        return Math.max(Math.abs(stage.base()), Math.abs(top)) / settled + FixedPoint.of(1);
     }
 }

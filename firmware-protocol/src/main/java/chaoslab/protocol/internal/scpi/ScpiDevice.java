@@ -59,7 +59,7 @@ public final class ScpiDevice {
             if (message.length > MessageFramer.LONGEST_MESSAGE) throw ScpiError.INPUT_OVERRUN.refusal();
             if (knowsBlocks || !foreignSyntax.test(new String(message, ISO_8859_1)))
                 execute(new MessageParser(message), answers);
-        } catch (Refusal refusal) {
+        } catch (ScpiException refusal) {
             status.report(refusal);
         }
         return answers.isEmpty() ? new byte[0] : (String.join(";", answers) + terminator).getBytes(ISO_8859_1);

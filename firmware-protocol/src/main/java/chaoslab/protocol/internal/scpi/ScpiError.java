@@ -41,7 +41,7 @@ public enum ScpiError {
     }
 
     /** To be thrown by a command's handler. */
-    public Refusal refusal() {
-        return new Refusal(code, text);
+    public ScpiException refusal() {
+        return new ScpiException(code, text);
     }
 }

@@ -12,13 +12,13 @@ public final class Status {
     private static final int POWER_ON = 128;
     private static final int SERVICE_REQUEST = 64;
 
-    private final Deque<Refusal> errors = new ArrayDeque<>();
+    private final Deque<ScpiException> errors = new ArrayDeque<>();
     private int events = POWER_ON;
     private int eventEnable;
     private int serviceEnable;
     private boolean replyWaiting;
 
-    public void report(Refusal error) {
+    public void report(ScpiException error) {
         events |= switch (-error.code() / 100) {
             case 1 -> 32;
             case 2 -> 16;
@@ -34,14 +34,14 @@ public final class Status {
     }
 
     /** Removes the oldest error. */
-    public Optional<Refusal> nextError() {
+    public Optional<ScpiException> nextError() {
         return Optional.ofNullable(errors.poll());
     }
 
     /** Adds the SCPI error queries, which not every vendor has. Codes are written with {@code codeFormat}. */
     public void declareErrorQueue(CommandTable table, String codeFormat) {
         table.reading(":SYSTem:ERRor[:NEXT]", () -> {
-                    Refusal error = nextError().orElseGet(() -> new Refusal(0, "No error"));
+                    ScpiException error = nextError().orElseGet(() -> new ScpiException(0, "No error"));
                     return Text.format(codeFormat + ",\"%s\"", error.code(), error.text());
                 })
                 .reading(":SYSTem:ERRor:COUNt", errors::size);

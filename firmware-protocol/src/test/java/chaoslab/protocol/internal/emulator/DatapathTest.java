@@ -40,7 +40,7 @@ class DatapathTest {
         Datapath.State state = Datapath.State.afterReset();
         List<Long> seen = new ArrayList<>();
         for (int n = 0; n < 1000; n++) {
-            long input = Fixed.of((37 * n % 101 - 50) / 16.0);
+            long input = FixedPoint.of((37 * n % 101 - 50) / 16.0);
             if (row.getString(18).equals("response")) datapath.follow(state, input);
             else datapath.drive(state, row.getString(18).equals("loop") ? input : 0);
             if (n < 2 || n == 999) seen.addAll(List.of(state.x, state.y, state.z));
@@ -64,10 +64,10 @@ class DatapathTest {
             double clock = random.uniform(1e3, 2e6);
             Datapath.State state =
                     new Datapath.State(random.uniform(-4, 4), random.uniform(-4, 4), random.uniform(-4, 4));
-            long line = Fixed.of(random.uniform(-16, 16));
+            long line = FixedPoint.of(random.uniform(-16, 16));
             HyperchaoticMap map = new HyperchaoticMap(p, p.settling(clock));
             double[] exact = map.state(volts(state)[0], volts(state)[1], volts(state)[2]);
-            map.step(exact, Fixed.volts(line) - p.get(Parameter.GAMMA) * exact[0]);
+            map.step(exact, FixedPoint.volts(line) - p.get(Parameter.GAMMA) * exact[0]);
             Datapath.of(Circuit.ideal().with(p), clock).follow(state, line);
             for (int axis = 0; axis < 3; axis++) worst = Math.max(worst, Math.abs(volts(state)[axis] - exact[axis]));
         }
@@ -89,6 +89,6 @@ class DatapathTest {
     }
 
     private static double[] volts(Datapath.State state) {
-        return new double[] {Fixed.volts(state.x), Fixed.volts(state.y), Fixed.volts(state.z)};
+        return new double[] {FixedPoint.volts(state.x), FixedPoint.volts(state.y), FixedPoint.volts(state.z)};
     }
 }

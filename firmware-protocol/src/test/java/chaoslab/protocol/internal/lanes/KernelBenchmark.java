@@ -5,7 +5,7 @@ import chaoslab.core.internal.text.Text;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Circuit;
 import chaoslab.protocol.internal.emulator.Datapath;
-import chaoslab.protocol.internal.emulator.Fixed;
+import chaoslab.protocol.internal.emulator.FixedPoint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,7 +29,7 @@ final class KernelBenchmark {
         for (int round = 0; round < 6; round++) {
             long start = System.nanoTime();
             for (int n = 0; n < CLOCKS; n++) {
-                if (n % 50 == 0) Arrays.fill(lanes.data, Fixed.of(n % 100 == 0 ? 0.2 : 0));
+                if (n % 50 == 0) Arrays.fill(lanes.data, FixedPoint.of(n % 100 == 0 ? 0.2 : 0));
                 lanes.clock();
             }
             best = Math.max(best, 1e9 * CLOCKS * seeds.size() / (double) (System.nanoTime() - start));

@@ -16,8 +16,8 @@ import chaoslab.protocol.internal.emulator.BoardPair;
 import chaoslab.protocol.internal.emulator.BoardSettings;
 import chaoslab.protocol.internal.emulator.Circuit;
 import chaoslab.protocol.internal.emulator.Datapath;
-import chaoslab.protocol.internal.emulator.Fixed;
-import chaoslab.protocol.internal.emulator.Stage;
+import chaoslab.protocol.internal.emulator.FixedPoint;
+import chaoslab.protocol.internal.emulator.FixedPointStage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -60,8 +60,8 @@ class LinkLanesTest {
                 double noise = 0.05 * random.gaussian();
                 pairs.get(lane).tick(data, noise);
                 for (LinkLanes kernel : kernels) {
-                    kernel.data[lane] = Fixed.of(data);
-                    kernel.noise[lane] = Fixed.of(noise);
+                    kernel.data[lane] = FixedPoint.of(data);
+                    kernel.noise[lane] = FixedPoint.of(noise);
                 }
             }
             for (LinkLanes kernel : kernels) {
@@ -96,8 +96,8 @@ class LinkLanesTest {
             inDoubles += vectors.size() - 1;
             for (int n = 0; n < 200; n++) {
                 // A third of these saturate.
-                Arrays.setAll(scalar.data, lane -> Fixed.of(random.uniform(-24, 24)));
-                Arrays.setAll(scalar.noise, lane -> Fixed.of(random.uniform(-24, 24)));
+                Arrays.setAll(scalar.data, lane -> FixedPoint.of(random.uniform(-24, 24)));
+                Arrays.setAll(scalar.noise, lane -> FixedPoint.of(random.uniform(-24, 24)));
                 scalar.clock();
                 for (LinkLanes kernel : vectors) {
                     System.arraycopy(scalar.data, 0, kernel.data, 0, seeds.size());
@@ -146,11 +146,11 @@ class LinkLanesTest {
     void theLesserLineChangesExactlyAtTheTurn() {
         for (double beta = 0.04; beta < 0.96; beta += 0.0137) {
             Circuit paper = Circuit.paper(Role.DRIVE);
-            Stage stage = Datapath.of(paper.with(paper.parameters().with(Parameter.BETA, beta)), 5e5)
+            FixedPointStage stage = Datapath.of(paper.with(paper.parameters().with(Parameter.BETA, beta)), 5e5)
                     .x();
             for (long t = stage.turn() - 2; t < stage.turn() + 2; t++) {
                 long rising = t * stage.rise();
-                long falling = (Stage.PERIOD - t) * stage.fall();
+                long falling = (FixedPointStage.PERIOD - t) * stage.fall();
                 assertThat(Math.min(rising, falling)).isEqualTo(t < stage.turn() ? rising : falling);
             }
         }

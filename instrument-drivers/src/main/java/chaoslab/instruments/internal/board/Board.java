@@ -4,16 +4,16 @@ import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.session.ErrorQueue;
 import chaoslab.instruments.internal.session.Instrument;
-import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.instruments.internal.session.InstrumentException;
 import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.Panel;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.SettingsCache;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import chaoslab.protocol.internal.board.BoardProtocol;
-import chaoslab.protocol.internal.board.Gauge;
+import chaoslab.protocol.internal.board.TelemetryChannel;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
-import chaoslab.protocol.internal.board.Tap;
+import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.scpi.Replies;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -30,28 +30,28 @@ import java.util.stream.Stream;
 public final class Board implements Instrument {
     private static final double PARAMETER_ROUNDING = 1e-3;
 
-    private final Scpi scpi;
-    private final Panel panel;
+    private final ScpiSession scpi;
+    private final SettingsCache panel;
     private final ChangeRecord changes;
     /** Whether it has been run in the role that its place on the bench does not have. */
-    private boolean outOfRole;
+    private boolean roleChanged;
 
     private final Map<Parameter, Double> found = new EnumMap<>(Parameter.class);
 
-    public Board(Scpi scpi) {
+    public Board(ScpiSession scpi) {
         this.scpi = scpi;
-        panel = new Panel(scpi, ErrorQueue.STANDARD);
+        panel = new SettingsCache(scpi, ErrorQueue.STANDARD);
         changes = new ChangeRecord(scpi);
         requireProtocol();
     }
 
     @Override
-    public Scpi scpi() {
+    public ScpiSession scpi() {
         return scpi;
     }
 
     @Override
-    public Panel panel() {
+    public SettingsCache panel() {
         return panel;
     }
 
@@ -62,15 +62,15 @@ public final class Board implements Instrument {
     public void run(Role role, Mixing mixing, Map<Parameter, Double> changed) {
         List<Setting> settings = new ArrayList<>();
         Role own = place().orElse(role);
-        outOfRole |= role != own;
+        roleChanged |= role != own;
         if (role != own)
             changes.add(header(BoardProtocol.ROLE), Replies.shortForm(own.word()), Replies.shortForm(role.word()));
         changed.forEach(
-                (parameter, value) -> changes.add(header(parameter), digits(standing(parameter)), digits(value)));
+                (parameter, value) -> changes.add(header(parameter), digits(baseline(parameter)), digits(value)));
         settings.add(role(role));
         settings.add(Setting.word(header(BoardProtocol.MIXING), Replies.shortForm(mixing.word())));
         BoardProtocol.PARAMETERS.keySet().forEach(parameter -> {
-            double standing = standing(parameter);
+            double standing = baseline(parameter);
             settings.add(parameter(parameter, changed.getOrDefault(parameter, standing)));
         });
         settings.add(Setting.flag(header(BoardProtocol.RUN), true));
@@ -78,7 +78,7 @@ public final class Board implements Instrument {
     }
 
     /** Does work that may reset or change anything, and then puts the board's parameters and its role back. */
-    public static <T> T preserving(Scpi scpi, Supplier<T> work) {
+    public static <T> T preserving(ScpiSession scpi, Supplier<T> work) {
         ChangeRecord changes = new ChangeRecord(scpi);
         Map<String, String> held = new LinkedHashMap<>();
         restorable().forEach(header -> scpi.queryIfKnown(header + "?").ifPresent(value -> held.put(header, value)));
@@ -87,7 +87,7 @@ public final class Board implements Instrument {
             return work.get();
         } finally {
             // Firmware under test may refuse what it has just reported, which the checks have told already.
-            new Panel(scpi, ErrorQueue.STANDARD)
+            new SettingsCache(scpi, ErrorQueue.STANDARD)
                     .apply(
                             "restored",
                             held.entrySet().stream()
@@ -103,12 +103,12 @@ public final class Board implements Instrument {
     }
 
     /** Points monitor {@code number}, from 1, at a signal. */
-    public void monitor(int number, Tap tap) {
+    public void monitor(int number, MonitorSource tap) {
         panel.apply("monitor " + number, List.of(Setting.word(":MON" + number, Replies.shortForm(tap.word()))));
     }
 
     /** The value that the board held before chaoslab changed anything. */
-    public double standing(Parameter parameter) {
+    public double baseline(Parameter parameter) {
         return found.computeIfAbsent(parameter, unknown -> scpi.queryReal(header(parameter) + "?"));
     }
 
@@ -127,9 +127,9 @@ public final class Board implements Instrument {
                 .orElseThrow(() -> scpi.unexpected(query, reply));
     }
 
-    public Map<Gauge, Double> telemetry() {
-        Map<Gauge, Double> readings = new EnumMap<>(Gauge.class);
-        for (Gauge gauge : Gauge.values()) readings.put(gauge, scpi.queryReal(header(gauge.header()) + "?"));
+    public Map<TelemetryChannel, Double> telemetry() {
+        Map<TelemetryChannel, Double> readings = new EnumMap<>(TelemetryChannel.class);
+        for (TelemetryChannel gauge : TelemetryChannel.values()) readings.put(gauge, scpi.queryReal(header(gauge.header()) + "?"));
         return readings;
     }
 
@@ -138,13 +138,13 @@ public final class Board implements Instrument {
         panel.forget();
         List<Setting> settings = new ArrayList<>(List.of(Setting.flag(header(BoardProtocol.RUN), false)));
         for (int number = 1; number <= BoardProtocol.MONITORS; number++)
-            settings.add(Setting.word(":MON" + number, Tap.OFF.word()));
+            settings.add(Setting.word(":MON" + number, MonitorSource.OFF.word()));
         found.forEach((parameter, value) -> settings.add(parameter(parameter, value)));
-        if (outOfRole) place().ifPresent(own -> settings.add(role(own)));
+        if (roleChanged) place().ifPresent(own -> settings.add(role(own)));
         // A panel of its own, so that the record keeps the settings that the measurement had.
-        new Panel(scpi, ErrorQueue.STANDARD).apply("safe", settings);
+        new SettingsCache(scpi, ErrorQueue.STANDARD).apply("safe", settings);
         changes.clear();
-        outOfRole = false;
+        roleChanged = false;
     }
 
     /** The headers of the settings that outlast a run. */
@@ -174,10 +174,10 @@ public final class Board implements Instrument {
     private void requireProtocol() {
         try {
             if (scpi.queryReal(header(BoardProtocol.PROTOCOL) + "?") >= BoardProtocol.VERSION) return;
-        } catch (InstrumentFault fault) {
-            if (!fault.worthRetrying()) throw fault;
+        } catch (InstrumentException fault) {
+            if (!fault.isRetryable()) throw fault;
         }
-        throw InstrumentFault.passing(
+        throw InstrumentException.retryable(
                 scpi.name() + ": " + Text.quote(scpi.identity().toString()) + " does not speak the board protocol.",
                 "Check that this address is a board's and not another instrument's.");
     }

@@ -3,8 +3,8 @@ package chaoslab.instruments.internal.board;
 import chaoslab.instruments.internal.files.SharedFiles;
 import chaoslab.instruments.internal.link.Address;
 import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.Panel;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.SettingsCache;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,12 +26,12 @@ public final class ChangeRecord {
     /** For a change to no value in particular. */
     static final String ANY = "*";
 
-    private final Scpi scpi;
+    private final ScpiSession scpi;
     private final Optional<Path> file;
     /** By header: the standing value, and then each value that the board may hold in its place. */
     private final Map<String, List<String>> changes = new LinkedHashMap<>();
 
-    ChangeRecord(Scpi scpi) {
+    ChangeRecord(ScpiSession scpi) {
         this.scpi = scpi;
         file = Optional.of(scpi.endpoint().address())
                 .filter(Address::isExternal)
@@ -39,7 +39,7 @@ public final class ChangeRecord {
     }
 
     /** Puts back what an earlier run left changed on this instrument, and says what. */
-    public static Optional<String> restore(Scpi scpi) {
+    public static Optional<String> restore(ScpiSession scpi) {
         Optional<Path> own = new ChangeRecord(scpi).file;
         if (own.isEmpty()) return Optional.empty();
         // A board may have come back at another address.
@@ -77,7 +77,7 @@ public final class ChangeRecord {
     }
 
     /** A setting that holds none of the recorded values has since been reset, or set by someone else. */
-    private static List<String> putBack(Scpi scpi, Properties record, boolean sameAddress) {
+    private static List<String> putBack(ScpiSession scpi, Properties record, boolean sameAddress) {
         List<Setting> settings = new ArrayList<>();
         for (String header : Board.restorable()) {
             List<String> values = List.of(record.getProperty(header, "").split(" ", -1));
@@ -91,11 +91,11 @@ public final class ChangeRecord {
                             : Board.setting(header, value).accepts().test(held));
             if (ours && !held.equals(values.get(0))) settings.add(standing);
         }
-        new Panel(scpi, ErrorQueue.STANDARD).apply("restored", settings);
+        new SettingsCache(scpi, ErrorQueue.STANDARD).apply("restored", settings);
         return settings.stream().map(Setting::command).toList();
     }
 
-    private static String identity(Scpi scpi) {
+    private static String identity(ScpiSession scpi) {
         return scpi.identity() + " " + scpi.identity().serial();
     }
 }

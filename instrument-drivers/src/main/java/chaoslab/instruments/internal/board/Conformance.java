@@ -3,12 +3,12 @@ package chaoslab.instruments.internal.board;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import chaoslab.core.internal.text.Text;
-import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.instruments.internal.session.InstrumentException;
 import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import chaoslab.protocol.internal.board.BoardProtocol;
-import chaoslab.protocol.internal.board.Tap;
+import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.scpi.Replies;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,7 +37,7 @@ public final class Conformance {
     private Conformance() {}
 
     /** Resets the board before each check and after the last. */
-    public static List<Verdict> run(Scpi board, DoubleConsumer progress) {
+    public static List<Verdict> run(ScpiSession board, DoubleConsumer progress) {
         List<Check> checks = Stream.of(identity(), syntax(), settings(), errors(), status())
                 .flatMap(List::stream)
                 .toList();
@@ -100,7 +100,7 @@ public final class Conformance {
             String header = "MON" + number;
             checks.add(new Check(
                     "monitor " + number,
-                    Stream.of(Tap.values())
+                    Stream.of(MonitorSource.values())
                             .flatMap(tap -> Stream.of(
                                     header + " " + tap.word(), header + "? -> " + Replies.shortForm(tap.word())))
                             .toList()));
@@ -182,7 +182,7 @@ public final class Conformance {
                         "*STB? -> 0"));
     }
 
-    private static String failureOf(Scpi board, Check check) {
+    private static String failureOf(ScpiSession board, Check check) {
         List<String> steps = Stream.of(List.of("*RST", "*ESE 0", "*SRE 0", "*CLS"), check.steps, List.of(NO_ERROR))
                 .flatMap(List::stream)
                 .toList();
@@ -197,14 +197,14 @@ public final class Conformance {
                 }
                 String reply = board.query(parts[0]);
                 if (matches(reply, parts[1])) continue;
-                board.distrust();
+                board.markOutOfSync();
                 return "after " + Text.quote(lastCommand) + ", " + Text.quote(parts[0]) + " was answered "
                         + Text.quote(reply) + ", not "
                         + Text.quote(parts[1].replace(".*", "...").replace("\\+?", ""));
             }
             return "";
-        } catch (InstrumentFault fault) {
-            if (!fault.worthRetrying()) throw fault;
+        } catch (InstrumentException fault) {
+            if (!fault.isRetryable()) throw fault;
             return fault.problem();
         }
     }

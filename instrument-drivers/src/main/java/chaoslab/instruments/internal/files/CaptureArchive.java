@@ -2,7 +2,7 @@ package chaoslab.instruments.internal.files;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Encoding;
@@ -65,7 +65,7 @@ public final class CaptureArchive {
      * @param errors of the channels that are calibrated, kept as {@code NAME_error}: gain, offset and skew
      */
     public static void write(Path file, Segment capture, Map<String, ChannelError> errors, boolean emulated) {
-        WholeFile.write(file, out -> {
+        AtomicFile.write(file, out -> {
             ZipOutputStream zip = new ZipOutputStream(out);
             zip.setLevel(0);
             doubles(zip, "time", capture.start(), capture.interval());
@@ -120,7 +120,7 @@ public final class CaptureArchive {
         } catch (IOException failure) {
             throw FileProblems.reading(file, failure);
         } catch (RuntimeException damaged) {
-            throw new BadInput(file + " is damaged.", "Use the file as chaoslab wrote it.", damaged);
+            throw new InvalidInputException(file + " is damaged.", "Use the file as chaoslab wrote it.", damaged);
         }
     }
 

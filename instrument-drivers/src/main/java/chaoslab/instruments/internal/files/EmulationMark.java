@@ -21,7 +21,7 @@ public final class EmulationMark {
     public static void write(Path file, boolean emulated) {
         if (!Files.isRegularFile(file) || file.toAbsolutePath().startsWith("/dev")) return;
         try {
-            if (emulated) WholeFile.write(beside(file), "{\"emulated\": true, " + fingerprint(file) + "}\n");
+            if (emulated) AtomicFile.write(beside(file), "{\"emulated\": true, " + fingerprint(file) + "}\n");
             else Files.deleteIfExists(beside(file));
         } catch (IOException failure) {
             throw FileProblems.writing(beside(file), failure);

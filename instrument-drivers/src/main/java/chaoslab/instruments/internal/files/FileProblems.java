@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.files;
 
-import chaoslab.core.internal.error.BadInput;
-import chaoslab.core.internal.error.StorageFailure;
+import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.internal.error.StorageException;
 import chaoslab.core.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -17,13 +17,13 @@ import java.util.Objects;
 public final class FileProblems {
     private FileProblems() {}
 
-    public static BadInput reading(Path file, IOException failure) {
-        return new BadInput(
+    public static InvalidInputException reading(Path file, IOException failure) {
+        return new InvalidInputException(
                 file + " cannot be read: " + reason(failure) + ".", "Check the path and its permissions.", failure);
     }
 
-    public static BadInput writing(Path file, IOException failure) {
-        return new StorageFailure(
+    public static InvalidInputException writing(Path file, IOException failure) {
+        return new StorageException(
                 file + " cannot be written: " + reason(failure) + ".",
                 "Check that its folder exists, may be written to, and has room.",
                 failure);
@@ -33,7 +33,7 @@ public final class FileProblems {
         try {
             return Path.of(typed);
         } catch (InvalidPathException unusable) {
-            throw new BadInput(
+            throw new InvalidInputException(
                     Text.quote(typed) + " is not a usable path.",
                     "If it has letters outside ASCII, set LANG to a UTF-8 locale.",
                     unusable);

@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.files;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import java.nio.file.Path;
 import java.util.Locale;
 
@@ -20,7 +20,7 @@ public enum OutputFormat {
         String ending =
                 String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("^[^.]*$|.*\\.", "");
         if (ending.matches(FOREIGN))
-            throw new BadInput(
+            throw new InvalidInputException(
                     "chaoslab does not write the format that the name " + file + " asks for.",
                     "End it in .csv, .npy, .npz or .h5.");
         return switch (ending) {
@@ -33,7 +33,7 @@ public enum OutputFormat {
 
     /** Lets a long job fail before it starts. */
     public static OutputFormat checked(Path file) {
-        WholeFile.checkWritable(file);
+        AtomicFile.checkWritable(file);
         return of(file);
     }
 }

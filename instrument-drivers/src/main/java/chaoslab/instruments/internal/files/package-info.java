@@ -1,5 +1,5 @@
 /**
- * Waveforms on disk. {@link WaveformOutput} writes tables of volts for people and other programs; {@link
+ * Waveforms on disk. {@link CsvWaveformWriter} writes tables of volts for people and other programs; {@link
  * CaptureArchive} keeps a capture's raw codes.
  */
 @NullMarked

@@ -1,11 +1,11 @@
 package chaoslab.instruments.internal.generator;
 
-import chaoslab.core.internal.error.UnsupportedBench;
+import chaoslab.core.internal.error.UnsupportedBenchException;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.session.Instrument;
-import chaoslab.instruments.internal.session.Panel;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.SettingsCache;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import java.util.HashMap;
 import java.util.List;
@@ -15,16 +15,16 @@ import java.util.stream.IntStream;
 
 /** A signal generator. No output is on while its settings change, or before they have been read back. */
 public final class Generator implements Instrument {
-    private final Scpi scpi;
+    private final ScpiSession scpi;
     private final GeneratorDialect dialect;
     private final int channels;
-    private final Panel panel;
+    private final SettingsCache panel;
     private final double load;
     private final VoltageLimits limits;
     private final Map<Integer, Stimulus> playing = new HashMap<>();
 
     /** @param load what the outputs really drive, in ohms; infinite for high impedance */
-    public Generator(Scpi scpi, Optional<String> forcedDialect, double load, VoltageLimits limits) {
+    public Generator(ScpiSession scpi, Optional<String> forcedDialect, double load, VoltageLimits limits) {
         GeneratorModels.Model model = GeneratorModels.ALL.choose(scpi, forcedDialect);
         this.scpi = scpi;
         this.load = load;
@@ -32,16 +32,16 @@ public final class Generator implements Instrument {
         dialect = model.dialect();
         channels = model.channels();
         dialect.adapt(scpi);
-        panel = new Panel(scpi, dialect.errors());
+        panel = new SettingsCache(scpi, dialect.errors());
     }
 
     @Override
-    public Scpi scpi() {
+    public ScpiSession scpi() {
         return scpi;
     }
 
     @Override
-    public Panel panel() {
+    public SettingsCache panel() {
         return panel;
     }
 
@@ -62,7 +62,7 @@ public final class Generator implements Instrument {
     public void check(Stimulus stimulus) {
         if (scpi.answersOnly()) return;
         if (stimulus instanceof Stimulus.Data data && !plays(data.pattern()))
-            throw new UnsupportedBench(
+            throw new UnsupportedBenchException(
                     longestPattern() == 0
                             ? "The " + scpi.identity() + " lacks the option for arbitrary waveforms, which "
                                     + data.pattern() + " need."
@@ -70,7 +70,7 @@ public final class Generator implements Instrument {
                                     + data.pattern() + ".",
                     "Choose a shorter --pattern, or one that it makes itself.");
         if (!dialect.reaches(stimulus))
-            throw new UnsupportedBench(
+            throw new UnsupportedBenchException(
                     "The " + scpi.identity() + " cannot make so small a signal: its amplitude starts at "
                             + Unit.VOLT.format(dialect.memory().smallestSwing()) + " peak to peak.",
                     "Ask for more, or use another generator.");
@@ -106,7 +106,7 @@ public final class Generator implements Instrument {
     public void makeSafe() {
         panel.forget();
         // Every channel is told before anything is checked, so that one refusal cannot leave another on.
-        new Panel(scpi, dialect.errors())
+        new SettingsCache(scpi, dialect.errors())
                 .apply(
                         "safe",
                         IntStream.rangeClosed(1, channels)

@@ -2,14 +2,14 @@ package chaoslab.instruments.internal.generator;
 
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import java.util.ArrayList;
 import java.util.List;
 
 /** One family's commands. Channels count from 1. */
 interface GeneratorDialect {
-    Table.Memory memory();
+    ArbitraryWaveform.Memory memory();
 
     /** Whether it makes that noise or that data at so small a level. */
     default boolean reaches(Stimulus stimulus) {
@@ -26,10 +26,10 @@ interface GeneratorDialect {
     }
 
     /** Called once, before anything else is sent. */
-    default void adapt(Scpi scpi) {}
+    default void adapt(ScpiSession scpi) {}
 
     /** Called last. */
-    default void release(Scpi scpi) {}
+    default void release(ScpiSession scpi) {}
 
     /** Whether a reset leaves the outputs off. */
     default boolean resetIsSafe() {
@@ -54,14 +54,14 @@ interface GeneratorDialect {
      *
      * @param load the real load in ohms; infinite for a high-impedance board
      */
-    List<Setting> prepare(Scpi scpi, int channel, double load, Stimulus stimulus);
+    List<Setting> prepare(ScpiSession scpi, int channel, double load, Stimulus stimulus);
 
     static List<Setting> steady(String source, Stimulus.Steady level) {
         return List.of(Setting.word(source + ":FUNC", "DC"), Setting.real(source + ":VOLT:OFFS", level.volts()));
     }
 
     /** How the two-channel SCPI generators shed what their last user left on. */
-    static List<Setting> cleanSlate(int channel, double load, String... modes) {
+    static List<Setting> clearModes(int channel, double load, String... modes) {
         List<Setting> settings = new ArrayList<>(List.of(
                 Setting.real(":OUTP" + channel + ":LOAD", load),
                 Setting.word(":OUTP" + channel + ":POL", "NORM"),

@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.generator;
 
-import chaoslab.instruments.internal.session.Catalogue;
+import chaoslab.instruments.internal.session.ModelRegistry;
 import chaoslab.instruments.internal.session.ErrorQueue;
 import chaoslab.instruments.internal.session.Identity;
 import java.util.List;
@@ -8,18 +8,18 @@ import java.util.Optional;
 
 /** Which generator speaks which dialect. */
 public final class GeneratorModels {
-    static final Catalogue<Model> ALL = new Catalogue<>(
+    static final ModelRegistry<Model> ALL = new ModelRegistry<>(
             "generator",
             List.of(
-                    new Catalogue.Entry<>(
+                    new ModelRegistry.Entry<>(
                             "keysight-33500",
                             "KEYSIGHT|AGILENT",
                             "33[56]\\d\\d[AB]",
                             model -> new Model(new Keysight33500(), model.matches("33\\d\\d[19].") ? 1 : 2)),
-                    new Catalogue.Entry<>(
+                    new ModelRegistry.Entry<>(
                             "hp-33120", "HEWLETT|HP|AGILENT", "33120A", model -> new Model(new Hp33120(), 1)),
-                    new Catalogue.Entry<>("rigol-dg1000z", "RIGOL", "DG10\\d2Z", model -> new Model(new RigolDg(), 2)),
-                    new Catalogue.Entry<>(
+                    new ModelRegistry.Entry<>("rigol-dg1000z", "RIGOL", "DG10\\d2Z", model -> new Model(new RigolDg(), 2)),
+                    new ModelRegistry.Entry<>(
                             "siglent-sdg",
                             "SIGLENT",
                             "SDG[12]\\d\\d2X",
@@ -29,7 +29,7 @@ public final class GeneratorModels {
 
     private GeneratorModels() {}
 
-    public static Catalogue<?> catalogue() {
+    public static ModelRegistry<?> catalogue() {
         return ALL;
     }
 

@@ -3,7 +3,7 @@ package chaoslab.instruments.internal.generator;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -14,23 +14,23 @@ import org.apache.commons.math3.stat.StatUtils;
 /** HP 33120A. It has no output switch: off is 0 V DC, and on is one command that sets shape and levels together. */
 final class Hp33120 implements GeneratorDialect {
     /** It resamples its table, so a bit takes several points to keep its edges steep. */
-    private static final Table.Memory MEMORY = new Table.Memory(8192, 4, 0.1, false);
+    private static final ArbitraryWaveform.Memory MEMORY = new ArbitraryWaveform.Memory(8192, 4, 0.1, false);
 
     private static final double THREE_DIGITS = 5e-3;
 
     @Override
-    public Table.Memory memory() {
+    public ArbitraryWaveform.Memory memory() {
         return MEMORY;
     }
 
     @Override
-    public void adapt(Scpi scpi) {
+    public void adapt(ScpiSession scpi) {
         scpi.send("SYST:REM");
         scpi.waitForEachCommand();
     }
 
     @Override
-    public void release(Scpi scpi) {
+    public void release(ScpiSession scpi) {
         scpi.sendLast("SYST:LOC");
     }
 
@@ -52,12 +52,12 @@ final class Hp33120 implements GeneratorDialect {
     }
 
     @Override
-    public List<Setting> prepare(Scpi scpi, int channel, double load, Stimulus stimulus) {
+    public List<Setting> prepare(ScpiSession scpi, int channel, double load, Stimulus stimulus) {
         List<Setting> settings =
                 new ArrayList<>(List.of(Setting.real("OUTP:LOAD", load), Setting.word("VOLT:UNIT", "VPP")));
         for (String mode : List.of("AM", "FM", "FSK", "BM", "SWE")) settings.add(Setting.flag(mode + ":STAT", false));
         if (stimulus instanceof Stimulus.Clock || stimulus instanceof Stimulus.Steady) return settings;
-        Table table = Table.of(stimulus, MEMORY);
+        ArbitraryWaveform table = ArbitraryWaveform.of(stimulus, MEMORY);
         settings.add(Setting.word("FORM:BORD", "NORM"));
         settings.add(Setting.upload(
                 "DATA:DAC VOLATILE,", table.codes(ByteOrder.BIG_ENDIAN, level -> (int) Math.round(2047 * level))));
@@ -73,7 +73,7 @@ final class Hp33120 implements GeneratorDialect {
     public List<Setting> on(int channel, Stimulus stimulus) {
         if (stimulus instanceof Stimulus.Steady level) return steady(level.volts());
         if (stimulus instanceof Stimulus.Clock clock) return apply("SQU", clock.hertz(), clock.swing(), clock.middle());
-        Table table = Table.of(stimulus, MEMORY);
+        ArbitraryWaveform table = ArbitraryWaveform.of(stimulus, MEMORY);
         return apply("USER", table.sampleRate() / table.levels().length, table.swing(), table.middle());
     }
 

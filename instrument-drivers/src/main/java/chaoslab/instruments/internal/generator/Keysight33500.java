@@ -3,7 +3,7 @@ package chaoslab.instruments.internal.generator;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
 import chaoslab.core.internal.masking.BitPattern;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,21 +14,21 @@ final class Keysight33500 implements GeneratorDialect {
     private static final String TABLE = "CHAOS";
     private static final int LONGEST_SQUARE = 100;
 
-    private Table.Memory memory = new Table.Memory(65_536, 1, 2e-3, false);
+    private ArbitraryWaveform.Memory memory = new ArbitraryWaveform.Memory(65_536, 1, 2e-3, false);
 
     @Override
-    public Table.Memory memory() {
+    public ArbitraryWaveform.Memory memory() {
         return memory;
     }
 
     /** Four models have arbitrary waveforms only as an option. */
     @Override
-    public void adapt(Scpi scpi) {
+    public void adapt(ScpiSession scpi) {
         boolean optional = scpi.identity().model().matches("335(09|10|19|20)B");
         if (optional
                 && scpi.queryIfKnown("*OPT?")
                         .filter(options -> !options.contains("ARB"))
-                        .isPresent()) memory = new Table.Memory(0, 1, memory.smallestSwing(), false);
+                        .isPresent()) memory = new ArbitraryWaveform.Memory(0, 1, memory.smallestSwing(), false);
     }
 
     @Override
@@ -57,9 +57,9 @@ final class Keysight33500 implements GeneratorDialect {
     }
 
     @Override
-    public List<Setting> prepare(Scpi scpi, int channel, double load, Stimulus stimulus) {
+    public List<Setting> prepare(ScpiSession scpi, int channel, double load, Stimulus stimulus) {
         String source = ":SOUR" + channel;
-        List<Setting> settings = GeneratorDialect.cleanSlate(
+        List<Setting> settings = GeneratorDialect.clearModes(
                 channel, load, "AM", "FM", "PM", "FSK", "BPSK", "PWM", "SUM", "SWE", "BURS");
         if (stimulus instanceof Stimulus.Steady level) {
             settings.addAll(GeneratorDialect.steady(source, level));
@@ -88,7 +88,7 @@ final class Keysight33500 implements GeneratorDialect {
                     "PN" + data.pattern().prbs().orElseThrow().order()));
             settings.add(Setting.real(source + ":FUNC:PRBS:BRAT", data.bitRate()));
         } else {
-            Table table = Table.of(stimulus, memory);
+            ArbitraryWaveform table = ArbitraryWaveform.of(stimulus, memory);
             settings.addAll(List.of(
                     Setting.action(source + ":DATA:VOL:CLE"),
                     Setting.word(":FORM:BORD", "NORM"),

@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.generator;
 
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -8,11 +8,11 @@ import java.util.List;
 
 /** Rigol DG1000Z. */
 final class RigolDg implements GeneratorDialect {
-    private static final Table.Memory MEMORY = new Table.Memory(32_768, 1, 2e-3, false);
+    private static final ArbitraryWaveform.Memory MEMORY = new ArbitraryWaveform.Memory(32_768, 1, 2e-3, false);
     private static final int PACKET_BYTES = 32_768;
 
     @Override
-    public Table.Memory memory() {
+    public ArbitraryWaveform.Memory memory() {
         return MEMORY;
     }
 
@@ -27,9 +27,9 @@ final class RigolDg implements GeneratorDialect {
     }
 
     @Override
-    public List<Setting> prepare(Scpi scpi, int channel, double load, Stimulus stimulus) {
+    public List<Setting> prepare(ScpiSession scpi, int channel, double load, Stimulus stimulus) {
         String source = ":SOUR" + channel;
-        List<Setting> settings = GeneratorDialect.cleanSlate(channel, load, "MOD", "SUM", "SWE", "BURS");
+        List<Setting> settings = GeneratorDialect.clearModes(channel, load, "MOD", "SUM", "SWE", "BURS");
         if (stimulus instanceof Stimulus.Steady level) {
             settings.addAll(GeneratorDialect.steady(source, level));
             return settings;
@@ -42,7 +42,7 @@ final class RigolDg implements GeneratorDialect {
                     Setting.real(source + ":FREQ", clock.hertz()),
                     Setting.real(source + ":FUNC:SQU:DCYC", 50)));
         } else {
-            Table table = Table.of(stimulus, MEMORY);
+            ArbitraryWaveform table = ArbitraryWaveform.of(stimulus, MEMORY);
             swing = table.swing();
             // The other mode would stretch the table by interpolation, and slope its edges.
             Setting pointByPoint = Setting.word(source + ":FUNC:ARB:MODE", "SRAT");

@@ -2,7 +2,7 @@ package chaoslab.instruments.internal.generator;
 
 import chaoslab.instruments.internal.session.ErrorQueue;
 import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,18 +14,18 @@ final class SiglentSdg implements GeneratorDialect {
     /** It may join its samples with straight lines, whatever it is told. */
     private static final int SAMPLES_A_BIT = 8;
 
-    private final Table.Memory memory;
+    private final ArbitraryWaveform.Memory memory;
     private final SiglentTables tables = new SiglentTables();
     /** Whether it can play a table point by point, which early firmware cannot. Empty until it has been asked. */
     private Optional<Boolean> pointByPoint = Optional.empty();
 
     /** @param points under 64 KiB, since a third larger upload hangs the instrument */
     SiglentSdg(int points) {
-        memory = new Table.Memory(points, SAMPLES_A_BIT, 2e-3, true);
+        memory = new ArbitraryWaveform.Memory(points, SAMPLES_A_BIT, 2e-3, true);
     }
 
     @Override
-    public Table.Memory memory() {
+    public ArbitraryWaveform.Memory memory() {
         return memory;
     }
 
@@ -61,7 +61,7 @@ final class SiglentSdg implements GeneratorDialect {
     }
 
     @Override
-    public List<Setting> prepare(Scpi scpi, int channel, double load, Stimulus stimulus) {
+    public List<Setting> prepare(ScpiSession scpi, int channel, double load, Stimulus stimulus) {
         String output = "C" + channel + ":OUTP";
         String wave = "C" + channel + ":BSWV";
         List<Setting> settings = new ArrayList<>(List.of(
@@ -79,7 +79,7 @@ final class SiglentSdg implements GeneratorDialect {
             settings.addAll(
                     List.of(word(wave, "WVTP", "SQUARE"), real(wave, "FRQ", clock.hertz()), real(wave, "DUTY", 50)));
         } else {
-            Table table = Table.of(stimulus, memory);
+            ArbitraryWaveform table = ArbitraryWaveform.of(stimulus, memory);
             swing = table.swing();
             boolean kept = !(stimulus instanceof Stimulus.Data data)
                     || data.pattern().prbs().isPresent();
@@ -93,7 +93,7 @@ final class SiglentSdg implements GeneratorDialect {
         return settings;
     }
 
-    private List<Setting> speed(Scpi scpi, int channel, Table table) {
+    private List<Setting> speed(ScpiSession scpi, int channel, ArbitraryWaveform table) {
         String rate = "C" + channel + ":SRATE";
         if (pointByPoint.isEmpty())
             pointByPoint = Optional.of(scpi.queryIfKnown(rate + "?")

@@ -2,8 +2,8 @@ package chaoslab.instruments.internal.generator;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import chaoslab.instruments.internal.session.InstrumentFault;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.InstrumentException;
+import chaoslab.instruments.internal.session.ScpiSession;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,7 +28,7 @@ final class SiglentTables {
      * @param kept whether later runs will want it again. It is then named for its content and uploaded only if it is
      *     missing or damaged; other tables share a name, so as not to fill the flash
      */
-    String store(Scpi scpi, int channel, Table table, boolean kept) {
+    String store(ScpiSession scpi, int channel, ArbitraryWaveform table, boolean kept) {
         byte[] codes = table.codes(
                 ByteOrder.LITTLE_ENDIAN, level -> withoutLineFeed((int) Math.round(Short.MAX_VALUE * level)));
         String content = new String(codes, ISO_8859_1);
@@ -52,24 +52,24 @@ final class SiglentTables {
                 return name;
             }
         }
-        throw InstrumentFault.lasting(
+        throw InstrumentException.fatal(
                 scpi.name() + ": a table arrived damaged " + ATTEMPTS + " times.",
                 "Switch it off and on, and try another link.");
     }
 
-    private static boolean selects(Scpi scpi, int channel, String name) {
+    private static boolean selects(ScpiSession scpi, int channel, String name) {
         scpi.send("C" + channel + ":ARWV NAME," + name);
         return scpi.query("C" + channel + ":ARWV?").contains(name);
     }
 
-    private static Optional<Boolean> isWhole(Scpi scpi, String name, String content) {
+    private static Optional<Boolean> isWhole(ScpiSession scpi, String name, String content) {
         return scpi.queryIfKnown("WVDT? USER," + name).map(reply -> {
             Matcher stored = STORED.matcher(reply);
             boolean whole = stored.matches()
                     && Integer.parseInt(stored.group(1)) == content.length()
                     && (stored.group(2) == null || stored.group(2).trim().equals(content.trim()));
             // What follows a line feed in a damaged table is still on its way.
-            if (!whole) scpi.distrust();
+            if (!whole) scpi.markOutOfSync();
             return whole;
         });
     }

@@ -1,13 +1,13 @@
 package chaoslab.instruments.internal.generator;
 
-import chaoslab.core.internal.error.UnsupportedBench;
+import chaoslab.core.internal.error.UnsupportedBenchException;
 import chaoslab.core.internal.text.Unit;
 
 /** The range that no generator output may leave, in volts at the board. */
 public record VoltageLimits(double min, double max) {
     public void check(String what, Stimulus stimulus) {
         if (stimulus.low() >= min && stimulus.high() <= max) return;
-        throw new UnsupportedBench(
+        throw new UnsupportedBenchException(
                 "The " + what + " would swing from " + Unit.VOLT.format(stimulus.low()) + " to "
                         + Unit.VOLT.format(stimulus.high()) + ", beyond the bench's limits of " + Unit.VOLT.format(min)
                         + " and " + Unit.VOLT.format(max) + ".",

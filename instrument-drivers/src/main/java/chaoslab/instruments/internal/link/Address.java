@@ -1,12 +1,12 @@
 package chaoslab.instruments.internal.link;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import java.io.IOException;
 
 /** Where an instrument is. Its text is a VISA resource string. */
 public interface Address {
-    Link open(LinkOptions options) throws IOException;
+    Transport open(TransportOptions options) throws IOException;
 
     /** Whether there is an instrument behind it that outlasts this process. */
     default boolean isExternal() {
@@ -28,7 +28,7 @@ public interface Address {
                 .or(() -> UsbAddress.parse(resource))
                 .or(() -> UsbNodeAddress.parse(resource))
                 .orElseThrow(
-                        () -> new BadInput(
+                        () -> new InvalidInputException(
                                 Text.quote(text) + " is not an address that chaoslab can use.",
                                 "Write TCPIP0::host::port::SOCKET, USB0::vendor::product::serial::INSTR or ASRL/dev/ttyUSB0::INSTR."));
     }

@@ -49,7 +49,7 @@ final class LibusbPipes implements UsbPipes {
     @Override
     public int bulkIn(byte[] into) throws IOException {
         IntByReference count = new IntByReference();
-        int result = USB.libusb_bulk_transfer(handle(), tmc.in(), into, into.length, count, Link.SLICE_MILLIS);
+        int result = USB.libusb_bulk_transfer(handle(), tmc.in(), into, into.length, count, Transport.SLICE_MILLIS);
         if (result != Libusb.TIMEOUT) check(result);
         return count.getValue();
     }

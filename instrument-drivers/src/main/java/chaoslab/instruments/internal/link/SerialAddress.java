@@ -19,11 +19,11 @@ public record SerialAddress(String port) implements Address {
     }
 
     @Override
-    public Link open(LinkOptions options) throws IOException {
+    public Transport open(TransportOptions options) throws IOException {
         // Given a missing path, the library would try its last element under /dev and might open another port.
         if (port.startsWith("/") && !Files.exists(Path.of(port))) throw new IOException("no such serial port");
         try {
-            return new SerialLink(port, options);
+            return new SerialTransport(port, options);
         } catch (LinkageError noNativeLibrary) {
             throw noLibrary(noNativeLibrary);
         }

@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.link;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import java.io.IOException;
 import java.util.Optional;
@@ -16,7 +16,7 @@ public record TcpAddress(String host, int port) implements Address {
     static Optional<Address> parse(String resource) {
         Matcher vxi = VXI.matcher(resource);
         if (vxi.matches()) {
-            throw new BadInput(
+            throw new InvalidInputException(
                     Text.quote(resource) + " means VXI-11 or HiSLIP, which chaoslab does not speak.",
                     "Use the raw socket: TCPIP0::" + vxi.group(1)
                             + "::5025::SOCKET (port 5555 for Rigol, 4000 for Tektronix).");
@@ -25,14 +25,14 @@ public record TcpAddress(String host, int port) implements Address {
         if (!socket.matches()) return Optional.empty();
         int port = Integer.parseInt(socket.group(2));
         if (port == 0 || port > 65_535)
-            throw new BadInput("There is no port " + port + ".", "Give one from 1 to 65535.");
-        if (port == 5024) throw new BadInput("Port 5024 is telnet, which damages binary data.", "Use port 5025.");
+            throw new InvalidInputException("There is no port " + port + ".", "Give one from 1 to 65535.");
+        if (port == 5024) throw new InvalidInputException("Port 5024 is telnet, which damages binary data.", "Use port 5025.");
         return Optional.of(new TcpAddress(socket.group(1), port));
     }
 
     @Override
-    public Link open(LinkOptions options) throws IOException {
-        return new TcpLink(this);
+    public Transport open(TransportOptions options) throws IOException {
+        return new TcpTransport(this);
     }
 
     @Override

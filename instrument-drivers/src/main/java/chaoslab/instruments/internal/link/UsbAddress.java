@@ -30,9 +30,9 @@ public record UsbAddress(int vendor, int product, String serial) implements Addr
 
     /** The kernel's driver is used where it has taken the instrument, except for makers whose replies it cuts. */
     @Override
-    public Link open(LinkOptions options) throws IOException {
-        if (options.usbDriver() == LinkOptions.UsbDriver.KERNEL) return throughKernel(options);
-        if (options.usbDriver() == LinkOptions.UsbDriver.LIBUSB || node().isEmpty()) return throughLibusb(options);
+    public Transport open(TransportOptions options) throws IOException {
+        if (options.usbDriver() == TransportOptions.UsbDriver.KERNEL) return throughKernel(options);
+        if (options.usbDriver() == TransportOptions.UsbDriver.LIBUSB || node().isEmpty()) return throughLibusb(options);
         if (vendor != RIGOL && !SIGLENT.contains(vendor)) return throughKernel(options);
         try {
             return throughLibusb(options);
@@ -41,15 +41,15 @@ public record UsbAddress(int vendor, int product, String serial) implements Addr
         }
     }
 
-    private Link throughKernel(LinkOptions options) throws IOException {
-        return new KernelUsbLink(
+    private Transport throughKernel(TransportOptions options) throws IOException {
+        return new KernelUsbTransport(
                 () -> node().orElseThrow(() -> new IOException("the kernel's usbtmc driver shows no such instrument")),
                 options);
     }
 
-    private Link throughLibusb(LinkOptions options) throws IOException {
+    private Transport throughLibusb(TransportOptions options) throws IOException {
         try {
-            return new UsbtmcLink(
+            return new UsbtmcTransport(
                     () -> LibusbPipes.open(this),
                     options.usbQuirks() && vendor == RIGOL,
                     options.usbQuirks() && SIGLENT.contains(vendor));
@@ -73,7 +73,7 @@ public record UsbAddress(int vendor, int product, String serial) implements Addr
     }
 
     private Optional<Path> node() {
-        return Attached.usb().stream()
+        return DeviceEnumerator.usb().stream()
                 .filter(found -> found.address().vendor == vendor
                         && found.address().product == product
                         && hasSerial(found.address().serial))

@@ -13,8 +13,8 @@ record UsbNodeAddress(Path node) implements Address {
     }
 
     @Override
-    public Link open(LinkOptions options) throws IOException {
-        return new KernelUsbLink(() -> node, options);
+    public Transport open(TransportOptions options) throws IOException {
+        return new KernelUsbTransport(() -> node, options);
     }
 
     @Override

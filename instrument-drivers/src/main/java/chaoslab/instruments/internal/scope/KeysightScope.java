@@ -4,7 +4,7 @@ import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Encoding;
 import chaoslab.core.internal.waveform.Scale;
 import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -17,17 +17,17 @@ final class KeysightScope implements ScopeDialect {
 
     @Override
     public List<Setting> afterReset(int channels) {
-        return Leftovers.of(
+        return ResetSettings.of(
                 channels,
                 n -> List.of(
                         Setting.word(":CHAN" + n + ":IMP", "ONEM"),
-                        Leftovers.deskew(":CHAN" + n + ":PROB:SKEW"),
+                        ResetSettings.deskew(":CHAN" + n + ":PROB:SKEW"),
                         Setting.flag(":CHAN" + n + ":BWL", false),
                         Setting.word(":CHAN" + n + ":UNIT", "VOLT")),
                 Setting.word(":ACQ:MODE", "RTIM"),
                 Setting.word(":TRIG:EDGE:COUP", "DC"),
                 Setting.flag(":TRIG:HFR", false),
-                Leftovers.holdoff(":TRIG:HOLD"));
+                ResetSettings.holdoff(":TRIG:HOLD"));
     }
 
     @Override
@@ -60,7 +60,7 @@ final class KeysightScope implements ScopeDialect {
     }
 
     @Override
-    public double sampleRate(Scpi scpi, ScopePlan plan) {
+    public double sampleRate(ScpiSession scpi, ScopePlan plan) {
         return scpi.queryReal(":ACQ:SRAT?");
     }
 
@@ -70,7 +70,7 @@ final class KeysightScope implements ScopeDialect {
     }
 
     @Override
-    public void arm(Scpi scpi) {
+    public void arm(ScpiSession scpi) {
         scpi.send(":TRIG:SWE NORM");
         // Reading clears the record of an earlier arming.
         scpi.pause(pollMillis());
@@ -79,21 +79,21 @@ final class KeysightScope implements ScopeDialect {
     }
 
     @Override
-    public void stop(Scpi scpi) {
+    public void stop(ScpiSession scpi) {
         scpi.send(":STOP");
         scpi.query("*OPC?");
     }
 
     @Override
-    public State state(Scpi scpi) {
+    public State state(ScpiSession scpi) {
         if (((int) scpi.queryReal(":OPER:COND?") & RUNNING) == 0) return State.STOPPED;
         scpi.pause(pollMillis());
         return scpi.queryReal(":AER?") == 1 ? State.ARMED : State.BUSY;
     }
 
     @Override
-    public Download download(Scpi scpi, ScopePlan plan, int channel, int points) {
-        Downloads.select(
+    public Download download(ScpiSession scpi, ScopePlan plan, int channel, int points) {
+        BlockTransfer.select(
                 scpi,
                 errors(),
                 Setting.word(":WAV:SOUR", "CHAN" + channel),
@@ -102,8 +102,8 @@ final class KeysightScope implements ScopeDialect {
                 // Asking for all points may turn the mode to MAX, which is the same on a stopped scope.
                 new Setting(":WAV:POIN:MODE RAW", ":WAV:POIN:MODE?", "RAW", reply -> reply.matches("(?i)(RAW|MAX).*")),
                 Setting.action(":WAV:POIN MAX"));
-        double[] preamble = Downloads.preamble(scpi);
-        byte[] codes = Downloads.whole(scpi, errors(), ":WAV:DATA?", (int) preamble[2], 1, 1);
+        double[] preamble = BlockTransfer.preamble(scpi);
+        byte[] codes = BlockTransfer.whole(scpi, errors(), ":WAV:DATA?", (int) preamble[2], 1, 1);
         // Unlike Rigol's, this origin is in volts. Code 0 marks a hole and 1 a clipped sample.
         Scale scale = new Scale(preamble[7], preamble[8] - preamble[9] * preamble[7], 1, 0xff);
         return new Download(

@@ -4,7 +4,7 @@ import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Encoding;
 import chaoslab.core.internal.waveform.Scale;
 import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -16,7 +16,7 @@ final class RigolScope implements ScopeDialect {
     private static final int CHUNK_BYTES = 250_000;
 
     private final Encoding encoding;
-    private final Downloads downloads = new Downloads();
+    private final BlockTransfer downloads = new BlockTransfer();
 
     RigolScope(Encoding encoding) {
         this.encoding = encoding;
@@ -24,14 +24,14 @@ final class RigolScope implements ScopeDialect {
 
     @Override
     public List<Setting> afterReset(int channels) {
-        return Leftovers.of(
+        return ResetSettings.of(
                 channels,
                 n -> List.of(
-                        Leftovers.deskew(":CHAN" + n + ":TCAL"),
+                        ResetSettings.deskew(":CHAN" + n + ":TCAL"),
                         Setting.word(":CHAN" + n + ":BWL", "OFF"),
                         Setting.word(":CHAN" + n + ":UNIT", "VOLT")),
                 Setting.word(":TRIG:COUP", "DC"),
-                Leftovers.holdoff(":TRIG:HOLD"),
+                ResetSettings.holdoff(":TRIG:HOLD"),
                 Setting.flag(":TIM:DEL:ENAB", false));
     }
 
@@ -64,7 +64,7 @@ final class RigolScope implements ScopeDialect {
     }
 
     @Override
-    public double sampleRate(Scpi scpi, ScopePlan plan) {
+    public double sampleRate(ScpiSession scpi, ScopePlan plan) {
         return scpi.queryReal(":ACQ:SRAT?");
     }
 
@@ -74,18 +74,18 @@ final class RigolScope implements ScopeDialect {
     }
 
     @Override
-    public void arm(Scpi scpi) {
+    public void arm(ScpiSession scpi) {
         scpi.send(":SING");
         scpi.query("*OPC?");
     }
 
     @Override
-    public void stop(Scpi scpi) {
+    public void stop(ScpiSession scpi) {
         scpi.send(":STOP");
     }
 
     @Override
-    public State state(Scpi scpi) {
+    public State state(ScpiSession scpi) {
         String reply = scpi.query(":TRIG:STAT?");
         return switch (reply) {
             case "WAIT" -> State.ARMED;
@@ -96,9 +96,9 @@ final class RigolScope implements ScopeDialect {
     }
 
     @Override
-    public Download download(Scpi scpi, ScopePlan plan, int channel, int points) {
+    public Download download(ScpiSession scpi, ScopePlan plan, int channel, int points) {
         int width = encoding.bytes();
-        Downloads.select(
+        BlockTransfer.select(
                 scpi,
                 errors(),
                 Setting.word(":WAV:SOUR", "CHAN" + channel),
@@ -107,7 +107,7 @@ final class RigolScope implements ScopeDialect {
                 Setting.word(":WAV:MODE", "RAW"),
                 Setting.word(":WAV:FORM", width == 1 ? "BYTE" : "WORD"));
         // The preamble's own count is the screen's on some firmware and the window's on other models.
-        double[] preamble = Downloads.preamble(scpi);
+        double[] preamble = BlockTransfer.preamble(scpi);
         // With a depth of AUTO the record spans the screen, whose middle is the trigger.
         double depth = Numbers.parse(scpi.query(":ACQ:MDEP?")).orElse(Math.rint(-2 * preamble[5] / preamble[4]));
         byte[] codes = downloads.inChunks(

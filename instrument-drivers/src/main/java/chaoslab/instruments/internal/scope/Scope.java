@@ -6,9 +6,9 @@ import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.instruments.internal.session.Instrument;
-import chaoslab.instruments.internal.session.InstrumentFault;
-import chaoslab.instruments.internal.session.Panel;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.InstrumentException;
+import chaoslab.instruments.internal.session.SettingsCache;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import chaoslab.protocol.internal.emulator.Emulation;
 import java.util.Arrays;
@@ -24,10 +24,10 @@ public final class Scope implements Instrument {
     private static final int COMPARED_SAMPLES = 2000;
     private static final String CAPTURE = "capture";
 
-    private final Scpi scpi;
+    private final ScpiSession scpi;
     private final ScopeModel model;
     private final ScopeDialect dialect;
-    private final Panel panel;
+    private final SettingsCache panel;
     private final Trigger trigger;
     /** Plans as the scope's real sample rates corrected them. */
     private final Map<ScopePlan, ScopePlan> corrected = new HashMap<>();
@@ -35,22 +35,22 @@ public final class Scope implements Instrument {
     private Optional<BlockSeed> lastSeed = Optional.empty();
     private double[] lastOpening = {};
 
-    public Scope(Scpi scpi, Optional<String> forcedDialect) {
+    public Scope(ScpiSession scpi, Optional<String> forcedDialect) {
         this.scpi = scpi;
         model = ScopeModels.ALL.choose(scpi, forcedDialect);
         dialect = model.dialect();
         dialect.adapt(scpi);
-        panel = new Panel(scpi, dialect.errors());
+        panel = new SettingsCache(scpi, dialect.errors());
         trigger = new Trigger(scpi, model);
     }
 
     @Override
-    public Scpi scpi() {
+    public ScpiSession scpi() {
         return scpi;
     }
 
     @Override
-    public Panel panel() {
+    public SettingsCache panel() {
         return panel;
     }
 
@@ -111,7 +111,7 @@ public final class Scope implements Instrument {
     }
 
     /** One record taken without a trigger, which shows the signals even when the clock is wrong. */
-    public Segment glance(ScopeSetup setup, BlockSeed seed) {
+    public Segment captureUntriggered(ScopeSetup setup, BlockSeed seed) {
         panel.forget(CAPTURE);
         ScopePlan plan = prepare(setup);
         sendSeed(seed);
@@ -140,7 +140,7 @@ public final class Scope implements Instrument {
             double rate = dialect.sampleRate(scpi, plan);
             if (rate >= 0.999 * Math.min(setup.sampleRate(), model.topRate())) break;
             plan = plan.faster(model)
-                    .orElseThrow(() -> InstrumentFault.lasting(
+                    .orElseThrow(() -> InstrumentException.fatal(
                             scpi.name() + " takes " + Unit.HERTZ.format(rate) + " of samples where "
                                     + Unit.HERTZ.format(setup.sampleRate()) + " are needed.",
                             "Lower clock.frequency."));
@@ -167,7 +167,7 @@ public final class Scope implements Instrument {
                             next.trace().scale().gain() + next.trace().scale().offset() + next.start())
                     && next.trace().length() == first.trace().length();
             if (!sound) {
-                throw InstrumentFault.passing(
+                throw InstrumentException.retryable(
                         Text.format(
                                 "%s: CH%d came as %d points %s apart, which does not fit its other channels or its sample rate.",
                                 scpi.name(),

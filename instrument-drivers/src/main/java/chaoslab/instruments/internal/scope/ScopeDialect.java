@@ -2,7 +2,7 @@ package chaoslab.instruments.internal.scope;
 
 import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import java.util.List;
 
@@ -23,7 +23,7 @@ interface ScopeDialect {
     }
 
     /** Called once, before anything else is sent. */
-    default void adapt(Scpi scpi) {}
+    default void adapt(ScpiSession scpi) {}
 
     /** What a reset may leave as the last user had it, such as a deskew. Any of these may be unknown to a model. */
     List<Setting> afterReset(int channels);
@@ -44,17 +44,17 @@ interface ScopeDialect {
     List<Setting> settings(ScopePlan plan);
 
     /** Samples a second with the present settings. */
-    double sampleRate(Scpi scpi, ScopePlan plan);
+    double sampleRate(ScpiSession scpi, ScopePlan plan);
 
     String triggerLevel(int channel, double volts);
 
     /** Asks a stopped scope for one capture. */
-    void arm(Scpi scpi);
+    void arm(ScpiSession scpi);
 
-    void stop(Scpi scpi);
+    void stop(ScpiSession scpi);
 
-    State state(Scpi scpi);
+    State state(ScpiSession scpi);
 
     /** The first {@code points} of the record; all of it if it is shorter, or if the scope cannot send a part. */
-    Download download(Scpi scpi, ScopePlan plan, int channel, int points);
+    Download download(ScpiSession scpi, ScopePlan plan, int channel, int points);
 }

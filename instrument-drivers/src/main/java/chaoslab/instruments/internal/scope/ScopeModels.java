@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.scope;
 
 import chaoslab.core.internal.waveform.Encoding;
-import chaoslab.instruments.internal.session.Catalogue;
+import chaoslab.instruments.internal.session.ModelRegistry;
 import chaoslab.instruments.internal.session.ErrorQueue;
 import chaoslab.instruments.internal.session.Identity;
 import java.util.List;
@@ -11,10 +11,10 @@ import java.util.Optional;
 public final class ScopeModels {
     private static final List<Integer> DECADES = List.of(1000, 10_000, 100_000, 1_000_000);
 
-    static final Catalogue<ScopeModel> ALL = new Catalogue<>(
+    static final ModelRegistry<ScopeModel> ALL = new ModelRegistry<>(
             "scope",
             List.of(
-                    new Catalogue.Entry<>(
+                    new ModelRegistry.Entry<>(
                             "rigol-ds1000z",
                             "RIGOL",
                             "(DS|MSO)1\\d\\d[24]Z.*",
@@ -27,19 +27,19 @@ public final class ScopeModels {
                                             ? List.of(6000, 60_000, 600_000, 6_000_000)
                                             : List.of(3000, 30_000, 300_000, 3_000_000),
                                     250e6)),
-                    new Catalogue.Entry<>(
+                    new ModelRegistry.Entry<>(
                             "rigol-dho",
                             "RIGOL",
                             "DHO[89]\\d[24].*",
                             model -> new ScopeModel(
                                     new RigolScope(Encoding.UINT16), channels(model), 10, 4.3, DECADES, 312.5e6)),
-                    new Catalogue.Entry<>(
+                    new ModelRegistry.Entry<>(
                             "keysight-infiniivision",
                             "KEYSIGHT|AGILENT",
                             "(DSO|MSO|EDU)X[1-4]\\d\\d[24][AGT].*",
                             model -> new ScopeModel(
                                     new KeysightScope(), channels(model), 10, 5, List.of(1_000_000), 500e6)),
-                    new Catalogue.Entry<>(
+                    new ModelRegistry.Entry<>(
                             "tektronix-tds2000",
                             "TEK",
                             "TDS2[12][04]|(TDS[12]|TPS2)0\\d[124].*|TBS1\\d\\d[24](B.*)?",
@@ -52,13 +52,13 @@ public final class ScopeModels {
                                     500e6,
                                     List.of(1.0, 2.5, 5.0))),
                     // Whether 4 or 5 follows the timebase's 2 differs from model to model.
-                    new Catalogue.Entry<>(
+                    new ModelRegistry.Entry<>(
                             "tektronix-mdo",
                             "TEK",
                             "(MDO|MSO|DPO)[34]\\d\\d[24][BC]?(\\d|L)?",
                             model -> new ScopeModel(
                                     TektronixScope.MDO, channels(model), 10, 5, DECADES, 1e9, List.of(1.0, 2.0))),
-                    new Catalogue.Entry<>(
+                    new ModelRegistry.Entry<>(
                             "siglent-legacy",
                             "SIGLENT",
                             "SDS[12]\\d\\d[24]XE",
@@ -69,7 +69,7 @@ public final class ScopeModels {
                                     5,
                                     List.of(7000, 70_000, 700_000, 7_000_000),
                                     500e6)),
-                    new Catalogue.Entry<>(
+                    new ModelRegistry.Entry<>(
                             "siglent",
                             "SIGLENT",
                             "SDS(2\\d\\d[24]X(PLUS|\\+)|5\\d\\d[24]X|(8|[12]\\d)\\d[24]XHD)",
@@ -85,7 +85,7 @@ public final class ScopeModels {
 
     private ScopeModels() {}
 
-    public static Catalogue<?> catalogue() {
+    public static ModelRegistry<?> catalogue() {
         return ALL;
     }
 

@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.scope;
 
 import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import java.util.Locale;
 
 /** What Siglent's two dialects share: no dependable error queue, a need for pauses, and the trigger's words. */
@@ -21,12 +21,12 @@ abstract class SiglentFamily implements ScopeDialect {
     }
 
     @Override
-    public final void adapt(Scpi scpi) {
+    public final void adapt(ScpiSession scpi) {
         scpi.leaveBetweenCommands(GAP_MILLIS);
     }
 
     @Override
-    public final State state(Scpi scpi) {
+    public final State state(ScpiSession scpi) {
         String reply = scpi.query(stateQuery);
         return switch (reply.replaceFirst("^SAST ", "").toUpperCase(Locale.ROOT)) {
             case "READY" -> State.ARMED;

@@ -4,7 +4,7 @@ import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Encoding;
 import chaoslab.core.internal.waveform.Scale;
 import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -21,10 +21,10 @@ final class SiglentLegacyScope extends SiglentFamily {
 
     @Override
     public List<Setting> afterReset(int channels) {
-        return Leftovers.of(
+        return ResetSettings.of(
                 channels,
                 n -> List.of(
-                        Leftovers.deskew("C" + n + ":SKEW"),
+                        ResetSettings.deskew("C" + n + ":SKEW"),
                         Setting.action("BWL C" + n + ",OFF"),
                         Setting.action("C" + n + ":UNIT V"),
                         Setting.action("C" + n + ":TRCP DC")),
@@ -50,7 +50,7 @@ final class SiglentLegacyScope extends SiglentFamily {
     }
 
     @Override
-    public double sampleRate(Scpi scpi, ScopePlan plan) {
+    public double sampleRate(ScpiSession scpi, ScopePlan plan) {
         return scpi.queryReal("SARA?");
     }
 
@@ -60,27 +60,27 @@ final class SiglentLegacyScope extends SiglentFamily {
     }
 
     @Override
-    public void arm(Scpi scpi) {
+    public void arm(ScpiSession scpi) {
         scpi.send("TRMD SINGLE");
     }
 
     @Override
-    public void stop(Scpi scpi) {
+    public void stop(ScpiSession scpi) {
         scpi.send("TRMD STOP");
     }
 
     @Override
-    public Download download(Scpi scpi, ScopePlan plan, int channel, int points) {
+    public Download download(ScpiSession scpi, ScopePlan plan, int channel, int points) {
         String header = "C" + channel;
         // It answers for C1 and C3 only, and all channels are equally long.
         int count = (int) Math.min(points, scpi.queryReal("SANU? C1"));
         String window = "SP,1,NP," + count + ",FP,0";
-        Downloads.select(
+        BlockTransfer.select(
                 scpi, errors(), new Setting("WFSU " + window, "WFSU?", window, reply -> reply.contains(window)));
         Scale scale = new Scale(
                 scpi.queryReal(header + ":VDIV?") / CODES_PER_DIVISION, -scpi.queryReal(header + ":OFST?"), -128, 127);
         double interval = 1 / sampleRate(scpi, plan);
-        byte[] codes = Downloads.whole(scpi, errors(), header + ":WF? DAT2", count, 1, LINE_FEEDS);
+        byte[] codes = BlockTransfer.whole(scpi, errors(), header + ":WF? DAT2", count, 1, LINE_FEEDS);
         return new Download(
                 new CodeTrace(ByteBuffer.wrap(codes), Encoding.INT8, scale),
                 -DIVISIONS_BEFORE_TRIGGER * plan.secondsPerDivision(),

@@ -4,7 +4,7 @@ import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Encoding;
 import chaoslab.core.internal.waveform.Scale;
 import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -22,7 +22,7 @@ final class SiglentScope extends SiglentFamily {
     private static final int DIVISIONS_BEFORE_TRIGGER = 5;
 
     private final Encoding encoding;
-    private final Downloads downloads = new Downloads();
+    private final BlockTransfer downloads = new BlockTransfer();
 
     SiglentScope(Encoding encoding) {
         super(":TRIG:STAT?");
@@ -31,10 +31,10 @@ final class SiglentScope extends SiglentFamily {
 
     @Override
     public List<Setting> afterReset(int channels) {
-        return Leftovers.of(
+        return ResetSettings.of(
                 channels,
                 n -> List.of(
-                        Leftovers.deskew(":CHAN" + n + ":SKEW"),
+                        ResetSettings.deskew(":CHAN" + n + ":SKEW"),
                         Setting.action(":CHAN" + n + ":BWL FULL"),
                         Setting.action(":CHAN" + n + ":UNIT V")),
                 Setting.word(":TRIG:EDGE:COUP", "DC"),
@@ -68,7 +68,7 @@ final class SiglentScope extends SiglentFamily {
     }
 
     @Override
-    public double sampleRate(Scpi scpi, ScopePlan plan) {
+    public double sampleRate(ScpiSession scpi, ScopePlan plan) {
         return scpi.queryReal(":ACQ:SRAT?");
     }
 
@@ -78,31 +78,31 @@ final class SiglentScope extends SiglentFamily {
     }
 
     @Override
-    public void arm(Scpi scpi) {
+    public void arm(ScpiSession scpi) {
         scpi.send(":TRIG:MODE SING");
     }
 
     @Override
-    public void stop(Scpi scpi) {
+    public void stop(ScpiSession scpi) {
         scpi.send(":TRIG:STOP");
     }
 
     @Override
-    public Download download(Scpi scpi, ScopePlan plan, int channel, int points) {
+    public Download download(ScpiSession scpi, ScopePlan plan, int channel, int points) {
         int width = encoding.bytes();
-        Downloads.select(
+        BlockTransfer.select(
                 scpi,
                 errors(),
                 Setting.word(":WAV:SOUR", "C" + channel),
                 Setting.word(":WAV:WIDT", width == 1 ? "BYTE" : "WORD"),
                 Setting.action(":WAV:BYT LSB"),
                 Setting.real(":WAV:INT", 1));
-        ByteBuffer preamble = ByteBuffer.wrap(Downloads.whole(scpi, errors(), ":WAV:PRE?", PREAMBLE_BYTES, 1, 1))
+        ByteBuffer preamble = ByteBuffer.wrap(BlockTransfer.whole(scpi, errors(), ":WAV:PRE?", PREAMBLE_BYTES, 1, 1))
                 .order(ByteOrder.LITTLE_ENDIAN);
         int count = (int) Math.min(points, scpi.queryReal(":ACQ:POIN?"));
         byte[] codes =
                 downloads.inChunks(scpi, errors(), count, width, (int) scpi.queryReal(":WAV:MAXP?"), (first, size) -> {
-                    Downloads.select(
+                    BlockTransfer.select(
                             scpi, errors(), Setting.real(":WAV:STAR", first, 0), Setting.real(":WAV:POIN", size, 0));
                     return scpi.queryBlock(":WAV:DATA?", (long) size * width, LINE_FEEDS);
                 });

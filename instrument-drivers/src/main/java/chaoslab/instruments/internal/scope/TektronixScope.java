@@ -5,7 +5,7 @@ import chaoslab.core.internal.waveform.Encoding;
 import chaoslab.core.internal.waveform.Scale;
 import chaoslab.instruments.internal.session.ErrorQueue;
 import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Setting;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -34,27 +34,27 @@ enum TektronixScope implements ScopeDialect {
 
     /** *OPC? would wait for an armed scope's trigger. */
     @Override
-    public void adapt(Scpi scpi) {
-        scpi.getBackInStepWith("*ESE?");
+    public void adapt(ScpiSession scpi) {
+        scpi.resynchroniseWith("*ESE?");
     }
 
     @Override
     public List<Setting> afterReset(int channels) {
         Setting coupling = Setting.word(trigger + ":EDGE:COUP", "DC");
         if (this == TDS)
-            return Leftovers.of(
+            return ResetSettings.of(
                     channels,
                     n -> List.of(Setting.action("CH" + n + ":BAN OFF"), Setting.action("CH" + n + ":YUN \"V\"")),
                     coupling,
-                    Leftovers.holdoff(trigger + ":HOLD:VAL"));
-        return Leftovers.of(
+                    ResetSettings.holdoff(trigger + ":HOLD:VAL"));
+        return ResetSettings.of(
                 channels,
                 n -> List.of(
-                        Leftovers.deskew("CH" + n + ":DESK"),
+                        ResetSettings.deskew("CH" + n + ":DESK"),
                         Setting.action("CH" + n + ":BAN FUL"),
                         Setting.action("CH" + n + ":YUN \"V\"")),
                 coupling,
-                Leftovers.holdoff(trigger + ":HOLD:TIM"),
+                ResetSettings.holdoff(trigger + ":HOLD:TIM"),
                 Setting.flag("ACQ:FASTA:STATE", false));
     }
 
@@ -76,7 +76,7 @@ enum TektronixScope implements ScopeDialect {
     }
 
     @Override
-    public double sampleRate(Scpi scpi, ScopePlan plan) {
+    public double sampleRate(ScpiSession scpi, ScopePlan plan) {
         return depth(scpi, plan) / (DIVISIONS * scpi.queryReal(timebase() + "?"));
     }
 
@@ -86,25 +86,25 @@ enum TektronixScope implements ScopeDialect {
     }
 
     @Override
-    public void arm(Scpi scpi) {
+    public void arm(ScpiSession scpi) {
         List.of(trigger + ":MOD NORM", "ACQ:STOPA SEQ", "ACQ:STATE ON").forEach(scpi::send);
     }
 
     @Override
-    public void stop(Scpi scpi) {
+    public void stop(ScpiSession scpi) {
         scpi.send("ACQ:STATE OFF");
     }
 
     @Override
-    public State state(Scpi scpi) {
+    public State state(ScpiSession scpi) {
         if (scpi.queryReal("ACQ:STATE?") == 0) return State.STOPPED;
         return scpi.query("TRIG:STATE?").startsWith("REA") ? State.ARMED : State.BUSY;
     }
 
     @Override
-    public Download download(Scpi scpi, ScopePlan plan, int channel, int points) {
+    public Download download(ScpiSession scpi, ScopePlan plan, int channel, int points) {
         int count = Math.min(points, depth(scpi, plan));
-        Downloads.select(
+        BlockTransfer.select(
                 scpi,
                 errors(),
                 Setting.word("DAT:SOU", "CH" + channel),
@@ -118,7 +118,7 @@ enum TektronixScope implements ScopeDialect {
         Scale scale = new Scale(gain, field(scpi, "YZE") - field(scpi, "YOF") * gain, -127, 127);
         return new Download(
                 new CodeTrace(
-                        ByteBuffer.wrap(Downloads.whole(scpi, errors(), "CURV?", count, 1, 1)), Encoding.INT8, scale),
+                        ByteBuffer.wrap(BlockTransfer.whole(scpi, errors(), "CURV?", count, 1, 1)), Encoding.INT8, scale),
                 start,
                 interval);
     }
@@ -146,7 +146,7 @@ enum TektronixScope implements ScopeDialect {
         return settings;
     }
 
-    private int depth(Scpi scpi, ScopePlan plan) {
+    private int depth(ScpiSession scpi, ScopePlan plan) {
         return this == MDO ? (int) scpi.queryReal("HOR:RECO?") : plan.depth();
     }
 
@@ -154,7 +154,7 @@ enum TektronixScope implements ScopeDialect {
         return this == MDO ? "HOR:SCA" : "HOR:MAI:SCA";
     }
 
-    private double field(Scpi scpi, String name) {
+    private double field(ScpiSession scpi, String name) {
         return scpi.queryReal(preamble + ":" + name + "?");
     }
 }

@@ -2,9 +2,9 @@ package chaoslab.instruments.internal.scope;
 
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.instruments.internal.session.InstrumentException;
 import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import java.util.function.Predicate;
 
 /**
@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 final class Trigger {
     private static final int LONGEST_POLL_MILLIS = 250;
     private static final int AUTO_TRIGGER_MILLIS = 500;
-    private static final double PATIENCE_SECONDS = 4;
+    private static final double TIMEOUT_SECONDS = 4;
     /** The time in which a scope that has been armed stops looking stopped. */
     private static final double ARMING_SECONDS = 0.5;
     /** Above any clock that fits its range, yet inside the levels that scopes accept. */
@@ -25,12 +25,12 @@ final class Trigger {
 
     private static final int MOST_FAILURES = 2;
 
-    private final Scpi scpi;
+    private final ScpiSession scpi;
     private final ScopeDialect dialect;
     private final int divisions;
     private int failures;
 
-    Trigger(Scpi scpi, ScopeModel model) {
+    Trigger(ScpiSession scpi, ScopeModel model) {
         this.scpi = scpi;
         dialect = model.dialect();
         divisions = model.divisions();
@@ -45,7 +45,7 @@ final class Trigger {
     void capture(ScopeSetup setup, ScopePlan plan, Runnable whileStopped) {
         boolean plain = isPlain(setup, plan);
         ScopePlan.Channel source = plan.channel(plan.triggerChannel()).orElseThrow();
-        double seconds = PATIENCE_SECONDS + 2 * plan.secondsPerDivision() * divisions;
+        double seconds = TIMEOUT_SECONDS + 2 * plan.secondsPerDivision() * divisions;
         scpi.send(dialect.triggerLevel(source.number(), plain ? source.centre() : parkedLevel(plan)));
         if (plain) runFreely(plan);
         dialect.stop(scpi);
@@ -76,15 +76,15 @@ final class Trigger {
     void stopUntriggered(ScopePlan plan) {
         runFreely(plan);
         dialect.stop(scpi);
-        if (!reaches(state -> state == ScopeDialect.State.STOPPED, PATIENCE_SECONDS))
-            throw InstrumentFault.passing(
+        if (!reaches(state -> state == ScopeDialect.State.STOPPED, TIMEOUT_SECONDS))
+            throw InstrumentException.retryable(
                     scpi.name() + " does not stop.", "Check that no other program is talking to it.");
     }
 
     /** Counts against the sure way. */
-    InstrumentFault failure(String problem, String remedy) {
+    InstrumentException failure(String problem, String remedy) {
         failures++;
-        return InstrumentFault.passing(problem, remedy);
+        return InstrumentException.retryable(problem, remedy);
     }
 
     void succeeded() {

@@ -1,15 +1,15 @@
 package chaoslab.instruments.internal.session;
 
 import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.link.TransportOptions;
 
 /**
  * An instrument to connect to.
  *
  * @param name its role on the bench, as messages and the transcript call it
  */
-public record Endpoint(String name, Address address, LinkOptions options) {
+public record Endpoint(String name, Address address, TransportOptions options) {
     public Endpoint(String name, Address address) {
-        this(name, address, LinkOptions.DEFAULT);
+        this(name, address, TransportOptions.DEFAULT);
     }
 }

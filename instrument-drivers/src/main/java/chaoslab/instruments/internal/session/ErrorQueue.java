@@ -20,5 +20,5 @@ public interface ErrorQueue {
     };
 
     /** Empties the queue. */
-    List<String> drain(Scpi scpi);
+    List<String> drain(ScpiSession scpi);
 }

@@ -2,9 +2,9 @@ package chaoslab.instruments.internal.session;
 
 /** What every driver offers. */
 public interface Instrument {
-    Scpi scpi();
+    ScpiSession scpi();
 
-    Panel panel();
+    SettingsCache panel();
 
     /** Leaves nothing driving the boards. Safe to call at any time, and again. */
     void makeSafe();

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.link.Link;
-import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.link.Transport;
+import chaoslab.instruments.internal.link.TransportOptions;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Stands in for one instrument: it expects what a transcript says was sent, and answers, or fails, as it did then. */
-public final class Playback implements Address, Link {
+public final class Playback implements Address, Transport {
     private final String instrument;
     private final TranscriptReader transcript;
     private ByteBuffer reply = ByteBuffer.allocate(0);
@@ -25,7 +25,7 @@ public final class Playback implements Address, Link {
     }
 
     @Override
-    public Link open(LinkOptions options) throws IOException {
+    public Transport open(TransportOptions options) throws IOException {
         failAsRecorded();
         return this;
     }
@@ -37,7 +37,7 @@ public final class Playback implements Address, Link {
         if (transcript
                 .take(entry -> entry.event() == Transcript.Event.SENT && Arrays.equals(entry.bytes(), message))
                 .isEmpty()) {
-            throw InstrumentFault.lasting(
+            throw InstrumentException.fatal(
                     instrument + ": the driver sends " + Text.quote(new String(message, ISO_8859_1).strip())
                             + " where the transcript "
                             + transcript
@@ -111,7 +111,7 @@ public final class Playback implements Address, Link {
     /** A silence needs no help: the reader finds it again by itself. */
     private void failAsRecorded() throws IOException {
         Optional<TranscriptReader.Entry> failure = transcript.take(entry -> entry.event() == Transcript.Event.NOTE
-                && Stream.of(Transcript.RECONNECTING, ReplyReader.Silence.TOTAL, ReplyReader.Silence.PARTIAL)
+                && Stream.of(Transcript.RECONNECTING, ReplyReader.ReplyTimeout.TOTAL, ReplyReader.ReplyTimeout.PARTIAL)
                         .noneMatch(entry.text()::startsWith));
         if (failure.isPresent()) throw new IOException(failure.get().text());
     }

@@ -3,8 +3,8 @@ package chaoslab.instruments.internal.session;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.link.Link;
-import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.link.Transport;
+import chaoslab.instruments.internal.link.TransportOptions;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,7 +18,7 @@ import java.util.function.Predicate;
  * Stands in for an instrument in a recording that other drivers made. It ignores commands. It gives the recorded blocks
  * of samples in their order, and answers any other query as the instrument last did before the next of them.
  */
-public final class RecordedAnswers implements Address, Link {
+public final class RecordedAnswers implements Address, Transport {
     private static final String SAMPLES = "(?s).*(WAV:DATA\\?|CURV\\?|WF\\? DAT2)\\s*";
 
     private final String instrument;
@@ -44,7 +44,7 @@ public final class RecordedAnswers implements Address, Link {
     }
 
     @Override
-    public Link open(LinkOptions options) {
+    public Transport open(TransportOptions options) {
         return this;
     }
 
@@ -60,7 +60,7 @@ public final class RecordedAnswers implements Address, Link {
             reply = ByteBuffer.wrap(latest.getOrDefault(query, first.getOrDefault(query, new byte[0])));
             return;
         }
-        reply = ByteBuffer.wrap(nextBlock.orElseThrow(() -> InstrumentFault.lasting(
+        reply = ByteBuffer.wrap(nextBlock.orElseThrow(() -> InstrumentException.fatal(
                         instrument + ": the recording holds no more captures.", "The recorded run was stopped there."))
                 .reply);
         advance();

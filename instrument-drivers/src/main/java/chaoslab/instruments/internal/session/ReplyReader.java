@@ -3,7 +3,7 @@ package chaoslab.instruments.internal.session;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import chaoslab.core.internal.error.Cancellation;
-import chaoslab.instruments.internal.link.Link;
+import chaoslab.instruments.internal.link.Transport;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.function.Consumer;
@@ -14,7 +14,7 @@ final class ReplyReader {
     private static final int LONGEST_LINE = 1 << 20;
     private static final int LONGEST_PREFIX = 32;
 
-    private final Link link;
+    private final Transport link;
     private final double timeoutSeconds;
     private final Consumer<byte[]> received;
     private final byte[] buffer = new byte[1 << 16];
@@ -27,20 +27,20 @@ final class ReplyReader {
     /** Whether the instrument prints a prompt after each message, as a terminal would want. */
     private boolean prompts;
 
-    private int patienceSlices;
+    private int timeoutSlices;
 
     /** Nothing came in time. */
-    static final class Silence extends IOException {
+    static final class ReplyTimeout extends IOException {
         static final String TOTAL = "no reply came";
         static final String PARTIAL = "the reply stopped after ";
 
-        Silence(int bytes) {
+        ReplyTimeout(int bytes) {
             super(bytes == 0 ? TOTAL : PARTIAL + bytes + " bytes");
         }
     }
 
     /** @param received told of the bytes that each read took, whether or not it succeeded */
-    ReplyReader(Link link, double timeoutSeconds, Consumer<byte[]> received) {
+    ReplyReader(Transport link, double timeoutSeconds, Consumer<byte[]> received) {
         this.link = link;
         this.received = received;
         this.timeoutSeconds = timeoutSeconds;
@@ -49,7 +49,7 @@ final class ReplyReader {
 
     /** Sets how far beyond the timeout a silence may last. */
     void waitLonger(double seconds) {
-        patienceSlices = (int) Math.ceil((timeoutSeconds + seconds) * 1000 / Link.SLICE_MILLIS);
+        timeoutSlices = (int) Math.ceil((timeoutSeconds + seconds) * 1000 / Transport.SLICE_MILLIS);
     }
 
     void expectPrompts() {
@@ -67,7 +67,7 @@ final class ReplyReader {
         }
     }
 
-    Scpi.Reply lineOrBlock(int mostBytes) throws IOException {
+    ScpiSession.Reply lineOrBlock(int mostBytes) throws IOException {
         allow(mostBytes);
         try {
             skipSpareLineFeed();
@@ -75,9 +75,9 @@ final class ReplyReader {
                 int next = next();
                 if (next == '"') break;
                 if (next == '#' && peek() > '0' && peek() <= '9')
-                    return new Scpi.Reply(restOfBlock(mostBytes, 1), true);
+                    return new ScpiSession.Reply(restOfBlock(mostBytes, 1), true);
             }
-            return new Scpi.Reply(restOfLine().getBytes(ISO_8859_1), false);
+            return new ScpiSession.Reply(restOfLine().getBytes(ISO_8859_1), false);
         } finally {
             report();
         }
@@ -198,7 +198,7 @@ final class ReplyReader {
     private void fill() throws IOException {
         for (int slices = 0; position == limit; slices++) {
             Cancellation.check();
-            if (slices == patienceSlices) throw new Silence(reply.size());
+            if (slices == timeoutSlices) throw new ReplyTimeout(reply.size());
             if (System.nanoTime() - deadline > 0) throw new IOException("the reply is too slow");
             int count = link.read(buffer);
             position = 0;
@@ -210,7 +210,7 @@ final class ReplyReader {
     private void allow(long bytes) {
         deadline = System.nanoTime()
                 + (long) (1e9
-                        * (10 + 2e-3 * patienceSlices * Link.SLICE_MILLIS + (double) bytes / link.bytesPerSecond()));
+                        * (10 + 2e-3 * timeoutSlices * Transport.SLICE_MILLIS + (double) bytes / link.bytesPerSecond()));
     }
 
     private void report() {

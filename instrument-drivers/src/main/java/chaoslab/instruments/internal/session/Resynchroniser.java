@@ -15,15 +15,15 @@ final class Resynchroniser {
     private static final int USUAL_LEFTOVER = 1 << 14;
 
     private final Endpoint endpoint;
-    private final Wire wire;
+    private final RecordingTransport wire;
     private final Consumer<String> waiting;
     private String identityLine = "";
     private String marker = "*OPC?";
     private boolean prompted;
-    private boolean patient = true;
+    private boolean retrying = true;
 
     /** @param waiting is told what is awaited, when that takes long */
-    Resynchroniser(Endpoint endpoint, Wire wire, Consumer<String> waiting) {
+    Resynchroniser(Endpoint endpoint, RecordingTransport wire, Consumer<String> waiting) {
         this.endpoint = endpoint;
         this.wire = wire;
         this.waiting = waiting;
@@ -42,8 +42,8 @@ final class Resynchroniser {
         marker = query;
     }
 
-    void losePatience() {
-        patient = false;
+    void disableRetries() {
+        retrying = false;
     }
 
     /** Passes over whatever an earlier user left unread. */
@@ -63,16 +63,16 @@ final class Resynchroniser {
     }
 
     /** @param mostLeftover the bytes of the largest reply that may still come */
-    void getBackInStep(long mostLeftover) {
+    void resynchronise(long mostLeftover) {
         try {
             keepAsking(0, USUAL_LEFTOVER + mostLeftover);
         } catch (IOException failure) {
             reopen(
-                    patient
+                    retrying
                             ? endpoint.options().wakeSeconds()
                                     - endpoint.options().timeoutSeconds()
                             : 0,
-                    patient ? REOPENINGS : 1,
+                    retrying ? REOPENINGS : 1,
                     USUAL_LEFTOVER + mostLeftover);
         }
     }
@@ -84,8 +84,8 @@ final class Resynchroniser {
                 keepAsking(seconds, mostBytes);
                 return;
             } catch (IOException failure) {
-                if (attempt == attempts || failure instanceof ReplyReader.Silence) {
-                    losePatience();
+                if (attempt == attempts || failure instanceof ReplyReader.ReplyTimeout) {
+                    disableRetries();
                     throw unreachable(endpoint, failure);
                 }
                 wire.link.pause(attempt * BACK_OFF_MILLIS);
@@ -108,7 +108,7 @@ final class Resynchroniser {
                 return;
             } catch (IOException failure) {
                 wire.note(failure);
-                if (!(failure instanceof ReplyReader.Silence) || waited + timeout >= seconds) throw failure;
+                if (!(failure instanceof ReplyReader.ReplyTimeout) || waited + timeout >= seconds) throw failure;
             }
         }
     }
@@ -129,9 +129,9 @@ final class Resynchroniser {
         return line.replaceFirst("^(\\w*>+\\s*)+", "");
     }
 
-    static InstrumentFault unreachable(Endpoint endpoint, IOException failure) {
-        return InstrumentFault.lasting(
-                endpoint.name() + ": nothing answers at " + endpoint.address() + " (" + Wire.reason(failure) + ").",
+    static InstrumentException unreachable(Endpoint endpoint, IOException failure) {
+        return InstrumentException.fatal(
+                endpoint.name() + ": nothing answers at " + endpoint.address() + " (" + RecordingTransport.reason(failure) + ").",
                 endpoint.address().remedy(),
                 failure);
     }

@@ -2,7 +2,7 @@ package chaoslab.instruments.internal.session;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.Base64;
@@ -87,13 +87,13 @@ final class TranscriptReader implements AutoCloseable {
             case "n" -> "\n";
             case "\\" -> code;
             case "." ->
-                throw new BadInput(
+                throw new InvalidInputException(
                         "Line " + number + " of the transcript is cut short.", "Take the run again with --record.");
             default -> throw damaged();
         };
     }
 
-    private BadInput damaged() {
-        return new BadInput("Line " + number + " of the transcript is damaged.", "Use the file as chaoslab wrote it.");
+    private InvalidInputException damaged() {
+        return new InvalidInputException("Line " + number + " of the transcript is damaged.", "Use the file as chaoslab wrote it.");
     }
 }

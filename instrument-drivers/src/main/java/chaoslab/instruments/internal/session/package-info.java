@@ -1,6 +1,6 @@
 /**
- * The controller's side of SCPI. Start at {@link Scpi}: it sends commands, reads replies and gets back in step after a
- * timeout. A driver lists {@link Setting}s, and {@link Panel} sends them and reads them back.
+ * The controller's side of SCPI. Start at {@link ScpiSession}: it sends commands, reads replies and gets back in step after a
+ * timeout. A driver lists {@link Setting}s, and {@link SettingsCache} sends them and reads them back.
  */
 @NullMarked
 package chaoslab.instruments.internal.session;

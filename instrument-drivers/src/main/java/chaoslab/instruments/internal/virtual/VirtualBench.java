@@ -6,15 +6,15 @@ import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.instruments.internal.virtual.analog.Node;
-import chaoslab.instruments.internal.virtual.analog.Scene;
+import chaoslab.instruments.internal.virtual.analog.AnalogState;
 import chaoslab.instruments.internal.virtual.analog.Source;
 import chaoslab.instruments.internal.virtual.generators.OutputStage;
 import chaoslab.instruments.internal.virtual.generators.VirtualGenerator;
-import chaoslab.instruments.internal.virtual.scopes.Probes;
+import chaoslab.instruments.internal.virtual.scopes.ScopeInputs;
 import chaoslab.instruments.internal.virtual.scopes.VirtualScope;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
-import chaoslab.protocol.internal.board.Tap;
+import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.emulator.EmulatedBoard;
 import chaoslab.protocol.internal.emulator.Emulation;
 import chaoslab.protocol.internal.scpi.ScpiDevice;
@@ -41,11 +41,11 @@ public final class VirtualBench {
     private final List<Probe> probes;
     private final EmulatedBoard drive;
     private final EmulatedBoard response;
-    private final Saboteur saboteur;
-    private final BenchDesign.Errors errors;
+    private final FaultInjector faultInjector;
+    private final VirtualBenchConfig.Errors errors;
     private BlockSeed seed;
 
-    public VirtualBench(BenchDesign design, long firstSeed) {
+    public VirtualBench(VirtualBenchConfig design, long firstSeed) {
         seed = new BlockSeed(firstSeed, 0, 0);
         probes = new ArrayList<>(design.probes());
         errors = design.errors();
@@ -53,7 +53,7 @@ public final class VirtualBench {
         response =
                 new EmulatedBoard(design.response().circuit(), design.response().role());
         VirtualScope scope =
-                Objects.requireNonNull(VirtualScope.MODELS.get(design.scope())).apply(new Wires());
+                Objects.requireNonNull(VirtualScope.MODELS.get(design.scope())).apply(new Cabling());
         scope.device()
                 .commands()
                 .command(
@@ -79,13 +79,13 @@ public final class VirtualBench {
                 board(role).setByHand(Optional.empty(), Mixing.OUTPUT, Map.of());
             else devices.put(role.label(), board(role).device());
         }
-        saboteur = new Saboteur(design.faults(), firstSeed, scope.digitiser(), List.copyOf(devices.values()));
-        leftovers.forEach(saboteur::leaveMess);
+        faultInjector = new FaultInjector(design.faults(), firstSeed, scope.digitiser(), List.copyOf(devices.values()));
+        leftovers.forEach(faultInjector::applyLeftovers);
         devices.forEach(this::add);
     }
 
-    public Saboteur saboteur() {
-        return saboteur;
+    public FaultInjector faultInjector() {
+        return faultInjector;
     }
 
     /** What an operator's hand does to a probe. */
@@ -141,13 +141,13 @@ public final class VirtualBench {
             drive.reseed();
             response.reseed();
         });
-        ports.put(role, new VirtualPort(role, device, saboteur, this));
+        ports.put(role, new VirtualPort(role, device, faultInjector, this));
     }
 
-    private final class Wires implements Probes {
+    private final class Cabling implements ScopeInputs {
         @Override
-        public Scene trigger() {
-            Scene scene = new Scene(
+        public AnalogState trigger() {
+            AnalogState analogState = new AnalogState(
                     drive.settings(),
                     response.settings(),
                     clock(),
@@ -156,7 +156,7 @@ public final class VirtualBench {
                     errors.impairments(),
                     seed);
             seed = seed.next();
-            return scene;
+            return analogState;
         }
 
         @Override
@@ -179,8 +179,8 @@ public final class VirtualBench {
         public Node node(int channel) {
             Probe probe = probes.get(channel - 1);
             if (probe.monitor() == 0) return probe.signal().map(Node::of).orElse(Node.NOTHING);
-            Tap onDrive = drive.monitor(probe.monitor());
-            return onDrive == Tap.OFF ? new Node(true, response.monitor(probe.monitor())) : new Node(false, onDrive);
+            MonitorSource onDrive = drive.monitor(probe.monitor());
+            return onDrive == MonitorSource.OFF ? new Node(true, response.monitor(probe.monitor())) : new Node(false, onDrive);
         }
 
         @Override

@@ -1,8 +1,8 @@
 package chaoslab.instruments.internal.virtual;
 
 import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.link.Link;
-import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.link.Transport;
+import chaoslab.instruments.internal.link.TransportOptions;
 import chaoslab.protocol.internal.scpi.MessageFramer;
 import chaoslab.protocol.internal.scpi.ScpiDevice;
 import java.io.IOException;
@@ -12,13 +12,13 @@ import java.util.List;
 public final class VirtualPort implements Address {
     private final String role;
     private final ScpiDevice device;
-    private final Saboteur saboteur;
+    private final FaultInjector faultInjector;
     private final Object benchLock;
 
-    VirtualPort(String role, ScpiDevice device, Saboteur saboteur, Object benchLock) {
+    VirtualPort(String role, ScpiDevice device, FaultInjector faultInjector, Object benchLock) {
         this.role = role;
         this.device = device;
-        this.saboteur = saboteur;
+        this.faultInjector = faultInjector;
         this.benchLock = benchLock;
     }
 
@@ -40,7 +40,7 @@ public final class VirtualPort implements Address {
             for (byte[] message : framer.accept(bytes, count)) {
                 List<byte[]> pieces;
                 synchronized (benchLock) {
-                    pieces = saboteur.relay(device, message);
+                    pieces = faultInjector.relay(device, message);
                 }
                 // Outside the lock, so that a client which does not read holds up nobody else.
                 for (byte[] piece : pieces) client.deliver(piece);
@@ -53,8 +53,8 @@ public final class VirtualPort implements Address {
     }
 
     @Override
-    public Link open(LinkOptions options) {
-        return new InProcessLink(this);
+    public Transport open(TransportOptions options) {
+        return new InProcessTransport(this);
     }
 
     @Override

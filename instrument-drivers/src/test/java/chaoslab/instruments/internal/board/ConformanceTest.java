@@ -3,12 +3,12 @@ package chaoslab.instruments.internal.board;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import chaoslab.instruments.internal.link.Link;
-import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.link.Transport;
+import chaoslab.instruments.internal.link.TransportOptions;
 import chaoslab.instruments.internal.session.Endpoint;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Transcript;
-import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import chaoslab.instruments.internal.virtual.VirtualBench;
 import chaoslab.instruments.internal.virtual.VirtualPort;
 import java.io.IOException;
@@ -40,9 +40,9 @@ class ConformanceTest {
     }
 
     private static List<String> failures(String message, String takenAs) {
-        VirtualPort port = new VirtualBench(BenchDesign.PAPER, 0).port("drive");
-        Link link = port.open(LinkOptions.DEFAULT);
-        Link faulty = new Link() {
+        VirtualPort port = new VirtualBench(VirtualBenchConfig.PAPER, 0).port("drive");
+        Transport link = port.open(TransportOptions.DEFAULT);
+        Transport faulty = new Transport() {
             @Override
             public void write(byte[] bytes) throws IOException {
                 link.write(
@@ -62,7 +62,7 @@ class ConformanceTest {
             @Override
             public void close() {}
         };
-        return Conformance.run(new Scpi(new Endpoint("board", port), faulty, Transcript.NONE), share -> {}).stream()
+        return Conformance.run(new ScpiSession(new Endpoint("board", port), faulty, Transcript.NONE), share -> {}).stream()
                 .filter(verdict -> !verdict.passed())
                 .map(Conformance.Verdict::check)
                 .toList();

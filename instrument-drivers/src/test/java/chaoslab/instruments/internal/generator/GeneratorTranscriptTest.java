@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.Prbs;
 import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.Panel;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.SettingsCache;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Script;
 import chaoslab.instruments.internal.session.Setting;
 import java.io.IOException;
@@ -23,7 +23,7 @@ class GeneratorTranscriptTest {
     private static final double OPEN = Double.POSITIVE_INFINITY;
     private static final Stimulus CLOCK = new Stimulus.Clock(500e3, 0, 3.3);
     private static final Stimulus DATA = new Stimulus.Data(10e3, 0.2, BitPattern.of(Prbs.PRBS15));
-    private static final Scpi SILENT = new Script("").scpi;
+    private static final ScpiSession SILENT = new Script("").scpi;
 
     @Test
     void keysightSetsLoadAndUnitBeforeTheLevels() {
@@ -70,7 +70,7 @@ class GeneratorTranscriptTest {
 > VOLT:OFFS?
 < +1.650000E+00\\x0d
 """)) {
-            new Panel(script.scpi, ErrorQueue.NONE).apply("on", new Hp33120().on(1, CLOCK));
+            new SettingsCache(script.scpi, ErrorQueue.NONE).apply("on", new Hp33120().on(1, CLOCK));
         }
         assertThat(new Hp33120().off(1).get(0).command()).isEqualTo("APPL:DC DEF,DEF,0");
         assertThat(codes(new Hp33120(), new Stimulus.Data(10e3, 0.2), ByteOrder.BIG_ENDIAN))

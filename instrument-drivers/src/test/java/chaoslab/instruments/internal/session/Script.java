@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** An exchange written as the transcript has it, less the instrument's name and the last line feed of each message. */
 public final class Script implements AutoCloseable {
-    public final Scpi scpi;
+    public final ScpiSession scpi;
     private final Playback playback;
 
     public Script(String exchange) {
@@ -19,7 +19,7 @@ public final class Script implements AutoCloseable {
                 "it",
                 new BufferedReader(new StringReader(
                         exchange.lines().map(line -> "it " + line + "\\n\n").collect(joining()))));
-        scpi = new Scpi(new Endpoint("it", playback), playback, Transcript.NONE);
+        scpi = new ScpiSession(new Endpoint("it", playback), playback, Transcript.NONE);
     }
 
     /** A setting and its read-back, for each {@code header|value|reply}, with an empty error queue between if given. */

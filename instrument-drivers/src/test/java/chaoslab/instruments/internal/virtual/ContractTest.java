@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import chaoslab.core.internal.error.BadInput;
-import chaoslab.core.internal.extraction.Extractor;
+import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.internal.extraction.SampleExtractor;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
@@ -14,8 +14,8 @@ import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.instruments.internal.session.Endpoint;
 import chaoslab.instruments.internal.session.Instrument;
-import chaoslab.instruments.internal.session.InstrumentFault;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.InstrumentException;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.virtual.generators.VirtualGenerator;
 import chaoslab.instruments.internal.virtual.scopes.VirtualScope;
 import chaoslab.protocol.internal.board.Mixing;
@@ -90,7 +90,7 @@ class ContractTest {
         assertThat(record.channel("x").clipped()).isZero();
         rig.bench.moveProbe(1, Signal.DATA);
         assertThatThrownBy(() -> rig.capture(100))
-                .isInstanceOf(InstrumentFault.class)
+                .isInstanceOf(InstrumentException.class)
                 .hasMessageContaining("no trigger on CH1");
     }
 
@@ -143,7 +143,7 @@ class ContractTest {
     @Test
     void aLevelBelowAGeneratorsSmallestIsRefused() {
         assertThatThrownBy(() -> new Rig("DS1054Z", "33120A").play(1, new Stimulus.Data(10e3, 0.02)))
-                .isInstanceOf(BadInput.class)
+                .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("100 mV");
     }
 
@@ -153,7 +153,7 @@ class ContractTest {
         Rig rig = new Rig("DS1054Z", model);
         List<byte[]> sent = new ArrayList<>();
         Generator generator = new Generator(
-                Scpi.connect(
+                ScpiSession.connect(
                         new Endpoint("generator", rig.bench.port("generator")),
                         (name, event, bytes) -> sent.add(bytes)),
                 Optional.empty(),
@@ -161,13 +161,13 @@ class ContractTest {
                 Rig.LIMITS);
         sent.clear();
         assertThatThrownBy(() -> generator.play(1, new Stimulus.Data(1e3, 5.1)))
-                .isInstanceOf(BadInput.class)
+                .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("limits");
         assertThat(sent).isEmpty();
     }
 
     private static MapSamples samples(Segment record) {
-        return Extractor.withClock(record, "clk").orElseThrow();
+        return SampleExtractor.withClock(record, "clk").orElseThrow();
     }
 
     private static double sigma(Segment record) {

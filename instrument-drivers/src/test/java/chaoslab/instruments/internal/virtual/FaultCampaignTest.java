@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.instruments.internal.generator.Stimulus;
-import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.instruments.internal.session.InstrumentException;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -32,13 +32,13 @@ class FaultCampaignTest {
             int after = random.below(550);
             double[] right = clean.computeIfAbsent(scope + generator, pair -> capture(new Rig(scope, generator)));
             Rig rig = new Rig(scope, generator, 1 + random.below(1000));
-            rig.bench.saboteur().schedule(fault, after);
+            rig.bench.faultInjector().schedule(fault, after);
 
             assertThat(Arrays.equals(withOneRetry(rig), right))
                     .as("%s after %d messages on %s and %s", fault, after, scope, generator)
                     .isTrue();
-            faulted += rig.bench.saboteur().injected();
-            if (rig.bench.saboteur().injected() > 0) struck.add(fault);
+            faulted += rig.bench.faultInjector().injected();
+            if (rig.bench.faultInjector().injected() > 0) struck.add(fault);
         }
         assertThat(struck).containsExactly(Fault.values());
     }
@@ -46,8 +46,8 @@ class FaultCampaignTest {
     private static double[] withOneRetry(Rig rig) {
         try {
             return capture(rig);
-        } catch (InstrumentFault noticed) {
-            assertThat(noticed.worthRetrying()).as(noticed.getMessage()).isTrue();
+        } catch (InstrumentException noticed) {
+            assertThat(noticed.isRetryable()).as(noticed.getMessage()).isTrue();
             rig.instruments().forEach(instrument -> instrument.panel().forget());
             return capture(rig);
         }

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import chaoslab.instruments.internal.link.Link;
+import chaoslab.instruments.internal.link.Transport;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.instruments.internal.session.Identity;
-import chaoslab.instruments.internal.session.InstrumentFault;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.InstrumentException;
+import chaoslab.instruments.internal.session.ScpiSession;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -97,7 +97,7 @@ class FieldFaultsTest {
     @MethodSource("fatal")
     void isRefusedAndLeavesTheLinkInStep(String name, Rig rig, double[] right) {
         assertThatThrownBy(() -> rig.capture(40))
-                .isInstanceOf(InstrumentFault.class)
+                .isInstanceOf(InstrumentException.class)
                 .hasMessageStartingWith("scope");
         rig.tamper = (query, reply) -> reply;
         rig.scope.panel().forget();
@@ -107,8 +107,8 @@ class FieldFaultsTest {
     @Test
     void aLateReplyNeverAnswersTheNextQuery() {
         Rig rig = new Rig("DS1054Z", "33522B");
-        Scpi scpi = rig.connect("generator");
-        rig.bench.saboteur().schedule(Fault.LATE, 0);
+        ScpiSession scpi = rig.connect("generator");
+        rig.bench.faultInjector().schedule(Fault.LATE, 0);
         assertThatThrownBy(() -> scpi.query("*OPC?")).hasMessageContaining("'*OPC?' failed: no reply came");
         assertThat(scpi.query("*IDN?")).contains("33522B");
     }
@@ -148,8 +148,8 @@ class FieldFaultsTest {
     @Test
     void aScopeThatIsMuteForFifteenSecondsIsAwaitedOnTheOpenLink() {
         Rig rig = new Rig("DSOX1204G", "33522B");
-        rig.muteSlices = 15_000 / Link.SLICE_MILLIS;
-        Scpi scope = rig.reconnectScope();
+        rig.muteSlices = 15_000 / Transport.SLICE_MILLIS;
+        ScpiSession scope = rig.reconnectScope();
         assertThat(scope.queryReal("*OPC?")).isEqualTo(1);
         assertThat(rig.reopenings).isZero();
     }
@@ -157,7 +157,7 @@ class FieldFaultsTest {
     @Test
     void aScopeThatNeverAnswersIsGivenUpWithinThirtySeconds() {
         Rig rig = new Rig("DSOX1204G", "33522B");
-        rig.muteSlices = 30_000 / Link.SLICE_MILLIS;
+        rig.muteSlices = 30_000 / Transport.SLICE_MILLIS;
         assertThatThrownBy(rig::reconnectScope).hasMessageContaining("nothing answers");
         assertThat(rig.muteSlices).isPositive();
     }
@@ -166,7 +166,7 @@ class FieldFaultsTest {
     @MethodSource("chaoslab.instruments.internal.virtual.ContractTest#scopes")
     void aScopeMayTakeItsTimeOverEachSetting(String model) {
         Rig rig = new Rig(model, "33522B");
-        rig.slicesACommand = 200 / Link.SLICE_MILLIS;
+        rig.slicesACommand = 200 / Transport.SLICE_MILLIS;
         assertThat(Rig.volts(rig.capture(40))).containsExactly(Rig.volts(new Rig(model, "33522B").capture(40)));
     }
 

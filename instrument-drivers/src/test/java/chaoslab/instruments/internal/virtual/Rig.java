@@ -10,14 +10,14 @@ import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.instruments.internal.generator.VoltageLimits;
 import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.link.Link;
-import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.link.Transport;
+import chaoslab.instruments.internal.link.TransportOptions;
 import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.scope.ScopeSetup;
 import chaoslab.instruments.internal.session.Endpoint;
 import chaoslab.instruments.internal.session.Instrument;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Transcript;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
@@ -63,23 +63,23 @@ final class Rig {
 
     /** @param mess the seed of what the last user left on the front panels; zero for nothing */
     Rig(String scopeModel, String generatorModel, int mess) {
-        BenchDesign usual = BenchDesign.of(
+        VirtualBenchConfig usual = VirtualBenchConfig.of(
                 scopeModel,
                 generatorModel,
                 PROBED.stream()
                         .map(signal -> new Probe(Optional.of(signal), 0, 10))
                         .toList());
         bench = new VirtualBench(
-                new BenchDesign(
+                new VirtualBenchConfig(
                         scopeModel,
                         generatorModel,
                         usual.drive(),
                         usual.response(),
                         usual.probes(),
-                        new Saboteur.Plan(List.of(), 1, mess != 0),
+                        new FaultInjector.Plan(List.of(), 1, mess != 0),
                         usual.errors()),
                 mess);
-        scope = new Scope(Scpi.connect(new Endpoint("scope", new TamperedLink()), Transcript.NONE), Optional.empty());
+        scope = new Scope(ScpiSession.connect(new Endpoint("scope", new TamperedLink()), Transcript.NONE), Optional.empty());
         drive = new Board(connect("drive"));
         bench.ports().keySet().stream()
                 .filter(role -> role.startsWith("generator"))
@@ -88,8 +88,8 @@ final class Rig {
         generators.forEach(Generator::makeSafe);
     }
 
-    Scpi connect(String role) {
-        return Scpi.connect(new Endpoint(role, bench.port(role)), Transcript.NONE);
+    ScpiSession connect(String role) {
+        return ScpiSession.connect(new Endpoint(role, bench.port(role)), Transcript.NONE);
     }
 
     /** On the bench's first, second or third generator channel. */
@@ -128,12 +128,12 @@ final class Rig {
                 .toArray();
     }
 
-    Scpi reconnectScope() {
-        return Scpi.connect(new Endpoint("scope", new TamperedLink()), Transcript.NONE);
+    ScpiSession reconnectScope() {
+        return ScpiSession.connect(new Endpoint("scope", new TamperedLink()), Transcript.NONE);
     }
 
-    private final class TamperedLink implements Address, Link {
-        private final Link link = bench.port("scope").open(LinkOptions.DEFAULT);
+    private final class TamperedLink implements Address, Transport {
+        private final Transport link = bench.port("scope").open(TransportOptions.DEFAULT);
         private String query = "";
         private ByteBuffer reply = ByteBuffer.allocate(0);
 
@@ -162,7 +162,7 @@ final class Rig {
         }
 
         @Override
-        public Link open(LinkOptions options) {
+        public Transport open(TransportOptions options) {
             return this;
         }
 

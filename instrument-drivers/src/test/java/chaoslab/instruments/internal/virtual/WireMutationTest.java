@@ -11,7 +11,7 @@ import chaoslab.instruments.internal.Mutations;
 import chaoslab.instruments.internal.link.TcpAddress;
 import chaoslab.instruments.internal.session.Endpoint;
 import chaoslab.instruments.internal.session.Playback;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Transcript;
 import chaoslab.instruments.internal.virtual.serve.Server;
 import chaoslab.protocol.internal.emulator.Emulation;
@@ -50,8 +50,8 @@ class WireMutationTest {
         List<VirtualPort> ports = IntStream.range(0, scopes.size())
                 .boxed()
                 .flatMap(i -> new VirtualBench(
-                                BenchDesign.of(
-                                        scopes.get(i), generators.get(i % generators.size()), BenchDesign.USUAL_PROBES),
+                                VirtualBenchConfig.of(
+                                        scopes.get(i), generators.get(i % generators.size()), VirtualBenchConfig.USUAL_PROBES),
                                 0)
                         .ports().values().stream())
                 .toList();
@@ -88,7 +88,7 @@ class WireMutationTest {
     void aMessagePastItsLimitIsDroppedWithAnError() throws IOException {
         ByteArrayOutputStream reply = new ByteArrayOutputStream();
         byte[] bytes = ("*IDN? " + "x".repeat(40 << 20) + "\nSYST:ERR?\n").getBytes(US_ASCII);
-        new VirtualBench(BenchDesign.PAPER, 0)
+        new VirtualBench(VirtualBenchConfig.PAPER, 0)
                 .port("drive")
                 .connect(reply::writeBytes)
                 .receive(bytes, bytes.length);
@@ -113,24 +113,24 @@ class WireMutationTest {
     @Test
     void aServerOutlastsRubbishAndAClientThatStalls() throws IOException {
         try (Server server = Server.onTcp(
-                        new VirtualBench(BenchDesign.PAPER, 0).port("scope"), InetAddress.getLoopbackAddress());
+                        new VirtualBench(VirtualBenchConfig.PAPER, 0).port("scope"), InetAddress.getLoopbackAddress());
                 Socket rubbish = new Socket(InetAddress.getLoopbackAddress(), ((TcpAddress) server.address()).port());
                 Socket stalled = new Socket(InetAddress.getLoopbackAddress(), rubbish.getPort())) {
             byte[] noise = new byte[100_000];
             new Random(1).nextBytes(noise);
             rubbish.getOutputStream().write(noise);
             stalled.getOutputStream().write((":WAV:DATA?\n".repeat(3000) + ":WAV:DATA #9900000000").getBytes(US_ASCII));
-            try (Scpi patient = Scpi.connect(new Endpoint("scope", server.address()), Transcript.NONE)) {
-                assertThat(patient.identity().model()).isEqualTo("DS1054Z");
+            try (ScpiSession retrying = ScpiSession.connect(new Endpoint("scope", server.address()), Transcript.NONE)) {
+                assertThat(retrying.identity().model()).isEqualTo("DS1054Z");
             }
         }
     }
 
-    private static Scpi answering(String reply) {
+    private static ScpiSession answering(String reply) {
         Playback instrument = new Playback(
                 "it",
                 new BufferedReader(new StringReader("it > DATA?\\n\nit < \\base64:"
                         + Base64.getEncoder().encodeToString(reply.getBytes(ISO_8859_1)))));
-        return new Scpi(new Endpoint("it", instrument), instrument, Transcript.NONE);
+        return new ScpiSession(new Endpoint("it", instrument), instrument, Transcript.NONE);
     }
 }

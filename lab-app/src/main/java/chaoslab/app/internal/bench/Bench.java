@@ -6,7 +6,7 @@ import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.settings.Wiring;
 import chaoslab.calibration.internal.record.Calibration;
-import chaoslab.core.internal.error.UnsupportedBench;
+import chaoslab.core.internal.error.UnsupportedBenchException;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.BlockSeed;
@@ -21,10 +21,10 @@ import chaoslab.instruments.internal.generator.VoltageLimits;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.scope.ScopeSetup;
 import chaoslab.instruments.internal.session.Identity;
-import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.instruments.internal.session.InstrumentException;
 import chaoslab.instruments.internal.session.Transcript;
 import chaoslab.protocol.internal.board.BoardProtocol;
-import chaoslab.protocol.internal.board.Gauge;
+import chaoslab.protocol.internal.board.TelemetryChannel;
 import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,10 +38,10 @@ import java.util.stream.Stream;
 
 /** A scope, generators and boards, real or virtual. Closing it switches every output off. Not thread-safe. */
 public final class Bench implements AutoCloseable {
-    final Rack rack;
-    final Feeds feeds;
-    final Probing probing;
-    final Errands errands;
+    final InstrumentSet instrumentSet;
+    final StimulusRouter stimuli;
+    final ProbeRouter probeRouter;
+    final OperatorSteps operatorSteps;
     final Listener listener;
     final CaptureCost cost;
     private final BenchSettings settings;
@@ -50,9 +50,9 @@ public final class Bench implements AutoCloseable {
     public interface Listener {
         /** @param errors by which the raw capture's channels were then corrected */
         void captured(
-                BlockSeed block, Conditions conditions, long clocks, Segment capture, Map<String, ChannelError> errors);
+                BlockSeed block, OperatingPoint conditions, long clocks, Segment capture, Map<String, ChannelError> errors);
 
-        void retrying(InstrumentFault fault);
+        void retrying(InstrumentException fault);
 
         /** An instrument has been silent for a while. It may be told from any thread, as may a notice. */
         void waiting(String awaited);
@@ -77,25 +77,25 @@ public final class Bench implements AutoCloseable {
         }
     }
 
-    private Bench(Rack rack, Endpoints endpoints, BenchSettings settings, VoltageLimits limits, Listener listener) {
-        this.rack = rack;
+    private Bench(InstrumentSet instrumentSet, Endpoints endpoints, BenchSettings settings, VoltageLimits limits, Listener listener) {
+        this.instrumentSet = instrumentSet;
         this.listener = listener;
         this.settings = settings;
-        feeds = new Feeds(rack.generators, settings, limits);
-        probing = new Probing(Wiring.probes(settings), rack.boards);
-        errands = new Errands(settings, probing, listener, endpoints);
+        stimuli = new StimulusRouter(instrumentSet.generators, settings, limits);
+        probeRouter = new ProbeRouter(Wiring.probes(settings), instrumentSet.boards);
+        operatorSteps = new OperatorSteps(settings, probeRouter, listener, endpoints);
         cost = new CaptureCost(Optional.ofNullable(endpoints.byRole().get("scope")), emulated());
     }
 
     public static Bench open(Endpoints endpoints, BenchSettings settings, Transcript transcript, Listener listener) {
         VoltageLimits limits =
                 new VoltageLimits(settings.get(BenchKeys.LIMIT_MIN, -5.0), settings.get(BenchKeys.LIMIT_MAX, 5.0));
-        Rack rack = new Rack(endpoints.byRole(), settings, transcript);
+        InstrumentSet instrumentSet = new InstrumentSet(endpoints.byRole(), settings, transcript);
         try {
-            rack.connect(limits, listener);
-            return new Bench(rack, endpoints, settings, limits, listener);
+            instrumentSet.connect(limits, listener);
+            return new Bench(instrumentSet, endpoints, settings, limits, listener);
         } catch (RuntimeException failure) {
-            try (rack) {
+            try (instrumentSet) {
                 throw failure;
             }
         }
@@ -103,103 +103,103 @@ public final class Bench implements AutoCloseable {
 
     /** Whether any instrument says that it is virtual. */
     public boolean emulated() {
-        return rack.instruments().stream()
+        return instrumentSet.instruments().stream()
                 .anyMatch(instrument -> instrument.scpi().identity().emulated());
     }
 
     /** Says what this bench lacks for {@code conditions}. It switches nothing on. */
-    public void check(Conditions conditions) {
-        Scope scope = rack.scope();
+    public void check(OperatingPoint conditions) {
+        Scope scope = instrumentSet.scope();
         List<Signal> signals = probed(conditions);
         if (signals.size() > scope.channels()) {
-            throw new UnsupportedBench(
+            throw new UnsupportedBenchException(
                     "This job needs " + signals.size() + " channels ("
                             + signals.stream().map(Signal::label).collect(Collectors.joining(", "))
                             + "), and the scope has " + scope.channels() + ".",
                     "Use a four-channel scope.");
         }
-        if (scope.topRate() < Conditions.COARSE * conditions.clockHz())
-            throw new UnsupportedBench(
+        if (scope.topRate() < OperatingPoint.COARSE * conditions.clockHz())
+            throw new UnsupportedBenchException(
                     "The scope is too slow for a clock of " + Unit.HERTZ.format(conditions.clockHz()) + ".",
                     "Lower clock.frequency.");
         for (Role role : conditions.boards()) {
-            if (!rack.boards.containsKey(role) && !settings.passive(role))
-                throw new UnsupportedBench(
+            if (!instrumentSet.boards.containsKey(role) && !settings.passive(role))
+                throw new UnsupportedBenchException(
                         "The bench has no " + role.label() + " board.",
                         "Give " + role.label()
                                 + ".address in the bench file, or passive = true for a board with no processor.");
         }
-        for (Role role : rack.boards.keySet()) {
+        for (Role role : instrumentSet.boards.keySet()) {
             conditions.changed(role).keySet().stream()
                     .filter(parameter -> !BoardProtocol.PARAMETERS.containsKey(parameter))
                     .findFirst()
                     .ifPresent(fixed -> {
-                        throw new UnsupportedBench(
+                        throw new UnsupportedBenchException(
                                 "No command sets a board's " + fixed.key() + ".",
                                 "Vary a gain, gamma or beta, or use --direct.");
                     });
         }
-        Map<Wiring.Outlet, Stimulus> unused = feeds.plan(conditions);
-        errands.check(conditions, probing.moves(signals, scope.channels()));
+        Map<Wiring.Outlet, Stimulus> unused = stimuli.plan(conditions);
+        operatorSteps.check(conditions, probeRouter.moves(signals, scope.channels()));
     }
 
     /** Whether {@link #check} would let it through. */
-    public boolean can(Conditions conditions) {
+    public boolean can(OperatingPoint conditions) {
         try {
             check(conditions);
             return true;
-        } catch (UnsupportedBench lacking) {
+        } catch (UnsupportedBenchException lacking) {
             return false;
         }
     }
 
     /** The most bits that the data generator's memory holds. */
     public int longestPattern() {
-        return feeds.dataGenerator().map(Generator::longestPattern).orElse(Integer.MAX_VALUE);
+        return stimuli.dataGenerator().map(Generator::longestPattern).orElse(Integer.MAX_VALUE);
     }
 
     /** Whether these signals can be captured together with the probes where they are. */
-    public boolean reaches(Conditions conditions) {
-        return probing.reachable(probed(conditions), channels()).size()
+    public boolean reaches(OperatingPoint conditions) {
+        return probeRouter.reachable(probed(conditions), channels()).size()
                 == probed(conditions).size();
     }
 
     public int channels() {
-        return rack.scope().channels();
+        return instrumentSet.scope().channels();
     }
 
     /** The clock first; but where no channel is left for it, it is found in the signals themselves. */
-    List<Signal> probed(Conditions conditions) {
+    List<Signal> probed(OperatingPoint conditions) {
         return isBlind(conditions) ? conditions.signals() : conditions.allSignals();
     }
 
-    double sampleRate(Conditions conditions) {
-        double fewest = isBlind(conditions) ? Conditions.BLIND : 0;
+    double sampleRate(OperatingPoint conditions) {
+        double fewest = isBlind(conditions) ? OperatingPoint.BLIND : 0;
         return Math.max(conditions.samplesPerClock(), fewest) * conditions.clockHz();
     }
 
-    private boolean isBlind(Conditions conditions) {
+    private boolean isBlind(OperatingPoint conditions) {
         return conditions.allSignals().size() > channels();
     }
 
     public double clockSwing() {
-        return feeds.clock(settings.clockHz()).swing();
+        return stimuli.clock(settings.clockHz()).swing();
     }
 
     /** The most clocks that one capture holds. */
-    public long longestCapture(Conditions conditions) {
-        return (long) (rack.scope().longestRecord(sampleRate(conditions)) * conditions.clockHz());
+    public long longestCapture(OperatingPoint conditions) {
+        return (long) (instrumentSet.scope().longestRecord(sampleRate(conditions)) * conditions.clockHz());
     }
 
     /** Captures for one point, the first of them with {@code firstBlock} as its seed. */
-    public Captures captures(Conditions conditions, BlockSeed firstBlock) {
+    public Acquisition captures(OperatingPoint conditions, BlockSeed firstBlock) {
         check(conditions);
-        return new Captures(this, conditions, firstBlock);
+        return new Acquisition(this, conditions, firstBlock);
     }
 
     /** From now on captures and levels are corrected by it. */
     public void use(Calibration calibration) {
-        feeds.calibration = calibration;
+        stimuli.calibration = calibration;
     }
 
     /**
@@ -207,19 +207,19 @@ public final class Bench implements AutoCloseable {
      *
      * @param reach of the others' range about zero, in volts
      */
-    public Segment everyChannelOn(Signal signal, double reach, Conditions conditions, BlockSeed block, int clocks) {
-        Captures usual = captures(conditions, block);
+    public Segment everyChannelOn(Signal signal, double reach, OperatingPoint conditions, BlockSeed block, int clocks) {
+        Acquisition usual = captures(conditions, block);
         Shutter shutter = new Shutter(this, conditions);
-        int channels = rack.scope().channels();
-        shutter.prepare(probing.moves(List.of(Signal.CLK), channels));
+        int channels = instrumentSet.scope().channels();
+        shutter.prepare(probeRouter.moves(List.of(Signal.CLK), channels));
         int clock =
-                requireNonNull(probing.reachable(List.of(Signal.CLK), channels).get(Signal.CLK));
-        List<Integer> others = probing.beside(clock, channels);
-        shutter.prepare(probing.movesTo(signal, others));
+                requireNonNull(probeRouter.reachable(List.of(Signal.CLK), channels).get(Signal.CLK));
+        List<Integer> others = probeRouter.beside(clock, channels);
+        shutter.prepare(probeRouter.movesTo(signal, others));
         ScopeSetup.Input trigger = usual.input(Signal.CLK, clock);
         Segment record = shutter.take(
                 () -> {
-                    probing.pointAllAt(signal, clock);
+                    probeRouter.pointAllAt(signal, clock);
                     return Stream.concat(
                                     Stream.of(new ScopeSetup.Input(
                                             Integer.toString(clock),
@@ -231,7 +231,7 @@ public final class Bench implements AutoCloseable {
                                             .map(channel -> new ScopeSetup.Input(
                                                     channel.toString(),
                                                     channel,
-                                                    probing.attenuation(channel),
+                                                    probeRouter.attenuation(channel),
                                                     -reach,
                                                     reach)))
                             .toList();
@@ -244,18 +244,18 @@ public final class Bench implements AutoCloseable {
     }
 
     /** What the operator would be asked during the work that {@code checks} checks. The bench is of no use for measuring afterwards. */
-    public List<String> rehearse(Runnable checks) {
+    public List<String> dryRun(Runnable checks) {
         List<String> instructions = new ArrayList<>();
-        errands.rehearsal = instructions;
+        operatorSteps.rehearsal = instructions;
         checks.run();
         return instructions;
     }
 
     /** A rough guess of the seconds that so many clocks take. */
-    public double seconds(Conditions conditions, double clocks) {
+    public double seconds(OperatingPoint conditions, double clocks) {
         double captures = Math.ceil(clocks / (double) Math.max(1, longestCapture(conditions)));
         double seconds = clocks / captures / conditions.clockHz();
-        double bytes = probed(conditions).size() * rack.scope().bytes(sampleRate(conditions), seconds);
+        double bytes = probed(conditions).size() * instrumentSet.scope().bytes(sampleRate(conditions), seconds);
         return captures * cost.seconds(seconds, bytes);
     }
 
@@ -265,61 +265,61 @@ public final class Bench implements AutoCloseable {
 
     /** Call it when the signals have shown the wiring to be as the bench file says. */
     public void confirmWiring() {
-        errands.confirm();
+        operatorSteps.confirm();
     }
 
     /** Leaves the generators playing for these conditions. */
-    public void hold(Conditions conditions) {
+    public void hold(OperatingPoint conditions) {
         check(conditions);
-        persistently(() -> {
+        withRetries(() -> {
             new Shutter(this, conditions).start();
             return true;
         });
     }
 
     public boolean commands(Role board) {
-        return rack.boards.containsKey(board);
+        return instrumentSet.boards.containsKey(board);
     }
 
     /** Changes a commanded board's parameter until the board is reset. */
     public void trim(Role board, Parameter parameter, double value) {
-        requireNonNull(rack.boards.get(board)).trim(parameter, value);
+        requireNonNull(instrumentSet.boards.get(board)).trim(parameter, value);
     }
 
     public double topSampleRate() {
-        return rack.scope().topRate();
+        return instrumentSet.scope().topRate();
     }
 
-    <T> T persistently(Supplier<T> work) {
-        return rack.persistently(work, listener::retrying);
+    <T> T withRetries(Supplier<T> work) {
+        return instrumentSet.withRetries(work, listener::retrying);
     }
 
     /** The parameters that a board reports, with nominal values for those that it cannot know. */
     public MapParameters reported(Role role) {
-        Board board = rack.boards.get(role);
+        Board board = instrumentSet.boards.get(role);
         MapParameters parameters = MapParameters.NOMINAL;
         if (board == null) return parameters;
         for (Parameter parameter : BoardProtocol.PARAMETERS.keySet())
-            parameters = parameters.with(parameter, persistently(() -> board.standing(parameter)));
+            parameters = parameters.with(parameter, withRetries(() -> board.baseline(parameter)));
         return parameters;
     }
 
     /** The role that each commanded board has now, by its place on the bench. */
     public Map<Role, Role> roles() {
         Map<Role, Role> roles = new EnumMap<>(Role.class);
-        rack.boards.forEach((place, board) -> roles.put(place, persistently(board::role)));
+        instrumentSet.boards.forEach((place, board) -> roles.put(place, withRetries(board::role)));
         return roles;
     }
 
-    public Map<Role, Map<Gauge, Double>> telemetry() {
-        Map<Role, Map<Gauge, Double>> readings = new EnumMap<>(Role.class);
-        rack.boards.forEach((role, board) -> readings.put(role, persistently(board::telemetry)));
+    public Map<Role, Map<TelemetryChannel, Double>> telemetry() {
+        Map<Role, Map<TelemetryChannel, Double>> readings = new EnumMap<>(Role.class);
+        instrumentSet.boards.forEach((role, board) -> readings.put(role, withRetries(board::telemetry)));
         return readings;
     }
 
     /** Asks no instrument, so it works after a fault too. */
     public List<Entry> inventory() {
-        return rack.instruments().stream()
+        return instrumentSet.instruments().stream()
                 .map(instrument -> {
                     Identity identity = instrument.scpi().identity();
                     return new Entry(
@@ -336,6 +336,6 @@ public final class Bench implements AutoCloseable {
 
     @Override
     public void close() {
-        rack.close();
+        instrumentSet.close();
     }
 }

@@ -3,7 +3,7 @@ package chaoslab.app.internal.bench;
 import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.link.SerialAddress;
 import chaoslab.instruments.internal.session.Endpoint;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import java.util.Optional;
 
 /** How long a capture takes: first as is usual for the scope's link, and then as measured. */
@@ -35,7 +35,7 @@ public final class CaptureCost {
     }
 
     /** @param other the seconds of the last capture that went neither on recording nor on downloading */
-    void measured(Scpi scope, double other) {
+    void measured(ScpiSession scope, double other) {
         captures++;
         if (scope.blockSeconds() > 0) bytesPerSecond = (double) scope.blockBytes() / scope.blockSeconds();
         // The first capture also sets every instrument up.

@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNull;
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.settings.EmulatorSettings;
-import chaoslab.core.internal.error.BadInput;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.instruments.internal.files.FileProblems;
 import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.link.TransportOptions;
 import chaoslab.instruments.internal.session.Endpoint;
 import chaoslab.instruments.internal.session.Playback;
 import chaoslab.instruments.internal.session.RecordedAnswers;
@@ -37,7 +37,7 @@ public record Endpoints(Map<String, Endpoint> byRole, Optional<VirtualBench> bui
                 ? Optional.of(new VirtualBench(EmulatorSettings.design(settings), seed))
                 : Optional.empty();
         if (builtIn.isEmpty() && settings.texts().keySet().stream().anyMatch(key -> key.startsWith("emulator.")))
-            throw new BadInput(
+            throw new InvalidInputException(
                     "The emulator's settings have no effect on instruments at an address.",
                     "Leave them out, or give them to `chaoslab emulate`.");
         Map<String, Address> addresses = new LinkedHashMap<>();
@@ -45,10 +45,10 @@ public record Endpoints(Map<String, Endpoint> byRole, Optional<VirtualBench> bui
         for (String role : BenchKeys.ROLES)
             settings.find(BenchKeys.address(role)).ifPresent(address -> addresses.put(role, address));
         if (new HashSet<>(addresses.values()).size() < addresses.size())
-            throw new BadInput("Two instruments have the same address.", "Give each its own in the bench file.");
+            throw new InvalidInputException("Two instruments have the same address.", "Give each its own in the bench file.");
         for (Role board : Role.values()) {
             if (settings.passive(board) && addresses.containsKey(board.label()))
-                throw new BadInput(
+                throw new InvalidInputException(
                         "The " + board.label() + " board is passive, yet has an address.",
                         "Remove one of the two settings.");
         }
@@ -60,7 +60,7 @@ public record Endpoints(Map<String, Endpoint> byRole, Optional<VirtualBench> bui
     /** The instrument with that role, or at that address. */
     public Endpoint find(String roleOrAddress) {
         if (roleOrAddress.matches("[A-Za-z]+\\d?") && !roleOrAddress.matches("(?i)ASRL.*"))
-            return requireNonNull(byRole.get(Words.choice(roleOrAddress, byRole.keySet())));
+            return requireNonNull(byRole.get(NameParser.choice(roleOrAddress, byRole.keySet())));
         Address address = Address.parse(roleOrAddress);
         return byRole.values().stream()
                 .filter(known -> known.address().equals(address))
@@ -91,9 +91,9 @@ public record Endpoints(Map<String, Endpoint> byRole, Optional<VirtualBench> bui
         return new Endpoints(recorded, Optional.empty());
     }
 
-    private static LinkOptions options(BenchSettings settings, String role) {
-        LinkOptions usual = LinkOptions.DEFAULT;
-        return new LinkOptions(
+    private static TransportOptions options(BenchSettings settings, String role) {
+        TransportOptions usual = TransportOptions.DEFAULT;
+        return new TransportOptions(
                 settings.get(BenchKeys.timeout(role), usual.timeoutSeconds()),
                 usual.wakeSeconds(),
                 settings.get(BenchKeys.baud(role), usual.baud()),

@@ -4,24 +4,24 @@ import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.scope.ScopeSetup;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Takes one record of given channels, with the boards and generators in given conditions. None is returned until every setting has been read back after it. */
-record Shutter(Bench bench, Conditions conditions) {
+record Shutter(Bench bench, OperatingPoint conditions) {
     /** Clocks that a record loses at its two ends. */
     private static final int MARGIN = 3;
 
     /** Has the operator move these probes, and set the passive boards. */
     void prepare(Map<Integer, Signal> moves) {
-        bench.errands.run(
+        bench.operatorSteps.run(
                 conditions,
                 moves,
-                () -> bench.persistently(() -> {
-                    bench.feeds.stop();
+                () -> bench.withRetries(() -> {
+                    bench.stimuli.stop();
                     return true;
                 }));
     }
@@ -31,17 +31,17 @@ record Shutter(Bench bench, Conditions conditions) {
         double seconds = 1.001 * (double) (Math.max(clocks, 20) + MARGIN) / conditions.clockHz();
         Optional<Segment> stored = bench.listener.stored(block);
         if (stored.isPresent()) return stored.get();
-        Scpi link = bench.rack.scope().scpi();
+        ScpiSession link = bench.instrumentSet.scope().scpi();
         long began = System.nanoTime();
         double downloading = link.blockSeconds();
-        Segment record = bench.persistently(() -> {
+        Segment record = bench.withRetries(() -> {
             start();
             List<ScopeSetup.Input> channels = inputs.get();
             ScopeSetup setup = new ScopeSetup(channels, channels.get(0), bench.sampleRate(conditions), seconds);
             Segment waveform = triggered
-                    ? bench.rack.scope().capture(setup, block)
-                    : bench.rack.scope().glance(setup, block);
-            bench.rack.instruments().forEach(instrument -> instrument.panel().verify());
+                    ? bench.instrumentSet.scope().capture(setup, block)
+                    : bench.instrumentSet.scope().captureUntriggered(setup, block);
+            bench.instrumentSet.instruments().forEach(instrument -> instrument.panel().verify());
             return waveform;
         });
         double accounted = link.blockSeconds() - downloading + (double) record.length() * record.interval();
@@ -51,13 +51,13 @@ record Shutter(Bench bench, Conditions conditions) {
 
     void start() {
         // Two drives must never share the line, so those that are not needed stop first.
-        bench.rack.boards.forEach((place, board) -> {
+        bench.instrumentSet.boards.forEach((place, board) -> {
             if (!conditions.boards().contains(place)) board.stop();
         });
-        bench.rack.boards.forEach((place, board) -> {
+        bench.instrumentSet.boards.forEach((place, board) -> {
             if (conditions.boards().contains(place))
                 board.run(conditions.roleOf(place), conditions.mixing(), conditions.changed(place));
         });
-        bench.feeds.play(conditions);
+        bench.stimuli.play(conditions);
     }
 }

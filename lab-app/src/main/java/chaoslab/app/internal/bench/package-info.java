@@ -1,6 +1,6 @@
 /**
- * The connected instruments, working as one. Start at {@link Bench}: an experiment states its {@link Conditions} and
- * takes {@link Captures}, and never addresses an instrument itself.
+ * The connected instruments, working as one. Start at {@link Bench}: an experiment states its {@link OperatingPoint} and
+ * takes {@link Acquisition}, and never addresses an instrument itself.
  */
 @NullMarked
 package chaoslab.app.internal.bench;

@@ -1,14 +1,14 @@
 package chaoslab.app.internal.cli;
 
 import chaoslab.app.internal.gui.Gui;
-import chaoslab.app.internal.task.Declaration;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Field;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.CommandDeclaration;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.ParameterSpec;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.tools.Conform;
 import chaoslab.app.internal.tools.Discover;
 import chaoslab.app.internal.tools.Emulate;
-import chaoslab.app.internal.tools.Jobs;
+import chaoslab.app.internal.tools.RepeatableCommands;
 import chaoslab.app.internal.tools.Merge;
 import chaoslab.app.internal.tools.Replay;
 import chaoslab.app.internal.tools.Resume;
@@ -23,8 +23,8 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Makes the command line's grammar from the tasks' declarations. Every value stays text until a task parses it. */
 final class Commands {
-    static final List<Declaration<?>> ALL = Stream.concat(
-                    Jobs.ALL.stream(),
+    static final List<CommandDeclaration<?>> ALL = Stream.concat(
+                    RepeatableCommands.ALL.stream(),
                     Stream.of(
                                     Gui.class,
                                     Emulate.class,
@@ -35,18 +35,18 @@ final class Commands {
                                     Runs.class,
                                     Replay.class,
                                     Merge.class)
-                            .<Declaration<?>>map(Declaration::new))
+                            .<CommandDeclaration<?>>map(CommandDeclaration::new))
             .toList();
 
     private Commands() {}
 
     /** With a command as the first word, the others are left out, since building them all takes a tenth of a second. */
     static CommandLine grammar(String... arguments) {
-        List<Declaration<?>> named = ALL.stream()
+        List<CommandDeclaration<?>> named = ALL.stream()
                 .filter(declaration ->
-                        arguments.length > 0 && declaration.described().name().equals(arguments[0]))
+                        arguments.length > 0 && declaration.command().name().equals(arguments[0]))
                 .toList();
-        CommandSpec root = CommandSpec.create().name("chaoslab").version("chaoslab " + Lab.version());
+        CommandSpec root = CommandSpec.create().name("chaoslab").version("chaoslab " + RunContext.version());
         root.usageMessage()
                 .abbreviateSynopsis(true)
                 .synopsisSubcommandLabel("COMMAND")
@@ -62,7 +62,7 @@ final class Commands {
         addCommon(root);
         (named.isEmpty() ? ALL : named)
                 .forEach(declaration ->
-                        root.addSubcommand(declaration.described().name(), command(declaration)));
+                        root.addSubcommand(declaration.command().name(), command(declaration)));
         return new CommandLine(root)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
@@ -70,8 +70,8 @@ final class Commands {
                 .setOverwrittenOptionsAllowed(true);
     }
 
-    private static CommandSpec command(Declaration<?> declaration) {
-        Described described = declaration.described();
+    private static CommandSpec command(CommandDeclaration<?> declaration) {
+        Command described = declaration.command();
         CommandSpec command = CommandSpec.create();
         command.usageMessage()
                 .description(described.summary())
@@ -80,7 +80,7 @@ final class Commands {
                 .footer("%nExample: chaoslab " + described.name() + " "
                         + described.example().replace("%", "%%"));
         int position = 0;
-        for (Field field : declaration.fields()) {
+        for (ParameterSpec field : declaration.fields()) {
             if (field.param().positional()) {
                 command.addPositional(PositionalParamSpec.builder()
                         .index(position++ + (field.isList() ? "..*" : ""))
@@ -116,7 +116,7 @@ final class Commands {
                         .build());
     }
 
-    private static String help(Field field) {
+    private static String help(ParameterSpec field) {
         String choices = field.choices().isEmpty() ? "" : ": " + String.join(", ", field.choices());
         String initial = field.required()
                 ? " (required)"

@@ -6,7 +6,7 @@ import org.slf4j.helpers.NOP_FallbackServiceProvider;
 
 /** The program's entry point. */
 public final class Main {
-    private static final int PATIENCE_SECONDS = 60;
+    private static final int TIMEOUT_SECONDS = 60;
 
     private Main() {}
 
@@ -31,7 +31,7 @@ public final class Main {
     private static void stop(Thread worker, CountDownLatch finished) {
         worker.interrupt();
         try {
-            if (!finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS))
+            if (!finished.await(TIMEOUT_SECONDS, TimeUnit.SECONDS))
                 System.err.println("chaoslab: The job did not stop. Check that the bench's outputs are off.");
         } catch (InterruptedException impatient) {
             Thread.currentThread().interrupt();

@@ -3,13 +3,13 @@ package chaoslab.app.internal.cli;
 import chaoslab.app.internal.settings.BenchFile;
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
-import chaoslab.app.internal.task.Declaration;
+import chaoslab.app.internal.task.CommandDeclaration;
 import chaoslab.app.internal.task.ExitStatus;
 import chaoslab.app.internal.task.Job;
 import chaoslab.app.internal.task.JobRunner;
-import chaoslab.app.internal.task.Outcome;
+import chaoslab.app.internal.task.JobResult;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.files.FileProblems;
 import java.math.BigDecimal;
@@ -43,12 +43,12 @@ final class Shell {
             if (line.isUsageHelpRequested() || command.isUsageHelpRequested())
                 return help(command.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));
             if (!line.hasSubcommand())
-                throw new BadInput(
+                throw new InvalidInputException(
                         "No command was given.", "Try `chaoslab characterize`, or `chaoslab --help` for the others.");
             return terminal.show(JobRunner.run(job(line, command), terminal));
         } catch (ParameterException usage) {
             return refuse(explain(usage));
-        } catch (BadInput bad) {
+        } catch (InvalidInputException bad) {
             return refuse(bad);
         }
     }
@@ -58,14 +58,14 @@ final class Shell {
         return ExitStatus.DONE.code();
     }
 
-    private int refuse(BadInput bad) {
-        return terminal.show(Outcome.failed(ExitStatus.BAD_INPUT, bad.problem(), bad.remedy()));
+    private int refuse(InvalidInputException bad) {
+        return terminal.show(JobResult.failed(ExitStatus.BAD_INPUT, bad.problem(), bad.remedy()));
     }
 
     private static Job job(ParseResult line, ParseResult command) {
-        Declaration<?> declaration = Commands.ALL.stream()
+        CommandDeclaration<?> declaration = Commands.ALL.stream()
                 .filter(each ->
-                        each.described().name().equals(command.commandSpec().name()))
+                        each.command().name().equals(command.commandSpec().name()))
                 .findFirst()
                 .orElseThrow();
         Map<String, List<String>> given = new HashMap<>();
@@ -84,7 +84,7 @@ final class Shell {
         for (String assignment : given.getOrDefault("set", List.of())) {
             try {
                 settings = settings.with(assignment);
-            } catch (BadInput bad) {
+            } catch (InvalidInputException bad) {
                 throw bad.at("--set");
             }
         }
@@ -108,22 +108,22 @@ final class Shell {
         try {
             return new BigDecimal(text.strip()).longValueExact();
         } catch (NumberFormatException | ArithmeticException notWhole) {
-            throw new BadInput(
+            throw new InvalidInputException(
                     "--seed: " + Text.quote(text) + " is not a whole number of up to 18 digits.",
                     "Give one such as 42.",
                     notWhole);
         }
     }
 
-    private static BadInput explain(ParameterException usage) {
+    private static InvalidInputException explain(ParameterException usage) {
         CommandLine.Model.CommandSpec command = usage.getCommandLine().getCommandSpec();
         String seeHelp = "See `" + command.qualifiedName() + " --help`.";
         if (!(usage instanceof UnmatchedArgumentException unmatched)
-                || unmatched.getUnmatched().isEmpty()) return new BadInput(usage.getMessage() + ".", seeHelp);
+                || unmatched.getUnmatched().isEmpty()) return new InvalidInputException(usage.getMessage() + ".", seeHelp);
         String typed = unmatched.getUnmatched().get(0);
         if (typed.startsWith("-")) {
             String name = typed.split("=", 2)[0];
-            return new BadInput(
+            return new InvalidInputException(
                     Text.quote(name) + " is not an option of " + command.name() + ".",
                     Text.suggest(
                                     name,
@@ -132,8 +132,8 @@ final class Shell {
                                             .toList()) + " " + seeHelp);
         }
         if (command.subcommands().isEmpty())
-            return new BadInput(Text.quote(typed) + " is one argument too many.", seeHelp);
-        return new BadInput(
+            return new InvalidInputException(Text.quote(typed) + " is one argument too many.", seeHelp);
+        return new InvalidInputException(
                 Text.quote(typed) + " is not a command.",
                 Text.suggest(typed, command.subcommands().keySet()) + " " + seeHelp);
     }

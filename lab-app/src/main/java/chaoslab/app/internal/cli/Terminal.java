@@ -1,9 +1,9 @@
 package chaoslab.app.internal.cli;
 
 import chaoslab.app.internal.run.Json;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Front;
-import chaoslab.app.internal.task.Outcome;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.UserInterface;
+import chaoslab.app.internal.task.JobResult;
 import chaoslab.core.internal.text.Text;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Results go to standard output; progress, notices and errors go to standard error. */
-final class Terminal implements Front {
+final class Terminal implements UserInterface {
     private static final String CLEAR_LINE = "\r\033[K";
 
     private final Keyboard keyboard;
@@ -67,7 +67,7 @@ final class Terminal implements Front {
     }
 
     @Override
-    public void announce(Object result, List<Findings.Line> summary) {
+    public void announce(Object result, List<TaskResult.Line> summary) {
         clearProgress();
         if (announced) return;
         announced = true;
@@ -113,7 +113,7 @@ final class Terminal implements Front {
     }
 
     /** Returns the exit status. */
-    int show(Outcome outcome) {
+    int show(JobResult outcome) {
         announce(outcome.json(), outcome.summary());
         outcome.failure().ifPresent(text -> err.println("chaoslab: " + Text.printable(text)));
         return outcome.status().code();

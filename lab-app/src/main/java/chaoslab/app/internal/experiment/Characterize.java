@@ -17,22 +17,22 @@ import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.source.FileOptions;
 import chaoslab.app.internal.source.FileSource;
 import chaoslab.app.internal.source.PointChoice;
-import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.SampleSet;
 import chaoslab.app.internal.source.Sampling;
 import chaoslab.app.internal.source.States;
-import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Command;
 import chaoslab.app.internal.task.ExitStatus;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
-import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.internal.error.UnusableSignalException;
 import chaoslab.core.internal.map.MapParameters;
-import chaoslab.core.internal.masking.Receiver;
+import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.Signal;
-import chaoslab.protocol.internal.board.Gauge;
+import chaoslab.protocol.internal.board.TelemetryChannel;
 import chaoslab.protocol.internal.board.Role;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +45,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-@Described(
+@Command(
         name = "characterize",
         result = Characterize.Result.class,
         title = "Characterisation of two boards",
@@ -83,60 +83,60 @@ public record Characterize(
             Map<String, Map<String, Double>> telemetry) {}
 
     @Override
-    public Findings run(Lab lab) {
-        check(lab);
-        if (file.size() == 1 && Files.isDirectory(file.get(0))) return ofRun(lab, StoredRun.open(file.get(0)));
-        if (!file.isEmpty()) return joined(new SavedCaptures(lab, file, reading).analyse(this), Map.of());
-        List<Findings> parts = new ArrayList<>();
-        if (States.allFit(lab)) parts.addAll(ofDrive(lab));
+    public TaskResult run(RunContext context) {
+        check(context);
+        if (file.size() == 1 && Files.isDirectory(file.get(0))) return ofRun(context, StoredRun.open(file.get(0)));
+        if (!file.isEmpty()) return joined(new SavedCaptures(context, file, reading).analyse(this), Map.of());
+        List<TaskResult> parts = new ArrayList<>();
+        if (States.allFit(context)) parts.addAll(ofDrive(context));
         else
-            lab.notice(
+            context.notice(
                     "The scope has two channels, and the exponents and the fit need x, y and z together. They are left out.");
-        Map<Role, Map<Gauge, Double>> telemetry = lab.bench().telemetry();
-        parts.add(sync(noise).run(lab));
-        parts.add(ber().run(lab));
+        Map<Role, Map<TelemetryChannel, Double>> telemetry = context.bench().telemetry();
+        parts.add(sync(noise).run(context));
+        parts.add(ber().run(context));
         return joined(parts, telemetry);
     }
 
-    private Findings ofRun(Lab lab, StoredRun run) {
+    private TaskResult ofRun(RunContext context, StoredRun run) {
         List<StoredPoint> points = reading.choice().among(StoredPoint.all(run), run.path());
-        points.forEach(point -> point.notKept().ifPresent(lab::notice));
+        points.forEach(point -> point.notKept().ifPresent(context::notice));
         Predicate<Purpose> holds = purpose -> points.stream()
                 .anyMatch(point ->
                         point.purpose() == purpose && !point.keptFiles().isEmpty());
-        List<Findings> parts = new ArrayList<>();
+        List<TaskResult> parts = new ArrayList<>();
         List<Signal> states = States.signals(Role.DRIVE);
         if (holds.test(Purpose.STATES) && points.stream().anyMatch(point -> point.has(states)))
             parts.addAll(ofStates(
-                    lab,
-                    FileSource.open(lab, run.path(), reading, states).samples().requireAlive(),
+                    context,
+                    FileSource.open(context, run.path(), reading, states).samples().requireRunning(),
                     Optional.empty()));
         if (holds.test(Purpose.SYNC))
-            parts.add(sync(noise).ofRun(run.path(), reading).run(lab));
+            parts.add(sync(noise).ofRun(run.path(), reading).run(context));
         if (holds.test(Purpose.BITS) && holds.test(Purpose.TRAINING))
-            parts.add(ber().ofFile(run.path(), reading).run(lab));
+            parts.add(ber().ofFile(run.path(), reading).run(context));
         if (parts.isEmpty())
-            throw new BadInput(
+            throw new InvalidInputException(
                     run.path() + " kept no capture of the drive's states, of a sweep or of counted bits.",
                     "It has " + PointChoice.listed(points) + ".");
         return joined(parts, Map.of());
     }
 
-    private List<Findings> ofDrive(Lab lab) {
-        lab.progress("Capturing the states", 0);
-        Samples states = new Sampling(lab, false)
-                .takeWithFlaws(States.conditions(lab, Role.DRIVE), lab.nextPoint(), clocks)
-                .requireAlive();
-        return ofStates(lab, states, Optional.of(lab.bench().reported(Role.DRIVE)));
+    private List<TaskResult> ofDrive(RunContext context) {
+        context.progress("Capturing the states", 0);
+        SampleSet states = new Sampling(context, false)
+                .takeWithFlaws(States.conditions(context, Role.DRIVE), context.nextPoint(), clocks)
+                .requireRunning();
+        return ofStates(context, states, Optional.of(context.bench().reported(Role.DRIVE)));
     }
 
     /** The exponents and the board's fit. Neighbours cannot resolve a saturated branch, so there the exponents are the fitted map's. */
-    static List<Findings> ofStates(Lab lab, Samples states, Optional<MapParameters> reported) {
-        Optional<Findings> fit = fit(lab, states);
+    static List<TaskResult> ofStates(RunContext context, SampleSet states, Optional<MapParameters> reported) {
+        Optional<TaskResult> fit = fit(context, states);
         boolean saturates = fit.filter(found -> ((Identify.Result) found.result()).saturates())
                 .isPresent();
-        Findings exponents = Exponents.of(
-                lab,
+        TaskResult exponents = Exponents.of(
+                context,
                 states,
                 saturates ? Exponents.Method.MODEL : Exponents.Method.ROBUST,
                 EmbeddingOptions.AUTOMATIC,
@@ -147,17 +147,17 @@ public record Characterize(
                 .collect(toCollection(ArrayList::new));
     }
 
-    private static Optional<Findings> fit(Lab lab, Samples states) {
-        if (states.spoiledBy().isPresent()) return Optional.empty();
+    private static Optional<TaskResult> fit(RunContext context, SampleSet states) {
+        if (states.invalidatedBy().isPresent()) return Optional.empty();
         try {
-            return Optional.of(Identify.inBrief(lab, states));
-        } catch (UnusableSignal misfit) {
-            lab.notice("The board is not fitted. " + misfit.problem());
+            return Optional.of(Identify.inBrief(context, states));
+        } catch (UnusableSignalException misfit) {
+            context.notice("The board is not fitted. " + misfit.problem());
             return Optional.empty();
         }
     }
 
-    private static Findings joined(List<Findings> parts, Map<Role, Map<Gauge, Double>> telemetry) {
+    private static TaskResult joined(List<TaskResult> parts, Map<Role, Map<TelemetryChannel, Double>> telemetry) {
         List<Section> sections = new ArrayList<>();
         parts.forEach(part -> sections.addAll(part.sections()));
         if (!telemetry.isEmpty()) sections.add(supplies(telemetry));
@@ -169,16 +169,16 @@ public record Characterize(
                 named(telemetry));
         boolean spoiled = parts.stream().anyMatch(part -> part.status() != ExitStatus.DONE)
                 || (result.lyapunov != null && !result.lyapunov.reliable());
-        return new Findings(
+        return new TaskResult(
                 result,
-                parts.stream().flatMap(part -> headlines(part.summary())).toList(),
+                parts.stream().flatMap(part -> keyLines(part.summary())).toList(),
                 sections,
                 spoiled ? ExitStatus.INCONCLUSIVE : ExitStatus.DONE);
     }
 
-    private static <T> @Nullable T part(List<Findings> parts, Class<T> type) {
+    private static <T> @Nullable T part(List<TaskResult> parts, Class<T> type) {
         return parts.stream()
-                .map(Findings::result)
+                .map(TaskResult::result)
                 .filter(type::isInstance)
                 .map(type::cast)
                 .findFirst()
@@ -186,20 +186,20 @@ public record Characterize(
     }
 
     @Override
-    public void check(Lab lab) {
+    public void check(RunContext context) {
         if (!file.isEmpty()) return;
-        if (States.allFit(lab)) lab.bench().check(States.conditions(lab, Role.DRIVE));
-        sync(noise).check(lab);
-        ber().check(lab);
+        if (States.allFit(context)) context.bench().check(States.conditions(context, Role.DRIVE));
+        sync(noise).check(context);
+        ber().check(context);
     }
 
     @Override
-    public double seconds(Lab lab) {
+    public double seconds(RunContext context) {
         if (!file.isEmpty()) return 3 * file.size();
         return 2
-                + lab.bench().seconds(States.conditions(lab, Role.DRIVE), clocks)
-                + sync(noise).seconds(lab)
-                + ber().seconds(lab);
+                + context.bench().seconds(States.conditions(context, Role.DRIVE), clocks)
+                + sync(noise).seconds(context)
+                + ber().seconds(context);
     }
 
     Sync sync(List<Double> levels) {
@@ -207,17 +207,17 @@ public record Characterize(
     }
 
     Ber ber() {
-        return Ber.of(List.of(amplitude), bits, Receiver.ENERGY, LinkSetup.at(rate, false));
+        return Ber.of(List.of(amplitude), bits, ReceiverType.ENERGY, LinkSetup.at(rate, false));
     }
 
     /** Of a sweep, its two ends and its fit. */
-    private static Stream<Findings.Line> headlines(List<Findings.Line> lines) {
+    private static Stream<TaskResult.Line> keyLines(List<TaskResult.Line> lines) {
         return lines.size() < 5
                 ? lines.stream()
                 : Stream.concat(Stream.of(lines.get(0)), lines.stream().skip(lines.size() - 2L));
     }
 
-    private static Section supplies(Map<Role, Map<Gauge, Double>> telemetry) {
+    private static Section supplies(Map<Role, Map<TelemetryChannel, Double>> telemetry) {
         Section.Table table = Section.Table.of(
                 telemetry.entrySet(),
                 board -> Stream.concat(
@@ -235,7 +235,7 @@ public record Characterize(
         return new Section("Supplies and references", List.of("As the boards report them."), List.of(table), List.of());
     }
 
-    private static Map<String, Map<String, Double>> named(Map<Role, Map<Gauge, Double>> telemetry) {
+    private static Map<String, Map<String, Double>> named(Map<Role, Map<TelemetryChannel, Double>> telemetry) {
         Map<String, Map<String, Double>> named = new LinkedHashMap<>();
         telemetry.forEach((role, readings) ->
                 readings.forEach((gauge, value) -> named.computeIfAbsent(role.label(), board -> new LinkedHashMap<>())

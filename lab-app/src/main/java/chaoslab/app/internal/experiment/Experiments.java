@@ -4,8 +4,8 @@ import chaoslab.app.internal.experiment.calibration.Calibrate;
 import chaoslab.app.internal.experiment.calibration.Identify;
 import chaoslab.app.internal.experiment.calibration.Match;
 import chaoslab.app.internal.experiment.calibration.Tolerance;
-import chaoslab.app.internal.experiment.dynamics.Dimension;
-import chaoslab.app.internal.experiment.dynamics.Lyapunov;
+import chaoslab.app.internal.experiment.dynamics.DimensionTask;
+import chaoslab.app.internal.experiment.dynamics.LyapunovTask;
 import chaoslab.app.internal.experiment.dynamics.Spectrum;
 import chaoslab.app.internal.experiment.files.Export;
 import chaoslab.app.internal.experiment.files.Extract;
@@ -16,21 +16,21 @@ import chaoslab.app.internal.experiment.link.Send;
 import chaoslab.app.internal.experiment.states.CaptureWaveform;
 import chaoslab.app.internal.experiment.states.Orbit;
 import chaoslab.app.internal.experiment.sync.Sync;
-import chaoslab.app.internal.task.Declaration;
-import chaoslab.core.internal.text.Words;
+import chaoslab.app.internal.task.CommandDeclaration;
+import chaoslab.core.internal.text.NameParser;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Every task that measures or analyses. */
 public final class Experiments {
-    public static final List<Declaration<?>> ALL = Stream.of(
+    public static final List<CommandDeclaration<?>> ALL = Stream.of(
                     Characterize.class,
                     CaptureWaveform.class,
                     Orbit.class,
                     Inspect.class,
                     Extract.class,
-                    Lyapunov.class,
-                    Dimension.class,
+                    LyapunovTask.class,
+                    DimensionTask.class,
                     Spectrum.class,
                     Export.class,
                     Sync.class,
@@ -41,12 +41,12 @@ public final class Experiments {
                     Match.class,
                     Tolerance.class,
                     Doctor.class)
-            .<Declaration<?>>map(Declaration::new)
+            .<CommandDeclaration<?>>map(CommandDeclaration::new)
             .toList();
 
     private Experiments() {}
 
-    public static Declaration<?> named(String name) {
-        return Words.choice(name, ALL, declaration -> declaration.described().name());
+    public static CommandDeclaration<?> named(String name) {
+        return NameParser.choice(name, ALL, declaration -> declaration.command().name());
     }
 }

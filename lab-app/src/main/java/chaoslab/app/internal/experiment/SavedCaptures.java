@@ -3,11 +3,11 @@ package chaoslab.app.internal.experiment;
 import chaoslab.app.internal.experiment.sync.Sync;
 import chaoslab.app.internal.source.FileOptions;
 import chaoslab.app.internal.source.FileSource;
-import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.SampleSet;
 import chaoslab.app.internal.source.States;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.core.internal.waveform.Trace;
@@ -29,44 +29,44 @@ final class SavedCaptures {
     private static final List<Signal> LINK = List.of(Signal.W, Signal.WR);
     private static final double SMALLEST_DATA = 1e-3;
 
-    private final Lab lab;
+    private final RunContext context;
     private final FileOptions reading;
     private final List<Path> states = new ArrayList<>();
     private final List<Path> pairs = new ArrayList<>();
     private final List<Path> links = new ArrayList<>();
 
-    SavedCaptures(Lab lab, List<Path> files, FileOptions reading) {
-        this.lab = lab;
+    SavedCaptures(RunContext context, List<Path> files, FileOptions reading) {
+        this.context = context;
         this.reading = reading;
         files.stream().distinct().forEach(this::sort);
     }
 
-    List<Findings> analyse(Characterize job) {
-        List<Findings> parts = new ArrayList<>();
+    List<TaskResult> analyse(Characterize job) {
+        List<TaskResult> parts = new ArrayList<>();
         only(states, "the exponents")
                 .ifPresent(file -> parts.addAll(Characterize.ofStates(
-                        lab, samples(file, States.signals(Role.DRIVE), false).requireAlive(), Optional.empty())));
+                        context, samples(file, States.signals(Role.DRIVE), false).requireRunning(), Optional.empty())));
         if (!pairs.isEmpty())
             parts.add(Sync.ofCaptures(
-                    lab,
+                    context,
                     noiseLevels(job),
                     pairs.stream().map(file -> samples(file, PAIR, true)).toList()));
         only(links, "the error rate")
-                .ifPresent(file -> parts.add(job.ber().ofFile(file, reading).run(lab)));
+                .ifPresent(file -> parts.add(job.ber().ofFile(file, reading).run(context)));
         return parts;
     }
 
     private void sort(Path file) {
         if (Files.isDirectory(file))
-            throw new BadInput(file + " is a folder.", "Give waveform files. A run's own are in its captures folder.");
+            throw new InvalidInputException(file + " is a folder.", "Give waveform files. A run's own are in its captures folder.");
         Segment columns =
-                FileSource.open(lab, file, reading, List.of()).segments().get(0);
+                FileSource.open(context, file, reading, List.of()).segments().get(0);
         Set<String> names = columns.channels().keySet();
         Predicate<List<Signal>> has =
                 signals -> signals.stream().map(Signal::label).allMatch(names::contains);
         boolean hasStates = has.test(States.signals(Role.DRIVE));
         if (!hasStates && !has.test(PAIR) && !has.test(LINK))
-            throw new BadInput(
+            throw new InvalidInputException(
                     file + " has the columns " + String.join(", ", names) + ", which serve none of the analyses.",
                     "Name them in the file, or with --map: x, y and z for the exponents and the fit; z and zr for synchronisation; w, wr and data for the error rate.");
         if (hasStates) states.add(file);
@@ -76,7 +76,7 @@ final class SavedCaptures {
         boolean dataUnknown = !has.test(List.of(Signal.DATA)) && !hasStates && !has.test(PAIR);
         if (has.test(LINK) && (carriesData || dataUnknown)) links.add(file);
         else if (has.test(LINK))
-            lab.notice(file.getFileName() + " shows no data, so no error rate is counted from it.");
+            context.notice(file.getFileName() + " shows no data, so no error rate is counted from it.");
     }
 
     /** Data keeps away from its own mean, where noise gathers round it. */
@@ -95,19 +95,19 @@ final class SavedCaptures {
     private List<Double> noiseLevels(Characterize job) {
         if (job.noise().size() == pairs.size()) return job.noise();
         if (pairs.size() > 1)
-            lab.notice(
+            context.notice(
                     "The captures of z and zr are listed in their order. Give --noise one level for each, to plot them against it.");
         return Collections.nCopies(pairs.size(), 0.0);
     }
 
     private Optional<Path> only(List<Path> files, String use) {
         if (files.size() > 1)
-            lab.notice(files.size() + " files serve " + use + ", and the first is used: "
+            context.notice(files.size() + " files serve " + use + ", and the first is used: "
                     + files.get(0).getFileName() + ".");
         return files.stream().findFirst();
     }
 
-    private Samples samples(Path file, List<Signal> signals, boolean keepsOthers) {
-        return FileSource.open(lab, file, reading, signals, keepsOthers).samples();
+    private SampleSet samples(Path file, List<Signal> signals, boolean keepsOthers) {
+        return FileSource.open(context, file, reading, signals, keepsOthers).samples();
     }
 }

@@ -7,9 +7,9 @@ import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.settings.TomlFile;
 import chaoslab.app.internal.task.ExitStatus;
-import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.TaskResult;
 import chaoslab.app.internal.tools.ScpiConsole;
-import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.files.AtomicFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -26,20 +26,20 @@ import javafx.scene.layout.VBox;
 
 /** The bench file, what is connected, the doctor and the console. */
 final class BenchTab extends SplitPane {
-    private final Workbench workbench;
+    private final JobQueue jobQueue;
     private final TextArea editor = new TextArea();
     private final Label source = Widgets.label("", Styles.TEXT_MUTED);
     private final VBox findings = new VBox();
     private final TextArea replies = new TextArea();
     private final ComboBox<String> role = new ComboBox<>(FXCollections.observableArrayList(BenchKeys.ROLES));
     private Optional<Path> file = Optional.empty();
-    private Optional<Ticket> console = Optional.empty();
+    private Optional<QueuedJob> console = Optional.empty();
 
-    BenchTab(Workbench workbench) {
-        this.workbench = workbench;
+    BenchTab(JobQueue jobQueue) {
+        this.jobQueue = jobQueue;
         editor.setId("bench-editor");
         editor.setText(BenchFile.text(
-                workbench.settings.get(),
+                jobQueue.settings.get(),
                 "With no address, the emulated bench is used. For example:",
                 "[scope]",
                 "address = \"TCPIP0::192.0.2.10::5555::SOCKET\""));
@@ -57,9 +57,9 @@ final class BenchTab extends SplitPane {
         VBox status = new VBox();
         Runnable showStatus = () -> status.getChildren()
                 .setAll(Widgets.lines(Stream.concat(
-                                workbench.status.get().stream(), Stream.of(new Findings.Line("Outputs", outputs())))
+                                jobQueue.status.get().stream(), Stream.of(new TaskResult.Line("Outputs", outputs())))
                         .toList()));
-        Stream.of(workbench.status, workbench.current, workbench.faulted)
+        Stream.of(jobQueue.status, jobQueue.current, jobQueue.faulted)
                 .forEach(source -> source.subscribe(any -> showStatus.run()));
         getItems()
                 .addAll(
@@ -82,7 +82,7 @@ final class BenchTab extends SplitPane {
                         Widgets.column(
                                 Widgets.row(
                                         Widgets.label("Instruments", Styles.TITLE_4),
-                                        Widgets.button("Refresh", workbench::reconnect),
+                                        Widgets.button("Refresh", jobQueue::reconnect),
                                         Widgets.button("Run the doctor", this::examine)),
                                 Widgets.scrolling(new VBox(2 * Widgets.GAP, status, findings)),
                                 Widgets.label("SCPI console", Styles.TITLE_4),
@@ -94,13 +94,13 @@ final class BenchTab extends SplitPane {
     }
 
     private String outputs() {
-        if (workbench.faulted.get()) return "unknown, after a fault";
+        if (jobQueue.faulted.get()) return "unknown, after a fault";
 
-        return workbench.current.get().isPresent() ? "in use: they may be on" : "off";
+        return jobQueue.current.get().isPresent() ? "in use: they may be on" : "off";
     }
 
     void open(Path chosen) {
-        workbench.inBackground(
+        jobQueue.inBackground(
                 () -> Map.entry(
                         TomlFile.read(chosen, "bench file", BenchKeys.FORMAT_VERSION)
                                 .text(),
@@ -115,10 +115,10 @@ final class BenchTab extends SplitPane {
     private void apply(Optional<Path> saveAs) {
         String text = editor.getText();
         Optional<Path> home = saveAs.or(() -> file);
-        workbench.inBackground(
+        jobQueue.inBackground(
                 () -> {
                     BenchSettings settings = BenchFile.parse(text, home.orElse(Path.of("The bench")));
-                    saveAs.ifPresent(chosen -> WholeFile.write(chosen, text));
+                    saveAs.ifPresent(chosen -> AtomicFile.write(chosen, text));
                     return settings;
                 },
                 settings -> use(settings, home));
@@ -128,16 +128,16 @@ final class BenchTab extends SplitPane {
         file = from;
         source.setText(from.map(Path::toString).orElse(""));
         findings.getChildren().clear();
-        workbench.message.set(Optional.empty());
-        workbench.settings.set(settings);
-        workbench.emulated.set(settings.builtIn());
-        workbench.reconnect();
+        jobQueue.message.set(Optional.empty());
+        jobQueue.settings.set(settings);
+        jobQueue.emulated.set(settings.builtIn());
+        jobQueue.reconnect();
     }
 
     private void examine() {
         findings.getChildren().setAll(Widgets.label("Checking...", Styles.TEXT_MUTED));
-        workbench
-                .borrow(new Doctor(), false)
+        jobQueue
+                .runUnlisted(new Doctor(), false)
                 .whenEnded(outcome -> findings.getChildren()
                         .setAll(Widgets.lines(outcome.figures().stream()
                                 .filter(line -> !line.label().equals("Bench"))
@@ -150,7 +150,7 @@ final class BenchTab extends SplitPane {
         if (console.filter(open ->
                         !open.ended() && !open.cancelled && open.job.task().equals(wanted))
                 .isEmpty()) {
-            Ticket opened = workbench.borrow(wanted, true);
+            QueuedJob opened = jobQueue.runUnlisted(wanted, true);
             opened.said.addListener((ListChangeListener<String>) change -> {
                 while (change.next())
                     change.getAddedSubList()
@@ -158,7 +158,7 @@ final class BenchTab extends SplitPane {
             });
             // What was typed may have switched something on, and connecting switches it off.
             opened.whenEnded(outcome -> {
-                if (outcome.status() == ExitStatus.INTERRUPTED && workbench.idle()) workbench.reconnect();
+                if (outcome.status() == ExitStatus.INTERRUPTED && jobQueue.idle()) jobQueue.reconnect();
             });
             console = Optional.of(opened);
         }

@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import atlantafx.base.theme.Styles;
 import chaoslab.app.internal.source.FileOptions;
-import chaoslab.app.internal.task.Declaration;
-import chaoslab.app.internal.task.Field;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.app.internal.task.CommandDeclaration;
+import chaoslab.app.internal.task.ParameterSpec;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Unit;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -36,15 +36,15 @@ final class Form extends VBox {
     /** Why the experiment cannot be queued; empty if it can. */
     final StringProperty problem = new SimpleStringProperty("");
 
-    final Declaration<?> declaration;
-    private final Map<Field, StringProperty> texts = new LinkedHashMap<>();
+    final CommandDeclaration<?> declaration;
+    private final Map<ParameterSpec, StringProperty> texts = new LinkedHashMap<>();
 
-    Form(Declaration<?> declaration, Map<String, List<String>> start) {
+    Form(CommandDeclaration<?> declaration, Map<String, List<String>> start) {
         super(Widgets.GAP);
         this.declaration = declaration;
         GridPane grid = new GridPane(Widgets.GAP, 0);
-        getChildren().addAll(Widgets.paragraph(declaration.described().summary()), grid);
-        for (Field field : declaration.fields()) {
+        getChildren().addAll(Widgets.paragraph(declaration.command().summary()), grid);
+        for (ParameterSpec field : declaration.fields()) {
             StringProperty text =
                     new SimpleStringProperty(String.join(",", start.getOrDefault(field.name(), List.of())));
             texts.put(field, text);
@@ -72,7 +72,7 @@ final class Form extends VBox {
         part.managedProperty().bind(part.visibleProperty());
     }
 
-    private Region control(Field field, StringProperty text) {
+    private Region control(ParameterSpec field, StringProperty text) {
         if (field.isFlag()) {
             CheckBox box = new CheckBox();
             box.setId(field.name());
@@ -114,7 +114,7 @@ final class Form extends VBox {
         given.set(changed);
         String missing = texts.keySet().stream()
                 .filter(field -> field.required() && !changed.containsKey(field.name()))
-                .map(Field::name)
+                .map(ParameterSpec::name)
                 .collect(joining(" and "));
         problem.set(missing.isEmpty() ? refusal(() -> declaration.create(changed)) : "Fill in " + missing + ".");
     }
@@ -123,7 +123,7 @@ final class Form extends VBox {
         try {
             attempt.run();
             return "";
-        } catch (BadInput bad) {
+        } catch (InvalidInputException bad) {
             return bad.problem() + " " + bad.remedy();
         }
     }

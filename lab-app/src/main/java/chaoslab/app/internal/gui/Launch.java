@@ -19,12 +19,12 @@ final class Launch {
     static void untilClosed(Job given) {
         TOOLKIT_LOG.setLevel(Level.SEVERE);
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
-        try (Workbench workbench = new Workbench(given.settings(), given.seed(), given.runs())) {
+        try (JobQueue jobQueue = new JobQueue(given.settings(), given.seed(), given.runs())) {
             Platform.startup(() -> {
                 try {
                     Stage stage = new Stage();
                     stage.setOnHidden(event -> closed.complete(true));
-                    new MainWindow(workbench).show(stage);
+                    new MainWindow(jobQueue).show(stage);
                 } catch (RuntimeException | Error failure) {
                     closed.completeExceptionally(failure);
                 }

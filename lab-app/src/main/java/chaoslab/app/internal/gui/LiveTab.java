@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import atlantafx.base.theme.Styles;
 import chaoslab.app.internal.live.Live;
 import chaoslab.app.internal.plot.Plot;
-import chaoslab.app.internal.plot.Ruler;
+import chaoslab.app.internal.plot.AxisScale;
 import chaoslab.app.internal.plot.Series;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.text.Text;
@@ -32,7 +32,7 @@ import javafx.scene.layout.VBox;
 final class LiveTab extends BorderPane {
     private static final int FIRST_CLOCKS_SHOWN = 20;
 
-    private final Workbench workbench;
+    private final JobQueue jobQueue;
     private final PlotView waveform;
     private final PlotView portrait;
     private final PlotView fold;
@@ -46,7 +46,7 @@ final class LiveTab extends BorderPane {
     private final Slider mismatch = new Slider(-0.1, 0.1, 0);
     private final Slider clock = new Slider(1e5, 2.5e6, 5e5);
     private final CheckBox deep = new CheckBox("A million points");
-    private final AtomicReference<Live.Knobs> knobs = new AtomicReference<>();
+    private final AtomicReference<Live.Controls> controls = new AtomicReference<>();
     /** Only the newest frame waits for the UI thread, so that a slow screen cannot fill the memory. */
     private final AtomicBoolean drawing = new AtomicBoolean();
 
@@ -55,14 +55,14 @@ final class LiveTab extends BorderPane {
     private double turn = 0.6;
     private double tilt = 0.4;
 
-    LiveTab(Workbench workbench) {
-        this.workbench = workbench;
-        waveform = new PlotView(workbench, () -> emulated);
-        portrait = new PlotView(workbench, () -> emulated);
-        fold = new PlotView(workbench, () -> emulated);
-        spectrum = new PlotView(workbench, () -> emulated);
-        agreement = new PlotView(workbench, () -> emulated);
-        unmasked = new PlotView(workbench, () -> emulated);
+    LiveTab(JobQueue jobQueue) {
+        this.jobQueue = jobQueue;
+        waveform = new PlotView(jobQueue, () -> emulated);
+        portrait = new PlotView(jobQueue, () -> emulated);
+        fold = new PlotView(jobQueue, () -> emulated);
+        spectrum = new PlotView(jobQueue, () -> emulated);
+        agreement = new PlotView(jobQueue, () -> emulated);
+        unmasked = new PlotView(jobQueue, () -> emulated);
         waveform.setId("waveform");
         noise.setId("noise-knob");
         figures.setId("figures");
@@ -71,7 +71,7 @@ final class LiveTab extends BorderPane {
             tilt += down / 100;
             project();
         });
-        workbench.settings.subscribe(settings -> {
+        jobQueue.settings.subscribe(settings -> {
             clock.setMin(Math.min(clock.getMin(), settings.clockHz()));
             clock.setMax(Math.max(clock.getMax(), settings.clockHz()));
             clock.setValue(settings.clockHz());
@@ -100,17 +100,17 @@ final class LiveTab extends BorderPane {
     }
 
     void start(boolean single) {
-        workbench.borrow(new Live(() -> requireNonNull(knobs.get()), this::arrived, single), true);
+        jobQueue.runUnlisted(new Live(() -> requireNonNull(controls.get()), this::arrived, single), true);
     }
 
     /** On the bench's thread. */
     private void arrived(Live.Frame frame) {
         if (drawing.getAndSet(true)) return;
-        Ruler whole = frame.waveform().across();
+        AxisScale whole = frame.waveform().across();
         double[] centres = frame.waveform().series().get(1).x();
-        Ruler across = whole.between(
+        AxisScale across = whole.between(
                 whole.position(0), whole.position(centres[Math.min(centres.length - 1, FIRST_CLOCKS_SHOWN)]));
-        Ruler up = frame.waveform().up();
+        AxisScale up = frame.waveform().up();
         Platform.runLater(() -> {
             drawing.set(false);
             hint.setVisible(false);
@@ -175,7 +175,7 @@ final class LiveTab extends BorderPane {
 
     private void readKnobs() {
         boolean turned = Math.abs(gamma.getValue() - Parameter.GAMMA.nominal()) > 1e-6;
-        knobs.set(new Live.Knobs(
+        controls.set(new Live.Controls(
                 Math.rint(1e3 * noise.getValue()) / 1e3,
                 turned ? gamma.getValue() : Double.NaN,
                 Math.rint(1e3 * mismatch.getValue()) / 1e3,

@@ -35,21 +35,21 @@ final class MainWindow extends BorderPane {
         On a plot: the wheel zooms (with Shift, upwards; among results, with Ctrl), dragging pans, two clicks set cursors, a double click fits, and the right button saves.
         Drop a scope file on the window to analyse it.""";
 
-    private final Workbench workbench;
+    private final JobQueue jobQueue;
     private final LiveTab live;
     private final BenchTab bench;
     private final ExperimentsTab experiments;
     private final TabPane tabs = new TabPane();
     private final Tab experimentsTab;
 
-    MainWindow(Workbench workbench) {
-        this.workbench = workbench;
-        live = new LiveTab(workbench);
-        bench = new BenchTab(workbench);
-        experiments = new ExperimentsTab(workbench);
+    MainWindow(JobQueue jobQueue) {
+        this.jobQueue = jobQueue;
+        live = new LiveTab(jobQueue);
+        bench = new BenchTab(jobQueue);
+        experiments = new ExperimentsTab(jobQueue);
         experimentsTab = new Tab("Experiments", experiments);
         RunsTab runs = new RunsTab(
-                workbench, experiments, () -> tabs.getSelectionModel().select(experimentsTab));
+                jobQueue, experiments, () -> tabs.getSelectionModel().select(experimentsTab));
         Tab runsTab = new Tab("Runs", runs);
         runsTab.selectedProperty().subscribe(selected -> {
             if (selected) runs.refresh();
@@ -69,20 +69,20 @@ final class MainWindow extends BorderPane {
     }
 
     void show(Stage stage) {
-        Scene scene = new Scene(this, 1280, 690);
+        Scene analogState = new Scene(this, 1280, 690);
         Map<String, Runnable> keys = new HashMap<>(Map.of(
                 "F5",
                 () -> watch(false),
                 "F6",
                 () -> watch(true),
                 "Esc",
-                workbench::stop,
+                jobQueue::stop,
                 "F8",
-                workbench::allOff,
+                jobQueue::allOff,
                 "F1",
-                () -> workbench.tell(HELP),
+                () -> jobQueue.tell(HELP),
                 "Shortcut+T",
-                () -> workbench.dark.set(!workbench.dark.get()),
+                () -> jobQueue.dark.set(!jobQueue.dark.get()),
                 "Shortcut+Enter",
                 () -> {
                     if (experimentsTab.isSelected()) experiments.queue();
@@ -92,26 +92,26 @@ final class MainWindow extends BorderPane {
                         "Shortcut+" + (tabs.getTabs().indexOf(tab) + 1),
                         () -> tabs.getSelectionModel().select(tab)));
         // A filter, since a text field would keep Esc and Enter for itself.
-        scene.addEventFilter(
+        analogState.addEventFilter(
                 KeyEvent.KEY_PRESSED,
                 event -> keys.forEach((key, action) -> {
                     if (!KeyCombination.valueOf(key).match(event)) return;
                     action.run();
                     event.consume();
                 }));
-        workbench.dark.subscribe(dark -> {
+        jobQueue.dark.subscribe(dark -> {
             Application.setUserAgentStylesheet(
                     (dark ? new atlantafx.base.theme.PrimerDark() : new atlantafx.base.theme.PrimerLight())
                             .getUserAgentStylesheet());
             lookupAll(".plot").forEach(plot -> ((PlotView) plot).requestLayout());
         });
         stage.titleProperty()
-                .bind(workbench.emulated.map(emulated -> emulated ? "chaoslab (emulated bench)" : "chaoslab"));
-        stage.setScene(scene);
+                .bind(jobQueue.emulated.map(emulated -> emulated ? "chaoslab (emulated bench)" : "chaoslab"));
+        stage.setScene(analogState);
         stage.setMinWidth(1000);
         stage.setMinHeight(600);
         stage.show();
-        workbench.reconnect();
+        jobQueue.reconnect();
     }
 
     /** A bench file is opened, a plan put in its form, and anything else analysed. */
@@ -121,7 +121,7 @@ final class MainWindow extends BorderPane {
             experiments.queue();
             return;
         }
-        workbench.inBackground(
+        jobQueue.inBackground(
                 () -> TomlFile.read(file, "bench file or plan", Integer.MAX_VALUE)
                         .root()
                         .contains("step"),
@@ -146,27 +146,27 @@ final class MainWindow extends BorderPane {
 
     private HBox toolbar() {
         Label badge = Widgets.label("Emulated bench, not hardware", Styles.WARNING, Styles.TEXT_BOLD);
-        badge.visibleProperty().bind(workbench.emulated);
+        badge.visibleProperty().bind(jobQueue.emulated);
         Label state = Widgets.label("");
         state.setId("state");
         state.textProperty()
-                .bind(workbench.current.flatMap(running -> running.map(ticket ->
-                                ticket.state.map(text -> ticket.job.described().name() + ": " + text))
-                        .orElse(workbench.faulted.map(
+                .bind(jobQueue.current.flatMap(running -> running.map(queued ->
+                                queued.state.map(text -> queued.job.command().name() + ": " + text))
+                        .orElse(jobQueue.faulted.map(
                                 faulted -> faulted ? "Fault: the outputs may still be on" : "Idle"))));
         ToggleButton dark = new ToggleButton("Dark");
-        dark.selectedProperty().bindBidirectional(workbench.dark);
+        dark.selectedProperty().bindBidirectional(jobQueue.dark);
         HBox bar = Widgets.row(
                 Widgets.button("Run", () -> watch(false), Styles.ACCENT),
                 Widgets.button("Single", () -> watch(true)),
-                Widgets.button("Stop", workbench::stop),
-                Widgets.button("All outputs off", workbench::allOff, Styles.DANGER),
+                Widgets.button("Stop", jobQueue::stop),
+                Widgets.button("All outputs off", jobQueue::allOff, Styles.DANGER),
                 new Separator(Orientation.VERTICAL),
                 state,
                 Widgets.growing(new Region()),
                 badge,
                 dark,
-                Widgets.button("Keys", () -> workbench.tell(HELP)));
+                Widgets.button("Keys", () -> jobQueue.tell(HELP)));
         bar.setId("toolbar");
         bar.setPadding(new Insets(Widgets.GAP / 2, Widgets.GAP, Widgets.GAP / 2, Widgets.GAP));
         bar.setStyle("-fx-background-color: -color-bg-subtle");
@@ -178,12 +178,12 @@ final class MainWindow extends BorderPane {
         line.setId("message");
         line.setPadding(new Insets(Widgets.GAP));
         line.setStyle("-fx-background-color: -color-warning-subtle");
-        line.visibleProperty().bind(workbench.message.map(Optional::isPresent));
+        line.visibleProperty().bind(jobQueue.message.map(Optional::isPresent));
         line.managedProperty().bind(line.visibleProperty());
-        workbench.message.subscribe(shown -> shown.ifPresent(message -> {
+        jobQueue.message.subscribe(shown -> shown.ifPresent(message -> {
             TextField typed = new TextField();
             Button answer = Widgets.button(message.button(), () -> {
-                workbench.message.set(Optional.empty());
+                jobQueue.message.set(Optional.empty());
                 message.answer().accept(typed.getText());
             });
             typed.setOnAction(event -> answer.fire());

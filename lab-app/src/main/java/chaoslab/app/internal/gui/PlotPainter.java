@@ -2,9 +2,9 @@ package chaoslab.app.internal.gui;
 
 import chaoslab.app.internal.plot.Decimation;
 import chaoslab.app.internal.plot.Plot;
-import chaoslab.app.internal.plot.Ruler;
+import chaoslab.app.internal.plot.AxisScale;
 import chaoslab.app.internal.plot.Series;
-import chaoslab.app.internal.plot.Shading;
+import chaoslab.app.internal.plot.Heatmap;
 import chaoslab.core.internal.text.Text;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -19,7 +19,7 @@ import javafx.scene.text.FontWeight;
 import javafx.scene.text.TextAlignment;
 
 /** Draws one plot on a canvas, as the report does in SVG. */
-record PlotPainter(GraphicsContext pen, Plot plot, Ruler across, Ruler up, double width, double height, boolean dark) {
+record PlotPainter(GraphicsContext pen, Plot plot, AxisScale across, AxisScale up, double width, double height, boolean dark) {
     static final double LEFT = 56;
     private static final double RIGHT = 12;
     private static final double BOTTOM = 38;
@@ -52,7 +52,7 @@ record PlotPainter(GraphicsContext pen, Plot plot, Ruler across, Ruler up, doubl
         legend(true);
         double top = top();
         axes(top);
-        plot.shadings().forEach(shading -> shade(shading, top));
+        plot.shadings().forEach(heatmap -> shade(heatmap, top));
         Box box = new Box(across, up, LEFT, top, wide(), tall());
         pen.save();
         pen.beginPath();
@@ -68,7 +68,7 @@ record PlotPainter(GraphicsContext pen, Plot plot, Ruler across, Ruler up, doubl
         write(readout, width - RIGHT - 4, top + tall() - 10, TextAlignment.RIGHT);
     }
 
-    private record Box(Ruler across, Ruler up, double left, double top, double wide, double tall) {
+    private record Box(AxisScale across, AxisScale up, double left, double top, double wide, double tall) {
         double x(double value) {
             return left + wide * Math.max(-1e3, Math.min(1e3, across.position(value)));
         }
@@ -101,12 +101,12 @@ record PlotPainter(GraphicsContext pen, Plot plot, Ruler across, Ruler up, doubl
 
     private void axes(double top) {
         Color grid = Color.web(dark ? "#262c36" : "#e6e6e6");
-        for (Ruler.Tick tick : across.ticks()) {
+        for (AxisScale.Tick tick : across.ticks()) {
             pen.setFill(grid);
             pen.fillRect(Math.rint(LEFT + tick.place() * wide()), top, 1, tall());
             write(tick.label(), LEFT + tick.place() * wide(), top + tall() + 10, TextAlignment.CENTER);
         }
-        for (Ruler.Tick tick : up.ticks()) {
+        for (AxisScale.Tick tick : up.ticks()) {
             pen.setFill(grid);
             pen.fillRect(LEFT, Math.rint(top + (1 - tick.place()) * tall()), wide(), 1);
             write(tick.label(), LEFT - 5, top + (1 - tick.place()) * tall(), TextAlignment.RIGHT);
@@ -122,24 +122,24 @@ record PlotPainter(GraphicsContext pen, Plot plot, Ruler across, Ruler up, doubl
         pen.restore();
     }
 
-    private void shade(Shading shading, double top) {
-        DoubleSummaryStatistics range = shading.range();
+    private void shade(Heatmap heatmap, double top) {
+        DoubleSummaryStatistics range = heatmap.range();
         write(
-                shading.label() + ": " + Text.significant(range.getMin(), 2) + " (dark) to "
+                heatmap.label() + ": " + Text.significant(range.getMin(), 2) + " (dark) to "
                         + Text.significant(range.getMax(), 2) + " (light)",
                 LEFT,
                 top - 12,
                 TextAlignment.LEFT);
-        double[] xs = Arrays.stream(Shading.edges(shading.x()))
+        double[] xs = Arrays.stream(Heatmap.edges(heatmap.x()))
                 .map(edge -> Math.rint(LEFT + wide() * across.place(edge)))
                 .toArray();
-        double[] ys = Arrays.stream(Shading.edges(shading.y()))
+        double[] ys = Arrays.stream(Heatmap.edges(heatmap.y()))
                 .map(edge -> Math.rint(top + tall() * (1 - up.place(edge))))
                 .toArray();
-        List<Color> colours = Shading.COLOURS.stream().map(Color::web).toList();
+        List<Color> colours = Heatmap.COLOURS.stream().map(Color::web).toList();
         for (int row = 0; row + 1 < ys.length; row++) {
             for (int i = 0; i + 1 < xs.length; i++) {
-                pen.setFill(colours.get(Shading.level(shading.values()[row][i], range)));
+                pen.setFill(colours.get(Heatmap.level(heatmap.values()[row][i], range)));
                 pen.fillRect(xs[i], ys[row + 1], xs[i + 1] - xs[i], ys[row] - ys[row + 1]);
             }
         }

@@ -2,7 +2,7 @@ package chaoslab.app.internal.gui;
 
 import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.PlotFiles;
-import chaoslab.app.internal.plot.Ruler;
+import chaoslab.app.internal.plot.AxisScale;
 import chaoslab.core.internal.text.Unit;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,12 +26,12 @@ final class PlotView extends Region {
     private static final double ZOOM = 1.25;
 
     private final Canvas canvas = new Canvas();
-    private final Workbench workbench;
+    private final JobQueue jobQueue;
     private final BooleanSupplier emulated;
     private final List<Double> cursors = new ArrayList<>();
     private Plot plot = new Plot("", Plot.Axis.linear("", Unit.NONE), Plot.Axis.linear("", Unit.NONE), List.of());
-    private Ruler across = plot.across();
-    private Ruler up = plot.up();
+    private AxisScale across = plot.across();
+    private AxisScale up = plot.up();
     /** Once the user has chosen a view, new data does not move it. */
     private boolean held;
 
@@ -41,9 +41,9 @@ final class PlotView extends Region {
     private String pointer = "";
     private BiConsumer<Double, Double> drag = this::pan;
 
-    PlotView(Workbench workbench, BooleanSupplier emulated) {
+    PlotView(JobQueue jobQueue, BooleanSupplier emulated) {
         this.emulated = emulated;
-        this.workbench = workbench;
+        this.jobQueue = jobQueue;
         getChildren().add(canvas);
         getStyleClass().add("plot");
         setPrefSize(320, 240);
@@ -67,7 +67,7 @@ final class PlotView extends Region {
     }
 
     /** With rulers that were fitted beforehand, which for a long trace takes a while. */
-    void show(Plot next, Ruler fittedAcross, Ruler fittedUp) {
+    void show(Plot next, AxisScale fittedAcross, AxisScale fittedUp) {
         plot = next;
         if (!held) {
             across = fittedAcross;
@@ -81,7 +81,7 @@ final class PlotView extends Region {
         wheelNeedsCtrl = true;
     }
 
-    Ruler across() {
+    AxisScale across() {
         return across;
     }
 
@@ -92,7 +92,7 @@ final class PlotView extends Region {
 
     void saveCsv(Path file) {
         Plot shown = emulated.getAsBoolean() ? marked(plot) : plot;
-        workbench.inBackground(
+        jobQueue.inBackground(
                 () -> {
                     PlotFiles.csv(shown, file, emulated.getAsBoolean());
                     return file;
@@ -106,7 +106,7 @@ final class PlotView extends Region {
         int[] pixels = new int[width * (int) image.getHeight()];
         image.getPixelReader()
                 .getPixels(0, 0, width, pixels.length / width, PixelFormat.getIntArgbInstance(), pixels, 0, width);
-        workbench.inBackground(
+        jobQueue.inBackground(
                 () -> {
                     PlotFiles.png(width, pixels.length / width, pixels, file);
                     return file;
@@ -192,7 +192,7 @@ final class PlotView extends Region {
 
     private PlotPainter painter() {
         return new PlotPainter(
-                canvas.getGraphicsContext2D(), plot, across, up, getWidth(), getHeight(), workbench.dark.get());
+                canvas.getGraphicsContext2D(), plot, across, up, getWidth(), getHeight(), jobQueue.dark.get());
     }
 
     private Optional<Path> choose(String extension) {

@@ -19,7 +19,7 @@ final class ResultPane extends VBox {
 
     private final Subscription subscriptions;
 
-    ResultPane(Workbench workbench, Ticket ticket) {
+    ResultPane(JobQueue jobQueue, QueuedJob queued) {
         super(Widgets.GAP);
         setId("result");
         setPadding(new Insets(0, 2 * Widgets.GAP, 0, 0));
@@ -27,15 +27,15 @@ final class ResultPane extends VBox {
         Label notices = Widgets.paragraph("", Styles.WARNING);
         VBox plots = new VBox(Widgets.GAP);
         getChildren().addAll(figures, notices, plots);
-        notices.textProperty().bind(Bindings.createStringBinding(() -> String.join("\n", ticket.said), ticket.said));
+        notices.textProperty().bind(Bindings.createStringBinding(() -> String.join("\n", queued.said), queued.said));
         notices.managedProperty().bind(notices.textProperty().isNotEmpty());
-        subscriptions = ticket.plots
+        subscriptions = queued.plots
                 .subscribe(sofar -> plots.getChildren()
                         .setAll(Widgets.plots(
-                                workbench,
-                                ticket.emulated,
+                                jobQueue,
+                                queued.emulated,
                                 sofar.stream().limit(MOST_PLOTS).toList())))
-                .and(ticket.outcome.subscribe(ending -> ending.ifPresent(outcome -> {
+                .and(queued.outcome.subscribe(ending -> ending.ifPresent(outcome -> {
                     figures.getChildren().setAll(Widgets.lines(outcome.figures()));
                     outcome.failure()
                             .ifPresent(why -> figures.getChildren()
@@ -49,7 +49,7 @@ final class ResultPane extends VBox {
                                 .add(Widgets.button(
                                         "Open the report",
                                         () -> Widgets.openInBrowser(
-                                                workbench,
+                                                jobQueue,
                                                 Path.of(outcome.json()
                                                         .get("report")
                                                         .asText()))));
@@ -63,8 +63,8 @@ final class ResultPane extends VBox {
                                                         .map(ResultPane::picture)
                                                         .toList()),
                                         Widgets.plots(
-                                                workbench,
-                                                ticket.emulated,
+                                                jobQueue,
+                                                queued.emulated,
                                                 outcome.sections().stream()
                                                         .flatMap(section -> section.plots().stream())
                                                         .limit(MOST_PLOTS)

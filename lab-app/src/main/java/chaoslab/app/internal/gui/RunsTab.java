@@ -2,9 +2,9 @@ package chaoslab.app.internal.gui;
 
 import atlantafx.base.theme.Styles;
 import chaoslab.app.internal.run.StoredRun;
-import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.TaskResult;
 import chaoslab.app.internal.tools.Comparison;
-import chaoslab.app.internal.tools.Jobs;
+import chaoslab.app.internal.tools.RepeatableCommands;
 import chaoslab.app.internal.tools.Resume;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +18,7 @@ import javafx.scene.control.SplitPane;
 
 /** Stored runs: their curves over each other, and ways to repeat or finish them. */
 final class RunsTab extends SplitPane {
-    private final Workbench workbench;
+    private final JobQueue jobQueue;
     private final ListView<Entry> list = new ListView<>();
     private final ScrollPane shown = Widgets.scrolling(
             Widgets.label("Choose a run; with Ctrl or Shift, several are overlaid.", Styles.TEXT_MUTED));
@@ -31,22 +31,22 @@ final class RunsTab extends SplitPane {
     }
 
     /** @param toExperiments shows the experiments' tab */
-    RunsTab(Workbench workbench, ExperimentsTab experiments, Runnable toExperiments) {
-        this.workbench = workbench;
+    RunsTab(JobQueue jobQueue, ExperimentsTab experiments, Runnable toExperiments) {
+        this.jobQueue = jobQueue;
         list.setId("runs");
         list.getStyleClass().add(Styles.DENSE);
         list.setPlaceholder(Widgets.paragraph(
-                "There are no runs in " + workbench.runs.toAbsolutePath() + " yet.", Styles.TEXT_MUTED));
+                "There are no runs in " + jobQueue.runs.toAbsolutePath() + " yet.", Styles.TEXT_MUTED));
         list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         list.getSelectionModel().getSelectedItems().subscribe(this::compare);
         Button report = action(
                 "Open report",
                 run -> true,
-                run -> Widgets.openInBrowser(workbench, run.path().resolve("report.html")));
+                run -> Widgets.openInBrowser(jobQueue, run.path().resolve("report.html")));
         Button repeat = action(
                 "Repeat",
                 entry ->
-                        Jobs.ALL.stream().anyMatch(job -> job.described().name().equals(entry.run.command())),
+                        RepeatableCommands.ALL.stream().anyMatch(job -> job.command().name().equals(entry.run.command())),
                 run -> {
                     experiments.fill(run.command(), run.parameters());
                     toExperiments.run();
@@ -56,7 +56,7 @@ final class RunsTab extends SplitPane {
                 entry -> Resume.finishes(entry.run)
                         && !List.of("done", "running").contains(entry.status),
                 run -> {
-                    workbench.queue(new Resume(run.path()));
+                    jobQueue.queue(new Resume(run.path()));
                     toExperiments.run();
                 });
         getItems()
@@ -67,8 +67,8 @@ final class RunsTab extends SplitPane {
     }
 
     void refresh() {
-        workbench.inBackground(
-                () -> StoredRun.in(workbench.runs).stream()
+        jobQueue.inBackground(
+                () -> StoredRun.in(jobQueue.runs).stream()
                         .map(run -> new Entry(run, run.status()))
                         .sorted(Comparator.comparing((Entry entry) -> entry.run.path())
                                 .reversed())
@@ -81,25 +81,25 @@ final class RunsTab extends SplitPane {
                 .map(Entry::run)
                 .toList();
         if (runs.isEmpty()) return;
-        List<Findings.Line> found = runs.get(0)
+        List<TaskResult.Line> found = runs.get(0)
                 .record()
                 .path("summary")
                 .valueStream()
                 .filter(line -> runs.size() == 1)
-                .map(line -> new Findings.Line(
+                .map(line -> new TaskResult.Line(
                         line.path("label").asText(), line.path("text").asText()))
                 .toList();
-        List<Findings.Line> settings = (runs.size() == 1 ? runs.get(0).parameters() : Comparison.differences(runs))
+        List<TaskResult.Line> settings = (runs.size() == 1 ? runs.get(0).parameters() : Comparison.differences(runs))
                 .entrySet().stream()
                         .filter(each -> !each.getValue().isEmpty())
-                        .map(each -> new Findings.Line(
+                        .map(each -> new TaskResult.Line(
                                 each.getKey(), String.join(runs.size() == 1 ? ", " : "  |  ", each.getValue())))
                         .toList();
-        workbench.inBackground(
+        jobQueue.inBackground(
                 () -> Comparison.plots(runs),
                 plots -> shown.setContent(Widgets.column(
                         Widgets.lines(found),
-                        Widgets.plots(workbench, runs.stream().anyMatch(StoredRun::emulated), plots),
+                        Widgets.plots(jobQueue, runs.stream().anyMatch(StoredRun::emulated), plots),
                         Widgets.label(runs.size() == 1 ? "Options" : "What differs", Styles.TEXT_BOLD),
                         Widgets.lines(settings))));
     }

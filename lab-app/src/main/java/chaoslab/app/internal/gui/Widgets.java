@@ -2,8 +2,8 @@ package chaoslab.app.internal.gui;
 
 import atlantafx.base.theme.Styles;
 import chaoslab.app.internal.plot.Plot;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.core.internal.error.InvalidInputException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,9 +78,9 @@ final class Widgets {
         return growing(pane);
     }
 
-    static GridPane lines(List<Findings.Line> lines) {
+    static GridPane lines(List<TaskResult.Line> lines) {
         GridPane grid = new GridPane(2 * GAP, GAP / 2);
-        for (Findings.Line line : lines) {
+        for (TaskResult.Line line : lines) {
             Label name = label(line.label(), Styles.TEXT_MUTED);
             name.setMinWidth(Region.USE_PREF_SIZE);
             GridPane.setValignment(name, VPos.TOP);
@@ -104,12 +104,12 @@ final class Widgets {
         return grid;
     }
 
-    static GridPane plots(Workbench workbench, boolean emulated, List<Plot> plots) {
+    static GridPane plots(JobQueue jobQueue, boolean emulated, List<Plot> plots) {
         return tiles(
                 2,
                 plots.stream()
                         .map(plot -> {
-                            PlotView view = new PlotView(workbench, () -> emulated);
+                            PlotView view = new PlotView(jobQueue, () -> emulated);
                             view.setMinHeight(250);
                             view.leaveWheelToPage();
                             view.show(plot);
@@ -131,12 +131,12 @@ final class Widgets {
                 .map(File::toPath);
     }
 
-    static void openInBrowser(Workbench workbench, Path report) {
+    static void openInBrowser(JobQueue jobQueue, Path report) {
         String system = System.getProperty("os.name");
-        workbench.inBackground(
+        jobQueue.inBackground(
                 () -> {
                     if (!Files.exists(report))
-                        throw new BadInput("This run has no report, since it did not finish.", "Resume or repeat it.");
+                        throw new InvalidInputException("This run has no report, since it did not finish.", "Resume or repeat it.");
                     try {
                         return new ProcessBuilder(
                                         system.startsWith("Win")
@@ -147,7 +147,7 @@ final class Widgets {
                                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                                 .start();
                     } catch (IOException noOpener) {
-                        throw new BadInput("No browser could be started.", "Open " + report + " yourself.", noOpener);
+                        throw new InvalidInputException("No browser could be started.", "Open " + report + " yourself.", noOpener);
                     }
                 },
                 started -> {});

@@ -2,33 +2,33 @@ package chaoslab.app.internal.live;
 
 import static java.util.stream.Collectors.joining;
 
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Task;
-import chaoslab.protocol.internal.board.Gauge;
+import chaoslab.protocol.internal.board.TelemetryChannel;
 import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** Connects, which switches every output off, and says what is there. */
-@Described(name = "status", title = "Bench status", summary = "", example = "")
+@Command(name = "status", title = "Bench status", summary = "", example = "")
 public record BenchStatus() implements Task {
     @Override
-    public Findings run(Lab lab) {
-        Map<Role, Map<Gauge, Double>> telemetry = lab.bench().telemetry();
-        List<Findings.Line> lines = new ArrayList<>();
-        lab.bench()
+    public TaskResult run(RunContext context) {
+        Map<Role, Map<TelemetryChannel, Double>> telemetry = context.bench().telemetry();
+        List<TaskResult.Line> lines = new ArrayList<>();
+        context.bench()
                 .inventory()
-                .forEach(entry -> lines.add(new Findings.Line(
+                .forEach(entry -> lines.add(new TaskResult.Line(
                         entry.role(),
                         entry.maker() + " " + entry.model() + ", serial " + entry.serial() + ": connected")));
-        telemetry.forEach((role, readings) -> lines.add(new Findings.Line(
+        telemetry.forEach((role, readings) -> lines.add(new TaskResult.Line(
                 role.label() + "'s supplies",
                 readings.entrySet().stream()
                         .map(each -> each.getKey() + " " + each.getKey().unit().format(each.getValue()))
                         .collect(joining(", ")))));
-        return new Findings(Map.of(), lines, List.of());
+        return new TaskResult(Map.of(), lines, List.of());
     }
 }

@@ -3,38 +3,38 @@ package chaoslab.app.internal.live;
 import static chaoslab.app.internal.plot.Plot.Axis.linear;
 import static java.util.stream.Collectors.joining;
 
-import chaoslab.app.internal.bench.Captures;
-import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.bench.Acquisition;
+import chaoslab.app.internal.bench.OperatingPoint;
 import chaoslab.app.internal.experiment.dynamics.Spectrum;
 import chaoslab.app.internal.experiment.states.StateSection;
 import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.Series;
-import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.SampleSet;
 import chaoslab.app.internal.source.Sampling;
 import chaoslab.app.internal.source.States;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.embedding.Diagnosis;
+import chaoslab.core.internal.embedding.DeterminismTest;
 import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.lyapunov.RobustSpectrum;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.masking.BitTiming;
-import chaoslab.core.internal.masking.Decoder;
-import chaoslab.core.internal.masking.Line;
+import chaoslab.core.internal.masking.TrainedReceiver;
+import chaoslab.core.internal.masking.ReceivedSignal;
 import chaoslab.core.internal.masking.LineModel;
-import chaoslab.core.internal.masking.Passage;
-import chaoslab.core.internal.masking.Receiver;
-import chaoslab.core.internal.masking.Tally;
-import chaoslab.core.internal.masking.Threshold;
+import chaoslab.core.internal.masking.LabelledBits;
+import chaoslab.core.internal.masking.ReceiverType;
+import chaoslab.core.internal.masking.ErrorStatistics;
+import chaoslab.core.internal.masking.ThresholdRule;
 import chaoslab.core.internal.masking.Training;
 import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.protocol.internal.board.Mixing;
@@ -52,7 +52,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Captures the states, the synchronisation and the link in turn, until it is stopped. It leaves out what would need a probe moved. */
-@Described(name = "live", title = "Live view", summary = "", example = "")
+@Command(name = "live", title = "Live view", summary = "", example = "")
 public final class Live implements Task {
     private static final int FIGURE_CLOCKS = 4000;
     private static final int CLOUD_POINTS = 1500;
@@ -61,18 +61,18 @@ public final class Live implements Task {
     private static final int SHOWN_BITS = 14;
     private static final double VOLTS = 0.2;
 
-    private final Supplier<Knobs> knobs;
+    private final Supplier<Controls> controls;
     private final Consumer<Frame> frames;
     private final boolean single;
-    private @Nullable Knobs counting;
-    private @Nullable Decoder decoder;
-    private Tally tally = Tally.NONE;
+    private @Nullable Controls counting;
+    private @Nullable TrainedReceiver detector;
+    private ErrorStatistics tally = ErrorStatistics.NONE;
 
     /**
      * @param gamma NaN leaves the boards' own
      * @param mismatch of the response's a
      */
-    public record Knobs(double noise, double gamma, double mismatch, double clockHz, int clocks) {}
+    public record Controls(double noise, double gamma, double mismatch, double clockHz, int clocks) {}
 
     /** @param states some points of x, y and z, by axis */
     public record Frame(
@@ -82,48 +82,48 @@ public final class Live implements Task {
             Plot spectrum,
             Optional<Plot> agreement,
             Optional<Plot> unmasked,
-            List<Findings.Line> figures,
+            List<TaskResult.Line> figures,
             boolean emulated) {}
 
-    public Live(Supplier<Knobs> knobs, Consumer<Frame> frames, boolean single) {
-        this.knobs = knobs;
+    public Live(Supplier<Controls> controls, Consumer<Frame> frames, boolean single) {
+        this.controls = controls;
         this.frames = frames;
         this.single = single;
     }
 
     @Override
-    public Findings run(Lab lab) {
+    public TaskResult run(RunContext context) {
         do {
-            frames.accept(frame(lab, knobs.get()));
+            frames.accept(frame(context, controls.get()));
             if (!single) Cancellation.check();
         } while (!single);
-        return new Findings(Map.of(), List.of(), List.of());
+        return new TaskResult(Map.of(), List.of(), List.of());
     }
 
-    private Frame frame(Lab lab, Knobs set) {
-        Sampling sampling = new Sampling(lab, false);
-        Conditions base = Conditions.of(set.clockHz, 2 * Conditions.COARSE).withNoise(set.noise);
+    private Frame frame(RunContext context, Controls set) {
+        Sampling sampling = new Sampling(context, false);
+        OperatingPoint base = OperatingPoint.of(set.clockHz, 2 * OperatingPoint.COARSE).withNoise(set.noise);
         if (!Double.isNaN(set.gamma)) base = base.withBoth(Parameter.GAMMA, set.gamma);
         if (set.mismatch != 0)
             base = base.with(
                     Role.RESPONSE, Parameter.A, sampling.reported(Role.RESPONSE).get(Parameter.A) * (1 + set.mismatch));
-        Captures.Acquisition capture = lab.bench()
-                .captures(States.conditions(set.clockHz, Role.DRIVE), lab.nextPoint())
+        Acquisition.Acquired capture = context.bench()
+                .captures(States.conditions(set.clockHz, Role.DRIVE), context.nextPoint())
                 .next(set.clocks);
-        Samples states =
+        SampleSet states =
                 sampling.inspected(List.of(capture.first(FIGURE_CLOCKS)), States.conditions(set.clockHz, Role.DRIVE));
-        List<Findings.Line> figures = new ArrayList<>(List.of(new Findings.Line("Exponents", exponents(states))));
+        List<TaskResult.Line> figures = new ArrayList<>(List.of(new TaskResult.Line("Exponents", exponents(states))));
         Optional<Plot> agreement = Optional.of(base.showing(Signal.Z, Signal.ZR))
                 .filter(sampling::reaches)
-                .flatMap(conditions -> sound(lab, conditions, FIGURE_CLOCKS, "Correlation", figures))
+                .flatMap(conditions -> usable(context, conditions, FIGURE_CLOCKS, "Correlation", figures))
                 .map(samples -> agreement(samples, figures));
         Optional<Plot> unmasked = Optional.of(base.showing(Signal.W, Signal.WR, Signal.DATA)
                         .withData(new Stimulus.Data(set.clockHz / CLOCKS_A_BIT, VOLTS), Mixing.OUTPUT))
                 .filter(sampling::reaches)
-                .flatMap(conditions -> sound(lab, conditions, (int) (BITS_A_FRAME * CLOCKS_A_BIT), "BER", figures))
+                .flatMap(conditions -> usable(context, conditions, (int) (BITS_A_FRAME * CLOCKS_A_BIT), "BER", figures))
                 .map(samples -> unmasked(samples, set, figures));
         MapSamples cloud = capture.samples().first(CLOUD_POINTS);
-        List<Plot> portraits = StateSection.portraits(Samples.of(cloud));
+        List<Plot> portraits = StateSection.portraits(SampleSet.of(cloud));
         return new Frame(
                 StateSection.waveform(capture.waveform(), capture.samples()),
                 states.names().stream().map(cloud::column).toArray(double[][]::new),
@@ -132,34 +132,34 @@ public final class Live implements Task {
                 agreement,
                 unmasked,
                 figures,
-                lab.emulated());
+                context.emulated());
     }
 
     /** A flaw takes the place of the figure, and the view goes on, so that a knob can be turned back. */
-    private static Optional<MapSamples> sound(
-            Lab lab, Conditions conditions, int clocks, String figure, List<Findings.Line> figures) {
-        Samples samples = new Sampling(lab, false).oneCapture(conditions, lab.nextPoint(), clocks);
-        samples.linkSpoiledBy()
-                .ifPresent(flaw -> figures.add(new Findings.Line(figure, "none (" + Words.label(flaw.kind()) + ")")));
-        return samples.linkSpoiledBy().isPresent()
+    private static Optional<MapSamples> usable(
+            RunContext context, OperatingPoint conditions, int clocks, String figure, List<TaskResult.Line> figures) {
+        SampleSet samples = new Sampling(context, false).oneCapture(conditions, context.nextPoint(), clocks);
+        samples.linkInvalidatedBy()
+                .ifPresent(flaw -> figures.add(new TaskResult.Line(figure, "none (" + NameParser.label(flaw.kind()) + ")")));
+        return samples.linkInvalidatedBy().isPresent()
                 ? Optional.empty()
                 : Optional.of(samples.stretches().get(0));
     }
 
-    private static String exponents(Samples states) {
-        if (states.spoiledBy().isPresent())
-            return "none (" + Words.label(states.spoiledBy().get().kind()) + ")";
-        Diagnosis diagnosis = Diagnosis.of(states.axes(states.names()), OptionalInt.of(1), OptionalInt.of(1));
-        if (diagnosis.kind() != Diagnosis.Kind.DETERMINISTIC) return "none (" + Words.label(diagnosis.kind()) + ")";
+    private static String exponents(SampleSet states) {
+        if (states.invalidatedBy().isPresent())
+            return "none (" + NameParser.label(states.invalidatedBy().get().kind()) + ")";
+        DeterminismTest determinism = DeterminismTest.of(states.axes(states.names()), OptionalInt.of(1), OptionalInt.of(1));
+        if (determinism.kind() != DeterminismTest.Kind.DETERMINISTIC) return "none (" + NameParser.label(determinism.kind()) + ")";
         return Arrays.stream(
-                        RobustSpectrum.of(diagnosis.embedding().orElseThrow().trajectory())
+                        RobustSpectrum.of(determinism.embedding().orElseThrow().trajectory())
                                 .values())
                 .mapToObj(value -> Text.format("%.2f", value))
                 .collect(joining(", "));
     }
 
-    private static Plot agreement(MapSamples samples, List<Findings.Line> figures) {
-        figures.add(new Findings.Line(
+    private static Plot agreement(MapSamples samples, List<TaskResult.Line> figures) {
+        figures.add(new TaskResult.Line(
                 "Correlation",
                 Synchrony.of(samples.column(Signal.Z), samples.column(Signal.ZR))
                         .correlation()
@@ -173,27 +173,27 @@ public final class Live implements Task {
     }
 
     /** The first capture after a knob has moved trains the receiver, and those after it are counted. */
-    private Plot unmasked(MapSamples samples, Knobs set, List<Findings.Line> figures) {
+    private Plot unmasked(MapSamples samples, Controls set, List<TaskResult.Line> figures) {
         double[] data = samples.column(Signal.DATA);
         BitTiming timing = BitTiming.fromProbe(data, VOLTS / 2, CLOCKS_A_BIT);
         double[] levels = timing.means(0, n -> data[n]);
         BitSet sent = new BitSet();
         IntStream.range(0, levels.length).filter(bit -> levels[bit] > VOLTS / 2).forEach(sent::set);
-        Passage passage = new Passage(Line.of(samples), timing, sent, 0, timing.bits());
-        if (set.equals(counting) && decoder != null) {
-            tally = tally.plus(decoder.count(passage));
+        LabelledBits labelled = new LabelledBits(ReceivedSignal.of(samples), timing, sent, 0, timing.bits());
+        if (set.equals(counting) && detector != null) {
+            tally = tally.plus(detector.count(labelled));
         } else {
             counting = set;
-            tally = Tally.NONE;
-            decoder = timing.bits() < BITS_A_FRAME / 2
+            tally = ErrorStatistics.NONE;
+            detector = timing.bits() < BITS_A_FRAME / 2
                     ? null
                     : Training.of(
-                            Receiver.ENERGY,
-                            Threshold.GAUSSIAN,
+                            ReceiverType.ENERGY,
+                            ThresholdRule.GAUSSIAN,
                             LineModel.of(MapParameters.NOMINAL, 1, VOLTS, false),
-                            List.of(passage));
+                            List.of(labelled));
         }
-        figures.add(new Findings.Line(
+        figures.add(new TaskResult.Line(
                 "BER",
                 tally.bits() == 0
                         ? "training"
@@ -216,7 +216,7 @@ public final class Live implements Task {
                                 Series.Style.LINE,
                                 0,
                                 times,
-                                Line.of(shown).u()),
+                                ReceivedSignal.of(shown).u()),
                         new Series("data", Series.Style.LINE, 1, times, shown.column(Signal.DATA))));
     }
 }

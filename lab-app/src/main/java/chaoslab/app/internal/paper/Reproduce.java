@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.joining;
 
 import chaoslab.app.internal.report.Section;
 import chaoslab.app.internal.run.JournalKey;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Task;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,53 +17,53 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-@Described(
+@Command(
         name = "reproduce",
         title = "Tang and Mandal's paper, reproduced",
         summary = "Redo the paper's figures and numbers, and set its claims beside ours.",
         example = "--bench bench.toml")
 public record Reproduce() implements Task {
-    private record Result(List<Notebook.Claim> claims) {}
+    private record Result(List<ClaimLog.Claim> claims) {}
 
     @Override
-    public Findings run(Lab lab) {
-        lab.bench();
-        List<Consumer<Notebook>> chapters = List.of(
-                book -> new MapChapter(lab, book).write(),
-                book -> new BoardsChapter(lab, book).write(),
-                book -> new SyncChapter(lab, book).write(),
-                book -> new LinkChapter(lab, book).write(),
-                book -> new MediaChapter(lab, book).write(),
-                book -> new CircuitChapter(lab, book).write());
-        List<Notebook.Claim> claims = new ArrayList<>();
+    public TaskResult run(RunContext context) {
+        context.bench();
+        List<Consumer<ClaimLog>> groups = List.of(
+                log -> new MapClaims(context, log).write(),
+                log -> new BoardClaims(context, log).write(),
+                log -> new SyncClaims(context, log).write(),
+                log -> new LinkClaims(context, log).write(),
+                log -> new MediaClaims(context, log).write(),
+                log -> new CircuitClaims(context, log).write());
+        List<ClaimLog.Claim> claims = new ArrayList<>();
         List<Section> sections = new ArrayList<>();
-        for (Consumer<Notebook> chapter : chapters) {
-            Notebook written = lab.checkpoints()
-                    .step(JournalKey.CLAIMS, chapters.indexOf(chapter) + 1, Notebook.class, () -> {
-                        Notebook book = new Notebook();
-                        chapter.accept(book);
-                        return book;
+        for (Consumer<ClaimLog> group : groups) {
+            ClaimLog written = context.checkpoints()
+                    .step(JournalKey.CLAIMS, groups.indexOf(group) + 1, ClaimLog.class, () -> {
+                        ClaimLog log = new ClaimLog();
+                        group.accept(log);
+                        return log;
                     });
             claims.addAll(written.claims());
             sections.addAll(written.sections());
         }
-        lab.run().prefixTables("");
-        claims.forEach(claim -> lab.run().append("claims", claim));
+        context.run().prefixTables("");
+        claims.forEach(claim -> context.run().append("claims", claim));
         Map<String, List<String>> names = claims.stream()
                 .collect(groupingBy(
-                        Notebook.Claim::verdict,
+                        ClaimLog.Claim::verdict,
                         TreeMap::new,
-                        Collectors.mapping(Notebook.Claim::name, Collectors.toList())));
-        List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line(
+                        Collectors.mapping(ClaimLog.Claim::name, Collectors.toList())));
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line(
                 "Claims",
                 claims.size() + ": "
                         + names.entrySet().stream()
                                 .map(each -> each.getValue().size() + " "
                                         + each.getKey().replaceAll("s$", ""))
                                 .collect(joining(", ")))));
-        names.getOrDefault("differs", List.of()).forEach(name -> lines.add(new Findings.Line("Differs", name)));
-        names.getOrDefault("skipped", List.of()).forEach(name -> lines.add(new Findings.Line("Skipped", name)));
-        return new Findings(new Result(claims), lines, sections)
+        names.getOrDefault("differs", List.of()).forEach(name -> lines.add(new TaskResult.Line("Differs", name)));
+        names.getOrDefault("skipped", List.of()).forEach(name -> lines.add(new TaskResult.Line("Skipped", name)));
+        return new TaskResult(new Result(claims), lines, sections)
                 .after(new Section(
                         "The claims",
                         List.of(
@@ -87,8 +87,8 @@ public record Reproduce() implements Task {
     }
 
     @Override
-    public double seconds(Lab lab) {
-        return LinkChapter.seconds(lab);
+    public double seconds(RunContext context) {
+        return LinkClaims.seconds(context);
     }
 
     @Override

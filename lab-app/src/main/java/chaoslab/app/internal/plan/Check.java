@@ -1,6 +1,6 @@
 package chaoslab.app.internal.plan;
 
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import java.util.Locale;
 
 /**
@@ -14,6 +14,6 @@ record Check(String step, String name, String verdict, double value, double low,
     }
 
     static Check without(String step, String name, Verdict verdict, String reason) {
-        return new Check(step, name, Words.label(verdict), Double.NaN, Double.NaN, Double.NaN, reason);
+        return new Check(step, name, NameParser.label(verdict), Double.NaN, Double.NaN, Double.NaN, reason);
     }
 }

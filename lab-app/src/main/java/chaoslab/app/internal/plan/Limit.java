@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Locale;
@@ -83,7 +83,7 @@ record Limit(String result, Map<String, Double> where, double min, double max) {
         return new Check(
                 step,
                 name,
-                Words.label(verdict),
+                NameParser.label(verdict),
                 value,
                 low,
                 high,

@@ -8,12 +8,12 @@ import chaoslab.app.internal.settings.BenchFile;
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.settings.TomlFile;
-import chaoslab.app.internal.task.Declaration;
-import chaoslab.app.internal.task.Field;
+import chaoslab.app.internal.task.CommandDeclaration;
+import chaoslab.app.internal.task.ParameterSpec;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -49,7 +49,7 @@ final class PlanFile {
         StringBuilder title = new StringBuilder();
         List<Plan.Step> steps = new ArrayList<>();
         reader.toml.each(reader.toml.root(), (key, value) -> {
-            switch (Words.choice(
+            switch (NameParser.choice(
                     key.replaceFirst("(?i)^steps$|^step\\..*", "step"), List.of("version", "title", "step"))) {
                 case "title" -> title.append(TomlFile.single(value));
                 case "step" ->
@@ -58,29 +58,29 @@ final class PlanFile {
             }
         });
         if (steps.isEmpty())
-            throw new BadInput(file + " has no steps.", "Add a [[step]] with a command, as docs/plans.md shows.");
+            throw new InvalidInputException(file + " has no steps.", "Add a [[step]] with a command, as docs/plans.md shows.");
         return new Plan(title.isEmpty() ? home.getFileName().toString() : title.toString(), steps, reader.toml.text());
     }
 
     /** One for each combination of the entry's sweeps. */
     private List<Plan.Step> steps(Entry entry, int before) {
-        List<Declaration<?>> command = new ArrayList<>();
+        List<CommandDeclaration<?>> command = new ArrayList<>();
         toml.each(entry.table, (key, value) -> {
             if (key.equalsIgnoreCase("command")) command.add(Experiments.named(TomlFile.single(value)));
         });
         if (command.isEmpty())
-            throw new BadInput("This step has no command.", "Add one, such as command = \"sync\".").at(entry.place);
-        Declaration<?> declaration = command.get(0);
+            throw new InvalidInputException("This step has no command.", "Add one, such as command = \"sync\".").at(entry.place);
+        CommandDeclaration<?> declaration = command.get(0);
         Map<String, List<String>> given = new HashMap<>();
         Map<String, List<String>> sweeps = new LinkedHashMap<>();
         List<Entry> limits = new ArrayList<>();
         List<String> keys = Stream.concat(
                         Stream.of("command", "name", "limit", CLOCK),
-                        declaration.fields().stream().map(Field::name).filter(name -> !name.equals("shard")))
+                        declaration.fields().stream().map(ParameterSpec::name).filter(name -> !name.equals("shard")))
                 .toList();
         toml.each(entry.table, (typed, value) -> {
             boolean swept = typed.matches("(?i)sweep\\..+");
-            String key = Words.choice(
+            String key = NameParser.choice(
                     swept
                             ? typed.substring("sweep.".length())
                             : typed.replaceFirst("(?i)^limits$|^limit\\..*", "limit"),
@@ -96,11 +96,11 @@ final class PlanFile {
             Task task;
             try {
                 task = declaration.create(all);
-            } catch (BadInput bad) {
+            } catch (InvalidInputException bad) {
                 throw bad.at(entry.place);
             }
             String name =
-                    all.getOrDefault("name", List.of(declaration.described().name()))
+                    all.getOrDefault("name", List.of(declaration.command().name()))
                                     .get(0)
                             + chosen.entrySet().stream()
                                     .map(each -> ", " + each.getKey() + " " + String.join("", each.getValue()))
@@ -117,13 +117,13 @@ final class PlanFile {
         return steps;
     }
 
-    private List<String> values(Declaration<?> declaration, String key, Object value, boolean swept) {
+    private List<String> values(CommandDeclaration<?> declaration, String key, Object value, boolean swept) {
         List<String> texts = (value instanceof TomlArray array ? array.toList() : List.of(value))
                 .stream().map(TomlFile::single).toList();
-        Optional<Field> field = key.equals(CLOCK) ? Optional.empty() : Optional.of(declaration.field(key));
+        Optional<ParameterSpec> field = key.equals(CLOCK) ? Optional.empty() : Optional.of(declaration.field(key));
         if (texts.isEmpty()
-                || (texts.size() > 1 && !swept && field.filter(Field::isList).isEmpty()))
-            throw new BadInput(
+                || (texts.size() > 1 && !swept && field.filter(ParameterSpec::isList).isEmpty()))
+            throw new InvalidInputException(
                     key + " takes one value.", "To repeat the step for several, write sweep." + key + " = [...].");
         if (field.isEmpty())
             return texts.stream()
@@ -139,7 +139,7 @@ final class PlanFile {
     private static List<Map<String, List<String>>> combinations(
             Map<String, List<String>> sweeps, int most, String place) {
         if (sweeps.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b) > most)
-            throw new BadInput(
+            throw new InvalidInputException(
                             "The plan passes the limit of 2,000 steps.",
                             "Give lists to the commands themselves, or split the plan.")
                     .at(place);
@@ -156,8 +156,8 @@ final class PlanFile {
         return all;
     }
 
-    private Limit limit(Entry entry, Declaration<?> declaration, Task task) {
-        List<String> names = ResultPaths.names(declaration.described().result(), "")
+    private Limit limit(Entry entry, CommandDeclaration<?> declaration, Task task) {
+        List<String> names = ResultPaths.names(declaration.command().result(), "")
                 .distinct()
                 .toList();
         List<String> result = new ArrayList<>();
@@ -174,7 +174,7 @@ final class PlanFile {
                         .replaceFirst(".*\\.", "");
                 where.put(name, visited(task, name, Limit.unitOf(name).parse(TomlFile.single(value))));
             } else if (!key.matches("(?i)result|where\\..+")) {
-                String bound = Words.choice(key, List.of("min", "max", "result", "where"));
+                String bound = NameParser.choice(key, List.of("min", "max", "result", "where"));
                 if (!result.isEmpty())
                     bounds.put(bound, Limit.unitOf(result.get(0)).parse(TomlFile.single(value)));
             }
@@ -182,7 +182,7 @@ final class PlanFile {
         double min = bounds.getOrDefault("min", Double.NEGATIVE_INFINITY);
         double max = bounds.getOrDefault("max", Double.POSITIVE_INFINITY);
         if (result.isEmpty() || (Double.isInfinite(min) && Double.isInfinite(max)) || min > max)
-            throw new BadInput(
+            throw new InvalidInputException(
                             "A limit needs a result, and a min or a max or both in that order.",
                             "Write result = \"correlation\" and min = 0.8.")
                     .at(entry.place);
@@ -195,7 +195,7 @@ final class PlanFile {
                 .anyMatch(each -> name.matches(
                         each.replace("_" + ResultPaths.ANY, "_[1-9]").replace("." + ResultPaths.ANY, ".[a-z0-9_.]+"))))
             return name;
-        throw new BadInput(
+        throw new InvalidInputException(
                 Text.quote(typed) + " is not a result of this command.",
                 names.isEmpty()
                         ? "It has none to limit."
@@ -208,10 +208,10 @@ final class PlanFile {
 
     /** Refuses a point that the step's own list leaves out. */
     private static double visited(Task task, String key, double value) {
-        if (Declaration.valuesOf(task).get(key.replaceFirst("_v$", "")) instanceof List<?> listed
+        if (CommandDeclaration.valuesOf(task).get(key.replaceFirst("_v$", "")) instanceof List<?> listed
                 && !listed.isEmpty()
                 && listed.stream().noneMatch(each -> each instanceof Double number && Limit.same(number, value)))
-            throw new BadInput(
+            throw new InvalidInputException(
                     "The step does not visit " + key + " = " + Limit.unitOf(key).format(value) + ".",
                     "Add it to the step's list, or correct the limit.");
         return value;
@@ -219,7 +219,7 @@ final class PlanFile {
 
     private List<Entry> entries(Object value, String heading) {
         if (!(value instanceof TomlArray array) || !array.toList().stream().allMatch(TomlTable.class::isInstance))
-            throw new BadInput("This must be a list of tables.", "Begin each with [[" + heading + "]].");
+            throw new InvalidInputException("This must be a list of tables.", "Begin each with [[" + heading + "]].");
         return IntStream.range(0, array.size())
                 .mapToObj(i -> new Entry(
                         array.getTable(i), toml.place(array.inputPositionOf(i).line())))

@@ -5,17 +5,17 @@ import static java.util.stream.Collectors.joining;
 import chaoslab.app.internal.report.Section;
 import chaoslab.app.internal.run.JournalKey;
 import chaoslab.app.internal.run.Json;
-import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Command;
 import chaoslab.app.internal.task.ExitStatus;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.error.LabException;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.text.Words;
-import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.core.internal.text.NameParser;
+import chaoslab.instruments.internal.files.AtomicFile;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +29,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-@Described(
+@Command(
         name = "run",
         title = "Test plan",
         summary = "Run a plan's steps in order, and judge their results against its limits.",
@@ -51,10 +51,10 @@ public record RunPlan(
         implements Task {
     private static final String COPY = "plan.toml";
 
-    private record Done(
-            String name, JsonNode result, List<Findings.Line> summary, List<Section> sections, ExitStatus status) {}
+    private record StepResult(
+            String name, JsonNode result, List<TaskResult.Line> summary, List<Section> sections, ExitStatus status) {}
 
-    private record Rehearsal(String verdict, int steps, List<String> wiringChanges, double durationS) {}
+    private record DryRunResult(String verdict, int steps, List<String> wiringChanges, double durationS) {}
 
     private record Result(
             String verdict,
@@ -64,24 +64,24 @@ public record RunPlan(
             List<Map<String, Object>> steps) {}
 
     @Override
-    public Findings run(Lab lab) {
-        Optional<Path> copy = lab.job().origin().runs().stream()
+    public TaskResult run(RunContext context) {
+        Optional<Path> copy = context.job().origin().runs().stream()
                 .map(earlier -> earlier.path().resolve(COPY))
                 .filter(Files::exists)
                 .findFirst();
         Plan read = PlanFile.read(copy.orElse(plan), plan);
-        junit.ifPresent(WholeFile::checkWritable);
-        if (dryRun) return rehearse(lab, read);
-        List<Done> done = new ArrayList<>();
+        junit.ifPresent(AtomicFile::checkWritable);
+        if (dryRun) return dryRun(context, read);
+        List<StepResult> done = new ArrayList<>();
         List<Check> checks = new ArrayList<>();
         try {
-            WholeFile.write(lab.run().path().resolve(COPY), read.text());
-            check(lab, read);
-            lab.expect(() -> seconds(lab, read), "fewer bits, clocks or points in the plan's steps");
+            AtomicFile.write(context.run().path().resolve(COPY), read.text());
+            check(context, read);
+            context.expect(() -> seconds(context, read), "fewer bits, clocks or points in the plan's steps");
             for (Plan.Step step : read.steps()) {
-                Done next = lab.checkpoints().step(JournalKey.PLAN_STEP, done.size() + 1, Done.class, () -> {
-                    Findings found = lab.with(step.settings(), () -> step.task().run(lab));
-                    return new Done(
+                StepResult next = context.checkpoints().step(JournalKey.PLAN_STEP, done.size() + 1, StepResult.class, () -> {
+                    TaskResult found = context.with(step.settings(), () -> step.task().run(context));
+                    return new StepResult(
                             step.name(), Json.tree(found.result()), found.summary(), found.sections(), found.status());
                 });
                 done.add(next);
@@ -89,59 +89,59 @@ public record RunPlan(
                 step.limits().forEach(limit -> checks.addAll(limit.judge(step.name(), next.result)));
             }
         } catch (RuntimeException | Error fault) {
-            junit.ifPresent(file -> WholeFile.write(
+            junit.ifPresent(file -> AtomicFile.write(
                     file,
                     JunitXml.of(
                             read.title(),
-                            properties(lab),
+                            properties(context),
                             checks,
                             Optional.of(
                                     fault instanceof LabException known ? known.problem() : "the run was stopped"))));
             throw fault;
         }
-        lab.run().prefixTables("");
-        checks.forEach(check -> lab.run().append("checks", check));
+        context.run().prefixTables("");
+        checks.forEach(check -> context.run().append("checks", check));
         junit.ifPresent(
-                file -> WholeFile.write(file, JunitXml.of(read.title(), properties(lab), checks, Optional.empty())));
+                file -> AtomicFile.write(file, JunitXml.of(read.title(), properties(context), checks, Optional.empty())));
         return findings(read, done, checks);
     }
 
-    private static void check(Lab lab, Plan plan) {
+    private static void check(RunContext context, Plan plan) {
         for (Plan.Step step : plan.steps()) {
             try {
-                lab.with(step.settings(), () -> {
-                    step.task().check(lab);
+                context.with(step.settings(), () -> {
+                    step.task().check(context);
                     return true;
                 });
-            } catch (BadInput bad) {
+            } catch (InvalidInputException bad) {
                 throw bad.at(step.place());
             }
         }
     }
 
-    private static double seconds(Lab lab, Plan plan) {
+    private static double seconds(RunContext context, Plan plan) {
         return plan.steps().stream()
-                .mapToDouble(step -> lab.with(step.settings(), () -> step.task().seconds(lab)))
+                .mapToDouble(step -> context.with(step.settings(), () -> step.task().seconds(context)))
                 .sum();
     }
 
-    private static Findings rehearse(Lab lab, Plan plan) {
-        List<String> changes = lab.bench().rehearse(() -> check(lab, plan));
-        double seconds = seconds(lab, plan);
-        List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line(
+    private static TaskResult dryRun(RunContext context, Plan plan) {
+        List<String> changes = context.bench().dryRun(() -> check(context, plan));
+        double seconds = seconds(context, plan);
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line(
                 "Plan",
                 plan.title() + ": the bench can do all " + plan.steps().size() + " steps. Nothing was switched on.")));
-        changes.forEach(change -> lines.add(new Findings.Line("By hand", change)));
-        lines.add(new Findings.Line(
+        changes.forEach(change -> lines.add(new TaskResult.Line("By hand", change)));
+        lines.add(new TaskResult.Line(
                 "Duration",
                 "roughly " + Text.duration(seconds)
                         + (changes.isEmpty()
                                 ? ", with no wiring changes"
                                 : ", and it needs an operator at a terminal")));
-        return new Findings(new Rehearsal("not-run", plan.steps().size(), changes, seconds), lines, List.of());
+        return new TaskResult(new DryRunResult("not-run", plan.steps().size(), changes, seconds), lines, List.of());
     }
 
-    private static Check completion(Done step) {
+    private static Check completion(StepResult step) {
         Verdict verdict = Stream.of(Verdict.values())
                 .filter(each -> each.status == step.status)
                 .findFirst()
@@ -150,24 +150,24 @@ public record RunPlan(
                 step.name,
                 "it completes",
                 verdict,
-                step.summary.stream().map(Findings.Line::text).collect(joining("; ")));
+                step.summary.stream().map(TaskResult.Line::text).collect(joining("; ")));
     }
 
-    private Findings findings(Plan read, List<Done> done, List<Check> checks) {
+    private TaskResult findings(Plan read, List<StepResult> done, List<Check> checks) {
         List<Check> worstFirst =
                 checks.stream().sorted(Comparator.comparing(Check::outcome)).toList();
         Verdict verdict = worstFirst.get(0).outcome();
         long passed =
                 checks.stream().filter(check -> check.outcome() == Verdict.PASS).count();
-        List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line(
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line(
                 "Verdict",
                 verdict + ": " + passed + " of " + checks.size() + " checks of " + Text.quote(read.title())
                         + " pass")));
         worstFirst.stream()
                 .filter(check -> check.outcome() != Verdict.PASS)
-                .forEach(check -> lines.add(new Findings.Line(
+                .forEach(check -> lines.add(new TaskResult.Line(
                         check.outcome().toString(), check.step() + ": " + check.name() + "; " + check.detail())));
-        labels().forEach((name, text) -> lines.add(new Findings.Line(
+        labels().forEach((name, text) -> lines.add(new TaskResult.Line(
                 name.substring(0, 1).toUpperCase(Locale.ROOT)
                         + name.substring(1).replace('_', ' '),
                 text)));
@@ -184,9 +184,9 @@ public record RunPlan(
                 List.of())));
         done.forEach(step ->
                 step.sections.forEach(section -> sections.add(section.titled(step.name + ": " + section.title()))));
-        return new Findings(
+        return new TaskResult(
                 new Result(
-                        Words.label(verdict),
+                        NameParser.label(verdict),
                         read.title(),
                         labels(),
                         checks,
@@ -207,9 +207,9 @@ public record RunPlan(
         return labels;
     }
 
-    private Map<String, String> properties(Lab lab) {
+    private Map<String, String> properties(RunContext context) {
         Map<String, String> properties = labels();
-        properties.put("emulated", Boolean.toString(lab.emulated()));
+        properties.put("emulated", Boolean.toString(context.emulated()));
         return properties;
     }
 }

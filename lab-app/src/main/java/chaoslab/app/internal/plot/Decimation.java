@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** A long trace as its lowest and highest value in each column of pixels, so that no spike is lost. NaN where a column is empty. */
 public record Decimation(double[] lows, double[] highs) {
     /** The series' x must ascend. Each column reaches to the last value of the one before, so that the trace has no gaps. */
-    public static Decimation of(Series series, Ruler across, int columns) {
+    public static Decimation of(Series series, AxisScale across, int columns) {
         double[] lows = new double[columns];
         double[] highs = new double[columns];
         double[] y = series.y();

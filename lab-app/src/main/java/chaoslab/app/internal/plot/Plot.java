@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** @param marks vertical lines, by their label */
 public record Plot(
-        String title, Axis x, Axis y, List<Series> series, Map<String, Double> marks, List<Shading> shadings) {
+        String title, Axis x, Axis y, List<Series> series, Map<String, Double> marks, List<Heatmap> shadings) {
     public Plot(String title, Axis x, Axis y, List<Series> series, Map<String, Double> marks) {
         this(title, x, y, series, marks, List.of());
     }
@@ -17,29 +17,29 @@ public record Plot(
         this(title, x, y, series, Map.of());
     }
 
-    public Plot over(Shading background) {
+    public Plot over(Heatmap background) {
         return new Plot(title, x, y, series, marks, List.of(background));
     }
 
-    public Ruler across() {
-        return new Ruler(
+    public AxisScale across() {
+        return new AxisScale(
                 x,
                 Stream.of(
                                 series.stream().map(Series::x),
                                 Stream.of(marks.values().stream()
                                         .mapToDouble(at -> at)
                                         .toArray()),
-                                shadings.stream().map(Shading::x).map(Shading::edges))
+                                shadings.stream().map(Heatmap::x).map(Heatmap::edges))
                         .flatMap(each -> each)
                         .flatMapToDouble(Arrays::stream));
     }
 
-    public Ruler up() {
-        return new Ruler(
+    public AxisScale up() {
+        return new AxisScale(
                 y,
                 Stream.concat(
                                 series.stream().flatMap(each -> Stream.of(each.y(), each.low(), each.high())),
-                                shadings.stream().map(Shading::y).map(Shading::edges))
+                                shadings.stream().map(Heatmap::y).map(Heatmap::edges))
                         .flatMapToDouble(Arrays::stream));
     }
 

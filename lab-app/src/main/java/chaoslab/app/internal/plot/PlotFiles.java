@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.files.Csv;
 import chaoslab.instruments.internal.files.EmulationMark;
-import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.files.AtomicFile;
 import java.awt.image.BufferedImage;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -19,7 +19,7 @@ public final class PlotFiles {
 
     /** A row for each point, and for each cell of a shading. */
     public static void csv(Plot plot, Path file, boolean emulated) {
-        WholeFile.write(file, stream -> {
+        AtomicFile.write(file, stream -> {
             Writer out = new OutputStreamWriter(stream, UTF_8);
             out.write(Csv.header(List.of("series", inSi(plot.x()), inSi(plot.y()), "low", "high", "value")));
             for (Series series : plot.series()) {
@@ -31,11 +31,11 @@ public final class PlotFiles {
                                     ? "," + Csv.number(series.low()[i]) + "," + Csv.number(series.high()[i]) + ",\n"
                                     : ",,,\n"));
             }
-            for (Shading shading : plot.shadings()) {
-                for (int row = 0; row < shading.y().length; row++) {
-                    for (int i = 0; i < shading.x().length; i++)
-                        out.write(Csv.text(shading.label()) + "," + shading.x()[i] + "," + shading.y()[row] + ",,,"
-                                + Csv.number(shading.values()[row][i]) + "\n");
+            for (Heatmap heatmap : plot.shadings()) {
+                for (int row = 0; row < heatmap.y().length; row++) {
+                    for (int i = 0; i < heatmap.x().length; i++)
+                        out.write(Csv.text(heatmap.label()) + "," + heatmap.x()[i] + "," + heatmap.y()[row] + ",,,"
+                                + Csv.number(heatmap.values()[row][i]) + "\n");
                 }
             }
             out.flush();
@@ -46,7 +46,7 @@ public final class PlotFiles {
     public static void png(int width, int height, int[] argb, Path file) {
         BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
         image.setRGB(0, 0, width, height, argb, 0, width);
-        WholeFile.write(file, out -> ImageIO.write(image, "png", out));
+        AtomicFile.write(file, out -> ImageIO.write(image, "png", out));
     }
 
     private static String inSi(Plot.Axis axis) {

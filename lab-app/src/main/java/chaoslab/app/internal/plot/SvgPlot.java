@@ -19,8 +19,8 @@ public final class SvgPlot {
     private static final double LETTER_WIDTH = 6.9;
 
     private final StringBuilder svg = new StringBuilder();
-    private final Ruler across;
-    private final Ruler up;
+    private final AxisScale across;
+    private final AxisScale up;
     private int top = 32;
 
     private SvgPlot(Plot plot) {
@@ -64,34 +64,34 @@ public final class SvgPlot {
         }
     }
 
-    private void colourKey(Shading shading) {
+    private void colourKey(Heatmap heatmap) {
         top += LEGEND_ROW;
-        String low = shading.label() + "  " + Text.significant(shading.range().getMin(), 2);
+        String low = heatmap.label() + "  " + Text.significant(heatmap.range().getMin(), 2);
         double x = LEFT + 6 + LETTER_WIDTH * low.length();
         add("<text x='%.1f' y='%d' text-anchor='end'>%s</text>", x - 6, top - 9, Markup.escape(low));
-        for (String colour : Shading.COLOURS) {
+        for (String colour : Heatmap.COLOURS) {
             add("<path d='M%.1f %dh16v10h-16z' fill='%s'/>", x, top - 18, colour);
             x += 16;
         }
         add(
                 "<text x='%.1f' y='%d'>%s</text>",
-                x + 6, top - 9, Text.significant(shading.range().getMax(), 2));
+                x + 6, top - 9, Text.significant(heatmap.range().getMax(), 2));
     }
 
-    private void shade(Shading shading) {
-        double[] xs = Arrays.stream(Shading.edges(shading.x()))
+    private void shade(Heatmap heatmap) {
+        double[] xs = Arrays.stream(Heatmap.edges(heatmap.x()))
                 .map(edge -> tenths(x(edge)))
                 .toArray();
-        double[] ys = Arrays.stream(Shading.edges(shading.y()))
+        double[] ys = Arrays.stream(Heatmap.edges(heatmap.y()))
                 .map(edge -> tenths(y(edge)))
                 .toArray();
-        DoubleSummaryStatistics range = shading.range();
+        DoubleSummaryStatistics range = heatmap.range();
         Map<Integer, StringBuilder> cells = new TreeMap<>();
         for (int row = 0; row < ys.length - 1; row++) {
-            double[] values = shading.values()[row];
+            double[] values = heatmap.values()[row];
             for (int from = 0, to = 1; to <= values.length; to++) {
-                int level = Shading.level(values[from], range);
-                if (to < values.length && Shading.level(values[to], range) == level) continue;
+                int level = Heatmap.level(values[from], range);
+                if (to < values.length && Heatmap.level(values[to], range) == level) continue;
                 cells.computeIfAbsent(level, first -> new StringBuilder())
                         .append("M" + xs[from] + " " + ys[row] + "H" + xs[to] + "V" + ys[row + 1] + "H" + xs[from]
                                 + "z");
@@ -99,17 +99,17 @@ public final class SvgPlot {
             }
         }
         cells.forEach((level, path) ->
-                add("<path d='%s' fill='%s' shape-rendering='crispEdges'/>", path, Shading.COLOURS.get(level)));
+                add("<path d='%s' fill='%s' shape-rendering='crispEdges'/>", path, Heatmap.COLOURS.get(level)));
     }
 
     private void axes() {
-        for (Ruler.Tick tick : across.ticks()) {
+        for (AxisScale.Tick tick : across.ticks()) {
             double x = LEFT + tick.place() * (RIGHT - LEFT);
             add(
                     "<path d='M%.1f %dV%d' stroke='#e6e6e6'/><text x='%.1f' y='%d' text-anchor='middle'>%s</text>",
                     x, top, BOTTOM, x, BOTTOM + 16, tick.label());
         }
-        for (Ruler.Tick tick : up.ticks()) {
+        for (AxisScale.Tick tick : up.ticks()) {
             double y = BOTTOM - tick.place() * (BOTTOM - top);
             add(
                     "<path d='M%d %.1fH%d' stroke='#e6e6e6'/><text x='%d' y='%.1f' text-anchor='end'>%s</text>",

@@ -1,10 +1,10 @@
 package chaoslab.app.internal.run;
 
 import chaoslab.app.internal.bench.CaptureLabel;
-import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.bench.OperatingPoint;
 import chaoslab.app.internal.bench.Purpose;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,7 +24,7 @@ public record CaptureConditions(
         return new CaptureConditions(clockHz, noiseV, gamma, mismatch, Double.NaN, Double.NaN, "", "");
     }
 
-    static CaptureConditions of(Conditions bench) {
+    static CaptureConditions of(OperatingPoint bench) {
         CaptureLabel label = bench.label();
         return bench.data()
                 .map(data -> new CaptureConditions(
@@ -35,7 +35,7 @@ public record CaptureConditions(
                         data.high(),
                         data.bitRate(),
                         label.purpose() == Purpose.PACKET ? "" : data.pattern().text(),
-                        Words.label(bench.mixing())))
+                        NameParser.label(bench.mixing())))
                 .orElse(withoutData(bench.clockHz(), bench.noise(), label.gamma(), label.mismatch()));
     }
 

@@ -1,6 +1,6 @@
 package chaoslab.app.internal.run;
 
-import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.bench.OperatingPoint;
 import chaoslab.app.internal.bench.Purpose;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Text;
@@ -24,7 +24,7 @@ public record CaptureEntry(
     /** Each step of a plan numbers its points from a multiple of this. */
     public static final int POINTS_A_STEP = 1_000_000;
 
-    public static CaptureEntry of(BlockSeed block, Conditions conditions, long clocks, Segment capture) {
+    public static CaptureEntry of(BlockSeed block, OperatingPoint conditions, long clocks, Segment capture) {
         return new CaptureEntry(
                 block.point(),
                 block.block(),

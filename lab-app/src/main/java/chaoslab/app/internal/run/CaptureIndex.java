@@ -3,12 +3,12 @@ package chaoslab.app.internal.run;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.app.internal.bench.Purpose;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.TextEncoding;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.instruments.internal.files.Csv;
 import chaoslab.instruments.internal.files.FileProblems;
-import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.files.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +28,7 @@ final class CaptureIndex {
     private CaptureIndex() {}
 
     static void write(Path run, Collection<CaptureEntry> entries) {
-        WholeFile.write(
+        AtomicFile.write(
                 run.resolve(FILE),
                 HEADER + "\n" + entries.stream().map(CaptureIndex::row).collect(joining()));
     }
@@ -43,7 +43,7 @@ final class CaptureIndex {
         String text;
         try {
             if (Files.size(file) > LARGEST)
-                throw new BadInput(file + " passes the limit of 256 MB.", "Use the file as chaoslab wrote it.");
+                throw new InvalidInputException(file + " passes the limit of 256 MB.", "Use the file as chaoslab wrote it.");
             text = TextEncoding.decode(Files.readAllBytes(file));
         } catch (IOException failure) {
             throw FileProblems.reading(file, failure);
@@ -59,8 +59,8 @@ final class CaptureIndex {
                     .map(CaptureIndex::entry)
                     .map(entry -> Files.exists(file.resolveSibling(entry.file())) ? entry : entry.notKept())
                     .toList();
-        } catch (IllegalArgumentException | BadInput damaged) {
-            throw new BadInput(
+        } catch (IllegalArgumentException | InvalidInputException damaged) {
+            throw new InvalidInputException(
                     file + " is not as chaoslab wrote it.",
                     "Restore it; or delete it, and it is worked out from the run's journal.",
                     damaged);
@@ -75,7 +75,7 @@ final class CaptureIndex {
                         entry.step(),
                         entry.point(),
                         entry.block(),
-                        Words.label(entry.purpose()),
+                        NameParser.label(entry.purpose()),
                         String.join(" ", entry.signals()),
                         entry.clocks(),
                         entry.bits(),
@@ -99,7 +99,7 @@ final class CaptureIndex {
                 Integer.parseInt(cells[3]),
                 Integer.parseInt(cells[4]),
                 Boolean.parseBoolean(cells[1]),
-                Words.choice(cells[5], List.of(Purpose.values()), Words::label),
+                NameParser.choice(cells[5], List.of(Purpose.values()), NameParser::label),
                 List.of(cells[6].split(" ", -1)),
                 Long.parseLong(cells[7]),
                 Long.parseLong(cells[8]),

@@ -3,9 +3,9 @@ package chaoslab.app.internal.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.instruments.internal.files.FileProblems;
-import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.files.AtomicFile;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ public final class Journal {
         file = folder.resolve(FILE);
         if (!Files.exists(file)) return;
         earlier.putAll(read(file));
-        WholeFile.write(file, earlier.values().stream().map(line -> line + "\n").collect(joining()));
+        AtomicFile.write(file, earlier.values().stream().map(line -> line + "\n").collect(joining()));
     }
 
     /** Takes over the work of another run. */
@@ -35,7 +35,7 @@ public final class Journal {
             String known = earlier.putIfAbsent(key, line);
             if (known == null) RunFolder.appendDurably(file, line + "\n");
             else if (!known.equals(line))
-                throw new BadInput(
+                throw new InvalidInputException(
                         other.path() + " disagrees with another shard on work that both did.",
                         "Run all shards with one version of chaoslab.");
         });
@@ -64,7 +64,7 @@ public final class Journal {
         if (!Files.exists(file)) return lines;
         try {
             if (Files.size(file) > LARGEST)
-                throw new BadInput(file + " passes the limit of 1 GB.", "Start the run again.");
+                throw new InvalidInputException(file + " passes the limit of 1 GB.", "Start the run again.");
             String text = new String(Files.readAllBytes(file), UTF_8);
             text.substring(0, text.lastIndexOf('\n') + 1)
                     .lines()

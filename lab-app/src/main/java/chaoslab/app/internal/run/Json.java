@@ -1,6 +1,6 @@
 package chaoslab.app.internal.run;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.TextEncoding;
 import chaoslab.instruments.internal.files.FileProblems;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -56,12 +56,12 @@ public final class Json {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(mostBytes + 1);
             if (bytes.length > mostBytes)
-                throw new BadInput(
+                throw new InvalidInputException(
                         file + " passes the limit of " + (mostBytes >> 20) + " MB for its kind.",
                         "Check that it is the file you meant.");
             return MAPPER.readTree(TextEncoding.decode(bytes));
         } catch (JsonProcessingException damaged) {
-            throw new BadInput(
+            throw new InvalidInputException(
                     file + " is not valid JSON"
                             + (damaged.getLocation() == null
                                     ? "."
@@ -90,7 +90,7 @@ public final class Json {
         try {
             return MAPPER.readerFor(type).at("/" + field).readValue(line);
         } catch (JsonProcessingException damaged) {
-            throw new BadInput(
+            throw new InvalidInputException(
                     "The run's journal does not hold what this chaoslab expects.",
                     "Finish the run with the version that began it.",
                     damaged);

@@ -1,7 +1,7 @@
 package chaoslab.app.internal.run;
 
 import chaoslab.app.internal.bench.Purpose;
-import chaoslab.core.internal.extraction.Extractor;
+import chaoslab.core.internal.extraction.SampleExtractor;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
@@ -171,7 +171,7 @@ final class RebuiltIndex {
         Path file = run.path().resolve("captures").resolve(name);
         if (!run.command().equals("run") || !Files.exists(file))
             return run.settings().clockHz();
-        return Extractor.withClock(CaptureArchive.read(file), Signal.CLK.label())
+        return SampleExtractor.withClock(CaptureArchive.read(file), Signal.CLK.label())
                 .map(samples -> Double.parseDouble(Text.significant(samples.clockHz(), 4)))
                 .orElse(Double.NaN);
     }

@@ -1,15 +1,15 @@
 package chaoslab.app.internal.run;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.error.Cancellation;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.instruments.internal.files.CaptureArchive;
-import chaoslab.instruments.internal.files.Claim;
+import chaoslab.instruments.internal.files.ExclusiveLock;
 import chaoslab.instruments.internal.files.Csv;
 import chaoslab.instruments.internal.files.EmulationMark;
 import chaoslab.instruments.internal.files.FileProblems;
-import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.files.AtomicFile;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -43,7 +43,7 @@ public final class RunFolder implements AutoCloseable {
     private @Nullable RunLog log;
     private final Writer transcript;
     private final ObjectNode record = Json.object();
-    private final Claim claim;
+    private final ExclusiveLock claim;
     private final Journal journal;
     private final Set<String> tables = new HashSet<>();
     private final Map<String, CaptureEntry> index = new LinkedHashMap<>();
@@ -54,9 +54,9 @@ public final class RunFolder implements AutoCloseable {
 
     private RunFolder(Path path) throws IOException {
         this.path = path;
-        claim = Claim.of(path.resolve(LOCK))
+        claim = ExclusiveLock.of(path.resolve(LOCK))
                 .orElseThrow(() ->
-                        new BadInput(path + " is in use by another chaoslab.", "Let that run finish, or stop it."));
+                        new InvalidInputException(path + " is in use by another chaoslab.", "Let that run finish, or stop it."));
         journal = new Journal(path);
         transcript = Files.newBufferedWriter(
                 path.resolve("transcript.txt"), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
@@ -73,12 +73,12 @@ public final class RunFolder implements AutoCloseable {
         try {
             if (!Files.isDirectory(runs)) Files.createDirectories(runs);
             Path parent = runs.toAbsolutePath().normalize();
-            Path unborn = Files.createDirectory(parent.resolve("." + name + "-" + Long.toHexString(System.nanoTime())
+            Path staging = Files.createDirectory(parent.resolve("." + name + "-" + Long.toHexString(System.nanoTime())
                     + ProcessHandle.current().pid()));
-            WholeFile.write(unborn.resolve("run.json"), Json.text(record));
+            AtomicFile.write(staging.resolve("run.json"), Json.text(record));
             for (int copy = 1; ; copy++) {
                 Path path = parent.resolve(copy == 1 ? name : name + "-" + copy);
-                if (moved(unborn, path)) return new RunFolder(path).with(record);
+                if (moved(staging, path)) return new RunFolder(path).with(record);
             }
         } catch (IOException failure) {
             throw FileProblems.writing(runs, failure).at("--runs");
@@ -103,9 +103,9 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** Fails without a word if another run has begun under that name in the same second. */
-    private static boolean moved(Path unborn, Path path) throws IOException {
+    private static boolean moved(Path staging, Path path) throws IOException {
         try {
-            Files.move(unborn, path);
+            Files.move(staging, path);
             return true;
         } catch (IOException failure) {
             if (Files.exists(path)) return false;
@@ -158,7 +158,7 @@ public final class RunFolder implements AutoCloseable {
     /** Adds or replaces keys of run.json. */
     public void describe(Object fields) {
         record.setAll((ObjectNode) Json.tree(fields));
-        WholeFile.write(path.resolve("run.json"), Json.text(record));
+        AtomicFile.write(path.resolve("run.json"), Json.text(record));
     }
 
     /** Appends a record to {@code table}.csv. A list in it takes a numbered column for each item. */
@@ -173,7 +173,7 @@ public final class RunFolder implements AutoCloseable {
         Path file = path.resolve(tablePrefix + table + ".csv");
         String line = String.join(",", cells.values()) + "\n";
         // A resumed run writes its tables again from the first row.
-        if (tables.add(tablePrefix + table)) WholeFile.write(file, Csv.header(cells.keySet()) + line);
+        if (tables.add(tablePrefix + table)) AtomicFile.write(file, Csv.header(cells.keySet()) + line);
         else appendDurably(file, line);
     }
 
@@ -187,7 +187,7 @@ public final class RunFolder implements AutoCloseable {
             text.append('\n');
         }
         tables.add(tablePrefix + table);
-        WholeFile.write(path.resolve(tablePrefix + table + ".csv"), text.toString());
+        AtomicFile.write(path.resolve(tablePrefix + table + ".csv"), text.toString());
     }
 
     /** Lists a raw capture in the index, and stores it unless the run already holds its share of them. */

@@ -1,7 +1,7 @@
 package chaoslab.app.internal.run;
 
 import chaoslab.app.internal.bench.Purpose;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.waveform.Signal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,7 +68,7 @@ public record StoredPoint(StoredRun run, List<CaptureEntry> captures) {
 
     public String inWords() {
         String conditions = conditions().inWords();
-        return "point " + number() + " (" + Words.label(purpose()) + (conditions.isEmpty() ? "" : ": " + conditions)
+        return "point " + number() + " (" + NameParser.label(purpose()) + (conditions.isEmpty() ? "" : ": " + conditions)
                 + ")";
     }
 }

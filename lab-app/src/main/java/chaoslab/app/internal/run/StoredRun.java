@@ -7,12 +7,12 @@ import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.settings.CalibrationFile;
 import chaoslab.calibration.internal.record.Calibration;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.instruments.internal.files.CaptureArchive;
-import chaoslab.instruments.internal.files.Claim;
+import chaoslab.instruments.internal.files.ExclusiveLock;
 import chaoslab.instruments.internal.files.FileProblems;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -36,13 +36,13 @@ public record StoredRun(Path path, JsonNode record) {
         Path folder = Files.isRegularFile(absolute) ? requireNonNull(absolute.getParent()) : absolute;
         Path file = folder.resolve("run.json");
         if (!Files.exists(file))
-            throw new BadInput(given + " is not a run folder.", "Give a folder that holds a run.json.");
+            throw new InvalidInputException(given + " is not a run folder.", "Give a folder that holds a run.json.");
         JsonNode record = Json.read(file, LARGEST_RECORD);
         int version = record.path("format_version").asInt();
         if (version < 1 || !record.path("command").isTextual())
-            throw new BadInput(file + " is not a run's record.", "Use the file as chaoslab wrote it.");
+            throw new InvalidInputException(file + " is not a run's record.", "Use the file as chaoslab wrote it.");
         if (version > RunFolder.FORMAT_VERSION)
-            throw new BadInput(
+            throw new InvalidInputException(
                     file + " has format " + version + ", and this chaoslab reads up to " + RunFolder.FORMAT_VERSION
                             + ".",
                     "Use a newer chaoslab.");
@@ -66,8 +66,8 @@ public record StoredRun(Path path, JsonNode record) {
         String recorded = record.path("status").asText();
         if (!recorded.equals("running")) return recorded;
         try {
-            Optional<Claim> free = Claim.of(path.resolve(RunFolder.LOCK));
-            free.ifPresent(Claim::close);
+            Optional<ExclusiveLock> free = ExclusiveLock.of(path.resolve(RunFolder.LOCK));
+            free.ifPresent(ExclusiveLock::close);
             return free.isPresent() ? "cut off" : recorded;
         } catch (IOException readOnly) {
             return recorded;
@@ -80,7 +80,7 @@ public record StoredRun(Path path, JsonNode record) {
         for (Path folder : children(runs, "[^.].*")) {
             try {
                 found.add(open(folder));
-            } catch (BadInput notARun) {
+            } catch (InvalidInputException notARun) {
                 // Users keep other things beside their runs.
             }
         }
@@ -93,7 +93,7 @@ public record StoredRun(Path path, JsonNode record) {
             String identity =
                     entry.path("model").asText() + " " + entry.path("serial").asText();
             if (!identity.equals(present.get(entry.path("role").asText())))
-                throw new BadInput(
+                throw new InvalidInputException(
                         "The run was begun with another " + entry.path("role").asText() + ", " + Text.quote(identity)
                                 + ".",
                         "Connect that one, or start the run again.");
@@ -153,7 +153,7 @@ public record StoredRun(Path path, JsonNode record) {
     public Segment capture(BlockSeed block) {
         Path file = path.resolve("captures").resolve(CaptureEntry.fileName(block.point(), block.block()));
         if (!Files.exists(file))
-            throw new BadInput(
+            throw new InvalidInputException(
                     "The run met faults, so it is replayed from its stored captures, and " + file.getFileName()
                             + " was not kept.",
                     "Replay it with chaoslab " + Text.quote(programVersion()) + ".");

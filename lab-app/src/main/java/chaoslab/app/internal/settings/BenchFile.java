@@ -1,6 +1,6 @@
 package chaoslab.app.internal.settings;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.instruments.internal.files.FileProblems;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -28,10 +28,10 @@ public final class BenchFile {
             String text =
                     BenchKeys.FILES.contains(name) ? beside(file, TomlFile.single(value)) : TomlFile.single(value);
             if (texts.put(name, BenchSettings.NONE.with(name, text).texts().get(name)) != null)
-                throw new BadInput(name + " is set twice.", "Remove one of them.");
+                throw new InvalidInputException(name + " is set twice.", "Remove one of them.");
         });
         if (texts.isEmpty())
-            throw new BadInput(
+            throw new InvalidInputException(
                     file + " holds no settings.",
                     "Give each instrument an address as docs/bench.md shows, or leave out --bench to use the emulated bench.");
         return BenchSettings.NONE.with(texts);

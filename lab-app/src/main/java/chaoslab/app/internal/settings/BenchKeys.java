@@ -1,15 +1,15 @@
 package chaoslab.app.internal.settings;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.generator.GeneratorModels;
 import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.link.TransportOptions;
 import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.instruments.internal.virtual.Fault;
 import chaoslab.instruments.internal.virtual.generators.VirtualGenerator;
@@ -109,8 +109,8 @@ public final class BenchKeys {
         return Key.choice(role + ".flow_control", List.of("none", "rts-cts"));
     }
 
-    public static Key<LinkOptions.UsbDriver> usbDriver(String role) {
-        return Key.constant(role + ".usb_driver", LinkOptions.UsbDriver.values());
+    public static Key<TransportOptions.UsbDriver> usbDriver(String role) {
+        return Key.constant(role + ".usb_driver", TransportOptions.UsbDriver.values());
     }
 
     public static Key<Boolean> usbQuirks(String role) {
@@ -196,7 +196,7 @@ public final class BenchKeys {
     public static Key<?> named(String typed) {
         Key<?> key = ALL.get(typed.strip().toLowerCase(Locale.ROOT).replace('-', '_'));
         if (key == null)
-            throw new BadInput(Text.quote(typed) + " is not a bench setting.", Text.suggest(typed, ALL.keySet()));
+            throw new InvalidInputException(Text.quote(typed) + " is not a bench setting.", Text.suggest(typed, ALL.keySet()));
         return key;
     }
 
@@ -213,7 +213,7 @@ public final class BenchKeys {
         if (text.equalsIgnoreCase("all")) return List.of(Fault.values());
         if (text.equalsIgnoreCase("none")) return List.of();
         return Stream.of(text.split(",", -1))
-                .map(word -> Words.choice(word, List.of(Fault.values()), Words::label))
+                .map(word -> NameParser.choice(word, List.of(Fault.values()), NameParser::label))
                 .toList();
     }
 

@@ -1,6 +1,6 @@
 package chaoslab.app.internal.settings;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.protocol.internal.board.Role;
 import java.util.Collections;
@@ -23,7 +23,7 @@ public final class BenchSettings {
         Key<?> key = BenchKeys.named(name);
         try {
             Object unused = key.parser().apply(text.strip());
-        } catch (BadInput bad) {
+        } catch (InvalidInputException bad) {
             throw bad.at(key.name());
         }
         Map<String, String> changed = new LinkedHashMap<>(texts);
@@ -47,7 +47,7 @@ public final class BenchSettings {
     public BenchSettings with(String assignment) {
         String[] parts = assignment.split("=", 2);
         if (parts.length < 2)
-            throw new BadInput(
+            throw new InvalidInputException(
                     Text.quote(assignment) + " has no value.", "Write KEY=VALUE, such as clock.frequency=1MHz.");
         return with(parts[0], parts[1].strip().replaceAll("^\"(.*)\"$", "$1"));
     }

@@ -3,13 +3,13 @@ package chaoslab.app.internal.settings;
 import static java.util.Objects.requireNonNull;
 
 import chaoslab.calibration.internal.record.Calibration;
-import chaoslab.calibration.internal.record.Range;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.calibration.internal.record.VerticalRange;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.protocol.internal.board.Role;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -30,7 +30,7 @@ public final class CalibrationFile {
     static {
         List<Key<Double>> keys = new ArrayList<>();
         for (int channel = 1; channel <= 4; channel++) {
-            for (Range range : Range.values())
+            for (VerticalRange range : VerticalRange.values())
                 keys.addAll(List.of(
                         Key.real(range.figure(channel, "gain"), Unit.NONE, 0.4, 2.5),
                         Key.real(range.figure(channel, "offset"), Unit.VOLT, -2, 2)));
@@ -61,14 +61,14 @@ public final class CalibrationFile {
             else if (key.equals("reference")) reference.append(TomlFile.single(value));
             else if (key.startsWith("instruments."))
                 instruments.put(
-                        Words.choice(key.substring("instruments.".length()), BenchKeys.ROLES), TomlFile.single(value));
+                        NameParser.choice(key.substring("instruments.".length()), BenchKeys.ROLES), TomlFile.single(value));
             else if (key.endsWith(".error"))
                 errors.put(figure(key).name(), value instanceof Number number ? number.doubleValue() : Double.NaN);
             else if (!key.equals("version"))
                 values.put(figure(key).name(), figure(key).parser().apply(TomlFile.single(value)));
         });
         if (dates.size() < 2 || values.isEmpty() || instruments.isEmpty())
-            throw new BadInput(
+            throw new InvalidInputException(
                     file + " lacks its dates, instruments or figures.", "Use a file that `chaoslab calibrate` wrote.");
         Map<String, Estimate> figures = new LinkedHashMap<>();
         values.forEach((name, value) -> figures.put(name, new Estimate(value, errors.getOrDefault(name, Double.NaN))));
@@ -104,14 +104,14 @@ public final class CalibrationFile {
     }
 
     private static Key<Double> figure(String key) {
-        return requireNonNull(FIGURES.get(Words.choice(key.replaceFirst("\\.(value|error)$", ""), FIGURES.keySet())));
+        return requireNonNull(FIGURES.get(NameParser.choice(key.replaceFirst("\\.(value|error)$", ""), FIGURES.keySet())));
     }
 
     private static LocalDate date(Object value) {
         try {
             return LocalDate.parse(value.toString());
         } catch (DateTimeParseException unreadable) {
-            throw new BadInput(Text.quote(value.toString()) + " is not a date.", "Write it as 2026-12-31.", unreadable);
+            throw new InvalidInputException(Text.quote(value.toString()) + " is not a date.", "Write it as 2026-12-31.", unreadable);
         }
     }
 }

@@ -1,12 +1,12 @@
 package chaoslab.app.internal.settings;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
 import chaoslab.core.internal.waveform.ChannelError;
-import chaoslab.instruments.internal.virtual.BenchDesign;
-import chaoslab.instruments.internal.virtual.Saboteur;
+import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
+import chaoslab.instruments.internal.virtual.FaultInjector;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Circuit;
 import java.nio.file.Path;
@@ -18,16 +18,16 @@ import java.util.stream.IntStream;
 public final class EmulatorSettings {
     private EmulatorSettings() {}
 
-    public static BenchDesign design(BenchSettings settings) {
-        return new BenchDesign(
-                settings.get(BenchKeys.EMULATED_SCOPE, BenchDesign.PAPER.scope()),
-                settings.get(BenchKeys.EMULATED_GENERATOR, BenchDesign.PAPER.generator()),
+    public static VirtualBenchConfig design(BenchSettings settings) {
+        return new VirtualBenchConfig(
+                settings.get(BenchKeys.EMULATED_SCOPE, VirtualBenchConfig.PAPER.scope()),
+                settings.get(BenchKeys.EMULATED_GENERATOR, VirtualBenchConfig.PAPER.generator()),
                 card(settings, Role.DRIVE),
                 card(settings, Role.RESPONSE),
                 Wiring.probes(settings, "emulator", Wiring.probes(settings)),
-                new Saboteur.Plan(
+                new FaultInjector.Plan(
                         settings.get(BenchKeys.FAULTS, List.of()),
-                        settings.get(BenchKeys.FAULT_EVERY, Saboteur.Plan.NONE.every()),
+                        settings.get(BenchKeys.FAULT_EVERY, FaultInjector.Plan.NONE.every()),
                         settings.get(BenchKeys.FRONT_PANELS, "reset").equals("messy")),
                 errors(settings));
     }
@@ -44,7 +44,7 @@ public final class EmulatorSettings {
         if (twin.isPresent())
             circuit = circuit.with(CalibrationFile.read(twin.get())
                     .board(role)
-                    .orElseThrow(() -> new BadInput(
+                    .orElseThrow(() -> new InvalidInputException(
                             twin.get() + " does not hold the " + role.label() + " board.",
                             "Calibrate with both boards on the bench.")));
         for (String board : List.of("both", role.label())) {
@@ -63,13 +63,13 @@ public final class EmulatorSettings {
         return circuit;
     }
 
-    private static BenchDesign.Card card(BenchSettings settings, Role role) {
-        return new BenchDesign.Card(
+    private static VirtualBenchConfig.BoardConfig card(BenchSettings settings, Role role) {
+        return new VirtualBenchConfig.BoardConfig(
                 circuit(settings, role), settings.get(BenchKeys.emulatedRole(role), role), settings.passive(role));
     }
 
-    private static BenchDesign.Errors errors(BenchSettings settings) {
-        return new BenchDesign.Errors(
+    private static VirtualBenchConfig.Errors errors(BenchSettings settings) {
+        return new VirtualBenchConfig.Errors(
                 IntStream.rangeClosed(1, 4)
                         .mapToObj(channel -> new ChannelError(
                                 1 + settings.get(BenchKeys.gainError("ch" + channel), 0.0),

@@ -1,7 +1,7 @@
 package chaoslab.app.internal.settings;
 
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.instruments.internal.files.FileProblems;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -15,20 +15,20 @@ public record Key<T>(String name, Function<String, T> parser) {
     }
 
     static Key<Integer> whole(String name, int min, int max) {
-        return new Key<>(name, text -> (int) Words.whole(text, min, max));
+        return new Key<>(name, text -> (int) NameParser.whole(text, min, max));
     }
 
     static Key<Boolean> flag(String name) {
         return new Key<>(
-                name, text -> Words.choice(text, List.of("true", "false")).equals("true"));
+                name, text -> NameParser.choice(text, List.of("true", "false")).equals("true"));
     }
 
     static Key<String> choice(String name, Collection<String> choices) {
-        return new Key<>(name, text -> Words.choice(text, choices));
+        return new Key<>(name, text -> NameParser.choice(text, choices));
     }
 
     static <E extends Enum<E>> Key<E> constant(String name, E[] choices) {
-        return new Key<>(name, text -> Words.choice(text, List.of(choices), Words::label));
+        return new Key<>(name, text -> NameParser.choice(text, List.of(choices), NameParser::label));
     }
 
     static Key<Path> path(String name) {

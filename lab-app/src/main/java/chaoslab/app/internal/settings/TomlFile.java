@@ -2,10 +2,10 @@ package chaoslab.app.internal.settings;
 
 import static java.util.Objects.requireNonNull;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.TextEncoding;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.instruments.internal.files.FileProblems;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,7 +38,7 @@ public record TomlFile(Path path, String text, TomlTable root) {
             throw FileProblems.reading(file, failure);
         }
         if (bytes.length > LARGEST)
-            throw new BadInput(
+            throw new InvalidInputException(
                     file + " passes the limit of 1 MB for a " + kind + ".", "Check that it is the file you meant.");
         String text = TextEncoding.decode(bytes);
         if (TextEncoding.of(bytes).isGuess()) refuseOtherScripts(file, text);
@@ -49,12 +49,12 @@ public record TomlFile(Path path, String text, TomlTable root) {
     public static TomlFile of(String typed, Path file, String kind, int newest) {
         String text = typed.replaceAll("\r\n?", "\n").replace('\u00a0', ' ').replaceAll("[\u201c\u201d]", "\"");
         if (text.matches("(?s).*[\\x00-\\x08].*") || depth(text) > DEEPEST)
-            throw new BadInput(file + " is not a " + kind + ".", "Give a TOML text file as the manual shows.");
+            throw new InvalidInputException(file + " is not a " + kind + ".", "Give a TOML text file as the manual shows.");
         TomlFile toml = new TomlFile(file, text, parse(file, text));
         // The version comes first: a newer file's unknown keys are not spelling mistakes.
         toml.each(toml.root, (key, value) -> {
-            if (key.equalsIgnoreCase("version") && Words.whole(value.toString(), 1, Integer.MAX_VALUE) > newest)
-                throw new BadInput(
+            if (key.equalsIgnoreCase("version") && NameParser.whole(value.toString(), 1, Integer.MAX_VALUE) > newest)
+                throw new InvalidInputException(
                         "This is format " + value + ", and this chaoslab reads up to " + newest + ".",
                         "Use a newer chaoslab.");
         });
@@ -68,7 +68,7 @@ public record TomlFile(Path path, String text, TomlTable root) {
                 .toList()) {
             try {
                 visitor.accept(String.join(".", key), requireNonNull(table.get(key)));
-            } catch (BadInput bad) {
+            } catch (InvalidInputException bad) {
                 throw bad.problem().startsWith(path + ", line ") ? bad : bad.at(place(line(table, key)));
             }
         }
@@ -81,7 +81,7 @@ public record TomlFile(Path path, String text, TomlTable root) {
     /** A value that must be a single one. */
     public static String single(Object value) {
         if (value instanceof String || value instanceof Number || value instanceof Boolean) return value.toString();
-        throw new BadInput("This setting takes one value, not a list or a date.", "Write it as key = \"value\".");
+        throw new InvalidInputException("This setting takes one value, not a list or a date.", "Write it as key = \"value\".");
     }
 
     public static String quoted(String text) {
@@ -93,7 +93,7 @@ public record TomlFile(Path path, String text, TomlTable root) {
         try {
             toml = Toml.parse(text);
         } catch (RuntimeException | AssertionError confused) {
-            throw new BadInput(file + " is not valid TOML.", "Check its quotes and brackets.", confused);
+            throw new InvalidInputException(file + " is not valid TOML.", "Check its quotes and brackets.", confused);
         }
         if (!toml.hasErrors()) return toml;
         TomlParseError error = toml.errors().get(0);
@@ -105,7 +105,7 @@ public record TomlFile(Path path, String text, TomlTable root) {
         String reason = Objects.requireNonNullElse(error.getMessage(), "").contains("previously defined")
                 ? " repeats an earlier line."
                 : " is not valid TOML.";
-        throw new BadInput(
+        throw new InvalidInputException(
                 file + ", line " + error.position().line() + ": " + Text.quote(line) + reason,
                 "Write each [table] and each key = \"value\" once, with quotes around words and units, and # before a comment.");
     }
@@ -133,7 +133,7 @@ public record TomlFile(Path path, String text, TomlTable root) {
         List<String> lines = text.lines().toList();
         for (int i = 0; i < lines.size(); i++)
             if (lines.get(i).replaceFirst("#.*", "").matches("(?s).*([^\\p{ASCII}]{3}|[\u00c2\u00c3][^\\p{ASCII}]).*"))
-                throw new BadInput(
+                throw new InvalidInputException(
                         file + ", line " + (i + 1) + ": The file is not UTF-8, and its code page cannot be told.",
                         "Save it as UTF-8.");
     }

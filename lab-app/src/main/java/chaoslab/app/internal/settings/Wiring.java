@@ -2,7 +2,7 @@ package chaoslab.app.internal.settings;
 
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.scope.Probe;
-import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import chaoslab.instruments.internal.virtual.scopes.VirtualScope;
 import java.util.Collections;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class Wiring {
                 "scope",
                 declaresProbes(given)
                         ? Collections.nCopies(4, new Probe(Optional.empty(), 0, 1))
-                        : BenchDesign.USUAL_PROBES);
+                        : VirtualBenchConfig.USUAL_PROBES);
     }
 
     /** An emulated scope with two channels has both on monitors, unless the settings say otherwise. */

@@ -2,9 +2,9 @@ package chaoslab.app.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.files.reading.WaveformFile;
 import java.util.HashMap;
@@ -27,11 +27,11 @@ final class ChannelNames {
         for (String pair : map.map(ChannelNames::items).orElse(List.of())) {
             String[] parts = pair.split("=", 2);
             if (parts.length < 2)
-                throw new BadInput("--map: " + Text.quote(pair) + " names no column.", "Write it as x=CH1,clk=CH4.");
-            String signal = Words.choice(parts[0], List.of(Signal.values()), Signal::label)
+                throw new InvalidInputException("--map: " + Text.quote(pair) + " names no column.", "Write it as x=CH1,clk=CH4.");
+            String signal = NameParser.choice(parts[0], List.of(Signal.values()), Signal::label)
                     .label();
             if (mapped.containsValue(signal) || mapped.put(find(parts[1], stored), signal) != null)
-                throw new BadInput(
+                throw new InvalidInputException(
                         "--map uses a name in " + Text.quote(pair) + " twice.",
                         "Give each signal one column of its own.");
         }
@@ -83,7 +83,7 @@ final class ChannelNames {
                 .filter(name -> name.equals(typed)
                         || requireNonNull(named.get(name)).name().equalsIgnoreCase(typed.strip()))
                 .findFirst()
-                .orElseGet(() -> Words.choice(typed, named.keySet()));
+                .orElseGet(() -> NameParser.choice(typed, named.keySet()));
     }
 
     /** A comma inside brackets is part of a name. */

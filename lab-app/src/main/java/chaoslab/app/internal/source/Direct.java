@@ -1,10 +1,10 @@
 package chaoslab.app.internal.source;
 
-import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.bench.OperatingPoint;
 import chaoslab.app.internal.settings.EmulatorSettings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.core.internal.error.Cancellation;
-import chaoslab.core.internal.error.UnsupportedBench;
+import chaoslab.core.internal.error.UnsupportedBenchException;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.BlockSeed;
@@ -21,13 +21,13 @@ import java.util.function.IntToDoubleFunction;
 public final class Direct {
     private Direct() {}
 
-    public static BoardSettings board(Lab lab, Role place, Conditions conditions) {
-        if (!lab.settings().builtIn())
-            throw new UnsupportedBench(
+    public static BoardSettings board(RunContext context, Role place, OperatingPoint conditions) {
+        if (!context.settings().builtIn())
+            throw new UnsupportedBenchException(
                     "This steps the emulated boards, and the bench file names instruments.",
                     "Leave out --bench, or --direct.");
-        lab.markEmulated();
-        Circuit circuit = EmulatorSettings.circuit(lab.settings(), place);
+        context.markEmulated();
+        Circuit circuit = EmulatorSettings.circuit(context.settings(), place);
         for (Map.Entry<Parameter, Double> change : conditions.changed(place).entrySet())
             circuit = circuit.with(circuit.parameters().with(change.getKey(), change.getValue()));
         return new BoardSettings(
@@ -39,9 +39,9 @@ public final class Direct {
     }
 
     /** What a perfect scope would find. The data starts anywhere, as a generator's does. */
-    public static MapSamples samples(Lab lab, Conditions conditions, BlockSeed seed, int clocks) {
+    public static MapSamples samples(RunContext context, OperatingPoint conditions, BlockSeed seed, int clocks) {
         BoardPair boards = new BoardPair(
-                board(lab, Role.DRIVE, conditions), board(lab, Role.RESPONSE, conditions), conditions.clockHz(), seed);
+                board(context, Role.DRIVE, conditions), board(context, Role.RESPONSE, conditions), conditions.clockHz(), seed);
         SeededRandom noise = seed.stream("noise");
         IntToDoubleFunction data = conditions
                 .data()

@@ -3,22 +3,22 @@ package chaoslab.app.internal.source;
 import chaoslab.app.internal.bench.Purpose;
 import chaoslab.app.internal.run.StoredPoint;
 import chaoslab.app.internal.run.StoredRun;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.calibration.internal.record.Calibration;
-import chaoslab.calibration.internal.record.Range;
-import chaoslab.core.internal.error.BadInput;
-import chaoslab.core.internal.extraction.Extractor;
+import chaoslab.calibration.internal.record.VerticalRange;
+import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.internal.extraction.SampleExtractor;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.inspection.Capture;
 import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.inspection.Inspection;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.waveform.Extent;
+import chaoslab.core.internal.waveform.TraceStatistics;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.core.internal.waveform.Trace;
 import chaoslab.instruments.internal.files.reading.WaveformFile;
-import chaoslab.instruments.internal.files.reading.WaveformFiles;
+import chaoslab.instruments.internal.files.reading.WaveformReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ import java.util.stream.Stream;
  * @param preferred the signals that the analysis is after
  */
 public record FileSource(
-        Lab lab,
+        RunContext context,
         Path path,
         FileOptions options,
         List<Segment> segments,
@@ -49,16 +49,16 @@ public record FileSource(
     private static final int MOST_PLAIN_SAMPLES = 20_000_000;
 
     /** @param preferred if the file has all of these signals, and no channels were chosen, the others are left out */
-    public static FileSource open(Lab lab, Path path, FileOptions options, List<Signal> preferred) {
-        return open(lab, path, options, preferred, false);
+    public static FileSource open(RunContext context, Path path, FileOptions options, List<Signal> preferred) {
+        return open(context, path, options, preferred, false);
     }
 
     /** @param keepsOthers whether other signals stay beside the preferred ones */
     public static FileSource open(
-            Lab lab, Path path, FileOptions options, List<Signal> preferred, boolean keepsOthers) {
-        Optional<StoredPoint> stored = point(lab, path, options.choice(), preferred);
+            RunContext context, Path path, FileOptions options, List<Signal> preferred, boolean keepsOthers) {
+        Optional<StoredPoint> stored = point(context, path, options.choice(), preferred);
         return open(
-                        lab,
+                        context,
                         path,
                         stored.map(StoredPoint::keptFiles).orElse(List.of(path)),
                         options,
@@ -68,21 +68,21 @@ public record FileSource(
     }
 
     /** All the signals of some of a stored point's captures. */
-    public static FileSource open(Lab lab, StoredPoint point, List<Path> files, FileOptions options) {
-        return open(lab, point.run().path(), files, options, List.of(), false).of(Optional.of(point));
+    public static FileSource open(RunContext context, StoredPoint point, List<Path> files, FileOptions options) {
+        return open(context, point.run().path(), files, options, List.of(), false).of(Optional.of(point));
     }
 
     private FileSource of(Optional<StoredPoint> point) {
-        return new FileSource(lab, path, options, segments, clock, preferred, point);
+        return new FileSource(context, path, options, segments, clock, preferred, point);
     }
 
     private static FileSource open(
-            Lab lab, Path path, List<Path> paths, FileOptions options, List<Signal> preferred, boolean keepsOthers) {
+            RunContext context, Path path, List<Path> paths, FileOptions options, List<Signal> preferred, boolean keepsOthers) {
         List<Segment> segments = new ArrayList<>();
         Optional<String> clock = Optional.empty();
-        for (WaveformFile file : files(lab, paths)) {
+        for (WaveformFile file : files(context, paths)) {
             try {
-                Map<String, WaveformFile.Channel> named = ChannelNames.of(calibrated(lab, file), options.map());
+                Map<String, WaveformFile.Channel> named = ChannelNames.of(calibrated(context, file), options.map());
                 clock = options.clock().matches("(?i)auto|blind|off")
                         ? named.keySet().stream()
                                 .filter(name -> name.matches("(?i)clk|clock"))
@@ -100,46 +100,46 @@ public record FileSource(
                         clock);
 
                 if (file.channels().get(0).time().uneven().isPresent())
-                    lab.notice("The time steps are uneven, so the samples were interpolated onto an even grid.");
+                    context.notice("The time steps are uneven, so the samples were interpolated onto an even grid.");
                 file.segments(chosen)
                         .forEach(segment -> segments.add(
                                 Double.isNaN(segment.interval())
                                                 && options.interval().isPresent()
                                         ? new Segment(0, options.interval().get(), segment.channels())
                                         : segment));
-            } catch (BadInput bad) {
+            } catch (InvalidInputException bad) {
                 throw bad.at(path.toString());
             }
         }
-        return new FileSource(lab, path, options, segments, clock, preferred, Optional.empty());
+        return new FileSource(context, path, options, segments, clock, preferred, Optional.empty());
     }
 
     /** Empty for a plain file. */
-    public static Optional<StoredPoint> point(Lab lab, Path path, PointChoice choice, List<Signal> preferred) {
+    public static Optional<StoredPoint> point(RunContext context, Path path, PointChoice choice, List<Signal> preferred) {
         if (!Files.isDirectory(path)) {
             if (!choice.where().isEmpty())
-                throw new BadInput(
+                throw new InvalidInputException(
                         "--where picks among a run folder's captures, and " + path + " is a file.", "Leave it out.");
             return Optional.empty();
         }
         StoredRun run = StoredRun.open(path);
-        lab.reads(run);
-        return Optional.of(choice.one(lab, run, preferred));
+        context.reads(run);
+        return Optional.of(choice.one(context, run, preferred));
     }
 
     /** One file, or the captures of one point of a run. */
-    public static List<WaveformFile> files(Lab lab, Path path, PointChoice choice) {
+    public static List<WaveformFile> files(RunContext context, Path path, PointChoice choice) {
         return files(
-                lab,
-                point(lab, path, choice, List.of()).map(StoredPoint::keptFiles).orElse(List.of(path)));
+                context,
+                point(context, path, choice, List.of()).map(StoredPoint::keptFiles).orElse(List.of(path)));
     }
 
-    public static List<WaveformFile> files(Lab lab, List<Path> paths) {
+    public static List<WaveformFile> files(RunContext context, List<Path> paths) {
         Path first = paths.get(0);
-        lab.progress("Reading " + first.getFileName(), 0);
-        List<WaveformFile> files = paths.stream().map(WaveformFiles::read).toList();
-        if (files.get(0).emulated() || isInEmulatedRun(first)) lab.markEmulated();
-        files.get(0).warnings().forEach(warning -> lab.notice(first.getFileName() + ": " + warning));
+        context.progress("Reading " + first.getFileName(), 0);
+        List<WaveformFile> files = paths.stream().map(WaveformReader::read).toList();
+        if (files.get(0).emulated() || isInEmulatedRun(first)) context.markEmulated();
+        files.get(0).warnings().forEach(warning -> context.notice(first.getFileName() + ": " + warning));
         return files;
     }
 
@@ -151,17 +151,17 @@ public record FileSource(
     }
 
     /** One value a clock where there is a clock, and otherwise the samples as they are. */
-    public Samples samples() {
+    public SampleSet samples() {
         boolean timed = !Double.isNaN(segments.get(0).interval());
         if ((timed || clock.isPresent()) && !options.clock().equalsIgnoreCase("off")) {
-            Optional<Samples> extracted = extracted();
+            Optional<SampleSet> extracted = extracted();
             if (extracted.isPresent()) return extracted.get();
             if (timed)
-                lab.notice("No clock was found, so the rows are taken as plain samples"
+                context.notice("No clock was found, so the rows are taken as plain samples"
                         + (segments.get(0).length() > 1 ? " of a flow." : "."));
         }
         if (segments.stream().mapToLong(Segment::length).sum() > MOST_PLAIN_SAMPLES)
-            throw new BadInput(
+            throw new InvalidInputException(
                     path + " passes the limit of 20 million plain samples for an analysis.",
                     "Save a shorter or slower record.");
         return inspected(
@@ -180,8 +180,8 @@ public record FileSource(
     }
 
     /** The longest segment decides how the clock is found. */
-    public Optional<Samples> extracted() {
-        lab.progress("Extracting", 0);
+    public Optional<SampleSet> extracted() {
+        context.progress("Extracting", 0);
         // With no time axis, time is counted in rows.
         List<Segment> timed = segments.stream()
                 .map(segment -> Double.isNaN(segment.interval()) ? new Segment(0, 1, segment.channels()) : segment)
@@ -198,17 +198,17 @@ public record FileSource(
                                     .map(found -> new Capture(found, Optional.of(segment))))
                     .toList();
             if (stretches.size() < timed.size())
-                lab.notice((timed.size() - stretches.size()) + " of " + timed.size()
+                context.notice((timed.size() - stretches.size()) + " of " + timed.size()
                         + " segments show no clock, and were left out.");
             double perClock = 1 / (first.get().clockHz() * longest.interval());
             if (perClock < 4.5)
-                lab.notice(Text.format(
+                context.notice(Text.format(
                         "There are only %.1f samples a clock, too few to average the noise; 10 or more are better.",
                         perClock));
-            Samples found = stored.map(point -> inspected(asTheRunUsed(point, stretches), Inspection.Origin.BENCH))
+            SampleSet found = stored.map(point -> inspected(asTheRunUsed(point, stretches), Inspection.Origin.BENCH))
                     .orElseGet(() -> inspected(stretches, Inspection.Origin.CLOCKED_FILE));
             if (!Double.isNaN(segments.get(0).interval())) return Optional.of(found);
-            return Optional.of(new Samples(
+            return Optional.of(new SampleSet(
                     found.stretches().stream()
                             .map(stretch -> MapSamples.even(0, Double.NaN, stretch.columns()))
                             .toList(),
@@ -234,17 +234,17 @@ public record FileSource(
             left -= count;
         }
         if (left > 0 && point.notKept().isEmpty())
-            lab.notice(Text.format("Of %s, the captures of the last %,d clocks were not kept.", point.inWords(), left));
+            context.notice(Text.format("Of %s, the captures of the last %,d clocks were not kept.", point.inWords(), left));
         return used;
     }
 
-    private Samples inspected(List<Capture> captures, Inspection.Origin origin) {
+    private SampleSet inspected(List<Capture> captures, Inspection.Origin origin) {
         List<String> all = List.copyOf(captures.get(0).samples().columns().keySet());
         List<String> wanted = preferred.stream().map(Signal::label).toList();
         Inspection inspection =
                 new Inspection(captures, !wanted.isEmpty() && all.containsAll(wanted) ? wanted : all, origin);
         // Only boards in software ever match as well as a signal matches itself.
-        boolean measured = origin != Inspection.Origin.ROWS && !lab.emulated();
+        boolean measured = origin != Inspection.Origin.ROWS && !context.emulated();
         // A sweep has told that by disturbing the response.
         boolean told = stored.filter(point -> point.purpose() == Purpose.SYNC).isPresent();
         List<Flaw> flaws = inspection.flaws().stream()
@@ -252,23 +252,23 @@ public record FileSource(
                 .map(flaw ->
                         measured && flaw.kind() == Flaw.Kind.SAME_SIGNAL ? flaw.with(Flaw.Effect.UNRELIABLE) : flaw)
                 .toList();
-        flaws.forEach(lab::notice);
-        return Samples.of(inspection.stretches(), origin != Inspection.Origin.ROWS, flaws);
+        flaws.forEach(context::notice);
+        return SampleSet.of(inspection.stretches(), origin != Inspection.Origin.ROWS, flaws);
     }
 
     private List<Function<Segment, Optional<MapSamples>>> methods(Segment example) {
         List<Function<Segment, Optional<MapSamples>>> methods = new ArrayList<>();
         if (!options.clock().equalsIgnoreCase("blind")) {
-            if (clock.isPresent()) methods.add(segment -> Extractor.withClock(segment, clock.get()));
+            if (clock.isPresent()) methods.add(segment -> SampleExtractor.withClock(segment, clock.get()));
             else
                 example.channels()
                         .keySet()
-                        .forEach(name -> methods.add(segment -> Extractor.withSuspectedClock(segment, name)));
+                        .forEach(name -> methods.add(segment -> SampleExtractor.withSuspectedClock(segment, name)));
         }
         methods.add(segment -> {
             if (clock.isPresent() && !options.clock().equalsIgnoreCase("blind"))
-                lab.notice(clock.get() + " shows no steady clock, so the clock is sought in the other channels.");
-            return Extractor.blind(withoutClock(segment));
+                context.notice(clock.get() + " shows no steady clock, so the clock is sought in the other channels.");
+            return SampleExtractor.blind(withoutClock(segment));
         });
         return methods;
     }
@@ -280,18 +280,18 @@ public record FileSource(
     }
 
     /** A file does not say which range it was taken on, so the one that suits its signal is assumed. */
-    private static Range likelyRange(Trace trace) {
-        Extent extent = Extent.of(trace);
-        return Range.nearest(Math.max(Math.abs(extent.min()), Math.abs(extent.max())));
+    private static VerticalRange likelyRange(Trace trace) {
+        TraceStatistics extent = TraceStatistics.of(trace);
+        return VerticalRange.nearest(Math.max(Math.abs(extent.min()), Math.abs(extent.max())));
     }
 
     /** A column is corrected if its name says which of the scope's channels it was. */
-    private static WaveformFile calibrated(Lab lab, WaveformFile file) {
-        if (lab.calibration().equals(Calibration.NONE)) return file;
-        if (lab.calibration().emulated() && !lab.emulated())
-            lab.notice("The calibration is of emulated instruments. Leave it out if the file came from a real scope.");
+    private static WaveformFile calibrated(RunContext context, WaveformFile file) {
+        if (context.calibration().equals(Calibration.NONE)) return file;
+        if (context.calibration().emulated() && !context.emulated())
+            context.notice("The calibration is of emulated instruments. Leave it out if the file came from a real scope.");
         if (file.channels().stream().noneMatch(channel -> channel.name().matches(SCOPE_CHANNEL)))
-            lab.notice("No column is named for a scope channel, so the calibration corrects none of them.");
+            context.notice("No column is named for a scope channel, so the calibration corrects none of them.");
         return new WaveformFile(
                 file.format(),
                 file.channels().stream()
@@ -301,7 +301,7 @@ public record FileSource(
                                 : new WaveformFile.Channel(
                                         channel.name(),
                                         channel.unit(),
-                                        lab.calibration()
+                                        context.calibration()
                                                 .channel(
                                                         Integer.parseInt(
                                                                 channel.name().replaceAll("\\D", "")),

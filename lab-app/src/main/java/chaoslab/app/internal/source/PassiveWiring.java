@@ -1,6 +1,6 @@
 package chaoslab.app.internal.source;
 
-import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.bench.OperatingPoint;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.inspection.Flaw;
@@ -25,7 +25,7 @@ final class PassiveWiring {
 
     private PassiveWiring() {}
 
-    static Optional<Flaw> check(BenchSettings settings, Conditions conditions, MapSamples samples) {
+    static Optional<Flaw> check(BenchSettings settings, OperatingPoint conditions, MapSamples samples) {
         boolean passive = Stream.of(Role.values()).anyMatch(settings::passive);
         double data = conditions.data().map(Stimulus.Data::high).orElse(0.0);
         boolean shouldFollow = conditions.changes().isEmpty() && conditions.noise() <= MOST_NOISE && data <= MOST_DATA;

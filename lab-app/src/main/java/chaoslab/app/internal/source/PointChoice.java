@@ -6,12 +6,12 @@ import chaoslab.app.internal.bench.Purpose;
 import chaoslab.app.internal.run.CaptureConditions;
 import chaoslab.app.internal.run.StoredPoint;
 import chaoslab.app.internal.run.StoredRun;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.waveform.Signal;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,7 +50,7 @@ public record PointChoice(
     /** The points that were asked for. Auxiliary captures count only if they were asked for by their purpose. */
     public List<StoredPoint> among(List<StoredPoint> all, Path run) {
         if (all.isEmpty())
-            throw new BadInput(run + " holds no captures.", "Give a run that was taken through a scope.");
+            throw new InvalidInputException(run + " holds no captures.", "Give a run that was taken through a scope.");
         Predicate<StoredPoint> wanted =
                 stored -> point.map(number -> number == stored.number()).orElse(true);
         boolean byPurpose = false;
@@ -60,15 +60,15 @@ public record PointChoice(
             String[] parts = condition.split("=", 2);
             try {
                 if (parts.length < 2)
-                    throw new BadInput(Text.quote(condition) + " has no value.", "Write it like noise=25mV.");
-                Key key = Words.choice(
+                    throw new InvalidInputException(Text.quote(condition) + " has no value.", "Write it like noise=25mV.");
+                Key key = NameParser.choice(
                         parts[0].replaceFirst("(?i)_(v|bps|hz)\\s*$", "")
                                 .replaceFirst("(?i)^\\s*clock(\\.frequency)?", "frequency"),
                         List.of(Key.values()),
-                        Words::label);
+                        NameParser::label);
                 wanted = wanted.and(test(key, parts[1].strip()));
                 byPurpose |= key == Key.PURPOSE;
-            } catch (BadInput bad) {
+            } catch (InvalidInputException bad) {
                 throw bad.at("--where");
             }
         }
@@ -77,7 +77,7 @@ public record PointChoice(
                 : all.stream().filter(stored -> !stored.purpose().isAuxiliary()).toList();
         List<StoredPoint> chosen = offered.stream().filter(wanted).toList();
         if (chosen.isEmpty())
-            throw new BadInput(
+            throw new InvalidInputException(
                     run + " holds no captures "
                             + (where.isEmpty() ? "of point " + point.orElse(0) : "where " + String.join(" and ", where))
                             + ".",
@@ -86,7 +86,7 @@ public record PointChoice(
     }
 
     /** For an analysis of one point: the first that was kept and has the preferred signals, or else the first that was kept. */
-    public StoredPoint one(Lab lab, StoredRun run, List<Signal> preferred) {
+    public StoredPoint one(RunContext context, StoredRun run, List<Signal> preferred) {
         List<StoredPoint> chosen = among(StoredPoint.all(run), run.path());
         List<StoredPoint> suitable =
                 chosen.stream().filter(stored -> stored.has(preferred)).toList();
@@ -99,14 +99,14 @@ public record PointChoice(
                 .filter(stored -> stored.purpose() != Purpose.EDGES)
                 .count();
         if (alike > 1 || (suitable.isEmpty() && isAny()))
-            lab.notice("Of the run, " + first.inWords() + " is read, with "
+            context.notice("Of the run, " + first.inWords() + " is read, with "
                     + String.join(", ", first.first().signals()) + ". --point or --where chooses another.");
-        first.notKept().ifPresent(lab::notice);
+        first.notKept().ifPresent(context::notice);
         return first;
     }
 
-    public static BadInput notKept(StoredPoint point) {
-        return new BadInput(
+    public static InvalidInputException notKept(StoredPoint point) {
+        return new InvalidInputException(
                 point.notKept().orElse("Of " + point.inWords() + ", nothing was kept."),
                 "A run keeps 64 MB of captures. Its tables and run.json hold its own results.");
     }
@@ -126,8 +126,8 @@ public record PointChoice(
             case FREQUENCY -> near(Unit.HERTZ.parse(value), CaptureConditions::clockHz);
             case PATTERN -> stored -> stored.conditions().pattern().equalsIgnoreCase(value);
             case MIXING -> stored -> stored.conditions().mixing().equalsIgnoreCase(value);
-            case PURPOSE -> stored -> stored.purpose() == Words.choice(value, List.of(Purpose.values()), Words::label);
-            case STEP -> stored -> stored.first().step() == Words.whole(value, 0, Integer.MAX_VALUE);
+            case PURPOSE -> stored -> stored.purpose() == NameParser.choice(value, List.of(Purpose.values()), NameParser::label);
+            case STEP -> stored -> stored.first().step() == NameParser.whole(value, 0, Integer.MAX_VALUE);
         };
     }
 

@@ -13,10 +13,10 @@ public final class CommandText {
     private CommandText() {}
 
     public static String of(
-            Declaration<?> declaration, Map<String, List<String>> given, BenchSettings settings, long seed) {
+            CommandDeclaration<?> declaration, Map<String, List<String>> given, BenchSettings settings, long seed) {
         List<String> words =
-                new ArrayList<>(List.of("chaoslab", declaration.described().name()));
-        for (Field field : declaration.fields()) {
+                new ArrayList<>(List.of("chaoslab", declaration.command().name()));
+        for (ParameterSpec field : declaration.fields()) {
             for (String text : given.getOrDefault(field.name(), List.of())) {
                 if (field.param().positional()) words.add(text);
                 else if (field.isFlag()) words.add("--" + field.name());
@@ -24,7 +24,7 @@ public final class CommandText {
                 else words.addAll(List.of("--" + field.name(), text));
             }
         }
-        if (declaration.described().usesBench())
+        if (declaration.command().usesBench())
             settings.without(BenchKeys.VERSION.name()::equals)
                     .texts()
                     .forEach((key, text) -> words.addAll(List.of("--set", key + "=" + text)));

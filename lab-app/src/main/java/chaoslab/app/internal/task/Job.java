@@ -32,8 +32,8 @@ public record Job(Task task, BenchSettings settings, long seed, Path runs, boole
         this(task, settings, seed, runs, false, Origin.NEW);
     }
 
-    public Described described() {
-        return new Declaration<>(task.getClass()).described();
+    public Command command() {
+        return new CommandDeclaration<>(task.getClass()).command();
     }
 
     public Optional<StoredRun> replayed() {

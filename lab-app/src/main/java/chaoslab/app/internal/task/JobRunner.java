@@ -7,12 +7,12 @@ import chaoslab.app.internal.run.Json;
 import chaoslab.app.internal.run.RunFolder;
 import chaoslab.app.internal.run.RunLog;
 import chaoslab.app.internal.settings.BenchKeys;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.error.LabException;
-import chaoslab.core.internal.error.StorageFailure;
-import chaoslab.core.internal.error.UnusableSignal;
-import chaoslab.instruments.internal.files.WholeFile;
-import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.core.internal.error.StorageException;
+import chaoslab.core.internal.error.UnusableSignalException;
+import chaoslab.instruments.internal.files.AtomicFile;
+import chaoslab.instruments.internal.session.InstrumentException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,78 +34,78 @@ public final class JobRunner {
     private static final String EMULATED =
             "Emulated: these results come from emulated boards and virtual instruments, not from hardware.";
 
-    private final Lab lab;
+    private final RunContext context;
 
-    private JobRunner(Job job, Front front) {
+    private JobRunner(Job job, UserInterface ui) {
 
-        lab = new Lab(job, front);
+        context = new RunContext(job, ui);
     }
 
-    public static Outcome run(Job job, Front front) {
-        JobRunner runner = new JobRunner(job, front);
+    public static JobResult run(Job job, UserInterface ui) {
+        JobRunner runner = new JobRunner(job, ui);
         try {
             return runner.finished(runner.measure());
         } catch (RuntimeException | Error failure) {
             return runner.failed(failure);
         } finally {
-            runner.lab.openedRun().ifPresent(RunFolder::close);
+            runner.context.openedRun().ifPresent(RunFolder::close);
         }
     }
 
-    private Findings measure() {
-        Findings findings;
+    private TaskResult measure() {
+        TaskResult findings;
         try {
-            findings = lab.runTask();
+            findings = context.runTask();
         } catch (RuntimeException | Error failure) {
             try {
-                lab.openedBench().ifPresent(Bench::close);
-            } catch (InstrumentFault stillLive) {
-                failure.addSuppressed(stillLive);
+                context.openedBench().ifPresent(Bench::close);
+            } catch (InstrumentException stillOn) {
+                failure.addSuppressed(stillOn);
             }
             throw failure;
         }
         try {
-            lab.openedBench().ifPresent(Bench::close);
-        } catch (InstrumentFault stillLive) {
-            lab.notice(stillLive.problem() + " " + stillLive.remedy());
-            return new Findings(
+            context.openedBench().ifPresent(Bench::close);
+        } catch (InstrumentException stillOn) {
+            context.notice(stillOn.problem() + " " + stillOn.remedy());
+            return new TaskResult(
                     findings.result(), findings.summary(), findings.sections(), ExitStatus.INSTRUMENT_FAULT);
         }
         return findings;
     }
 
-    private Outcome finished(Findings findings) {
-        ObjectNode json = Json.object().put("emulated", lab.emulated());
-        List<Findings.Line> summary = new ArrayList<>(findings.summary());
-        if (lab.emulated()) summary.add(0, new Findings.Line("Bench", "emulated, not hardware"));
-        lab.openedRun().ifPresent(run -> {
-            WholeFile.write(run.report(), report(findings));
+    private JobResult finished(TaskResult findings) {
+        ObjectNode json = Json.object().put("emulated", context.emulated());
+        List<TaskResult.Line> summary = new ArrayList<>(findings.summary());
+        if (context.emulated()) summary.add(0, new TaskResult.Line("Bench", "emulated, not hardware"));
+        context.openedRun().ifPresent(run -> {
+            AtomicFile.write(run.report(), report(findings));
             close(run, "done", new TreeMap<>(Map.of("result", findings.result(), "summary", findings.summary())));
             json.put("run", run.path().toString()).put("report", run.report().toString());
-            summary.add(new Findings.Line("Report", run.report().toString()));
+            summary.add(new TaskResult.Line("Report", run.report().toString()));
         });
-        lab.settings()
+        context.settings()
                 .find(BenchKeys.CALIBRATION)
                 .ifPresent(file -> json.put("calibration", file.toAbsolutePath().toString()));
         json.setAll((ObjectNode) Json.tree(findings.result()));
-        if (lab.job().origin().kind() == Job.Origin.Kind.RESUMED) {
-            json.put("points_reused", lab.checkpoints().pointsReused());
+        if (context.job().origin().kind() == Job.Origin.Kind.RESUMED) {
+            json.put("points_reused", context.checkpoints().pointsReused());
             summary.add(
                     summary.size() - 1,
-                    new Findings.Line(
-                            "Resumed", "with " + lab.checkpoints().pointsReused() + " points already measured"));
+                    new TaskResult.Line(
+                            "Resumed", "with " + context.checkpoints().pointsReused() + " points already measured"));
         }
-        json.set("notices", Json.tree(lab.notices()));
-        return new Outcome(findings.status(), json, summary, findings.sections(), Optional.empty());
+        json.set("notices", Json.tree(context.notices()));
+        return new JobResult(findings.status(), json, summary, findings.sections(), Optional.empty());
     }
 
-    private Outcome failed(Throwable failure) {
+    private JobResult failed(Throwable failure) {
         for (Throwable also : failure.getSuppressed())
-            if (also instanceof LabException known) lab.notice(known.problem() + " " + known.remedy());
-        Outcome outcome = explain(failure);
+            if (also instanceof LabException known) context.notice(known.problem() + " " + known.remedy());
+        JobResult outcome = explain(failure);
         // The record must be written even though the thread was told to stop.
         Thread.interrupted();
-        lab.openedRun().ifPresent(run -> {
+        context.openedRun().ifPresent(run -> {
             run.log().error("The run ended early.", failure);
             outcome.json().put("run", run.path().toString());
             try {
@@ -113,51 +113,51 @@ public final class JobRunner {
                         run,
                         outcome.status() == ExitStatus.INTERRUPTED ? "interrupted" : "failed",
                         Map.of("error", outcome.json().path("error")));
-            } catch (BadInput diskFailed) {
+            } catch (InvalidInputException diskFailed) {
                 run.log().error("run.json could not be updated.", diskFailed);
             }
         });
         return outcome;
     }
 
-    private Outcome explain(Throwable failure) {
+    private JobResult explain(Throwable failure) {
         if (failure instanceof CancellationException) {
-            return Outcome.failed(
+            return JobResult.failed(
                     ExitStatus.INTERRUPTED,
                     "Stopped.",
-                    lab.openedRun()
+                    context.openedRun()
                             .map(run -> "The results so far are in " + run.path()
                                     + "; `chaoslab resume` finishes a plan or a sweep.")
                             .orElse("Nothing was left half written."));
         }
-        if (failure instanceof StorageFailure full && lab.openedRun().isPresent()) {
-            String resume = " The results so far are in " + lab.run().path()
+        if (failure instanceof StorageException full && context.openedRun().isPresent()) {
+            String resume = " The results so far are in " + context.run().path()
                     + "; with room again, `chaoslab resume` finishes a plan or a sweep.";
-            return Outcome.failed(ExitStatus.BAD_INPUT, full.problem(), full.remedy() + resume);
+            return JobResult.failed(ExitStatus.BAD_INPUT, full.problem(), full.remedy() + resume);
         }
         if (failure instanceof LabException known) {
-            boolean benchAtFault = known instanceof InstrumentFault
-                    || (known instanceof UnusableSignal && lab.openedBench().isPresent());
-            return Outcome.failed(
+            boolean benchAtFault = known instanceof InstrumentException
+                    || (known instanceof UnusableSignalException && context.openedBench().isPresent());
+            return JobResult.failed(
                     benchAtFault ? ExitStatus.INSTRUMENT_FAULT : ExitStatus.BAD_INPUT, known.problem(), known.remedy());
         }
         if (failure instanceof OutOfMemoryError)
-            return Outcome.failed(
+            return JobResult.failed(
                     ExitStatus.BAD_INPUT,
                     "This job needs more memory than Java was given.",
                     "Ask for fewer points, or set JAVA_OPTS=-Xmx8g or more.");
-        return Outcome.failed(
+        return JobResult.failed(
                 ExitStatus.INTERNAL_ERROR,
                 "A bug in chaoslab ended the job: " + failure + ".",
                 "Please report it with " + logOf(failure) + ".");
     }
 
     private String logOf(Throwable bug) {
-        if (lab.openedRun().isPresent()) return lab.run().logFile().toString();
+        if (context.openedRun().isPresent()) return context.run().logFile().toString();
         try {
             Path file = Files.createTempFile("chaoslab-", ".log");
             try (RunLog log = new RunLog(file)) {
-                log.logger().error("{}", lab.job().task(), bug);
+                log.logger().error("{}", context.job().task(), bug);
             }
             return file.toString();
         } catch (IOException noLog) {
@@ -168,18 +168,18 @@ public final class JobRunner {
     private void close(RunFolder run, String status, Map<String, Object> ending) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("status", status);
-        fields.put("emulated", lab.emulated());
+        fields.put("emulated", context.emulated());
         // A resumed run that failed may have met other instruments, and keeps its own.
-        if (status.equals("done") || lab.job().origin().kind() != Job.Origin.Kind.RESUMED)
-            lab.openedBench().ifPresent(bench -> fields.put("instruments", bench.inventory()));
-        fields.put("retries", lab.retries());
-        fields.put("notices", lab.notices());
+        if (status.equals("done") || context.job().origin().kind() != Job.Origin.Kind.RESUMED)
+            context.openedBench().ifPresent(bench -> fields.put("instruments", bench.inventory()));
+        fields.put("retries", context.retries());
+        fields.put("notices", context.notices());
         fields.putAll(ending);
         run.describe(fields);
-        run.markTables(lab.emulated());
+        run.markTables(context.emulated());
     }
 
-    private String report(Findings findings) {
+    private String report(TaskResult findings) {
         List<Section> sections = new ArrayList<>();
         sections.add(new Section(
                 "Summary",
@@ -189,7 +189,7 @@ public final class JobRunner {
                 List.of()));
         sections.addAll(findings.sections());
         List<Section.Table> setup = new ArrayList<>();
-        lab.openedBench()
+        context.openedBench()
                 .ifPresent(bench -> setup.add(Section.Table.of(
                         bench.inventory(),
                         entry -> List.of(entry.role(), entry.maker(), entry.model(), entry.serial(), entry.firmware()),
@@ -199,8 +199,8 @@ public final class JobRunner {
                         "Serial",
                         "Firmware")));
         Map<String, Object> given =
-                new LinkedHashMap<>(Declaration.valuesOf(lab.job().task()));
-        given.putAll(lab.job().settings().texts());
+                new LinkedHashMap<>(CommandDeclaration.valuesOf(context.job().task()));
+        given.putAll(context.job().settings().texts());
         setup.add(Section.Table.of(
                 given.entrySet(),
                 entry -> List.of(entry.getKey(), entry.getValue().toString()),
@@ -209,12 +209,12 @@ public final class JobRunner {
         sections.add(new Section("How it was taken", List.of(), setup, List.of()));
         String byline = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT)
                         .withZone(ZoneOffset.UTC)
-                        .format(lab.started())
-                + ", chaoslab " + Lab.version() + ", seed " + lab.job().seed();
+                        .format(context.started())
+                + ", chaoslab " + RunContext.version() + ", seed " + context.job().seed();
         return HtmlReport.of(
-                lab.job().described().title(),
+                context.job().command().title(),
                 byline,
-                Stream.concat(lab.emulated() ? Stream.of(EMULATED) : Stream.empty(), lab.notices().stream())
+                Stream.concat(context.emulated() ? Stream.of(EMULATED) : Stream.empty(), context.notices().stream())
                         .toList(),
                 sections);
     }

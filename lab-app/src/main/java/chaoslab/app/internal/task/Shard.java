@@ -1,6 +1,6 @@
 package chaoslab.app.internal.task;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -16,7 +16,7 @@ public record Shard(int index, int count) {
         if (text.isEmpty()) return WHOLE;
         Matcher parts = FORM.matcher(text.get());
         if (!parts.matches() || Integer.parseInt(parts.group(2)) < Math.max(1, Integer.parseInt(parts.group(1))))
-            throw new BadInput(
+            throw new InvalidInputException(
                     "--shard: " + Text.quote(text.get()) + " is not a shard.", "Write it as I/N, with I from 1 to N.");
         int count = Integer.parseInt(parts.group(2));
         return new Shard(Integer.parseInt(parts.group(1)) % count, count);
@@ -27,12 +27,12 @@ public record Shard(int index, int count) {
     }
 
     /** Only the emulator can be sure that every shard meets the same boards. */
-    public Shard checked(Lab lab) {
-        if (count > 1 && !lab.settings().builtIn())
-            throw new BadInput(
+    public Shard checked(RunContext context) {
+        if (count > 1 && !context.settings().builtIn())
+            throw new InvalidInputException(
                     "Shards need the built-in emulated bench, or --direct.", "Leave out --shard or --bench.");
         if (count > 1)
-            lab.notice("This is shard " + (index == 0 ? count : index) + " of " + count
+            context.notice("This is shard " + (index == 0 ? count : index) + " of " + count
                     + ", so its figures are partial. `chaoslab merge` joins the shards.");
         return this;
     }

@@ -1,14 +1,14 @@
 package chaoslab.app.internal.task;
 
-/** Something that chaoslab can be asked to do: a record annotated with {@link Described}, of {@link Param}s. */
+/** Something that chaoslab can be asked to do: a record annotated with {@link Command}, of {@link Param}s. */
 public interface Task {
-    Findings run(Lab lab);
+    TaskResult run(RunContext context);
 
     /** Refuses what cannot be done, without switching anything on. A task may also leave that to {@link #run}. */
-    default void check(Lab lab) {}
+    default void check(RunContext context) {}
 
     /** A rough guess of how long it takes. */
-    default double seconds(Lab lab) {
+    default double seconds(RunContext context) {
         return 2;
     }
 

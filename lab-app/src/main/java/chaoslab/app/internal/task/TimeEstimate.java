@@ -13,13 +13,13 @@ final class TimeEstimate {
 
     private final DoubleSupplier seconds;
     private final String shorter;
-    private final Front front;
+    private final UserInterface ui;
     private double told;
 
-    TimeEstimate(DoubleSupplier seconds, String shorter, Front front) {
+    TimeEstimate(DoubleSupplier seconds, String shorter, UserInterface ui) {
         this.seconds = seconds;
         this.shorter = shorter;
-        this.front = front;
+        this.ui = ui;
     }
 
     /** @param cost of the bench, if working out the time has connected one */
@@ -40,7 +40,7 @@ final class TimeEstimate {
     private void tell(String opening, double expected, Optional<CaptureCost> cost) {
         String advice = " To shorten it: " + shorter
                 + cost.map(known -> "; or " + known.advice()).orElse("") + ".";
-        front.notice(opening + " roughly " + Text.duration(expected) + "." + (told == 0 ? advice : ""));
+        ui.notice(opening + " roughly " + Text.duration(expected) + "." + (told == 0 ? advice : ""));
         told = expected;
     }
 }

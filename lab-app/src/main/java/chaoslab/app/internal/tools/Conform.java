@@ -4,13 +4,13 @@ import static java.util.stream.Collectors.toCollection;
 
 import chaoslab.app.internal.bench.Connection;
 import chaoslab.app.internal.bench.Endpoints;
-import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Command;
 import chaoslab.app.internal.task.ExitStatus;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.board.Conformance;
@@ -18,11 +18,11 @@ import chaoslab.instruments.internal.generator.GeneratorModels;
 import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.instruments.internal.session.Endpoint;
 import chaoslab.instruments.internal.session.Identity;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import java.util.ArrayList;
 import java.util.List;
 
-@Described(
+@Command(
         name = "conform",
         summary =
                 "Check a board's firmware against the board protocol. It resets the board, and then puts its settings back.",
@@ -33,28 +33,28 @@ public record Conform(
     private record Result(String board, boolean passed, List<Conformance.Verdict> checks) {}
 
     @Override
-    public Findings run(Lab lab) {
-        Endpoint endpoint = Endpoints.of(lab.settings(), lab.seed()).find(address);
-        try (Connection connection = Connection.open(endpoint, lab::notice)) {
-            Scpi board = connection.scpi();
+    public TaskResult run(RunContext context) {
+        Endpoint endpoint = Endpoints.of(context.settings(), context.seed()).find(address);
+        try (Connection connection = Connection.open(endpoint, context::notice)) {
+            ScpiSession board = connection.scpi();
             Identity identity = board.identity();
-            if (identity.emulated()) lab.markEmulated();
+            if (identity.emulated()) context.markEmulated();
             if (ScopeModels.errorQueue(identity)
                     .or(() -> GeneratorModels.errorQueue(identity))
                     .isPresent())
-                throw new BadInput(
+                throw new InvalidInputException(
                         Text.quote(identity.toString()) + " is not a board, so it was not reset.",
                         "Give a board's address.");
             List<Conformance.Verdict> verdicts = Board.preserving(
-                    board, () -> Conformance.run(board, share -> lab.progress("Checking the board", share)));
-            List<Findings.Line> lines = verdicts.stream()
+                    board, () -> Conformance.run(board, share -> context.progress("Checking the board", share)));
+            List<TaskResult.Line> lines = verdicts.stream()
                     .filter(verdict -> !verdict.passed())
-                    .map(verdict -> new Findings.Line("Failed", verdict.check() + ": " + verdict.failure()))
+                    .map(verdict -> new TaskResult.Line("Failed", verdict.check() + ": " + verdict.failure()))
                     .collect(toCollection(ArrayList::new));
             boolean passed = lines.isEmpty();
-            lines.add(new Findings.Line(
+            lines.add(new TaskResult.Line(
                     "Passed", (verdicts.size() - lines.size()) + " of " + verdicts.size() + " checks on " + identity));
-            return new Findings(
+            return new TaskResult(
                     new Result(identity.toString(), passed, verdicts),
                     lines,
                     List.of(),

@@ -6,23 +6,23 @@ import chaoslab.app.internal.bench.Connection;
 import chaoslab.app.internal.settings.BenchFile;
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.instruments.internal.board.Board;
-import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.files.AtomicFile;
 import chaoslab.instruments.internal.generator.GeneratorModels;
 import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.link.Attached;
-import chaoslab.instruments.internal.link.LinkOptions;
+import chaoslab.instruments.internal.link.DeviceEnumerator;
+import chaoslab.instruments.internal.link.TransportOptions;
 import chaoslab.instruments.internal.link.SerialAddress;
 import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.instruments.internal.session.Endpoint;
-import chaoslab.instruments.internal.session.InstrumentFault;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.InstrumentException;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.protocol.internal.board.Role;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,7 +34,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-@Described(
+@Command(
         name = "discover",
         summary = "List USB and serial instruments, and draft a bench file. No network is scanned.",
         example = "--ask-serial --write-bench bench.toml",
@@ -48,7 +48,7 @@ public record Discover(
 
         @Param(help = "A new file for the draft") Optional<Path> writeBench)
         implements Task {
-    private static final List<Integer> BAUDS = List.of(LinkOptions.DEFAULT.baud(), 9600, 19_200);
+    private static final List<Integer> BAUDS = List.of(TransportOptions.DEFAULT.baud(), 9600, 19_200);
     private static final double TIMEOUT_SECONDS = 0.7;
     /** Many boards restart when their port is opened. */
     private static final double RESTART_SECONDS = 4;
@@ -60,16 +60,16 @@ public record Discover(
     private record Result(List<Found> instruments, String draft) {}
 
     @Override
-    public Findings run(Lab lab) {
-        writeBench.ifPresent(WholeFile::checkWritable);
+    public TaskResult run(RunContext context) {
+        writeBench.ifPresent(AtomicFile::checkWritable);
         if (writeBench.filter(Files::exists).isPresent())
-            throw new BadInput(writeBench.get() + " exists.", "Name a new file for the draft.");
+            throw new InvalidInputException(writeBench.get() + " exists.", "Name a new file for the draft.");
         Map<Address, String> attached = new LinkedHashMap<>();
-        Attached.usb().forEach(usb -> attached.put(usb.address(), usb.description()));
+        DeviceEnumerator.usb().forEach(usb -> attached.put(usb.address(), usb.description()));
         try {
-            Attached.serial().forEach(port -> attached.put(port.address(), port.description()));
+            DeviceEnumerator.serial().forEach(port -> attached.put(port.address(), port.description()));
         } catch (IOException failure) {
-            lab.notice("Serial ports are not listed: " + failure.getMessage() + ".");
+            context.notice("Serial ports are not listed: " + failure.getMessage() + ".");
         }
         List<Address> named = ask.stream().map(Address::parse).toList();
         named.forEach(address -> attached.putIfAbsent(address, ""));
@@ -77,46 +77,46 @@ public record Discover(
         Map<String, String> draft = new LinkedHashMap<>();
         List<Found> found = new ArrayList<>();
         attached.forEach((address, description) -> {
-            lab.progress("Asking " + address, (double) found.size() / attached.size());
+            context.progress("Asking " + address, (double) found.size() / attached.size());
             boolean allowed = askSerial || named.contains(address) || !(address instanceof SerialAddress);
             found.add(
                     allowed
-                            ? identify(lab, address, draft)
+                            ? identify(context, address, draft)
                             : new Found(address.toString(), description + " (not asked; --ask-serial does)", null));
         });
         String text = BenchFile.text(
                 BenchSettings.NONE.with(draft),
                 "A draft. Add LAN instruments, passive boards and the probes as docs/bench.md shows,",
                 "then run `chaoslab doctor --bench` on it.");
-        writeBench.ifPresent(file -> WholeFile.write(file, text));
+        writeBench.ifPresent(file -> AtomicFile.write(file, text));
 
-        List<Findings.Line> lines = found.stream()
-                .map(each -> new Findings.Line(
+        List<TaskResult.Line> lines = found.stream()
+                .map(each -> new TaskResult.Line(
                         each.address, each.description + (each.role == null ? "" : ", as " + each.role)))
                 .collect(toCollection(ArrayList::new));
         if (lines.isEmpty())
-            lines.add(new Findings.Line(
+            lines.add(new TaskResult.Line(
                     "Found", "no USB or serial instrument; name a LAN instrument with --ask ADDRESS"));
         writeBench.ifPresent(file ->
-                lines.add(new Findings.Line("Draft", file.toAbsolutePath().toString())));
-        if (writeBench.isEmpty() && !draft.isEmpty()) lab.front().say(text);
-        return new Findings(new Result(found, text), lines, List.of());
+                lines.add(new TaskResult.Line("Draft", file.toAbsolutePath().toString())));
+        if (writeBench.isEmpty() && !draft.isEmpty()) context.ui().say(text);
+        return new TaskResult(new Result(found, text), lines, List.of());
     }
 
-    private static Found identify(Lab lab, Address address, Map<String, String> draft) {
+    private static Found identify(RunContext context, Address address, Map<String, String> draft) {
         String problem = "";
         for (int baud : address instanceof SerialAddress ? BAUDS : BAUDS.subList(0, 1)) {
             // Two stop bits suit the instruments that need them, and harm no other.
-            LinkOptions options = new LinkOptions(
-                    TIMEOUT_SECONDS, wakeSeconds(address, baud), baud, 2, false, LinkOptions.UsbDriver.AUTO, true);
-            try (Connection connection = Connection.open(new Endpoint("instrument", address, options), lab::notice)) {
-                Scpi scpi = connection.scpi();
+            TransportOptions options = new TransportOptions(
+                    TIMEOUT_SECONDS, wakeSeconds(address, baud), baud, 2, false, TransportOptions.UsbDriver.AUTO, true);
+            try (Connection connection = Connection.open(new Endpoint("instrument", address, options), context::notice)) {
+                ScpiSession scpi = connection.scpi();
                 Optional<String> role = roles(scpi).stream()
                         .filter(each ->
                                 !draft.containsKey(BenchKeys.address(each).name()))
                         .findFirst();
                 role.ifPresent(free -> draft.put(BenchKeys.address(free).name(), address.toString()));
-                role.filter(free -> baud != LinkOptions.DEFAULT.baud()).ifPresent(free -> {
+                role.filter(free -> baud != TransportOptions.DEFAULT.baud()).ifPresent(free -> {
                     draft.put(BenchKeys.baud(free).name(), Integer.toString(baud));
                     draft.put(BenchKeys.stopBits(free).name(), "2");
                 });
@@ -124,7 +124,7 @@ public record Discover(
                         address.toString(),
                         scpi.identity() + (scpi.identity().emulated() ? " (emulated)" : ""),
                         role.orElse(null));
-            } catch (InstrumentFault fault) {
+            } catch (InstrumentException fault) {
                 problem = fault.problem().replaceFirst("^instrument: ", "") + " " + fault.remedy();
             }
         }
@@ -132,18 +132,18 @@ public record Discover(
     }
 
     /** The places that it could take, the best first. */
-    private static List<String> roles(Scpi scpi) {
+    private static List<String> roles(ScpiSession scpi) {
         if (ScopeModels.catalogue().find(scpi.identity()).isPresent()) return List.of("scope");
         if (GeneratorModels.catalogue().find(scpi.identity()).isPresent()) return BenchKeys.GENERATORS;
         try {
             return List.of(new Board(scpi).role().label(), Role.DRIVE.label(), Role.RESPONSE.label());
-        } catch (InstrumentFault notABoard) {
+        } catch (InstrumentException notABoard) {
             return List.of();
         }
     }
 
     private static double wakeSeconds(Address address, int baud) {
-        if (!(address instanceof SerialAddress)) return LinkOptions.DEFAULT.wakeSeconds();
+        if (!(address instanceof SerialAddress)) return TransportOptions.DEFAULT.wakeSeconds();
         return baud == BAUDS.get(0) ? RESTART_SECONDS : 0;
     }
 }

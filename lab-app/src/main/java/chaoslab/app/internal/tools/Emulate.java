@@ -5,14 +5,14 @@ import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.settings.EmulatorSettings;
 import chaoslab.app.internal.settings.Wiring;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
-import chaoslab.instruments.internal.files.WholeFile;
-import chaoslab.instruments.internal.session.InstrumentFault;
+import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.instruments.internal.files.AtomicFile;
+import chaoslab.instruments.internal.session.InstrumentException;
 import chaoslab.instruments.internal.virtual.VirtualBench;
 import chaoslab.instruments.internal.virtual.VirtualPort;
 import chaoslab.instruments.internal.virtual.serve.Server;
@@ -28,7 +28,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 
-@Described(
+@Command(
         name = "emulate",
         summary = "Serve the virtual bench to other programs until stopped.",
         example = "--serial --write-bench bench.toml")
@@ -50,11 +50,11 @@ public record Emulate(
         implements Task {
 
     @Override
-    public Findings run(Lab lab) {
-        writeBench.ifPresent(WholeFile::checkWritable);
+    public TaskResult run(RunContext context) {
+        writeBench.ifPresent(AtomicFile::checkWritable);
         if (serial && port.isPresent())
-            throw new BadInput("Pseudo-terminals have no TCP port.", "Leave out --port or --serial.");
-        VirtualBench bench = new VirtualBench(EmulatorSettings.design(lab.settings()), lab.seed());
+            throw new InvalidInputException("Pseudo-terminals have no TCP port.", "Leave out --port or --serial.");
+        VirtualBench bench = new VirtualBench(EmulatorSettings.design(context.settings()), context.seed());
         List<Server> servers = new ArrayList<>();
         try {
             Map<String, String> addresses = new LinkedHashMap<>();
@@ -66,17 +66,17 @@ public record Emulate(
                 servers.add(server);
                 addresses.put(instrument.getKey(), server.address().toString());
             }
-            writeBench.ifPresent(file -> WholeFile.write(file, benchFile(lab.settings(), bench, addresses)));
-            lab.front()
+            writeBench.ifPresent(file -> AtomicFile.write(file, benchFile(context.settings(), bench, addresses)));
+            context.ui()
                     .announce(
                             Map.of("emulated", true, "addresses", addresses),
                             addresses.entrySet().stream()
-                                    .map(entry -> new Findings.Line(entry.getKey(), entry.getValue()))
+                                    .map(entry -> new TaskResult.Line(entry.getKey(), entry.getValue()))
                                     .toList());
-            lab.front().notice("The emulated bench is ready. Ctrl-C stops it.");
+            context.ui().notice("The emulated bench is ready. Ctrl-C stops it.");
             new CountDownLatch(1).await();
         } catch (IOException failure) {
-            throw InstrumentFault.lasting(
+            throw InstrumentException.fatal(
                     "The virtual bench cannot be served: " + failure.getMessage() + ".",
                     serial
                             ? "Leave out --serial to use TCP."

@@ -2,14 +2,14 @@ package chaoslab.app.internal.tools;
 
 import chaoslab.app.internal.experiment.Experiments;
 import chaoslab.app.internal.run.StoredRun;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
 import chaoslab.app.internal.task.Job;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Shard;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-@Described(
+@Command(
         name = "merge",
         summary = "Join the shards of a job into the run that it would have been in one piece.",
         example = "shards/*",
@@ -27,23 +27,23 @@ public record Merge(
         @Param(help = "The shards' run folders", positional = true)
         List<Path> dir) implements Task {
     @Override
-    public Findings run(Lab lab) {
-        if (dir.isEmpty()) throw new BadInput("No run folder was given.", "Name every shard's folder.");
+    public TaskResult run(RunContext context) {
+        if (dir.isEmpty()) throw new InvalidInputException("No run folder was given.", "Name every shard's folder.");
         List<StoredRun> runs = dir.stream().map(StoredRun::open).toList();
         StoredRun first = runs.get(0);
         Map<Integer, StoredRun> byIndex = new TreeMap<>();
         for (StoredRun run : runs) {
             if (!run.record().path("status").asText().equals("done"))
-                throw new BadInput(run.path() + " is not finished.", "Finish it with `chaoslab resume`.");
+                throw new InvalidInputException(run.path() + " is not finished.", "Finish it with `chaoslab resume`.");
             identity(first).forEach((what, value) -> {
                 if (!value.equals(identity(run).get(what)))
-                    throw new BadInput(
+                    throw new InvalidInputException(
                             run.path() + " and " + first.path() + " differ in their " + what + ".",
                             "Merge the shards of one job only.");
             });
             StoredRun twin = byIndex.put(shard(run).index(), run);
             if (twin != null)
-                throw new BadInput(
+                throw new InvalidInputException(
                         run.path() + " and " + twin.path() + " are the same shard.", "Give each shard once.");
         }
         int count = shard(first).count();
@@ -52,14 +52,14 @@ public record Merge(
                 .boxed()
                 .toList();
         if (!missing.isEmpty())
-            throw new BadInput(
+            throw new InvalidInputException(
                     "Of " + count + " shards, these are missing: " + Text.quote(missing.toString()) + ".",
                     "Run them, and merge all together.");
-        return lab.become(new Job(
+        return context.become(new Job(
                 Experiments.named(first.command()).create(whole(first)),
                 first.settings(),
                 first.seed(),
-                lab.job().runs(),
+                context.job().runs(),
                 false,
                 new Job.Origin(Job.Origin.Kind.MERGED, runs)));
     }
@@ -83,7 +83,7 @@ public record Merge(
     private static Shard shard(StoredRun run) {
         List<String> given = run.parameters().getOrDefault("shard", List.of());
         if (given.isEmpty())
-            throw new BadInput(run.path() + " is not a shard.", "Give runs that were made with --shard.");
+            throw new InvalidInputException(run.path() + " is not a shard.", "Give runs that were made with --shard.");
         return Shard.parse(Optional.of(given.get(0)));
     }
 

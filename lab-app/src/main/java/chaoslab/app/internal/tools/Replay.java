@@ -1,19 +1,19 @@
 package chaoslab.app.internal.tools;
 
 import chaoslab.app.internal.run.StoredRun;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
 import chaoslab.app.internal.task.Job;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-@Described(
+@Command(
         name = "replay",
         summary = "Repeat a run taken with --record, with its transcript in place of the instruments.",
         example = "runs/20260101-120000-capture",
@@ -21,10 +21,10 @@ import java.util.Map;
 public record Replay(
         @Param(help = "The run's folder", positional = true) Path dir) implements Task {
     @Override
-    public Findings run(Lab lab) {
+    public TaskResult run(RunContext context) {
         StoredRun stored = StoredRun.open(dir);
         if (!stored.record().path("recorded").asBoolean())
-            throw new BadInput(
+            throw new InvalidInputException(
                     "The transcript of " + dir + " leaves out the waveforms.", "Take the run again with --record.");
         Map<String, List<String>> parameters = stored.parameters();
         // A run from elsewhere must not choose where files are written.
@@ -36,16 +36,16 @@ public record Replay(
                                 .toString())
                         .toList());
         parameters.remove("junit");
-        lab.notice("Replayed from " + stored.path() + "; no instrument was used.");
-        if (!stored.programVersion().equals(Lab.version()))
-            lab.notice(
+        context.notice("Replayed from " + stored.path() + "; no instrument was used.");
+        if (!stored.programVersion().equals(RunContext.version()))
+            context.notice(
                     "It was recorded with chaoslab " + Text.quote(stored.programVersion())
                             + ", and the drivers now send other commands. Its samples are analysed again, but the commands are not compared.");
-        return lab.become(new Job(
-                Jobs.named(stored.command()).create(parameters),
+        return context.become(new Job(
+                RepeatableCommands.named(stored.command()).create(parameters),
                 stored.settingsToRepeat(),
                 stored.seed(),
-                lab.job().runs(),
+                context.job().runs(),
                 false,
                 new Job.Origin(Job.Origin.Kind.REPLAYED, List.of(stored))));
     }

@@ -3,18 +3,18 @@ package chaoslab.app.internal.tools;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.BenchSettings;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
 import chaoslab.app.internal.task.Job;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import java.nio.file.Path;
 import java.util.List;
 
-@Described(
+@Command(
         name = "resume",
         summary = "Finish a plan or a sweep that was cut off. Points already measured are kept.",
         example = "runs/20260101-120000-sync")
@@ -28,32 +28,32 @@ public record Resume(
     }
 
     @Override
-    public Findings run(Lab lab) {
+    public TaskResult run(RunContext context) {
         StoredRun stored = StoredRun.open(dir);
         if (!finishes(stored))
-            throw new BadInput(
+            throw new InvalidInputException(
                     dir + " is a run of " + stored.command() + " that has no points to keep.",
                     "Give the command again.");
         // Instruments may have moved, but nothing that shapes the results may change.
         BenchSettings settings = stored.settingsToRepeat()
-                .with(lab.settings().without(key -> !key.endsWith(".address")).texts());
-        lab.settings()
+                .with(context.settings().without(key -> !key.endsWith(".address")).texts());
+        context.settings()
                 .without(key -> key.endsWith(".address") || key.equals(BenchKeys.VERSION.name()))
                 .texts()
                 .forEach((key, text) -> {
                     if (!text.equals(stored.settings().texts().get(key)))
-                        throw new BadInput(
+                        throw new InvalidInputException(
                                 "The run was begun with another " + key + ".",
                                 "Resume it with no other change than addresses.");
                 });
-        if (!stored.programVersion().equals(Lab.version()))
-            lab.notice("The run was begun with chaoslab " + Text.quote(stored.programVersion())
+        if (!stored.programVersion().equals(RunContext.version()))
+            context.notice("The run was begun with chaoslab " + Text.quote(stored.programVersion())
                     + ". Its finished points are kept, but the others may not equal those of an unbroken run.");
-        return lab.become(new Job(
-                Jobs.named(stored.command()).create(stored.parameters()),
+        return context.become(new Job(
+                RepeatableCommands.named(stored.command()).create(stored.parameters()),
                 settings,
                 stored.seed(),
-                lab.job().runs(),
+                context.job().runs(),
                 false,
                 new Job.Origin(Job.Origin.Kind.RESUMED, List.of(stored))));
     }

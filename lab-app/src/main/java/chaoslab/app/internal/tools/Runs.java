@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.toCollection;
 
 import chaoslab.app.internal.report.Section;
 import chaoslab.app.internal.run.StoredRun;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import java.nio.file.Files;
@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-@Described(
+@Command(
         name = "runs",
         title = "Runs compared",
         summary = "List the runs; or, given some, compare them and overlay their curves.",
@@ -47,37 +47,37 @@ public record Runs(
     private record Result(List<Entry> runs, Map<String, List<String>> differences) {}
 
     @Override
-    public Findings run(Lab lab) {
+    public TaskResult run(RunContext context) {
         boolean listing = dir.isEmpty()
                 || (dir.size() == 1
                         && Files.isDirectory(dir.get(0))
                         && !Files.exists(dir.get(0).resolve("run.json")));
-        Path folder = dir.isEmpty() ? lab.job().runs() : dir.get(0);
+        Path folder = dir.isEmpty() ? context.job().runs() : dir.get(0);
         List<StoredRun> runs = listing
                 ? StoredRun.in(folder)
                 : dir.stream().map(StoredRun::open).toList();
         Result result =
                 new Result(runs.stream().map(Entry::of).toList(), listing ? Map.of() : Comparison.differences(runs));
-        List<Findings.Line> lines = result.runs.stream()
-                .map(entry -> new Findings.Line(
+        List<TaskResult.Line> lines = result.runs.stream()
+                .map(entry -> new TaskResult.Line(
                         Path.of(entry.run).getFileName().toString(),
                         entry.status
                                 + (entry.verdict == null ? "" : ", " + entry.verdict)
                                 + (entry.emulated ? ", emulated" : "")))
                 .collect(toCollection(ArrayList::new));
         if (listing)
-            return new Findings(
+            return new TaskResult(
                     result,
-                    runs.isEmpty() ? List.of(new Findings.Line("Runs", "none in " + folder.toAbsolutePath())) : lines,
+                    runs.isEmpty() ? List.of(new TaskResult.Line("Runs", "none in " + folder.toAbsolutePath())) : lines,
                     List.of());
-        if (result.runs.stream().anyMatch(Entry::emulated)) lab.markEmulated();
-        result.differences.forEach((name, values) -> lines.add(new Findings.Line(
+        if (result.runs.stream().anyMatch(Entry::emulated)) context.markEmulated();
+        result.differences.forEach((name, values) -> lines.add(new TaskResult.Line(
                 name,
                 values.stream()
                         .map(value -> value.isEmpty() ? "default" : value)
                         .collect(joining(" against ")))));
-        lab.run();
-        return new Findings(
+        context.run();
+        return new TaskResult(
                 result, lines, List.of(new Section("Curves", List.of(), List.of(), Comparison.plots(runs))));
     }
 }

@@ -4,19 +4,19 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import chaoslab.app.internal.bench.Connection;
 import chaoslab.app.internal.bench.Endpoints;
-import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Command;
 import chaoslab.app.internal.task.ExitStatus;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Front;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.UserInterface;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.instruments.internal.generator.GeneratorModels;
 import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.InstrumentFault;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.InstrumentException;
+import chaoslab.instruments.internal.session.ScpiSession;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -26,7 +26,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-@Described(
+@Command(
         name = "scpi",
         summary = "Send commands to one instrument, as typed: the bench's voltage limits do not apply.",
         example = "scope \"*IDN?\"")
@@ -43,26 +43,26 @@ public record ScpiConsole(
     private record Exchange(String command, @Nullable String reply, boolean block, List<String> errors) {}
 
     @Override
-    public Findings run(Lab lab) {
+    public TaskResult run(RunContext context) {
         List<Exchange> exchanges = new ArrayList<>();
         try (Connection connection =
-                Connection.open(Endpoints.of(lab.settings(), lab.seed()).find(address), lab::notice)) {
-            Scpi scpi = connection.scpi();
+                Connection.open(Endpoints.of(context.settings(), context.seed()).find(address), context::notice)) {
+            ScpiSession scpi = connection.scpi();
             ErrorQueue queue = ScopeModels.errorQueue(scpi.identity())
                     .or(() -> GeneratorModels.errorQueue(scpi.identity()))
-                    .orElseGet(() -> queueOfStranger(scpi));
-            queue.drain(scpi).forEach(error -> lab.notice("An earlier error was queued: " + error));
-            if (command.isEmpty() && lab.front().attended())
-                lab.front().notice("Connected to " + scpi.identity() + ". Ctrl-D ends the console.");
+                    .orElseGet(() -> queueOfUnknownModel(scpi));
+            queue.drain(scpi).forEach(error -> context.notice("An earlier error was queued: " + error));
+            if (command.isEmpty() && context.ui().attended())
+                context.ui().notice("Connected to " + scpi.identity() + ". Ctrl-D ends the console.");
             Stream<String> lines = command.isEmpty()
-                    ? Stream.generate(() -> lab.front().readLine(scpi.name() + "> "))
+                    ? Stream.generate(() -> context.ui().readLine(scpi.name() + "> "))
                             .takeWhile(Optional::isPresent)
                             .map(Optional::orElseThrow)
                     : command.stream();
             lines.filter(line -> !line.isBlank())
-                    .forEachOrdered(line -> exchanges.add(exchange(scpi, queue, line.strip(), lab.front())));
+                    .forEachOrdered(line -> exchanges.add(exchange(scpi, queue, line.strip(), context.ui())));
             boolean refused = exchanges.stream().anyMatch(exchange -> !exchange.errors.isEmpty());
-            return new Findings(
+            return new TaskResult(
                     Map.of("emulated", scpi.identity().emulated(), "exchanges", exchanges),
                     List.of(),
                     List.of(),
@@ -71,40 +71,40 @@ public record ScpiConsole(
     }
 
     /** Boards have the standard queue; an unknown instrument may have none. */
-    private static ErrorQueue queueOfStranger(Scpi scpi) {
+    private static ErrorQueue queueOfUnknownModel(ScpiSession scpi) {
         try {
             scpi.query(":SYST:ERR:COUN?");
             return ErrorQueue.STANDARD;
-        } catch (InstrumentFault silent) {
+        } catch (InstrumentException silent) {
             return ErrorQueue.NONE;
         }
     }
 
-    private static Exchange exchange(Scpi scpi, ErrorQueue queue, String line, Front front) {
-        Optional<Scpi.Reply> reply = Optional.empty();
+    private static Exchange exchange(ScpiSession scpi, ErrorQueue queue, String line, UserInterface ui) {
+        Optional<ScpiSession.Reply> reply = Optional.empty();
         List<String> errors = new ArrayList<>();
         try {
             if (line.replaceAll("\"[^\"]*\"", "").contains("?")) reply = Optional.of(scpi.queryAny(line));
             else scpi.send(line);
-        } catch (InstrumentFault fault) {
-            if (!fault.worthRetrying()) throw fault;
+        } catch (InstrumentException fault) {
+            if (!fault.isRetryable()) throw fault;
             errors.add(fault.problem());
-        } catch (BadInput bad) {
-            if (!front.attended()) throw bad;
+        } catch (InvalidInputException bad) {
+            if (!ui.attended()) throw bad;
             errors.add(bad.problem());
         }
-        reply.map(ScpiConsole::shown).ifPresent(front::say);
+        reply.map(ScpiConsole::shown).ifPresent(ui::say);
         errors.addAll(queue.drain(scpi));
-        errors.forEach(error -> front.notice("Error: " + error));
+        errors.forEach(error -> ui.notice("Error: " + error));
         return new Exchange(
                 line,
                 reply.map(got -> got.block() ? Base64.getEncoder().encodeToString(got.bytes()) : shown(got))
                         .orElse(null),
-                reply.filter(Scpi.Reply::block).isPresent(),
+                reply.filter(ScpiSession.Reply::block).isPresent(),
                 errors);
     }
 
-    private static String shown(Scpi.Reply reply) {
+    private static String shown(ScpiSession.Reply reply) {
         byte[] bytes = reply.bytes();
         if (!reply.block()) return new String(bytes, ISO_8859_1).replaceAll("\\p{Cc}", "?");
         return "A block of " + bytes.length + " bytes: "

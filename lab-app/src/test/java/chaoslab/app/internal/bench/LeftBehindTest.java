@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import chaoslab.app.internal.cli.Cli;
 import chaoslab.app.internal.cli.ServedBench;
 import chaoslab.instruments.internal.session.Endpoint;
-import chaoslab.instruments.internal.session.Scpi;
+import chaoslab.instruments.internal.session.ScpiSession;
 import chaoslab.instruments.internal.session.Transcript;
-import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -28,7 +28,7 @@ class LeftBehindTest {
     @Test
     void aGainThatAKilledSweepLeftIsPutBackByAnyCommand() throws Exception {
         try (ServedBench served = serve();
-                Scpi board = Scpi.connect(new Endpoint("response", served.bench.port("response")), Transcript.NONE)) {
+                ScpiSession board = ScpiSession.connect(new Endpoint("response", served.bench.port("response")), Transcript.NONE)) {
             Process sweep = Cli.start(folder, "sync --mismatch 0.05 --clocks 1e7 --bench @/bench.toml");
             while (board.queryReal("MAP:GAIN:A?") > -1.39)
                 assertThat(sweep.waitFor(20, TimeUnit.MILLISECONDS)).isFalse();
@@ -93,6 +93,6 @@ class LeftBehindTest {
     }
 
     private ServedBench serve() throws IOException {
-        return new ServedBench(BenchDesign.PAPER, false, folder.resolve("bench.toml"));
+        return new ServedBench(VirtualBenchConfig.PAPER, false, folder.resolve("bench.toml"));
     }
 }

@@ -2,7 +2,7 @@ package chaoslab.app.internal.cli;
 
 import chaoslab.app.internal.settings.BenchFile;
 import chaoslab.app.internal.settings.BenchSettings;
-import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import chaoslab.instruments.internal.virtual.VirtualBench;
 import chaoslab.instruments.internal.virtual.VirtualPort;
 import chaoslab.instruments.internal.virtual.serve.Server;
@@ -18,7 +18,7 @@ public final class ServedBench implements AutoCloseable {
     public final VirtualBench bench;
     public final Map<String, Server> servers = new LinkedHashMap<>();
 
-    public ServedBench(BenchDesign design, boolean serial, Path file) throws IOException {
+    public ServedBench(VirtualBenchConfig design, boolean serial, Path file) throws IOException {
         bench = new VirtualBench(design, 0);
         BenchSettings settings = BenchSettings.NONE;
         for (Map.Entry<String, VirtualPort> port : bench.ports().entrySet()) {

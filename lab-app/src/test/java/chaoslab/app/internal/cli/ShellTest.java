@@ -2,8 +2,8 @@ package chaoslab.app.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import chaoslab.app.internal.task.Declaration;
-import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.app.internal.task.CommandDeclaration;
+import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,7 +47,7 @@ class ShellTest {
     @Test
     void anAbsentInstrumentIsNamedWithStatusThree() throws IOException {
         Path file = folder.resolve("bench.toml");
-        try (ServedBench served = new ServedBench(BenchDesign.PAPER, false, file)) {
+        try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, false, file)) {
             Cli result = Cli.run(folder, "characterize --bench @/bench.toml --set scope.address=ASRL@/no-port::INSTR");
             assertThat(result.status()).isEqualTo(3);
             assertThat(result.err())
@@ -59,15 +59,15 @@ class ShellTest {
 
     @Test
     void everyCommandsHelpHasAnExample() {
-        for (Declaration<?> command : Commands.ALL) {
-            assertThat(Cli.run(folder, command.described().name() + " --help").out())
-                    .contains("Example: chaoslab " + command.described().name());
+        for (CommandDeclaration<?> command : Commands.ALL) {
+            assertThat(Cli.run(folder, command.command().name() + " --help").out())
+                    .contains("Example: chaoslab " + command.command().name());
         }
     }
 
     @Test
     void aSignalSwitchesTheOutputsOffAndKeepsTheResults() throws Exception {
-        try (ServedBench served = new ServedBench(BenchDesign.PAPER, false, folder.resolve("bench.toml"))) {
+        try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, false, folder.resolve("bench.toml"))) {
             Process process = Cli.start(folder, "characterize --clocks 1000 --noise 0 --bits 1e9 --bench @/bench.toml");
             try {
                 while (process.isAlive() && files("sync.csv").isEmpty()) Thread.sleep(50);

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import chaoslab.app.internal.cli.Cli;
 import chaoslab.app.internal.cli.Python;
 import chaoslab.app.internal.cli.ServedBench;
-import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -54,7 +54,7 @@ class CharacterizeTest {
     void oneSeedGivesOneResultOverASerialLinkToo() throws IOException {
         String job = "characterize --clocks 1000 --noise 0,50mV --bits 500 --rate 100kbps --seed 7";
         JsonNode builtIn = Cli.run(folder, job).json();
-        try (ServedBench served = new ServedBench(BenchDesign.PAPER, true, folder.resolve("bench.toml"))) {
+        try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, true, folder.resolve("bench.toml"))) {
             JsonNode serial = Cli.run(folder, job + " --bench @/bench.toml").json();
             for (String part : List.of("emulated", "lyapunov", "sync", "ber"))
                 assertThat(serial.get(part)).isEqualTo(builtIn.get(part));

@@ -24,10 +24,10 @@ public final class PanBenchmark {
     public static void main(String[] args) throws Exception {
         Platform.startup(() -> {});
         Platform.setImplicitExit(false);
-        try (Workbench workbench = new Workbench(BenchSettings.NONE, 1, Path.of("runs"))) {
-            rate(workbench, 1_000_000);
-            double baseline = rate(workbench, 10);
-            double million = rate(workbench, 1_000_000);
+        try (JobQueue jobQueue = new JobQueue(BenchSettings.NONE, 1, Path.of("runs"))) {
+            rate(jobQueue, 1_000_000);
+            double baseline = rate(jobQueue, 10);
+            double million = rate(jobQueue, 1_000_000);
             System.out.println(Text.format(
                     "10 points: %.0f frames/s; a million: %.0f frames/s; ratio %.2f",
                     baseline, million, million / baseline));
@@ -35,7 +35,7 @@ public final class PanBenchmark {
         Platform.exit();
     }
 
-    private static double rate(Workbench workbench, int points) throws Exception {
+    private static double rate(JobQueue jobQueue, int points) throws Exception {
         double[] times = IntStream.range(0, points).asDoubleStream().toArray();
         double[] volts = new Random(1).doubles(points).toArray();
         Plot plot = new Plot(
@@ -45,7 +45,7 @@ public final class PanBenchmark {
                 List.of(new Series("", Series.Style.LINE, 0, times, volts)));
         CompletableFuture<Double> rate = new CompletableFuture<>();
         Platform.runLater(() -> {
-            PlotView view = new PlotView(workbench, () -> false);
+            PlotView view = new PlotView(jobQueue, () -> false);
             view.show(plot);
             Stage stage = new Stage();
             stage.setScene(new Scene(view, 1200, 600));

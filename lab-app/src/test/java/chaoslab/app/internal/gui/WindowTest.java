@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import chaoslab.app.internal.cli.Cli;
 import chaoslab.app.internal.cli.ServedBench;
 import chaoslab.app.internal.settings.BenchSettings;
-import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import chaoslab.protocol.internal.board.Role;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,19 +31,19 @@ class WindowTest extends ApplicationTest {
     @TempDir
     Path folder;
 
-    private Workbench workbench;
+    private JobQueue jobQueue;
     private MainWindow window;
 
     @Override
     public void start(Stage stage) {
-        workbench = new Workbench(BenchSettings.NONE, 1, folder.resolve("runs"));
-        window = new MainWindow(workbench);
+        jobQueue = new JobQueue(BenchSettings.NONE, 1, folder.resolve("runs"));
+        window = new MainWindow(jobQueue);
         window.show(stage);
     }
 
     @Override
     public void stop() {
-        workbench.close();
+        jobQueue.close();
     }
 
     @Test
@@ -104,7 +104,7 @@ class WindowTest extends ApplicationTest {
         apply("[drive]\npasive = true");
         await("#message", "line 2");
         apply("[drive]\npassive = true\n[emulator]\nch3.probe = 10");
-        until(() -> workbench.settings.get().passive(Role.DRIVE));
+        until(() -> jobQueue.settings.get().passive(Role.DRIVE));
         clickOn("Run the doctor");
         await("#message", "Put the probe of CH2 on x");
         clickOn("Done");
@@ -113,12 +113,12 @@ class WindowTest extends ApplicationTest {
 
     @Test
     void aLostInstrumentOffersToReconnectAndClosingLeavesTheBenchSafe() throws Exception {
-        try (ServedBench served = new ServedBench(BenchDesign.PAPER, false, folder.resolve("bench.toml"))) {
+        try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, false, folder.resolve("bench.toml"))) {
             interact(() -> window.dropped(folder.resolve("bench.toml")));
-            until(() -> !workbench.settings.get().builtIn());
+            until(() -> !jobQueue.settings.get().builtIn());
             clickOn("Run");
             await("#figures", "Correlation");
-            workbench.close();
+            jobQueue.close();
             assertThat(served.bench.safe()).isTrue();
         }
         interact(() -> start((Stage) window.getScene().getWindow()));

@@ -9,8 +9,8 @@ import chaoslab.app.internal.experiment.link.BerPoint;
 import chaoslab.app.internal.run.JournalKey;
 import chaoslab.app.internal.run.RunFolder;
 import chaoslab.app.internal.run.StoredRun;
-import chaoslab.core.internal.error.StorageFailure;
-import chaoslab.core.internal.error.UnsupportedBench;
+import chaoslab.core.internal.error.StorageException;
+import chaoslab.core.internal.error.UnsupportedBenchException;
 import chaoslab.instruments.internal.files.FileProblems;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -65,30 +65,30 @@ class ReproduceTest {
         Files.copy(
                 Path.of("src/test/resources/format-1/killed-reproduce/journal.jsonl"), folder.resolve("journal.jsonl"));
         try (RunFolder run = RunFolder.reopen(StoredRun.open(folder))) {
-            Notebook chapter = run.journal()
-                    .find(JournalKey.CLAIMS.of(2_000_000, 0), Notebook.class)
+            ClaimLog group = run.journal()
+                    .find(JournalKey.CLAIMS.of(2_000_000, 0), ClaimLog.class)
                     .orElseThrow();
-            assertThat(chapter.claims()).hasSize(5);
-            assertThat(chapter.sections()).hasSize(2);
+            assertThat(group.claims()).hasSize(5);
+            assertThat(group.sections()).hasSize(2);
         }
     }
 
     @Test
     void onlyWhatTheBenchLacksIsSkipped() {
-        Notebook book = new Notebook();
-        book.ifPossible("lacking", () -> {
-            throw new UnsupportedBench("No scope.", "Add one.");
+        ClaimLog log = new ClaimLog();
+        log.ifPossible("lacking", () -> {
+            throw new UnsupportedBenchException("No scope.", "Add one.");
         });
-        assertThatThrownBy(() -> book.ifPossible("full", () -> {
+        assertThatThrownBy(() -> log.ifPossible("full", () -> {
                     throw FileProblems.writing(folder, new IOException("No space left on device"));
                 }))
-                .isInstanceOf(StorageFailure.class);
-        assertThat(book.claims()).extracting(Notebook.Claim::name).containsExactly("lacking");
+                .isInstanceOf(StorageException.class);
+        assertThat(log.claims()).extracting(ClaimLog.Claim::name).containsExactly("lacking");
     }
 
     @Test
     void noErrorsInFewBitsAgreeWithNothing() {
-        assertThat(Notebook.rate(new BerPoint(0.2, 1000, 0, 0, 0, 3.7e-3, 0, 0, 0, 0, 1, null), 2e-6))
-                .isEqualTo(Notebook.Verdict.INCONCLUSIVE);
+        assertThat(ClaimLog.rate(new BerPoint(0.2, 1000, 0, 0, 0, 3.7e-3, 0, 0, 0, 0, 1, null), 2e-6))
+                .isEqualTo(ClaimLog.Verdict.INCONCLUSIVE);
     }
 }

@@ -18,7 +18,7 @@ class DecimationTest {
                 0,
                 IntStream.range(0, y.length).asDoubleStream().toArray(),
                 y);
-        Ruler across =
+        AxisScale across =
                 new Plot("", Plot.Axis.linear("", Unit.NONE), Plot.Axis.linear("", Unit.NONE), List.of(trace)).across();
         assertThat(Decimation.of(trace, across, 1000).highs()[(int) (1000 * across.position(654_321))])
                 .isEqualTo(1);

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.link.TcpAddress;
 import chaoslab.instruments.internal.scope.Probe;
@@ -52,7 +52,7 @@ class BenchFileTest {
             """)
     void aMistakeIsReportedWithItsLine(String line, String problem, String remedy) {
         assertThatThrownBy(() -> read((CLEAN + line).getBytes(UTF_8)))
-                .isInstanceOf(BadInput.class)
+                .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll(problem, remedy);
     }
 

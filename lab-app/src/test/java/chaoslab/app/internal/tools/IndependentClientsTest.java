@@ -9,7 +9,7 @@ import chaoslab.app.internal.cli.Python;
 import chaoslab.app.internal.cli.ServedBench;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.link.TcpAddress;
-import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +28,7 @@ class IndependentClientsTest {
     @Test
     void sigrokReadsTheClocksLevelsFromTheRigol() throws Exception {
         assumeTrue(Files.exists(Path.of("/usr/bin/sigrok-cli")), "needs Debian's sigrok-cli");
-        try (ServedBench served = new ServedBench(BenchDesign.PAPER, false, folder.resolve("bench.toml"))) {
+        try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, false, folder.resolve("bench.toml"))) {
             Cli.attend(
                             folder,
                             "scpi generator --bench @/bench.toml",
@@ -62,7 +62,7 @@ class IndependentClientsTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void pyvisaMeasuresTheDrivesSwing(boolean serial) throws Exception {
-        try (ServedBench served = new ServedBench(BenchDesign.PAPER, serial, folder.resolve("bench.toml"))) {
+        try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, serial, folder.resolve("bench.toml"))) {
             String printed = Python.run(
                     "pyvisa_py, serial",
                     """

@@ -7,7 +7,7 @@ import chaoslab.app.internal.cli.Cli;
 import chaoslab.app.internal.cli.ServedBench;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.core.internal.random.SeededRandom;
-import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,7 +59,7 @@ class ResumeTest {
 
     @Test
     void twoRunsShareNeitherInstrumentsNorFolderAndADeadOnesOutputsAreSwitchedOff() throws Exception {
-        try (ServedBench served = new ServedBench(BenchDesign.PAPER, false, folder.resolve("bench.toml"))) {
+        try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, false, folder.resolve("bench.toml"))) {
             Process first = Cli.start(folder, "ber --bits 1e9 --bench @/bench.toml");
             try {
                 Path run = awaitRun(folder, first);

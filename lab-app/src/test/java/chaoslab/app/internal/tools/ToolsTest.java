@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import chaoslab.app.internal.cli.Cli;
 import chaoslab.app.internal.cli.ServedBench;
-import chaoslab.instruments.internal.virtual.BenchDesign;
+import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import chaoslab.instruments.internal.virtual.Fault;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -39,10 +39,10 @@ class ToolsTest {
 
     @Test
     void aFaultyRunReplaysWithoutItsBench() throws IOException {
-        BenchDesign paper = BenchDesign.PAPER;
+        VirtualBenchConfig paper = VirtualBenchConfig.PAPER;
         JsonNode original;
         try (ServedBench served = new ServedBench(paper, false, folder.resolve("bench.toml"))) {
-            served.bench.saboteur().schedule(Fault.NO_TRIGGER, 0);
+            served.bench.faultInjector().schedule(Fault.NO_TRIGGER, 0);
             Cli faulted = Cli.run(folder, "capture --clocks 300 --out @/wave.csv --record --bench @/bench.toml");
             assertThat(faulted.err()).contains("Trying again");
             original = faulted.json();
@@ -78,7 +78,7 @@ class ToolsTest {
 
     @Test
     void discoverDraftsABenchThatWorks() throws IOException {
-        try (ServedBench served = new ServedBench(BenchDesign.PAPER, true, folder.resolve("given.toml"))) {
+        try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, true, folder.resolve("given.toml"))) {
             String discover = "discover --write-bench @/draft.toml"
                     + served.servers.values().stream()
                             .map(server -> " --ask " + server.address())

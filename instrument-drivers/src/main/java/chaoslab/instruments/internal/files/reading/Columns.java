@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.files.reading;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.Trace;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 final class Columns {
     static final String ENVELOPE = "This is an envelope record, whose samples are minima and maxima in turn.";
 
-    record Column(Heading heading, Trace trace) {
+    record Column(ColumnHeader heading, Trace trace) {
         Trace inSi() {
             return heading.factor() == 1 ? trace : trace.map(value -> value * heading.factor());
         }
@@ -23,7 +23,7 @@ final class Columns {
     /** With no heading to say so, the first column is time only if it rises evenly, and in steps other than one. */
     static WaveformFile interpret(String format, List<Column> columns, List<String> warnings) {
         Column first = columns.get(0);
-        if (first.heading.isOtherAxis()) throw WaveformFiles.notAWaveform("a spectrum or a Bode plot");
+        if (first.heading.isOtherAxis()) throw WaveformReader.notAWaveform("a spectrum or a Bode plot");
         Optional<Column> declared =
                 columns.stream().filter(column -> column.heading.isTime()).findFirst();
         Column clock = declared.orElse(first);
@@ -31,9 +31,9 @@ final class Columns {
                 ? Optional.empty()
                 : TimeAxis.of(clock.inSi());
         if (declared.isPresent() && columns.size() == 1)
-            throw new BadInput("It has times but no channel.", "Save it with a channel switched on.");
+            throw new InvalidInputException("It has times but no channel.", "Save it with a channel switched on.");
         if (declared.isPresent() && rising.isEmpty())
-            throw new BadInput(
+            throw new InvalidInputException(
                     "Its times do not rise, or a row has none.",
                     "Save it again, in order and with enough digits of time.");
         if (declared.isEmpty()) rising = rising.filter(axis -> axis.uneven().isEmpty() && first.trace.length() > 3);
@@ -42,7 +42,7 @@ final class Columns {
         if (declared.isEmpty()
                 && (first.heading.name().matches("(?i)[vi]\\w*\\d")
                         || first.heading.unit().matches("[VA]")))
-            throw WaveformFiles.notAWaveform("a sweep of " + Text.quote(first.heading.name()));
+            throw WaveformReader.notAWaveform("a sweep of " + Text.quote(first.heading.name()));
         boolean index = declared.isEmpty() && rising.get().interval() == 1;
         if (!index && rising.get().uneven().isEmpty() && clock.trace.length() > 3) {
             double[] start = clock.trace.read(0, 4);

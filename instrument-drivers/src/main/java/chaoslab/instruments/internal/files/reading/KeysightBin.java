@@ -1,8 +1,8 @@
 package chaoslab.instruments.internal.files.reading;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.waveform.Trace;
-import chaoslab.instruments.internal.files.reading.Bytes.Storage;
+import chaoslab.instruments.internal.files.reading.ByteSource.Storage;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,11 +15,11 @@ final class KeysightBin {
 
     private KeysightBin() {}
 
-    static WaveformFile read(Bytes bytes) {
+    static WaveformFile read(ByteSource bytes) {
         boolean rigol = bytes.text(0, 1).equals("R");
         boolean wide = bytes.text(2, 2).equals("03");
         long waveforms = bytes.whole(wide ? 12 : 8, Storage.U32);
-        if (waveforms > bytes.size() / HEADER) throw WaveformFiles.damaged("it claims " + waveforms + " waveforms");
+        if (waveforms > bytes.size() / HEADER) throw WaveformReader.damaged("it claims " + waveforms + " waveforms");
         List<WaveformFile.Channel> channels = new ArrayList<>();
         long at = wide ? 16 : 12;
         for (int n = 0; n < waveforms; n++) {
@@ -27,13 +27,13 @@ final class KeysightBin {
             long kind = bytes.whole(header + 4, Storage.U32);
             long xUnit = bytes.whole(header + 48, Storage.U32);
             if (kind == 4 || kind == 5 || (xUnit != 0 && xUnit != SECONDS))
-                throw WaveformFiles.notAWaveform("a histogram or a spectrum");
+                throw WaveformReader.notAWaveform("a histogram or a spectrum");
             long yUnit = bytes.whole(header + 52, Storage.U32);
             double origin = bytes.real(header + 40, Storage.F64);
             String label = bytes.label(header + 112, 16);
             long segment = bytes.whole(header + 136, Storage.U32);
             if (bytes.whole(header, Storage.U32) < HEADER)
-                throw WaveformFiles.damaged("a waveform's header is too short");
+                throw WaveformReader.damaged("a waveform's header is too short");
             at += bytes.whole(header, Storage.U32);
             for (long buffers = bytes.whole(header + 8, Storage.U32); buffers > 0; buffers--) {
                 long content = bytes.whole(at + 4, Storage.U16);
@@ -54,7 +54,7 @@ final class KeysightBin {
                                 rigol ? -Math.abs(origin) : origin,
                                 bytes.real(header + 32, Storage.F64),
                                 trace.length())));
-                WaveformFiles.channels(channels.size());
+                WaveformReader.channels(channels.size());
             }
         }
         return new WaveformFile(rigol ? "Rigol binary" : "Keysight binary", channels, List.of());
@@ -63,7 +63,7 @@ final class KeysightBin {
     private static Storage type(long content, long bytesPerPoint) {
         if (content >= 1 && content <= 3 && bytesPerPoint == 4) return Storage.F32;
         if (content == LOGIC && bytesPerPoint == 1) return Storage.U8;
-        throw new BadInput(
+        throw new InvalidInputException(
                 "Its samples (buffer type " + content + ", " + bytesPerPoint
                         + " bytes each) cannot be turned into volts.",
                 "Save it as CSV.");

@@ -3,10 +3,10 @@ package chaoslab.instruments.internal.files.reading;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.Trace;
-import chaoslab.instruments.internal.files.reading.Bytes.Storage;
+import chaoslab.instruments.internal.files.reading.ByteSource.Storage;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -16,15 +16,15 @@ final class LecroyTrace {
     private LecroyTrace() {}
 
     /** @param at where the descriptor begins */
-    static WaveformFile read(Bytes file, int at) {
-        Bytes bytes = file.in(file.whole(at + 34, Storage.U8) == 0 ? BIG_ENDIAN : LITTLE_ENDIAN);
+    static WaveformFile read(ByteSource file, int at) {
+        ByteSource bytes = file.in(file.whole(at + 34, Storage.U8) == 0 ? BIG_ENDIAN : LITTLE_ENDIAN);
         String template = bytes.label(at + 16, 16);
         if (!template.startsWith("LECROY_2_"))
-            throw new BadInput(
+            throw new InvalidInputException(
                     "Its template " + Text.quote(template) + " is not one that chaoslab reads.", "Save it as text.");
         long kind = bytes.whole(at + 316, Storage.U16);
         if (kind == 2 || kind == 5 || !bytes.label(at + 244, 48).matches("[sS]?"))
-            throw WaveformFiles.notAWaveform("a histogram or a spectrum");
+            throw WaveformReader.notAWaveform("a histogram or a spectrum");
         long[] lengths = IntStream.range(0, 6)
                 .mapToLong(i -> bytes.whole(at + 36 + 4L * i, Storage.U32))
                 .toArray();
@@ -39,7 +39,7 @@ final class LecroyTrace {
                 -bytes.real(at + 160, Storage.F32));
         long segments = Math.max(1, bytes.whole(at + 144, Storage.I32));
         if (segments > TimeAxis.MOST_STRETCHES || count % segments != 0)
-            throw WaveformFiles.damaged(count + " samples do not make " + segments + " segments");
+            throw WaveformReader.damaged(count + " samples do not make " + segments + " segments");
         long triggers = at + lengths[0] + lengths[1] + lengths[2];
         List<TimeAxis.Stretch> stretches = LongStream.range(0, segments)
                 .mapToObj(n -> new TimeAxis.Stretch(

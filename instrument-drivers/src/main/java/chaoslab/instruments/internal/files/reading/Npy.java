@@ -6,8 +6,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import chaoslab.core.internal.error.BadInput;
-import chaoslab.instruments.internal.files.reading.Bytes.Storage;
+import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.instruments.internal.files.reading.ByteSource.Storage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,11 +45,11 @@ final class Npy {
 
     private Npy() {}
 
-    static WaveformFile read(Bytes bytes) {
+    static WaveformFile read(ByteSource bytes) {
         return Columns.interpret("NumPy", columns(bytes), new ArrayList<>());
     }
 
-    static List<Columns.Column> columns(Bytes bytes) {
+    static List<Columns.Column> columns(ByteSource bytes) {
         boolean first = bytes.whole(6, Storage.U8) == 1;
         int length = (int) Math.min(1 << 20, bytes.whole(8, first ? Storage.U16 : Storage.U32));
         long data = (first ? 10L : 12L) + length;
@@ -60,7 +60,7 @@ final class Npy {
                 || !shape.find()
                 || !fields.stream().allMatch(field -> TYPES.containsKey(field.group(3)))
                 || (fields.size() > 1 && shape.group(2) != null))
-            throw new BadInput(
+            throw new InvalidInputException(
                     "It is not an array of real numbers with one or two dimensions.",
                     "Save one with a column for each channel.");
         long rows = Long.parseLong(shape.group(1));
@@ -70,13 +70,13 @@ final class Npy {
         boolean adjacent = header.contains("'fortran_order': True") != transposed;
         long samples = transposed ? across : rows;
         long width = transposed ? rows : across;
-        WaveformFiles.channels(Math.max(1, width * fields.size() - 1));
+        WaveformReader.channels(Math.max(1, width * fields.size() - 1));
         List<Columns.Column> columns = new ArrayList<>();
         for (MatchResult field : fields) {
-            Bytes ordered = bytes.in(field.group(2).equals(">") ? BIG_ENDIAN : LITTLE_ENDIAN);
+            ByteSource ordered = bytes.in(field.group(2).equals(">") ? BIG_ENDIAN : LITTLE_ENDIAN);
             for (long i = 0; i < width; i++)
                 columns.add(new Columns.Column(
-                        Heading.of(Objects.requireNonNullElse(field.group(1), ""), ""),
+                        ColumnHeader.of(Objects.requireNonNullElse(field.group(1), ""), ""),
                         ordered.trace(
                                 data + i * record * (adjacent ? samples : 1),
                                 samples,
@@ -84,7 +84,7 @@ final class Npy {
                                 type(field))));
             data += type(field).size;
         }
-        if (columns.isEmpty() || samples == 0) throw WaveformFiles.damaged("it holds no samples");
+        if (columns.isEmpty() || samples == 0) throw WaveformReader.damaged("it holds no samples");
         return columns;
     }
 

@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.files.reading;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.Trace;
@@ -27,7 +27,7 @@ final class Npz {
                     && array(zip, CaptureArchive.MARK, 1).at(0) != 0;
             List<String> names = CaptureArchive.channels(zip);
             if (names.isEmpty()) return columns(zip).marked(emulated);
-            WaveformFiles.channels(names.size());
+            WaveformReader.channels(names.size());
             Trace time = array(zip, "time", 2);
             List<WaveformFile.Channel> channels = new ArrayList<>();
             for (String name : names) {
@@ -42,7 +42,7 @@ final class Npz {
             }
             return new WaveformFile("chaoslab capture", channels, List.of()).marked(emulated);
         } catch (ZipException | EOFException | IllegalArgumentException broken) {
-            throw new BadInput("It is a damaged archive.", "Copy it again.", broken);
+            throw new InvalidInputException("It is a damaged archive.", "Copy it again.", broken);
         }
     }
 
@@ -54,33 +54,33 @@ final class Npz {
                 .map(name -> name.replaceFirst("\\.npy$", ""))
                 .filter(name -> !name.equals(CaptureArchive.MARK))
                 .toList();
-        if (names.isEmpty()) throw WaveformFiles.foreign();
-        WaveformFiles.channels(Math.max(1, names.size() - 1));
+        if (names.isEmpty()) throw WaveformReader.foreign();
+        WaveformReader.channels(Math.max(1, names.size() - 1));
         List<Columns.Column> columns = new ArrayList<>();
-        for (String name : names) columns.add(new Columns.Column(Heading.of(name, ""), array(zip, name, 1)));
+        for (String name : names) columns.add(new Columns.Column(ColumnHeader.of(name, ""), array(zip, name, 1)));
         if (columns.stream()
                         .mapToLong(column -> column.trace().length())
                         .distinct()
                         .count()
                 > 1)
-            throw new BadInput(
+            throw new InvalidInputException(
                     "Its arrays differ in length.", "Save one array for each channel, and one for the time.");
         return Columns.interpret("NumPy", columns, new ArrayList<>());
     }
 
     private static Trace array(ZipFile zip, String name, int fewest) throws IOException {
         ZipEntry entry = zip.getEntry(name + ".npy");
-        if (entry == null) throw WaveformFiles.damaged("it lacks " + Text.quote(name));
-        try (Spool spool = new Spool();
+        if (entry == null) throw WaveformReader.damaged("it lacks " + Text.quote(name));
+        try (TemporaryBuffer spool = new TemporaryBuffer();
                 InputStream in = zip.getInputStream(entry)) {
             spool.add(in, LARGEST_ARRAY);
             List<Columns.Column> columns = Npy.columns(spool.bytes());
             if (columns.size() > 1)
-                throw new BadInput(
+                throw new InvalidInputException(
                         "Its array " + Text.quote(name) + " is a table.",
                         "Save one array for each channel, or the table as .npy.");
             Trace values = columns.get(0).trace();
-            if (values.length() < fewest) throw WaveformFiles.damaged(Text.quote(name) + " is too short");
+            if (values.length() < fewest) throw WaveformReader.damaged(Text.quote(name) + " is too short");
             return values;
         }
     }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.Trace;
-import chaoslab.instruments.internal.files.reading.Bytes.Storage;
+import chaoslab.instruments.internal.files.reading.ByteSource.Storage;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
@@ -20,28 +20,28 @@ final class SpiceRaw {
 
     private SpiceRaw() {}
 
-    static WaveformFile read(Bytes bytes) {
+    static WaveformFile read(ByteSource bytes) {
         String start = bytes.text(0, (int) Math.min(1 << 18, bytes.size()));
         int width = start.charAt(1) == 0 || start.charAt(3) == 0 ? 2 : 1;
         String text = width == 1 ? start : new String(start.getBytes(ISO_8859_1), UTF_16LE);
         Matcher data = DATA.matcher(text);
-        if (!data.find()) throw WaveformFiles.damaged("no data follows its header");
+        if (!data.find()) throw WaveformReader.damaged("no data follows its header");
         String header = text.substring(0, data.start());
         if (!field(header, "Plotname").startsWith("Transient"))
-            throw WaveformFiles.notAWaveform(Text.quote(field(header, "Plotname")));
+            throw WaveformReader.notAWaveform(Text.quote(field(header, "Plotname")));
         List<MatchResult> variables = VARIABLE.matcher(header).results().toList();
-        int count = 1 + WaveformFiles.channels(variables.size() - 1);
-        long points = (long) Cells.number(field(header, "No. Points"));
+        int count = 1 + WaveformReader.channels(variables.size() - 1);
+        long points = (long) RowTokenizer.number(field(header, "No. Points"));
         long from = (long) width * data.end();
         List<Trace> columns = data.group(1).equals("Values")
                 ? TextNumbers.read(bytes, from, width, count + 1).subList(1, count + 1)
                 : binary(bytes, from, points, count, field(header, "Flags"));
         if (columns.get(0).length() < Math.max(1, points))
-            throw WaveformFiles.damaged("it holds fewer points than its header promises");
-        double offset = field(header, "Offset").isEmpty() ? 0 : Cells.number(field(header, "Offset"));
+            throw WaveformReader.damaged("it holds fewer points than its header promises");
+        double offset = field(header, "Offset").isEmpty() ? 0 : RowTokenizer.number(field(header, "Offset"));
         // LTspice uses the sign of a time as a flag.
         TimeAxis time = TimeAxis.of(columns.get(0).map(seconds -> Math.abs(seconds) + offset))
-                .orElseThrow(() -> WaveformFiles.damaged("its times do not rise"));
+                .orElseThrow(() -> WaveformReader.damaged("its times do not rise"));
         return new WaveformFile(
                 "SPICE raw",
                 IntStream.range(1, count)
@@ -55,7 +55,7 @@ final class SpiceRaw {
     }
 
     /** ngspice writes doubles without saying so. */
-    private static List<Trace> binary(Bytes bytes, long from, long points, int count, String flags) {
+    private static List<Trace> binary(ByteSource bytes, long from, long points, int count, String flags) {
         Storage type =
                 flags.contains("double") || (bytes.size() - from) / (8L * count) >= points ? Storage.F64 : Storage.F32;
         boolean byColumn = flags.toLowerCase(Locale.ROOT).contains("fastaccess");

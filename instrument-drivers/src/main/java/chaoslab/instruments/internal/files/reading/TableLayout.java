@@ -2,7 +2,7 @@ package chaoslab.instruments.internal.files.reading;
 
 import static java.util.stream.Collectors.toCollection;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param columns the cells of a row that hold samples
  * @param firstRow among the lines that it was given
  */
-record TableLayout(char separator, int[] columns, int firstRow, List<Heading> headings, VendorHeader header) {
+record TableLayout(char separator, int[] columns, int firstRow, List<ColumnHeader> headings, VendorHeader header) {
     private static final String SEPARATORS = "\t;|, ";
     private static final int SAMPLED_ROWS = 30;
     private static final int SIDE_HEADER = 3;
@@ -31,7 +31,7 @@ record TableLayout(char separator, int[] columns, int firstRow, List<Heading> he
         sample = sample.subList(Math.max(0, sample.size() - SAMPLED_ROWS), sample.size());
         char separator = separator(sample, lines);
         List<List<String>> rows = lines.stream()
-                .map(line -> Cells.split(line.replaceFirst("^\\h*[#%]+", ""), separator))
+                .map(line -> RowTokenizer.split(line.replaceFirst("^\\h*[#%]+", ""), separator))
                 .toList();
         VendorHeader header = new VendorHeader(rows);
         header.requireWaveform(lines);
@@ -43,13 +43,13 @@ record TableLayout(char separator, int[] columns, int firstRow, List<Heading> he
                 ? SIDE_HEADER
                 : 0;
         int[] columns = numericColumns(
-                sample.stream().map(line -> Cells.split(line, separator)).toList(), from);
+                sample.stream().map(line -> RowTokenizer.split(line, separator)).toList(), from);
         int firstRow = IntStream.range(0, rows.size())
                 .filter(i -> !isComment(lines.get(i)) && isData(rows.get(i), columns))
                 .findFirst()
                 .orElseThrow(TableLayout::noNumbers);
         if (firstRow > 1 && isSpoiledRow(rows.get(firstRow - 1), columns))
-            throw new BadInput(
+            throw new InvalidInputException(
                     "Its first row, " + Text.quote(lines.get(firstRow - 1)) + ", does not begin with a number.",
                     "Correct or remove that line.");
         List<Integer> above = IntStream.range(0, firstRow)
@@ -63,8 +63,8 @@ record TableLayout(char separator, int[] columns, int firstRow, List<Heading> he
             units = rows.get(above.remove(above.size() - 1));
         List<String> names =
                 above.isEmpty() ? List.of() : names(rows.get(above.get(above.size() - 1)), columns, separator);
-        List<Heading> headings = new ArrayList<>();
-        for (int column : columns) headings.add(Heading.of(cell(names, column), cell(units, column)));
+        List<ColumnHeader> headings = new ArrayList<>();
+        for (int column : columns) headings.add(ColumnHeader.of(cell(names, column), cell(units, column)));
         return new TableLayout(
                 separator,
                 columns,
@@ -79,7 +79,7 @@ record TableLayout(char separator, int[] columns, int firstRow, List<Heading> he
 
     private static char separator(List<String> sample, List<String> lines) {
         ToIntFunction<Character> score = separator -> sample.stream()
-                .flatMap(line -> Cells.split(line, separator).stream())
+                .flatMap(line -> RowTokenizer.split(line, separator).stream())
                 .mapToInt(cell -> isNumber(cell) ? 2 : cell.isEmpty() ? 0 : -1)
                 .sum();
         char best = SEPARATORS
@@ -97,7 +97,7 @@ record TableLayout(char separator, int[] columns, int firstRow, List<Heading> he
                 lines.stream().takeWhile(line -> !isNumber(line)).reduce((earlier, later) -> later);
         if (names.isPresent()) return names.get().contains(",") ? ',' : ';';
         if (numbers.stream().anyMatch(line -> line.matches(".*(-0,|,0\\d|[eE]).*|[^,]*"))) return ';';
-        throw new BadInput(
+        throw new InvalidInputException(
                 "Rows such as " + Text.quote(numbers.get(0))
                         + " may be two whole numbers, or one with a decimal comma.",
                 "Add a first line that names the column, or both columns.");
@@ -127,10 +127,10 @@ record TableLayout(char separator, int[] columns, int firstRow, List<Heading> he
                         >= Math.max(
                                 1,
                                 data.stream()
-                                        .filter(row -> row.size() <= column || !Cells.isMissing(row.get(column)))
+                                        .filter(row -> row.size() <= column || !RowTokenizer.isMissing(row.get(column)))
                                         .count()))
                 .toArray();
-        WaveformFiles.channels(Math.max(1, columns.length - 1));
+        WaveformReader.channels(Math.max(1, columns.length - 1));
         if (columns.length == 0) throw noNumbers();
         return columns;
     }
@@ -141,7 +141,7 @@ record TableLayout(char separator, int[] columns, int firstRow, List<Heading> he
                 && isNumber(row.get(columns[0]))
                 && 2
                                 * Arrays.stream(columns)
-                                        .filter(column -> isNumber(row.get(column)) || Cells.isMissing(row.get(column)))
+                                        .filter(column -> isNumber(row.get(column)) || RowTokenizer.isMissing(row.get(column)))
                                         .count()
                         >= columns.length;
     }
@@ -154,7 +154,7 @@ record TableLayout(char separator, int[] columns, int firstRow, List<Heading> he
                 .toList();
         return rest.size() > 1
                 && rest.stream().allMatch(TableLayout::isNumber)
-                && rest.stream().anyMatch(cell -> Cells.number(cell) % 1 != 0);
+                && rest.stream().anyMatch(cell -> RowTokenizer.number(cell) % 1 != 0);
     }
 
     /** Alone above the data, "a,v" are names and "Second,Volt" are units. */
@@ -162,14 +162,14 @@ record TableLayout(char separator, int[] columns, int firstRow, List<Heading> he
         return Arrays.stream(columns)
                 .mapToObj(column -> cell(row, column))
                 .allMatch(cell -> cell.isEmpty()
-                        || ((Heading.isUnit(cell) || cell.matches("\\(.*\\)")) && (namesAbove || cell.length() > 2)));
+                        || ((ColumnHeader.isUnit(cell) || cell.matches("\\(.*\\)")) && (namesAbove || cell.length() > 2)));
     }
 
     /** Empty if the row is a title. A header may be parted otherwise than its numbers. */
     private static List<String> names(List<String> row, int[] columns, char separator) {
         int width = columns[columns.length - 1] + 1;
         String line = String.join(" ", row).strip();
-        List<String> names = separator == Cells.BLANKS || row.size() == 1
+        List<String> names = separator == RowTokenizer.BLANKS || row.size() == 1
                 ? List.of(line.split(
                         width == 1 ? "\n" : line.matches(".*[,;].*") ? " *[,;] *" : " +(?![(\\[]|\\d\\b)", -1))
                 : row;
@@ -177,12 +177,12 @@ record TableLayout(char separator, int[] columns, int firstRow, List<Heading> he
                 .filter(column -> !cell(names, column).isEmpty())
                 .count();
         if (separator == ',' && row.size() > 1 && 2 * row.size() == width && !isNumber(row.get(1)))
-            throw new BadInput(
+            throw new InvalidInputException(
                     "Its header names " + row.size() + " columns, and its rows have " + width
                             + ": the comma may be both separator and decimal mark.",
                     "Save it with semicolons, or with decimal points.");
         boolean fits = given >= columns.length - (cell(names, columns[0]).isEmpty() ? 1 : 0)
-                && (separator != Cells.BLANKS || names.size() == width);
+                && (separator != RowTokenizer.BLANKS || names.size() == width);
         return fits ? names : List.of();
     }
 
@@ -191,11 +191,11 @@ record TableLayout(char separator, int[] columns, int firstRow, List<Heading> he
     }
 
     private static boolean isNumber(String cell) {
-        return !Double.isNaN(Cells.number(cell));
+        return !Double.isNaN(RowTokenizer.number(cell));
     }
 
-    private static BadInput noNumbers() {
-        return new BadInput(
+    private static InvalidInputException noNumbers() {
+        return new InvalidInputException(
                 "It holds no table of numbers.", "Give a waveform saved as CSV, ISF, .bin, .trc, .raw or .npy.");
     }
 }

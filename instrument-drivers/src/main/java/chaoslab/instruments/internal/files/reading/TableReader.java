@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.files.reading;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.TextEncoding;
 import chaoslab.core.internal.waveform.Trace;
@@ -24,20 +24,20 @@ public final class TableReader {
 
     static WaveformFile read(Path file, TextEncoding encoding) throws IOException {
         TableLayout layout;
-        try (Lines lines = new Lines(file, encoding)) {
+        try (LineReader lines = new LineReader(file, encoding)) {
             layout = TableLayout.of(head(lines));
         }
         List<String> warnings = new ArrayList<>();
         List<Long> gaps = new ArrayList<>();
         List<Trace> traces;
-        try (Lines lines = new Lines(file, encoding);
-                Spool spool = new Spool()) {
+        try (LineReader lines = new LineReader(file, encoding);
+                TemporaryBuffer spool = new TemporaryBuffer()) {
             for (int i = 0; i < layout.firstRow(); i++) lines.next();
             readRows(lines, layout, spool, gaps, warnings);
             traces = spool.columns(layout.columns().length);
         }
         long rows = traces.get(0).length();
-        if (rows == 0) throw WaveformFiles.damaged("it holds no whole row");
+        if (rows == 0) throw WaveformReader.damaged("it holds no whole row");
         double stated = layout.header().figure("Record Length");
         if (stated > 0 && stated != (double) rows)
             warnings.add(Text.format("Its header states %,.0f samples, and it holds %,d.", stated, rows));
@@ -45,8 +45,8 @@ public final class TableReader {
                 .mapToObj(i -> new Columns.Column(layout.headings().get(i), traces.get(i)))
                 .filter(column -> !column.heading().name().matches("(?i).*Peak Detect|t(0|inc) *=.*"))
                 .toList();
-        if (columns.isEmpty()) throw WaveformFiles.notAWaveform("only an envelope");
-        if (!gaps.isEmpty() && layout.headings().stream().noneMatch(Heading::isTime))
+        if (columns.isEmpty()) throw WaveformReader.notAWaveform("only an envelope");
+        if (!gaps.isEmpty() && layout.headings().stream().noneMatch(ColumnHeader::isTime))
             return Columns.channels(FORMAT, columns, TimeAxis.none(rows, gaps), warnings);
         Optional<double[]> axis = layout.header()
                 .startAndIncrement()
@@ -66,12 +66,12 @@ public final class TableReader {
     }
 
     /** Enough lines to hold the header and some rows of numbers after it. */
-    private static List<String> head(Lines lines) throws IOException {
+    private static List<String> head(LineReader lines) throws IOException {
         List<String> head = new ArrayList<>();
         for (int characters = 0, numeric = 0;
                 numeric < HEAD_ROWS && characters < HEAD_CHARACTERS && head.size() < 20_000 && lines.next(); ) {
             String line = lines.text();
-            if (line.chars().anyMatch(next -> next < '\t')) throw WaveformFiles.foreign();
+            if (line.chars().anyMatch(next -> next < '\t')) throw WaveformReader.foreign();
             head.add(line);
             characters += line.length();
             if (!TableLayout.isComment(line) && line.chars().anyMatch(Character::isDigit)) numeric++;
@@ -80,9 +80,9 @@ public final class TableReader {
     }
 
     /** A line that is no row is an error only if rows follow it; at the end it is a footer, or was cut short. */
-    private static void readRows(Lines lines, TableLayout layout, Spool spool, List<Long> gaps, List<String> warnings)
+    private static void readRows(LineReader lines, TableLayout layout, TemporaryBuffer spool, List<Long> gaps, List<String> warnings)
             throws IOException {
-        Cells cells = new Cells(layout.separator());
+        RowTokenizer cells = new RowTokenizer(layout.separator());
         int[] columns = layout.columns();
         double[] row = new double[columns.length];
         String stray = "";
@@ -95,7 +95,7 @@ public final class TableReader {
             for (int i = 0; i < columns.length; i++) {
                 row[i] = cells.number(columns[i]);
                 if (!Double.isNaN(row[i])) numbers++;
-                else sound &= Cells.isMissing(cells.text(columns[i]));
+                else sound &= RowTokenizer.isMissing(cells.text(columns[i]));
             }
             if (!sound || numbers == 0) {
                 String line = lines.text();
@@ -107,7 +107,7 @@ public final class TableReader {
                 }
             }
             if (!stray.isEmpty())
-                throw new BadInput(
+                throw new InvalidInputException(
                         stray + " is not a row of " + columns.length + " numbers.", "Correct or remove that line.");
             for (double value : row) spool.add(value);
             rows++;

@@ -4,7 +4,7 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import chaoslab.core.internal.waveform.Trace;
-import chaoslab.instruments.internal.files.reading.Bytes.Storage;
+import chaoslab.instruments.internal.files.reading.ByteSource.Storage;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +21,10 @@ final class TektronixIsf {
     private final Trace trace;
     private long end;
 
-    private TektronixIsf(Bytes bytes, long start) {
+    private TektronixIsf(ByteSource bytes, long start) {
         String text = bytes.text(start, (int) Math.min(LONGEST_PREAMBLE, bytes.size() - start));
         Matcher curve = CURVE.matcher(text);
-        if (!curve.find()) throw WaveformFiles.damaged("no curve follows its preamble");
+        if (!curve.find()) throw WaveformReader.damaged("no curve follows its preamble");
         ITEM.matcher(text.substring(0, curve.start()))
                 .results()
                 .forEach(item ->
@@ -39,7 +39,7 @@ final class TektronixIsf {
         }
         int digits = Integer.parseInt(curve.group(2));
         String count = bytes.text(end, digits);
-        if (!count.matches("\\d+")) throw WaveformFiles.damaged("its curve has no length");
+        if (!count.matches("\\d+")) throw WaveformReader.damaged("its curve has no length");
         Storage type = type();
         trace = bytes.in(item("BYT_O").equals("LSB") ? LITTLE_ENDIAN : BIG_ENDIAN)
                 .trace(end + digits, Long.parseLong(count) / type.size, type.size, type, gain, shift);
@@ -47,12 +47,12 @@ final class TektronixIsf {
     }
 
     /** Of an envelope and a plain record in one file, it takes the plain one. */
-    static WaveformFile read(Bytes bytes) {
+    static WaveformFile read(ByteSource bytes) {
         TektronixIsf record = new TektronixIsf(bytes, 0);
         if (record.isEnvelope()
                 && bytes.text(record.end, (int) Math.max(0, Math.min(8, bytes.size() - record.end)))
                         .contains(":WFM")) record = new TektronixIsf(bytes, record.end);
-        if (!record.item("XUN").matches("[sS]?")) throw WaveformFiles.notAWaveform("a spectrum");
+        if (!record.item("XUN").matches("[sS]?")) throw WaveformReader.notAWaveform("a spectrum");
         double interval = record.number("XIN", Double.NaN);
         TimeAxis time = TimeAxis.even(
                 record.number("XZE", 0) - record.number("PT_O", 0) * interval, interval, record.trace.length());
@@ -74,7 +74,7 @@ final class TektronixIsf {
             case "RI2" -> Storage.I16;
             case "RP2" -> Storage.U16;
             case "FP4" -> Storage.F32;
-            default -> throw WaveformFiles.damaged("its preamble does not say how samples are stored");
+            default -> throw WaveformReader.damaged("its preamble does not say how samples are stored");
         };
     }
 
@@ -88,6 +88,6 @@ final class TektronixIsf {
     }
 
     private double number(String shortKey, double absent) {
-        return item(shortKey).isEmpty() ? absent : Cells.number(item(shortKey));
+        return item(shortKey).isEmpty() ? absent : RowTokenizer.number(item(shortKey));
     }
 }

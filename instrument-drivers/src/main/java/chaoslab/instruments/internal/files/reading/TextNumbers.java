@@ -9,17 +9,17 @@ final class TextNumbers {
     private TextNumbers() {}
 
     /** @param characterBytes 2 for UTF-16 */
-    static List<Trace> read(Bytes bytes, long from, int characterBytes, int columns) {
-        try (Spool spool = new Spool()) {
+    static List<Trace> read(ByteSource bytes, long from, int characterBytes, int columns) {
+        try (TemporaryBuffer spool = new TemporaryBuffer()) {
             StringBuilder word = new StringBuilder();
             for (long at = from; at < bytes.size() + characterBytes; at += characterBytes) {
-                char next = at < bytes.size() ? (char) bytes.whole(at, Bytes.Storage.U8) : ' ';
+                char next = at < bytes.size() ? (char) bytes.whole(at, ByteSource.Storage.U8) : ' ';
                 if (next > ' ' && next != ',' && word.length() < 100) {
                     word.append(next);
                 } else if (!word.isEmpty()) {
-                    double value = Cells.number(word.toString());
+                    double value = RowTokenizer.number(word.toString());
                     if (Double.isNaN(value))
-                        throw WaveformFiles.damaged(Text.quote(word.toString()) + " stands among its numbers");
+                        throw WaveformReader.damaged(Text.quote(word.toString()) + " stands among its numbers");
                     spool.add(value);
                     word.setLength(0);
                 }

@@ -57,7 +57,7 @@ public record TimeAxis(double interval, List<Stretch> stretches, Optional<Trace>
     static TimeAxis even(double interval, List<Stretch> stretches) {
         if (!(interval > 1e-18 && interval < 1e12)
                 || !stretches.stream().allMatch(stretch -> Double.isFinite(stretch.start)))
-            throw WaveformFiles.damaged("its sample interval or start is not a usable number");
+            throw WaveformReader.damaged("its sample interval or start is not a usable number");
         return new TimeAxis(interval, stretches, Optional.empty());
     }
 
@@ -123,8 +123,8 @@ public record TimeAxis(double interval, List<Stretch> stretches, Optional<Trace>
     private Trace resampled(Trace times, Trace values) {
         double start = times.at(0);
         if ((times.at(times.length() - 1) - start) / interval > 100.0 * (double) times.length())
-            throw WaveformFiles.damaged("its runs have very different time steps");
-        try (Spool spool = new Spool()) {
+            throw WaveformReader.damaged("its runs have very different time steps");
+        try (TemporaryBuffer spool = new TemporaryBuffer()) {
             double[] last = {start, values.at(0)};
             long[] made = {0};
             times.forEach((index, time) -> {

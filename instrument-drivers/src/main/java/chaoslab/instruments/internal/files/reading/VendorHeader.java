@@ -19,17 +19,17 @@ record VendorHeader(List<List<String>> rows) {
                 .filter(OTHER_DATA.asMatchPredicate())
                 .findFirst()
                 .ifPresent(title -> {
-                    throw WaveformFiles.notAWaveform(Text.quote(title));
+                    throw WaveformReader.notAWaveform(Text.quote(title));
                 });
-        if (value("Horizontal Units", 0).matches("(?i).?Hz")) throw WaveformFiles.notAWaveform("a spectrum");
+        if (value("Horizontal Units", 0).matches("(?i).?Hz")) throw WaveformReader.notAWaveform("a spectrum");
     }
 
     /** Tektronix's header at the side names a channel in the block of columns before its own. */
-    List<Heading> sideHeadings(int[] columns) {
+    List<ColumnHeader> sideHeadings(int[] columns) {
         return IntStream.range(0, columns.length)
                 .mapToObj(i -> i % 2 == 0
-                        ? Heading.of("time", "s")
-                        : Heading.of(
+                        ? ColumnHeader.of("time", "s")
+                        : ColumnHeader.of(
                                 value("Source", Math.max(0, columns[i] - 4)),
                                 value("Vertical Units", Math.max(0, columns[i] - 4))))
                 .toList();
@@ -44,13 +44,13 @@ record VendorHeader(List<List<String>> rows) {
             List<String> below = rows.get(i + 1);
             if (names.contains("start") && names.contains("increment"))
                 return Optional.of(Stream.of("start", "increment")
-                        .mapToDouble(key -> Cells.number(TableLayout.cell(below, names.indexOf(key))))
+                        .mapToDouble(key -> RowTokenizer.number(TableLayout.cell(below, names.indexOf(key))))
                         .toArray());
             double[] inline = Stream.of("t0=", "tinc=")
                     .flatMap(key -> names.stream()
                             .filter(name -> name.startsWith(key))
                             .map(name -> name.substring(key.length()).replaceAll("s$", "")))
-                    .mapToDouble(Cells::number)
+                    .mapToDouble(RowTokenizer::number)
                     .toArray();
             if (inline.length == 2) return Optional.of(inline);
         }
@@ -59,7 +59,7 @@ record VendorHeader(List<List<String>> rows) {
 
     /** NaN if the header does not give it. Siglent puts the channel's name before each figure. */
     double figure(String key) {
-        return Cells.number(value(key, 0).replaceFirst("^\\w+:", "").replaceFirst(" .*", ""));
+        return RowTokenizer.number(value(key, 0).replaceFirst("^\\w+:", "").replaceFirst(" .*", ""));
     }
 
     private String value(String key, int column) {

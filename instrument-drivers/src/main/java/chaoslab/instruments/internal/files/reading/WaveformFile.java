@@ -1,8 +1,8 @@
 package chaoslab.instruments.internal.files.reading;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.waveform.Extent;
+import chaoslab.core.internal.waveform.TraceStatistics;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Trace;
 import java.util.ArrayList;
@@ -19,9 +19,9 @@ public record WaveformFile(String format, List<Channel> channels, List<String> w
     public record Channel(String name, String unit, Trace trace, TimeAxis time) {}
 
     public WaveformFile {
-        WaveformFiles.channels(channels.size());
+        WaveformReader.channels(channels.size());
         if (channels.stream().anyMatch(channel -> channel.trace.length() == 0))
-            throw WaveformFiles.damaged("it holds no samples");
+            throw WaveformReader.damaged("it holds no samples");
         Set<String> taken = new HashSet<>();
         List<Channel> named = new ArrayList<>();
         for (Channel channel : channels) {
@@ -67,9 +67,9 @@ public record WaveformFile(String format, List<Channel> channels, List<String> w
         Map<String, Trace> traces = new LinkedHashMap<>();
         BitSet missing = new BitSet();
         chosen.forEach((name, channel) -> {
-            Extent extent = Extent.of(channel.trace);
+            TraceStatistics extent = TraceStatistics.of(channel.trace);
             if (Double.isNaN(extent.mean()))
-                throw new BadInput(
+                throw new InvalidInputException(
                         "Channel " + Text.quote(channel.name) + " has no sample in range.",
                         "Leave it out with --channels.");
             if (extent.missing() > 0)
@@ -94,7 +94,7 @@ public record WaveformFile(String format, List<Channel> channels, List<String> w
             if (segments.size() > TimeAxis.MOST_STRETCHES) break;
         }
         if (segments.isEmpty() || segments.size() > TimeAxis.MOST_STRETCHES)
-            throw new BadInput("Too many rows have an empty cell.", "Choose the complete columns with --channels.");
+            throw new InvalidInputException("Too many rows have an empty cell.", "Choose the complete columns with --channels.");
         return segments;
     }
 }

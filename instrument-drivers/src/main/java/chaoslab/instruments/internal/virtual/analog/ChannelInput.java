@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.virtual.analog;
 
-import chaoslab.protocol.internal.board.Tap;
+import chaoslab.protocol.internal.board.MonitorSource;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.math3.stat.StatUtils;
@@ -21,14 +21,14 @@ public final class ChannelInput {
     private double steady;
 
     /** @param beside what the probes of the neighbouring channels touch */
-    public ChannelInput(Scene scene, Node node, List<Node> beside, Function<Node, Sampler> sampler, double interval) {
-        impairments = scene.impairments();
+    public ChannelInput(AnalogState analogState, Node node, List<Node> beside, Function<Node, Sampler> sampler, double interval) {
+        impairments = analogState.impairments();
         this.interval = interval;
         own = sampler.apply(node);
         neighbours = impairments.crosstalk() == 0
                 ? List.of()
                 : beside.stream()
-                        .filter(other -> other.tap() != Tap.OFF)
+                        .filter(other -> other.tap() != MonitorSource.OFF)
                         .map(sampler)
                         .toList();
         if (impairments.compensation() != 0) {
@@ -36,7 +36,7 @@ public final class ChannelInput {
             sampler.apply(node).next(opening, OPENING);
             steady = StatUtils.mean(opening);
         }
-        humAngle = scene.seed().stream("hum").uniform(0, 2 * Math.PI);
+        humAngle = analogState.seed().stream("hum").uniform(0, 2 * Math.PI);
     }
 
     /** The rms of the wide-band noise on it. */

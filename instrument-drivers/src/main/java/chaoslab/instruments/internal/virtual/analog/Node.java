@@ -1,13 +1,13 @@
 package chaoslab.instruments.internal.virtual.analog;
 
 import chaoslab.core.internal.waveform.Signal;
-import chaoslab.protocol.internal.board.Tap;
+import chaoslab.protocol.internal.board.MonitorSource;
 
 /** A point that a probe can touch. */
-public record Node(boolean onResponse, Tap tap) {
-    public static final Node NOTHING = new Node(false, Tap.OFF);
+public record Node(boolean onResponse, MonitorSource tap) {
+    public static final Node NOTHING = new Node(false, MonitorSource.OFF);
 
     public static Node of(Signal signal) {
-        return new Node(signal.ofResponse(), Tap.of(signal));
+        return new Node(signal.ofResponse(), MonitorSource.of(signal));
     }
 }

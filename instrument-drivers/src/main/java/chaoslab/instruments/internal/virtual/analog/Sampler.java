@@ -4,7 +4,7 @@ import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.protocol.internal.board.Role;
-import chaoslab.protocol.internal.board.Tap;
+import chaoslab.protocol.internal.board.MonitorSource;
 import org.apache.commons.math3.util.FastMath;
 
 /** One probe's voltage at even intervals, in order. Every probe of a scene sees the same run of the boards. */
@@ -16,7 +16,7 @@ public final class Sampler {
     /** Bounds the work for a slow sweep, whose samples lie too far apart to show that clocks were left out. */
     private static final double MOST_CLOCKS = 5e7;
 
-    private final Scene.Running running;
+    private final AnalogState.Running running;
     private final Node node;
     private final Source.Square clock;
     private final boolean clocked;
@@ -45,32 +45,32 @@ public final class Sampler {
 
     /** @param start of the record, in seconds from a rising clock edge
      * @param skew how late the channel shows its signal */
-    public Sampler(Scene scene, Node node, double start, double interval, long points, double skew) {
+    public Sampler(AnalogState analogState, Node node, double start, double interval, long points, double skew) {
         this.node = node;
-        clock = scene.clock() instanceof Source.Square square ? square : new Source.Square(1e3, 0, 0, 0.5);
-        clocked = scene.validClock().isPresent();
-        boolean sent = scene.drive().running() && scene.drive().role() == Role.DRIVE;
-        showsData = node.tap() == Tap.LINE ? sent : node.equals(Node.of(Signal.DATA));
-        running = scene.start(clock.hertz());
-        Impairments impairments = scene.impairments();
+        clock = analogState.clock() instanceof Source.Square square ? square : new Source.Square(1e3, 0, 0, 0.5);
+        clocked = analogState.validClock().isPresent();
+        boolean sent = analogState.drive().running() && analogState.drive().role() == Role.DRIVE;
+        showsData = node.tap() == MonitorSource.LINE ? sent : node.equals(Node.of(Signal.DATA));
+        running = analogState.start(clock.hertz());
+        Impairments impairments = analogState.impairments();
         MapParameters board =
-                (node.onResponse() ? scene.response() : scene.drive()).circuit().parameters();
-        shape = node.tap() == Tap.CLOCK
+                (node.onResponse() ? analogState.response() : analogState.drive()).circuit().parameters();
+        shape = node.tap() == MonitorSource.CLOCK
                 ? EdgeShapes.clock(clock, impairments)
                 : EdgeShapes.remaining(board, clock.hertz(), impairments);
         steps = new double[shape.length / EdgeShapes.POINTS];
         jitter = Math.min(0.05, impairments.jitter() * clock.hertz());
         drift = impairments.drift() / clock.hertz();
-        edges = scene.seed().stream("jitter");
+        edges = analogState.seed().stream("jitter");
         double clocks = interval * clock.hertz() * (1 + TIMEBASE_ERROR);
         double most = Math.max(2, Math.floor(MOST_CLOCKS / (double) points));
         step = clocks > most ? most - 1 + clocks % 1 : clocks;
-        double first = (start / interval + scene.seed().stream("timebase").uniform()) * clocks;
+        double first = (start / interval + analogState.seed().stream("timebase").uniform()) * clocks;
         // Counted from the clock before, so that a late channel starts earlier in the same run of the boards.
         phase = 1 + first - Math.floor(first) - Math.max(-0.99, Math.min(0.99, skew * clock.hertz()));
-        hiss = node.tap() == Tap.LINE
+        hiss = node.tap() == MonitorSource.LINE
                 ? FastMath.hypot(
-                        scene.noise().unsampled(scene.cornerHz()), scene.data().unsampled(scene.cornerHz()))
+                        analogState.noise().unsampled(analogState.cornerHz()), analogState.data().unsampled(analogState.cornerHz()))
                 : 0;
         readBoards();
         steps[0] = 0;
@@ -84,7 +84,7 @@ public final class Sampler {
     }
 
     public void next(double[] volts, int count) {
-        boolean showsClock = node.tap() == Tap.CLOCK;
+        boolean showsClock = node.tap() == MonitorSource.CLOCK;
         for (int i = 0; i < count; i++) {
             int point = Math.min(EdgeShapes.POINTS - 1, (int) (phase * EdgeShapes.POINTS));
             volts[i] = showsClock ? shape[point] : at(point);
@@ -106,7 +106,7 @@ public final class Sampler {
             double late = jitter == 0 ? 0 : jitter * edges.gaussian();
             period = 1 + drifted + late - lateness;
             lateness = late;
-            if (node.tap() != Tap.CLOCK) advance();
+            if (node.tap() != MonitorSource.CLOCK) advance();
         }
     }
 
@@ -114,11 +114,11 @@ public final class Sampler {
         for (int age = steps.length - 1; age > 0; age--) steps[age] = steps[age - 1];
         steps[0] = 0;
         if (!clocked) return;
-        double before = running.boards().volts(false, Tap.DATA);
+        double before = running.boards().volts(false, MonitorSource.DATA);
         running.tick();
         readBoards();
         if (!showsData) return;
-        beforeEdge = before - running.boards().volts(false, Tap.DATA);
+        beforeEdge = before - running.boards().volts(false, MonitorSource.DATA);
         dataEdge = beforeEdge == 0 ? 0 : running.data().edgePhase();
     }
 
@@ -126,7 +126,7 @@ public final class Sampler {
     private void readBoards() {
         double whole = running.boards().volts(node.onResponse(), node.tap());
         double own = switch (node.tap()) {
-            case LINE -> running.boards().volts(false, Tap.SUM);
+            case LINE -> running.boards().volts(false, MonitorSource.SUM);
             case DATA -> 0;
             default -> whole;
         };

@@ -72,7 +72,7 @@ public sealed interface Source {
     }
 
     /** Gaussian, and flat up to {@code bandwidth}. */
-    record Hiss(double mean, double sigma, double bandwidth) implements Source {
+    record GaussianNoise(double mean, double sigma, double bandwidth) implements Source {
         @Override
         public Sampled sampled(double clockHz, double cornerHz, SeededRandom random) {
             // A band narrower than half the clock makes neighbouring samples alike.

@@ -155,7 +155,7 @@ public final class OutputStage {
         return switch (shape) {
             case DC -> new Source.Steady(offset);
             case SQUARE -> new Source.Square(hertz, offset - swing / 2, offset + swing / 2, inverted ? 1 - duty : duty);
-            case NOISE -> new Source.Hiss(offset, swing / noiseCrest, noiseBandwidth);
+            case NOISE -> new Source.GaussianNoise(offset, swing / noiseCrest, noiseBandwidth);
             case SINE ->
                 new Source.Pattern(i -> FastMath.sin(2 * Math.PI * i / 1024), 1024, 1024 * hertz, offset, half);
             case ARBITRARY ->

@@ -63,7 +63,7 @@ public final class Digitiser {
     public final List<String> leftovers = new ArrayList<>();
 
     private final Hardware hardware;
-    private final Probes probes;
+    private final ScopeInputs probes;
     private final Map<Integer, Recording> record = new HashMap<>();
     /** Settings that are stored and read back, but change nothing here. */
     private final Map<String, String> stored = new HashMap<>();
@@ -73,7 +73,7 @@ public final class Digitiser {
     private boolean missesNextTrigger;
     private boolean blind;
 
-    Digitiser(Hardware hardware, int channelCount, Probes probes) {
+    Digitiser(Hardware hardware, int channelCount, ScopeInputs probes) {
         channels =
                 IntStream.rangeClosed(1, channelCount).mapToObj(Vertical::new).toList();
         this.hardware = hardware;

@@ -5,7 +5,7 @@ import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.instruments.internal.virtual.analog.ChannelInput;
 import chaoslab.instruments.internal.virtual.analog.Node;
 import chaoslab.instruments.internal.virtual.analog.Sampler;
-import chaoslab.instruments.internal.virtual.analog.Scene;
+import chaoslab.instruments.internal.virtual.analog.AnalogState;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -25,7 +25,7 @@ final class Recording {
     final double voltsPerDivision;
     final double centre;
 
-    private final Scene scene;
+    private final AnalogState analogState;
     private final Node node;
     private final List<Node> beside;
     private final int channel;
@@ -44,7 +44,7 @@ final class Recording {
     }
 
     /** The part of the sweep that is the same for every channel. */
-    record Sweep(Scene scene, int points, double interval, double noiseDivisions) {}
+    record Sweep(AnalogState analogState, int points, double interval, double noiseDivisions) {}
 
     private static final class Cursor {
         final ChannelInput input;
@@ -57,8 +57,8 @@ final class Recording {
         }
     }
 
-    Recording(Sweep sweep, Vertical vertical, Probes probes) {
-        scene = sweep.scene;
+    Recording(Sweep sweep, Vertical vertical, ScopeInputs probes) {
+        analogState = sweep.analogState;
         points = sweep.points;
         interval = sweep.interval;
         start = -interval * points / 2;
@@ -78,7 +78,7 @@ final class Recording {
 
     private Recording(Recording whole, int points) {
         this.points = points;
-        scene = whole.scene;
+        analogState = whole.analogState;
         interval = whole.interval * whole.points / points;
         start = whole.start;
         noiseDivisions = whole.noiseDivisions;
@@ -105,12 +105,12 @@ final class Recording {
         if (cursor == null || cursor.position > first) {
             cursor = new Cursor(
                     new ChannelInput(
-                            scene,
+                            analogState,
                             node,
                             beside,
-                            probed -> new Sampler(scene, probed, start, interval, points, error.skew()),
+                            probed -> new Sampler(analogState, probed, start, interval, points, error.skew()),
                             interval),
-                    scene.seed().stream("channel " + channel));
+                    analogState.seed().stream("channel " + channel));
         }
         Cursor at = cursor;
         while (at.position < first) measure(at, Math.min(BLOCK, first - at.position));
@@ -130,7 +130,7 @@ final class Recording {
     private void measure(Cursor at, int count) {
         at.input.next(block, count);
         double noise = FastMath.hypot(noiseDivisions, at.input.hiss() * divisionsPerVolt);
-        double middle = centre / voltsPerDivision - scene.impairments().rangeOffset() * ZERO_ERRORS[channel - 1];
+        double middle = centre / voltsPerDivision - analogState.impairments().rangeOffset() * ZERO_ERRORS[channel - 1];
         for (int i = 0; i < count; i++)
             block[i] = (block[i] * error.gain() + error.offset()) * divisionsPerVolt
                     - middle

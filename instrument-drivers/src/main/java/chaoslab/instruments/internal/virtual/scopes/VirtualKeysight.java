@@ -14,7 +14,7 @@ final class VirtualKeysight {
     private static final double LEVELS = 25;
 
     private final Digitiser scope;
-    private final Knobs knobs;
+    private final CommonScopeCommands controls;
     private int source = 1;
     private int mostPoints = 1000;
     private boolean unsigned = true;
@@ -22,7 +22,7 @@ final class VirtualKeysight {
 
     private VirtualKeysight(VirtualScope instrument) {
         scope = instrument.digitiser();
-        knobs = new Knobs(instrument, "%+.8E", Replies::flag)
+        controls = new CommonScopeCommands(instrument, "%+.8E", Replies::flag)
                 .display(":CHANnel#:DISPlay")
                 .invert(":CHANnel#:INVert")
                 .coupling(":CHANnel#:COUPling", "DC", "AC")
@@ -50,7 +50,7 @@ final class VirtualKeysight {
                 .action(":STOP", scope::stop)
                 .action(":SINGle", scope::single)
                 .action(":TRIGger:FORCe", scope::force)
-                .reading(":ACQuire:SRATe", () -> knobs.real(scope.sampleRate()))
+                .reading(":ACQuire:SRATe", () -> controls.real(scope.sampleRate()))
                 .reading(":ACQuire:POINts", scope::points)
                 .reading(
                         ":OPERegister:CONDition",
@@ -69,7 +69,7 @@ final class VirtualKeysight {
                 .reading(":WAVeform:DATA", this::data);
     }
 
-    static VirtualScope dsox1204g(Probes probes) {
+    static VirtualScope dsox1204g(ScopeInputs probes) {
         VirtualScope scope = VirtualScope.of(
                 "KEYSIGHT TECHNOLOGIES,DSOX1204G,%s,02.12.2021071625",
                 new Digitiser.Hardware(10, 1e9, 1_000_000, 0.012, 10), probes);
@@ -107,11 +107,11 @@ final class VirtualKeysight {
                 "+0",
                 "+" + record.points,
                 "+1",
-                knobs.real(record.interval),
-                knobs.real(record.start),
+                controls.real(record.interval),
+                controls.real(record.start),
                 "+0",
-                knobs.real(record.voltsPerDivision / LEVELS),
-                knobs.real(record.centre),
+                controls.real(record.voltsPerDivision / LEVELS),
+                controls.real(record.centre),
                 unsigned ? "+128" : "+0");
     }
 

@@ -30,7 +30,7 @@ final class VirtualRigol {
 
     private final Model model;
     private final Digitiser scope;
-    private final Knobs knobs;
+    private final CommonScopeCommands controls;
     private final CommandTable commands;
     private final Status status;
     private int source = 1;
@@ -53,7 +53,7 @@ final class VirtualRigol {
         this.model = model;
         last = model.screenPoints;
         scope = instrument.digitiser();
-        knobs = new Knobs(instrument, "%.6e", Replies::flag);
+        controls = new CommonScopeCommands(instrument, "%.6e", Replies::flag);
         commands = instrument.device().commands();
         status = instrument.device().status();
         status.declareErrorQueue(commands, "%d");
@@ -61,7 +61,7 @@ final class VirtualRigol {
         declareWaveform();
     }
 
-    static VirtualScope ds1054z(Probes probes) {
+    static VirtualScope ds1054z(ScopeInputs probes) {
         VirtualScope scope = VirtualScope.of(
                 "RIGOL TECHNOLOGIES,DS1054Z,%s,00.04.04.SP4",
                 new Digitiser.Hardware(12, 250e6, 12_000_000, 0.012, 10), probes);
@@ -69,7 +69,7 @@ final class VirtualRigol {
         return scope;
     }
 
-    static VirtualScope dho924s(Probes probes) {
+    static VirtualScope dho924s(ScopeInputs probes) {
         VirtualScope scope = VirtualScope.of(
                 "RIGOL TECHNOLOGIES,DHO924S,%s,00.01.04",
                 new Digitiser.Hardware(10, 312.5e6, 10_000, 0.004, 1), probes);
@@ -77,12 +77,12 @@ final class VirtualRigol {
         digitiser.rollsAsShipped = true;
         digitiser.rolls = true;
         new VirtualRigol(scope, DHO900)
-                .knobs.one(":TIMebase:ROLL", () -> Replies.flag(digitiser.rolls), on -> digitiser.rolls = on.flag());
+                .controls.one(":TIMebase:ROLL", () -> Replies.flag(digitiser.rolls), on -> digitiser.rolls = on.flag());
         scope.device().commands().reading("*OPC", () -> digitiser.running() ? 1 : 0);
         return scope;
     }
 
-    static VirtualScope ds1202ze(Probes probes) {
+    static VirtualScope ds1202ze(ScopeInputs probes) {
         VirtualScope scope = VirtualScope.of(
                 "RIGOL TECHNOLOGIES,DS1202Z-E,%s,00.06.03.SP2",
                 new Digitiser.Hardware(12, 500e6, 12_000_000, 0.012, 10), 2, probes);
@@ -91,7 +91,7 @@ final class VirtualRigol {
     }
 
     private void declareAcquisition() {
-        knobs.each(":CHANnel#:DISPlay", channel -> Replies.flag(channel.on), (channel, on) -> {
+        controls.each(":CHANnel#:DISPlay", channel -> Replies.flag(channel.on), (channel, on) -> {
                     int sharers = sharers();
                     channel.on = on.flag();
                     scope.depth = scope.depth * sharers / sharers();
@@ -110,14 +110,14 @@ final class VirtualRigol {
                 .word(":ACQuire:TYPE", "NORMal")
                 .one(
                         ":ACQuire:MDEPth",
-                        () -> model.sharesMemory ? scope.depth : knobs.real(scope.depth),
+                        () -> model.sharesMemory ? scope.depth : controls.real(scope.depth),
                         this::setDepth)
                 .word(":TRIGger:MODE", "EDGE")
                 .word(":TRIGger:SWEep", "AUTO", "NORMal", "SINGle")
                 .word(":TRIGger:EDGe:SLOPe", "POSitive", "NEGative", "RFALl")
                 .triggerSource(":TRIGger:EDGe:SOURce", "CHANnel")
                 .triggerLevel(":TRIGger:EDGe:LEVel");
-        commands.reading(":ACQuire:SRATe", () -> knobs.real(scope.sampleRate()))
+        commands.reading(":ACQuire:SRATe", () -> controls.real(scope.sampleRate()))
                 .reading(":TRIGger:STATus", this::state)
                 .action(":RUN", scope::run)
                 .action(":STOP", scope::stop)
@@ -126,7 +126,7 @@ final class VirtualRigol {
     }
 
     private void declareWaveform() {
-        knobs.word(FORMAT, "BYTE", "WORD").one(MODE, () -> scope.stored(MODE, "NORM"), word -> {
+        controls.word(FORMAT, "BYTE", "WORD").one(MODE, () -> scope.stored(MODE, "NORM"), word -> {
             String mode = word.word("NORMal", "MAXimum", "RAW");
             if (!mode.equals(scope.stored(MODE, "NORM"))) countedPoints = scope.points();
             scope.remember(MODE, mode);
@@ -192,10 +192,10 @@ final class VirtualRigol {
                         .orElse(0)
                         .toString(),
                 "1",
-                knobs.real(record.map(held -> held.interval).orElse(0.0)),
-                knobs.real(record.map(held -> held.start).orElse(0.0)),
+                controls.real(record.map(held -> held.interval).orElse(0.0)),
+                controls.real(record.map(held -> held.start).orElse(0.0)),
                 "0",
-                knobs.real(step),
+                controls.real(step),
                 Long.toString(Math.round(origin)),
                 Integer.toString(converter.zero()));
     }

@@ -15,8 +15,8 @@ import java.util.function.IntPredicate;
 /** A scope's remote interface and the digitiser that it controls. */
 public record VirtualScope(ScpiDevice device, Digitiser digitiser) {
     /** By the names that {@code emulator.scope} takes. */
-    public static final Map<String, Function<Probes, VirtualScope>> MODELS =
-            Collections.unmodifiableMap(new TreeMap<>(Map.<String, Function<Probes, VirtualScope>>of(
+    public static final Map<String, Function<ScopeInputs, VirtualScope>> MODELS =
+            Collections.unmodifiableMap(new TreeMap<>(Map.<String, Function<ScopeInputs, VirtualScope>>of(
                     "DS1054Z",
                     VirtualRigol::ds1054z,
                     "DS1202Z-E",
@@ -34,7 +34,7 @@ public record VirtualScope(ScpiDevice device, Digitiser digitiser) {
                     "SDS2104X Plus",
                     VirtualSiglent::sds2104xPlus)));
 
-    static VirtualScope of(String identity, Digitiser.Hardware hardware, Probes probes) {
+    static VirtualScope of(String identity, Digitiser.Hardware hardware, ScopeInputs probes) {
         return of(identity, hardware, 4, probes);
     }
 
@@ -42,7 +42,7 @@ public record VirtualScope(ScpiDevice device, Digitiser digitiser) {
         return model.equals("DS1202Z-E");
     }
 
-    static VirtualScope of(String identity, Digitiser.Hardware hardware, int channels, Probes probes) {
+    static VirtualScope of(String identity, Digitiser.Hardware hardware, int channels, ScopeInputs probes) {
         Digitiser digitiser = new Digitiser(hardware, channels, probes);
         return new VirtualScope(new ScpiDevice(Text.format(identity, Emulation.SERIAL), digitiser::reset), digitiser);
     }

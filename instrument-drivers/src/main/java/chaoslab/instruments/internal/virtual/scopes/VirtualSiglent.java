@@ -25,7 +25,7 @@ final class VirtualSiglent {
 
     private VirtualSiglent(VirtualScope instrument) {
         scope = instrument.digitiser();
-        Knobs knobs = new Knobs(instrument, "%.2E", Replies::onOff)
+        CommonScopeCommands controls = new CommonScopeCommands(instrument, "%.2E", Replies::onOff)
                 .display(":CHANnel#:SWITch")
                 .invert(":CHANnel#:INVert")
                 .coupling(":CHANnel#:COUPling", "DC", "AC", "GND")
@@ -46,7 +46,7 @@ final class VirtualSiglent {
                 .word(WIDTH, "BYTE", "WORD")
                 .word(":WAVeform:BYTeorder", "LSB");
         declareDepth(
-                knobs,
+                controls,
                 scope,
                 ":ACQuire:MDEPth",
                 DEPTHS,
@@ -64,8 +64,8 @@ final class VirtualSiglent {
                 .action(":TRIGger:RUN", scope::run)
                 .action(":TRIGger:STOP", scope::stop)
                 .reading(":TRIGger:STATus", () -> state(scope))
-                .reading(":ACQuire:SRATe", () -> knobs.real(scope.sampleRate()))
-                .reading(":ACQuire:POINts", () -> knobs.real(scope.points()))
+                .reading(":ACQuire:SRATe", () -> controls.real(scope.sampleRate()))
+                .reading(":ACQuire:POINts", () -> controls.real(scope.points()))
                 .setting(":WAVeform:SOURce", () -> "C" + source, word -> source = VirtualScope.channel(word, "C"))
                 .setting(":WAVeform:INTerval", () -> 1, step -> step.integer(1, 1))
                 .setting(":WAVeform:STARt", () -> first, index -> first = index.integer(0, Integer.MAX_VALUE))
@@ -75,7 +75,7 @@ final class VirtualSiglent {
                 .reading(":WAVeform:DATA", this::data);
     }
 
-    static VirtualScope sds2104xPlus(Probes probes) {
+    static VirtualScope sds2104xPlus(ScopeInputs probes) {
         VirtualScope scope = VirtualScope.of(
                 "Siglent Technologies,SDS2104X Plus,%s,5.4.1.5.2R3",
                 new Digitiser.Hardware(10, 1e9, 10_000_000, 0.012, 1), probes);
@@ -84,8 +84,8 @@ final class VirtualSiglent {
     }
 
     /** The depth is a word, and is taken only while running. */
-    static void declareDepth(Knobs knobs, Digitiser scope, String header, List<Integer> depths, BooleanSupplier obeys) {
-        knobs.one(
+    static void declareDepth(CommonScopeCommands controls, Digitiser scope, String header, List<Integer> depths, BooleanSupplier obeys) {
+        controls.one(
                 header,
                 () -> scope.depth < 1_000_000 ? scope.depth / 1000 + "K" : scope.depth / 1_000_000 + "M",
                 word -> {

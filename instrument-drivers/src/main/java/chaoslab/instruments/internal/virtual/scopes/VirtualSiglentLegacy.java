@@ -16,7 +16,7 @@ final class VirtualSiglentLegacy {
 
     private VirtualSiglentLegacy(VirtualScope instrument) {
         scope = instrument.digitiser();
-        Knobs knobs = new Knobs(instrument, "%.2E", Replies::onOff)
+        CommonScopeCommands controls = new CommonScopeCommands(instrument, "%.2E", Replies::onOff)
                 .display(":C#:TRA")
                 .invert(":C#:INVS")
                 .coupling(":C#:CPL", "D1M", "A1M", "GND")
@@ -31,7 +31,7 @@ final class VirtualSiglentLegacy {
                 .word(":C#:TRSL", "POS", "NEG")
                 .triggerLevel(":C#:TRLV")
                 .word(HEADERS, "SHORT", "OFF");
-        VirtualSiglent.declareDepth(knobs, scope, ":MSIZ", DEPTHS, () -> true);
+        VirtualSiglent.declareDepth(controls, scope, ":MSIZ", DEPTHS, () -> true);
         instrument
                 .device()
                 .commands()
@@ -44,10 +44,10 @@ final class VirtualSiglentLegacy {
                 .reading(":SAST", () -> VirtualSiglent.state(scope))
                 .command(":TRSE", request -> scope.triggerChannel = VirtualScope.channel(request.argument(2), "C"))
                 .reading(":TRSE", () -> "EDGE,SR,C" + scope.triggerChannel + ",HT,OFF")
-                .reading(":SARA", () -> knobs.real(scope.sampleRate()))
+                .reading(":SARA", () -> controls.real(scope.sampleRate()))
                 .query(":SANU", request -> {
                     request.value().word("C1", "C3");
-                    return knobs.real(scope.points());
+                    return controls.real(scope.points());
                 })
                 .command(":WFSU", this::setWindow)
                 .reading(":WFSU", () -> "SP,1,NP," + count + ",FP," + first)
@@ -59,7 +59,7 @@ final class VirtualSiglentLegacy {
                         : header.substring(1) + " " + answer + (header.matches(".*(VDIV|OFST|TRLV)") ? "V" : ""));
     }
 
-    static VirtualScope sds1104xe(Probes probes) {
+    static VirtualScope sds1104xe(ScopeInputs probes) {
         VirtualScope scope = VirtualScope.of(
                 "Siglent Technologies,SDS1104X-E,%s,8.1.6.1.35R2",
                 new Digitiser.Hardware(14, 500e6, 7_000_000, 0.012, 1), probes);

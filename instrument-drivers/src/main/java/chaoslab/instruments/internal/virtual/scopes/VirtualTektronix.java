@@ -20,7 +20,7 @@ final class VirtualTektronix {
     private static final List<Integer> DEPTHS = List.of(1000, 10_000, 100_000, 1_000_000, 5_000_000, 10_000_000);
 
     private final Digitiser scope;
-    private final Knobs knobs;
+    private final CommonScopeCommands controls;
     private final CommandTable commands;
     private int source = 1;
     private int first = 1;
@@ -29,7 +29,7 @@ final class VirtualTektronix {
     private VirtualTektronix(VirtualScope instrument, String trigger, String preamble) {
         scope = instrument.digitiser();
         commands = instrument.device().commands();
-        knobs = new Knobs(instrument, "%.4E", Replies::flag)
+        controls = new CommonScopeCommands(instrument, "%.4E", Replies::flag)
                 .display(":SELect:CH#")
                 .invert(":CH#:INVert")
                 .coupling(":CH#:COUPling", "DC", "AC", "GND")
@@ -65,24 +65,24 @@ final class VirtualTektronix {
         declareWaveform(preamble);
     }
 
-    static VirtualScope tds2024(Probes probes) {
+    static VirtualScope tds2024(ScopeInputs probes) {
         VirtualScope scope = VirtualScope.of(
                 "TEKTRONIX,TDS 2024,%s,CF:91.1CT FV:v4.12 TDS2CM:CMV:v1.04",
                 new Digitiser.Hardware(10, 2e9, 2500, 0.012, 10, List.of(1.0, 2.5, 5.0, 10.0)), probes);
         new VirtualTektronix(scope, ":TRIGger:MAIn", ":WFMPre")
-                .knobs
+                .controls
                 .probe(":CH#:PRObe")
                 .holdoff(":TRIGger:MAIn:HOLDoff:VALue");
         return scope;
     }
 
-    static VirtualScope mdo3104(Probes probes) {
+    static VirtualScope mdo3104(ScopeInputs probes) {
         VirtualScope scope = VirtualScope.of(
                 "TEKTRONIX,MDO3104,%s,CF:91.1CT FV:v1.30",
                 new Digitiser.Hardware(10, 2.5e9, 10_000, 0.012, 1, List.of(1.0, 2.0, 4.0, 10.0)), probes);
         Digitiser digitiser = scope.digitiser();
         new VirtualTektronix(scope, ":TRIGger:A", ":WFMOutpre")
-                .knobs
+                .controls
                 .each(
                         ":CH#:PRObe:GAIN",
                         channel -> real(1 / channel.probe),

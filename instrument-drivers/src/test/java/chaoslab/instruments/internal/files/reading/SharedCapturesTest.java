@@ -3,7 +3,7 @@ package chaoslab.instruments.internal.files.reading;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import chaoslab.core.internal.waveform.Extent;
+import chaoslab.core.internal.waveform.TraceStatistics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,9 +22,9 @@ class SharedCapturesTest {
                 .skip(1)
                 .toList()) {
             String[] cells = line.split("\t", -1);
-            WaveformFile file = WaveformFiles.read(CAPTURES.resolve(cells[0]));
+            WaveformFile file = WaveformReader.read(CAPTURES.resolve(cells[0]));
             WaveformFile.Channel channel = file.channels().get(Integer.parseInt(cells[1]));
-            Extent extent = Extent.of(channel.trace());
+            TraceStatistics extent = TraceStatistics.of(channel.trace());
             double[] found = {
                 (double) channel.trace().length(),
                 channel.time().interval(),

@@ -6,20 +6,20 @@ import chaoslab.app.internal.bench.Bench;
 import chaoslab.app.internal.report.Section;
 import chaoslab.app.internal.settings.BenchKeys;
 import chaoslab.app.internal.settings.CalibrationFile;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
 import chaoslab.app.internal.task.Job;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import chaoslab.calibration.internal.record.Calibration;
-import chaoslab.calibration.internal.record.Range;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.calibration.internal.record.VerticalRange;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.ChannelError;
-import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.files.AtomicFile;
 import chaoslab.protocol.internal.board.Role;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-@Described(
+@Command(
         name = "calibrate",
         result = Calibrate.Result.class,
         title = "Calibration",
@@ -52,24 +52,24 @@ public record Calibrate(
     record Result(String out, String reference, Map<String, Estimate> figures) {}
 
     @Override
-    public Findings run(Lab lab) {
-        Job job = lab.job();
-        if (lab.isFresh() && job.settings().find(BenchKeys.CALIBRATION).isPresent())
-            return lab.become(new Job(
+    public TaskResult run(RunContext context) {
+        Job job = context.job();
+        if (context.isFresh() && job.settings().find(BenchKeys.CALIBRATION).isPresent())
+            return context.become(new Job(
                     this,
                     job.settings().without(BenchKeys.CALIBRATION.name()::equals),
                     job.seed(),
                     job.runs(),
                     job.recorded(),
                     job.origin()));
-        WholeFile.checkWritable(out);
-        Bench bench = lab.bench();
-        bench.check(InstrumentCalibration.steady(lab));
+        AtomicFile.checkWritable(out);
+        Bench bench = context.bench();
+        bench.check(InstrumentCalibration.steady(context));
         bench.use(Calibration.NONE);
-        lab.expect(
-                () -> InstrumentCalibration.seconds(lab) + 2 * Identification.seconds(lab, false, clocks),
+        context.expect(
+                () -> InstrumentCalibration.seconds(context) + 2 * BoardIdentification.seconds(context, false, clocks),
                 "fewer --clocks");
-        double trueVolts = voltmeter.map(given -> reading(lab, given)).orElse(InstrumentCalibration.REFERENCE_VOLTS);
+        double trueVolts = voltmeter.map(given -> reading(context, given)).orElse(InstrumentCalibration.REFERENCE_VOLTS);
         String reference = voltmeter.isPresent()
                 ? "a voltmeter, which read " + Unit.VOLT.format(trueVolts, 5)
                         + " on the data line; and the data generator's 0 V"
@@ -77,39 +77,39 @@ public record Calibrate(
         Map<String, String> instruments = new LinkedHashMap<>();
         bench.inventory().forEach(entry -> instruments.put(entry.role(), entry.identity()));
         Calibration calibration = new InstrumentCalibration(
-                        lab,
-                        new Calibration(lab.today(), lab.today().plusDays(validDays), reference, instruments, Map.of()))
+                        context,
+                        new Calibration(context.today(), context.today().plusDays(validDays), reference, instruments, Map.of()))
                 .run(trueVolts);
-        List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line("Reference", reference)));
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line("Reference", reference)));
         lines.addAll(summary(calibration));
         List<Section> sections = new ArrayList<>();
         for (Role board : Role.values()) {
-            if (!bench.can(Identification.conditions(lab, board))) {
-                lab.notice("The " + board.label() + " board is not identified, since its states cannot be probed.");
+            if (!bench.can(BoardIdentification.conditions(context, board))) {
+                context.notice("The " + board.label() + " board is not identified, since its states cannot be probed.");
                 continue;
             }
-            Identification found = Identification.onBench(lab, false, board, clocks);
+            BoardIdentification found = BoardIdentification.onBench(context, false, board, clocks);
             calibration = calibration.withBoard(
                     board, found.fit().parameters(), found.fit().map().topology());
-            lines.add(new Findings.Line("The " + board.label(), found.inOneLine()));
+            lines.add(new TaskResult.Line("The " + board.label(), found.inOneLine()));
             sections.add(found.section("The " + board.label() + " board", List.of(found.table())));
         }
-        bench.use(lab.calibration());
-        WholeFile.write(out, CalibrationFile.text(calibration));
+        bench.use(context.calibration());
+        AtomicFile.write(out, CalibrationFile.text(calibration));
         Result result = new Result(out.toAbsolutePath().normalize().toString(), reference, calibration.figures());
-        lines.add(new Findings.Line("File", result.out));
-        return new Findings(result, lines, sections);
+        lines.add(new TaskResult.Line("File", result.out));
+        return new TaskResult(result, lines, sections);
     }
 
-    private static double reading(Lab lab, String given) {
+    private static double reading(RunContext context, String given) {
         String text = given;
         if (given.equalsIgnoreCase("ask")) {
-            if (!lab.front().attended())
-                throw new BadInput(
+            if (!context.ui().attended())
+                throw new InvalidInputException(
                         "There is no terminal at which to ask for the voltmeter's reading.",
                         "Give it, as in --voltmeter 1.803V.");
-            lab.bench().hold(InstrumentCalibration.steady(lab));
-            text = lab.front()
+            context.bench().hold(InstrumentCalibration.steady(context));
+            text = context.ui()
                     .readLine("The data line is now at about 1.8 V DC. What does your voltmeter read at the board? ")
                     .orElseThrow(CancellationException::new);
         }
@@ -118,17 +118,17 @@ public record Calibrate(
                     Unit.VOLT.parse(text),
                     0.7 * InstrumentCalibration.REFERENCE_VOLTS,
                     1.3 * InstrumentCalibration.REFERENCE_VOLTS);
-        } catch (BadInput bad) {
+        } catch (InvalidInputException bad) {
             throw bad.at("--voltmeter");
         }
     }
 
-    private static List<Findings.Line> summary(Calibration calibration) {
-        Stream<Findings.Line> channels = IntStream.rangeClosed(1, 4)
+    private static List<TaskResult.Line> summary(Calibration calibration) {
+        Stream<TaskResult.Line> channels = IntStream.rangeClosed(1, 4)
                 .filter(number -> calibration.figures().containsKey("ch" + number + ".gain"))
                 .mapToObj(number -> {
-                    ChannelError error = calibration.channel(number, Range.STATES);
-                    return new Findings.Line(
+                    ChannelError error = calibration.channel(number, VerticalRange.STATES);
+                    return new TaskResult.Line(
                             "CH" + number,
                             Text.format(
                                     "gain %.4f, offset %.1f mV, skew %.1f ns",
@@ -136,7 +136,7 @@ public record Calibrate(
                 });
         return Stream.concat(
                         channels,
-                        Stream.of(new Findings.Line(
+                        Stream.of(new TaskResult.Line(
                                 "Generators",
                                 BenchKeys.SOURCES.stream()
                                         .filter(source -> calibration.figures().containsKey(source + ".gain"))

@@ -1,18 +1,18 @@
 package chaoslab.app.internal.experiment.calibration;
 
 import chaoslab.app.internal.bench.Bench;
-import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.bench.OperatingPoint;
 import chaoslab.app.internal.bench.Purpose;
 import chaoslab.app.internal.settings.BenchKeys;
-import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.SampleSet;
 import chaoslab.app.internal.source.Sampling;
 import chaoslab.app.internal.source.States;
-import chaoslab.app.internal.task.Lab;
-import chaoslab.calibration.internal.channels.TwoLevels;
+import chaoslab.app.internal.task.RunContext;
+import chaoslab.calibration.internal.channels.LogicLevels;
 import chaoslab.calibration.internal.noise.LineNoise;
 import chaoslab.calibration.internal.record.Calibration;
-import chaoslab.calibration.internal.record.Range;
-import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.calibration.internal.record.VerticalRange;
+import chaoslab.core.internal.error.UnusableSignalException;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.stats.Estimate;
@@ -34,7 +34,7 @@ import java.util.function.Function;
 /** Measures the scope's channels against the data generator, and then the other generators against the scope. */
 final class InstrumentCalibration {
     /** Inside the range on which states are captured. */
-    static final double REFERENCE_VOLTS = Range.STATES.reference();
+    static final double REFERENCE_VOLTS = VerticalRange.STATES.reference();
 
     private static final double NOISE_VOLTS = 0.05;
     private static final int CLOCKS = 3000;
@@ -42,21 +42,21 @@ final class InstrumentCalibration {
     private static final int MOST_CAPTURES = 40;
     private static final double EDGE_SAMPLES_A_CLOCK = 200;
 
-    private final Lab lab;
+    private final RunContext context;
     private final Bench bench;
-    private final Conditions base;
+    private final OperatingPoint base;
     private Calibration found;
 
-    InstrumentCalibration(Lab lab, Calibration blank) {
-        this.lab = lab;
-        bench = lab.bench();
-        base = Conditions.of(lab.settings().clockHz(), Conditions.FINE).takenFor(Purpose.CALIBRATION);
+    InstrumentCalibration(RunContext context, Calibration blank) {
+        this.context = context;
+        bench = context.bench();
+        base = OperatingPoint.of(context.settings().clockHz(), OperatingPoint.FINE).takenFor(Purpose.CALIBRATION);
         found = blank;
     }
 
     /** The data line at the reference level, for a voltmeter. */
-    static Conditions steady(Lab lab) {
-        return Conditions.of(lab.settings().clockHz(), Conditions.FINE)
+    static OperatingPoint steady(RunContext context) {
+        return OperatingPoint.of(context.settings().clockHz(), OperatingPoint.FINE)
                 .withData(
                         new Stimulus.Data(
                                 1e3,
@@ -65,22 +65,22 @@ final class InstrumentCalibration {
                         Mixing.OUTPUT);
     }
 
-    static double seconds(Lab lab) {
-        Conditions allChannels = States.conditions(lab, Role.DRIVE);
-        double records = Math.min(CLOCKS, MOST_CAPTURES * (double) lab.bench().longestCapture(allChannels));
-        return (2 * Range.values().length + 1) * lab.bench().seconds(allChannels, records)
-                + 2 * lab.bench().seconds(allChannels, NOISE_CLOCKS);
+    static double seconds(RunContext context) {
+        OperatingPoint allChannels = States.conditions(context, Role.DRIVE);
+        double records = Math.min(CLOCKS, MOST_CAPTURES * (double) context.bench().longestCapture(allChannels));
+        return (2 * VerticalRange.values().length + 1) * context.bench().seconds(allChannels, records)
+                + 2 * context.bench().seconds(allChannels, NOISE_CLOCKS);
     }
 
     /** @param trueVolts what the reference level really is */
     Calibration run(double trueVolts) {
         found = found.with("data.gain", new Estimate(trueVolts / REFERENCE_VOLTS, Double.NaN));
-        if (lab.replaysOtherVersion()) {
-            lab.notice(
+        if (context.replaysOtherVersion()) {
+            context.notice(
                     "This recording calibrates the states' range alone. A new calibration measures the line's and the data's too.");
-            levels(Range.STATES, trueVolts);
+            levels(VerticalRange.STATES, trueVolts);
         } else {
-            for (Range range : Range.values()) {
+            for (VerticalRange range : VerticalRange.values()) {
                 levels(range, range.reference() * trueVolts / REFERENCE_VOLTS);
                 zeros(range);
             }
@@ -93,15 +93,15 @@ final class InstrumentCalibration {
     }
 
     /** A poorly compensated probe shifts the low level of a square wave, so the zero is measured with the data off. */
-    private void zeros(Range range) {
+    private void zeros(VerticalRange range) {
         List<Segment> records = records(Signal.DATA, range.reach(), base);
         for (String channel : names(records).subList(1, names(records).size())) {
-            Estimate zero = TwoLevels.mean(records.stream()
+            Estimate zero = LogicLevels.mean(records.stream()
                     .flatMapToDouble(record -> Arrays.stream(volts(record, channel)))
                     .toArray());
             found = found.with(
                     range.figure(Integer.parseInt(channel), "offset"),
-                    new TwoLevels(zero, zero)
+                    new LogicLevels(zero, zero)
                             .throughStepsOf(step(records, channel))
                             .low());
         }
@@ -113,7 +113,7 @@ final class InstrumentCalibration {
                 : 0;
     }
 
-    private void levels(Range range, double trueVolts) {
+    private void levels(VerticalRange range, double trueVolts) {
         List<Segment> records = records(
                 Signal.DATA,
                 range.reach(),
@@ -121,7 +121,7 @@ final class InstrumentCalibration {
                         new Stimulus.Data(base.clockHz() / 4, range.reference(), BitPattern.parse("01")),
                         Mixing.OUTPUT));
         for (String channel : names(records).subList(1, names(records).size())) {
-            TwoLevels levels = levels(records, channel);
+            LogicLevels levels = levels(records, channel);
             note(
                     channel,
                     range,
@@ -134,25 +134,25 @@ final class InstrumentCalibration {
     /** The clock's own channel cannot leave the clock, so it is compared with the next one there. */
     private void edges() {
         double top = Math.max(
-                Math.abs(lab.settings().get(BenchKeys.CLOCK_LOW, 0.0)),
-                Math.abs(lab.settings().get(BenchKeys.CLOCK_HIGH, 3.3)));
+                Math.abs(context.settings().get(BenchKeys.CLOCK_LOW, 0.0)),
+                Math.abs(context.settings().get(BenchKeys.CLOCK_HIGH, 3.3)));
         List<Segment> records = records(
                 Signal.CLK,
                 1.3 * top,
-                Conditions.of(
+                OperatingPoint.of(
                         base.clockHz(),
                         Math.max(
-                                Conditions.COARSE,
+                                OperatingPoint.COARSE,
                                 Math.min(EDGE_SAMPLES_A_CLOCK, bench.topSampleRate() / base.clockHz()))));
         List<String> names = names(records);
-        TwoLevels own = levels(records, names.get(0));
-        TwoLevels beside = levels(records, names.get(1));
-        ChannelError known = found.channel(Integer.parseInt(names.get(1)), Range.nearest(1.3 * top));
+        LogicLevels own = levels(records, names.get(0));
+        LogicLevels beside = levels(records, names.get(1));
+        ChannelError known = found.channel(Integer.parseInt(names.get(1)), VerticalRange.nearest(1.3 * top));
         double swing = beside.swing().value() / known.gain();
         double gain = own.swing().value() / swing;
         note(
                 names.get(0),
-                Range.STATES,
+                VerticalRange.STATES,
                 new Estimate(gain, Math.sqrt(2) * own.swing().error() / swing),
                 new Estimate(
                         own.low().value() - gain * (beside.low().value() - known.offset()) / known.gain(),
@@ -161,11 +161,11 @@ final class InstrumentCalibration {
                 "clock.gain",
                 new Estimate(swing / bench.clockSwing(), beside.swing().error() / bench.clockSwing()));
         for (String channel : names) {
-            TwoLevels levels = levels(records, channel);
+            LogicLevels levels = levels(records, channel);
             found = found.with(
                     "ch" + channel + ".skew",
-                    TwoLevels.mean(records.stream()
-                            .flatMapToDouble(record -> TwoLevels.delays(
+                    LogicLevels.mean(records.stream()
+                            .flatMapToDouble(record -> LogicLevels.delays(
                                             levels.risingEdges(volts(record, channel)),
                                             own.risingEdges(volts(record, names.get(0))))
                                     .map(samples -> samples * record.interval()))
@@ -174,24 +174,24 @@ final class InstrumentCalibration {
     }
 
     private void noise() {
-        Conditions line = base.showing(Signal.W, Signal.X, Signal.Z);
+        OperatingPoint line = base.showing(Signal.W, Signal.X, Signal.Z);
         if (!bench.can(line.withNoise(NOISE_VOLTS))) {
-            lab.notice("The noise is not calibrated: the bench has no source for it, or no probes for w, x and z.");
+            context.notice("The noise is not calibrated: the bench has no source for it, or no probes for w, x and z.");
             return;
         }
-        Function<Conditions, LineNoise> measured = conditions -> {
-            Samples samples = new Sampling(lab, false).take(conditions, lab.nextPoint(), NOISE_CLOCKS);
+        Function<OperatingPoint, LineNoise> measured = conditions -> {
+            SampleSet samples = new Sampling(context, false).take(conditions, context.nextPoint(), NOISE_CLOCKS);
             return LineNoise.of(samples.joined(Signal.W), samples.joined(Signal.X), samples.joined(Signal.Z));
         };
         Estimate sigma = measured.apply(line.withNoise(NOISE_VOLTS)).sigmaAbove(measured.apply(line));
         if (sigma.value() < 0.1 * NOISE_VOLTS)
-            throw new UnusableSignal("Hardly any of the noise reaches the line.", "Check the noise generator's cable.");
+            throw new UnusableSignalException("Hardly any of the noise reaches the line.", "Check the noise generator's cable.");
         found = found.with("noise.gain", new Estimate(sigma.value() / NOISE_VOLTS, sigma.error() / NOISE_VOLTS));
     }
 
-    private void note(String channel, Range range, Estimate gain, Estimate offset) {
+    private void note(String channel, VerticalRange range, Estimate gain, Estimate offset) {
         if (Math.abs(gain.value() - 1) > 0.3)
-            throw new UnusableSignal(
+            throw new UnusableSignalException(
                     Text.format(
                             "CH%s shows %.2f times the reference, which is a fault and not an error to calibrate.",
                             channel, gain.value()),
@@ -200,10 +200,10 @@ final class InstrumentCalibration {
         found = found.with(range.figure(number, "gain"), gain).with(range.figure(number, "offset"), offset);
     }
 
-    private List<Segment> records(Signal signal, double reach, Conditions conditions) {
-        lab.progress("Comparing the channels on " + signal.label(), 0);
+    private List<Segment> records(Signal signal, double reach, OperatingPoint conditions) {
+        context.progress("Comparing the channels on " + signal.label(), 0);
         List<Segment> records = new ArrayList<>();
-        BlockSeed block = lab.nextPoint();
+        BlockSeed block = context.nextPoint();
         for (double clocks = 0; clocks < CLOCKS && records.size() < MOST_CAPTURES; block = block.next()) {
             Segment record = bench.everyChannelOn(signal, reach, conditions, block, CLOCKS);
             records.add(record);
@@ -212,10 +212,10 @@ final class InstrumentCalibration {
         return records;
     }
 
-    private static TwoLevels levels(List<Segment> records, String channel) {
+    private static LogicLevels levels(List<Segment> records, String channel) {
         if (records.stream().anyMatch(record -> record.channel(channel).clipped() > 0))
-            throw new UnusableSignal("CH" + channel + " clips on the reference.", "Run `chaoslab doctor`.");
-        return TwoLevels.of(
+            throw new UnusableSignalException("CH" + channel + " clips on the reference.", "Run `chaoslab doctor`.");
+        return LogicLevels.of(
                         records.stream()
                                 .flatMapToDouble(record -> Arrays.stream(volts(record, channel)))
                                 .toArray(),

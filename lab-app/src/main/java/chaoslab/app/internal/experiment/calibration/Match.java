@@ -1,19 +1,19 @@
 package chaoslab.app.internal.experiment.calibration;
 
-import chaoslab.app.internal.bench.Conditions;
+import chaoslab.app.internal.bench.OperatingPoint;
 import chaoslab.app.internal.report.Section;
 import chaoslab.app.internal.settings.CalibrationFile;
-import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.SampleSet;
 import chaoslab.app.internal.source.Sampling;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
-import chaoslab.calibration.internal.boards.Pairing;
+import chaoslab.calibration.internal.boards.MismatchModel;
 import chaoslab.calibration.internal.boards.Trim;
 import chaoslab.calibration.internal.record.Calibration;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.SeededRandom;
@@ -32,7 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-@Described(
+@Command(
         name = "match",
         result = Match.Result.class,
         title = "Matching the boards",
@@ -73,36 +73,36 @@ public record Match(
             Map<String, Double> applied) {}
 
     @Override
-    public Findings run(Lab lab) {
-        if (apply && !lab.bench().commands(Role.RESPONSE))
-            throw new BadInput(
+    public TaskResult run(RunContext context) {
+        if (apply && !context.bench().commands(Role.RESPONSE))
+            throw new InvalidInputException(
                     "The response board takes no commands, so nothing can be applied.",
                     "Leave out --apply, and change its resistors as proposed.");
         Optional<Calibration> stored = file.map(CalibrationFile::read);
-        if (stored.filter(Calibration::emulated).isPresent()) lab.markEmulated();
-        Pairing pair = new Pairing(
-                board(lab, stored, Role.DRIVE),
-                board(lab, stored, Role.RESPONSE),
-                lab.settings().clockHz());
-        double predicted = pair.synchrony(0, clocks, new SeededRandom(lab.seed()))
+        if (stored.filter(Calibration::emulated).isPresent()) context.markEmulated();
+        MismatchModel pair = new MismatchModel(
+                board(context, stored, Role.DRIVE),
+                board(context, stored, Role.RESPONSE),
+                context.settings().clockHz());
+        double predicted = pair.synchrony(0, clocks, new SeededRandom(context.seed()))
                 .deviation()
                 .value();
-        List<Pairing.Mismatch> ranked = pair.ranked();
+        List<MismatchModel.Mismatch> ranked = pair.ranked();
         List<Row> rows = ranked.stream()
                 .map(mismatch ->
                         row(mismatch, mismatch.deviation() > Math.max(SMALLEST_COST, WORTH_TRIMMING * predicted)))
                 .toList();
-        rows.forEach(row -> lab.run()
+        rows.forEach(row -> context.run()
                 .append(
                         "mismatches",
                         new Row(row.parameter, row.drive, row.response, row.deviation, row.advice, null)));
-        Estimate before = file.isEmpty() || apply ? measured(lab) : Estimate.UNKNOWN;
-        Map<String, Double> applied = apply ? trim(lab, ranked) : Map.of();
-        Estimate after = apply ? measured(lab) : Estimate.UNKNOWN;
+        Estimate before = file.isEmpty() || apply ? measured(context) : Estimate.UNKNOWN;
+        Map<String, Double> applied = apply ? trim(context, ranked) : Map.of();
+        Estimate after = apply ? measured(context) : Estimate.UNKNOWN;
         Result result =
                 new Result(rows, predicted, before.value(), after.value(), before.error(), after.error(), applied);
 
-        List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line(
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line(
                 "Deviation",
                 Text.format("%.4f /V predicted", predicted)
                         + (Double.isNaN(before.value()) ? "" : Text.format(", %.4f measured", before.value()))
@@ -110,11 +110,11 @@ public record Match(
         rows.stream()
                 .filter(row -> !row.advice.isEmpty())
                 .forEach(row -> lines.add(
-                        new Findings.Line(row.parameter, Text.format("costs %.3f /V; %s", row.deviation, row.advice))));
+                        new TaskResult.Line(row.parameter, Text.format("costs %.3f /V; %s", row.deviation, row.advice))));
         if (apply)
-            lines.add(new Findings.Line(
+            lines.add(new TaskResult.Line(
                     "Applied", String.join(", ", applied.keySet()) + ", until the response board is reset"));
-        return new Findings(
+        return new TaskResult(
                 result,
                 lines,
                 List.of(new Section(
@@ -137,42 +137,42 @@ public record Match(
                         List.of())));
     }
 
-    private MapParameters board(Lab lab, Optional<Calibration> stored, Role role) {
+    private MapParameters board(RunContext context, Optional<Calibration> stored, Role role) {
         if (stored.isEmpty())
-            return Identification.onBench(lab, false, role, clocks).fit().values();
+            return BoardIdentification.onBench(context, false, role, clocks).fit().values();
         return stored.get()
                 .board(role)
-                .orElseThrow(() -> new BadInput(
+                .orElseThrow(() -> new InvalidInputException(
                         file.orElseThrow() + " does not hold the " + role.label() + " board.",
                         "Calibrate with both boards on the bench."));
     }
 
-    private Estimate measured(Lab lab) {
-        Samples samples = new Sampling(lab, false)
+    private Estimate measured(RunContext context) {
+        SampleSet samples = new Sampling(context, false)
                 .take(
-                        Conditions.of(lab.settings().clockHz(), Conditions.FINE, Signal.Z, Signal.ZR),
-                        lab.nextPoint(),
+                        OperatingPoint.of(context.settings().clockHz(), OperatingPoint.FINE, Signal.Z, Signal.ZR),
+                        context.nextPoint(),
                         clocks);
         return Synchrony.of(samples.joined(Signal.Z), samples.joined(Signal.ZR)).deviation();
     }
 
     /** By the measured difference, since a setting need not be the gain that it gives. */
-    private static Map<String, Double> trim(Lab lab, List<Pairing.Mismatch> ranked) {
-        MapParameters settings = lab.bench().reported(Role.RESPONSE);
+    private static Map<String, Double> trim(RunContext context, List<MismatchModel.Mismatch> ranked) {
+        MapParameters settings = context.bench().reported(Role.RESPONSE);
         Map<String, Double> applied = new LinkedHashMap<>();
-        for (Pairing.Mismatch each : ranked) {
+        for (MismatchModel.Mismatch each : ranked) {
             Parameter parameter = each.parameter();
             if (!BoardProtocol.PARAMETERS.containsKey(parameter) || each.deviation() < SMALLEST_COST) continue;
             double value = Math.max(
                     parameter.min(),
                     Math.min(parameter.max(), settings.get(parameter) + each.drive() - each.response()));
-            lab.bench().trim(Role.RESPONSE, parameter, value);
+            context.bench().trim(Role.RESPONSE, parameter, value);
             applied.put(parameter.key(), value);
         }
         return applied;
     }
 
-    private static Row row(Pairing.Mismatch mismatch, boolean worthIt) {
+    private static Row row(MismatchModel.Mismatch mismatch, boolean worthIt) {
         Parameter parameter = mismatch.parameter();
         Optional<Trim> trim =
                 Trim.of(parameter, mismatch.response(), mismatch.drive()).filter(any -> worthIt);
@@ -200,7 +200,7 @@ public record Match(
     }
 
     @Override
-    public double seconds(Lab lab) {
-        return file.isPresent() ? 2 : 2 * Identification.seconds(lab, false, clocks);
+    public double seconds(RunContext context) {
+        return file.isPresent() ? 2 : 2 * BoardIdentification.seconds(context, false, clocks);
     }
 }

@@ -4,14 +4,14 @@ import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.Series;
 import chaoslab.app.internal.report.Section;
 import chaoslab.app.internal.settings.EmulatorSettings;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
-import chaoslab.calibration.internal.boards.Pairing;
-import chaoslab.core.internal.error.Chunks;
-import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.calibration.internal.boards.MismatchModel;
+import chaoslab.core.internal.error.ParallelRange;
+import chaoslab.core.internal.error.UnusableSignalException;
 import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.neighbours.Trajectory;
@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-@Described(
+@Command(
         name = "tolerance",
         result = Tolerance.Result.class,
         title = "Yield over component tolerances",
@@ -57,19 +57,19 @@ public record Tolerance(
     record Result(double share, double shareLow, double shareHigh, long passed, int pairs, double medianCorrelation) {}
 
     @Override
-    public Findings run(Lab lab) {
-        lab.markEmulated();
+    public TaskResult run(RunContext context) {
+        context.markEmulated();
         MapParameters design =
-                EmulatorSettings.circuit(lab.settings(), Role.DRIVE).parameters();
+                EmulatorSettings.circuit(context.settings(), Role.DRIVE).parameters();
         double[] correlations = new double[pairs];
-        lab.progress("Building pairs", 0);
-        Chunks.inParallel(pairs, 8, (from, to) -> {
+        context.progress("Building pairs", 0);
+        ParallelRange.inParallel(pairs, 8, (from, to) -> {
             for (int i = from; i < to; i++) {
-                SeededRandom random = new SeededRandom(lab.seed(), i);
-                correlations[i] = new Pairing(
-                                Pairing.built(design, resistors, references, offset, random),
-                                Pairing.built(design, resistors, references, offset, random),
-                                lab.settings().clockHz())
+                SeededRandom random = new SeededRandom(context.seed(), i);
+                correlations[i] = new MismatchModel(
+                                MismatchModel.built(design, resistors, references, offset, random),
+                                MismatchModel.built(design, resistors, references, offset, random),
+                                context.settings().clockHz())
                         .unlessLatched(2, noise, CLOCKS, random)
                         .map(found -> found.correlation().value())
                         .orElse(LATCHED);
@@ -79,9 +79,9 @@ public record Tolerance(
         long latched =
                 Arrays.stream(correlations).filter(each -> each == LATCHED).count();
         if (latched == pairs)
-            throw new UnusableSignal("Every drive of this design latches up.", Flaw.Kind.LATCHED.remedy());
+            throw new UnusableSignalException("Every drive of this design latches up.", Flaw.Kind.LATCHED.remedy());
         if (latched > 0)
-            lab.notice(latched + " of the " + pairs + " drives latch up. They fail, with a correlation of 0.");
+            context.notice(latched + " of the " + pairs + " drives latch up. They fail, with a correlation of 0.");
         long passed = Arrays.stream(correlations)
                 .filter(each -> each >= minCorrelation)
                 .count();
@@ -90,7 +90,7 @@ public record Tolerance(
         ErrorCount passing = new ErrorCount(pairs, passed);
         Result result = new Result(
                 passing.rate(), passing.low(), passing.high(), passing.errors(), pairs, correlations[pairs / 2]);
-        lab.run().append("tolerance", result);
+        context.run().append("tolerance", result);
         int[] shown = Trajectory.thinned(IntStream.range(0, pairs).toArray(), 500);
         Plot plot = new Plot(
                 "Pairs that pass each limit",
@@ -105,9 +105,9 @@ public record Tolerance(
                                 .mapToDouble(i -> 1 - (double) i / pairs)
                                 .toArray())),
                 Map.of("limit", minCorrelation));
-        return new Findings(
+        return new TaskResult(
                 result,
-                List.of(new Findings.Line(
+                List.of(new TaskResult.Line(
                         "Pairs that pass",
                         Text.format(
                                 "%.1f %% (95 %%: %.1f to %.1f) reach a correlation of %s; the median is %.3f",
@@ -125,7 +125,7 @@ public record Tolerance(
     }
 
     @Override
-    public double seconds(Lab lab) {
+    public double seconds(RunContext context) {
         return (double) pairs * CLOCKS / CLOCKS_A_SECOND;
     }
 

@@ -1,11 +1,11 @@
 package chaoslab.app.internal.experiment.dynamics;
 
-import chaoslab.app.internal.source.Samples;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.source.SampleSet;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
-import chaoslab.core.internal.embedding.Diagnosis;
+import chaoslab.core.internal.embedding.DeterminismTest;
 import chaoslab.core.internal.embedding.Embedding;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -26,8 +26,8 @@ public record EmbeddingOptions(
     /** How the state space was made, for the JSON. */
     public record Chosen(
             List<String> channels, int delays, int lag, int dimension, double falseNeighbours, double forecastError) {
-        static @Nullable Chosen of(Samples samples, Diagnosis diagnosis) {
-            return diagnosis
+        static @Nullable Chosen of(SampleSet samples, DeterminismTest determinism) {
+            return determinism
                     .embedding()
                     .map(found -> new Chosen(
                             samples.moving(),
@@ -47,14 +47,14 @@ public record EmbeddingOptions(
         }
     }
 
-    Diagnosis diagnose(Lab lab, Samples samples) {
+    DeterminismTest testDeterminism(RunContext context, SampleSet samples) {
         List<String> channels = samples.moving();
         if (channels.size() * delays.orElse(1) > Embedding.MOST_AXES)
-            throw new BadInput(
+            throw new InvalidInputException(
                     "That makes more than " + Embedding.MOST_AXES + " axes.",
                     "Choose fewer with --channels or --delays.");
-        lab.progress("Choosing the embedding", 0);
-        return Diagnosis.of(
+        context.progress("Choosing the embedding", 0);
+        return DeterminismTest.of(
                 samples.axes(channels),
                 lag.map(OptionalInt::of).orElse(samples.clocked() ? OptionalInt.of(1) : OptionalInt.empty()),
                 delays.map(OptionalInt::of).orElse(OptionalInt.empty()));

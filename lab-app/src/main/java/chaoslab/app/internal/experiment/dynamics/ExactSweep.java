@@ -7,11 +7,11 @@ import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.Series;
 import chaoslab.app.internal.report.Section;
 import chaoslab.app.internal.settings.EmulatorSettings;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
-import chaoslab.core.internal.error.BadInput;
-import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.internal.error.UnusableSignalException;
 import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.lyapunov.LyapunovSpectrum;
 import chaoslab.core.internal.map.HyperchaoticMap;
@@ -75,35 +75,35 @@ public record ExactSweep(
         return beta.isEmpty() && frequency.isEmpty() && tOverTau.isEmpty();
     }
 
-    Findings run(Lab lab) {
+    TaskResult run(RunContext context) {
         if (!frequency.isEmpty() && !tOverTau.isEmpty())
-            throw new BadInput("The frequency decides T/tau.", "Give one of the two.");
-        lab.markEmulated();
-        if (!lab.settings().builtIn())
-            lab.notice(
+            throw new InvalidInputException("The frequency decides T/tau.", "Give one of the two.");
+        context.markEmulated();
+        if (!context.settings().builtIn())
+            context.notice(
                     "The exact method computes the emulator's board, not the one on this bench. --method model measures that.");
         MapParameters board =
-                EmulatorSettings.circuit(lab.settings(), Role.DRIVE).parameters();
+                EmulatorSettings.circuit(context.settings(), Role.DRIVE).parameters();
         List<Double> betas = beta.isEmpty() ? List.of(board.get(Parameter.BETA)) : beta;
         List<Double> speeds = !tOverTau.isEmpty()
                 ? tOverTau
-                : frequency.isEmpty() ? List.of(lab.settings().clockHz()) : frequency;
+                : frequency.isEmpty() ? List.of(context.settings().clockHz()) : frequency;
         Unit.requireSweep((long) betas.size() * speeds.size());
         List<Point> points = new ArrayList<>();
         List<Section> sections = new ArrayList<>();
         for (double speed : speeds) {
             for (double shape : betas) {
-                lab.progress("Following the tangents", (double) points.size() / (betas.size() * speeds.size()));
+                context.progress("Following the tangents", (double) points.size() / (betas.size() * speeds.size()));
                 double ratio = tOverTau.isEmpty() ? board.phaseTime(speed) / board.get(Parameter.TAU) : speed;
                 double clockHz = tOverTau.isEmpty()
                         ? speed
                         : 1 / (2 * (speed * board.get(Parameter.TAU) + board.get(Parameter.DEAD_TIME)));
                 double settling = MapParameters.settlingAt(ratio);
                 Optional<LyapunovSpectrum> spectrum =
-                        Exponents.exact(lab, new HyperchaoticMap(board.with(Parameter.BETA, shape), settling));
+                        Exponents.exact(context, new HyperchaoticMap(board.with(Parameter.BETA, shape), settling));
                 double[] exponents = spectrum.map(LyapunovSpectrum::values).orElse(NONE);
                 if (board.saturates() && 1 - settling < HyperchaoticMap.LEAST_KEPT)
-                    lab.notice(
+                    context.notice(
                             "A saturated op-amp before a hold that settles fully passes no error on, so the third exponent is only an upper bound.");
                 Point point = new Point(
                         shape,
@@ -118,7 +118,7 @@ public record ExactSweep(
                         spectrum.map(LyapunovSpectrum::kaplanYorke).orElse(Double.NaN),
                         spectrum.map(LyapunovSpectrum::kaplanYorkeError).orElse(Double.NaN),
                         spectrum.map(Exponents::verdictOf).orElse(LATCHED));
-                lab.run().append("lyapunov", point);
+                context.run().append("lyapunov", point);
                 points.add(point);
                 if (betas.size() * speeds.size() == 1)
                     spectrum.ifPresent(found -> sections.add(
@@ -126,10 +126,10 @@ public record ExactSweep(
             }
         }
         if (points.stream().allMatch(Point::latched))
-            throw new UnusableSignal("This board latches up, and so has no exponents.", Flaw.Kind.LATCHED.remedy());
+            throw new UnusableSignalException("This board latches up, and so has no exponents.", Flaw.Kind.LATCHED.remedy());
         if (sections.isEmpty()) sections.add(section(points, betas.size() >= speeds.size()));
         Point first = points.get(0);
-        return new Findings(
+        return new TaskResult(
                 new Result(
                         "exact",
                         !first.latched(),
@@ -141,7 +141,7 @@ public record ExactSweep(
                         first.kaplanYorkeError,
                         points),
                 points.stream()
-                        .map(point -> new Findings.Line(
+                        .map(point -> new TaskResult.Line(
                                 Text.format(
                                         "beta %s, %s",
                                         Text.significant(point.beta, 4),

@@ -2,10 +2,10 @@ package chaoslab.app.internal.experiment.dynamics;
 
 import static java.util.stream.Collectors.joining;
 
-import chaoslab.app.internal.source.Samples;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
-import chaoslab.core.internal.embedding.Diagnosis;
+import chaoslab.app.internal.source.SampleSet;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
+import chaoslab.core.internal.embedding.DeterminismTest;
 import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.fit.MapFit;
 import chaoslab.core.internal.lyapunov.ExactSpectrum;
@@ -20,7 +20,7 @@ import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,34 +61,34 @@ public final class Exponents {
             double clockHz,
             EmbeddingOptions.@Nullable Chosen embedding) {}
 
-    private final Samples samples;
+    private final SampleSet samples;
     private final Method method;
     private EmbeddingOptions.@Nullable Chosen chosen;
     private Optional<LyapunovSpectrum> spectrum = Optional.empty();
     private String verdict = "";
     private @Nullable String reason;
 
-    private Exponents(Samples samples, Method method) {
+    private Exponents(SampleSet samples, Method method) {
         this.samples = samples;
         this.method = method;
     }
 
     /** @param reported the parameters that the board says it has, to show their exponents beside the measured ones */
-    public static Findings of(
-            Lab lab, Samples samples, Method method, EmbeddingOptions embedding, Optional<MapParameters> reported) {
+    public static TaskResult of(
+            RunContext context, SampleSet samples, Method method, EmbeddingOptions embedding, Optional<MapParameters> reported) {
         Exponents estimate = new Exponents(samples, method);
-        if (samples.spoiledBy().isPresent())
+        if (samples.invalidatedBy().isPresent())
             estimate.refuse(
-                    Words.label(samples.spoiledBy().get().kind()),
-                    samples.spoiledBy().get().problem());
-        else if (method == Method.MODEL) estimate.fromModel(lab);
-        else estimate.fromNeighbours(lab, embedding.diagnose(lab, samples));
+                    NameParser.label(samples.invalidatedBy().get().kind()),
+                    samples.invalidatedBy().get().problem());
+        else if (method == Method.MODEL) estimate.fromModel(context);
+        else estimate.fromNeighbours(context, embedding.testDeterminism(context, samples));
         Result result = estimate.result();
-        lab.run().append("lyapunov", result);
+        context.run().append("lyapunov", result);
         Optional<double[]> theory = reported.flatMap(parameters ->
-                        exact(lab, new HyperchaoticMap(parameters, parameters.settling(samples.rateHz()))))
+                        exact(context, new HyperchaoticMap(parameters, parameters.settling(samples.rateHz()))))
                 .map(LyapunovSpectrum::values);
-        return new Findings(
+        return new TaskResult(
                 result,
                 estimate.summary(result),
                 estimate
@@ -98,8 +98,8 @@ public final class Exponents {
                         .toList());
     }
 
-    static Optional<LyapunovSpectrum> exact(Lab lab, HyperchaoticMap map) {
-        return ExactSpectrum.unlessLatched(map, THEORY_STEPS, new SeededRandom(lab.seed()));
+    static Optional<LyapunovSpectrum> exact(RunContext context, HyperchaoticMap map) {
+        return ExactSpectrum.unlessLatched(map, THEORY_STEPS, new SeededRandom(context.seed()));
     }
 
     static String verdictOf(LyapunovSpectrum spectrum) {
@@ -111,25 +111,25 @@ public final class Exponents {
                 : positive == 1 ? "chaotic" : spectrum.values()[0] > 0 ? "undecided" : "regular";
     }
 
-    private void fromModel(Lab lab) {
-        lab.progress("Fitting the map", 0);
+    private void fromModel(RunContext context) {
+        context.progress("Fitting the map", 0);
         try {
-            MapFit fit = MapFit.of(samples.boardStates(lab, samples.names()));
-            fit.residuals().causes().forEach(lab::notice);
-            accept(ModelSpectrum.of(fit, THEORY_STEPS, new SeededRandom(lab.seed())));
-        } catch (MapFit.Misfit misfit) {
+            MapFit fit = MapFit.of(samples.boardStates(context, samples.names()));
+            fit.residuals().causes().forEach(context::notice);
+            accept(ModelSpectrum.of(fit, THEORY_STEPS, new SeededRandom(context.seed())));
+        } catch (MapFit.MisfitException misfit) {
             refuse("other-map", misfit.reason());
         }
     }
 
-    private void fromNeighbours(Lab lab, Diagnosis diagnosis) {
-        chosen = EmbeddingOptions.Chosen.of(samples, diagnosis);
-        if (diagnosis.kind() != Diagnosis.Kind.DETERMINISTIC) {
-            refuse(Words.label(diagnosis.kind()), diagnosis.reason());
+    private void fromNeighbours(RunContext context, DeterminismTest determinism) {
+        chosen = EmbeddingOptions.Chosen.of(samples, determinism);
+        if (determinism.kind() != DeterminismTest.Kind.DETERMINISTIC) {
+            refuse(NameParser.label(determinism.kind()), determinism.reason());
             return;
         }
-        lab.progress("Fitting the exponents", 0);
-        Embedding embedding = diagnosis.embedding().orElseThrow();
+        context.progress("Fitting the exponents", 0);
+        Embedding embedding = determinism.embedding().orElseThrow();
         Trajectory trajectory = embedding.trajectory();
         LyapunovSpectrum found = switch (method) {
             case ECKMANN_RUELLE -> LeastSquaresSpectrum.eckmannRuelle(trajectory);
@@ -171,7 +171,7 @@ public final class Exponents {
         double[] errors = spectrum.map(LyapunovSpectrum::errors).orElse(values);
         Optional<LyapunovSpectrum> whole = spectrum.filter(found -> method != Method.WOLF);
         return new Result(
-                Words.label(method),
+                NameParser.label(method),
                 verdict,
                 reason == null,
                 reason,
@@ -186,20 +186,20 @@ public final class Exponents {
                 chosen);
     }
 
-    private List<Findings.Line> summary(Result result) {
-        List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line(
+    private List<TaskResult.Line> summary(Result result) {
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line(
                 "Lyapunov exponents",
                 spectrum.map(found -> found.exponents().stream()
                                 .map(Estimate::toString)
                                 .collect(joining(", ", "", " nats a " + step())))
                         .orElse("none"))));
         if (result.exponents.length > 0 && !Double.isNaN(result.clockHz))
-            lines.add(new Findings.Line(
+            lines.add(new TaskResult.Line(
                     "",
                     Arrays.stream(result.exponentsPerS)
                             .mapToObj(rate -> Text.significant(rate, 3))
                             .collect(joining(", ", "", " a second"))));
-        lines.add(new Findings.Line(
+        lines.add(new TaskResult.Line(
                 "Verdict",
                 reason != null
                         ? "not reliable: " + reason
@@ -208,7 +208,7 @@ public final class Exponents {
                                         ? ""
                                         : Text.format(", Kaplan-Yorke dimension %.2f", result.kaplanYorke))));
         if (chosen != null && (chosen.delays() > 1 || !samples.clocked()))
-            lines.add(new Findings.Line("State space", chosen.toString()));
+            lines.add(new TaskResult.Line("State space", chosen.toString()));
         return lines;
     }
 

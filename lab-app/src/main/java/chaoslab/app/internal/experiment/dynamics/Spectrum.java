@@ -5,17 +5,17 @@ import static chaoslab.app.internal.plot.Plot.Axis.linear;
 import chaoslab.app.internal.experiment.states.StateSection;
 import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.Series;
-import chaoslab.app.internal.plot.Shading;
+import chaoslab.app.internal.plot.Heatmap;
 import chaoslab.app.internal.report.Section;
-import chaoslab.app.internal.source.Input;
-import chaoslab.app.internal.source.Samples;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.source.SampleOptions;
+import chaoslab.app.internal.source.SampleSet;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.embedding.Embedding;
-import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.error.UnusableSignalException;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.spectrum.Autocorrelation;
 import chaoslab.core.internal.spectrum.Morlet;
@@ -32,14 +32,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
-@Described(
+@Command(
         name = "spectrum",
         result = Spectrum.Result.class,
         title = "Spectra",
         summary = "Welch spectra, autocorrelation and the Morlet transform of a file or of the bench.",
         example = "capture.csv --window 256")
 public record Spectrum(
-        Input input,
+        SampleOptions input,
 
         @Param(help = "The longest Welch window, in samples", initial = "1024", min = 8, max = 1 << 20)
         int window)
@@ -60,8 +60,8 @@ public record Spectrum(
             List<double[]> autocorrelation) {}
 
     @Override
-    public Findings run(Lab lab) {
-        Samples samples = input.states(lab);
+    public TaskResult run(RunContext context) {
+        SampleSet samples = input.states(context);
         List<PowerSpectrum> spectra = spectra(samples, window);
         List<double[]> correlations = samples.names().stream()
                 .map(name -> longest(samples, name))
@@ -81,7 +81,7 @@ public record Spectrum(
                 spectra.get(0).resolutionHz(),
                 samples.rateHz(),
                 correlations);
-        lab.run()
+        context.run()
                 .write(
                         "spectrum",
                         "frequency_hz",
@@ -105,10 +105,10 @@ public record Spectrum(
                                 correlations.get(i)))
                         .toList()));
         plots.add(scalogram(samples));
-        return new Findings(
+        return new TaskResult(
                 result,
                 IntStream.range(0, spectra.size())
-                        .mapToObj(i -> new Findings.Line(
+                        .mapToObj(i -> new TaskResult.Line(
                                 samples.names().get(i), inWords(result.flatness[i], result.peakHz[i], samples)))
                         .toList(),
                 List.of(
@@ -122,17 +122,17 @@ public record Spectrum(
     }
 
     @Override
-    public void check(Lab lab) {
-        input.check(lab);
+    public void check(RunContext context) {
+        input.check(context);
     }
 
     @Override
-    public double seconds(Lab lab) {
-        return input.seconds(lab);
+    public double seconds(RunContext context) {
+        return input.seconds(context);
     }
 
     /** The spectra of the samples, as a plot. */
-    public static Plot welch(Samples samples, int window) {
+    public static Plot welch(SampleSet samples, int window) {
         List<Series> series = new ArrayList<>();
         // The first two bins lose power with the mean, and the last is half as wide.
         for (PowerSpectrum spectrum : spectra(samples, window))
@@ -146,11 +146,11 @@ public record Spectrum(
                 samples.clocked() ? "Spectra of the map samples" : "Spectra", frequency(samples), DENSITY, series);
     }
 
-    private static List<PowerSpectrum> spectra(Samples samples, int window) {
+    private static List<PowerSpectrum> spectra(SampleSet samples, int window) {
         int longest =
                 samples.stretches().stream().mapToInt(MapSamples::count).max().orElseThrow();
         if (longest < 8)
-            throw new UnusableSignal(
+            throw new UnusableSignalException(
                     "A spectrum needs 8 samples in a row, and there are " + longest + ".", "Give a longer record.");
         return samples.names().stream()
                 .map(name -> PowerSpectrum.welch(
@@ -161,7 +161,7 @@ public record Spectrum(
     }
 
     /** Near the clock frequency the hold passes nothing, so it can be divided out only below. */
-    public static Optional<Plot> hold(Samples samples) {
+    public static Optional<Plot> hold(SampleSet samples) {
         Segment waveform = samples.waveforms().get(0);
         String name = samples.names().get(0);
         double[] volts = waveform.channel(name).read(0, (int) Math.min(waveform.length(), 1 << 20));
@@ -187,7 +187,7 @@ public record Spectrum(
                                 (0.8 * clockHz / raw.resolutionHz())))));
     }
 
-    private static Plot scalogram(Samples samples) {
+    private static Plot scalogram(SampleSet samples) {
         String name = samples.moving().get(0);
         double[] all = longest(samples, name);
         int skip = Math.max(1, Embedding.lagOf(new double[][] {all}) / 3);
@@ -203,7 +203,7 @@ public record Spectrum(
                 .map(row -> Arrays.stream(kept).mapToDouble(i -> row[i]).toArray())
                 .toArray(double[][]::new);
         return new Plot("Morlet transform of " + name, linear("Sample", Unit.NONE), frequency(samples), List.of())
-                .over(new Shading(
+                .over(new Heatmap(
                         "Amplitude",
                         Arrays.stream(kept).asDoubleStream().toArray(),
                         Arrays.stream(cycles).map(each -> each * rate(samples)).toArray(),
@@ -216,7 +216,7 @@ public record Spectrum(
                 name, Series.Style.LINE, colour, Arrays.copyOfRange(hertz, 2, to), Arrays.copyOfRange(density, 2, to));
     }
 
-    private static String inWords(double flatness, double peak, Samples samples) {
+    private static String inWords(double flatness, double peak, SampleSet samples) {
         if (Double.isNaN(flatness)) return "constant";
         return Text.format("flatness %.3f", flatness)
                 + (flatness > 0.8
@@ -227,15 +227,15 @@ public record Spectrum(
                                         : Unit.HERTZ.format(peak, 3)));
     }
 
-    private static double[] longest(Samples samples, String name) {
+    private static double[] longest(SampleSet samples, String name) {
         return Collections.max(samples.column(name), Comparator.comparingInt(values -> values.length));
     }
 
-    private static double rate(Samples samples) {
+    private static double rate(SampleSet samples) {
         return Double.isNaN(samples.rateHz()) ? 1 : samples.rateHz();
     }
 
-    private static Plot.Axis frequency(Samples samples) {
+    private static Plot.Axis frequency(SampleSet samples) {
         return Double.isNaN(samples.rateHz()) ? linear("Cycles a sample", Unit.NONE) : linear("Frequency", Unit.HERTZ);
     }
 }

@@ -5,17 +5,17 @@ import chaoslab.app.internal.run.StoredPoint;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.source.FileSource;
 import chaoslab.app.internal.source.PointChoice;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.Segment;
-import chaoslab.instruments.internal.files.Exports;
+import chaoslab.instruments.internal.files.WaveformWriter;
 import chaoslab.instruments.internal.files.OutputFormat;
-import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.files.AtomicFile;
 import chaoslab.instruments.internal.files.reading.WaveformFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-@Described(
+@Command(
         name = "export",
         summary = "Write a waveform file or a run as CSV, .npy or HDF5.",
         example = "capture.trc --out capture.h5",
@@ -43,34 +43,34 @@ public record Export(
     private record Result(String out, long samples, int segments, List<String> channels) {}
 
     @Override
-    public Findings run(Lab lab) {
+    public TaskResult run(RunContext context) {
         if (!out.toString().matches("(?is).*\\.(csv|np[yz]|h5|hdf5?)"))
-            throw new BadInput(
+            throw new InvalidInputException(
                     "The name " + out + " does not say which format to write.", "End it in .csv, .npy, .npz or .h5.");
         OutputFormat format = OutputFormat.checked(out);
-        WholeFile.checkDistinct(out, file);
+        AtomicFile.checkDistinct(out, file);
         Map<String, Segment> segments = new LinkedHashMap<>();
         boolean ofRun = Files.isDirectory(file);
         if (ofRun && format == OutputFormat.HDF5) {
             StoredRun run = StoredRun.open(file);
-            lab.reads(run);
+            context.reads(run);
             List<StoredPoint> all = StoredPoint.all(run);
             Map<String, String> attributes = new LinkedHashMap<>(Map.of("run", Json.text(run.record())));
             for (StoredPoint point : choice.isAny() ? all : choice.among(all, file)) {
-                point.notKept().ifPresent(lab::notice);
+                point.notKept().ifPresent(context::notice);
                 if (!point.keptFiles().isEmpty())
                     collect(
-                                    lab,
-                                    FileSource.files(lab, point.keptFiles()),
+                                    context,
+                                    FileSource.files(context, point.keptFiles()),
                                     Text.format("point%03d-", point.number()),
                                     segments)
                             .forEach(name -> attributes.put(name, point.inWords()));
             }
-            Exports.hdf5(out, segments, run.tables(), attributes, lab.emulated());
+            WaveformWriter.hdf5(out, segments, run.tables(), attributes, context.emulated());
         } else {
-            collect(lab, FileSource.files(lab, file, choice), "", segments);
+            collect(context, FileSource.files(context, file, choice), "", segments);
             List<Segment> all = List.copyOf(segments.values());
-            Exports.write(out, (ofRun ? Exports.aSecondApart(all) : all).iterator(), lab.emulated());
+            WaveformWriter.write(out, (ofRun ? WaveformWriter.aSecondApart(all) : all).iterator(), context.emulated());
         }
         Result result = new Result(
                 out.toAbsolutePath().normalize().toString(),
@@ -80,9 +80,9 @@ public record Export(
                         .flatMap(segment -> segment.channels().keySet().stream())
                         .distinct()
                         .toList());
-        return new Findings(
+        return new TaskResult(
                 result,
-                List.of(new Findings.Line(
+                List.of(new TaskResult.Line(
                         "File",
                         Text.format(
                                 "%s (%,d samples of %s)",
@@ -92,16 +92,16 @@ public record Export(
 
     /** Returns the names that it added. */
     private static List<String> collect(
-            Lab lab, List<WaveformFile> files, String prefix, Map<String, Segment> segments) {
+            RunContext context, List<WaveformFile> files, String prefix, Map<String, Segment> segments) {
         long number = segments.keySet().stream()
                 .filter(name -> name.startsWith(prefix))
                 .count();
         List<String> names = new ArrayList<>();
         for (WaveformFile each : files) {
             if (each.simultaneous().size() < each.channels().size())
-                lab.notice("Channels that were not sampled with the first are left out.");
+                context.notice("Channels that were not sampled with the first are left out.");
             if (each.channels().get(0).time().uneven().isPresent())
-                lab.notice("The time steps are uneven, so the samples were interpolated onto an even grid.");
+                context.notice("The time steps are uneven, so the samples were interpolated onto an even grid.");
             for (Segment segment : each.asStored()) {
                 String name = prefix + Text.format("segment%03d", number++);
                 segments.put(name, segment);

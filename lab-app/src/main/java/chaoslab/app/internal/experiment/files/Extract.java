@@ -4,15 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import chaoslab.app.internal.experiment.states.StateSection;
 import chaoslab.app.internal.source.FileSource;
-import chaoslab.app.internal.source.Input;
-import chaoslab.app.internal.source.Samples;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.source.SampleOptions;
+import chaoslab.app.internal.source.SampleSet;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.error.Cancellation;
-import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.error.UnusableSignalException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.ArrayTrace;
@@ -20,9 +20,9 @@ import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Trace;
 import chaoslab.instruments.internal.files.Csv;
 import chaoslab.instruments.internal.files.EmulationMark;
-import chaoslab.instruments.internal.files.Exports;
+import chaoslab.instruments.internal.files.WaveformWriter;
 import chaoslab.instruments.internal.files.OutputFormat;
-import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.files.AtomicFile;
 import chaoslab.instruments.internal.files.reading.TableReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,34 +30,34 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-@Described(
+@Command(
         name = "extract",
         result = Extract.Result.class,
         title = "Map samples",
         summary = "Turn a waveform into one value a clock.",
         example = "capture.csv --out samples.csv")
 public record Extract(
-        Input input,
+        SampleOptions input,
 
         @Param(help = "The file to write: .csv, .npy, .npz or .h5")
         Path out) implements Task {
     record Result(String out, double clockHz, int samples, int segments, List<String> columns) {}
 
     @Override
-    public Findings run(Lab lab) {
+    public TaskResult run(RunContext context) {
         OutputFormat format = OutputFormat.checked(out);
-        input.file().ifPresent(file -> WholeFile.checkDistinct(out, file));
-        Samples samples = input.file()
+        input.file().ifPresent(file -> AtomicFile.checkDistinct(out, file));
+        SampleSet samples = input.file()
                 .map(
-                        file -> FileSource.open(lab, file, input.reading(), List.of())
+                        file -> FileSource.open(context, file, input.reading(), List.of())
                                 .extracted()
                                 .orElseThrow(
-                                        () -> new UnusableSignal(
+                                        () -> new UnusableSignalException(
                                                 file + " shows no clock.",
                                                 "Name its clock with --clock CH4. Without a clock channel the traces must step and hold, with at least 4 samples a clock.")))
-                .orElseGet(() -> input.states(lab));
-        if (format == OutputFormat.CSV) writeText(samples, lab.emulated());
-        else Exports.write(out, untimed(samples, format).iterator(), lab.emulated());
+                .orElseGet(() -> input.states(context));
+        if (format == OutputFormat.CSV) writeText(samples, context.emulated());
+        else WaveformWriter.write(out, untimed(samples, format).iterator(), context.emulated());
         Result result = new Result(
                 out.toAbsolutePath().normalize().toString(),
                 samples.rateHz(),
@@ -65,27 +65,27 @@ public record Extract(
                 samples.stretches().size(),
                 samples.names());
         if (result.segments > 1)
-            lab.notice("The record has " + result.segments + " segments. "
+            context.notice("The record has " + result.segments + " segments. "
                     + (format == OutputFormat.CSV
                             ? "A line '" + TableReader.GAP + "'"
                             : format == OutputFormat.HDF5 ? "A new group" : "A row of NaN")
                     + " marks where no step leads from one to the next.");
-        return new Findings(
+        return new TaskResult(
                 result,
                 List.of(
-                        new Findings.Line(
+                        new TaskResult.Line(
                                 "Extracted",
                                 Text.format("%,d clocks", result.samples)
                                         + (Double.isNaN(result.clockHz)
                                                 ? ""
                                                 : " at " + Unit.HERTZ.format(result.clockHz, 6))
                                         + " of " + String.join(", ", result.columns)),
-                        new Findings.Line("File", result.out)),
+                        new TaskResult.Line("File", result.out)),
                 List.of(StateSection.of(samples)));
     }
 
-    private void writeText(Samples samples, boolean emulated) {
-        WholeFile.write(out, stream -> {
+    private void writeText(SampleSet samples, boolean emulated) {
+        AtomicFile.write(out, stream -> {
             stream.write(Csv.header(samples.names()).getBytes(UTF_8));
             List<double[][]> stretches = samples.axes(samples.names());
             for (int i = 0; i < stretches.size(); i++) {
@@ -105,7 +105,7 @@ public record Extract(
         EmulationMark.write(out, emulated);
     }
 
-    private static List<Segment> untimed(Samples samples, OutputFormat format) {
+    private static List<Segment> untimed(SampleSet samples, OutputFormat format) {
         Map<String, Trace> gap = new LinkedHashMap<>();
         samples.names().forEach(name -> gap.put(name, new ArrayTrace(new double[] {Double.NaN})));
         List<Segment> rows = new ArrayList<>();

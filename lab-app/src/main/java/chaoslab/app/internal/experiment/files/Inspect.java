@@ -1,25 +1,25 @@
 package chaoslab.app.internal.experiment.files;
 
 import chaoslab.app.internal.source.FileSource;
-import chaoslab.app.internal.source.Input;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.source.SampleOptions;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.internal.waveform.Extent;
+import chaoslab.core.internal.waveform.TraceStatistics;
 import chaoslab.core.internal.waveform.Segment;
 import chaoslab.core.internal.waveform.Trace;
 import chaoslab.instruments.internal.files.reading.WaveformFile;
 import java.util.ArrayList;
 import java.util.List;
 
-@Described(
+@Command(
         name = "inspect",
         summary = "Describe the channels of a waveform file, as they are stored.",
         example = "capture.csv")
-public record Inspect(Input input) implements Task {
+public record Inspect(SampleOptions input) implements Task {
     private record Channel(
             String name,
             String unit,
@@ -37,14 +37,14 @@ public record Inspect(Input input) implements Task {
     private record Result(String format, List<Channel> channels) {}
 
     @Override
-    public Findings run(Lab lab) {
+    public TaskResult run(RunContext context) {
         Result result = input.file()
                 .map(path -> stored(
-                        FileSource.files(lab, path, input.reading().choice()).get(0)))
-                .orElseGet(() -> measured(lab));
-        List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line("Format", result.format)));
-        result.channels.forEach(channel -> lines.add(new Findings.Line(channel.name, inWords(channel))));
-        return new Findings(result, lines, List.of());
+                        FileSource.files(context, path, input.reading().choice()).get(0)))
+                .orElseGet(() -> measured(context));
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line("Format", result.format)));
+        result.channels.forEach(channel -> lines.add(new TaskResult.Line(channel.name, inWords(channel))));
+        return new TaskResult(result, lines, List.of());
     }
 
     private static Result stored(WaveformFile file) {
@@ -62,8 +62,8 @@ public record Inspect(Input input) implements Task {
                         .toList());
     }
 
-    private Result measured(Lab lab) {
-        Segment waveform = input.waveforms(lab).get(0);
+    private Result measured(RunContext context) {
+        Segment waveform = input.waveforms(context).get(0);
         return new Result(
                 "capture",
                 waveform.channels().keySet().stream()
@@ -74,7 +74,7 @@ public record Inspect(Input input) implements Task {
 
     private static Channel channel(
             String name, String unit, Trace trace, double start, double interval, int segments, boolean even) {
-        Extent extent = Extent.of(trace);
+        TraceStatistics extent = TraceStatistics.of(trace);
         return new Channel(
                 name,
                 unit,

@@ -1,4 +1,4 @@
-/** The doctor. {@link chaoslab.app.internal.experiment.health.Checkup} holds the order of its checks. */
+/** The doctor. {@link chaoslab.app.internal.experiment.health.SelfTest} holds the order of its checks. */
 @NullMarked
 package chaoslab.app.internal.experiment.health;
 

@@ -4,22 +4,22 @@ import chaoslab.app.internal.run.CaptureConditions;
 import chaoslab.app.internal.run.JournalKey;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.source.FileOptions;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Shard;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
-import chaoslab.core.internal.error.Chunks;
+import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.internal.error.ParallelRange;
 import chaoslab.core.internal.masking.BitPattern;
-import chaoslab.core.internal.masking.Decoder;
-import chaoslab.core.internal.masking.Receiver;
-import chaoslab.core.internal.masking.Tally;
+import chaoslab.core.internal.masking.TrainedReceiver;
+import chaoslab.core.internal.masking.ReceiverType;
+import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.lanes.LinkLanes;
 import java.nio.file.Files;
@@ -30,7 +30,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-@Described(
+@Command(
         name = "ber",
         result = Ber.Result.class,
         title = "Bit error rate",
@@ -51,7 +51,7 @@ public record Ber(
                 max = 1e12)
         Optional<Long> bits,
 
-        @Param(help = "The receiver", initial = "energy") Receiver receiver,
+        @Param(help = "The receiver", initial = "energy") ReceiverType receiver,
 
         @Param(help = "prbs7 to prbs23, or zeros and ones to repeat (default: prbs15)")
         Optional<String> pattern,
@@ -70,7 +70,7 @@ public record Ber(
     public record Result(
             String receiver, double rateBps, double noiseV, String mixing, String pattern, List<BerPoint> points) {}
 
-    public static Ber of(List<Double> amplitudes, long bits, Receiver receiver, LinkSetup setup) {
+    public static Ber of(List<Double> amplitudes, long bits, ReceiverType receiver, LinkSetup setup) {
         return new Ber(
                 Optional.empty(),
                 FileOptions.NONE,
@@ -89,44 +89,44 @@ public record Ber(
     }
 
     @Override
-    public void check(Lab lab) {
+    public void check(RunContext context) {
         if (shard.isPresent() && (stop.isSet() || file.isPresent()))
-            throw new BadInput("A shard cannot stop early or read a file.", "Leave out --shard.");
+            throw new InvalidInputException("A shard cannot stop early or read a file.", "Leave out --shard.");
         if (file.isEmpty())
             amplitude.stream()
-                    .map(volts -> new Link(lab, setup, receiver, volts))
+                    .map(volts -> new MaskedLink(context, setup, receiver, volts))
                     .forEach(link -> link.check(played(link)));
     }
 
     @Override
-    public Findings run(Lab lab) {
-        check(lab);
-        if (file.filter(Files::isDirectory).isPresent()) return ofRun(lab, StoredRun.open(file.get()));
+    public TaskResult run(RunContext context) {
+        check(context);
+        if (file.filter(Files::isDirectory).isPresent()) return ofRun(context, StoredRun.open(file.get()));
         List<BerSection.Counted> counted = new ArrayList<>();
         BitPattern played = file.isPresent()
                 ? BitPattern.parse(pattern.orElse("prbs15"))
-                : played(new Link(lab, setup, receiver, amplitude.get(0)));
-        Shard share = Shard.parse(shard).checked(lab);
+                : played(new MaskedLink(context, setup, receiver, amplitude.get(0)));
+        Shard share = Shard.parse(shard).checked(context);
         for (double volts : file.isPresent() ? amplitude.subList(0, 1) : amplitude) {
-            BerSection.Counted next = file.map(path -> new RecordedLink(lab, this, path).count(played))
-                    .orElseGet(() -> count(new Link(lab, setup, receiver, volts), played, share, counted.size()));
+            BerSection.Counted next = file.map(path -> new RecordedLink(context, this, path).count(played))
+                    .orElseGet(() -> count(new MaskedLink(context, setup, receiver, volts), played, share, counted.size()));
             if (next.tally().bits() == 0) continue;
-            lab.run().append("ber", next.point(stop));
+            context.run().append("ber", next.point(stop));
             counted.add(next);
-            lab.front().partial(() -> BerSection.of(this, counted).plots(), lab.emulated());
+            context.ui().partial(() -> BerSection.of(this, counted).plots(), context.emulated());
         }
         return findings(counted, played.toString());
     }
 
-    private Findings ofRun(Lab lab, StoredRun run) {
-        StoredLink link = new StoredLink(lab, this, run);
+    private TaskResult ofRun(RunContext context, StoredRun run) {
+        StoredLink link = new StoredLink(context, this, run);
         List<BerSection.Counted> counted = link.count();
-        counted.forEach(each -> lab.run().append("ber", each.point(stop)));
+        counted.forEach(each -> context.run().append("ber", each.point(stop)));
         CaptureConditions at = link.conditions();
         LinkSetup used = new LinkSetup(
                 at.rateBps(),
                 at.noiseV(),
-                Words.choice(at.mixing(), List.of(Mixing.values()), Words::label),
+                NameParser.choice(at.mixing(), List.of(Mixing.values()), NameParser::label),
                 setup.threshold(),
                 setup.noProbe(),
                 false);
@@ -134,18 +134,18 @@ public record Ber(
                 .findings(counted, BitPattern.parse(at.pattern()).toString());
     }
 
-    private Findings findings(List<BerSection.Counted> counted, String played) {
+    private TaskResult findings(List<BerSection.Counted> counted, String played) {
         List<BerPoint> points = counted.stream().map(each -> each.point(stop)).toList();
-        return new Findings(
+        return new TaskResult(
                 new Result(
-                        Words.label(receiver),
+                        NameParser.label(receiver),
                         setup.rate(),
                         setup.noise(),
-                        Words.label(setup.mixing()),
+                        NameParser.label(setup.mixing()),
                         played,
                         points),
                 points.stream()
-                        .map(point -> new Findings.Line(
+                        .map(point -> new TaskResult.Line(
                                 "BER, " + Unit.VOLT.format(point.amplitudeV(), 3) + " "
                                         + Unit.BIT_RATE.format(setup.rate()),
                                 point.inWords() + Text.format("; Gaussians predict %.1e", point.berPredicted())))
@@ -154,31 +154,31 @@ public record Ber(
     }
 
     @Override
-    public double seconds(Lab lab) {
+    public double seconds(RunContext context) {
         return file.isPresent()
                 ? 2
                 : amplitude.size()
-                        * new Link(lab, setup, receiver, amplitude.get(0))
+                        * new MaskedLink(context, setup, receiver, amplitude.get(0))
                                 .seconds(bits.orElse(USUAL_BITS)
                                         / Shard.parse(shard).count());
     }
 
-    private BitPattern played(Link link) {
+    private BitPattern played(MaskedLink link) {
         return pattern.map(BitPattern::parse).orElseGet(link::usualPattern);
     }
 
-    private BerSection.Counted count(Link link, BitPattern played, Shard share, int done) {
-        Lab lab = link.lab;
-        Decoder decoder = link.train(played, lab.nextPoint());
-        BlockSeed point = lab.nextPoint();
+    private BerSection.Counted count(MaskedLink link, BitPattern played, Shard share, int done) {
+        RunContext context = link.context;
+        TrainedReceiver detector = link.train(played, context.nextPoint());
+        BlockSeed point = context.nextPoint();
         long wanted = bits.orElse(USUAL_BITS);
-        ErrorCounter counter = ErrorCounter.of(link, played, decoder, point, wanted);
+        ErrorCounter counter = ErrorCounter.of(link, played, detector, point, wanted);
         long size = counter.bitsAPiece();
         long pieces = (wanted + size - 1) / size;
         if (pieces > Integer.MAX_VALUE / LinkLanes.BEST_LANES)
-            throw new BadInput("That many bits would take " + pieces + " captures.", "Ask for fewer, or use --direct.");
+            throw new InvalidInputException("That many bits would take " + pieces + " captures.", "Ask for fewer, or use --direct.");
         if (!setup.direct() && pieces > MANY_CAPTURES)
-            lab.notice(
+            context.notice(
                     Text.format("The scope's memory holds %,d bits, so each point takes %,d captures.", size, pieces));
         // Whole rounds for most numbers of cores; never this machine's own number, so that the slices are the same on
         // all.
@@ -186,26 +186,26 @@ public record Ber(
                 (stop.isSet()
                         ? (setup.direct() ? 2 : 1)
                         : setup.direct() ? ROUND * (1 + pieces / (ROUND * MOST_SLICES)) : 1 + pieces / MOST_SLICES);
-        Tally total = Tally.NONE;
-        for (int slice = 0; (long) slice * perSlice < pieces && !stop.isMet(decoder.rate(total)); slice++) {
+        ErrorStatistics total = ErrorStatistics.NONE;
+        for (int slice = 0; (long) slice * perSlice < pieces && !stop.isMet(detector.rate(total)); slice++) {
             if (!share.owns(slice + point.point() / 2)) continue;
-            lab.progress(
+            context.progress(
                     "Counting bit errors", (done + (double) slice * perSlice / (double) pieces) / amplitude.size());
             int first = slice * perSlice;
             int count = (int) Math.min(perSlice, pieces - first);
-            IntFunction<Tally> piece =
+            IntFunction<ErrorStatistics> piece =
                     index -> counter.count(first + index, Math.min(size, wanted - (first + index) * size));
-            total = total.plus(lab.checkpoints()
+            total = total.plus(context.checkpoints()
                     .point(
                             JournalKey.ERROR_COUNT,
                             new BlockSeed(point.seed(), point.point(), slice),
-                            Tally.class,
+                            ErrorStatistics.class,
                             () -> (setup.direct()
-                                            ? Chunks.map(count, piece).stream()
+                                            ? ParallelRange.map(count, piece).stream()
                                             : IntStream.range(0, count).mapToObj(piece))
-                                    .reduce(Tally.NONE, Tally::plus)));
+                                    .reduce(ErrorStatistics.NONE, ErrorStatistics::plus)));
         }
-        return new BerSection.Counted(link.amplitude, decoder, total, Link.trainingBits(link.clocksPerBit));
+        return new BerSection.Counted(link.amplitude, detector, total, MaskedLink.trainingBits(link.clocksPerBit));
     }
 
     @Override

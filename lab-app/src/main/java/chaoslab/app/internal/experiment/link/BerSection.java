@@ -6,13 +6,13 @@ import static chaoslab.app.internal.plot.Plot.Axis.logarithmic;
 import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.Series;
 import chaoslab.app.internal.report.Section;
-import chaoslab.core.internal.masking.Decoder;
+import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.masking.GaussianThreshold;
-import chaoslab.core.internal.masking.Tally;
+import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.stats.ErrorCount;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,9 +29,9 @@ import org.apache.commons.math3.stat.StatUtils;
 final class BerSection {
     private static final int MOST_HISTOGRAMS = 8;
 
-    record Counted(double amplitude, Decoder decoder, Tally tally, long trainingBits) {
+    record Counted(double amplitude, TrainedReceiver detector, ErrorStatistics tally, long trainingBits) {
         BerPoint point(StopRule stop) {
-            ErrorCount count = decoder.rate(tally);
+            ErrorCount count = detector.rate(tally);
             return new BerPoint(
                     amplitude,
                     count.trials(),
@@ -39,12 +39,12 @@ final class BerSection {
                     count.rate(),
                     stop.test().map(test -> test.low(count)).orElseGet(count::low),
                     stop.test().map(test -> test.high(count)).orElseGet(count::high),
-                    decoder.gaussians().predicted(decoder.threshold()),
-                    decoder.threshold(),
-                    decoder.guard(),
+                    detector.gaussians().predicted(detector.threshold()),
+                    detector.threshold(),
+                    detector.guard(),
                     trainingBits,
                     count.dispersion(),
-                    stop.verdict(count).map(Words::label).orElse(null));
+                    stop.verdict(count).map(NameParser::label).orElse(null));
         }
     }
 
@@ -78,7 +78,7 @@ final class BerSection {
                 List.of(
                         Text.format(
                                 "The %s receiver at %s, trained on %,d bits that are not counted.",
-                                Words.label(job.receiver()),
+                                NameParser.label(job.receiver()),
                                 Unit.BIT_RATE.format(job.setup().rate()),
                                 points.get(0).trainingBits()),
                         "The prediction is the paper's, from two Gaussians fitted to the training bits. The real tails are not Gaussian, because the burst of a 1 dies away into the next bit, so trust the count. Masking is not encryption."),
@@ -112,23 +112,23 @@ final class BerSection {
     }
 
     private static List<Plot> plots(Counted counted) {
-        Decoder decoder = counted.decoder;
-        Tally tally = counted.tally;
+        TrainedReceiver detector = counted.detector;
+        ErrorStatistics tally = counted.tally;
         double bits = (double) tally.bits();
-        double width = (decoder.high() - decoder.low()) / Tally.BINS;
-        double[] edges = IntStream.rangeClosed(0, Tally.BINS)
-                .mapToDouble(bin -> decoder.low() + bin * width)
+        double width = (detector.high() - detector.low()) / ErrorStatistics.BINS;
+        double[] edges = IntStream.rangeClosed(0, ErrorStatistics.BINS)
+                .mapToDouble(bin -> detector.low() + bin * width)
                 .toArray();
-        double[] errors = IntStream.rangeClosed(0, Tally.BINS)
+        double[] errors = IntStream.rangeClosed(0, ErrorStatistics.BINS)
                 .mapToDouble(bin ->
-                        (double) (Arrays.stream(tally.zeros(), bin, Tally.BINS).sum()
+                        (double) (Arrays.stream(tally.zeros(), bin, ErrorStatistics.BINS).sum()
                                         + Arrays.stream(tally.ones(), 0, bin).sum())
                                 / bits)
                 .toArray();
         BiFunction<String, DoubleUnaryOperator, Series> dashed =
-                (name, curve) -> Series.curve(name, Series.Style.DASHED, 6, decoder.low(), decoder.high(), curve);
-        GaussianThreshold model = decoder.gaussians();
-        Map<String, Double> threshold = Map.of("threshold", decoder.threshold());
+                (name, curve) -> Series.curve(name, Series.Style.DASHED, 6, detector.low(), detector.high(), curve);
+        GaussianThreshold model = detector.gaussians();
+        Map<String, Double> threshold = Map.of("threshold", detector.threshold());
         String at = " at " + Unit.VOLT.format(counted.amplitude, 3);
         return List.of(
                 new Plot(

@@ -2,8 +2,8 @@ package chaoslab.app.internal.experiment.link;
 
 import chaoslab.app.internal.bench.Purpose;
 import chaoslab.core.internal.masking.BitPattern;
-import chaoslab.core.internal.masking.Decoder;
-import chaoslab.core.internal.masking.Tally;
+import chaoslab.core.internal.masking.TrainedReceiver;
+import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.random.BlockSeed;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,12 +15,12 @@ interface ErrorCounter {
     long bitsAPiece();
 
     /** @param bits up to {@link #bitsAPiece} */
-    Tally count(int piece, long bits);
+    ErrorStatistics count(int piece, long bits);
 
     /** The fastest that serves this link. */
-    static ErrorCounter of(Link link, BitPattern pattern, Decoder decoder, BlockSeed point, long wanted) {
-        if (link.setup.direct() && !link.setup.noProbe() && LaneCounter.serves(link.receiver))
-            return new LaneCounter(link, pattern, decoder, point);
+    static ErrorCounter of(MaskedLink link, BitPattern pattern, TrainedReceiver detector, BlockSeed point, long wanted) {
+        if (link.setup.direct() && !link.setup.noProbe() && SimdErrorCounter.serves(link.receiver))
+            return new SimdErrorCounter(link, pattern, detector, point);
         long perCapture = Math.min(link.bitsACapture(), link.share(wanted, FEWEST_CAPTURES));
         return new ErrorCounter() {
             @Override
@@ -29,16 +29,16 @@ interface ErrorCounter {
             }
 
             @Override
-            public Tally count(int piece, long bits) {
-                List<Tally> tallies = new ArrayList<>();
+            public ErrorStatistics count(int piece, long bits) {
+                List<ErrorStatistics> tallies = new ArrayList<>();
                 link.take(
                         pattern,
                         Purpose.BITS,
-                        new BlockSeed(point.seed(), point.point(), Math.multiplyExact(piece, Link.BLOCKS_A_PIECE)),
+                        new BlockSeed(point.seed(), point.point(), Math.multiplyExact(piece, MaskedLink.BLOCKS_A_PIECE)),
                         bits,
                         bits,
-                        passage -> tallies.add(decoder.count(passage)));
-                return tallies.stream().reduce(Tally.NONE, Tally::plus);
+                        labelled -> tallies.add(detector.count(labelled)));
+                return tallies.stream().reduce(ErrorStatistics.NONE, ErrorStatistics::plus);
             }
         };
     }

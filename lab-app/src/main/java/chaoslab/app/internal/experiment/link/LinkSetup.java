@@ -1,9 +1,9 @@
 package chaoslab.app.internal.experiment.link;
 
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
-import chaoslab.core.internal.masking.Receiver;
-import chaoslab.core.internal.masking.Threshold;
+import chaoslab.core.internal.masking.ReceiverType;
+import chaoslab.core.internal.masking.ThresholdRule;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.protocol.internal.board.Mixing;
 import java.util.Optional;
@@ -20,7 +20,7 @@ public record LinkSetup(
         Mixing mixing,
 
         @Param(help = "The threshold's rule, by default trained for the guarded receiver and gaussian for the others")
-        Optional<Threshold> threshold,
+        Optional<ThresholdRule> threshold,
 
         @Param(help = "Recover the bit timing from the line, and use no data probe")
         boolean noProbe,
@@ -31,14 +31,14 @@ public record LinkSetup(
         return new LinkSetup(rate, 0, Mixing.OUTPUT, Optional.empty(), false, direct);
     }
 
-    Threshold rule(Receiver receiver) {
-        return threshold.orElse(receiver == Receiver.GUARDED ? Threshold.TRAINED : Threshold.GAUSSIAN);
+    ThresholdRule rule(ReceiverType receiver) {
+        return threshold.orElse(receiver == ReceiverType.GUARDED ? ThresholdRule.TRAINED : ThresholdRule.GAUSSIAN);
     }
 
     /** A scope with two channels has none to spare for the data. */
-    LinkSetup fitting(Lab lab) {
-        if (direct || noProbe || lab.bench().channels() > 2) return this;
-        lab.notice(
+    LinkSetup fitting(RunContext context) {
+        if (direct || noProbe || context.bench().channels() > 2) return this;
+        context.notice(
                 "The scope has two channels, so the data is not probed, and the bit timing is recovered from the line.");
         return new LinkSetup(rate, noise, mixing, threshold, true, direct);
     }

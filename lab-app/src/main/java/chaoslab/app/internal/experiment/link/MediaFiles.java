@@ -3,7 +3,7 @@ package chaoslab.app.internal.experiment.link;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.media.Media;
 import chaoslab.instruments.internal.files.FileProblems;
 import java.awt.image.BufferedImage;
@@ -41,17 +41,17 @@ final class MediaFiles {
             throw FileProblems.reading(file, failure);
         }
         if (bytes.length > LARGEST)
-            throw new BadInput(file + " passes the limit of 64 MB for a file to send.", "Send a smaller one.");
+            throw new InvalidInputException(file + " passes the limit of 64 MB for a file to send.", "Send a smaller one.");
         String start = new String(bytes, 0, Math.min(12, bytes.length), ISO_8859_1);
         try {
             if (!raw && start.matches("(?s)RIFF....WAVE")) return speech(bytes);
             return !raw && (start.startsWith("\u0089PNG") || start.startsWith("\u00ff\u00d8\u00ff"))
                     ? picture(bytes)
                     : new Media.Raw(bytes);
-        } catch (BadInput bad) {
+        } catch (InvalidInputException bad) {
             throw bad.at(file.toString());
         } catch (IOException | UnsupportedAudioFileException | RuntimeException unreadable) {
-            throw new BadInput(
+            throw new InvalidInputException(
                     file + " is a damaged or unusual sound or picture.",
                     "Save it as PCM WAV, PNG or JPEG, or send it as it is with --raw.",
                     unreadable);
@@ -99,7 +99,7 @@ final class MediaFiles {
             double[] mono = new double[words.limit() / channels];
             for (int i = 0; i < mono.length * channels; i++) mono[i / channels] += words.get(i) / (32_768.0 * channels);
             if (mono.length / rate > 600 || mono.length / rate < 0.01)
-                throw new BadInput("Speech must last from 10 ms to 10 minutes.", "Cut it, or send it with --raw.");
+                throw new InvalidInputException("Speech must last from 10 ms to 10 minutes.", "Cut it, or send it with --raw.");
             return Media.Speech.resampled(mono, rate);
         }
     }
@@ -111,7 +111,7 @@ final class MediaFiles {
             int width = reader.getWidth(0);
             int height = reader.getHeight(0);
             if ((long) width * height > Media.Picture.MOST_PIXELS || Math.max(width, height) > Character.MAX_VALUE)
-                throw new BadInput("It passes the limit of 16 million pixels.", "Scale it down.");
+                throw new InvalidInputException("It passes the limit of 16 million pixels.", "Scale it down.");
             BufferedImage image = reader.read(0);
             // Java takes grey levels for linear light, and would brighten them on the way to RGB.
             boolean grey = image.getColorModel().getNumColorComponents() == 1;

@@ -1,23 +1,23 @@
 package chaoslab.app.internal.experiment.link;
 
 import chaoslab.app.internal.run.Json;
-import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.task.Command;
 import chaoslab.app.internal.task.ExitStatus;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.masking.Receiver;
+import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.media.Media;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.files.AtomicFile;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-@Described(
+@Command(
         name = "send",
         result = Transfer.Figures.class,
         title = "A file across the link",
@@ -32,7 +32,7 @@ public record Send(
         @Param(help = "Data amplitude", initial = "200mV", unit = Unit.VOLT, min = 2e-3, max = 10)
         double amplitude,
 
-        @Param(help = "The receiver", initial = "guarded") Receiver receiver,
+        @Param(help = "The receiver", initial = "guarded") ReceiverType receiver,
         LinkSetup setup,
 
         @Param(help = "Compression of a picture, with all framing counted", initial = "6.1", min = 1, max = 100)
@@ -42,17 +42,17 @@ public record Send(
         boolean raw)
         implements Task {
     @Override
-    public Findings run(Lab lab) {
-        WholeFile.checkWritable(out);
+    public TaskResult run(RunContext context) {
+        AtomicFile.checkWritable(out);
         Media media = MediaFiles.read(file, raw);
-        WholeFile.checkDistinct(out, file);
-        Transfer transfer = Transfer.of(lab, media, setup, receiver, amplitude, ratio);
+        AtomicFile.checkDistinct(out, file);
+        Transfer transfer = Transfer.of(context, media, setup, receiver, amplitude, ratio);
         Transfer.Figures figures = transfer.figures();
         transfer.arrival()
-                .ifPresent(came -> WholeFile.write(out, stream -> stream.write(MediaFiles.bytes(came.media(), out))));
+                .ifPresent(came -> AtomicFile.write(out, stream -> stream.write(MediaFiles.bytes(came.media(), out))));
         if (figures.airTimeS() > figures.durationS())
-            lab.notice("At this rate the speech does not cross in real time.");
-        List<Findings.Line> lines = new ArrayList<>(List.of(new Findings.Line(
+            context.notice("At this rate the speech does not cross in real time.");
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line(
                 "On the wire",
                 Text.format(
                         "%,d bits in %s, with %,d errors; training took %s more",
@@ -61,14 +61,14 @@ public record Send(
                         figures.bitErrors(),
                         Unit.SECOND.format(figures.trainingTimeS(), 3)))));
         if (!Double.isNaN(figures.snrDb()))
-            lines.add(new Findings.Line(
+            lines.add(new TaskResult.Line(
                     "Speech",
                     Text.format("%s long, SNR %.1f dB", Unit.SECOND.format(figures.durationS(), 3), figures.snrDb())));
         if (!Double.isNaN(figures.psnrDb()))
-            lines.add(new Findings.Line(
+            lines.add(new TaskResult.Line(
                     "Picture",
                     Text.format("compressed %.1f times, PSNR %.1f dB", figures.compression(), figures.psnrDb())));
-        lines.add(new Findings.Line(
+        lines.add(new TaskResult.Line(
                 "Arrived",
                 transfer.arrival()
                         .map(came -> (came.intact()
@@ -83,14 +83,14 @@ public record Send(
                         transfer.arrival()
                                 .map(came -> out.toAbsolutePath().normalize().toString())
                                 .orElse(null));
-        return new Findings(
+        return new TaskResult(
                 result, lines, List.of(transfer.section()), usable ? ExitStatus.DONE : ExitStatus.LIMIT_FAILED);
     }
 
     @Override
-    public void check(Lab lab) {
-        WholeFile.checkWritable(out);
-        Link link = new Link(lab, setup, receiver, amplitude);
+    public void check(RunContext context) {
+        AtomicFile.checkWritable(out);
+        MaskedLink link = new MaskedLink(context, setup, receiver, amplitude);
         link.check(link.usualPattern());
     }
 }

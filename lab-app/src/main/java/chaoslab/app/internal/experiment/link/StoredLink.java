@@ -8,20 +8,20 @@ import chaoslab.app.internal.run.StoredPoint;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.source.FileSource;
 import chaoslab.app.internal.source.PointChoice;
-import chaoslab.app.internal.source.Samples;
-import chaoslab.app.internal.task.Lab;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.app.internal.source.SampleSet;
+import chaoslab.app.internal.task.RunContext;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.masking.BitPattern;
-import chaoslab.core.internal.masking.Decoder;
+import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.masking.LineModel;
-import chaoslab.core.internal.masking.Passage;
-import chaoslab.core.internal.masking.Receiver;
-import chaoslab.core.internal.masking.Tally;
+import chaoslab.core.internal.masking.LabelledBits;
+import chaoslab.core.internal.masking.ReceiverType;
+import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.text.Words;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.waveform.Signal;
 import chaoslab.instruments.internal.session.Numbers;
 import chaoslab.protocol.internal.board.BoardProtocol;
@@ -43,7 +43,7 @@ import java.util.stream.Stream;
 
 /** Trains and counts again on the captures of a run's error rates. */
 final class StoredLink {
-    private final Lab lab;
+    private final RunContext context;
     private final Ber job;
     private final StoredRun run;
     private final List<Amplitude> amplitudes;
@@ -51,11 +51,11 @@ final class StoredLink {
     /** The two points that one amplitude takes. */
     private record Amplitude(StoredPoint training, StoredPoint bits) {}
 
-    StoredLink(Lab lab, Ber job, StoredRun run) {
-        this.lab = lab;
+    StoredLink(RunContext context, Ber job, StoredRun run) {
+        this.context = context;
         this.job = job;
         this.run = run;
-        lab.reads(run);
+        context.reads(run);
         amplitudes = chosen();
     }
 
@@ -68,7 +68,7 @@ final class StoredLink {
         List<BerSection.Counted> counted = new ArrayList<>();
         for (Amplitude amplitude : amplitudes) {
             Stream.of(amplitude.training, amplitude.bits)
-                    .forEach(point -> point.notKept().ifPresent(lab::notice));
+                    .forEach(point -> point.notKept().ifPresent(context::notice));
             boolean trained = finished.contains(JournalKey.TRAINED_RECEIVER.of(amplitude.training.number(), 0));
             if (trained && !amplitude.training.keptFiles().isEmpty())
                 Optional.of(count(amplitude))
@@ -90,14 +90,14 @@ final class StoredLink {
                 .filter(pair -> chosen.contains(pair.training) || chosen.contains(pair.bits))
                 .toList();
         if (found.isEmpty())
-            throw new BadInput(
+            throw new InvalidInputException(
                     "In " + run.path() + ", no chosen point holds counted bits with their training.",
                     "Give a run of ber or characterize. This has " + PointChoice.listed(chosen) + ".");
         List<Amplitude> alike = found.stream()
                 .filter(pair -> link(pair).equals(link(found.get(0))))
                 .toList();
         if (alike.size() < found.size())
-            lab.notice("The run counted on several links. That of "
+            context.notice("The run counted on several links. That of "
                     + alike.get(0).bits.inWords() + " is read; --where step=N or rate=... chooses another.");
         return alike;
     }
@@ -110,62 +110,62 @@ final class StoredLink {
 
     private BerSection.Counted count(Amplitude amplitude) {
         CaptureConditions at = amplitude.training.conditions();
-        if (job.receiver() != Receiver.SEQUENCE && !amplitude.training.has(List.of(Signal.WR)))
-            throw new BadInput("The run did not capture wr, which this receiver needs.", "Use --receiver sequence.");
-        Mixing mixing = Words.choice(at.mixing(), List.of(Mixing.values()), Words::label);
+        if (job.receiver() != ReceiverType.SEQUENCE && !amplitude.training.has(List.of(Signal.WR)))
+            throw new InvalidInputException("The run did not capture wr, which this receiver needs.", "Use --receiver sequence.");
+        Mixing mixing = NameParser.choice(at.mixing(), List.of(Mixing.values()), NameParser::label);
         boolean noProbe = job.setup().noProbe() || !amplitude.training.has(List.of(Signal.DATA));
         Optional<MapParameters> calibrated =
-                lab.calibration().board(Role.DRIVE).or(() -> run.calibration().flatMap(own -> own.board(Role.DRIVE)));
+                context.calibration().board(Role.DRIVE).or(() -> run.calibration().flatMap(own -> own.board(Role.DRIVE)));
         MapParameters drive = calibrated.orElseGet(this::reportedDrive);
-        Framing framing = new Framing(
+        BitSynchroniser synchroniser = new BitSynchroniser(
                 new LinkSetup(at.rateBps(), at.noiseV(), mixing, job.setup().threshold(), noProbe, false),
                 job.receiver(),
                 at.clockHz() / at.rateBps(),
                 LineModel.of(drive, drive.settling(at.clockHz()), at.amplitudeV(), mixing == Mixing.LOOP));
-        List<Passage> training = new ArrayList<>();
-        read(amplitude.training, framing, Long.MAX_VALUE, training::add);
-        Decoder decoder = Link.decoder(framing, training, calibrated.isPresent());
-        List<Tally> tallies = new ArrayList<>();
+        List<LabelledBits> training = new ArrayList<>();
+        read(amplitude.training, synchroniser, Long.MAX_VALUE, training::add);
+        TrainedReceiver detector = MaskedLink.decoder(synchroniser, training, calibrated.isPresent());
+        List<ErrorStatistics> tallies = new ArrayList<>();
         read(
                 amplitude.bits,
-                framing,
+                synchroniser,
                 job.bits().orElse(Long.MAX_VALUE),
-                passage -> tallies.add(decoder.count(passage)));
-        Tally total = tallies.stream().reduce(Tally.NONE, Tally::plus);
+                labelled -> tallies.add(detector.count(labelled)));
+        ErrorStatistics total = tallies.stream().reduce(ErrorStatistics.NONE, ErrorStatistics::plus);
         long measured = run.journal().entrySet().stream()
                 .filter(entry -> JournalKey.ERROR_COUNT.isAt(entry.getKey(), amplitude.bits.number()))
                 .mapToLong(entry -> entry.getValue().path("bits").asLong())
                 .sum();
         if (total.bits() < Math.min(measured, job.bits().orElse(measured)))
-            lab.notice(Text.format(
+            context.notice(Text.format(
                     "Of %s, the captures that were kept hold %,d of the run's %,d bits; the others were not kept.",
                     amplitude.bits.inWords(), total.bits(), measured));
         return new BerSection.Counted(
                 at.amplitudeV(),
-                decoder,
+                detector,
                 total,
-                training.stream().mapToLong(Passage::bits).sum());
+                training.stream().mapToLong(LabelledBits::bits).sum());
     }
 
     /** Each piece of work took captures until it had its bits. */
-    private void read(StoredPoint point, Framing framing, long most, Consumer<Passage> each) {
+    private void read(StoredPoint point, BitSynchroniser synchroniser, long most, Consumer<LabelledBits> each) {
         BitPattern pattern = BitPattern.parse(point.conditions().pattern());
         long left = 0;
         long taken = 0;
         for (CaptureEntry capture : point.captures()) {
-            if (capture.block() == 0 || (point.purpose() == Purpose.BITS && capture.block() % Link.BLOCKS_A_PIECE == 0))
+            if (capture.block() == 0 || (point.purpose() == Purpose.BITS && capture.block() % MaskedLink.BLOCKS_A_PIECE == 0))
                 left = Math.min(capture.bits(), most - taken);
             if (!capture.kept() || left <= 0) continue;
-            Samples samples = FileSource.open(lab, point, List.of(point.file(capture)), job.reading())
+            SampleSet samples = FileSource.open(context, point, List.of(point.file(capture)), job.reading())
                     .samples();
-            if (samples.linkSpoiledBy().isPresent())
-                throw samples.linkSpoiledBy().get().refusal();
-            Passage passage = framing.passage(
+            if (samples.linkInvalidatedBy().isPresent())
+                throw samples.linkInvalidatedBy().get().refusal();
+            LabelledBits labelled = synchroniser.passage(
                             Collections.max(samples.stretches(), Comparator.comparingInt(MapSamples::count)), pattern)
                     .first(left);
-            if (passage.bits() > 0) each.accept(passage);
-            left -= passage.bits();
-            taken += passage.bits();
+            if (labelled.bits() > 0) each.accept(labelled);
+            left -= labelled.bits();
+            taken += labelled.bits();
         }
     }
 

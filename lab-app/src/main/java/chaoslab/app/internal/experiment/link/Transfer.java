@@ -1,11 +1,11 @@
 package chaoslab.app.internal.experiment.link;
 
 import chaoslab.app.internal.plot.Plot;
-import chaoslab.app.internal.plot.Shading;
+import chaoslab.app.internal.plot.Heatmap;
 import chaoslab.app.internal.report.Section;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.core.internal.masking.BitPattern;
-import chaoslab.core.internal.masking.Receiver;
+import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.media.Media;
 import chaoslab.core.internal.media.Message;
 import chaoslab.core.internal.spectrum.PowerSpectrum;
@@ -43,8 +43,8 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
 
     /** @param ratio of a picture's bits to those on the wire; speech takes its own duration */
     public static Transfer of(
-            Lab lab, Media media, LinkSetup setup, Receiver receiver, double amplitude, double ratio) {
-        Link link = new Link(lab, setup, receiver, amplitude);
+            RunContext context, Media media, LinkSetup setup, ReceiverType receiver, double amplitude, double ratio) {
+        MaskedLink link = new MaskedLink(context, setup, receiver, amplitude);
         BitPattern training = link.usualPattern();
         link.check(training);
         double seconds = media instanceof Media.Speech speech
@@ -55,14 +55,14 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
                 : media instanceof Media.Raw raw ? 8.0 * raw.bytes().length : 16 * seconds * Media.Speech.RATE;
         byte[] message = Message.encode(
                 media,
-                Packets.capacity(link, media instanceof Media.Speech ? seconds * setup.rate() : plainBits / ratio));
-        if (lab.job().task() instanceof Send)
-            lab.expect(() -> link.seconds(8L * message.length), "a smaller file or a higher --rate");
-        Packets.Delivery delivery =
-                new Packets(link, link.train(training, lab.nextPoint())).carry(message, lab.nextPoint());
+                PacketLink.capacity(link, media instanceof Media.Speech ? seconds * setup.rate() : plainBits / ratio));
+        if (context.job().task() instanceof Send)
+            context.expect(() -> link.seconds(8L * message.length), "a smaller file or a higher --rate");
+        PacketLink.Delivery delivery =
+                new PacketLink(link, link.train(training, context.nextPoint())).carry(message, context.nextPoint());
         Optional<Message.Arrival> arrival = Message.decode(delivery.bytes());
         Media copy = arrival.map(Message.Arrival::media).orElse(new Media.Raw(new byte[0]));
-        int trainingBits = Link.trainingBits(link.clocksPerBit);
+        int trainingBits = MaskedLink.trainingBits(link.clocksPerBit);
         return new Transfer(
                 media,
                 arrival,
@@ -127,7 +127,7 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
                         Plot.Axis.linear("Time", Unit.SECOND),
                         Plot.Axis.linear("Frequency", Unit.HERTZ),
                         List.of())
-                .over(new Shading(
+                .over(new Heatmap(
                         "dB",
                         IntStream.range(0, columns.size())
                                 .mapToDouble(i -> (i + 0.5) * hop / Media.Speech.RATE)

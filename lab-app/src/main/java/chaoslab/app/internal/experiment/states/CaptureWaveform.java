@@ -1,20 +1,20 @@
 package chaoslab.app.internal.experiment.states;
 
-import chaoslab.app.internal.bench.Captures;
-import chaoslab.app.internal.bench.Conditions;
-import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.bench.Acquisition;
+import chaoslab.app.internal.bench.OperatingPoint;
+import chaoslab.app.internal.source.SampleSet;
 import chaoslab.app.internal.source.Sampling;
 import chaoslab.app.internal.source.States;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.Segment;
-import chaoslab.instruments.internal.files.Exports;
+import chaoslab.instruments.internal.files.WaveformWriter;
 import chaoslab.instruments.internal.files.OutputFormat;
 import chaoslab.protocol.internal.board.Role;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
-@Described(
+@Command(
         name = "capture",
         result = CaptureWaveform.Result.class,
         title = "Capture",
@@ -43,13 +43,13 @@ public record CaptureWaveform(
     record Result(String out, long clocks, long samples, int segments, double intervalS, double clockHz) {}
 
     @Override
-    public Findings run(Lab lab) {
+    public TaskResult run(RunContext context) {
         OutputFormat.checked(out);
-        Conditions conditions = States.thatFit(lab, board);
-        Captures captures = lab.bench().captures(conditions, lab.nextPoint());
-        Captures.Acquisition first = captures.next(clocks);
-        Samples shown = new Sampling(lab, false).inspected(List.of(first.first(Long.MAX_VALUE)), conditions);
-        shown.flaws().forEach(lab::notice);
+        OperatingPoint conditions = States.thatFit(context, board);
+        Acquisition captures = context.bench().captures(conditions, context.nextPoint());
+        Acquisition.Acquired first = captures.next(clocks);
+        SampleSet shown = new Sampling(context, false).inspected(List.of(first.first(Long.MAX_VALUE)), conditions);
+        shown.flaws().forEach(context::notice);
         List<Long> lengths = new ArrayList<>();
         Iterator<Segment> waveforms = new Iterator<>() {
             private long left = clocks;
@@ -62,19 +62,19 @@ public record CaptureWaveform(
 
             @Override
             public Segment next() {
-                Captures.Acquisition capture = last.isEmpty() ? first : captures.next(left);
+                Acquisition.Acquired capture = last.isEmpty() ? first : captures.next(left);
                 Segment wanted = capture.waveform().first(rowsFor(capture, left));
                 last = Optional.of(
-                        last.map(before -> Exports.after(before, wanted)).orElse(wanted));
+                        last.map(before -> WaveformWriter.after(before, wanted)).orElse(wanted));
                 lengths.add(wanted.length());
                 left -= capture.samples().count();
-                lab.progress("Capturing", 1 - (double) left / (double) clocks);
+                context.progress("Capturing", 1 - (double) left / (double) clocks);
                 return last.orElseThrow();
             }
         };
-        Exports.write(out, waveforms, lab.emulated());
+        WaveformWriter.write(out, waveforms, context.emulated());
         if (lengths.size() > 1)
-            lab.notice("The scope's memory made it " + lengths.size()
+            context.notice("The scope's memory made it " + lengths.size()
                     + " captures. The file puts them a second apart; the real gaps are unknown.");
         Result result = new Result(
                 out.toAbsolutePath().normalize().toString(),
@@ -85,25 +85,25 @@ public record CaptureWaveform(
                 first.samples().clockHz());
         String written = Text.format(
                 "%,d clocks at %s in %,d samples", clocks, Unit.HERTZ.format(result.clockHz), result.samples);
-        return new Findings(
+        return new TaskResult(
                 result,
-                List.of(new Findings.Line("Captured", written), new Findings.Line("File", result.out)),
+                List.of(new TaskResult.Line("Captured", written), new TaskResult.Line("File", result.out)),
                 List.of(StateSection.of(shown)));
     }
 
     @Override
-    public void check(Lab lab) {
+    public void check(RunContext context) {
         OutputFormat.checked(out);
-        lab.bench().check(States.thatFit(lab, board));
+        context.bench().check(States.thatFit(context, board));
     }
 
     @Override
-    public double seconds(Lab lab) {
-        return lab.bench().seconds(States.thatFit(lab, board), (double) clocks);
+    public double seconds(RunContext context) {
+        return context.bench().seconds(States.thatFit(context, board), (double) clocks);
     }
 
     /** Up to the clock edge that ends the last period wanted, and a little beyond. */
-    private static long rowsFor(Captures.Acquisition capture, long clocks) {
+    private static long rowsFor(Acquisition.Acquired capture, long clocks) {
         Segment waveform = capture.waveform();
         MapSamples samples = capture.samples();
         if (samples.count() <= clocks) return waveform.length();

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import chaoslab.app.internal.settings.BenchSettings;
 import chaoslab.app.internal.settings.EmulatorSettings;
 import chaoslab.app.internal.source.States;
-import chaoslab.app.internal.task.Described;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.Command;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Task;
 import chaoslab.core.internal.text.Text;
@@ -17,9 +17,9 @@ import chaoslab.core.internal.waveform.Signal;
 import chaoslab.core.internal.waveform.Trace;
 import chaoslab.instruments.internal.files.Csv;
 import chaoslab.instruments.internal.files.EmulationMark;
-import chaoslab.instruments.internal.files.Exports;
+import chaoslab.instruments.internal.files.WaveformWriter;
 import chaoslab.instruments.internal.files.OutputFormat;
-import chaoslab.instruments.internal.files.WholeFile;
+import chaoslab.instruments.internal.files.AtomicFile;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.BoardPair;
@@ -30,7 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-@Described(
+@Command(
         name = "orbit",
         summary = "Write an emulated board's own states, with no instrument in between.",
         example = "--steps 10000 --out orbit.csv")
@@ -48,33 +48,33 @@ public record Orbit(
     private record Result(String out, long steps) {}
 
     @Override
-    public Findings run(Lab lab) {
-        lab.markEmulated();
+    public TaskResult run(RunContext context) {
+        context.markEmulated();
         OutputFormat format = OutputFormat.checked(out);
-        BenchSettings settings = lab.settings();
+        BenchSettings settings = context.settings();
         BoardPair boards = new BoardPair(
                 BoardSettings.running(EmulatorSettings.circuit(settings, Role.DRIVE), Role.DRIVE, Mixing.OUTPUT),
                 BoardSettings.running(EmulatorSettings.circuit(settings, Role.RESPONSE), Role.RESPONSE, Mixing.OUTPUT),
                 settings.clockHz(),
-                lab.nextPoint());
-        List<Signal> signals = States.conditions(lab, board).signals();
+                context.nextPoint());
+        List<Signal> signals = States.conditions(context, board).signals();
         for (int n = 0; n < BoardPair.LEAD_IN; n++) boards.tick(0, 0);
-        if (format == OutputFormat.CSV) writeText(lab, boards, signals);
-        else Exports.write(out, List.of(stepped(lab, boards, signals)).iterator(), true);
+        if (format == OutputFormat.CSV) writeText(context, boards, signals);
+        else WaveformWriter.write(out, List.of(stepped(context, boards, signals)).iterator(), true);
 
         Result result = new Result(out.toAbsolutePath().normalize().toString(), steps);
-        return new Findings(
+        return new TaskResult(
                 result,
-                List.of(new Findings.Line("File", Text.format("%s (%,d steps)", result.out, steps))),
+                List.of(new TaskResult.Line("File", Text.format("%s (%,d steps)", result.out, steps))),
                 List.of());
     }
 
-    private void writeText(Lab lab, BoardPair boards, List<Signal> signals) {
-        WholeFile.write(out, stream -> {
+    private void writeText(RunContext context, BoardPair boards, List<Signal> signals) {
+        AtomicFile.write(out, stream -> {
             stream.write(
                     Csv.header(signals.stream().map(Signal::label).toList()).getBytes(US_ASCII));
             for (long n = 0; n < steps; n++) {
-                if (n % 65_536 == 0) lab.progress("Stepping", (double) n / (double) steps);
+                if (n % 65_536 == 0) context.progress("Stepping", (double) n / (double) steps);
                 boards.tick(0, 0);
                 stream.write(signals.stream()
                         .map(signal -> Csv.number(boards.volts(signal)))
@@ -85,10 +85,10 @@ public record Orbit(
         EmulationMark.write(out, true);
     }
 
-    private Segment stepped(Lab lab, BoardPair boards, List<Signal> signals) {
+    private Segment stepped(RunContext context, BoardPair boards, List<Signal> signals) {
         double[][] columns = new double[signals.size()][(int) Math.min(steps, Integer.MAX_VALUE)];
         for (int n = 0; n < steps; n++) {
-            if (n % 65_536 == 0) lab.progress("Stepping", (double) n / (double) steps);
+            if (n % 65_536 == 0) context.progress("Stepping", (double) n / (double) steps);
             boards.tick(0, 0);
             for (int i = 0; i < columns.length; i++) columns[i][n] = boards.volts(signals.get(i));
         }

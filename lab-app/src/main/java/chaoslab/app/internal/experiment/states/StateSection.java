@@ -5,7 +5,7 @@ import static chaoslab.app.internal.plot.Plot.Axis.linear;
 import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.Series;
 import chaoslab.app.internal.report.Section;
-import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.SampleSet;
 import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.neighbours.Trajectory;
@@ -27,7 +27,7 @@ public final class StateSection {
 
     private StateSection() {}
 
-    public static Section of(Samples samples) {
+    public static Section of(SampleSet samples) {
         String text = samples.waveforms().isEmpty()
                 ? Text.format("%,d samples of %s.", samples.count(), String.join(", ", samples.names()))
                 : Text.format(
@@ -45,7 +45,7 @@ public final class StateSection {
         return new Section("The samples", List.of(text), List.of(), plots);
     }
 
-    private static Plot beginning(Samples samples) {
+    private static Plot beginning(SampleSet samples) {
         MapSamples shown = samples.stretches()
                 .get(0)
                 .first(Embedding.lagOf(samples.axes(samples.moving()).get(0)) == 1 ? 60 : SAMPLES_SHOWN);
@@ -86,7 +86,7 @@ public final class StateSection {
                 series);
     }
 
-    public static List<Plot> portraits(Samples samples) {
+    public static List<Plot> portraits(SampleSet samples) {
         List<String> names = samples.names();
         List<double[][]> axes = samples.axes(names);
         Trajectory states = new Trajectory(axes, samples.clocked() ? 1 : Embedding.lagOf(axes.get(0)));

@@ -8,9 +8,9 @@ import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.source.FileOptions;
 import chaoslab.app.internal.source.FileSource;
 import chaoslab.app.internal.source.PointChoice;
-import chaoslab.app.internal.source.Samples;
-import chaoslab.app.internal.task.Lab;
-import chaoslab.core.internal.error.BadInput;
+import chaoslab.app.internal.source.SampleSet;
+import chaoslab.app.internal.task.RunContext;
+import chaoslab.core.internal.error.InvalidInputException;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.sync.Locking;
 import chaoslab.core.internal.waveform.Signal;
@@ -24,17 +24,17 @@ import java.util.stream.Stream;
 
 /** Analyses the points of a run's synchronisation sweep again, from its captures. */
 final class StoredSweep {
-    private final Lab lab;
+    private final RunContext context;
     private final StoredRun run;
     private final FileOptions reading;
     private final List<StoredPoint> all;
 
-    StoredSweep(Lab lab, StoredRun run, FileOptions reading) {
-        this.lab = lab;
+    StoredSweep(RunContext context, StoredRun run, FileOptions reading) {
+        this.context = context;
         this.run = run;
         this.reading = reading;
         all = StoredPoint.all(run);
-        lab.reads(run);
+        context.reads(run);
     }
 
     /** Whether any of the chosen points belongs to a sweep. */
@@ -42,22 +42,22 @@ final class StoredSweep {
         return !chosen().isEmpty();
     }
 
-    List<SyncPoint.Shown> analyse() {
+    List<SyncPoint.Preview> analyse() {
         Map<String, JsonNode> journal = run.journal();
-        List<SyncPoint.Shown> points = new ArrayList<>();
+        List<SyncPoint.Preview> points = new ArrayList<>();
         for (StoredPoint point : chosen()) {
             JsonNode finished = journal.get(JournalKey.SYNC_POINT.of(point.number(), 0));
-            point.notKept().ifPresent(lab::notice);
-            if (finished == null) lab.notice("The run did not finish " + point.inWords() + ", so that is left out.");
+            point.notKept().ifPresent(context::notice);
+            if (finished == null) context.notice("The run did not finish " + point.inWords() + ", so that is left out.");
             if (finished == null || point.keptFiles().isEmpty()) continue;
-            SyncPoint.Shown shown = analyse(point, finished);
-            lab.run().append("sync", shown.point());
+            SyncPoint.Preview shown = analyse(point, finished);
+            context.run().append("sync", shown.point());
             points.add(shown);
         }
         if (points.isEmpty())
             throw chosen().get(0).notKept().isPresent()
                     ? PointChoice.notKept(chosen().get(0))
-                    : new BadInput(
+                    : new InvalidInputException(
                             run.path() + " finished no such point.",
                             "Its run.json says why; `chaoslab resume` may finish it.");
         return points;
@@ -78,23 +78,23 @@ final class StoredSweep {
                 .toList();
     }
 
-    private SyncPoint.Shown analyse(StoredPoint point, JsonNode finished) {
+    private SyncPoint.Preview analyse(StoredPoint point, JsonNode finished) {
         CaptureConditions at = point.conditions();
         boolean lineWasProbed =
                 Double.isFinite(finished.at("/point/noise_measured_v").asDouble(Double.NaN));
-        SyncPoint.Shown shown = SyncPoint.Shown.ofSweep(
-                lab,
+        SyncPoint.Preview shown = SyncPoint.Preview.ofSweep(
+                context,
                 new SyncPoint.Setting(at.noiseV(), at.gamma(), at.mismatch(), at.clockHz()),
                 samples(point),
                 () -> lineWasProbed ? noiseOnLine(point) : Estimate.UNKNOWN,
                 steady -> beside(point, Purpose.LOCK)
                         .filter(lock -> lock.has(List.of(Signal.DATA)))
                         .findFirst()
-                        .map(lock -> SyncSweep.trials(samples(lock), steady))
+                        .map(lock -> SyncMeasurement.trials(samples(lock), steady))
                         .orElse(Locking.Trials.NONE));
         // The run may have known of a fault in the wiring.
         return finished.path("reason").isTextual()
-                ? new SyncPoint.Shown(
+                ? new SyncPoint.Preview(
                         shown.point(),
                         shown.z(),
                         shown.zr(),
@@ -107,8 +107,8 @@ final class StoredSweep {
         List<StoredPoint> line = beside(point, Purpose.LINE_NOISE)
                 .sorted(Comparator.comparingDouble(each -> each.conditions().noiseV()))
                 .toList();
-        if (line.size() == 2) return SyncSweep.addedNoise(samples(line.get(1)), samples(line.get(0)));
-        lab.notice("Of " + point.inWords() + ", the captures of the line's noise were not kept.");
+        if (line.size() == 2) return SyncMeasurement.addedNoise(samples(line.get(1)), samples(line.get(0)));
+        context.notice("Of " + point.inWords() + ", the captures of the line's noise were not kept.");
         return Estimate.UNKNOWN;
     }
 
@@ -116,11 +116,11 @@ final class StoredSweep {
         List<StoredPoint> found = all.stream()
                 .filter(other -> other.number() == point.number() && other.purpose() == purpose)
                 .toList();
-        found.forEach(other -> other.notKept().ifPresent(lab::notice));
+        found.forEach(other -> other.notKept().ifPresent(context::notice));
         return found.stream().filter(other -> !other.keptFiles().isEmpty());
     }
 
-    private Samples samples(StoredPoint point) {
-        return FileSource.open(lab, point, point.keptFiles(), reading).samples();
+    private SampleSet samples(StoredPoint point) {
+        return FileSource.open(context, point, point.keptFiles(), reading).samples();
     }
 }

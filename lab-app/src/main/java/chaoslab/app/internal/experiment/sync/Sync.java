@@ -4,16 +4,16 @@ import chaoslab.app.internal.run.StoredPoint;
 import chaoslab.app.internal.run.StoredRun;
 import chaoslab.app.internal.source.FileOptions;
 import chaoslab.app.internal.source.FileSource;
-import chaoslab.app.internal.source.Samples;
-import chaoslab.app.internal.task.Described;
+import chaoslab.app.internal.source.SampleSet;
+import chaoslab.app.internal.task.Command;
 import chaoslab.app.internal.task.ExitStatus;
-import chaoslab.app.internal.task.Findings;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.TaskResult;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.app.internal.task.Param;
 import chaoslab.app.internal.task.Shard;
 import chaoslab.app.internal.task.Task;
-import chaoslab.core.internal.error.BadInput;
-import chaoslab.core.internal.error.UnusableSignal;
+import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.internal.error.UnusableSignalException;
 import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.stats.Estimate;
@@ -29,7 +29,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-@Described(
+@Command(
         name = "sync",
         result = Sync.Result.class,
         title = "Synchronisation",
@@ -88,52 +88,52 @@ public record Sync(
     }
 
     @Override
-    public void check(Lab lab) {
-        if (file.isEmpty()) new SyncSweep(lab, this).check();
+    public void check(RunContext context) {
+        if (file.isEmpty()) new SyncMeasurement(context, this).check();
     }
 
     @Override
-    public double seconds(Lab lab) {
+    public double seconds(RunContext context) {
         return file.isPresent()
                 ? 1
-                : new SyncSweep(lab, this).seconds() / Shard.parse(shard).count();
+                : new SyncMeasurement(context, this).seconds() / Shard.parse(shard).count();
     }
 
     @Override
-    public Findings run(Lab lab) {
+    public TaskResult run(RunContext context) {
         Optional<StoredSweep> stored =
-                file.filter(Files::isDirectory).map(folder -> new StoredSweep(lab, StoredRun.open(folder), reading));
+                file.filter(Files::isDirectory).map(folder -> new StoredSweep(context, StoredRun.open(folder), reading));
         if (stored.filter(StoredSweep::isChosen).isPresent())
             return findings(stored.get().analyse(), stored.get().stableGamma());
-        if (file.isPresent()) return findings(List.of(ofFile(lab, file.get())), Optional.empty());
-        SyncSweep sweep = new SyncSweep(lab, this);
+        if (file.isPresent()) return findings(List.of(ofFile(context, file.get())), Optional.empty());
+        SyncMeasurement sweep = new SyncMeasurement(context, this);
         return findings(sweep.measure(), sweep.stableGamma());
     }
 
-    private SyncPoint.Shown ofFile(Lab lab, Path path) {
+    private SyncPoint.Preview ofFile(RunContext context, Path path) {
         if (noise.size() > 1
                 || gamma.size() > 1
                 || mismatch.size() > 1
                 || !frequency.isEmpty()
                 || shard.isPresent()
                 || direct)
-            throw new BadInput(
+            throw new InvalidInputException(
                     "A file holds one point, so there is nothing to sweep.", "Leave out the lists, or the file.");
-        FileSource source = FileSource.open(lab, path, reading, List.of(Signal.Z, Signal.ZR), true);
+        FileSource source = FileSource.open(context, path, reading, List.of(Signal.Z, Signal.ZR), true);
         Optional<StoredPoint> unfit = source.stored()
                 .filter(point -> !point.has(List.of(Signal.Z, Signal.ZR))
                         || !Double.isNaN(point.conditions().amplitudeV())
                         || point.purpose().isAuxiliary());
         if (unfit.isPresent())
-            throw new BadInput(
+            throw new InvalidInputException(
                     "In " + path + ", " + unfit.get().inWords() + " is no undisturbed capture of z and zr.",
                     "Give a run of sync or characterize.");
-        Samples samples = source.samples();
+        SampleSet samples = source.samples();
         if (!samples.has(Signal.Z, Signal.ZR))
-            throw new BadInput(
+            throw new InvalidInputException(
                     path + " has no columns z and zr, but " + String.join(", ", samples.names()) + ".",
                     "Name them with --map z=CH2,zr=CH3.");
-        return of(lab, samples);
+        return of(context, samples);
     }
 
     public Sync ofRun(Path folder, FileOptions options) {
@@ -151,21 +151,21 @@ public record Sync(
     }
 
     /** @param noise the level that was injected into each of these captures of z and zr */
-    public static Findings ofCaptures(Lab lab, List<Double> noise, List<Samples> captures) {
+    public static TaskResult ofCaptures(RunContext context, List<Double> noise, List<SampleSet> captures) {
         return findings(
                 IntStream.range(0, captures.size())
                         .mapToObj(i ->
-                                over(List.of(noise.get(i)), List.of(), 0, false).of(lab, captures.get(i)))
+                                over(List.of(noise.get(i)), List.of(), 0, false).of(context, captures.get(i)))
                         .toList(),
                 Optional.empty());
     }
 
-    private SyncPoint.Shown of(Lab lab, Samples samples) {
-        if (samples.requireAlive().count() < 100)
-            throw new UnusableSignal(
+    private SyncPoint.Preview of(RunContext context, SampleSet samples) {
+        if (samples.requireRunning().count() < 100)
+            throw new UnusableSignalException(
                     "There are under 100 clocks of z and zr.", "Capture more, with both boards running.");
         MapSamples first = samples.stretches().get(0);
-        SyncPoint.Shown shown = SyncPoint.Shown.of(
+        SyncPoint.Preview shown = SyncPoint.Preview.of(
                 new SyncPoint.Setting(
                         noise.get(0),
                         gamma.isEmpty() ? Double.NaN : gamma.get(0),
@@ -180,12 +180,12 @@ public record Sync(
                                 && Math.abs(first.column(Signal.Z)[0] - first.column(Signal.ZR)[0])
                                         > 3 * found.rms().value(),
                         found.rms().value()));
-        lab.run().append("sync", shown.point());
+        context.run().append("sync", shown.point());
         return shown;
     }
 
-    private static Findings findings(List<SyncPoint.Shown> shown, Optional<Locking.Range> stable) {
-        List<SyncPoint> points = shown.stream().map(SyncPoint.Shown::point).toList();
+    private static TaskResult findings(List<SyncPoint.Preview> shown, Optional<Locking.Range> stable) {
+        List<SyncPoint> points = shown.stream().map(SyncPoint.Preview::point).toList();
         List<SyncPoint> first = points.stream()
                 .filter(point -> SyncSection.sameBut(SyncSection.Sweep.NOISE, point, SyncSection.best(points)))
                 .toList();
@@ -194,12 +194,12 @@ public record Sync(
                 first.stream().mapToDouble(SyncPoint::deviation).toArray(),
                 first.stream().mapToDouble(SyncPoint::deviationError).toArray());
         Optional<String> reason = shown.stream()
-                .map(SyncPoint.Shown::reason)
+                .map(SyncPoint.Preview::reason)
                 .filter(Objects::nonNull)
                 .findFirst();
-        List<Findings.Line> lines = SyncSection.summary(points, law);
-        reason.ifPresent(why -> lines.add(new Findings.Line("Not reliable", why)));
-        return new Findings(
+        List<TaskResult.Line> lines = SyncSection.summary(points, law);
+        reason.ifPresent(why -> lines.add(new TaskResult.Line("Not reliable", why)));
+        return new TaskResult(
                 new Result(points, law.orElse(null), stable.orElse(null), reason.isEmpty(), reason.orElse(null)),
                 lines,
                 points.stream().anyMatch(SyncPoint::measured) ? List.of(SyncSection.of(shown, law, stable)) : List.of(),

@@ -1,8 +1,8 @@
 package chaoslab.app.internal.experiment.sync;
 
-import chaoslab.app.internal.source.Samples;
+import chaoslab.app.internal.source.SampleSet;
 import chaoslab.app.internal.source.States;
-import chaoslab.app.internal.task.Lab;
+import chaoslab.app.internal.task.RunContext;
 import chaoslab.core.internal.inspection.Flaw;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.sync.Locking;
@@ -53,7 +53,7 @@ public record SyncPoint(
      *
      * @param reason why its figures cannot be relied on
      */
-    record Shown(
+    record Preview(
             SyncPoint point,
             double[] z,
             double[] zr,
@@ -61,9 +61,9 @@ public record SyncPoint(
         private static final int SAMPLES = 400;
 
         /** A point at which the boards gave nothing to compare. */
-        static Shown dead(Setting setting, Flaw flaw) {
+        static Preview dead(Setting setting, Flaw flaw) {
             double none = Double.NaN;
-            return new Shown(
+            return new Preview(
                     new SyncPoint(
                             setting.noise,
                             none,
@@ -90,22 +90,22 @@ public record SyncPoint(
         }
 
         /** The other measurements are made only where the samples are sound. */
-        static Shown ofSweep(
-                Lab lab,
+        static Preview ofSweep(
+                RunContext context,
                 Setting setting,
-                Samples samples,
+                SampleSet samples,
                 Supplier<Estimate> noiseMeasured,
                 Function<Synchrony, Locking.Trials> locking) {
-            Optional<Flaw> flaw = samples.linkSpoiledBy();
+            Optional<Flaw> flaw = samples.linkInvalidatedBy();
             if (flaw.isEmpty()) return of(setting, samples, noiseMeasured.get(), locking);
-            lab.notice(flaw.get());
+            context.notice(flaw.get());
             return flaw.get().effect() == Flaw.Effect.DEAD
                     ? dead(setting, flaw.get())
                     : of(setting, samples, Estimate.UNKNOWN, found -> Locking.Trials.NONE);
         }
 
-        static Shown of(
-                Setting setting, Samples samples, Estimate noiseMeasured, Function<Synchrony, Locking.Trials> locking) {
+        static Preview of(
+                Setting setting, SampleSet samples, Estimate noiseMeasured, Function<Synchrony, Locking.Trials> locking) {
             double[] z = samples.joined(Signal.Z);
             double[] zr = samples.joined(Signal.ZR);
             Synchrony found = Synchrony.of(z, zr);
@@ -124,7 +124,7 @@ public record SyncPoint(
                     .limit(SAMPLES)
                     .map(volts -> Math.rint(1e3 * volts) / 1e3)
                     .toArray();
-            return new Shown(
+            return new Preview(
                     new SyncPoint(
                             setting.noise,
                             noiseMeasured.value(),
@@ -147,7 +147,7 @@ public record SyncPoint(
                             lock.failures()),
                     few.apply(z),
                     few.apply(zr),
-                    samples.linkSpoiledBy().map(Flaw::problem).orElse(null));
+                    samples.linkInvalidatedBy().map(Flaw::problem).orElse(null));
         }
     }
 

@@ -7,9 +7,9 @@ import static java.util.stream.Collectors.toCollection;
 
 import chaoslab.app.internal.plot.Plot;
 import chaoslab.app.internal.plot.Series;
-import chaoslab.app.internal.plot.Shading;
+import chaoslab.app.internal.plot.Heatmap;
 import chaoslab.app.internal.report.Section;
-import chaoslab.app.internal.task.Findings;
+import chaoslab.app.internal.task.TaskResult;
 import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.sync.DeviationLaw;
 import chaoslab.core.internal.sync.Locking;
@@ -80,25 +80,25 @@ final class SyncSection {
                 .allMatch(sweep -> sweep == free || Double.compare(sweep.of(a), sweep.of(b)) == 0);
     }
 
-    static List<Findings.Line> summary(List<SyncPoint> points, Optional<DeviationLaw> law) {
+    static List<TaskResult.Line> summary(List<SyncPoint> points, Optional<DeviationLaw> law) {
         List<Sweep> swept = swept(points);
-        List<Findings.Line> lines = (points.size() <= MOST_LINES
+        List<TaskResult.Line> lines = (points.size() <= MOST_LINES
                         ? points.stream()
                         : Stream.of(points.get(0), points.get(points.size() - 1)))
-                .map(point -> new Findings.Line(
+                .map(point -> new TaskResult.Line(
                         "Sync, " + name(point, swept.isEmpty() ? List.of(Sweep.NOISE) : swept), inWords(point)))
                 .collect(toCollection(ArrayList::new));
         if (points.size() > MOST_LINES)
-            lines.add(1, new Findings.Line("", "and " + (points.size() - 2) + " more points, in the report"));
+            lines.add(1, new TaskResult.Line("", "and " + (points.size() - 2) + " more points, in the report"));
         law.ifPresent(fit ->
-                lines.add(new Findings.Line("Deviation's law", Text.format("A = %.3f, B = %.1f", fit.a(), fit.b()))));
+                lines.add(new TaskResult.Line("Deviation's law", Text.format("A = %.3f, B = %.1f", fit.a(), fit.b()))));
         return lines;
     }
 
-    static Section of(List<SyncPoint.Shown> all, Optional<DeviationLaw> law, Optional<Locking.Range> stable) {
-        List<SyncPoint.Shown> shown =
+    static Section of(List<SyncPoint.Preview> all, Optional<DeviationLaw> law, Optional<Locking.Range> stable) {
+        List<SyncPoint.Preview> shown =
                 all.stream().filter(each -> each.point().measured()).toList();
-        List<SyncPoint> points = shown.stream().map(SyncPoint.Shown::point).toList();
+        List<SyncPoint> points = shown.stream().map(SyncPoint.Preview::point).toList();
         List<Sweep> swept = swept(points);
         List<Plot> plots = new ArrayList<>();
         Map<String, Double> predicted = stable.map(range -> Map.of("stable from", range.low(), "to", range.high()))
@@ -215,7 +215,7 @@ final class SyncSection {
                         linear(Sweep.NOISE.label, Unit.VOLT),
                         List.of(),
                         predicted)
-                .over(new Shading("Correlation", gammas, noises, correlations));
+                .over(new Heatmap("Correlation", gammas, noises, correlations));
     }
 
     private static List<Sweep> swept(List<SyncPoint> points) {

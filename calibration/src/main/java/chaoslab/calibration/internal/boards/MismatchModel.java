@@ -1,0 +1,91 @@
+package chaoslab.calibration.internal.boards;
+
+import chaoslab.core.internal.error.UnusableSignalException;
+import chaoslab.core.internal.inspection.Flaw;
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.sync.Synchrony;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Two boards in software, to tell what a difference between them costs. */
+public record MismatchModel(MapParameters drive, MapParameters response, double clockHz) {
+    private static final int LEAD_IN = 300;
+    private static final int RANKING_CLOCKS = 30_000;
+
+    /** @param deviation in 1/V, if this were the only mismatch */
+    public record Mismatch(Parameter parameter, double drive, double response, double deviation) {}
+
+    /** Of z, as the bench measures it. */
+    public Synchrony synchrony(double noise, int clocks, SeededRandom random) {
+        return synchrony(2, noise, clocks, random);
+    }
+
+    public Synchrony synchrony(int axis, double noise, int clocks, SeededRandom random) {
+        return unlessLatched(axis, noise, clocks, random)
+                .orElseThrow(() ->
+                        new UnusableSignalException("A drive with these parameters latches up.", Flaw.Kind.LATCHED.remedy()));
+    }
+
+    /** Empty if the drive latches up, since any response follows a drive that stands still. */
+    public Optional<Synchrony> unlessLatched(int axis, double noise, int clocks, SeededRandom random) {
+        HyperchaoticMap first = new HyperchaoticMap(drive, drive.settling(clockHz));
+        HyperchaoticMap second = new HyperchaoticMap(response, response.settling(clockHz));
+        double[] sent = first.randomState(random);
+        double[] following = second.state(0, 0, 0);
+        double[][] z = new double[2][clocks];
+        for (int n = -LEAD_IN; n < clocks; n++) {
+            second.step(
+                    following,
+                    first.output(sent) + noise * random.gaussian() - second.output(following) + following[2]);
+            first.step(sent, sent[2]);
+            z[0][Math.max(0, n)] = sent[axis];
+            z[1][Math.max(0, n)] = following[axis];
+        }
+        if (first.latched(sent)) return Optional.empty();
+        return Optional.of(Synchrony.of(z[0], z[1]));
+    }
+
+    /** The costliest first. */
+    public List<Mismatch> ranked() {
+        return Stream.of(Parameter.values())
+                .filter(parameter -> parameter != Parameter.SWING || drive.saturates() || response.saturates())
+                .parallel()
+                .map(parameter -> new Mismatch(
+                        parameter,
+                        drive.get(parameter),
+                        response.get(parameter),
+                        new MismatchModel(drive, drive.with(parameter, response.get(parameter)), clockHz)
+                                .synchrony(0, RANKING_CLOCKS, new SeededRandom(1))
+                                .deviation()
+                                .value()))
+                .sorted(Comparator.comparingDouble(mismatch -> -mismatch.deviation))
+                .toList();
+    }
+
+    /**
+     * A board as it might be built: each gain is a ratio of two resistors, and every part lies anywhere in its tolerance.
+     *
+     * @param offset the largest on a state, in volts
+     */
+    public static MapParameters built(
+            MapParameters design, double resistors, double references, double offset, SeededRandom random) {
+        MapParameters board = design;
+        for (Parameter parameter : Parameter.values()) {
+            double value = design.get(parameter);
+            double varied = switch (parameter) {
+                case A, B, C, GAIN_DY, GAIN_XZ, GAIN_YZ, GAMMA ->
+                    value * (1 + random.uniform(-resistors, resistors)) / (1 + random.uniform(-resistors, resistors));
+                case VP, VN -> value * (1 + random.uniform(-references, references));
+                case OFFSET_X, OFFSET_Y, OFFSET_Z -> value + random.uniform(-offset, offset);
+                case BETA, TAU, DEAD_TIME, SWING -> value;
+            };
+            board = board.with(parameter, Math.max(parameter.min(), Math.min(parameter.max(), varied)));
+        }
+        return board;
+    }
+}

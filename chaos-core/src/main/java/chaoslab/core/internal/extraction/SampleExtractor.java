@@ -1,0 +1,114 @@
+package chaoslab.core.internal.extraction;
+
+import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.internal.waveform.Trace;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** Averages each channel over the settled half of every clock period. Where the clock pauses, the times jump. */
+public final class SampleExtractor {
+    private final ClockEdges clock;
+    private final SettledWindow window;
+    /** Those that give a sample. */
+    private final int[] periods;
+
+    private final int count;
+
+    private SampleExtractor(ClockEdges clock, SettledWindow window, long length) {
+        this.clock = clock;
+        this.window = window;
+        periods = IntStream.range(0, clock.periods())
+                .filter(period -> !clock.pauses().get(period))
+                .filter(period -> firstSample(period) >= 0 && endSample(period) <= length)
+                .toArray();
+        count = periods.length;
+    }
+
+    /** Extracts every channel but the clock; empty if that channel holds no steady clock. */
+    public static Optional<MapSamples> withClock(Segment segment, String clockChannel) {
+        Map<String, Trace> traces = new LinkedHashMap<>(segment.channels());
+        traces.remove(clockChannel);
+        return ClockEdges.of(segment.channel(clockChannel))
+                .map(clock -> extract(segment, traces, clock, SettledWindow.of(clock, traces.values(), true)));
+    }
+
+    /** The same for a channel that may be no clock at all: the others must also step and hold in time with it. */
+    public static Optional<MapSamples> withSuspectedClock(Segment segment, String clockChannel) {
+        Map<String, Trace> traces = new LinkedHashMap<>(segment.channels());
+        traces.remove(clockChannel);
+        return traces.isEmpty()
+                ? Optional.empty()
+                : ClockEdges.of(segment.channel(clockChannel)).flatMap(clock -> ifHeld(segment, traces, clock, true));
+    }
+
+    /** Extracts every channel by the clock that they show themselves; empty if they do not step and hold. */
+    public static Optional<MapSamples> blind(Segment segment) {
+        Map<String, Trace> traces = new LinkedHashMap<>(segment.channels());
+        return BlindClockRecovery.candidates(traces.values(), segment.length())
+                .flatMap(clock -> ifHeld(segment, traces, clock, false).stream())
+                .findFirst();
+    }
+
+    /** A pulse train rests between its pulses too, but always at one level. */
+    private static Optional<MapSamples> ifHeld(
+            Segment segment, Map<String, Trace> traces, ClockEdges clock, boolean fromClockChannel) {
+        SettledWindow window = SettledWindow.of(clock, traces.values(), fromClockChannel);
+        if (!window.held()) return Optional.empty();
+        return Optional.of(extract(segment, traces, clock, window))
+                .filter(samples -> traces.entrySet().stream()
+                        .anyMatch(trace -> StatUtils.variance(samples.column(trace.getKey()))
+                                > 0.5
+                                        * StatUtils.variance(
+                                                trace.getValue().read(0, (int) Math.min(segment.length(), 100_000)))));
+    }
+
+    private static MapSamples extract(
+            Segment segment, Map<String, Trace> traces, ClockEdges clock, SettledWindow window) {
+        SampleExtractor extractor = new SampleExtractor(clock, window, segment.length());
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        traces.keySet().forEach(name -> columns.put(name, new double[extractor.count]));
+        MapSamples samples =
+                new MapSamples(1 / (clock.samplesPerClock() * segment.interval()), extractor.times(segment), columns);
+        List.copyOf(traces.entrySet()).parallelStream()
+                .forEach(trace -> extractor.average(trace.getValue(), samples.column(trace.getKey())));
+        return samples;
+    }
+
+    private double[] times(Segment segment) {
+        double centre = (window.from() + window.to()) / 2;
+        double[] times = new double[count];
+        Arrays.setAll(times, n -> segment.start() + segment.interval() * clock.at(periods[n], centre));
+        return times;
+    }
+
+    private void average(Trace trace, double[] means) {
+        double[] block = new double[Trace.BLOCK + 2 * (int) clock.samplesPerClock()];
+        long blockStart = 0;
+        long blockEnd = 0;
+        for (int n = 0; n < count; n++) {
+            long from = firstSample(periods[n]);
+            long to = endSample(periods[n]);
+            if (to > blockEnd || from < blockStart) {
+                blockStart = from;
+                blockEnd = Math.min(trace.length(), from + block.length);
+                trace.read(from, block, (int) (blockEnd - from));
+            }
+            double sum = 0;
+            for (int i = (int) (from - blockStart); i < (int) (to - blockStart); i++) sum += block[i];
+            means[n] = sum / (double) (to - from);
+        }
+    }
+
+    private long firstSample(int period) {
+        return (long) Math.ceil(clock.at(period, window.from()));
+    }
+
+    private long endSample(int period) {
+        return Math.max(firstSample(period) + 1, (long) Math.ceil(clock.at(period, window.to())));
+    }
+}

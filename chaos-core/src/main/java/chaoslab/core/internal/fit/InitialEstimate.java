@@ -1,0 +1,112 @@
+package chaoslab.core.internal.fit;
+
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.stats.NormalEquations;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
+
+/** The fold is periodic, so each next state is nearly a plane wave in the two that feed it. Its wave vector gives the gains. */
+final class InitialEstimate {
+    private static final int POINTS = 700;
+    /** In radians over a state's spread. */
+    private static final double GRID = 0.3;
+
+    private static final int REACH = 26;
+    /** Of y beside z; a y that spans less does not reach the turns. */
+    private static final double NARROWEST = 0.7;
+
+    /** next = kept * now + amplitude * sin(first * u + second * v + phase) + constant */
+    private record Wave(double first, double second, double kept, double phase, double unexplained) {}
+
+    private InitialEstimate() {}
+
+    /** Every unknown but beta; empty if the states show no wave. */
+    static Optional<double[]> of(Trajectory states, int[] steps) {
+        int[] points = Trajectory.thinned(steps, POINTS);
+        double grid = GRID / (states.spread() / Math.sqrt(3));
+        List<Wave> waves = IntStream.range(0, 3)
+                .parallel()
+                .mapToObj(output -> strongest(states, points, output, grid))
+                .toList();
+        double settling =
+                1 - StatUtils.percentile(waves.stream().mapToDouble(Wave::kept).toArray(), 50);
+        // A fold that saturates may pass its own peaks, so the span comes from the narrowest state that fills it.
+        double[] range = range(states, steps, 2, settling);
+        double[] ofY = range(states, steps, 1, settling);
+        double narrower = (ofY[1] - ofY[0]) / (range[1] - range[0]);
+        if (narrower > NARROWEST && narrower < 1) range = ofY;
+        double low = range[0];
+        double high = range[1];
+        double span = (high - low) / 1.96;
+        if (!(settling > 0.05 && span > 0)) return Optional.empty();
+        double[] p = new double[StepModel.UNKNOWNS];
+        for (int output = 0; output < 3; output++) {
+            Wave wave = waves.get(output);
+            // The fold rises through its middle, which fixes the sign.
+            double sign = FastMath.cos(wave.phase) < 0 ? -1 : 1;
+            p[3 * output] = sign * wave.first * span / Math.PI;
+            p[3 * output + 1] = sign * wave.second * span / Math.PI;
+        }
+        p[StepModel.VP] = (high + low) / 4 + span / 2;
+        p[StepModel.VN] = (high + low) / 4 - span / 2;
+        Arrays.fill(p, StepModel.SETTLING, StepModel.SETTLING + 3, settling);
+        Arrays.fill(p, StepModel.SWING, StepModel.SWING + 2, Double.POSITIVE_INFINITY);
+        return Optional.of(p);
+    }
+
+    /** The lowest and the highest output of one state's fold. */
+    private static double[] range(Trajectory states, int[] steps, int axis, double settling) {
+        double[] folded = Arrays.stream(Trajectory.thinned(steps, 3000))
+                .mapToDouble(point -> (states.next(point, axis) - (1 - settling) * states.at(point, axis)) / settling)
+                .toArray();
+        return new double[] {StatUtils.percentile(folded, 1), StatUtils.percentile(folded, 99)};
+    }
+
+    private static Wave strongest(Trajectory states, int[] points, int output, double grid) {
+        Wave best = new Wave(0, 0, 0, 0, Double.POSITIVE_INFINITY);
+        for (int i = 0; i <= REACH; i++) {
+            for (int j = -REACH; j <= REACH; j++) best = better(best, fit(states, points, output, i * grid, j * grid));
+        }
+        for (double step = grid / 2; step > grid / 20; step /= 2) {
+            Wave centre = best;
+            for (int i = 0; i < 9; i++)
+                best = better(
+                        best,
+                        fit(
+                                states,
+                                points,
+                                output,
+                                centre.first + Math.floorDiv(i - 3, 3) * step,
+                                centre.second + (i % 3 - 1) * step));
+        }
+        return best;
+    }
+
+    private static Wave better(Wave old, Wave tried) {
+        return tried.unexplained < old.unexplained ? tried : old;
+    }
+
+    private static Wave fit(Trajectory states, int[] points, int output, double first, double second) {
+        NormalEquations normal = new NormalEquations(4, 1);
+        double squares = 0;
+        for (int point : points) {
+            double angle = first * states.at(point, StepModel.INPUTS[output][0])
+                    + second * states.at(point, StepModel.INPUTS[output][1]);
+            double[] terms = {
+                1, states.at(point, output), FastMath.sin(angle), FastMath.cos(angle), states.next(point, output)
+            };
+            normal.observe(terms, 1);
+            squares += terms[4] * terms[4];
+        }
+        double[] sums = Stream.of(normal.rows).mapToDouble(row -> row[4]).toArray();
+        if (!normal.solve()) return new Wave(first, second, 0, 0, Double.POSITIVE_INFINITY);
+        for (int i = 0; i < sums.length; i++) squares -= sums[i] * normal.rows[i][4];
+        return new Wave(
+                first, second, normal.rows[1][4], FastMath.atan2(normal.rows[3][4], normal.rows[2][4]), squares);
+    }
+}

@@ -1,0 +1,127 @@
+package chaoslab.core.internal.masking;
+
+import chaoslab.core.internal.stats.ErrorCount;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trained receiver.
+ *
+ * @param guard clocks skipped at the start of each bit
+ * @param low with {@code high}, the span of the statistic for histograms
+ * @param drive the sequence receiver's model of the drive board
+ * @param retrained the thresholds that other training bits might have given, ascending; none if it has no trained one
+ */
+public record TrainedReceiver(
+        ReceiverType receiver,
+        ThresholdRule rule,
+        int guard,
+        double threshold,
+        GaussianThreshold gaussians,
+        double low,
+        double high,
+        LineModel drive,
+        double[] retrained) {
+    /** The share by which the sequence receiver's errors vary with its fit of the drive, as counted over seeds. */
+    private static final double FIT_SCATTER = 0.02;
+
+    /** The journals of version 0.1.0 hold no retrained thresholds. */
+    public TrainedReceiver(
+            ReceiverType receiver,
+            ThresholdRule rule,
+            int guard,
+            double threshold,
+            GaussianThreshold gaussians,
+            double low,
+            double high,
+            LineModel drive,
+            double @Nullable [] retrained) {
+        this.receiver = receiver;
+        this.rule = rule;
+        this.guard = guard;
+        this.threshold = threshold;
+        this.gaussians = gaussians;
+        this.low = low;
+        this.high = high;
+        this.drive = drive;
+        this.retrained = retrained == null ? new double[0] : retrained;
+    }
+
+    public double[] statistics(ReceivedSignal line, BitTiming timing) {
+        return statistics(receiver, guard, drive, line, timing);
+    }
+
+    public BitSet decide(double[] statistics) {
+        if (rule == ThresholdRule.ADAPTIVE) return ThresholdRule.adaptive(statistics, threshold);
+        // With no branch, since no processor can predict the bits.
+        long[] words = new long[statistics.length / Long.SIZE + 1];
+        for (int bit = 0; bit < statistics.length; bit++)
+            words[bit / Long.SIZE] |= Double.doubleToRawLongBits(threshold - statistics[bit]) >>> 63 << bit;
+        return BitSet.valueOf(words);
+    }
+
+    /** The count of its errors, with the scatter that another training would add. */
+    public ErrorCount rate(ErrorStatistics tally) {
+        return tally.count(receiver == ReceiverType.SEQUENCE ? FIT_SCATTER : 0);
+    }
+
+    public ErrorStatistics count(LabelledBits labelled) {
+        return count(statistics(labelled.line(), labelled.timing()), labelled.sent(), labelled.from(), labelled.to());
+    }
+
+    public ErrorStatistics count(double[] statistics, BitSet sent, int from, int to) {
+        BitSet wrong = decide(statistics);
+        wrong.xor(sent);
+        long[][] bins = new long[2][ErrorStatistics.BINS];
+        double scale = ErrorStatistics.BINS / (high - low);
+        long[] words = Arrays.copyOf(sent.toLongArray(), to / Long.SIZE + 1);
+        for (int bit = from; bit < to; bit++)
+            bins[(int) (words[bit / Long.SIZE] >>> bit & 1)][
+                    Math.max(0, Math.min(ErrorStatistics.BINS - 1, (int) ((statistics[bit] - low) * scale)))]++;
+        long errors = wrong.get(from, to).cardinality();
+        return new ErrorStatistics(
+                to - from,
+                errors,
+                bins[0],
+                bins[1],
+                ErrorStatistics.Blocks.of(wrong, from, to),
+                ErrorStatistics.Blocks.whole(errors, to - from),
+                errorsIfRetrained(statistics, sent, from, to, errors));
+    }
+
+    /** Only a bit that lies among the thresholds can change its side. */
+    private long[] errorsIfRetrained(double[] statistics, BitSet sent, int from, int to, long errors) {
+        long[] counts = new long[ErrorStatistics.RETRAININGS];
+        Arrays.fill(counts, errors);
+        if (retrained.length == 0) return counts;
+        double lowest = Math.min(threshold, retrained[0]);
+        double highest = Math.max(threshold, retrained[retrained.length - 1]);
+        double middle = (lowest + highest) / 2;
+        for (int bit = from; bit < to; bit++) {
+            double value = statistics[bit];
+            if (Math.abs(value - middle) > highest - middle) continue;
+            int wasWrong = (value > threshold) != sent.get(bit) ? 1 : 0;
+            for (int i = 0; i < counts.length; i++)
+                counts[i] += ((value > retrained[i]) != sent.get(bit) ? 1 : 0) - wasWrong;
+        }
+        return counts;
+    }
+
+    static double[] statistics(ReceiverType receiver, int guard, LineModel drive, ReceivedSignal line, BitTiming timing) {
+        double[] u = line.u();
+        return switch (receiver) {
+            case ENERGY, GUARDED ->
+                Arrays.stream(timing.means(guard, n -> u[n] * u[n]))
+                        .map(Math::sqrt)
+                        .toArray();
+            case LINEAR -> timing.means(0, n -> u[n]);
+            case UNFILTERED -> timing.means(Integer.MAX_VALUE, n -> Math.abs(u[n]));
+            case ENVELOPE -> {
+                double[] envelope = ReceiverType.envelope(u);
+                yield timing.means(0, n -> envelope[n]);
+            }
+            case SEQUENCE -> ViterbiDetector.decide(drive, line.w(), timing);
+        };
+    }
+}

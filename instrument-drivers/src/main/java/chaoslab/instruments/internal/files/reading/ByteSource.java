@@ -1,0 +1,148 @@
+package chaoslab.instruments.internal.files.reading;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.TraceStatistics;
+import chaoslab.core.internal.waveform.Trace;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** A file's content, of any size. Reading past its end is a refusal, so no declared length is ever trusted. */
+final class ByteSource {
+    private static final int PIECE_BITS = 30;
+
+    private final ByteBuffer[] pieces;
+    private final long size;
+
+    enum Storage {
+        I8(1),
+        U8(1),
+        I16(2),
+        U16(2),
+        I32(4),
+        U32(4),
+        I64(8),
+        F32(4),
+        F64(8);
+
+        final int size;
+
+        Storage(int size) {
+            this.size = size;
+        }
+    }
+
+    private ByteSource(ByteBuffer[] pieces, long size) {
+        this.pieces = pieces;
+        this.size = size;
+    }
+
+    static ByteSource of(ByteBuffer content) {
+        return new ByteSource(new ByteBuffer[] {content.order(LITTLE_ENDIAN)}, content.limit());
+    }
+
+    static ByteSource map(Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            return map(channel);
+        }
+    }
+
+    static ByteSource map(FileChannel channel) throws IOException {
+        long size = channel.size();
+        ByteBuffer[] pieces = new ByteBuffer[(int) (size >> PIECE_BITS) + 1];
+        for (int i = 0; i < pieces.length; i++) {
+            long from = (long) i << PIECE_BITS;
+            // They overlap, so that no number is cut in two.
+            pieces[i] = channel.map(
+                            FileChannel.MapMode.READ_ONLY, from, Math.min(size - from, (1L << PIECE_BITS) + Long.BYTES))
+                    .order(LITTLE_ENDIAN);
+        }
+        return new ByteSource(pieces, size);
+    }
+
+    ByteSource in(ByteOrder order) {
+        return new ByteSource(
+                Stream.of(pieces).map(piece -> piece.duplicate().order(order)).toArray(ByteBuffer[]::new), size);
+    }
+
+    long size() {
+        return size;
+    }
+
+    double real(long offset, Storage type) {
+        require(offset, type.size);
+        return get(offset, type);
+    }
+
+    long whole(long offset, Storage type) {
+        return (long) real(offset, type);
+    }
+
+    String text(long offset, int length) {
+        require(offset, length);
+        char[] text = new char[length];
+        for (int i = 0; i < length; i++) text[i] = (char) get(offset + i, Storage.U8);
+        return new String(text);
+    }
+
+    /** Text in a field of fixed width. */
+    String label(long offset, int width) {
+        return text(offset, width).replaceAll("(?s)\0.*", "").strip();
+    }
+
+    Trace trace(long offset, long count, long stride, Storage type) {
+        return trace(offset, count, stride, type, 1, 0);
+    }
+
+    Trace trace(long offset, long count, long stride, Storage type, double gain, double shift) {
+        if (count < 0 || count > size || stride > size + Long.BYTES) throw cutShort();
+        if (count > 0) require(offset, (count - 1) * stride + type.size);
+        if (!Double.isFinite(gain + shift)) throw WaveformReader.damaged("its vertical scale is not a number");
+        return new Trace() {
+            @Override
+            public long length() {
+                return count;
+            }
+
+            @Override
+            public void read(long from, double[] into, int wanted) {
+                for (int i = 0; i < wanted; i++) into[i] = get(offset + (from + i) * stride, type) * gain + shift;
+            }
+
+            @Override
+            public long clipped() {
+                return TraceStatistics.of(this).overrange();
+            }
+        };
+    }
+
+    private double get(long offset, Storage type) {
+        ByteBuffer piece = pieces[(int) (offset >> PIECE_BITS)];
+        int at = (int) (offset & ((1 << PIECE_BITS) - 1));
+        return switch (type) {
+            case I8 -> piece.get(at);
+            case U8 -> piece.get(at) & 0xff;
+            case I16 -> piece.getShort(at);
+            case U16 -> piece.getChar(at);
+            case I32 -> piece.getInt(at);
+            case U32 -> (double) Integer.toUnsignedLong(piece.getInt(at));
+            case I64 -> (double) piece.getLong(at);
+            case F32 -> piece.getFloat(at);
+            case F64 -> piece.getDouble(at);
+        };
+    }
+
+    private void require(long offset, long length) {
+        if (offset < 0 || length < 0 || offset > size - length) throw cutShort();
+    }
+
+    private InvalidInputException cutShort() {
+        return WaveformReader.damaged(Text.format("it ends after %,d bytes, before all that its header promises", size));
+    }
+}

@@ -1,0 +1,74 @@
+package chaoslab.instruments.internal.files.reading;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.internal.text.TextEncoding;
+import chaoslab.instruments.internal.files.EmulationMark;
+import chaoslab.instruments.internal.files.FileProblems;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Recognises a file by its first bytes, and reads it. */
+public final class WaveformReader {
+    private static final long LARGEST = 4L << 30;
+    private static final int SNIFFED = 1 << 16;
+
+    private WaveformReader() {}
+
+    public static WaveformFile read(Path file) {
+        try {
+            if (Files.exists(file) && !Files.isRegularFile(file))
+                throw new InvalidInputException("It is a folder, a pipe or a device.", "Name a regular file.");
+            if (Files.size(file) > LARGEST)
+                throw new InvalidInputException(
+                        "It passes the limit of 4 GB for a waveform file.",
+                        "Save a shorter record, or a binary format.");
+            return recognise(file, ByteSource.map(file)).marked(EmulationMark.isOn(file));
+        } catch (IOException failure) {
+            Cancellation.check();
+            throw FileProblems.reading(file, failure);
+        } catch (InvalidInputException bad) {
+            throw bad.at(file.toString());
+        }
+    }
+
+    private static WaveformFile recognise(Path file, ByteSource bytes) throws IOException {
+        if (bytes.size() == 0) throw new InvalidInputException("It is empty.", "Save the waveform again.");
+        String start = bytes.text(0, (int) Math.min(SNIFFED, bytes.size()));
+        String opening = start.substring(0, Math.min(80, start.length()));
+        if (opening.matches("(?s)[AR]G\\d\\d.*") && opening.contains("\0")) return KeysightBin.read(bytes);
+        if (opening.contains("WAVEDESC") && opening.contains("\0"))
+            return LecroyTrace.read(bytes, opening.indexOf("WAVEDESC"));
+        if (opening.startsWith(":WFM")) return TektronixIsf.read(bytes);
+        if (opening.startsWith("\u0093NUMPY")) return Npy.read(bytes);
+        if (opening.startsWith("PK\3\4")) return Npz.read(file);
+        if (start.replace("\0", "").matches("(?s).{0,3}Title:.*\\nNo\\. Variables:.*")) return SpiceRaw.read(bytes);
+        return TableReader.read(file, TextEncoding.of(start.getBytes(ISO_8859_1)));
+    }
+
+    static InvalidInputException foreign() {
+        return new InvalidInputException(
+                "It is not a waveform file that chaoslab knows.",
+                "Save it as CSV, ISF, Keysight or Rigol .bin, .trc, LTspice .raw or .npy; unpack an archive first.");
+    }
+
+    static InvalidInputException damaged(String how) {
+        return new InvalidInputException("It is damaged: " + how + ".", "Copy or save it again.");
+    }
+
+    static InvalidInputException notAWaveform(String what) {
+        return new InvalidInputException("It holds " + what + ", not a waveform in time.", "Save the channels themselves.");
+    }
+
+    static int channels(long count) {
+        if (count > 64)
+            throw new InvalidInputException(
+                    "It has " + count + " channels, past the limit of 64.",
+                    "Keep one column for each channel, and a row for each sample.");
+        if (count < 1) throw damaged("it has no channel");
+        return (int) count;
+    }
+}

@@ -1,0 +1,87 @@
+package chaoslab.instruments.internal.generator;
+
+import chaoslab.core.internal.random.SeededRandom;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.function.DoubleToIntFunction;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Data or noise as samples for a generator's arbitrary memory. Built-in noise is of no use on most models: its sigma is
+ * not stated, and its band is far wider than the boards'.
+ *
+ * @param levels which span {@code swing} volts about {@code middle}. They reach both -1 and 1, since some generators take
+ *     the amplitude for the table's own range and others for the converter's
+ */
+record ArbitraryWaveform(double[] levels, double sampleRate, double swing, double middle) {
+    private static final int FEWEST_POINTS = 32;
+    private static final int MOST_SAMPLES_A_BIT = 64;
+    /** In sigmas. Two values of a noise table may stand this far out, so that a small noise fills the smallest amplitude. */
+    private static final double FARTHEST_PEAK = 8;
+    /** A little above the clock's rate, so that the board does not meet the same part of every slope. */
+    private static final double SLIP = 1.01;
+
+    /**
+     * @param samplesPerBit the fewest that keep the edges steep
+     * @param smallestSwing the least that the amplitude can be set to
+     * @param interpolates whether straight lines may join the samples, so that each value must be repeated
+     */
+    record Memory(int points, int samplesPerBit, double smallestSwing, boolean interpolates) {
+        int bits() {
+            return points / samplesPerBit;
+        }
+
+        /** Whether it can make so small a signal. */
+        boolean reaches(Stimulus stimulus) {
+            if (stimulus instanceof Stimulus.Noise noise) return 2 * FARTHEST_PEAK * noise.sigma() >= smallestSwing;
+            return stimulus instanceof Stimulus.Steady || stimulus.swing() >= 0.999 * smallestSwing;
+        }
+    }
+
+    static ArbitraryWaveform of(Stimulus stimulus, Memory memory) {
+        return stimulus instanceof Stimulus.Noise noise ? of(noise, memory) : of((Stimulus.Data) stimulus, memory);
+    }
+
+    /** Sixteen-bit codes, with the level from -1 to 1 mapped by {@code code}. */
+    byte[] codes(ByteOrder order, DoubleToIntFunction code) {
+        ByteBuffer bytes = ByteBuffer.allocate(Short.BYTES * levels.length).order(order);
+        for (double level : levels) bytes.putShort((short) code.applyAsInt(level));
+        return bytes.array();
+    }
+
+    private static ArbitraryWaveform of(Stimulus.Data data, Memory memory) {
+        int perBit = memory.interpolates
+                ? Math.min(MOST_SAMPLES_A_BIT, memory.points / data.pattern().length())
+                : memory.samplesPerBit;
+        int once = data.pattern().length() * perBit;
+        double[] levels = new double[once * ((FEWEST_POINTS + once - 1) / once)];
+        Arrays.setAll(levels, i -> data.pattern().at(i / perBit) ? 1 : -1);
+        return new ArbitraryWaveform(levels, data.bitRate() * perBit, data.swing(), data.middle());
+    }
+
+    /** One value a clock, with exactly the sigma asked for. The table depends on neither, so it is uploaded once. */
+    private static ArbitraryWaveform of(Stimulus.Noise noise, Memory memory) {
+        int repeats = memory.interpolates ? memory.samplesPerBit : 1;
+        double[] values = DoubleStream.generate(new SeededRandom(memory.points)::gaussian)
+                .limit(memory.points / repeats)
+                .toArray();
+        double mean = StatUtils.mean(values);
+        Arrays.setAll(values, i -> values[i] - mean);
+        double peak = Math.max(
+                Math.max(StatUtils.max(values), -StatUtils.min(values)), 0.51 * memory.smallestSwing / noise.sigma());
+        values[0] = peak;
+        values[values.length / 2] = -peak;
+        // A straight line between two independent values has two thirds of their power.
+        double kept = memory.interpolates ? 1 - 1.0 / (3 * repeats) : 1;
+        double rms = Math.sqrt(kept * StatUtils.sumSq(values) / values.length);
+        double[] levels = new double[values.length * repeats];
+        Arrays.setAll(levels, i -> values[i / repeats] / peak);
+        return new ArbitraryWaveform(
+                levels,
+                noise.clockHz() * repeats * (memory.interpolates ? SLIP : 1),
+                Math.max(memory.smallestSwing, 2 * noise.sigma() * peak / rms),
+                0);
+    }
+}
