@@ -100,7 +100,7 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>chaoslab.app.internal.cli.Main</mainClass>
+              <mainClass>chaoslab.app.cli.Main</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
@@ -168,7 +168,7 @@
                   <arguments>
                     <argument>-cp</argument>
                     <classpath/>
-                    <argument>chaoslab.app.internal.cli.Main</argument>
+                    <argument>chaoslab.app.cli.Main</argument>
                     <argument>--completion</argument>
                   </arguments>
                   <outputFile>${project.build.directory}/chaoslab.bash</outputFile>

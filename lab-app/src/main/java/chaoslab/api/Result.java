@@ -1,8 +1,8 @@
 package chaoslab.api;
 
-import chaoslab.app.internal.run.Json;
-import chaoslab.app.internal.task.ExitStatus;
-import chaoslab.app.internal.task.JobResult;
+import chaoslab.app.job.ExitStatus;
+import chaoslab.app.job.JobResult;
+import chaoslab.app.store.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 
 /** What an experiment found: the object that {@code --json} prints. Values are SI, and are addressed by JSON pointers such as {@code /points/0/ber}. */

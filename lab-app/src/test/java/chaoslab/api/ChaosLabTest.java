@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import chaoslab.app.internal.cli.Python;
+import chaoslab.app.cli.Python;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;

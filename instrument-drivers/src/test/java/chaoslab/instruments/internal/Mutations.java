@@ -3,7 +3,7 @@ package chaoslab.instruments.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import chaoslab.core.internal.error.LabException;
+import chaoslab.core.error.LabException;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.text.Text;
 import java.util.List;

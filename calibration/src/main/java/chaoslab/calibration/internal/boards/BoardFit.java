@@ -1,6 +1,7 @@
 package chaoslab.calibration.internal.boards;
 
-import chaoslab.core.internal.error.UnusableSignalException;
+import chaoslab.core.Estimate;
+import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.fit.MapFit;
 import chaoslab.core.internal.lyapunov.ExactSpectrum;
 import chaoslab.core.internal.map.HyperchaoticMap;
@@ -8,7 +9,6 @@ import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
-import chaoslab.core.internal.stats.Estimate;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.DoublePredicate;

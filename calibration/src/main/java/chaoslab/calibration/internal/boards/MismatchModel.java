@@ -1,12 +1,12 @@
 package chaoslab.calibration.internal.boards;
 
-import chaoslab.core.internal.error.UnusableSignalException;
-import chaoslab.core.internal.inspection.Flaw;
+import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.sync.Synchrony;
+import chaoslab.core.signal.Flaw;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -27,8 +27,8 @@ public record MismatchModel(MapParameters drive, MapParameters response, double 
 
     public Synchrony synchrony(int axis, double noise, int clocks, SeededRandom random) {
         return unlessLatched(axis, noise, clocks, random)
-                .orElseThrow(() ->
-                        new UnusableSignalException("A drive with these parameters latches up.", Flaw.Kind.LATCHED.remedy()));
+                .orElseThrow(() -> new UnusableSignalException(
+                        "A drive with these parameters latches up.", Flaw.Kind.LATCHED.remedy()));
     }
 
     /** Empty if the drive latches up, since any response follows a drive that stands still. */
@@ -65,27 +65,5 @@ public record MismatchModel(MapParameters drive, MapParameters response, double 
                                 .value()))
                 .sorted(Comparator.comparingDouble(mismatch -> -mismatch.deviation))
                 .toList();
-    }
-
-    /**
-     * A board as it might be built: each gain is a ratio of two resistors, and every part lies anywhere in its tolerance.
-     *
-     * @param offset the largest on a state, in volts
-     */
-    public static MapParameters built(
-            MapParameters design, double resistors, double references, double offset, SeededRandom random) {
-        MapParameters board = design;
-        for (Parameter parameter : Parameter.values()) {
-            double value = design.get(parameter);
-            double varied = switch (parameter) {
-                case A, B, C, GAIN_DY, GAIN_XZ, GAIN_YZ, GAMMA ->
-                    value * (1 + random.uniform(-resistors, resistors)) / (1 + random.uniform(-resistors, resistors));
-                case VP, VN -> value * (1 + random.uniform(-references, references));
-                case OFFSET_X, OFFSET_Y, OFFSET_Z -> value + random.uniform(-offset, offset);
-                case BETA, TAU, DEAD_TIME, SWING -> value;
-            };
-            board = board.with(parameter, Math.max(parameter.min(), Math.min(parameter.max(), varied)));
-        }
-        return board;
     }
 }

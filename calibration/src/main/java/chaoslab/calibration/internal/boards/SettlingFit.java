@@ -1,9 +1,9 @@
 package chaoslab.calibration.internal.boards;
 
-import chaoslab.calibration.internal.channels.LogicLevels;
-import chaoslab.core.internal.extraction.MapSamples;
-import chaoslab.core.internal.stats.Estimate;
-import chaoslab.core.internal.waveform.Segment;
+import chaoslab.calibration.internal.instruments.LogicLevels;
+import chaoslab.core.Estimate;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

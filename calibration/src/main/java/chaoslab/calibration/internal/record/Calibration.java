@@ -1,12 +1,13 @@
 package chaoslab.calibration.internal.record;
 
+import chaoslab.core.Estimate;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
-import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.waveform.ChannelError;
+import chaoslab.instruments.internal.bench.Corrections;
+import chaoslab.protocol.internal.board.Emulation;
 import chaoslab.protocol.internal.board.Role;
-import chaoslab.protocol.internal.emulator.Emulation;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,7 +23,8 @@ public record Calibration(
         LocalDate validUntil,
         String reference,
         Map<String, String> instruments,
-        Map<String, Estimate> figures) {
+        Map<String, Estimate> figures)
+        implements Corrections {
     public static final Calibration NONE = new Calibration(LocalDate.EPOCH, LocalDate.MAX, "", Map.of(), Map.of());
 
     /** The endings of the figures, each 0 or 1, that say how a board is built. */
@@ -57,7 +59,12 @@ public record Calibration(
                 value("ch" + number + ".skew", 0));
     }
 
-    /** What reaches the boards, over what the generator of the clock, the data or the noise was asked for. */
+    @Override
+    public ChannelError channel(int number, double reach) {
+        return channel(number, VerticalRange.nearest(reach));
+    }
+
+    @Override
     public double gain(String source) {
         return value(source + ".gain", 1);
     }

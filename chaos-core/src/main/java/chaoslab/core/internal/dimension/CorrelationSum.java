@@ -1,6 +1,6 @@
 package chaoslab.core.internal.dimension;
 
-import chaoslab.core.internal.error.ParallelRange;
+import chaoslab.core.internal.concurrent.ParallelRange;
 import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;

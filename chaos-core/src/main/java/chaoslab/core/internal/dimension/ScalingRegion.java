@@ -1,6 +1,6 @@
 package chaoslab.core.internal.dimension;
 
-import chaoslab.core.internal.stats.Estimate;
+import chaoslab.core.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -2,6 +2,7 @@ package chaoslab.core.internal.embedding;
 
 import chaoslab.core.internal.spectrum.Autocorrelation;
 import chaoslab.core.internal.text.Text;
+import chaoslab.core.signal.SampleSet;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -48,7 +49,7 @@ public record DeterminismTest(Kind kind, String reason, Optional<Embedding> embe
                     Kind.SHORT,
                     "the record is too short: " + longest[0].length + " samples in a row",
                     Optional.empty());
-        if (Stream.of(longest).allMatch(DeterminismTest::isConstant))
+        if (Stream.of(longest).allMatch(SampleSet::isConstant))
             return new DeterminismTest(Kind.CONSTANT, "the signal is constant", Optional.empty());
         int step = lag.orElseGet(() -> Embedding.lagOf(longest));
         Embedding embedding =
@@ -88,10 +89,6 @@ public record DeterminismTest(Kind kind, String reason, Optional<Embedding> embe
                     "the embedding is poor " + evidence + "; give more channels, more samples or less noise",
                     found);
         return new DeterminismTest(Kind.DETERMINISTIC, "", found);
-    }
-
-    public static boolean isConstant(double[] samples) {
-        return Arrays.stream(samples).allMatch(value -> Math.abs(value - samples[0]) <= 1e-12 * Math.abs(value));
     }
 
     private static boolean isPredictableWithDelays(List<double[][]> stretches, int lag) {

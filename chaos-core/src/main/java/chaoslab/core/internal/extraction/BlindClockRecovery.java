@@ -1,7 +1,7 @@
 package chaoslab.core.internal.extraction;
 
-import chaoslab.core.internal.error.Cancellation;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.internal.concurrent.Cancellation;
+import chaoslab.core.signal.Trace;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;

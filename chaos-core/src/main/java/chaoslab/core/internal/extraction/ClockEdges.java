@@ -1,6 +1,7 @@
 package chaoslab.core.internal.extraction;
 
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.Trace;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;

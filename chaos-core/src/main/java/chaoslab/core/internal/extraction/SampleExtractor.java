@@ -1,7 +1,8 @@
 package chaoslab.core.internal.extraction;
 
-import chaoslab.core.internal.waveform.Segment;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Trace;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package chaoslab.core.internal.extraction;
 
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.Trace;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;

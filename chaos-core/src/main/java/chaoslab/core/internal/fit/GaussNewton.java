@@ -1,6 +1,6 @@
 package chaoslab.core.internal.fit;
 
-import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.stats.NormalEquations;
 import java.util.Arrays;
@@ -101,7 +101,8 @@ final class GaussNewton {
                 for (int i = 0; i < free.length; i++)
                     terms[i] = !affects(free[i], output)
                             ? 0
-                            : (model.distance(perturbed[i], points[index], output, branch) - distance) / DIFFERENCE_STEP;
+                            : (model.distance(perturbed[i], points[index], output, branch) - distance)
+                                    / DIFFERENCE_STEP;
                 terms[free.length] = distance;
                 visitor.step(index, terms, (1 - share) * (1 - share), (1 - share) * (1 - 5 * share));
             }

@@ -2,13 +2,13 @@ package chaoslab.core.internal.fit;
 
 import static java.util.Objects.requireNonNull;
 
-import chaoslab.core.internal.error.UnusableSignalException;
+import chaoslab.core.Estimate;
+import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
 import chaoslab.core.internal.neighbours.Trajectory;
-import chaoslab.core.internal.stats.Estimate;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package chaoslab.core.internal.inspection;
 
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.waveform.ArrayTrace;
-import chaoslab.core.internal.waveform.Segment;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.ArrayTrace;
+import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Trace;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

@@ -2,9 +2,10 @@ package chaoslab.core.internal.inspection;
 
 import static java.util.stream.Collectors.toCollection;
 
-import chaoslab.core.internal.extraction.MapSamples;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
+import chaoslab.core.signal.Flaw;
+import chaoslab.core.signal.MapSamples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.signal.Flaw;
+import chaoslab.core.signal.SampleSet;
+import chaoslab.core.signal.Signal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -61,6 +63,19 @@ public final class Inspection {
     /** The sound stretches; or the whole record, if a flaw touches all of it. */
     public List<Capture> stretches() {
         return captures;
+    }
+
+    /** @param judged the flaws, as the caller weighs them */
+    public SampleSet samples(List<Flaw> judged) {
+        return new SampleSet(
+                captures.stream().map(Capture::samples).toList(),
+                origin != Origin.ROWS,
+                captures.stream()
+                        .map(Capture::waveform)
+                        .takeWhile(Optional::isPresent)
+                        .map(Optional::orElseThrow)
+                        .toList(),
+                judged);
     }
 
     public List<Flaw> flaws() {

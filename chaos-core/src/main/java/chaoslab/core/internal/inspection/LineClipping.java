@@ -1,7 +1,8 @@
 package chaoslab.core.internal.inspection;
 
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.signal.Flaw;
+import chaoslab.core.signal.Signal;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;

@@ -3,7 +3,8 @@ package chaoslab.core.internal.inspection;
 import static java.util.Objects.requireNonNull;
 
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.signal.Flaw;
+import chaoslab.core.signal.Signal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -4,7 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.progress.Progress;
 import chaoslab.core.internal.text.Text;
+import chaoslab.core.signal.Flaw;
+import chaoslab.core.signal.SampleSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -158,5 +161,16 @@ public record StateWiring(int[] columns, double[] factors) {
                 .map(r -> Double.isNaN(r) ? -1 : r)
                 .min()
                 .orElseThrow();
+    }
+
+    /** Three columns as x, y and z in volts, with any fault in their probes' wiring undone. */
+    public static Trajectory corrected(SampleSet samples, List<String> states, Progress progress) {
+        List<double[][]> axes = samples.axes(states);
+        Trajectory given = new Trajectory(axes, 1);
+        Optional<StateWiring> fault = fault(given);
+        if (fault.isEmpty()) return given;
+        progress.notice(fault.get().flaw(states));
+        progress.notice("The fit undoes that wiring, and describes the board itself.");
+        return new Trajectory(axes.stream().map(fault.get()::undo).toList(), 1);
     }
 }

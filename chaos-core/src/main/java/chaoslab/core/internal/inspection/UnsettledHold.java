@@ -1,7 +1,7 @@
 package chaoslab.core.internal.inspection;
 
-import chaoslab.core.internal.extraction.MapSamples;
-import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package chaoslab.core.internal.lyapunov;
 
-import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.StepJacobian;
 import chaoslab.core.internal.random.SeededRandom;

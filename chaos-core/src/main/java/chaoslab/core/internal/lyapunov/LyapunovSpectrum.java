@@ -1,6 +1,6 @@
 package chaoslab.core.internal.lyapunov;
 
-import chaoslab.core.internal.stats.Estimate;
+import chaoslab.core.Estimate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

@@ -1,6 +1,6 @@
 package chaoslab.core.internal.lyapunov;
 
-import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Neighbourhood;
 import chaoslab.core.internal.neighbours.Trajectory;

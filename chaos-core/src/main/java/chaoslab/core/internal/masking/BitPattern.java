@@ -2,7 +2,7 @@ package chaoslab.core.internal.masking;
 
 import static java.util.stream.Collectors.joining;
 
-import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.NameParser;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,6 +17,11 @@ import java.util.stream.IntStream;
 public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
     private static final Map<Prbs, BitPattern> STANDARD = new ConcurrentHashMap<>();
 
+    /** By chance, 128 of the first 256 bits agree, so most starts are given up there. */
+    private static final int SCREENING_WORDS = 4;
+
+    private static final int SCREENING_MINIMUM = 140;
+
     public static BitPattern of(Prbs prbs) {
         return STANDARD.computeIfAbsent(prbs, each -> new BitPattern(each.bits(), each.period(), Optional.of(each)));
     }
@@ -25,9 +30,11 @@ public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
     public static BitPattern parse(String text) {
         String digits = text.replaceAll("[\\s_]", "");
         if (!digits.matches("[01]+"))
-            return of(NameParser.choice(text.replaceFirst("(?i)^pn", "prbs"), List.of(Prbs.values()), NameParser::label));
+            return of(
+                    NameParser.choice(text.replaceFirst("(?i)^pn", "prbs"), List.of(Prbs.values()), NameParser::label));
         if (!digits.contains("0") || !digits.contains("1"))
-            throw new InvalidInputException("The pattern needs both zeros and ones.", "Give one such as 0011 or prbs15.");
+            throw new InvalidInputException(
+                    "The pattern needs both zeros and ones.", "Give one such as 0011 or prbs15.");
         BitSet bits = new BitSet();
         IntStream.range(0, digits.length()).filter(i -> digits.charAt(i) == '1').forEach(bits::set);
         return new BitPattern(bits, digits.length(), Optional.empty());
@@ -57,10 +64,9 @@ public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
         int most = -1;
         for (int start = 0; start < length; start++) {
             int agreed = 0;
-            // Most starts are given up after four words.
-            for (int word = 0; word < words && (word != 4 || agreed > 140); word++) {
-                int at = start / Long.SIZE + word;
-                agreed += Long.bitCount(~(heard[word] ^ (own[at] >>> start | own[at + 1] << 1 << ~start)));
+            for (int word = 0; word < words; word++) {
+                if (word == SCREENING_WORDS && agreed <= SCREENING_MINIMUM) break;
+                agreed += Long.bitCount(~(heard[word] ^ wordAt(own, start + word * Long.SIZE)));
             }
             if (agreed <= most) continue;
             most = agreed;
@@ -82,5 +88,11 @@ public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
     @Override
     public String toString() {
         return prbs.map(NameParser::label).orElse(length + " given bits");
+    }
+
+    private static long wordAt(long[] words, int bit) {
+        int index = bit / Long.SIZE;
+        int shift = bit % Long.SIZE;
+        return shift == 0 ? words[index] : words[index] >>> shift | words[index + 1] << (Long.SIZE - shift);
     }
 }

@@ -1,6 +1,6 @@
 package chaoslab.core.internal.masking;
 
-import chaoslab.core.internal.error.UnusableSignalException;
+import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.text.Text;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;

@@ -18,7 +18,8 @@ public record ErrorStatistics(
         long bits, long errors, long[] zeros, long[] ones, Blocks blocks, Blocks captures, long[] retrained) {
     public static final int BINS = 120;
     static final int RETRAININGS = 24;
-    public static final ErrorStatistics NONE = new ErrorStatistics(0, 0, new long[BINS], new long[BINS], null, null, null);
+    public static final ErrorStatistics NONE =
+            new ErrorStatistics(0, 0, new long[BINS], new long[BINS], null, null, null);
     private static final int FEWEST_CAPTURES = 4;
 
     /** Sums over blocks of bits that are longer than a burst: of errors squared, of errors times bits, and of bits squared. */

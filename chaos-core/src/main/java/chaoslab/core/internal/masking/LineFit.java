@@ -1,6 +1,6 @@
 package chaoslab.core.internal.masking;
 
-import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
 import chaoslab.core.internal.stats.NormalEquations;
@@ -38,8 +38,8 @@ public final class LineFit {
                     .skip(1)
                     .takeWhile(boundary -> boundary < end)
                     .count();
-            LabelledBits opening =
-                    new LabelledBits(labelled.line(), labelled.timing(), labelled.sent(), 0, Math.min(labelled.to(), bits + 1));
+            LabelledBits opening = new LabelledBits(
+                    labelled.line(), labelled.timing(), labelled.sent(), 0, Math.min(labelled.to(), bits + 1));
             passages.add(opening);
             left -= Math.max(0, boundaries[opening.to()] - boundaries[0] - SETTLING_CLOCKS);
         }

@@ -1,7 +1,7 @@
 package chaoslab.core.internal.masking;
 
-import chaoslab.core.internal.extraction.MapSamples;
-import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.Signal;
 import java.util.Arrays;
 
 /**

@@ -108,7 +108,8 @@ public record TrainedReceiver(
         return counts;
     }
 
-    static double[] statistics(ReceiverType receiver, int guard, LineModel drive, ReceivedSignal line, BitTiming timing) {
+    static double[] statistics(
+            ReceiverType receiver, int guard, LineModel drive, ReceivedSignal line, BitTiming timing) {
         double[] u = line.u();
         return switch (receiver) {
             case ENERGY, GUARDED ->

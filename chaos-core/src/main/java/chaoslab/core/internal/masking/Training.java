@@ -1,6 +1,6 @@
 package chaoslab.core.internal.masking;
 
-import chaoslab.core.internal.error.UnusableSignalException;
+import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.random.SeededRandom;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -76,7 +76,8 @@ public final class Training {
         this.drive = drive;
     }
 
-    public static TrainedReceiver of(ReceiverType receiver, ThresholdRule rule, LineModel drive, List<LabelledBits> passages) {
+    public static TrainedReceiver of(
+            ReceiverType receiver, ThresholdRule rule, LineModel drive, List<LabelledBits> passages) {
         Training training = new Training(receiver, passages, drive);
         Classes classes = receiver == ReceiverType.GUARDED ? training.bestGuard() : training.classes(0);
         GaussianThreshold gaussians = GaussianThreshold.fit(classes.zeros, classes.ones);
@@ -106,7 +107,8 @@ public final class Training {
                 .mapToObj(i -> classes(i * step))
                 .toList();
         double[] rates = tried.stream()
-                .mapToDouble(each -> ThresholdRule.trained(each.zeros, each.ones).logErrorRate())
+                .mapToDouble(
+                        each -> ThresholdRule.trained(each.zeros, each.ones).logErrorRate())
                 .toArray();
         return tried.get(IntStream.range(0, rates.length)
                 .boxed()
@@ -120,7 +122,8 @@ public final class Training {
         BitSet sent = new BitSet();
         int count = 0;
         for (LabelledBits labelled : passages) {
-            double[] statistics = TrainedReceiver.statistics(receiver, guard, drive, labelled.line(), labelled.upToEnd());
+            double[] statistics =
+                    TrainedReceiver.statistics(receiver, guard, drive, labelled.line(), labelled.upToEnd());
             for (int bit = labelled.from(); bit < labelled.to(); bit++) {
                 all.add(statistics[bit]);
                 sent.set(count++, labelled.sent().get(bit));

@@ -4,4 +4,5 @@
 @NullMarked
 package chaoslab.core.internal.stats;
 
+import chaoslab.core.Estimate;
 import org.jspecify.annotations.NullMarked;

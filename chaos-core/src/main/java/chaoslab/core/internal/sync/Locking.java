@@ -2,12 +2,12 @@ package chaoslab.core.internal.sync;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import chaoslab.core.Estimate;
 import chaoslab.core.internal.map.Fold;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.SeededRandom;
-import chaoslab.core.internal.stats.Estimate;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -1,6 +1,6 @@
 package chaoslab.core.internal.sync;
 
-import chaoslab.core.internal.stats.Estimate;
+import chaoslab.core.Estimate;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;

@@ -1,6 +1,6 @@
 package chaoslab.core.internal.text;
 
-import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.error.InvalidInputException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -15,8 +15,8 @@ public final class NameParser {
         return choices.stream()
                 .filter(choice -> plain(choice).equals(plain(typed)))
                 .findFirst()
-                .orElseThrow(() ->
-                        new InvalidInputException(Text.quote(typed) + " is not one of the choices.", Text.suggest(typed, choices)));
+                .orElseThrow(() -> new InvalidInputException(
+                        Text.quote(typed) + " is not one of the choices.", Text.suggest(typed, choices)));
     }
 
     public static <T> T choice(String typed, List<T> choices, Function<T, String> label) {

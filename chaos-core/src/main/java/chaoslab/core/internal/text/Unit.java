@@ -1,6 +1,6 @@
 package chaoslab.core.internal.text;
 
-import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.error.InvalidInputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -64,7 +64,8 @@ public enum Unit {
 
     public static void requireSweep(long points) {
         if (points > LONGEST_LIST)
-            throw new InvalidInputException("The list passes the limit of 100,000 points in a sweep.", "Take a larger step.");
+            throw new InvalidInputException(
+                    "The list passes the limit of 100,000 points in a sweep.", "Take a larger step.");
     }
 
     /** Returns {@code value}, or refuses it if it lies outside the closed range. */

@@ -1,5 +1,7 @@
 package chaoslab.core.internal.waveform;
 
+import chaoslab.core.signal.Trace;
+
 /** A scope channel that shows gain * v + offset, {@code skew} seconds late. */
 public record ChannelError(double gain, double offset, double skew) {
     public static final ChannelError NONE = new ChannelError(1, 0, 0);

@@ -1,5 +1,6 @@
 package chaoslab.core.internal.waveform;
 
+import chaoslab.core.signal.Trace;
 import java.util.DoubleSummaryStatistics;
 
 /**

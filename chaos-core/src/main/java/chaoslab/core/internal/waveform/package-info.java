@@ -5,4 +5,6 @@
 @NullMarked
 package chaoslab.core.internal.waveform;
 
+import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Trace;
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 package chaoslab.core.internal.extraction;
 
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.signal.Segment;
 import java.util.stream.IntStream;
 
 /** Extraction's speed, beside that of only reading the same samples as volts. */

@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import chaoslab.core.internal.lyapunov.KnownSystems;
 import chaoslab.core.internal.random.SeededRandom;
-import chaoslab.core.internal.waveform.ArrayTrace;
-import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.signal.ArrayTrace;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.Segment;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,6 +86,7 @@ class ExtractorTest {
         BoardWaveform waveform = new BoardWaveform(2000, 25, 0, 0, false);
         assertThat(SampleExtractor.withClock(waveform.segment("x", "y"), "y")).isEmpty();
         waveform.setClock(0, 50_000, 0);
-        assertThat(SampleExtractor.withClock(waveform.segment("clk", "x"), "clk")).isEmpty();
+        assertThat(SampleExtractor.withClock(waveform.segment("clk", "x"), "clk"))
+                .isEmpty();
     }
 }

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import chaoslab.core.Estimate;
 import chaoslab.core.internal.lyapunov.KnownSystems;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
-import chaoslab.core.internal.stats.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import chaoslab.core.Estimate;
 import chaoslab.core.internal.dimension.CorrelationSum;
 import chaoslab.core.internal.dimension.ScalingRegion;
 import chaoslab.core.internal.embedding.DeterminismTest;
@@ -14,7 +15,6 @@ import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
-import chaoslab.core.internal.stats.Estimate;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
@@ -72,8 +72,10 @@ class EstimatorsTest {
         assertThat(largest(KnownSystems.logistic(4, 5000))).isCloseTo(Math.log(2), withinPercentage(5));
         assertThat(largest(lorenz) / KnownSystems.LORENZ_STEP).isCloseTo(0.905, withinPercentage(10));
         assertThat(largest(lorenz[0]) / KnownSystems.LORENZ_STEP).isCloseTo(0.905, withinPercentage(10));
-        assertThat(ScalingRegion.of(CorrelationSum.of(
-                                testDeterminism(lorenz).embedding().orElseThrow().trajectory()))
+        assertThat(ScalingRegion.of(CorrelationSum.of(testDeterminism(lorenz)
+                                .embedding()
+                                .orElseThrow()
+                                .trajectory()))
                         .orElseThrow()
                         .dimension()
                         .value())
@@ -97,7 +99,8 @@ class EstimatorsTest {
         assertThat(testDeterminism(KnownSystems.logistic(3.5, 2000)).kind()).isEqualTo(DeterminismTest.Kind.PERIODIC);
         assertThat(testDeterminism(new double[1000]).kind()).isEqualTo(DeterminismTest.Kind.CONSTANT);
         assertThat(testDeterminism(KnownSystems.henon(200)).kind()).isEqualTo(DeterminismTest.Kind.SHORT);
-        assertThat(testDeterminism(KnownSystems.board(0.5, 1, 10_000, 1)[0]).kind()).isEqualTo(DeterminismTest.Kind.POOR_EMBEDDING);
+        assertThat(testDeterminism(KnownSystems.board(0.5, 1, 10_000, 1)[0]).kind())
+                .isEqualTo(DeterminismTest.Kind.POOR_EMBEDDING);
     }
 
     @Test

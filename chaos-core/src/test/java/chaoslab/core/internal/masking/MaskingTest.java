@@ -47,7 +47,8 @@ class MaskingTest {
     @Test
     void gaussianStatisticsErrAsPredictedAndTrainingIsNotCounted() {
         LabelledBits labelled = levels(220_000, bit -> 1);
-        TrainedReceiver detector = Training.of(ReceiverType.LINEAR, ThresholdRule.GAUSSIAN, NOMINAL, List.of(labelled.first(20_000)));
+        TrainedReceiver detector =
+                Training.of(ReceiverType.LINEAR, ThresholdRule.GAUSSIAN, NOMINAL, List.of(labelled.first(20_000)));
         ErrorStatistics tally = detector.count(labelled.after(20_000));
         double beyondTwoSigma = 0.02275;
         assertThat(tally.bits()).isEqualTo(200_000);

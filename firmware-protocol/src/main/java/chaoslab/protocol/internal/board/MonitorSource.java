@@ -1,6 +1,6 @@
 package chaoslab.protocol.internal.board;
 
-import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.signal.Signal;
 
 /** What a monitor output can show. OFF is high impedance, so that two boards can share a probe. */
 public enum MonitorSource {

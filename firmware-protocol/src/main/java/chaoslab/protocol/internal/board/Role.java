@@ -1,5 +1,7 @@
 package chaoslab.protocol.internal.board;
 
+import chaoslab.core.signal.Signal;
+import java.util.List;
 import java.util.Locale;
 
 /** Whether a board puts its output on the line or follows it. */
@@ -19,5 +21,9 @@ public enum Role {
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    public List<Signal> states() {
+        return this == DRIVE ? List.of(Signal.X, Signal.Y, Signal.Z) : List.of(Signal.XR, Signal.YR, Signal.ZR);
     }
 }

@@ -2,10 +2,10 @@ package chaoslab.protocol.internal.emulator;
 
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.random.SeededRandom;
-import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.signal.Signal;
 import chaoslab.protocol.internal.board.Mixing;
-import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.board.MonitorSource;
+import chaoslab.protocol.internal.board.Role;
 
 /** Two boards on one clock, joined by the line. The data input is on the first. Not thread-safe. */
 public final class BoardPair {

@@ -3,10 +3,11 @@ package chaoslab.protocol.internal.emulator;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.protocol.internal.board.BoardProtocol;
-import chaoslab.protocol.internal.board.TelemetryChannel;
+import chaoslab.protocol.internal.board.Emulation;
 import chaoslab.protocol.internal.board.Mixing;
-import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.board.MonitorSource;
+import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.board.TelemetryChannel;
 import chaoslab.protocol.internal.scpi.Argument;
 import chaoslab.protocol.internal.scpi.CommandTable;
 import chaoslab.protocol.internal.scpi.Replies;
@@ -89,7 +90,8 @@ public final class EmulatedBoard {
                         BoardProtocol.MONITOR,
                         monitors,
                         monitor -> Replies.shortForm(monitor.tap.word()),
-                        (monitor, word) -> monitor.tap = word.choice(List.of(MonitorSource.values()), MonitorSource::word));
+                        (monitor, word) ->
+                                monitor.tap = word.choice(List.of(MonitorSource.values()), MonitorSource::word));
         BoardProtocol.PARAMETERS.forEach((parameter, header) -> commands.command(
                         header, request -> parameters = parameters.with(parameter, valueOf(parameter, request.value())))
                 .query(
@@ -98,7 +100,8 @@ public final class EmulatedBoard {
                                 request.arguments().isEmpty()
                                         ? parameters.get(parameter)
                                         : limitOf(parameter, request.value()))));
-        for (TelemetryChannel gauge : TelemetryChannel.values()) commands.reading(gauge.header(), () -> real(read(gauge)));
+        for (TelemetryChannel gauge : TelemetryChannel.values())
+            commands.reading(gauge.header(), () -> real(read(gauge)));
     }
 
     private double valueOf(Parameter parameter, Argument argument) {

@@ -43,7 +43,8 @@ public record FixedPointStage(
         }
     }
 
-    static FixedPointStage of(Circuit circuit, double settling, Parameter firstGain, Parameter secondGain, Parameter offset) {
+    static FixedPointStage of(
+            Circuit circuit, double settling, Parameter firstGain, Parameter secondGain, Parameter offset) {
         MapParameters p = circuit.parameters();
         long settled = FixedPoint.scaled(settling, FixedPoint.FRACTION);
         double k = FixedPoint.volts(settled);

@@ -9,7 +9,7 @@ import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.sync.Synchrony;
-import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.signal.Signal;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
 import org.junit.jupiter.api.Test;

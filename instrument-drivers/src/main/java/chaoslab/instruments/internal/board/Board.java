@@ -2,18 +2,18 @@ package chaoslab.instruments.internal.board;
 
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.text.Text;
-import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.Instrument;
-import chaoslab.instruments.internal.session.InstrumentException;
-import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.SettingsCache;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.error.InstrumentException;
+import chaoslab.instruments.internal.scpi.ErrorQueue;
+import chaoslab.instruments.internal.scpi.Instrument;
+import chaoslab.instruments.internal.scpi.Numbers;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Setting;
+import chaoslab.instruments.internal.scpi.SettingsCache;
 import chaoslab.protocol.internal.board.BoardProtocol;
-import chaoslab.protocol.internal.board.TelemetryChannel;
 import chaoslab.protocol.internal.board.Mixing;
-import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.board.MonitorSource;
+import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.board.TelemetryChannel;
 import chaoslab.protocol.internal.scpi.Replies;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -129,7 +129,8 @@ public final class Board implements Instrument {
 
     public Map<TelemetryChannel, Double> telemetry() {
         Map<TelemetryChannel, Double> readings = new EnumMap<>(TelemetryChannel.class);
-        for (TelemetryChannel gauge : TelemetryChannel.values()) readings.put(gauge, scpi.queryReal(header(gauge.header()) + "?"));
+        for (TelemetryChannel gauge : TelemetryChannel.values())
+            readings.put(gauge, scpi.queryReal(header(gauge.header()) + "?"));
         return readings;
     }
 

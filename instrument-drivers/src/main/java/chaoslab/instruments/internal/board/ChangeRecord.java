@@ -1,11 +1,11 @@
 package chaoslab.instruments.internal.board;
 
-import chaoslab.instruments.internal.files.SharedFiles;
-import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.SettingsCache;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.internal.io.SharedFiles;
+import chaoslab.instruments.internal.scpi.ErrorQueue;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Setting;
+import chaoslab.instruments.internal.scpi.SettingsCache;
+import chaoslab.instruments.internal.transport.Address;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

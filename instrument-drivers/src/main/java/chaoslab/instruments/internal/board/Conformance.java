@@ -3,10 +3,10 @@ package chaoslab.instruments.internal.board;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import chaoslab.core.internal.text.Text;
-import chaoslab.instruments.internal.session.InstrumentException;
-import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.error.InstrumentException;
+import chaoslab.instruments.internal.scpi.Numbers;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Setting;
 import chaoslab.protocol.internal.board.BoardProtocol;
 import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.scpi.Replies;

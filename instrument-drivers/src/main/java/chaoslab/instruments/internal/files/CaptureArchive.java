@@ -2,13 +2,15 @@ package chaoslab.instruments.internal.files;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Encoding;
 import chaoslab.core.internal.waveform.Scale;
-import chaoslab.core.internal.waveform.Segment;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Trace;
+import chaoslab.instruments.internal.io.AtomicFile;
+import chaoslab.instruments.internal.io.FileProblems;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -2,10 +2,11 @@ package chaoslab.instruments.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.waveform.Segment;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Trace;
+import chaoslab.instruments.internal.io.Csv;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,6 +2,8 @@ package chaoslab.instruments.internal.files;
 
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.TextEncoding;
+import chaoslab.instruments.internal.io.AtomicFile;
+import chaoslab.instruments.internal.io.FileProblems;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -1,6 +1,7 @@
 package chaoslab.instruments.internal.files;
 
-import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.instruments.internal.io.AtomicFile;
 import java.nio.file.Path;
 import java.util.Locale;
 

@@ -1,12 +1,12 @@
 package chaoslab.instruments.internal.generator;
 
-import chaoslab.core.internal.error.UnsupportedBenchException;
+import chaoslab.core.error.UnsupportedBenchException;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.instruments.internal.session.Instrument;
-import chaoslab.instruments.internal.session.SettingsCache;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.internal.scpi.Instrument;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Setting;
+import chaoslab.instruments.internal.scpi.SettingsCache;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package chaoslab.instruments.internal.generator;
 
-import chaoslab.instruments.internal.session.ModelRegistry;
-import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.Identity;
+import chaoslab.instruments.internal.scpi.ErrorQueue;
+import chaoslab.instruments.internal.scpi.Identity;
+import chaoslab.instruments.internal.scpi.ModelRegistry;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,7 +18,8 @@ public final class GeneratorModels {
                             model -> new Model(new Keysight33500(), model.matches("33\\d\\d[19].") ? 1 : 2)),
                     new ModelRegistry.Entry<>(
                             "hp-33120", "HEWLETT|HP|AGILENT", "33120A", model -> new Model(new Hp33120(), 1)),
-                    new ModelRegistry.Entry<>("rigol-dg1000z", "RIGOL", "DG10\\d2Z", model -> new Model(new RigolDg(), 2)),
+                    new ModelRegistry.Entry<>(
+                            "rigol-dg1000z", "RIGOL", "DG10\\d2Z", model -> new Model(new RigolDg(), 2)),
                     new ModelRegistry.Entry<>(
                             "siglent-sdg",
                             "SIGLENT",

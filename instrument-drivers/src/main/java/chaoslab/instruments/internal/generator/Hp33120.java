@@ -2,9 +2,9 @@ package chaoslab.instruments.internal.generator;
 
 import static java.util.stream.Collectors.joining;
 
-import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.internal.scpi.Numbers;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Setting;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;

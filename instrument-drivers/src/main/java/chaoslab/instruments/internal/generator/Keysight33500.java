@@ -3,8 +3,8 @@ package chaoslab.instruments.internal.generator;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
 import chaoslab.core.internal.masking.BitPattern;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Setting;
 import java.util.List;
 import java.util.stream.IntStream;
 

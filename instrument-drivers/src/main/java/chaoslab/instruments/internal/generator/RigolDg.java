@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.generator;
 
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Setting;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;

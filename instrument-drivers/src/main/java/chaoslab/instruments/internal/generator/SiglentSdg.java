@@ -1,9 +1,9 @@
 package chaoslab.instruments.internal.generator;
 
-import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.internal.scpi.ErrorQueue;
+import chaoslab.instruments.internal.scpi.Numbers;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

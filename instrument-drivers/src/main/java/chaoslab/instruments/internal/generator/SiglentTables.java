@@ -2,8 +2,8 @@ package chaoslab.instruments.internal.generator;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import chaoslab.instruments.internal.session.InstrumentException;
-import chaoslab.instruments.internal.session.ScpiSession;
+import chaoslab.instruments.error.InstrumentException;
+import chaoslab.instruments.internal.scpi.ScpiSession;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.generator;
 
-import chaoslab.core.internal.error.UnsupportedBenchException;
+import chaoslab.core.error.UnsupportedBenchException;
 import chaoslab.core.internal.text.Unit;
 
 /** The range that no generator output may leave, in volts at the board. */

@@ -1,11 +1,11 @@
 package chaoslab.instruments.internal.scope;
 
-import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.InstrumentException;
-import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.SettingsCache;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.error.InstrumentException;
+import chaoslab.instruments.internal.scpi.ErrorQueue;
+import chaoslab.instruments.internal.scpi.Numbers;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Setting;
+import chaoslab.instruments.internal.scpi.SettingsCache;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.scope;
 
-import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.signal.Signal;
 import java.util.Optional;
 
 /**

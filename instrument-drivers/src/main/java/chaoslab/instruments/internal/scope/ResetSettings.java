@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.scope;
 
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.internal.scpi.Setting;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

@@ -1,9 +1,9 @@
 package chaoslab.instruments.internal.scope;
 
 import chaoslab.core.internal.waveform.CodeTrace;
-import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.internal.scpi.ErrorQueue;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Setting;
 import java.util.List;
 
 /** One family's commands. */

@@ -1,9 +1,9 @@
 package chaoslab.instruments.internal.scope;
 
 import chaoslab.core.internal.waveform.Encoding;
-import chaoslab.instruments.internal.session.ModelRegistry;
-import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.Identity;
+import chaoslab.instruments.internal.scpi.ErrorQueue;
+import chaoslab.instruments.internal.scpi.Identity;
+import chaoslab.instruments.internal.scpi.ModelRegistry;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.scope;
 
-import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.internal.scpi.Numbers;
+import chaoslab.instruments.internal.scpi.Setting;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;

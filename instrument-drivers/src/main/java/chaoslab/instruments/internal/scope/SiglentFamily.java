@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.scope;
 
-import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.ScpiSession;
+import chaoslab.instruments.internal.scpi.ErrorQueue;
+import chaoslab.instruments.internal.scpi.ScpiSession;
 import java.util.Locale;
 
 /** What Siglent's two dialects share: no dependable error queue, a need for pauses, and the trigger's words. */

@@ -3,10 +3,10 @@ package chaoslab.instruments.internal.scope;
 import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Encoding;
 import chaoslab.core.internal.waveform.Scale;
-import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.internal.scpi.ErrorQueue;
+import chaoslab.instruments.internal.scpi.Numbers;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Setting;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -118,7 +118,9 @@ enum TektronixScope implements ScopeDialect {
         Scale scale = new Scale(gain, field(scpi, "YZE") - field(scpi, "YOF") * gain, -127, 127);
         return new Download(
                 new CodeTrace(
-                        ByteBuffer.wrap(BlockTransfer.whole(scpi, errors(), "CURV?", count, 1, 1)), Encoding.INT8, scale),
+                        ByteBuffer.wrap(BlockTransfer.whole(scpi, errors(), "CURV?", count, 1, 1)),
+                        Encoding.INT8,
+                        scale),
                 start,
                 interval);
     }

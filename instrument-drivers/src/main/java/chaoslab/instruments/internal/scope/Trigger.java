@@ -2,9 +2,9 @@ package chaoslab.instruments.internal.scope;
 
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.instruments.internal.session.InstrumentException;
-import chaoslab.instruments.internal.session.Numbers;
-import chaoslab.instruments.internal.session.ScpiSession;
+import chaoslab.instruments.error.InstrumentException;
+import chaoslab.instruments.internal.scpi.Numbers;
+import chaoslab.instruments.internal.scpi.ScpiSession;
 import java.util.function.Predicate;
 
 /**

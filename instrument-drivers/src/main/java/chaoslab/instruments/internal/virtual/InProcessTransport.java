@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.virtual;
 
-import chaoslab.instruments.internal.link.Transport;
+import chaoslab.instruments.internal.transport.Transport;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;

@@ -3,20 +3,20 @@ package chaoslab.instruments.internal.virtual;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.waveform.ChannelError;
-import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.scope.Probe;
-import chaoslab.instruments.internal.virtual.analog.Node;
 import chaoslab.instruments.internal.virtual.analog.AnalogState;
+import chaoslab.instruments.internal.virtual.analog.Node;
 import chaoslab.instruments.internal.virtual.analog.Source;
 import chaoslab.instruments.internal.virtual.generators.OutputStage;
 import chaoslab.instruments.internal.virtual.generators.VirtualGenerator;
 import chaoslab.instruments.internal.virtual.scopes.ScopeInputs;
 import chaoslab.instruments.internal.virtual.scopes.VirtualScope;
+import chaoslab.protocol.internal.board.Emulation;
 import chaoslab.protocol.internal.board.Mixing;
-import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.board.MonitorSource;
+import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.EmulatedBoard;
-import chaoslab.protocol.internal.emulator.Emulation;
 import chaoslab.protocol.internal.scpi.ScpiDevice;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -180,7 +180,9 @@ public final class VirtualBench {
             Probe probe = probes.get(channel - 1);
             if (probe.monitor() == 0) return probe.signal().map(Node::of).orElse(Node.NOTHING);
             MonitorSource onDrive = drive.monitor(probe.monitor());
-            return onDrive == MonitorSource.OFF ? new Node(true, response.monitor(probe.monitor())) : new Node(false, onDrive);
+            return onDrive == MonitorSource.OFF
+                    ? new Node(true, response.monitor(probe.monitor()))
+                    : new Node(false, onDrive);
         }
 
         @Override

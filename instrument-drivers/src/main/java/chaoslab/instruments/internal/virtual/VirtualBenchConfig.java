@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.virtual;
 
 import chaoslab.core.internal.waveform.ChannelError;
-import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.instruments.internal.virtual.analog.Impairments;
 import chaoslab.protocol.internal.board.Role;

@@ -1,8 +1,8 @@
 package chaoslab.instruments.internal.virtual;
 
-import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.link.Transport;
-import chaoslab.instruments.internal.link.TransportOptions;
+import chaoslab.instruments.internal.transport.Address;
+import chaoslab.instruments.internal.transport.Transport;
+import chaoslab.instruments.internal.transport.TransportOptions;
 import chaoslab.protocol.internal.scpi.MessageFramer;
 import chaoslab.protocol.internal.scpi.ScpiDevice;
 import java.io.IOException;

@@ -3,13 +3,13 @@ package chaoslab.instruments.internal.board;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import chaoslab.instruments.internal.link.Transport;
-import chaoslab.instruments.internal.link.TransportOptions;
-import chaoslab.instruments.internal.session.Endpoint;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Transcript;
-import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
+import chaoslab.instruments.internal.scpi.Endpoint;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Transcript;
+import chaoslab.instruments.internal.transport.Transport;
+import chaoslab.instruments.internal.transport.TransportOptions;
 import chaoslab.instruments.internal.virtual.VirtualBench;
+import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import chaoslab.instruments.internal.virtual.VirtualPort;
 import java.io.IOException;
 import java.util.List;
@@ -62,7 +62,8 @@ class ConformanceTest {
             @Override
             public void close() {}
         };
-        return Conformance.run(new ScpiSession(new Endpoint("board", port), faulty, Transcript.NONE), share -> {}).stream()
+        return Conformance.run(new ScpiSession(new Endpoint("board", port), faulty, Transcript.NONE), share -> {})
+                .stream()
                 .filter(verdict -> !verdict.passed())
                 .map(Conformance.Verdict::check)
                 .toList();

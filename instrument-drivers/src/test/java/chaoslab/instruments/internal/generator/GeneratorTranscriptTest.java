@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.Prbs;
-import chaoslab.instruments.internal.session.ErrorQueue;
-import chaoslab.instruments.internal.session.SettingsCache;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Script;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.internal.scpi.ErrorQueue;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Script;
+import chaoslab.instruments.internal.scpi.Setting;
+import chaoslab.instruments.internal.scpi.SettingsCache;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,14 +1,14 @@
 package chaoslab.instruments.internal.scope;
 
-import static chaoslab.instruments.internal.session.Script.applied;
+import static chaoslab.instruments.internal.scpi.Script.applied;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import chaoslab.core.internal.waveform.Encoding;
-import chaoslab.instruments.internal.session.Script;
-import chaoslab.instruments.internal.session.Setting;
+import chaoslab.instruments.internal.scpi.Script;
+import chaoslab.instruments.internal.scpi.Setting;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;

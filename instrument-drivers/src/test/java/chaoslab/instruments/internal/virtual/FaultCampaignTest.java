@@ -3,8 +3,8 @@ package chaoslab.instruments.internal.virtual;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.generator.Stimulus;
-import chaoslab.instruments.internal.session.InstrumentException;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import chaoslab.instruments.internal.link.Transport;
+import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.scope.ScopeModels;
-import chaoslab.instruments.internal.session.Identity;
-import chaoslab.instruments.internal.session.InstrumentException;
-import chaoslab.instruments.internal.session.ScpiSession;
+import chaoslab.instruments.internal.scpi.Identity;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.transport.Transport;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;

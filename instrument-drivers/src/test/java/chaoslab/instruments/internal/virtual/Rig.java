@@ -3,22 +3,22 @@ package chaoslab.instruments.internal.virtual;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import chaoslab.core.internal.random.BlockSeed;
-import chaoslab.core.internal.waveform.Segment;
-import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.instruments.internal.generator.VoltageLimits;
-import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.link.Transport;
-import chaoslab.instruments.internal.link.TransportOptions;
 import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.scope.ScopeSetup;
-import chaoslab.instruments.internal.session.Endpoint;
-import chaoslab.instruments.internal.session.Instrument;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Transcript;
+import chaoslab.instruments.internal.scpi.Endpoint;
+import chaoslab.instruments.internal.scpi.Instrument;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Transcript;
+import chaoslab.instruments.internal.transport.Address;
+import chaoslab.instruments.internal.transport.Transport;
+import chaoslab.instruments.internal.transport.TransportOptions;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
 import java.io.IOException;
@@ -79,7 +79,8 @@ final class Rig {
                         new FaultInjector.Plan(List.of(), 1, mess != 0),
                         usual.errors()),
                 mess);
-        scope = new Scope(ScpiSession.connect(new Endpoint("scope", new TamperedLink()), Transcript.NONE), Optional.empty());
+        scope = new Scope(
+                ScpiSession.connect(new Endpoint("scope", new TamperedLink()), Transcript.NONE), Optional.empty());
         drive = new Board(connect("drive"));
         bench.ports().keySet().stream()
                 .filter(role -> role.startsWith("generator"))

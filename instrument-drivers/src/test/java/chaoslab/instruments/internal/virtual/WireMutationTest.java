@@ -5,16 +5,16 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import chaoslab.core.internal.media.Media;
-import chaoslab.core.internal.media.Message;
+import chaoslab.core.internal.codec.Media;
+import chaoslab.core.internal.codec.Message;
 import chaoslab.instruments.internal.Mutations;
-import chaoslab.instruments.internal.link.TcpAddress;
-import chaoslab.instruments.internal.session.Endpoint;
-import chaoslab.instruments.internal.session.Playback;
-import chaoslab.instruments.internal.session.ScpiSession;
-import chaoslab.instruments.internal.session.Transcript;
+import chaoslab.instruments.internal.scpi.Endpoint;
+import chaoslab.instruments.internal.scpi.Playback;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Transcript;
+import chaoslab.instruments.internal.transport.TcpAddress;
 import chaoslab.instruments.internal.virtual.serve.Server;
-import chaoslab.protocol.internal.emulator.Emulation;
+import chaoslab.protocol.internal.board.Emulation;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -51,7 +51,9 @@ class WireMutationTest {
                 .boxed()
                 .flatMap(i -> new VirtualBench(
                                 VirtualBenchConfig.of(
-                                        scopes.get(i), generators.get(i % generators.size()), VirtualBenchConfig.USUAL_PROBES),
+                                        scopes.get(i),
+                                        generators.get(i % generators.size()),
+                                        VirtualBenchConfig.USUAL_PROBES),
                                 0)
                         .ports().values().stream())
                 .toList();

@@ -2,10 +2,10 @@ package chaoslab.instruments.internal.files.reading;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.TraceStatistics;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.Trace;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -143,6 +143,7 @@ final class ByteSource {
     }
 
     private InvalidInputException cutShort() {
-        return WaveformReader.damaged(Text.format("it ends after %,d bytes, before all that its header promises", size));
+        return WaveformReader.damaged(
+                Text.format("it ends after %,d bytes, before all that its header promises", size));
     }
 }

@@ -1,8 +1,8 @@
 package chaoslab.instruments.internal.files.reading;
 
-import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.Trace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.files.reading;
 
-import chaoslab.core.internal.error.InvalidInputException;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.signal.Trace;
 import chaoslab.instruments.internal.files.reading.ByteSource.Storage;
 import java.util.ArrayList;
 import java.util.List;

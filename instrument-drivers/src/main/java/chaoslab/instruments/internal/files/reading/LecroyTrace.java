@@ -3,9 +3,9 @@ package chaoslab.instruments.internal.files.reading;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.Trace;
 import chaoslab.instruments.internal.files.reading.ByteSource.Storage;
 import java.util.List;
 import java.util.stream.IntStream;

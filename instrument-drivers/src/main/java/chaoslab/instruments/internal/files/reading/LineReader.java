@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.files.reading;
 
-import chaoslab.core.internal.error.InvalidInputException;
-import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.text.TextEncoding;
 import java.io.IOException;
 import java.io.InputStream;

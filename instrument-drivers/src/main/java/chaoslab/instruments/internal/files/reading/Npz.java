@@ -1,9 +1,9 @@
 package chaoslab.instruments.internal.files.reading;
 
-import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.ChannelError;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.Trace;
 import chaoslab.instruments.internal.files.CaptureArchive;
 import java.io.EOFException;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.Trace;
 import chaoslab.instruments.internal.files.reading.ByteSource.Storage;
 import java.util.List;
 import java.util.Locale;

@@ -2,7 +2,7 @@ package chaoslab.instruments.internal.files.reading;
 
 import static java.util.stream.Collectors.toCollection;
 
-import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -141,7 +141,8 @@ record TableLayout(char separator, int[] columns, int firstRow, List<ColumnHeade
                 && isNumber(row.get(columns[0]))
                 && 2
                                 * Arrays.stream(columns)
-                                        .filter(column -> isNumber(row.get(column)) || RowTokenizer.isMissing(row.get(column)))
+                                        .filter(column ->
+                                                isNumber(row.get(column)) || RowTokenizer.isMissing(row.get(column)))
                                         .count()
                         >= columns.length;
     }
@@ -162,7 +163,8 @@ record TableLayout(char separator, int[] columns, int firstRow, List<ColumnHeade
         return Arrays.stream(columns)
                 .mapToObj(column -> cell(row, column))
                 .allMatch(cell -> cell.isEmpty()
-                        || ((ColumnHeader.isUnit(cell) || cell.matches("\\(.*\\)")) && (namesAbove || cell.length() > 2)));
+                        || ((ColumnHeader.isUnit(cell) || cell.matches("\\(.*\\)"))
+                                && (namesAbove || cell.length() > 2)));
     }
 
     /** Empty if the row is a title. A header may be parted otherwise than its numbers. */

@@ -1,9 +1,9 @@
 package chaoslab.instruments.internal.files.reading;
 
-import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.TextEncoding;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.Trace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,7 +80,8 @@ public final class TableReader {
     }
 
     /** A line that is no row is an error only if rows follow it; at the end it is a footer, or was cut short. */
-    private static void readRows(LineReader lines, TableLayout layout, TemporaryBuffer spool, List<Long> gaps, List<String> warnings)
+    private static void readRows(
+            LineReader lines, TableLayout layout, TemporaryBuffer spool, List<Long> gaps, List<String> warnings)
             throws IOException {
         RowTokenizer cells = new RowTokenizer(layout.separator());
         int[] columns = layout.columns();

@@ -3,7 +3,7 @@ package chaoslab.instruments.internal.files.reading;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.Trace;
 import chaoslab.instruments.internal.files.reading.ByteSource.Storage;
 import java.util.LinkedHashMap;
 import java.util.List;

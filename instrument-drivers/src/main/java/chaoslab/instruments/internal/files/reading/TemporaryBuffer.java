@@ -2,9 +2,9 @@ package chaoslab.instruments.internal.files.reading;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import chaoslab.core.internal.error.InvalidInputException;
-import chaoslab.core.internal.error.Cancellation;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.concurrent.Cancellation;
+import chaoslab.core.signal.Trace;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -52,8 +52,8 @@ final class TemporaryBuffer implements AutoCloseable {
         ByteSource bytes = bytes();
         long stride = (long) Double.BYTES * width;
         return IntStream.range(0, width)
-                .mapToObj(column ->
-                        bytes.trace((long) Double.BYTES * column, bytes.size() / stride, stride, ByteSource.Storage.F64))
+                .mapToObj(column -> bytes.trace(
+                        (long) Double.BYTES * column, bytes.size() / stride, stride, ByteSource.Storage.F64))
                 .toList();
     }
 

@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.files.reading;
 
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.Trace;
 import java.util.List;
 
 /** Numbers in text inside a binary format, parted by white space or commas. */

@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.files.reading;
 
-import chaoslab.core.internal.waveform.Segment;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,10 +1,10 @@
 package chaoslab.instruments.internal.files.reading;
 
-import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.TraceStatistics;
-import chaoslab.core.internal.waveform.Segment;
-import chaoslab.core.internal.waveform.Trace;
+import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Trace;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -94,7 +94,8 @@ public record WaveformFile(String format, List<Channel> channels, List<String> w
             if (segments.size() > TimeAxis.MOST_STRETCHES) break;
         }
         if (segments.isEmpty() || segments.size() > TimeAxis.MOST_STRETCHES)
-            throw new InvalidInputException("Too many rows have an empty cell.", "Choose the complete columns with --channels.");
+            throw new InvalidInputException(
+                    "Too many rows have an empty cell.", "Choose the complete columns with --channels.");
         return segments;
     }
 }

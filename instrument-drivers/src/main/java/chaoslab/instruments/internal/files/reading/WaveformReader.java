@@ -2,11 +2,11 @@ package chaoslab.instruments.internal.files.reading;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import chaoslab.core.internal.error.InvalidInputException;
-import chaoslab.core.internal.error.Cancellation;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.text.TextEncoding;
 import chaoslab.instruments.internal.files.EmulationMark;
-import chaoslab.instruments.internal.files.FileProblems;
+import chaoslab.instruments.internal.io.FileProblems;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +60,8 @@ public final class WaveformReader {
     }
 
     static InvalidInputException notAWaveform(String what) {
-        return new InvalidInputException("It holds " + what + ", not a waveform in time.", "Save the channels themselves.");
+        return new InvalidInputException(
+                "It holds " + what + ", not a waveform in time.", "Save the channels themselves.");
     }
 
     static int channels(long count) {

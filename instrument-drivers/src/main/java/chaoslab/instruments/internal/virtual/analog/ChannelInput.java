@@ -21,7 +21,8 @@ public final class ChannelInput {
     private double steady;
 
     /** @param beside what the probes of the neighbouring channels touch */
-    public ChannelInput(AnalogState analogState, Node node, List<Node> beside, Function<Node, Sampler> sampler, double interval) {
+    public ChannelInput(
+            AnalogState analogState, Node node, List<Node> beside, Function<Node, Sampler> sampler, double interval) {
         impairments = analogState.impairments();
         this.interval = interval;
         own = sampler.apply(node);

@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.virtual.analog;
 
-import chaoslab.core.internal.waveform.Signal;
+import chaoslab.core.signal.Signal;
 import chaoslab.protocol.internal.board.MonitorSource;
 
 /** A point that a probe can touch. */

@@ -2,9 +2,9 @@ package chaoslab.instruments.internal.virtual.analog;
 
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.random.SeededRandom;
-import chaoslab.core.internal.waveform.Signal;
-import chaoslab.protocol.internal.board.Role;
+import chaoslab.core.signal.Signal;
 import chaoslab.protocol.internal.board.MonitorSource;
+import chaoslab.protocol.internal.board.Role;
 import org.apache.commons.math3.util.FastMath;
 
 /** One probe's voltage at even intervals, in order. Every probe of a scene sees the same run of the boards. */
@@ -53,8 +53,9 @@ public final class Sampler {
         showsData = node.tap() == MonitorSource.LINE ? sent : node.equals(Node.of(Signal.DATA));
         running = analogState.start(clock.hertz());
         Impairments impairments = analogState.impairments();
-        MapParameters board =
-                (node.onResponse() ? analogState.response() : analogState.drive()).circuit().parameters();
+        MapParameters board = (node.onResponse() ? analogState.response() : analogState.drive())
+                .circuit()
+                .parameters();
         shape = node.tap() == MonitorSource.CLOCK
                 ? EdgeShapes.clock(clock, impairments)
                 : EdgeShapes.remaining(board, clock.hertz(), impairments);
@@ -70,7 +71,8 @@ public final class Sampler {
         phase = 1 + first - Math.floor(first) - Math.max(-0.99, Math.min(0.99, skew * clock.hertz()));
         hiss = node.tap() == MonitorSource.LINE
                 ? FastMath.hypot(
-                        analogState.noise().unsampled(analogState.cornerHz()), analogState.data().unsampled(analogState.cornerHz()))
+                        analogState.noise().unsampled(analogState.cornerHz()),
+                        analogState.data().unsampled(analogState.cornerHz()))
                 : 0;
         readBoards();
         steps[0] = 0;

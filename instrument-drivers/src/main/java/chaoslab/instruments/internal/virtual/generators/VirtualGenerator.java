@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.virtual.generators;
 
 import chaoslab.core.internal.text.Text;
-import chaoslab.protocol.internal.emulator.Emulation;
+import chaoslab.protocol.internal.board.Emulation;
 import chaoslab.protocol.internal.scpi.ScpiDevice;
 import java.util.ArrayList;
 import java.util.Collections;

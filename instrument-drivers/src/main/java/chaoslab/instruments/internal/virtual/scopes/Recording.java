@@ -2,10 +2,10 @@ package chaoslab.instruments.internal.virtual.scopes;
 
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.waveform.ChannelError;
+import chaoslab.instruments.internal.virtual.analog.AnalogState;
 import chaoslab.instruments.internal.virtual.analog.ChannelInput;
 import chaoslab.instruments.internal.virtual.analog.Node;
 import chaoslab.instruments.internal.virtual.analog.Sampler;
-import chaoslab.instruments.internal.virtual.analog.AnalogState;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;

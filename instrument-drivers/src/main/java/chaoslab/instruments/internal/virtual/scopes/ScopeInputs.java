@@ -1,8 +1,8 @@
 package chaoslab.instruments.internal.virtual.scopes;
 
 import chaoslab.core.internal.waveform.ChannelError;
-import chaoslab.instruments.internal.virtual.analog.Node;
 import chaoslab.instruments.internal.virtual.analog.AnalogState;
+import chaoslab.instruments.internal.virtual.analog.Node;
 import chaoslab.instruments.internal.virtual.analog.Source;
 
 /** The bench as a scope's inputs see it. */

@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.virtual.scopes;
 
 import chaoslab.core.internal.text.Text;
-import chaoslab.protocol.internal.emulator.Emulation;
+import chaoslab.protocol.internal.board.Emulation;
 import chaoslab.protocol.internal.scpi.Argument;
 import chaoslab.protocol.internal.scpi.ScpiDevice;
 import chaoslab.protocol.internal.scpi.ScpiError;

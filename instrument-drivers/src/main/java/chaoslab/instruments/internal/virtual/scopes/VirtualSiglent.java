@@ -84,7 +84,8 @@ final class VirtualSiglent {
     }
 
     /** The depth is a word, and is taken only while running. */
-    static void declareDepth(CommonScopeCommands controls, Digitiser scope, String header, List<Integer> depths, BooleanSupplier obeys) {
+    static void declareDepth(
+            CommonScopeCommands controls, Digitiser scope, String header, List<Integer> depths, BooleanSupplier obeys) {
         controls.one(
                 header,
                 () -> scope.depth < 1_000_000 ? scope.depth / 1000 + "K" : scope.depth / 1_000_000 + "M",

@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.virtual.serve;
 
-import chaoslab.instruments.internal.link.Address;
+import chaoslab.instruments.internal.transport.Address;
 import chaoslab.instruments.internal.virtual.VirtualPort;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -1,7 +1,7 @@
 package chaoslab.instruments.internal.virtual.serve;
 
-import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.link.TcpAddress;
+import chaoslab.instruments.internal.transport.Address;
+import chaoslab.instruments.internal.transport.TcpAddress;
 import chaoslab.instruments.internal.virtual.VirtualPort;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package chaoslab.instruments.internal.virtual.serve;
 
-import static chaoslab.instruments.internal.link.Libc.C;
+import static chaoslab.instruments.internal.transport.Libc.C;
 
-import chaoslab.instruments.internal.link.Address;
-import chaoslab.instruments.internal.link.Libc;
-import chaoslab.instruments.internal.link.SerialAddress;
+import chaoslab.instruments.internal.transport.Address;
+import chaoslab.instruments.internal.transport.Libc;
+import chaoslab.instruments.internal.transport.SerialAddress;
 import chaoslab.instruments.internal.virtual.VirtualPort;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;

@@ -12,10 +12,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import chaoslab.core.internal.error.InvalidInputException;
+import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.TraceStatistics;
-import chaoslab.core.internal.waveform.Segment;
+import chaoslab.core.signal.Segment;
 import chaoslab.instruments.internal.Mutations;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -188,7 +188,8 @@ class WaveformReaderTest {
         Mutations.survive(samples, 1500, content -> {
             WaveformFile file = read(content);
             assertThat(segments(file))
-                    .allMatch(segment -> TraceStatistics.of(segment.channel("v")).missing() == 0);
+                    .allMatch(
+                            segment -> TraceStatistics.of(segment.channel("v")).missing() == 0);
         });
     }
 

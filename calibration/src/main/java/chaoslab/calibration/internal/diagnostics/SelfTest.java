@@ -1,0 +1,302 @@
+package chaoslab.calibration.internal.diagnostics;
+
+import static java.util.Objects.requireNonNull;
+
+import chaoslab.calibration.internal.boards.BoardFit;
+import chaoslab.calibration.internal.instruments.LineNoise;
+import chaoslab.core.error.UnsupportedBenchException;
+import chaoslab.core.error.UnusableSignalException;
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.sync.Synchrony;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.Signal;
+import chaoslab.instruments.internal.bench.Acquisition;
+import chaoslab.instruments.internal.bench.Bench;
+import chaoslab.instruments.internal.bench.Measurement;
+import chaoslab.instruments.internal.bench.OperatingPoint;
+import chaoslab.instruments.internal.bench.Purpose;
+import chaoslab.instruments.internal.bench.SampleSource;
+import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.board.TelemetryChannel;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** A bench's checks, in order. A fault that would confuse the later ones ends the test. */
+public final class SelfTest {
+    private static final int CLOCKS = 3000;
+    private static final int MOST_CAPTURES = 7;
+    private static final double DATA_VOLTS = 0.2;
+    private static final double NOISE_VOLTS = 0.05;
+    private static final double CLOCKS_A_BIT = 4;
+    private static final double FOLLOWING = 0.6;
+    private static final double NEARLY = 0.2;
+    private static final double IN_STEP = 0.9;
+    private static final double TOLERATED_NOISE = 0.1;
+    private static final double TOLERATED_SUPPLY = 0.1;
+    private static final Map<TelemetryChannel, Double> NOMINAL = new EnumMap<>(Map.of(
+            TelemetryChannel.VCC,
+            5.0,
+            TelemetryChannel.VEE,
+            -5.0,
+            TelemetryChannel.VP,
+            1.0,
+            TelemetryChannel.VN,
+            -1.0));
+
+    private final List<BenchProblem> problems = new ArrayList<>();
+    private final List<Figure> figures = new ArrayList<>();
+    private final List<String> passed = new ArrayList<>();
+    private final List<String> skipped = new ArrayList<>();
+    private final Measurement measurement;
+    private final boolean fewerCaptures;
+    private final Bench bench;
+    private final OperatingPoint base;
+    private final Map<Role, Gains> measured = new EnumMap<>(Role.class);
+
+    /** @param skipped each check that was left out, with the reason */
+    public record Report(
+            List<BenchProblem> problems, List<Figure> figures, List<String> passed, List<String> skipped) {}
+
+    private SelfTest(Bench bench, Measurement measurement, boolean fewerCaptures) {
+        this.bench = bench;
+        this.measurement = measurement;
+        this.fewerCaptures = fewerCaptures;
+        base = OperatingPoint.of(measurement.clockHz(), 2 * OperatingPoint.COARSE)
+                .takenFor(Purpose.CHECK);
+    }
+
+    /** @param fewerCaptures whether to take only the captures that version 0.1.0 did */
+    public static Report of(Bench bench, Measurement measurement, boolean fewerCaptures) {
+        SelfTest test = new SelfTest(bench, measurement, fewerCaptures);
+        test.run();
+        return new Report(test.problems, test.figures, test.passed, test.skipped);
+    }
+
+    public static double seconds(SampleSource source, double clockHz) {
+        OperatingPoint states = OperatingPoint.of(clockHz, 2 * OperatingPoint.COARSE, Signal.Z);
+        return MOST_CAPTURES * source.seconds(states, Math.min(CLOCKS, (double) source.longest(states)));
+    }
+
+    private void run() {
+        passed.add("connections");
+        if (!bench.boards().roles().isEmpty()) {
+            note("roles", roles());
+            note("supplies", supplies());
+        }
+        boolean seesStates = possible("the drive's states", base.showing(Signal.X, Signal.Y, Signal.Z));
+        if (!seesStates && !possible("the clock", base)) return;
+        Acquisition.UntriggeredCapture untriggered =
+                captureUntriggered(seesStates ? base.showing(Signal.X, Signal.Y, Signal.Z) : base);
+        SignalChecks drive = checksOf(untriggered);
+        drive.clockFrequency(base.clockHz()).ifPresent(figures::add);
+        boolean passes = note("clock", drive.clock(base.clockHz()).stream());
+        if (passes && !bench.config().clock().external())
+            passes = level(drive, Signal.CLK, bench.config().clock().swing());
+        if (passes && seesStates)
+            passes = states(Role.DRIVE, untriggered)
+                    && note("settling", drive.flaws(Role.DRIVE.states()))
+                    && note("probe order", drive.order(map(Role.DRIVE)).stream());
+        if (!passes) {
+            skipped.add("the rest, until this is fixed");
+            return;
+        }
+        if (seesStates) fit(Role.DRIVE, drive.samples());
+        OperatingPoint response = base.showing(Signal.XR, Signal.YR, Signal.ZR);
+        boolean seesResponse = possible("the response's states", response);
+        boolean responds = seesResponse ? states(Role.RESPONSE, captureUntriggered(response)) : !fewerCaptures;
+        if (responds && possible("the synchronisation", base.showing(Signal.Z, Signal.ZR))) following();
+        OperatingPoint data = base.showing(Signal.DATA)
+                .withData(new Stimulus.Data(base.clockHz() / CLOCKS_A_BIT, DATA_VOLTS), Mixing.OUTPUT);
+        if (possible("the data", data)) level(checksOf(captureUntriggered(data)), Signal.DATA, DATA_VOLTS);
+        OperatingPoint line = base.showing(Signal.W, Signal.X, Signal.Z);
+        if (possible("the noise", line.withNoise(NOISE_VOLTS))) noise(line);
+        if (seesResponse && responds && !fewerCaptures) responseAlone(response.runningAlone(Role.RESPONSE));
+        gains();
+    }
+
+    private boolean level(SignalChecks record, Signal signal, double asked) {
+        Figure swing = record.swing(signal, asked);
+        figures.add(swing);
+        Optional<BenchProblem> fault = record.level(signal, swing, asked);
+        // A level that is only a little off confuses no later check.
+        return note(swing.name(), fault.stream()) || Math.abs(swing.value() / asked - 1) < NEARLY;
+    }
+
+    private void noise(OperatingPoint line) {
+        LineNoise noisy = lineNoise(line.withNoise(NOISE_VOLTS));
+        Figure level = Figure.around(
+                "noise level", noisy.sigmaAbove(lineNoise(line)).value(), NOISE_VOLTS, TOLERATED_NOISE, Unit.VOLT);
+        figures.add(level);
+        note(level.name(), SignalChecks.generatorLevel("the noise on the line", level, NOISE_VOLTS).stream());
+    }
+
+    /** Its gains can be fitted only while it runs as a drive. */
+    private void responseAlone(OperatingPoint alone) {
+        if (bench.boards().has(Role.RESPONSE))
+            fit(Role.RESPONSE, checksOf(captureUntriggered(alone)).samples());
+        else
+            skipped.add(
+                    "the response's gains, which need its switch moved. `chaoslab identify --board response` measures them.");
+    }
+
+    private void fit(Role board, MapSamples samples) {
+        try {
+            BoardFit fit = BoardFit.of(
+                    Trajectory.of(board.states().stream().map(samples::column).toArray(double[][]::new)));
+            measured.put(board, new Gains(board, Map.of()).with(fit.parameters()));
+        } catch (UnusableSignalException misfit) {
+            skipped.add("the " + board.label() + "'s gains. " + misfit.problem());
+        }
+    }
+
+    /** Each board against what it should have, and then the two against each other. */
+    private void gains() {
+        List<Figure> own = new ArrayList<>();
+        Map<Role, Gains> best = new EnumMap<>(measured);
+        for (Role board : Role.values()) {
+            Gains reported = Gains.reported(board, bench.boards().reported(board));
+            Gains found = measured.getOrDefault(board, new Gains(board, Map.of()));
+            own.addAll(found.against(reported, ""));
+            if (bench.boards().has(board)) best.put(board, reported.with(found.values()));
+        }
+        figures.addAll(own);
+        List<Figure> between = best.size() < 2
+                ? List.of()
+                : requireNonNull(best.get(Role.RESPONSE))
+                        .against(requireNonNull(best.get(Role.DRIVE)), ", against the drive's");
+        List<Figure> apart = between.stream().filter(figure -> !figure.passes()).toList();
+        figures.addAll(apart);
+        if (own.isEmpty() && between.isEmpty()) return;
+        List<Figure> off = own.stream().filter(figure -> !figure.passes()).toList();
+        note("gains", (off.isEmpty() ? apart : off).stream().map(Gains::tooFarOff));
+    }
+
+    private Stream<BenchProblem> roles() {
+        Map<Role, Role> roles = bench.boards().roles();
+        List<Role> wrong = roles.keySet().stream()
+                .filter(place -> roles.get(place) != place)
+                .toList();
+        if (wrong.size() == 2)
+            return Stream.of(
+                    new BenchProblem(
+                            "roles",
+                            "Each board was in the other's role.",
+                            "Check that drive.address and response.address are not swapped. The roles are now as the bench file says."));
+        return wrong.stream()
+                .map(
+                        place -> new BenchProblem(
+                                "roles",
+                                "Both boards were in one role: the " + place.label() + " board was set to "
+                                        + requireNonNull(roles.get(place)).label() + ".",
+                                "Set its switch to " + place.label()
+                                        + ", so that the two do not fight over the line at power-on. It has been commanded so for now."));
+    }
+
+    private Stream<BenchProblem> supplies() {
+        List<BenchProblem> found = new ArrayList<>();
+        bench.boards()
+                .telemetry()
+                .forEach((role, readings) -> NOMINAL.forEach((gauge, nominal) -> {
+                    double reading = readings.getOrDefault(gauge, nominal);
+                    Figure supply =
+                            Figure.around(role.label() + " " + gauge, reading, nominal, TOLERATED_SUPPLY, Unit.VOLT);
+                    figures.add(supply);
+                    if (!supply.passes())
+                        found.add(new BenchProblem(
+                                "supply",
+                                "The " + role.label() + " board's " + gauge + " is " + Unit.VOLT.format(reading) + ".",
+                                "Bring it to " + Unit.VOLT.format(nominal) + "."));
+                }));
+        return found.stream();
+    }
+
+    private boolean states(Role role, Acquisition.UntriggeredCapture untriggered) {
+        double[][] orbit = map(role).orbit(CLOCKS, new SeededRandom(1));
+        List<Signal> signals =
+                OperatingPoint.states(measurement.clockHz(), role).signals();
+        SignalChecks checks = checksOf(untriggered);
+        return note(
+                role.label() + "'s states",
+                IntStream.range(0, signals.size())
+                        .boxed()
+                        .flatMap(axis -> checks
+                                .state(
+                                        signals.get(axis),
+                                        StatUtils.max(orbit[axis]) - StatUtils.min(orbit[axis]),
+                                        untriggered.clipped().contains(signals.get(axis)))
+                                .stream()));
+    }
+
+    private void following() {
+        SignalChecks pair = checksOf(captureUntriggered(base.showing(Signal.Z, Signal.ZR)));
+        if (!note("the pair's probes", pair.flaws(List.of(Signal.Z, Signal.ZR)))) return;
+        MapSamples samples = pair.samples();
+        double correlation = Synchrony.of(samples.column(Signal.Z), samples.column(Signal.ZR))
+                .correlation()
+                .value();
+        figures.add(new Figure("correlation of z and zr", correlation, IN_STEP, Double.NaN, ""));
+        note("synchronisation", correlation >= IN_STEP ? Stream.empty() : Stream.of(outOfStep(correlation)));
+    }
+
+    private static BenchProblem outOfStep(double correlation) {
+        if (correlation > FOLLOWING)
+            return new BenchProblem(
+                    "poor-synchronisation",
+                    Text.format("The response follows the drive poorly (correlation %.2f).", correlation),
+                    "Look for a gain that differs with `chaoslab match`, and for noise on the line.");
+        return new BenchProblem(
+                "no-synchronisation",
+                Text.format(
+                        "The response does not follow the drive (correlation %.2f), as when both boards are in one role.",
+                        correlation),
+                "Set one switch to drive and one to response. Then check the line between them, and that gamma is between -1.8 and -0.85.");
+    }
+
+    private LineNoise lineNoise(OperatingPoint conditions) {
+        MapSamples samples = checksOf(captureUntriggered(conditions)).samples();
+        return LineNoise.of(samples.column(Signal.W), samples.column(Signal.X), samples.column(Signal.Z));
+    }
+
+    private HyperchaoticMap map(Role role) {
+        MapParameters parameters = bench.boards().reported(role);
+        return new HyperchaoticMap(parameters, parameters.settling(base.clockHz()));
+    }
+
+    private Acquisition.UntriggeredCapture captureUntriggered(OperatingPoint conditions) {
+        measurement.progress().progress("Checking the bench", 0);
+        return bench.acquire(conditions, measurement.nextPoint()).captureUntriggered(CLOCKS);
+    }
+
+    private static SignalChecks checksOf(Acquisition.UntriggeredCapture untriggered) {
+        return new SignalChecks(untriggered.waveform(), untriggered.inputs());
+    }
+
+    private boolean possible(String check, OperatingPoint conditions) {
+        try {
+            bench.check(conditions);
+            return true;
+        } catch (UnsupportedBenchException lacking) {
+            skipped.add(check + ". " + lacking.problem());
+            return false;
+        }
+    }
+
+    private boolean note(String check, Stream<BenchProblem> found) {
+        boolean failed = problems.addAll(found.toList());
+        if (!failed) passed.add(check);
+        return !failed;
+    }
+}

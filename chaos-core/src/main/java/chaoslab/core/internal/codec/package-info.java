@@ -1,0 +1,5 @@
+/** Speech, pictures and files as bytes for the link. {@link chaoslab.core.internal.codec.Message} frames them in Reed-Solomon blocks, each of which decodes on its own, so that damage stays where it fell. */
+@NullMarked
+package chaoslab.core.internal.codec;
+
+import org.jspecify.annotations.NullMarked;

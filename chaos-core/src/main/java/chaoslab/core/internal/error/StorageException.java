@@ -1,8 +1,0 @@
-package chaoslab.core.internal.error;
-
-/** A file could not be written. */
-public final class StorageException extends InvalidInputException {
-    public StorageException(String problem, String remedy, Throwable cause) {
-        super(problem, remedy, cause);
-    }
-}

@@ -1,0 +1,92 @@
+package chaoslab.core.internal.inspection;
+
+import chaoslab.core.internal.extraction.SampleExtractor;
+import chaoslab.core.internal.progress.Progress;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Trace;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Turns a record's segments into captures, by the first way of finding a clock that works on the longest.
+ *
+ * @param clock the channel that is declared to be the clock
+ * @param blind whether to seek it in the other channels even so
+ */
+public record ClockSearch(Optional<String> clock, boolean blind, Progress progress) {
+    private static final double FEWEST_SAMPLES_A_CLOCK = 4.5;
+
+    /** Empty if there is no clock. With no time axis, time is counted in rows. */
+    public Optional<List<Capture>> captures(List<Segment> segments) {
+        progress.progress("Extracting", 0);
+        List<Segment> timed = segments.stream()
+                .map(segment -> Double.isNaN(segment.interval()) ? new Segment(0, 1, segment.channels()) : segment)
+                .toList();
+        Segment longest = Collections.max(timed, Comparator.comparingLong(Segment::length));
+        for (Function<Segment, Optional<MapSamples>> method : methods(longest)) {
+            Optional<MapSamples> first = method.apply(longest)
+                    .filter(found -> found.count() > 0 && !found.columns().isEmpty());
+            if (first.isEmpty()) continue;
+            List<Capture> captures = new ArrayList<>();
+            for (Segment segment : timed) {
+                Optional<MapSamples> samples = segment.equals(longest) ? first : method.apply(segment);
+                samples.filter(found -> found.count() > 0)
+                        .ifPresent(found -> captures.add(new Capture(found, Optional.of(segment))));
+            }
+            if (captures.size() < timed.size())
+                progress.notice((timed.size() - captures.size()) + " of " + timed.size()
+                        + " segments show no clock, and were left out.");
+            double perClock = 1 / (first.get().clockHz() * longest.interval());
+            if (perClock < FEWEST_SAMPLES_A_CLOCK)
+                progress.notice(Text.format(
+                        "There are only %.1f samples a clock, too few to average the noise; 10 or more are better.",
+                        perClock));
+            return Optional.of(captures);
+        }
+        return Optional.empty();
+    }
+
+    /** The samples as they are, less the clock's channel. */
+    public List<Capture> rows(List<Segment> segments) {
+        return segments.stream()
+                .map(this::withoutClock)
+                .map(segment -> {
+                    Map<String, double[]> columns = new LinkedHashMap<>();
+                    segment.channels().forEach((name, trace) -> columns.put(name, trace.read(0, (int) trace.length())));
+                    return new Capture(
+                            MapSamples.even(segment.start(), 1 / segment.interval(), columns), Optional.empty());
+                })
+                .toList();
+    }
+
+    private List<Function<Segment, Optional<MapSamples>>> methods(Segment example) {
+        List<Function<Segment, Optional<MapSamples>>> methods = new ArrayList<>();
+        boolean declared = clock.isPresent() && !blind;
+        if (declared) methods.add(segment -> SampleExtractor.withClock(segment, clock.orElseThrow()));
+        else if (!blind)
+            example.channels()
+                    .keySet()
+                    .forEach(name -> methods.add(segment -> SampleExtractor.withSuspectedClock(segment, name)));
+        methods.add(segment -> {
+            if (declared)
+                progress.notice(
+                        clock.orElseThrow() + " shows no steady clock, so the clock is sought in the other channels.");
+            return SampleExtractor.blind(withoutClock(segment));
+        });
+        return methods;
+    }
+
+    private Segment withoutClock(Segment segment) {
+        Map<String, Trace> traces = new LinkedHashMap<>(segment.channels());
+        if (traces.size() > 1) clock.ifPresent(traces::remove);
+        return new Segment(segment.start(), segment.interval(), traces);
+    }
+}

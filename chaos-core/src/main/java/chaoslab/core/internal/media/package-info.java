@@ -1,5 +1,0 @@
-/** Speech, pictures and files as bytes for the link. {@link chaoslab.core.internal.media.Message} frames them in Reed-Solomon blocks, each of which decodes on its own, so that damage stays where it fell. */
-@NullMarked
-package chaoslab.core.internal.media;
-
-import org.jspecify.annotations.NullMarked;

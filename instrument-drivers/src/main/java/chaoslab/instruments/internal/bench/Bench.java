@@ -1,0 +1,157 @@
+package chaoslab.instruments.internal.bench;
+
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.waveform.ChannelError;
+import chaoslab.core.signal.Segment;
+import chaoslab.instruments.error.InstrumentException;
+import chaoslab.instruments.internal.scpi.Identity;
+import chaoslab.instruments.internal.scpi.Transcript;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A scope, generators and boards, real or virtual. Closing it switches every output off. Not thread-safe. */
+public final class Bench implements AutoCloseable {
+    private final BenchConfig config;
+    private final InstrumentSet instruments;
+    private final StimulusRouter stimuli;
+    private final ProbeRouter probeRouter;
+    private final OperatorSteps operatorSteps;
+    private final Capabilities capabilities;
+    private final CommandedBoards boards;
+    private final Recorder recorder;
+    private final Listener listener;
+    private Corrections corrections = Corrections.NONE;
+
+    /** Hears what happens on the bench. */
+    public interface Listener {
+        /** @param errors by which the raw capture's channels were then corrected */
+        void captured(
+                BlockSeed block,
+                OperatingPoint conditions,
+                long clocks,
+                Segment capture,
+                Map<String, ChannelError> errors);
+
+        void retrying(InstrumentException fault);
+
+        /** An instrument has been silent for a while. It may be told from any thread, as may a notice. */
+        void waiting(String awaited);
+
+        void notice(String text);
+
+        /** The record that a replay has stored for this block, in place of the scope's. */
+        Optional<Segment> stored(BlockSeed block);
+    }
+
+    /** One instrument as a run's record describes it. */
+    public record Entry(
+            String role, String maker, String model, String serial, String firmware, Map<String, String> settings) {
+        /** What tells it from any other. */
+        public String identity() {
+            return model + " " + serial;
+        }
+    }
+
+    private Bench(BenchConfig config, InstrumentSet instruments, Operator operator, Listener listener) {
+        this.config = config;
+        this.instruments = instruments;
+        this.listener = listener;
+        stimuli = new StimulusRouter(instruments.generators(), config);
+        probeRouter = new ProbeRouter(config.probes(), instruments.boards());
+        operatorSteps = new OperatorSteps(config, probeRouter, operator, listener::notice);
+        capabilities = new Capabilities(config, instruments, stimuli, probeRouter);
+        boards = new CommandedBoards(instruments);
+        recorder = new Recorder(instruments, boards, stimuli, operatorSteps, capabilities, listener);
+    }
+
+    public static Bench open(BenchConfig config, Transcript transcript, Operator operator, Listener listener) {
+        InstrumentSet instruments = new InstrumentSet(config, transcript, listener);
+        try {
+            instruments.connect();
+            return new Bench(config, instruments, operator, listener);
+        } catch (RuntimeException failure) {
+            try (instruments) {
+                throw failure;
+            }
+        }
+    }
+
+    public BenchConfig config() {
+        return config;
+    }
+
+    public Capabilities capabilities() {
+        return capabilities;
+    }
+
+    public CommandedBoards boards() {
+        return boards;
+    }
+
+    /** Whether any instrument says that it is virtual. */
+    public boolean emulated() {
+        return instruments.instruments().stream()
+                .anyMatch(instrument -> instrument.scpi().identity().emulated());
+    }
+
+    /** Says what this bench lacks for {@code conditions}. It switches nothing on. */
+    public void check(OperatingPoint conditions) {
+        capabilities.check(conditions);
+        operatorSteps.check(conditions, probeRouter.moves(capabilities.probed(conditions), capabilities.channels()));
+    }
+
+    /** Captures for one point, the first of them with {@code firstBlock} as its seed. */
+    public Acquisition acquire(OperatingPoint conditions, BlockSeed firstBlock) {
+        check(conditions);
+        return new Acquisition(
+                recorder,
+                probeRouter,
+                capabilities,
+                stimuli.clock(conditions.clockHz()),
+                corrections,
+                listener,
+                conditions,
+                firstBlock);
+    }
+
+    /** From now on captures and levels are corrected by these. */
+    public void use(Corrections other) {
+        corrections = other;
+        stimuli.use(other);
+    }
+
+    /** Leaves the generators playing for these conditions. */
+    public void hold(OperatingPoint conditions) {
+        check(conditions);
+        recorder.hold(conditions);
+    }
+
+    /** Call it when the signals have shown the wiring to be as the bench file says. */
+    public void confirmWiring() {
+        operatorSteps.confirm();
+    }
+
+    /** Asks no instrument, so it works after a fault too. */
+    public List<Entry> snapshot() {
+        return instruments.instruments().stream()
+                .map(instrument -> {
+                    Identity identity = instrument.scpi().identity();
+                    return new Entry(
+                            instrument.scpi().name(),
+                            identity.maker(),
+                            identity.model(),
+                            identity.serial(),
+                            identity.firmware(),
+                            instrument.panel().readBack());
+                })
+                .sorted(Comparator.comparingInt(entry -> BenchConfig.ROLES.indexOf(entry.role)))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        instruments.close();
+    }
+}

@@ -1,0 +1,45 @@
+package chaoslab.instruments.internal.bench;
+
+import chaoslab.instruments.internal.generator.VoltageLimits;
+import chaoslab.instruments.internal.scope.Probe;
+import chaoslab.instruments.internal.scpi.Endpoint;
+import chaoslab.protocol.internal.board.Role;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What a bench is made of and how it is wired.
+ *
+ * @param dialects forced on the instruments with these roles
+ * @param loads in ohms, of the generators that drive no high impedance
+ * @param sources for clock, data and noise, where given: a generator's channel such as {@code generator:1}, or a word for none
+ * @param ready the passive boards that are set up already
+ */
+public record BenchConfig(
+        Map<String, Endpoint> endpoints,
+        Map<String, String> dialects,
+        Map<String, Double> loads,
+        VoltageLimits limits,
+        Clock clock,
+        Map<String, String> sources,
+        List<Probe> probes,
+        Set<Role> passive,
+        Set<Role> ready) {
+    public static final List<String> GENERATORS = List.of("generator", "generator2", "generator3");
+    public static final List<String> ROLES =
+            List.of("scope", "generator", "generator2", "generator3", "drive", "response");
+    public static final List<String> SOURCES = List.of("clock", "data", "noise");
+
+    /** Its levels in volts, and whether something other than a generator makes it. */
+    public record Clock(double low, double high, boolean external) {
+        public double swing() {
+            return high - low;
+        }
+    }
+
+    Optional<Endpoint> scope() {
+        return Optional.ofNullable(endpoints.get("scope"));
+    }
+}

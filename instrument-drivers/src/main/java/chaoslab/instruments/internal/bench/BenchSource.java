@@ -1,0 +1,99 @@
+package chaoslab.instruments.internal.bench;
+
+import chaoslab.core.internal.inspection.Capture;
+import chaoslab.core.internal.inspection.Inspection;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.progress.Progress;
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.signal.Flaw;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.SampleSet;
+import chaoslab.core.signal.Signal;
+import chaoslab.protocol.internal.board.Role;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Map samples through the instruments. */
+public record BenchSource(Bench bench, Progress progress) implements SampleSource {
+    @Override
+    public void check(OperatingPoint conditions) {
+        bench.check(conditions);
+    }
+
+    @Override
+    public boolean reaches(OperatingPoint conditions) {
+        return can(conditions) && bench.capabilities().reaches(conditions);
+    }
+
+    @Override
+    public int channels() {
+        return bench.capabilities().channels();
+    }
+
+    @Override
+    public OptionalDouble topSampleRate() {
+        return OptionalDouble.of(bench.capabilities().topSampleRate());
+    }
+
+    @Override
+    public int longestPattern() {
+        return bench.capabilities().longestPattern();
+    }
+
+    @Override
+    public long longest(OperatingPoint conditions) {
+        return bench.capabilities().longestCapture(conditions);
+    }
+
+    @Override
+    public double seconds(OperatingPoint conditions, double clocks) {
+        return bench.capabilities().seconds(conditions, clocks);
+    }
+
+    @Override
+    public MapParameters reported(Role board) {
+        return bench.boards().reported(board);
+    }
+
+    @Override
+    public SampleSet oneCapture(OperatingPoint conditions, BlockSeed seed, long clocks) {
+        return inspected(List.of(bench.acquire(conditions, seed).next(clocks).first(Long.MAX_VALUE)), conditions);
+    }
+
+    @Override
+    public SampleSet takeWithFlaws(OperatingPoint conditions, BlockSeed seed, int clocks) {
+        Acquisition acquisition = bench.acquire(conditions, seed);
+        Capture first = acquisition.next(clocks).first(clocks);
+        SampleSet opening = inspected(List.of(first), conditions);
+        boolean dead = opening.invalidatedBy()
+                .filter(flaw -> flaw.effect() == Flaw.Effect.DEAD)
+                .isPresent();
+        if (first.samples().count() == clocks || dead) return opening;
+        List<Capture> all = new ArrayList<>(List.of(first));
+        for (int left = clocks - first.samples().count(); left > 0; ) {
+            MapSamples next = acquisition.next(left).samples().first(left);
+            all.add(new Capture(next, Optional.empty()));
+            left -= next.count();
+        }
+        return inspected(all, conditions);
+    }
+
+    /** Boards that match may agree perfectly, but not while the line is disturbed. */
+    public SampleSet inspected(List<Capture> captures, OperatingPoint conditions) {
+        Inspection inspection = new Inspection(
+                captures, conditions.signals().stream().map(Signal::label).toList(), Inspection.Origin.BENCH);
+        boolean pair = conditions.boards().size() > 1;
+        List<Flaw> flaws = new ArrayList<>();
+        for (Flaw flaw : inspection.flaws()) {
+            if (!pair || flaw.kind() != Flaw.Kind.SAME_SIGNAL) flaws.add(flaw);
+            else if (conditions.disturbsResponse()) flaws.add(flaw.with(Flaw.Effect.DEAD));
+        }
+        if (flaws.stream().noneMatch(Flaw::invalidates))
+            PassiveWiring.check(bench.config(), conditions, captures.get(0).samples())
+                    .ifPresent(flaws::add);
+        flaws.stream().filter(flaw -> flaw.effect() != Flaw.Effect.DEAD).forEach(progress::notice);
+        return inspection.samples(flaws);
+    }
+}

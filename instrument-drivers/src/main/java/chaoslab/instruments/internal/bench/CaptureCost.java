@@ -1,0 +1,61 @@
+package chaoslab.instruments.internal.bench;
+
+import chaoslab.core.internal.text.Text;
+import chaoslab.instruments.internal.scpi.Endpoint;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.transport.SerialAddress;
+import java.util.Optional;
+
+/** How long a capture takes: first as is usual for the scope's link, and then as measured. */
+public final class CaptureCost {
+    private static final double USUAL_OVERHEAD = 3;
+    private static final double USUAL_BYTES_A_SECOND = 5e5;
+    private static final double IN_PROCESS_OVERHEAD = 0.03;
+    private static final double IN_PROCESS_BYTES_A_SECOND = 6e7;
+    /** With start and stop bits, and the pauses between them. */
+    private static final double BAUD_A_BYTE = 11;
+
+    private final boolean serial;
+    private double overhead;
+    private double bytesPerSecond;
+    private int captures;
+
+    CaptureCost(Optional<Endpoint> scope) {
+        boolean external =
+                scope.filter(endpoint -> endpoint.address().isExternal()).isPresent();
+        serial = scope.filter(endpoint -> endpoint.address() instanceof SerialAddress)
+                .isPresent();
+        overhead = external ? USUAL_OVERHEAD : IN_PROCESS_OVERHEAD;
+        bytesPerSecond = external ? USUAL_BYTES_A_SECOND : IN_PROCESS_BYTES_A_SECOND;
+        if (serial) bytesPerSecond = scope.orElseThrow().options().baud() / BAUD_A_BYTE;
+    }
+
+    /** @param recorded the seconds that the record itself lasts */
+    double seconds(double recorded, double bytes) {
+        return overhead + recorded + bytes / bytesPerSecond;
+    }
+
+    /** @param other the seconds of the last capture that went neither on recording nor on downloading */
+    void measured(ScpiSession scope, double other) {
+        captures++;
+        if (scope.blockSeconds() > 0) bytesPerSecond = (double) scope.blockBytes() / scope.blockSeconds();
+        // The first capture also sets every instrument up.
+        if (captures == 1) overhead = Math.min(overhead, Math.max(0, other));
+        else overhead += (Math.max(0, other) - overhead) / (captures - 1);
+    }
+
+    public int captures() {
+        return captures;
+    }
+
+    public String inWords() {
+        return Text.format("%s kB/s and %.1f s a capture", Text.significant(bytesPerSecond / 1e3, 2), overhead);
+    }
+
+    /** What else than a smaller job would save time. */
+    public String advice() {
+        return serial
+                ? "a higher scope.baud, or USB or LAN in place of the serial link"
+                : "a scope with a faster link or a deeper memory";
+    }
+}

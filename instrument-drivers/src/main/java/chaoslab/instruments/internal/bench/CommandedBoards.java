@@ -1,0 +1,69 @@
+package chaoslab.instruments.internal.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.instruments.internal.board.Board;
+import chaoslab.protocol.internal.board.BoardProtocol;
+import chaoslab.protocol.internal.board.Role;
+import chaoslab.protocol.internal.board.TelemetryChannel;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The boards that take commands, by their places on the bench. */
+public final class CommandedBoards {
+    private final InstrumentSet instruments;
+
+    CommandedBoards(InstrumentSet instruments) {
+        this.instruments = instruments;
+    }
+
+    public boolean has(Role place) {
+        return instruments.boards().containsKey(place);
+    }
+
+    /** Changes a parameter until the board is reset. */
+    public void trim(Role place, Parameter parameter, double value) {
+        requireNonNull(instruments.boards().get(place)).trim(parameter, value);
+    }
+
+    /** The parameters that a board reports, with nominal values for those that it cannot know. */
+    public MapParameters reported(Role place) {
+        Board board = instruments.boards().get(place);
+        MapParameters parameters = MapParameters.NOMINAL;
+        if (board == null) return parameters;
+        for (Parameter parameter : BoardProtocol.PARAMETERS.keySet())
+            parameters = parameters.with(parameter, instruments.withRetries(() -> board.baseline(parameter)));
+        return parameters;
+    }
+
+    /** The role that each has now. */
+    public Map<Role, Role> roles() {
+        return ofEach(Board::role);
+    }
+
+    public Map<Role, Map<TelemetryChannel, Double>> telemetry() {
+        return ofEach(Board::telemetry);
+    }
+
+    /** Two drives must never share the line, so those that are not needed stop first. */
+    void run(OperatingPoint conditions) {
+        instruments.boards().forEach((place, board) -> {
+            if (!conditions.boards().contains(place)) board.stop();
+        });
+        instruments.boards().forEach((place, board) -> {
+            if (conditions.boards().contains(place))
+                board.run(conditions.roleOf(place), conditions.mixing(), conditions.changed(place));
+        });
+    }
+
+    private <T> Map<Role, T> ofEach(Function<Board, T> query) {
+        Map<Role, T> answers = new EnumMap<>(Role.class);
+        instruments
+                .boards()
+                .forEach((place, board) -> answers.put(place, instruments.withRetries(() -> query.apply(board))));
+        return answers;
+    }
+}

@@ -1,0 +1,124 @@
+package chaoslab.instruments.internal.bench;
+
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.signal.Signal;
+import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The state of the bench for one point of a measurement.
+ *
+ * @param signals those to capture besides the clock
+ * @param samplesPerClock the fewest that will do
+ * @param noise the sigma that the response is to sample, in volts
+ * @param changes to each board's parameters, while the point lasts
+ * @param alone the board that is to run by itself as a drive, wherever it stands
+ */
+public record OperatingPoint(
+        List<Signal> signals,
+        double samplesPerClock,
+        double clockHz,
+        double noise,
+        Optional<Stimulus.Data> data,
+        Mixing mixing,
+        Map<Role, Map<Parameter, Double>> changes,
+        Optional<Role> alone,
+        CaptureLabel label) {
+    /** Enough to show the settling, and to average a scope's noise well below its steps. */
+    public static final double FINE = 25;
+    /** Enough for one clean value a clock. */
+    public static final double COARSE = 5;
+    /** Enough to find the clock in the steps of the signals. */
+    static final double BLIND = 10;
+
+    public static OperatingPoint of(double clockHz, double samplesPerClock, Signal... signals) {
+        return new OperatingPoint(
+                List.of(signals),
+                samplesPerClock,
+                clockHz,
+                0,
+                Optional.empty(),
+                Mixing.OUTPUT,
+                Map.of(),
+                Optional.empty(),
+                CaptureLabel.of(Purpose.OTHER));
+    }
+
+    /** A board's x, y and z. */
+    public static OperatingPoint states(double clockHz, Role board) {
+        return of(clockHz, FINE, board.states().toArray(Signal[]::new)).takenFor(Purpose.STATES);
+    }
+
+    public OperatingPoint showing(Signal... others) {
+        return new OperatingPoint(
+                List.of(others), samplesPerClock, clockHz, noise, data, mixing, changes, alone, label);
+    }
+
+    public OperatingPoint withNoise(double sigma) {
+        return new OperatingPoint(signals, samplesPerClock, clockHz, sigma, data, mixing, changes, alone, label);
+    }
+
+    public OperatingPoint withData(Stimulus.Data bits, Mixing where) {
+        return new OperatingPoint(
+                signals, samplesPerClock, clockHz, noise, Optional.of(bits), where, changes, alone, label);
+    }
+
+    public OperatingPoint with(Role board, Parameter parameter, double value) {
+        Map<Parameter, Double> changed = new EnumMap<>(Parameter.class);
+        changed.putAll(changed(board));
+        changed.put(parameter, value);
+        Map<Role, Map<Parameter, Double>> all = new HashMap<>(changes);
+        all.put(board, changed);
+        return new OperatingPoint(signals, samplesPerClock, clockHz, noise, data, mixing, all, alone, label);
+    }
+
+    public OperatingPoint withBoth(Parameter parameter, double value) {
+        return with(Role.DRIVE, parameter, value).with(Role.RESPONSE, parameter, value);
+    }
+
+    public OperatingPoint runningAlone(Role board) {
+        return new OperatingPoint(
+                signals, samplesPerClock, clockHz, noise, data, mixing, changes, Optional.of(board), label);
+    }
+
+    public OperatingPoint labelled(CaptureLabel other) {
+        return new OperatingPoint(signals, samplesPerClock, clockHz, noise, data, mixing, changes, alone, other);
+    }
+
+    public OperatingPoint takenFor(Purpose purpose) {
+        return labelled(new CaptureLabel(purpose, label.gamma(), label.mismatch(), label.bits()));
+    }
+
+    public Map<Parameter, Double> changed(Role board) {
+        return changes.getOrDefault(board, Map.of());
+    }
+
+    /** The role that the board in this place takes. */
+    public Role roleOf(Role board) {
+        return alone.isPresent() ? Role.DRIVE : board;
+    }
+
+    /** The response runs only when it is looked at. */
+    public List<Role> boards() {
+        return alone.map(List::of)
+                .orElse(signals.stream().anyMatch(Signal::ofResponse) ? List.of(Role.values()) : List.of(Role.DRIVE));
+    }
+
+    /** Whether the line carries enough noise or data to throw any response visibly out of step. */
+    public boolean disturbsResponse() {
+        double pulses = mixing == Mixing.OUTPUT ? data.map(Stimulus.Data::high).orElse(0.0) : 0;
+        return noise >= 0.01 || pulses >= 0.05;
+    }
+
+    /** The clock first. */
+    List<Signal> allSignals() {
+        return Stream.concat(Stream.of(Signal.CLK), signals.stream()).toList();
+    }
+}

@@ -1,0 +1,70 @@
+package chaoslab.instruments.internal.bench;
+
+import chaoslab.core.error.UnsupportedBenchException;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.SampleSet;
+import chaoslab.protocol.internal.board.Role;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.OptionalDouble;
+
+/** Map samples under given conditions: through a bench, or from emulated boards with no instruments. */
+public sealed interface SampleSource permits BenchSource, SimulatedSource {
+    /** Refuses what it cannot do, with nothing switched on. */
+    void check(OperatingPoint conditions);
+
+    /** Whether it can be had without a probe being moved. */
+    boolean reaches(OperatingPoint conditions);
+
+    /** How many signals it shows at once. */
+    int channels();
+
+    /** Empty if it gives one value a clock and no waveform. */
+    OptionalDouble topSampleRate();
+
+    /** The most bits that the data may have before it repeats. */
+    int longestPattern();
+
+    /** The most clocks that come in one stretch. */
+    long longest(OperatingPoint conditions);
+
+    double seconds(OperatingPoint conditions, double clocks);
+
+    /** What a board says of its parameters; nominal values where it cannot say. */
+    MapParameters reported(Role board);
+
+    /** The values against which a mismatch is set. */
+    default MapParameters baseline(Role board) {
+        return reported(board);
+    }
+
+    /** One stretch of about that many clocks, or as many as fit, for a caller that judges its flaws itself. */
+    SampleSet oneCapture(OperatingPoint conditions, BlockSeed seed, long clocks);
+
+    /** That many clocks, less any that are cut out, for a caller that judges their flaws itself. */
+    SampleSet takeWithFlaws(OperatingPoint conditions, BlockSeed seed, int clocks);
+
+    /** The same, but a flaw that invalidates them is refused. */
+    default SampleSet take(OperatingPoint conditions, BlockSeed seed, int clocks) {
+        return takeWithFlaws(conditions, seed, clocks).requireReliable();
+    }
+
+    /** The longest sound part of one capture. */
+    default MapSamples stretch(OperatingPoint conditions, BlockSeed seed, long clocks) {
+        SampleSet samples = oneCapture(conditions, seed, clocks);
+        if (samples.linkInvalidatedBy().isPresent())
+            throw samples.linkInvalidatedBy().get().refusal();
+        return Collections.max(samples.stretches(), Comparator.comparingInt(MapSamples::count));
+    }
+
+    default boolean can(OperatingPoint conditions) {
+        try {
+            check(conditions);
+            return true;
+        } catch (UnsupportedBenchException lacking) {
+            return false;
+        }
+    }
+}

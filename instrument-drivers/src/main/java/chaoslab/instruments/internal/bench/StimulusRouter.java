@@ -1,0 +1,133 @@
+package chaoslab.instruments.internal.bench;
+
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.error.UnsupportedBenchException;
+import chaoslab.instruments.internal.generator.Generator;
+import chaoslab.instruments.internal.generator.InputBand;
+import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.instruments.internal.generator.VoltageLimits;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Plays the clock, the data and the noise on the generator channels that are wired to them. */
+final class StimulusRouter {
+    private final Map<String, Generator> generators;
+    private final BenchConfig config;
+    private final VoltageLimits limits;
+    private Corrections corrections = Corrections.NONE;
+    /** Every channel of every generator, in order: by default the clock's, the data's and the noise's. */
+    private final List<Outlet> outlets = new ArrayList<>();
+
+    /** A channel, from 1, of the generator with that role. */
+    record Outlet(String generator, int channel) {
+        /** Empty for the words that say there is none. */
+        static Optional<Outlet> parse(String text) {
+            String[] parts = text.split(":", -1);
+            return parts.length < 2 ? Optional.empty() : Optional.of(new Outlet(parts[0], Integer.parseInt(parts[1])));
+        }
+    }
+
+    StimulusRouter(Map<String, Generator> generators, BenchConfig config) {
+        this.generators = generators;
+        this.config = config;
+        limits = config.limits();
+        generators.forEach((role, generator) -> IntStream.rangeClosed(1, generator.channels())
+                .forEach(channel -> outlets.add(new Outlet(role, channel))));
+    }
+
+    void use(Corrections other) {
+        corrections = other;
+    }
+
+    Stimulus.Clock clock(double hertz) {
+        return new Stimulus.Clock(hertz, config.clock().low(), config.clock().high());
+    }
+
+    /** What each channel is to play. Refuses what this bench cannot or may not do, without sending anything. */
+    Map<Outlet, Stimulus> plan(OperatingPoint conditions) {
+        Map<Outlet, Stimulus> plan = new LinkedHashMap<>();
+        Stimulus.Clock clock = clock(conditions.clockHz());
+        if (!(clock.high() > clock.low()))
+            throw new InvalidInputException(
+                    "clock.high is not above clock.low.", "Give the clock's two levels, such as 0 and 3.3 V.");
+        if (!config.clock().external()) add(plan, "clock", outlet("clock"), clock);
+        conditions.data().ifPresent(data -> {
+            limits.check("data", data);
+            double high = data.high() / corrections.gain("data");
+            boolean steady =
+                    data.pattern().length() == 1 && data.pattern().from(0, 1).get(0);
+            add(
+                    plan,
+                    "data",
+                    outlet("data"),
+                    steady ? new Stimulus.Steady(high) : new Stimulus.Data(data.bitRate(), high, data.pattern()));
+        });
+        if (conditions.noise() > 0) {
+            add(
+                    plan,
+                    "noise",
+                    outlet("noise"),
+                    new Stimulus.Noise(
+                            conditions.noise() / corrections.gain("noise"),
+                            clock.hertz(),
+                            InputBand.NOMINAL.passed(clock.hertz() / 2)));
+        }
+        return plan;
+    }
+
+    Optional<Generator> dataGenerator() {
+        return outlet("data").map(outlet -> generators.get(outlet.generator()));
+    }
+
+    void play(OperatingPoint conditions) {
+        Map<Outlet, Stimulus> plan = plan(conditions);
+        for (Outlet outlet : outlets) {
+            Generator generator = Objects.requireNonNull(generators.get(outlet.generator()));
+            Stimulus stimulus = plan.get(outlet);
+            if (stimulus == null) generator.stop(outlet.channel());
+            else generator.play(outlet.channel(), stimulus);
+        }
+    }
+
+    void stop() {
+        generators.values().forEach(Generator::makeSafe);
+    }
+
+    /** Where the file is silent, each signal takes the next free channel; with none left, the noise shares the data's. */
+    private Optional<Outlet> outlet(String signal) {
+        String given = config.sources().get(signal);
+        if (given != null) return Outlet.parse(given);
+        List<Outlet> free = new ArrayList<>(outlets);
+        config.sources().values().forEach(source -> Outlet.parse(source).ifPresent(free::remove));
+        List<String> unassigned = new ArrayList<>(BenchConfig.SOURCES);
+        unassigned.removeAll(config.sources().keySet());
+        if (config.clock().external()) unassigned.remove("clock");
+        int place = unassigned.indexOf(signal);
+        if (place < free.size()) return Optional.of(free.get(place));
+        return signal.equals("noise") ? outlet("data") : Optional.empty();
+    }
+
+    private void add(Map<Outlet, Stimulus> plan, String signal, Optional<Outlet> found, Stimulus stimulus) {
+        Outlet outlet = found.filter(outlets::contains)
+                .orElseThrow(() -> new UnsupportedBenchException(
+                        "The bench has no generator channel for the " + signal
+                                + found.map(named -> ": there is no " + named.generator() + ":" + named.channel())
+                                        .orElse("")
+                                + ".",
+                        "Give another generator an address and name its channel in " + signal
+                                + ".source, or set clock.source to external."));
+        limits.check(signal, stimulus);
+        Objects.requireNonNull(generators.get(outlet.generator())).check(stimulus);
+        if (plan.put(outlet, stimulus) != null) {
+            throw new UnsupportedBenchException(
+                    "The " + signal + " shares " + outlet.generator() + ":" + outlet.channel()
+                            + " with another signal, and this job needs both at once.",
+                    "Add a generator and name its channel in " + signal + ".source, or set clock.source to external.");
+        }
+    }
+}

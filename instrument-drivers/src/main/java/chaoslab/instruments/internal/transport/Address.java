@@ -1,0 +1,35 @@
+package chaoslab.instruments.internal.transport;
+
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.text.Text;
+import java.io.IOException;
+
+/** Where an instrument is. Its text is a VISA resource string. */
+public interface Address {
+    Transport open(TransportOptions options) throws IOException;
+
+    /** Whether there is an instrument behind it that outlasts this process. */
+    default boolean isExternal() {
+        return true;
+    }
+
+    /** What to look at when nothing answers here. */
+    String remedy();
+
+    /** Opens something anew each time, since it may have been plugged in again. */
+    interface Opener<T> {
+        T open() throws IOException;
+    }
+
+    static Address parse(String text) {
+        String resource = text.strip();
+        return TcpAddress.parse(resource)
+                .or(() -> SerialAddress.parse(resource))
+                .or(() -> UsbAddress.parse(resource))
+                .or(() -> UsbNodeAddress.parse(resource))
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                Text.quote(text) + " is not an address that chaoslab can use.",
+                                "Write TCPIP0::host::port::SOCKET, USB0::vendor::product::serial::INSTR or ASRL/dev/ttyUSB0::INSTR."));
+    }
+}

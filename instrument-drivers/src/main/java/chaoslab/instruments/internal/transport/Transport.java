@@ -1,0 +1,47 @@
+package chaoslab.instruments.internal.transport;
+
+import java.io.IOException;
+import java.util.concurrent.CancellationException;
+
+/**
+ * An open connection. Every wait is one short slice or a stated pause, so callers count their deadlines, and a link with
+ * nothing real behind it never consults the wall clock.
+ */
+public interface Transport extends AutoCloseable {
+    int SLICE_MILLIS = 100;
+
+    /** Sends one whole message, terminator included. */
+    void write(byte[] message) throws IOException;
+
+    /** The same for an instrument whose input buffer is small, where the link must slow down for it. */
+    default void writePaced(byte[] message) throws IOException {
+        write(message);
+    }
+
+    /** Whether it only repeats what an instrument once answered, so that no setting can be made or read back. */
+    default boolean answersOnly() {
+        return false;
+    }
+
+    /** Returns the count of bytes that came within one slice, which may be zero. Throws if the link is lost. */
+    int read(byte[] into) throws IOException;
+
+    /** Connects afresh. The instrument may still send replies to earlier queries. */
+    void reopen() throws IOException;
+
+    /** A rate that the link should manage, for deadlines. */
+    default double bytesPerSecond() {
+        return 100_000;
+    }
+
+    default void pause(int millis) {
+        try {
+            Thread.sleep(millis);
+        } catch (InterruptedException interrupted) {
+            throw new CancellationException();
+        }
+    }
+
+    @Override
+    void close();
+}

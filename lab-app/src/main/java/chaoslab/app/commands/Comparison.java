@@ -1,0 +1,115 @@
+package chaoslab.app.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import chaoslab.app.report.plot.Plot;
+import chaoslab.app.report.plot.Series;
+import chaoslab.app.store.StoredRun;
+import chaoslab.core.internal.text.Unit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Runs side by side: what was set differently, and their curves over each other. */
+public final class Comparison {
+    private static final List<Curve> CURVES = List.of(
+            new Curve("correlation", "Correlation"),
+            new Curve("deviation", "Deviation (1/V)"),
+            new Curve("ber", "Bit error rate"),
+            new Curve("exponents_1", "First exponent"),
+            new Curve("exponents_2", "Second exponent"),
+            new Curve("exponents_3", "Third exponent"));
+    private static final List<Across> AXES = List.of(
+            new Across("noise_v", "Noise", Unit.VOLT),
+            new Across("amplitude_v", "Amplitude", Unit.VOLT),
+            new Across("gamma", "gamma", Unit.NONE),
+            new Across("mismatch", "Mismatch", Unit.NONE),
+            new Across("beta", "beta", Unit.NONE),
+            new Across("clock_hz", "Clock", Unit.HERTZ));
+
+    private record Curve(String column, String label) {}
+
+    private record Across(String column, String label, Unit unit) {}
+
+    private Comparison() {}
+
+    public static String name(StoredRun run) {
+        return run.path().getFileName().toString();
+    }
+
+    /** Each option or setting that is not the same in all, with its value in each. */
+    public static Map<String, List<String>> differences(List<StoredRun> runs) {
+        List<Map<String, String>> given = runs.stream()
+                .map(run -> {
+                    Map<String, String> texts =
+                            new TreeMap<>(Map.of("command", run.command(), "seed", Long.toString(run.seed())));
+                    run.parameters().forEach((name, values) -> texts.put(name, String.join(",", values)));
+                    run.record()
+                            .path("bench")
+                            .properties()
+                            .forEach(key ->
+                                    texts.put(key.getKey(), key.getValue().asText()));
+                    return texts;
+                })
+                .toList();
+        Map<String, List<String>> differences = new TreeMap<>();
+        given.stream()
+                .flatMap(texts -> texts.keySet().stream())
+                .forEach(name -> differences.put(
+                        name,
+                        given.stream()
+                                .map(texts -> texts.getOrDefault(name, ""))
+                                .toList()));
+        differences.values().removeIf(values -> values.stream().distinct().count() == 1);
+        return differences;
+    }
+
+    public static List<Plot> plots(List<StoredRun> runs) {
+        List<Collection<Map<String, double[]>>> tables =
+                runs.stream().map(run -> run.tables().values()).toList();
+        List<Plot> plots = new ArrayList<>();
+        for (Curve curve : CURVES) {
+            List<Map<String, double[]>> holding = tables.stream()
+                    .flatMap(Collection::stream)
+                    .filter(table -> table.containsKey(curve.column))
+                    .toList();
+            List<Across> shared = AXES.stream()
+                    .filter(axis -> holding.stream().anyMatch(table -> table.containsKey(axis.column)))
+                    .toList();
+            boolean lone = holding.size() == 1 && requireNonNull(holding.get(0).get(curve.column)).length == 1;
+            if (shared.isEmpty() || lone) continue;
+            Across across = shared.stream()
+                    .filter(axis -> holding.stream()
+                            .anyMatch(table -> Arrays.stream(table.getOrDefault(axis.column, new double[0]))
+                                            .distinct()
+                                            .count()
+                                    > 1))
+                    .findFirst()
+                    .orElse(shared.get(0));
+            List<Series> series = new ArrayList<>();
+            for (int run = 0; run < runs.size(); run++) {
+                String name = name(runs.get(run));
+                for (Map<String, double[]> table : tables.get(run)) {
+                    double[] x = table.get(across.column);
+                    double[] y = table.get(curve.column);
+                    if (x == null || y == null) continue;
+                    series.addAll(List.of(
+                            new Series(name, Series.Style.MARKERS, run, x, y),
+                            new Series("", Series.Style.LINE, run, x, y)));
+                    name = "";
+                }
+            }
+            plots.add(new Plot(
+                    curve.label,
+                    Plot.Axis.linear(across.label, across.unit),
+                    curve.column.equals("ber")
+                            ? Plot.Axis.logarithmic(curve.label, 0)
+                            : Plot.Axis.linear(curve.label, Unit.NONE),
+                    series));
+        }
+        return plots;
+    }
+}

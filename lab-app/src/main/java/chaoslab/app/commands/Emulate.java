@@ -1,0 +1,105 @@
+package chaoslab.app.commands;
+
+import chaoslab.app.config.BenchFile;
+import chaoslab.app.config.BenchKeys;
+import chaoslab.app.config.BenchSettings;
+import chaoslab.app.config.EmulatorSettings;
+import chaoslab.app.config.Wiring;
+import chaoslab.app.job.Command;
+import chaoslab.app.job.Param;
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskResult;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.instruments.error.InstrumentException;
+import chaoslab.instruments.internal.io.AtomicFile;
+import chaoslab.instruments.internal.virtual.VirtualBench;
+import chaoslab.instruments.internal.virtual.VirtualPort;
+import chaoslab.instruments.internal.virtual.serve.Server;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+
+@Command(
+        name = "emulate",
+        summary = "Serve the virtual bench to other programs until stopped.",
+        example = "--serial --write-bench bench.toml")
+public record Emulate(
+        @Param(help = "Serve on pseudo-terminals instead of loopback TCP")
+        boolean serial,
+
+        @Param(help = "A bench file to write once the instruments are ready")
+        Optional<Path> writeBench,
+
+        @Param(help = "The address to listen on; anyone who reaches it can command the bench", initial = "127.0.0.1")
+        String listen,
+
+        @Param(
+                help = "The scope's TCP port; the other instruments take those after it (default: any free ones)",
+                min = 1,
+                max = 65_530)
+        Optional<Integer> port)
+        implements Task {
+
+    @Override
+    public TaskResult run(RunContext context) {
+        writeBench.ifPresent(AtomicFile::checkWritable);
+        if (serial && port.isPresent())
+            throw new InvalidInputException("Pseudo-terminals have no TCP port.", "Leave out --port or --serial.");
+        VirtualBench bench = new VirtualBench(EmulatorSettings.design(context.settings()), context.seed());
+        List<Server> servers = new ArrayList<>();
+        try {
+            Map<String, String> addresses = new LinkedHashMap<>();
+            for (Map.Entry<String, VirtualPort> instrument : bench.ports().entrySet()) {
+                int number = port.map(first -> first + servers.size()).orElse(0);
+                Server server = serial
+                        ? Server.onTerminal(instrument.getValue())
+                        : Server.onTcp(instrument.getValue(), InetAddress.getByName(listen), number);
+                servers.add(server);
+                addresses.put(instrument.getKey(), server.address().toString());
+            }
+            writeBench.ifPresent(file -> AtomicFile.write(file, benchFile(context.settings(), bench, addresses)));
+            context.ui()
+                    .announce(
+                            Map.of("emulated", true, "addresses", addresses),
+                            addresses.entrySet().stream()
+                                    .map(entry -> new TaskResult.Line(entry.getKey(), entry.getValue()))
+                                    .toList());
+            context.ui().notice("The emulated bench is ready. Ctrl-C stops it.");
+            new CountDownLatch(1).await();
+        } catch (IOException failure) {
+            throw InstrumentException.fatal(
+                    "The virtual bench cannot be served: " + failure.getMessage() + ".",
+                    serial
+                            ? "Leave out --serial to use TCP."
+                            : "Check that --listen is an address of this computer, and that --port and the five after it are free.",
+                    failure);
+        } catch (InterruptedException stopped) {
+            // The only way that serving ends.
+        } finally {
+            servers.forEach(Server::close);
+        }
+        throw new CancellationException();
+    }
+
+    private static String benchFile(BenchSettings given, VirtualBench bench, Map<String, String> addresses) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        addresses.forEach((role, address) -> texts.put(BenchKeys.address(role).name(), address));
+        new TreeMap<>(bench.sources()).forEach((signal, source) -> texts.put(signal + ".source", source));
+        Wiring.ofEmulatedScope(given).forEach(texts::put);
+        given.texts().forEach((key, text) -> {
+            if (!key.startsWith("emulator.") && !key.endsWith(".address")) texts.put(key, text);
+        });
+        return BenchFile.text(
+                BenchSettings.NONE.with(texts),
+                "An emulated bench. These addresses last until `chaoslab emulate` stops.");
+    }
+}

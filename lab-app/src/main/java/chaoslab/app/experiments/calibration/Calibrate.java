@@ -1,0 +1,167 @@
+package chaoslab.app.experiments.calibration;
+
+import static java.util.stream.Collectors.joining;
+
+import chaoslab.app.config.BenchKeys;
+import chaoslab.app.config.CalibrationFile;
+import chaoslab.app.job.Command;
+import chaoslab.app.job.Job;
+import chaoslab.app.job.Param;
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Section;
+import chaoslab.calibration.internal.boards.BoardIdentification;
+import chaoslab.calibration.internal.instruments.InstrumentCalibration;
+import chaoslab.calibration.internal.record.Calibration;
+import chaoslab.calibration.internal.record.VerticalRange;
+import chaoslab.core.Estimate;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.internal.waveform.ChannelError;
+import chaoslab.instruments.internal.bench.Bench;
+import chaoslab.instruments.internal.bench.BenchConfig;
+import chaoslab.instruments.internal.io.AtomicFile;
+import chaoslab.protocol.internal.board.Role;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+@Command(
+        name = "calibrate",
+        result = Calibrate.Result.class,
+        title = "Calibration",
+        summary = "Measure the scope's, the generators' and the boards' real values, and write a calibration.",
+        example = "--out calibration.toml --voltmeter ask")
+public record Calibrate(
+        @Param(help = "The calibration file to write") Path out,
+
+        @Param(help = "What a voltmeter reads on the data line when it is set to 1.8 V; or ask, to be prompted")
+        Optional<String> voltmeter,
+
+        @Param(help = "Clocks for each board", initial = "20000", min = 1000, max = 1e6)
+        int clocks,
+
+        @Param(help = "Days until the calibration expires", initial = "90", max = 36_500)
+        int validDays)
+        implements Task {
+    record Result(String out, String reference, Map<String, Estimate> figures) {}
+
+    /** A calibration is made from raw volts, so an earlier one is left out. */
+    @Override
+    public Job resolve(Job job) {
+        return new Job(
+                this,
+                job.settings().without(BenchKeys.CALIBRATION.name()::equals),
+                job.seed(),
+                job.runs(),
+                job.recorded(),
+                job.origin());
+    }
+
+    @Override
+    public TaskResult run(RunContext context) {
+        AtomicFile.checkWritable(out);
+        Bench bench = context.bench();
+        bench.check(InstrumentCalibration.steady(context.clockHz()));
+        bench.use(Calibration.NONE);
+        context.expect(
+                () -> InstrumentCalibration.seconds(context.benchSource(), context.clockHz())
+                        + 2 * BoardIdentification.seconds(context.benchSource(), context.clockHz(), clocks),
+                "fewer --clocks");
+        double trueVolts =
+                voltmeter.map(given -> reading(context, given)).orElse(InstrumentCalibration.REFERENCE_VOLTS);
+        String reference = voltmeter.isPresent()
+                ? "a voltmeter, which read " + Unit.VOLT.format(trueVolts, 5)
+                        + " on the data line; and the data generator's 0 V"
+                : "the data generator's own 0 V and 1.8 V; all volts are only as true as those";
+        Map<String, String> instruments = new LinkedHashMap<>();
+        bench.snapshot().forEach(entry -> instruments.put(entry.role(), entry.identity()));
+        Calibration calibration = new InstrumentCalibration(
+                        context.benchSource(),
+                        context.measurement(),
+                        new Calibration(
+                                context.today(), context.today().plusDays(validDays), reference, instruments, Map.of()))
+                .run(trueVolts, context.replaysOtherVersion());
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line("Reference", reference)));
+        lines.addAll(summary(calibration));
+        List<Section> sections = new ArrayList<>();
+        for (Role board : Role.values()) {
+            if (!context.benchSource().can(BoardIdentification.conditions(context.clockHz(), board))) {
+                context.notice("The " + board.label() + " board is not identified, since its states cannot be probed.");
+                continue;
+            }
+            BoardIdentification found =
+                    BoardIdentification.measure(context.benchSource(), context.measurement(), board, clocks);
+            calibration = calibration.withBoard(
+                    board, found.fit().parameters(), found.fit().map().topology());
+            lines.add(new TaskResult.Line(
+                    "The " + board.label(), IdentificationSection.of(found).inOneLine()));
+            sections.add(IdentificationSection.of(found)
+                    .section(
+                            "The " + board.label() + " board",
+                            List.of(IdentificationSection.of(found).table())));
+        }
+        bench.use(context.calibration());
+        AtomicFile.write(out, CalibrationFile.text(calibration));
+        Result result = new Result(out.toAbsolutePath().normalize().toString(), reference, calibration.figures());
+        lines.add(new TaskResult.Line("File", result.out));
+        return new TaskResult(result, lines, sections);
+    }
+
+    private static double reading(RunContext context, String given) {
+        String text = given;
+        if (given.equalsIgnoreCase("ask")) {
+            if (!context.ui().attended())
+                throw new InvalidInputException(
+                        "There is no terminal at which to ask for the voltmeter's reading.",
+                        "Give it, as in --voltmeter 1.803V.");
+            context.bench().hold(InstrumentCalibration.steady(context.clockHz()));
+            text = context.ui()
+                    .readLine("The data line is now at about 1.8 V DC. What does your voltmeter read at the board? ")
+                    .orElseThrow(CancellationException::new);
+        }
+        try {
+            return Unit.VOLT.within(
+                    Unit.VOLT.parse(text),
+                    0.7 * InstrumentCalibration.REFERENCE_VOLTS,
+                    1.3 * InstrumentCalibration.REFERENCE_VOLTS);
+        } catch (InvalidInputException bad) {
+            throw bad.at("--voltmeter");
+        }
+    }
+
+    private static List<TaskResult.Line> summary(Calibration calibration) {
+        Stream<TaskResult.Line> channels = IntStream.rangeClosed(1, 4)
+                .filter(number -> calibration.figures().containsKey("ch" + number + ".gain"))
+                .mapToObj(number -> {
+                    ChannelError error = calibration.channel(number, VerticalRange.STATES);
+                    return new TaskResult.Line(
+                            "CH" + number,
+                            Text.format(
+                                    "gain %.4f, offset %.1f mV, skew %.1f ns",
+                                    error.gain(), tenths(1e3 * error.offset()), tenths(1e9 * error.skew())));
+                });
+        return Stream.concat(
+                        channels,
+                        Stream.of(new TaskResult.Line(
+                                "Generators",
+                                BenchConfig.SOURCES.stream()
+                                        .filter(source -> calibration.figures().containsKey(source + ".gain"))
+                                        .map(source -> source + Text.format(" %.3f", calibration.gain(source)))
+                                        .collect(joining(", ", "", " times what is asked")))))
+                .toList();
+    }
+
+    /** Rounded here, so that nothing prints as -0.0. */
+    private static double tenths(double value) {
+        return (double) Math.round(10 * value) / 10;
+    }
+}

@@ -1,0 +1,146 @@
+package chaoslab.app.experiments.calibration;
+
+import chaoslab.app.job.Command;
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.samples.FileOptions;
+import chaoslab.app.samples.FileSource;
+import chaoslab.app.samples.SampleOptions;
+import chaoslab.app.store.StoredPoint;
+import chaoslab.calibration.internal.boards.BoardIdentification;
+import chaoslab.core.Estimate;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.signal.SampleSet;
+import chaoslab.instruments.internal.bench.Purpose;
+import chaoslab.protocol.internal.board.Role;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+@Command(
+        name = "identify",
+        result = Identify.Result.class,
+        title = "A board's parameters",
+        summary = "Fit a board's gains, references, offsets and settling, from a file or the bench.",
+        example = "--board response")
+public record Identify(SampleOptions input) implements Task {
+    /**
+     * @param setAside the share of the steps that lay too far from the map to be fitted
+     * @param highestClockHz at which the board stays hyperchaotic
+     */
+    public record Result(
+            Map<String, Estimate> parameters,
+            String fold,
+            double setAside,
+            double residualV,
+            double highestClockHz,
+            int points) {
+        public boolean saturates() {
+            return parameters.containsKey("swing_v");
+        }
+    }
+
+    @Override
+    public void check(RunContext context) {
+        if (input.file().isEmpty())
+            input.source(context).check(BoardIdentification.conditions(context.clockHz(), input.board()));
+    }
+
+    @Override
+    public double seconds(RunContext context) {
+        return input.file().isPresent()
+                ? 2
+                : 2 + BoardIdentification.seconds(input.source(context), context.clockHz(), input.clocks());
+    }
+
+    @Override
+    public TaskResult run(RunContext context) {
+        if (input.file().isEmpty())
+            return findings(
+                    context,
+                    BoardIdentification.measure(
+                            input.source(context), context.measurement(), input.board(), input.clocks()));
+        FileSource source = FileSource.open(
+                context, input.file().get(), input.reading(), input.board().states(), true);
+        if (source.stored().isPresent()) return findings(context, ofRun(context, source, input.board()));
+        SampleSet samples = source.samples();
+        return findings(context, BoardIdentification.ofCapture(context, samples, input.board()));
+    }
+
+    /** A drive's fit as one part of a longer report. */
+    public static TaskResult inBrief(RunContext context, SampleSet states) {
+        BoardIdentification found = BoardIdentification.ofCapture(context, states, Role.DRIVE);
+        return new TaskResult(
+                result(context, found),
+                List.of(new TaskResult.Line(
+                        "Board", IdentificationSection.of(found).inOneLine())),
+                List.of(IdentificationSection.of(found)
+                        .section(
+                                "The board's fit",
+                                List.of(IdentificationSection.of(found).table()))));
+    }
+
+    private static Result result(RunContext context, BoardIdentification found) {
+        Map<String, Estimate> parameters = new LinkedHashMap<>();
+        found.fit()
+                .parameters()
+                .forEach((parameter, estimate) -> parameters.put(
+                        parameter.key()
+                                + (parameter.unit() == Unit.NONE
+                                        ? ""
+                                        : "_" + parameter.unit().symbol().toLowerCase(Locale.ROOT)),
+                        estimate));
+        parameters.put("settling", found.fit().map().settling());
+        parameters.put("memory", found.fit().map().memory());
+        parameters.forEach((name, estimate) ->
+                context.run().append("parameters", new Row(name, estimate.value(), estimate.error())));
+        return new Result(
+                parameters,
+                found.fit().map().topology().foldName(),
+                found.fit().map().residuals().setAside(),
+                found.fit().map().noise(),
+                found.fit().highestHyperchaoticHz(),
+                found.steps().size());
+    }
+
+    private static TaskResult findings(RunContext context, BoardIdentification found) {
+        Result result = result(context, found);
+        List<TaskResult.Line> lines = IdentificationSection.of(found).lines();
+        lines.add(new TaskResult.Line("Residual", Unit.VOLT.format(result.residualV, 2) + " rms"));
+        if (!Double.isNaN(result.highestClockHz))
+            lines.add(new TaskResult.Line(
+                    "Hyperchaotic", "up to a clock of " + Unit.HERTZ.format(result.highestClockHz, 3)));
+        // The summary is the table of parameters already.
+        return new TaskResult(
+                result, lines, List.of(IdentificationSection.of(found).section("The fit", List.of())));
+    }
+
+    private record Row(String name, double value, double error) {}
+
+    /** With the captures of the edges and of the output, where the run took them after the states. */
+    private static BoardIdentification ofRun(RunContext context, FileSource states, Role board) {
+        StoredPoint point = states.stored().orElseThrow();
+        Map<Purpose, SampleSet> later = new EnumMap<>(Purpose.class);
+        for (StoredPoint other : StoredPoint.all(point.run())) {
+            boolean follows = other.number() == point.number() + (other.purpose() == Purpose.EDGES ? 1 : 2);
+            if (!follows || !List.of(Purpose.EDGES, Purpose.OUTPUT).contains(other.purpose())) continue;
+            other.notKept().ifPresent(context::notice);
+            if (!other.keptFiles().isEmpty())
+                later.put(
+                        other.purpose(),
+                        FileSource.open(context, other, other.keptFiles(), FileOptions.NONE)
+                                .samples());
+        }
+        SampleSet edges = later.get(Purpose.EDGES);
+        if (edges == null || !point.has(board.states()))
+            return BoardIdentification.ofCapture(context, states.samples(), board);
+        BoardIdentification found = BoardIdentification.ofStates(
+                        context, states.samples().requireReliable(), board)
+                .withEdges(context, board, edges);
+        SampleSet output = later.get(Purpose.OUTPUT);
+        return output == null ? found : found.withGamma(output, board);
+    }
+}

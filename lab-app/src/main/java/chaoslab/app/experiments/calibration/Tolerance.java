@@ -1,0 +1,122 @@
+package chaoslab.app.experiments.calibration;
+
+import chaoslab.app.config.EmulatorSettings;
+import chaoslab.app.job.Command;
+import chaoslab.app.job.Param;
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Section;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.app.report.plot.Series;
+import chaoslab.calibration.internal.boards.ToleranceStudy;
+import chaoslab.core.error.UnusableSignalException;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.stats.ErrorCount;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.signal.Flaw;
+import chaoslab.protocol.internal.board.Role;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+@Command(
+        name = "tolerance",
+        result = Tolerance.Result.class,
+        title = "Yield over component tolerances",
+        summary = "Build many pairs of boards in software, and count those that synchronise well enough.",
+        example = "--resistors 0.5% --min-correlation 0.98")
+public record Tolerance(
+        @Param(help = "The resistors' tolerance", initial = "1%", max = 0.5)
+        double resistors,
+
+        @Param(help = "The references' tolerance", initial = "0.5%", max = 0.5)
+        double references,
+
+        @Param(help = "The largest offset on a state", initial = "0", unit = Unit.VOLT, max = 0.5)
+        double offset,
+
+        @Param(help = "Noise on the line", initial = "0", unit = Unit.VOLT, max = 2)
+        double noise,
+
+        @Param(help = "The limit that a pair must pass", initial = "0.95", min = -1, max = 1)
+        double minCorrelation,
+
+        @Param(help = "Pairs to build", initial = "1000", min = 10, max = 100_000)
+        int pairs)
+        implements Task {
+
+    private static final double CLOCKS_A_SECOND = 1e7;
+
+    record Result(double share, double shareLow, double shareHigh, long passed, int pairs, double medianCorrelation) {}
+
+    @Override
+    public TaskResult run(RunContext context) {
+        context.markEmulated();
+        MapParameters design =
+                EmulatorSettings.circuit(context.settings(), Role.DRIVE).parameters();
+        context.progress("Building pairs", 0);
+        double[] correlations = new ToleranceStudy(design, resistors, references, offset)
+                .correlations(pairs, context.clockHz(), noise, context.seed());
+        long latched = Arrays.stream(correlations)
+                .filter(each -> each == ToleranceStudy.LATCHED)
+                .count();
+        if (latched == pairs)
+            throw new UnusableSignalException("Every drive of this design latches up.", Flaw.Kind.LATCHED.remedy());
+        if (latched > 0)
+            context.notice(latched + " of the " + pairs + " drives latch up. They fail, with a correlation of 0.");
+        long passed = Arrays.stream(correlations)
+                .filter(each -> each >= minCorrelation)
+                .count();
+        Arrays.setAll(correlations, i -> correlations[i] == ToleranceStudy.LATCHED ? 0 : correlations[i]);
+        Arrays.sort(correlations);
+        ErrorCount passing = new ErrorCount(pairs, passed);
+        Result result = new Result(
+                passing.rate(), passing.low(), passing.high(), passing.errors(), pairs, correlations[pairs / 2]);
+        context.run().append("tolerance", result);
+        int[] shown = Trajectory.thinned(IntStream.range(0, pairs).toArray(), 500);
+        Plot plot = new Plot(
+                "Pairs that pass each limit",
+                Plot.Axis.linear("Correlation", Unit.NONE),
+                Plot.Axis.linear("Share of pairs", Unit.NONE),
+                List.of(new Series(
+                        "",
+                        Series.Style.LINE,
+                        0,
+                        Arrays.stream(shown).mapToDouble(i -> correlations[i]).toArray(),
+                        Arrays.stream(shown)
+                                .mapToDouble(i -> 1 - (double) i / pairs)
+                                .toArray())),
+                Map.of("limit", minCorrelation));
+        return new TaskResult(
+                result,
+                List.of(new TaskResult.Line(
+                        "Pairs that pass",
+                        Text.format(
+                                "%.1f %% (95 %%: %.1f to %.1f) reach a correlation of %s; the median is %.3f",
+                                100 * result.share,
+                                100 * result.shareLow,
+                                100 * result.shareHigh,
+                                Text.significant(minCorrelation, 4),
+                                result.medianCorrelation))),
+                List.of(new Section(
+                        "Yield",
+                        List.of(
+                                "Both boards of a pair are built to the emulated drive's design. Each gain is a ratio of two resistors, and every part lies anywhere in its tolerance."),
+                        List.of(),
+                        List.of(plot))));
+    }
+
+    @Override
+    public double seconds(RunContext context) {
+        return (double) pairs * ToleranceStudy.CLOCKS / CLOCKS_A_SECOND;
+    }
+
+    @Override
+    public String shorter() {
+        return "fewer --pairs";
+    }
+}

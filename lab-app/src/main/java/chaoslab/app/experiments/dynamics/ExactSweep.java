@@ -1,0 +1,194 @@
+package chaoslab.app.experiments.dynamics;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import chaoslab.app.config.EmulatorSettings;
+import chaoslab.app.job.Param;
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Section;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.app.report.plot.Series;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.error.UnusableSignalException;
+import chaoslab.core.internal.lyapunov.LyapunovMethod;
+import chaoslab.core.internal.lyapunov.LyapunovSpectrum;
+import chaoslab.core.internal.lyapunov.SpectrumAnalysis;
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.signal.Flaw;
+import chaoslab.protocol.internal.board.Role;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.util.MathArrays;
+
+/** Exponents from the equations, for the emulated drive board's parameters and every combination of these. */
+public record ExactSweep(
+        @Param(help = "For the exact method: values of beta", max = 1)
+        List<Double> beta,
+
+        @Param(help = "For the exact method: clock frequencies", unit = Unit.HERTZ, min = 1, max = 1e9)
+        List<Double> frequency,
+
+        @Param(help = "For the exact method: values of T/tau, in place of frequencies", min = 0.01, max = 1e6)
+        List<Double> tOverTau) {
+    private static final String LATCHED = "latched";
+    private static final double[] NONE = {Double.NaN, Double.NaN, Double.NaN};
+
+    private record Point(
+            double beta,
+            double clockHz,
+            double tOverTau,
+            double settling,
+            double[] exponents,
+            double[] errors,
+            double[] exponentsPerS,
+            double[] errorsPerS,
+            double kaplanYorke,
+            double kaplanYorkeError,
+            String verdict) {
+        boolean latched() {
+            return verdict.equals(LATCHED);
+        }
+    }
+
+    private record Result(
+            String method,
+            boolean reliable,
+            double[] exponents,
+            double[] errors,
+            double[] exponentsPerS,
+            double[] errorsPerS,
+            double kaplanYorke,
+            double kaplanYorkeError,
+            List<Point> points) {}
+
+    boolean isEmpty() {
+        return beta.isEmpty() && frequency.isEmpty() && tOverTau.isEmpty();
+    }
+
+    TaskResult run(RunContext context) {
+        if (!frequency.isEmpty() && !tOverTau.isEmpty())
+            throw new InvalidInputException("The frequency decides T/tau.", "Give one of the two.");
+        context.markEmulated();
+        if (!context.settings().builtIn())
+            context.notice(
+                    "The exact method computes the emulator's board, not the one on this bench. --method model measures that.");
+        MapParameters board =
+                EmulatorSettings.circuit(context.settings(), Role.DRIVE).parameters();
+        List<Double> betas = beta.isEmpty() ? List.of(board.get(Parameter.BETA)) : beta;
+        List<Double> speeds =
+                !tOverTau.isEmpty() ? tOverTau : frequency.isEmpty() ? List.of(context.clockHz()) : frequency;
+        Unit.requireSweep((long) betas.size() * speeds.size());
+        List<Point> points = new ArrayList<>();
+        List<Section> sections = new ArrayList<>();
+        for (double speed : speeds) {
+            for (double shape : betas) {
+                context.progress("Following the tangents", (double) points.size() / (betas.size() * speeds.size()));
+                double ratio = tOverTau.isEmpty() ? board.phaseTime(speed) / board.get(Parameter.TAU) : speed;
+                double clockHz = tOverTau.isEmpty()
+                        ? speed
+                        : 1 / (2 * (speed * board.get(Parameter.TAU) + board.get(Parameter.DEAD_TIME)));
+                double settling = MapParameters.settlingAt(ratio);
+                Optional<LyapunovSpectrum> spectrum =
+                        Exponents.exact(context, new HyperchaoticMap(board.with(Parameter.BETA, shape), settling));
+                double[] exponents = spectrum.map(LyapunovSpectrum::values).orElse(NONE);
+                if (board.saturates() && 1 - settling < HyperchaoticMap.LEAST_KEPT)
+                    context.notice(
+                            "A saturated op-amp before a hold that settles fully passes no error on, so the third exponent is only an upper bound.");
+                Point point = new Point(
+                        shape,
+                        clockHz,
+                        ratio,
+                        settling,
+                        exponents,
+                        spectrum.map(LyapunovSpectrum::errors).orElse(NONE),
+                        MathArrays.scale(clockHz, exponents),
+                        MathArrays.scale(
+                                clockHz, spectrum.map(LyapunovSpectrum::errors).orElse(NONE)),
+                        spectrum.map(LyapunovSpectrum::kaplanYorke).orElse(Double.NaN),
+                        spectrum.map(LyapunovSpectrum::kaplanYorkeError).orElse(Double.NaN),
+                        spectrum.map(SpectrumAnalysis::verdictOf).orElse(LATCHED));
+                context.run().append("lyapunov", point);
+                points.add(point);
+                if (betas.size() * speeds.size() == 1)
+                    spectrum.ifPresent(found -> sections.add(
+                            ExponentSection.of(LyapunovMethod.EXACT, found, clockHz, "clock", Optional.empty())));
+            }
+        }
+        if (points.stream().allMatch(Point::latched))
+            throw new UnusableSignalException(
+                    "This board latches up, and so has no exponents.", Flaw.Kind.LATCHED.remedy());
+        if (sections.isEmpty()) sections.add(section(points, betas.size() >= speeds.size()));
+        Point first = points.get(0);
+        return new TaskResult(
+                new Result(
+                        "exact",
+                        !first.latched(),
+                        first.exponents,
+                        first.errors,
+                        first.exponentsPerS,
+                        first.errorsPerS,
+                        first.kaplanYorke,
+                        first.kaplanYorkeError,
+                        points),
+                points.stream()
+                        .map(point -> new TaskResult.Line(
+                                Text.format(
+                                        "beta %s, %s",
+                                        Text.significant(point.beta, 4),
+                                        tOverTau.isEmpty()
+                                                ? Unit.HERTZ.format(point.clockHz)
+                                                : "T/tau " + Text.significant(point.tOverTau, 4)),
+                                point.latched() ? "it latches up" : inWords(point) + " nats a clock, " + point.verdict))
+                        .toList(),
+                sections);
+    }
+
+    private Section section(List<Point> points, boolean overBeta) {
+        ToDoubleFunction<Point> speed = tOverTau.isEmpty() ? Point::clockHz : Point::tOverTau;
+        ToDoubleFunction<Point> across = overBeta ? Point::beta : speed;
+        List<Series> series = new ArrayList<>();
+        for (List<Point> curve : points.stream()
+                .sorted(Comparator.comparingDouble(across))
+                .collect(groupingBy(
+                        point -> overBeta ? speed.applyAsDouble(point) : point.beta, TreeMap::new, Collectors.toList()))
+                .values()) {
+            for (int i = 0; i < 3; i++) {
+                int rank = i;
+                series.add(new Series(
+                        series.size() < 3 ? "exponent " + (i + 1) : "",
+                        Series.Style.LINE,
+                        i,
+                        curve.stream().mapToDouble(across).toArray(),
+                        curve.stream()
+                                .mapToDouble(point -> point.exponents[rank])
+                                .toArray()));
+            }
+        }
+        Plot.Axis axis = overBeta
+                ? Plot.Axis.linear("beta", Unit.NONE)
+                : tOverTau.isEmpty() ? Plot.Axis.linear("Clock", Unit.HERTZ) : Plot.Axis.linear("T / tau", Unit.NONE);
+        return new Section(
+                "Exponents of the equations",
+                List.of(),
+                List.of(),
+                List.of(new Plot("Lyapunov spectrum", axis, Plot.Axis.linear("Nats a clock", Unit.NONE), series)));
+    }
+
+    private static String inWords(Point point) {
+        return Arrays.stream(point.exponents)
+                .mapToObj(exponent -> Text.format("%.3f", exponent))
+                .collect(joining(", "));
+    }
+}

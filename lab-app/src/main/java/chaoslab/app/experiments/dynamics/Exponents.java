@@ -1,0 +1,136 @@
+package chaoslab.app.experiments.dynamics;
+
+import static java.util.stream.Collectors.joining;
+
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.TaskResult;
+import chaoslab.core.Estimate;
+import chaoslab.core.internal.lyapunov.ExactSpectrum;
+import chaoslab.core.internal.lyapunov.LyapunovMethod;
+import chaoslab.core.internal.lyapunov.LyapunovSpectrum;
+import chaoslab.core.internal.lyapunov.SpectrumAnalysis;
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.text.NameParser;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.signal.SampleSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+
+/** A Lyapunov spectrum as a task's result. */
+public final class Exponents {
+
+    /**
+     * @param verdict what the record is
+     * @param exponents in nats a clock, or a sample; empty unless they can be relied on
+     */
+    public record Result(
+            String method,
+            String verdict,
+            boolean reliable,
+            @Nullable String reason,
+            double[] exponents,
+            double[] errors,
+            double[] exponentsPerS,
+            double[] errorsPerS,
+            double kaplanYorke,
+            double kaplanYorkeError,
+            int points,
+            double clockHz,
+            EmbeddingOptions.@Nullable Chosen embedding) {}
+
+    private final SampleSet samples;
+    private final LyapunovMethod method;
+    private final SpectrumAnalysis analysis;
+
+    private Exponents(SampleSet samples, LyapunovMethod method, SpectrumAnalysis analysis) {
+        this.samples = samples;
+        this.method = method;
+        this.analysis = analysis;
+    }
+
+    /** @param reported the parameters that the board says it has, to show their exponents beside the measured ones */
+    public static TaskResult of(
+            RunContext context,
+            SampleSet samples,
+            LyapunovMethod method,
+            EmbeddingOptions embedding,
+            Optional<MapParameters> reported) {
+        Exponents estimate = new Exponents(
+                samples, method, SpectrumAnalysis.of(samples, method, embedding.choice(), context.seed(), context));
+        Result result = estimate.result();
+        context.run().append("lyapunov", result);
+        Optional<double[]> theory = reported.flatMap(parameters ->
+                        exact(context, new HyperchaoticMap(parameters, parameters.settling(samples.rateHz()))))
+                .map(LyapunovSpectrum::values);
+        return new TaskResult(
+                result,
+                estimate.summary(result),
+                estimate
+                        .analysis
+                        .spectrum()
+                        .map(found -> ExponentSection.of(method, found, samples.rateHz(), estimate.step(), theory))
+                        .stream()
+                        .toList());
+    }
+
+    static Optional<LyapunovSpectrum> exact(RunContext context, HyperchaoticMap map) {
+        return ExactSpectrum.unlessLatched(map, SpectrumAnalysis.THEORY_STEPS, new SeededRandom(context.seed()));
+    }
+
+    private Result result() {
+        Optional<LyapunovSpectrum> spectrum = analysis.spectrum();
+        double[] values = spectrum.map(LyapunovSpectrum::values).orElse(new double[0]);
+        double[] errors = spectrum.map(LyapunovSpectrum::errors).orElse(values);
+        Optional<LyapunovSpectrum> whole = spectrum.filter(found -> method != LyapunovMethod.WOLF);
+        return new Result(
+                NameParser.label(method),
+                analysis.verdict(),
+                analysis.reason().isEmpty(),
+                analysis.reason().orElse(null),
+                values,
+                errors,
+                MathArrays.scale(samples.rateHz(), values),
+                MathArrays.scale(samples.rateHz(), errors),
+                whole.map(LyapunovSpectrum::kaplanYorke).orElse(Double.NaN),
+                whole.map(LyapunovSpectrum::kaplanYorkeError).orElse(Double.NaN),
+                samples.count(),
+                samples.rateHz(),
+                EmbeddingOptions.Chosen.of(samples, analysis.embedding()));
+    }
+
+    private List<TaskResult.Line> summary(Result result) {
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line(
+                "Lyapunov exponents",
+                analysis.spectrum()
+                        .map(found -> found.exponents().stream()
+                                .map(Estimate::toString)
+                                .collect(joining(", ", "", " nats a " + step())))
+                        .orElse("none"))));
+        if (result.exponents.length > 0 && !Double.isNaN(result.clockHz))
+            lines.add(new TaskResult.Line(
+                    "",
+                    Arrays.stream(result.exponentsPerS)
+                            .mapToObj(rate -> Text.significant(rate, 3))
+                            .collect(joining(", ", "", " a second"))));
+        String dimension = Double.isNaN(result.kaplanYorke)
+                ? ""
+                : Text.format(", Kaplan-Yorke dimension %.2f", result.kaplanYorke);
+        lines.add(new TaskResult.Line(
+                "Verdict",
+                analysis.reason().map(reason -> "not reliable: " + reason).orElse(result.verdict + dimension)));
+        EmbeddingOptions.Chosen chosen = result.embedding;
+        if (chosen != null && (chosen.delays() > 1 || !samples.clocked()))
+            lines.add(new TaskResult.Line("State space", chosen.toString()));
+        return lines;
+    }
+
+    private String step() {
+        return samples.clocked() ? "clock" : "sample";
+    }
+}

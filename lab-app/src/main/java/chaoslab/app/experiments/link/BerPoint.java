@@ -1,0 +1,47 @@
+package chaoslab.app.experiments.link;
+
+import chaoslab.core.internal.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Errors counted at one amplitude.
+ *
+ * @param berLow with {@code berHigh}, the 95 % interval; or, with a target, the bounds of the sequential test
+ * @param berPredicted by the paper's two Gaussians
+ * @param dispersion how many times the count's variance exceeds that of independent errors
+ */
+public record BerPoint(
+        double amplitudeV,
+        long bits,
+        long errors,
+        double ber,
+        double berLow,
+        double berHigh,
+        double berPredicted,
+        double thresholdV,
+        int guardClocks,
+        long trainingBits,
+        double dispersion,
+        @Nullable String targetVerdict) {
+    /** No errors is an upper bound, not zero. */
+    public String inWords() {
+        String kind = targetVerdict == null ? "95 %" : "sequential bounds";
+        String verdict = targetVerdict == null
+                ? ""
+                : targetVerdict.equals("undecided")
+                        ? "; undecided against the target"
+                        : "; " + targetVerdict + " the target";
+        if (errors == 0) return Text.format("below %.1e (%s): no errors in %,d bits", berHigh, kind, bits) + verdict;
+        String number = errors > 1000 ? "%.2e" : "%.1e";
+        return Text.format(
+                        number + " (%s: " + number + " to " + number + "), %,d %s in %,d bits",
+                        ber,
+                        kind,
+                        berLow,
+                        berHigh,
+                        errors,
+                        errors == 1 ? "error" : "errors",
+                        bits)
+                + verdict;
+    }
+}

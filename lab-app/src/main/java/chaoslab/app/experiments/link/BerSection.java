@@ -1,0 +1,169 @@
+package chaoslab.app.experiments.link;
+
+import static chaoslab.app.report.plot.Plot.Axis.linear;
+import static chaoslab.app.report.plot.Plot.Axis.logarithmic;
+
+import chaoslab.app.report.Section;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.app.report.plot.Series;
+import chaoslab.core.internal.masking.ErrorStatistics;
+import chaoslab.core.internal.masking.GaussianThreshold;
+import chaoslab.core.internal.masking.TrainedReceiver;
+import chaoslab.core.internal.stats.ErrorCount;
+import chaoslab.core.internal.text.NameParser;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** A bit error measurement in words and pictures. */
+final class BerSection {
+    private static final int MOST_HISTOGRAMS = 8;
+
+    record Counted(double amplitude, TrainedReceiver detector, ErrorStatistics tally, long trainingBits) {
+        BerPoint point(StopRule stop) {
+            ErrorCount count = detector.rate(tally);
+            return new BerPoint(
+                    amplitude,
+                    count.trials(),
+                    count.errors(),
+                    count.rate(),
+                    stop.test().map(test -> test.low(count)).orElseGet(count::low),
+                    stop.test().map(test -> test.high(count)).orElseGet(count::high),
+                    detector.gaussians().predicted(detector.threshold()),
+                    detector.threshold(),
+                    detector.guard(),
+                    trainingBits,
+                    count.dispersion(),
+                    stop.verdict(count).map(NameParser::label).orElse(null));
+        }
+    }
+
+    private BerSection() {}
+
+    static Section of(Ber job, List<Counted> counted) {
+        List<BerPoint> points =
+                counted.stream().map(each -> each.point(job.stop())).toList();
+        Section.Table table = Section.Table.of(
+                        points,
+                        point -> List.of(
+                                Unit.VOLT.format(point.amplitudeV()),
+                                point.inWords(),
+                                Text.format("%.1e", point.berPredicted()),
+                                Unit.VOLT.format(point.thresholdV(), 3),
+                                point.guardClocks() == 0 ? "" : point.guardClocks() + " clocks"),
+                        "Amplitude",
+                        "Counted",
+                        "Gaussian prediction",
+                        "Threshold",
+                        "Guard")
+                .withoutEmptyColumns();
+        List<Plot> plots = new ArrayList<>();
+        if (points.size() > 1)
+            plots.add(againstAmplitude(points.stream()
+                    .sorted(Comparator.comparingDouble(BerPoint::amplitudeV))
+                    .toList()));
+        counted.stream().limit(MOST_HISTOGRAMS).forEach(each -> plots.addAll(plots(each)));
+        return new Section(
+                "Bit error rate",
+                List.of(
+                        Text.format(
+                                "The %s receiver at %s, trained on %,d bits that are not counted.",
+                                NameParser.label(job.receiver()),
+                                Unit.BIT_RATE.format(job.setup().rate()),
+                                points.get(0).trainingBits()),
+                        "The prediction is the paper's, from two Gaussians fitted to the training bits. The real tails are not Gaussian, because the burst of a 1 dies away into the next bit, so trust the count. Masking is not encryption."),
+                List.of(table),
+                plots);
+    }
+
+    private static Plot againstAmplitude(List<BerPoint> points) {
+        Function<ToDoubleFunction<BerPoint>, double[]> column =
+                figure -> points.stream().mapToDouble(figure).toArray();
+        double[] volts = column.apply(BerPoint::amplitudeV);
+        return new Plot(
+                "Error rate against amplitude",
+                linear("Amplitude", Unit.VOLT),
+                logarithmic("Bit error rate", 0.1 / StatUtils.max(column.apply(point -> (double) point.bits()))),
+                List.of(
+                        new Series(
+                                "counted, with its 95 % interval",
+                                Series.Style.MARKERS,
+                                0,
+                                volts,
+                                column.apply(BerPoint::ber),
+                                column.apply(BerPoint::berLow),
+                                column.apply(BerPoint::berHigh)),
+                        new Series(
+                                "Gaussian prediction",
+                                Series.Style.DASHED,
+                                6,
+                                volts,
+                                column.apply(BerPoint::berPredicted))));
+    }
+
+    private static List<Plot> plots(Counted counted) {
+        TrainedReceiver detector = counted.detector;
+        ErrorStatistics tally = counted.tally;
+        double bits = (double) tally.bits();
+        double width = (detector.high() - detector.low()) / ErrorStatistics.BINS;
+        double[] edges = IntStream.rangeClosed(0, ErrorStatistics.BINS)
+                .mapToDouble(bin -> detector.low() + bin * width)
+                .toArray();
+        double[] errors = IntStream.rangeClosed(0, ErrorStatistics.BINS)
+                .mapToDouble(bin -> (double) (Arrays.stream(tally.zeros(), bin, ErrorStatistics.BINS)
+                                        .sum()
+                                + Arrays.stream(tally.ones(), 0, bin).sum())
+                        / bits)
+                .toArray();
+        BiFunction<String, DoubleUnaryOperator, Series> dashed =
+                (name, curve) -> Series.curve(name, Series.Style.DASHED, 6, detector.low(), detector.high(), curve);
+        GaussianThreshold model = detector.gaussians();
+        Map<String, Double> threshold = Map.of("threshold", detector.threshold());
+        String at = " at " + Unit.VOLT.format(counted.amplitude, 3);
+        return List.of(
+                new Plot(
+                        "Zeros and ones" + at,
+                        linear("The receiver's figure for a bit", Unit.VOLT),
+                        logarithmic("Bits", 0.5),
+                        List.of(
+                                steps("zeros", 0, edges, tally.zeros()),
+                                steps("ones", 1, edges, tally.ones()),
+                                dashed.apply(
+                                        "fitted Gaussians",
+                                        level -> width * bits * model.zeros().density(level)),
+                                dashed.apply(
+                                        "", level -> width * bits * model.ones().density(level))),
+                        threshold),
+                new Plot(
+                        "Error rate against threshold" + at,
+                        linear("Threshold", Unit.VOLT),
+                        logarithmic("Bit error rate", 0.1 / bits),
+                        List.of(
+                                new Series("counted", Series.Style.LINE, 0, edges, errors),
+                                dashed.apply("Gaussian prediction", model::predicted)),
+                        threshold));
+    }
+
+    private static Series steps(String name, int colour, double[] edges, long[] counts) {
+        return new Series(
+                name,
+                Series.Style.LINE,
+                colour,
+                IntStream.range(0, 2 * counts.length)
+                        .mapToDouble(i -> edges[(i + 1) / 2])
+                        .toArray(),
+                IntStream.range(0, 2 * counts.length)
+                        .mapToDouble(i -> (double) counts[i / 2])
+                        .toArray());
+    }
+}

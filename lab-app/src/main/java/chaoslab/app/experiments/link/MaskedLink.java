@@ -1,0 +1,231 @@
+package chaoslab.app.experiments.link;
+
+import chaoslab.app.job.RunContext;
+import chaoslab.app.store.JournalKey;
+import chaoslab.core.error.UnsupportedBenchException;
+import chaoslab.core.error.UnusableSignalException;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.masking.BitPattern;
+import chaoslab.core.internal.masking.BitSynchroniser;
+import chaoslab.core.internal.masking.LabelledBits;
+import chaoslab.core.internal.masking.LineModel;
+import chaoslab.core.internal.masking.Prbs;
+import chaoslab.core.internal.masking.ReceiverType;
+import chaoslab.core.internal.masking.TrainedReceiver;
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.Signal;
+import chaoslab.instruments.internal.bench.CaptureLabel;
+import chaoslab.instruments.internal.bench.OperatingPoint;
+import chaoslab.instruments.internal.bench.Purpose;
+import chaoslab.instruments.internal.bench.SampleSource;
+import chaoslab.instruments.internal.bench.SimulatedSource;
+import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The masked link at one amplitude, on the bench or direct. */
+final class MaskedLink {
+    private static final int TRAINING_BITS = 12_000;
+    private static final int TRAINING_CLOCKS = 2_000_000;
+    private static final int FEWEST_CLOCKS_A_BIT = 2;
+    private static final int MOST_CLOCKS_A_BIT = 20_000;
+    private static final int FEWEST_BITS_A_CAPTURE = 8;
+    private static final int TRAINING_CAPTURES = 6;
+    private static final int SMALLEST_SHARE = 500;
+    private static final int MOST_EMPTY_CAPTURES = 6;
+    /** Block numbers set aside for each piece of work, which may take several captures. */
+    static final int BLOCKS_A_PIECE = 32;
+
+    private final RunContext context;
+    private final SampleSource source;
+    private final LinkSetup setup;
+    private final ReceiverType receiver;
+    private final double amplitude;
+    private final double clocksPerBit;
+
+    MaskedLink(RunContext context, LinkSetup given, ReceiverType receiver, double amplitude) {
+        this.context = context;
+        this.receiver = receiver;
+        this.amplitude = amplitude;
+        source = context.source(given.direct());
+        setup = source.channels() > 2 || given.noProbe() ? given : given.withoutProbe();
+        if (!setup.equals(given))
+            context.notice(
+                    "The scope has two channels, so the data is not probed, and the bit timing is recovered from the line.");
+        clocksPerBit = context.clockHz() / setup.rate();
+    }
+
+    RunContext context() {
+        return context;
+    }
+
+    SampleSource source() {
+        return source;
+    }
+
+    double amplitude() {
+        return amplitude;
+    }
+
+    double clocksPerBit() {
+        return clocksPerBit;
+    }
+
+    /** The emulated boards, if this link can be counted in vector lanes. */
+    Optional<SimulatedSource> inLanes() {
+        return source instanceof SimulatedSource boards && !setup.noProbe() && SimdErrorCounter.serves(receiver)
+                ? Optional.of(boards)
+                : Optional.empty();
+    }
+
+    /** Whether several pieces can be counted at once. */
+    boolean isConcurrent() {
+        return source instanceof SimulatedSource;
+    }
+
+    static int trainingBits(double clocksPerBit) {
+        return (int) Math.min(TRAINING_BITS, TRAINING_CLOCKS / clocksPerBit);
+    }
+
+    static void checkRate(double clocksPerBit) {
+        if (!(clocksPerBit >= FEWEST_CLOCKS_A_BIT && clocksPerBit <= MOST_CLOCKS_A_BIT))
+            throw new UnsupportedBenchException(
+                    "A bit would last " + Text.significant(clocksPerBit, 3)
+                            + " clocks, and it must last from two clocks to 20,000.",
+                    "Change --rate or clock.frequency.");
+    }
+
+    void check(BitPattern pattern) {
+        checkRate(clocksPerBit);
+        source.check(conditions(pattern));
+        if (bitsACapture() < FEWEST_BITS_A_CAPTURE)
+            throw new UnsupportedBenchException(
+                    "The scope's memory holds too few bits at " + Unit.BIT_RATE.format(setup.rate())
+                            + ": a capture needs " + FEWEST_BITS_A_CAPTURE + " whole ones.",
+                    "Raise --rate, or use a scope with a deeper memory.");
+    }
+
+    /** To train, and to count so many bits. Vector lanes are some thirty times as fast as one pair of boards. */
+    double seconds(long bits) {
+        double counted = inLanes().isPresent() ? (double) bits / 30 : (double) bits;
+        return source.seconds(
+                conditions(BitPattern.of(Prbs.PRBS7)), (counted + trainingBits(clocksPerBit)) * clocksPerBit);
+    }
+
+    /** PRBS15, unless the generator cannot play it. */
+    BitPattern usualPattern() {
+        return BitPattern.of(source.can(conditions(BitPattern.of(Prbs.PRBS15))) ? Prbs.PRBS15 : Prbs.PRBS11);
+    }
+
+    /** The whole bits that one capture is sure to give. */
+    int bitsACapture() {
+        return (int) (0.99 * (double) source.longest(conditions(BitPattern.of(Prbs.PRBS7))) / clocksPerBit)
+                - 1
+                - synchroniser().settlingBits();
+    }
+
+    /**
+     * The most of these bits to take in one capture. Where the data's edges fall in the clock differs from capture to capture,
+     * and the sequence receiver's errors depend on it, so it takes several.
+     */
+    long share(long bits, int captures) {
+        boolean spreads = receiver == ReceiverType.SEQUENCE
+                && source.topSampleRate().isPresent()
+                && !context.continuesFirstRelease();
+        return spreads ? Math.max(SMALLEST_SHARE, (bits + captures - 1) / captures) : Long.MAX_VALUE;
+    }
+
+    TrainedReceiver train(BitPattern pattern, BlockSeed seed) {
+        return context.checkpoints().once(JournalKey.TRAINED_RECEIVER, seed, TrainedReceiver.class, () -> {
+            context.progress("Training the receiver", 0);
+            List<LabelledBits> passages = new ArrayList<>();
+            take(
+                    pattern,
+                    Purpose.TRAINING,
+                    seed,
+                    trainingBits(clocksPerBit),
+                    share(trainingBits(clocksPerBit), TRAINING_CAPTURES),
+                    passages::add);
+            return synchroniser()
+                    .train(setup.rule(receiver), passages, calibrated().isPresent());
+        });
+    }
+
+    /** Hands over passages of exactly that many bits in all. */
+    void take(
+            BitPattern pattern,
+            Purpose purpose,
+            BlockSeed first,
+            long bits,
+            long mostACapture,
+            Consumer<LabelledBits> each) {
+        BitSynchroniser synchroniser = synchroniser();
+        BlockSeed block = first;
+        int empty = 0;
+        for (long left = bits; left > 0; block = block.next()) {
+            // Recovering the timing and the place in the pattern takes some hundreds of bits.
+            MapSamples samples = capture(
+                    pattern,
+                    new CaptureLabel(purpose, Double.NaN, Double.NaN, left),
+                    block,
+                    Math.max(Math.min(left, mostACapture), setup.noProbe() ? 2000 : 40));
+            LabelledBits labelled = synchroniser.labelled(samples, pattern).first(left);
+            empty = labelled.bits() == 0 ? empty + 1 : 0;
+            if (empty == MOST_EMPTY_CAPTURES)
+                throw new UnusableSignalException(
+                        "The data probe shows no bits.",
+                        "Check that the data generator reaches the drive, and the probe on it.");
+            if (labelled.bits() == 0) continue;
+            if (block.equals(first) && synchroniser.probed(samples))
+                checkAmplitude(BitSynchroniser.amplitude(samples.column(Signal.DATA)));
+            each.accept(labelled);
+            left -= labelled.bits();
+        }
+    }
+
+    MapSamples capture(BitPattern pattern, CaptureLabel label, BlockSeed block, long bits) {
+        return source.stretch(conditions(pattern).labelled(label), block, (long)
+                (1.002 * (double) (bits + synchroniser().settlingBits() + 3) * clocksPerBit));
+    }
+
+    BitSynchroniser synchroniser() {
+        MapParameters drive = calibrated()
+                .orElseGet(
+                        () -> receiver == ReceiverType.SEQUENCE ? source.reported(Role.DRIVE) : MapParameters.NOMINAL);
+        return new BitSynchroniser(
+                setup.noProbe(),
+                receiver,
+                clocksPerBit,
+                LineModel.of(drive, drive.settling(context.clockHz()), amplitude, setup.mixing() == Mixing.LOOP));
+    }
+
+    /** The sequence receiver hears the scope's own noise, so it averages more samples a clock. */
+    OperatingPoint conditions(BitPattern pattern) {
+        List<Signal> signals = new ArrayList<>(List.of(Signal.W));
+        if (receiver != ReceiverType.SEQUENCE) signals.add(Signal.WR);
+        if (!setup.noProbe()) signals.add(Signal.DATA);
+        return OperatingPoint.of(
+                        context.clockHz(),
+                        receiver == ReceiverType.SEQUENCE ? OperatingPoint.FINE : OperatingPoint.COARSE,
+                        signals.toArray(Signal[]::new))
+                .withData(new Stimulus.Data(setup.rate(), amplitude, pattern), setup.mixing())
+                .withNoise(setup.noise());
+    }
+
+    private Optional<MapParameters> calibrated() {
+        return context.calibration().board(Role.DRIVE);
+    }
+
+    private void checkAmplitude(double measured) {
+        if (Math.abs(measured / amplitude - 1) > 0.15)
+            context.notice("The data measures " + Unit.VOLT.format(measured, 2) + " where "
+                    + Unit.VOLT.format(amplitude) + " was asked for. Run `chaoslab doctor`.");
+    }
+}

@@ -1,0 +1,223 @@
+package chaoslab.app.experiments.sync;
+
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.Shard;
+import chaoslab.app.store.JournalKey;
+import chaoslab.calibration.internal.instruments.LineNoise;
+import chaoslab.core.Estimate;
+import chaoslab.core.error.UnusableSignalException;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.masking.BitPattern;
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.sync.Locking;
+import chaoslab.core.internal.sync.Synchrony;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.signal.Flaw;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.SampleSet;
+import chaoslab.core.signal.Signal;
+import chaoslab.instruments.internal.bench.CaptureLabel;
+import chaoslab.instruments.internal.bench.OperatingPoint;
+import chaoslab.instruments.internal.bench.Purpose;
+import chaoslab.instruments.internal.bench.SampleSource;
+import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
+
+/** Visits every combination of a sweep's settings. */
+final class SyncMeasurement {
+    private static final int LINE_CLOCKS = 5000;
+    private static final int PULSE_CLOCKS = 150;
+    private static final int PULSES = 30;
+    private static final double PULSE_VOLTS = 1;
+    /** In clocks: a probe cannot tell which of two clocks was the last to take a pulse, and that is the same for every trial. */
+    private static final double RELEASE_DOUBT = 0.5;
+
+    private static final double DISTURBING_NOISE = 0.05;
+    private static final double PERFECT = 0.9995;
+    /** Keeps the blocks of a point's side measurements apart from its own. */
+    private static final int SIDE_BLOCKS = 1_000_000;
+
+    private final RunContext context;
+    private final Sync sweep;
+    private final SampleSource source;
+    private final List<SyncPoint.Setting> settings = new ArrayList<>();
+
+    SyncMeasurement(RunContext context, Sync sweep) {
+        this.context = context;
+        this.sweep = sweep;
+        source = context.source(sweep.direct());
+        List<Double> gammas = or(sweep.gamma(), Double.NaN);
+        List<Double> mismatches = or(sweep.mismatch(), 0);
+        List<Double> frequencies = or(sweep.frequency(), context.clockHz());
+        Unit.requireSweep((long)
+                Math.min(1e15, (double) sweep.noise().size() * gammas.size() * mismatches.size() * frequencies.size()));
+        frequencies.forEach(hertz -> mismatches.forEach(mismatch -> gammas.forEach(gamma ->
+                sweep.noise().forEach(noise -> settings.add(new SyncPoint.Setting(noise, gamma, mismatch, hertz))))));
+    }
+
+    void check() {
+        settings.forEach(setting -> source.check(conditions(setting)));
+    }
+
+    double seconds() {
+        return settings.stream()
+                .map(this::conditions)
+                .mapToDouble(each -> source.seconds(each, sweep.clocks())
+                        + 2 * source.seconds(each, LINE_CLOCKS)
+                        + source.seconds(each, 3.0 * PULSE_CLOCKS * PULSES))
+                .sum();
+    }
+
+    List<SyncPoint.Preview> measure() {
+        Shard shard = Shard.parse(sweep.shard()).checked(context);
+        check();
+        List<SyncPoint.Preview> points = new ArrayList<>();
+        for (int i = 0; i < settings.size(); i++) {
+            SyncPoint.Setting setting = settings.get(i);
+            BlockSeed seed = context.nextPoint();
+            if (!shard.owns(i)) continue;
+            context.progress("Comparing the boards", (double) i / settings.size());
+            SyncPoint.Preview shown = context.checkpoints()
+                    .point(JournalKey.SYNC_POINT, seed, SyncPoint.Preview.class, () -> measure(setting, seed));
+            if (Math.abs(shown.point().noiseMeasuredV() - setting.noise()) > 0.1 * setting.noise() + 3e-3)
+                context.notice(
+                        "The noise measured on the line differs from the level asked for. Check the noise generator's cable and its load setting.");
+            context.run().append("sync", shown.point());
+            points.add(shown);
+            if (shown.point().measured())
+                context.ui()
+                        .partial(
+                                () -> SyncSection.of(points, Optional.empty(), Optional.empty())
+                                        .plots(),
+                                context.emulated());
+        }
+        return points;
+    }
+
+    Optional<Locking.Range> stableGamma() {
+        MapParameters reported = source.reported(Role.RESPONSE);
+        return Locking.stableGamma(reported, reported.settling(settings.get(0).clockHz()));
+    }
+
+    private SyncPoint.Preview measure(SyncPoint.Setting setting, BlockSeed seed) {
+        double gamma =
+                Double.isNaN(setting.gamma()) ? source.reported(Role.DRIVE).get(Parameter.GAMMA) : setting.gamma();
+        SyncPoint.Setting known = new SyncPoint.Setting(setting.noise(), gamma, setting.mismatch(), setting.clockHz());
+        OperatingPoint conditions =
+                conditions(setting).labelled(new CaptureLabel(Purpose.SYNC, gamma, setting.mismatch(), 0));
+        SampleSet samples = source.takeWithFlaws(conditions, seed, sweep.clocks());
+        // A sweep may be meant to pass the end of chaos, and goes on.
+        if (settings.size() == 1) samples.requireRunning();
+        return SyncPoint.Preview.ofSweep(
+                context,
+                known,
+                samples,
+                () -> noiseOnLine(conditions, seed),
+                found -> locking(conditions, seed, found));
+    }
+
+    /** What the line holds beyond a capture with the noise off. */
+    private Estimate noiseOnLine(OperatingPoint conditions, BlockSeed seed) {
+        OperatingPoint line = conditions.showing(Signal.W, Signal.X, Signal.Z).takenFor(Purpose.LINE_NOISE);
+        if (source.topSampleRate().isEmpty() || !source.reaches(line)) return Estimate.UNKNOWN;
+        if (conditions.noise() == 0) return new Estimate(0, 0);
+        SampleSet noisy = source.take(line, side(seed, 2), LINE_CLOCKS);
+        return addedNoise(noisy, source.take(line.withNoise(0), side(seed, 1), LINE_CLOCKS));
+    }
+
+    static Estimate addedNoise(SampleSet noisy, SampleSet quiet) {
+        Function<SampleSet, LineNoise> noise =
+                line -> LineNoise.of(line.joined(Signal.W), line.joined(Signal.X), line.joined(Signal.Z));
+        return noise.apply(noisy).sigmaAbove(noise.apply(quiet));
+    }
+
+    /** Pulses on the data input knock the response out of step, and each end of one starts a count. */
+    private Locking.Trials locking(OperatingPoint conditions, BlockSeed seed, Synchrony steady) {
+        OperatingPoint pulsed = conditions
+                .showing(Signal.Z, Signal.ZR, Signal.DATA)
+                .withData(
+                        new Stimulus.Data(conditions.clockHz() / PULSE_CLOCKS, PULSE_VOLTS, BitPattern.parse("100")),
+                        Mixing.OUTPUT)
+                .takenFor(Purpose.LOCK);
+        if (!source.reaches(pulsed)) {
+            if (steady.correlation().value() > PERFECT) requireTwoSignals(pulsed.showing(Signal.Z, Signal.ZR), seed);
+            return Locking.Trials.NONE;
+        }
+        SampleSet taken = source.oneCapture(pulsed, side(seed, 3), 3L * PULSE_CLOCKS * PULSES);
+        refuseSameSignal(taken);
+        return trials(taken, steady);
+    }
+
+    static Locking.Trials trials(SampleSet pulsed, Synchrony steady) {
+        MapSamples samples = pulsed.stretches().get(0);
+        double[] data = samples.column(Signal.DATA);
+        Locking.Trials trials = Locking.trials(
+                samples.column(Signal.Z),
+                samples.column(Signal.ZR),
+                n -> n >= 0 && data[n] > PULSE_VOLTS / 2,
+                steady.rms().value());
+        if (pulsed.waveforms().isEmpty()) return trials;
+        return new Locking.Trials(
+                new Estimate(
+                        trials.clocks().value(), FastMath.hypot(trials.clocks().error(), RELEASE_DOUBT)),
+                trials.count(),
+                trials.failures());
+    }
+
+    /** Perfect agreement is either perfect boards or two probes on one signal. A disturbance tells which. */
+    private void requireTwoSignals(OperatingPoint pulsed, BlockSeed seed) {
+        Optional<OperatingPoint> disturbed = Stream.of(
+                        pulsed,
+                        OperatingPoint.of(pulsed.clockHz(), pulsed.samplesPerClock(), Signal.Z, Signal.ZR)
+                                .withNoise(DISTURBING_NOISE)
+                                .takenFor(Purpose.LOCK))
+                .filter(source::reaches)
+                .findFirst();
+        if (disturbed.isPresent() && !context.replaysOtherVersion()) {
+            refuseSameSignal(source.oneCapture(disturbed.get(), side(seed, 3), 3L * PULSE_CLOCKS * PULSES));
+            return;
+        }
+        String problem = "z and zr agree to within a scope's noise, as when two probes show the same signal.";
+        if (context.settings().passive(Role.RESPONSE))
+            throw new UnusableSignalException(problem, Flaw.Kind.SAME_SIGNAL.remedy());
+        context.notice(problem + " " + Flaw.Kind.SAME_SIGNAL.remedy());
+    }
+
+    /** Other flaws are no fault here: a pulse may well pin the response for as long as it lasts. */
+    private static void refuseSameSignal(SampleSet disturbed) {
+        if (disturbed
+                .invalidatedBy()
+                .filter(flaw -> flaw.kind() == Flaw.Kind.SAME_SIGNAL)
+                .isPresent()) disturbed.requireReliable();
+    }
+
+    private OperatingPoint conditions(SyncPoint.Setting setting) {
+        OperatingPoint conditions = OperatingPoint.of(setting.clockHz(), 2 * OperatingPoint.COARSE, Signal.Z, Signal.ZR)
+                .withNoise(setting.noise());
+        if (source.channels() >= 2 * Role.DRIVE.states().size())
+            conditions = conditions.showing(Signal.X, Signal.Y, Signal.Z, Signal.XR, Signal.YR, Signal.ZR);
+        if (!Double.isNaN(setting.gamma())) conditions = conditions.withBoth(Parameter.GAMMA, setting.gamma());
+        if (setting.mismatch() == 0) return conditions;
+        Parameter varied = sweep.parameter();
+        MapParameters standing = source.baseline(Role.RESPONSE);
+        double value =
+                conditions.changed(Role.RESPONSE).getOrDefault(varied, standing.get(varied)) * (1 + setting.mismatch());
+        return conditions.with(Role.RESPONSE, varied, varied.unit().within(value, varied.min(), varied.max()));
+    }
+
+    private static BlockSeed side(BlockSeed seed, int number) {
+        return new BlockSeed(seed.seed(), seed.point(), number * SIDE_BLOCKS);
+    }
+
+    private static List<Double> or(List<Double> given, double otherwise) {
+        return given.isEmpty() ? List.of(otherwise) : given;
+    }
+}

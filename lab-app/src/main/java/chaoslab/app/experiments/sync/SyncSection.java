@@ -1,0 +1,230 @@
+package chaoslab.app.experiments.sync;
+
+import static chaoslab.app.report.plot.Plot.Axis.linear;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toCollection;
+
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Section;
+import chaoslab.app.report.plot.Heatmap;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.app.report.plot.Series;
+import chaoslab.core.Estimate;
+import chaoslab.core.internal.sync.DeviationLaw;
+import chaoslab.core.internal.sync.Locking;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A synchronisation sweep in words and pictures. */
+final class SyncSection {
+    private static final int MOST_LINES = 12;
+    private static final int MOST_CURVES = 6;
+    private static final int MOST_CLOUDS = 12;
+
+    enum Sweep {
+        NOISE("Noise \u03c3", Unit.VOLT),
+        GAMMA("gamma", Unit.NONE),
+        MISMATCH("Mismatch", Unit.NONE),
+        CLOCK("Clock", Unit.HERTZ);
+
+        private final String label;
+        private final Unit unit;
+
+        Sweep(String label, Unit unit) {
+            this.label = label;
+            this.unit = unit;
+        }
+
+        double of(SyncPoint point) {
+            return switch (this) {
+                case NOISE -> point.noiseV();
+                case GAMMA -> point.gamma();
+                case MISMATCH -> point.mismatch();
+                case CLOCK -> point.clockHz();
+            };
+        }
+
+        double[] values(List<SyncPoint> points) {
+            return points.stream().mapToDouble(this::of).distinct().sorted().toArray();
+        }
+
+        String inWords(SyncPoint point) {
+            if (this == NOISE) return of(point) == 0 ? "no noise" : unit.format(of(point)) + " noise";
+            return (this == CLOCK ? "" : label.toLowerCase(Locale.ROOT) + " ") + unit.format(of(point), 4);
+        }
+    }
+
+    private SyncSection() {}
+
+    /** The law is fitted, and the clouds are drawn, along the sweep through this point. */
+    static SyncPoint best(List<SyncPoint> points) {
+        return Collections.min(points, Comparator.comparingDouble(SyncPoint::deviation));
+    }
+
+    static boolean sameBut(Sweep free, SyncPoint a, SyncPoint b) {
+        return Stream.of(Sweep.values())
+                .allMatch(sweep -> sweep == free || Double.compare(sweep.of(a), sweep.of(b)) == 0);
+    }
+
+    static List<TaskResult.Line> summary(List<SyncPoint> points, Optional<DeviationLaw> law) {
+        List<Sweep> swept = swept(points);
+        List<TaskResult.Line> lines = (points.size() <= MOST_LINES
+                        ? points.stream()
+                        : Stream.of(points.get(0), points.get(points.size() - 1)))
+                .map(point -> new TaskResult.Line(
+                        "Sync, " + name(point, swept.isEmpty() ? List.of(Sweep.NOISE) : swept), inWords(point)))
+                .collect(toCollection(ArrayList::new));
+        if (points.size() > MOST_LINES)
+            lines.add(1, new TaskResult.Line("", "and " + (points.size() - 2) + " more points, in the report"));
+        law.ifPresent(fit ->
+                lines.add(new TaskResult.Line("Deviation's law", Text.format("A = %.3f, B = %.1f", fit.a(), fit.b()))));
+        return lines;
+    }
+
+    static Section of(List<SyncPoint.Preview> all, Optional<DeviationLaw> law, Optional<Locking.Range> stable) {
+        List<SyncPoint.Preview> shown =
+                all.stream().filter(each -> each.point().measured()).toList();
+        List<SyncPoint> points = shown.stream().map(SyncPoint.Preview::point).toList();
+        List<Sweep> swept = swept(points);
+        List<Plot> plots = new ArrayList<>();
+        Map<String, Double> predicted = stable.map(range -> Map.of("stable from", range.low(), "to", range.high()))
+                .orElse(Map.of());
+        for (Sweep sweep : swept) {
+            Map<String, Double> marks = sweep == Sweep.GAMMA ? predicted : Map.of();
+            List<Series> deviation = curves(points, sweep, SyncPoint::deviationEstimate);
+            if (sweep == Sweep.NOISE)
+                law.ifPresent(fit -> deviation.add(Series.curve(
+                        Text.format("fit: A = %.3f, B = %.1f", fit.a(), fit.b()),
+                        Series.Style.DASHED,
+                        6,
+                        0,
+                        DeviationLaw.VALID_UP_TO,
+                        fit::at)));
+            plots.add(new Plot(
+                    "Correlation",
+                    linear(sweep.label, sweep.unit),
+                    linear("Correlation of z", Unit.NONE),
+                    curves(points, sweep, SyncPoint::correlationEstimate),
+                    marks));
+            plots.add(new Plot(
+                    "Deviation",
+                    linear(sweep.label, sweep.unit),
+                    linear("Deviation (1/V)", Unit.NONE),
+                    deviation,
+                    marks));
+        }
+        if (swept.equals(List.of(Sweep.NOISE, Sweep.GAMMA))) plots.add(map(points, predicted));
+        shown.stream()
+                .filter(each -> swept.isEmpty() || sameBut(swept.get(0), each.point(), best(points)))
+                .limit(MOST_CLOUDS)
+                .forEach(each -> plots.add(new Plot(
+                        "Drive against response, " + name(each.point(), swept.isEmpty() ? List.of(Sweep.NOISE) : swept),
+                        linear("z", Unit.VOLT),
+                        linear("zr", Unit.VOLT),
+                        List.of(new Series("", Series.Style.CLOUD, 0, each.z(), each.zr())))));
+        Section.Table table = Section.Table.of(
+                        points,
+                        point -> List.of(
+                                name(point, swept.isEmpty() ? List.of(Sweep.NOISE) : swept),
+                                Double.isNaN(point.noiseMeasuredV()) ? "" : Unit.VOLT.format(point.noiseMeasuredV(), 3),
+                                point.correlationEstimate().toString(),
+                                point.deviationEstimate().toString(),
+                                new Estimate(point.rmsZV(), point.rmsZErrorV()).toString(),
+                                Double.isNaN(point.lockClocks())
+                                        ? ""
+                                        : new Estimate(point.lockClocks(), point.lockClocksError()).toString()),
+                        "Setting",
+                        "Noise measured",
+                        "Correlation",
+                        "Deviation (1/V)",
+                        "Rms error (V)",
+                        "Clocks to lock")
+                .withoutEmptyColumns();
+        return new Section(
+                "Synchronisation",
+                List.of(Text.format(
+                                "The drive's z against the response's, over %,d clocks a point. The deviation is the paper's: the rms error over the product of the two standard deviations.",
+                                points.get(0).clocks())
+                        + (law.isEmpty()
+                                ? ""
+                                : " The law sqrt(A\u00b2 + (\u03c3B)\u00b2) is fitted up to 50 mV; above that the deviation saturates. A comes from the boards' mismatch.")
+                        + (swept.contains(Sweep.GAMMA)
+                                ? " Dotted lines mark the range of gamma in which the equations predict synchronisation."
+                                : "")),
+                List.of(table),
+                plots);
+    }
+
+    private static String inWords(SyncPoint point) {
+        if (!point.measured()) return "none: the boards do not run";
+        String locking =
+                Double.isNaN(point.lockClocks()) ? "" : Text.format(", locks in %.0f clocks", point.lockClocks());
+        int failures = Objects.requireNonNullElse(point.lockFailures(), 0);
+        if (failures > 0)
+            locking += Text.format(
+                    "; %d of %d trials never locked", failures, Objects.requireNonNullElse(point.lockTrials(), 0));
+        return "correlation " + point.correlationEstimate() + ", deviation " + point.deviationEstimate() + " /V"
+                + locking;
+    }
+
+    private static List<Series> curves(List<SyncPoint> points, Sweep sweep, Function<SyncPoint, Estimate> figure) {
+        List<Sweep> others =
+                swept(points).stream().filter(other -> other != sweep).toList();
+        List<List<SyncPoint>> groups = List.copyOf(points.stream()
+                .collect(groupingBy(point -> name(point, others), LinkedHashMap::new, Collectors.toList()))
+                .values());
+        List<Series> series = new ArrayList<>();
+        for (int i = 0; i < groups.size(); i += (groups.size() + MOST_CURVES - 1) / MOST_CURVES) {
+            List<SyncPoint> group = groups.get(i).stream()
+                    .sorted(Comparator.comparingDouble(sweep::of))
+                    .toList();
+            Series dots = Series.measured(
+                    name(group.get(0), others),
+                    series.size() / 2,
+                    group.stream().mapToDouble(sweep::of).toArray(),
+                    group.stream().map(figure).toList());
+            series.addAll(List.of(dots, new Series("", Series.Style.LINE, dots.colour(), dots.x(), dots.y())));
+        }
+        return series;
+    }
+
+    private static Plot map(List<SyncPoint> points, Map<String, Double> predicted) {
+        double[] gammas = Sweep.GAMMA.values(points);
+        double[] noises = Sweep.NOISE.values(points);
+        double[][] correlations = new double[noises.length][gammas.length];
+        points.forEach(point ->
+                correlations[Arrays.binarySearch(noises, point.noiseV())][Arrays.binarySearch(gammas, point.gamma())] =
+                        point.correlation());
+        return new Plot(
+                        "Noise by gamma",
+                        linear("gamma", Unit.NONE),
+                        linear(Sweep.NOISE.label, Unit.VOLT),
+                        List.of(),
+                        predicted)
+                .over(new Heatmap("Correlation", gammas, noises, correlations));
+    }
+
+    private static List<Sweep> swept(List<SyncPoint> points) {
+        return Stream.of(Sweep.values())
+                .filter(sweep -> sweep.values(points).length > 1)
+                .toList();
+    }
+
+    private static String name(SyncPoint point, List<Sweep> sweeps) {
+        return sweeps.stream().map(sweep -> sweep.inWords(point)).collect(joining(", "));
+    }
+}

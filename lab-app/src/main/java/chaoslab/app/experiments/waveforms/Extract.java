@@ -1,0 +1,117 @@
+package chaoslab.app.experiments.waveforms;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import chaoslab.app.job.Command;
+import chaoslab.app.job.Param;
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.samples.FileSource;
+import chaoslab.app.samples.SampleOptions;
+import chaoslab.core.error.UnusableSignalException;
+import chaoslab.core.internal.concurrent.Cancellation;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.signal.ArrayTrace;
+import chaoslab.core.signal.SampleSet;
+import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Trace;
+import chaoslab.instruments.internal.files.EmulationMark;
+import chaoslab.instruments.internal.files.OutputFormat;
+import chaoslab.instruments.internal.files.WaveformWriter;
+import chaoslab.instruments.internal.files.reading.TableReader;
+import chaoslab.instruments.internal.io.AtomicFile;
+import chaoslab.instruments.internal.io.Csv;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+@Command(
+        name = "extract",
+        result = Extract.Result.class,
+        title = "Map samples",
+        summary = "Turn a waveform into one value a clock.",
+        example = "capture.csv --out samples.csv")
+public record Extract(
+        SampleOptions input,
+
+        @Param(help = "The file to write: .csv, .npy, .npz or .h5")
+        Path out) implements Task {
+    record Result(String out, double clockHz, int samples, int segments, List<String> columns) {}
+
+    @Override
+    public TaskResult run(RunContext context) {
+        OutputFormat format = OutputFormat.checked(out);
+        input.file().ifPresent(file -> AtomicFile.checkDistinct(out, file));
+        SampleSet samples = input.file()
+                .map(
+                        file -> FileSource.open(context, file, input.reading(), List.of())
+                                .extracted()
+                                .orElseThrow(
+                                        () -> new UnusableSignalException(
+                                                file + " shows no clock.",
+                                                "Name its clock with --clock CH4. Without a clock channel the traces must step and hold, with at least 4 samples a clock.")))
+                .orElseGet(() -> input.states(context));
+        if (format == OutputFormat.CSV) writeText(samples, context.emulated());
+        else WaveformWriter.write(out, untimed(samples, format).iterator(), context.emulated());
+        Result result = new Result(
+                out.toAbsolutePath().normalize().toString(),
+                samples.rateHz(),
+                samples.count(),
+                samples.stretches().size(),
+                samples.names());
+        if (result.segments > 1)
+            context.notice("The record has " + result.segments + " segments. "
+                    + (format == OutputFormat.CSV
+                            ? "A line '" + TableReader.GAP + "'"
+                            : format == OutputFormat.HDF5 ? "A new group" : "A row of NaN")
+                    + " marks where no step leads from one to the next.");
+        return new TaskResult(
+                result,
+                List.of(
+                        new TaskResult.Line(
+                                "Extracted",
+                                Text.format("%,d clocks", result.samples)
+                                        + (Double.isNaN(result.clockHz)
+                                                ? ""
+                                                : " at " + Unit.HERTZ.format(result.clockHz, 6))
+                                        + " of " + String.join(", ", result.columns)),
+                        new TaskResult.Line("File", result.out)),
+                List.of(StateSection.of(samples)));
+    }
+
+    private void writeText(SampleSet samples, boolean emulated) {
+        AtomicFile.write(out, stream -> {
+            stream.write(Csv.header(samples.names()).getBytes(UTF_8));
+            List<double[][]> stretches = samples.axes(samples.names());
+            for (int i = 0; i < stretches.size(); i++) {
+                double[][] columns = stretches.get(i);
+                if (i > 0) stream.write((TableReader.GAP + "\n").getBytes(UTF_8));
+                StringBuilder row = new StringBuilder();
+                for (int n = 0; n < columns[0].length; n++) {
+                    Cancellation.check();
+                    row.setLength(0);
+                    for (double[] column : columns)
+                        row.append((float) column[n]).append(',');
+                    row.setCharAt(row.length() - 1, '\n');
+                    stream.write(row.toString().getBytes(UTF_8));
+                }
+            }
+        });
+        EmulationMark.write(out, emulated);
+    }
+
+    private static List<Segment> untimed(SampleSet samples, OutputFormat format) {
+        Map<String, Trace> gap = new LinkedHashMap<>();
+        samples.names().forEach(name -> gap.put(name, new ArrayTrace(new double[] {Double.NaN})));
+        List<Segment> rows = new ArrayList<>();
+        for (Segment stretch : samples.asSegments()) {
+            if (!rows.isEmpty() && format != OutputFormat.HDF5) rows.add(new Segment(0, Double.NaN, gap));
+            rows.add(new Segment(0, Double.NaN, stretch.channels()));
+        }
+        return rows;
+    }
+}

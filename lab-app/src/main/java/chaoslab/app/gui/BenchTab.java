@@ -1,0 +1,168 @@
+package chaoslab.app.gui;
+
+import atlantafx.base.theme.Styles;
+import chaoslab.app.commands.ScpiConsole;
+import chaoslab.app.config.BenchFile;
+import chaoslab.app.config.BenchKeys;
+import chaoslab.app.config.BenchSettings;
+import chaoslab.app.config.TomlFile;
+import chaoslab.app.experiments.calibration.Doctor;
+import chaoslab.app.job.ExitStatus;
+import chaoslab.app.job.TaskResult;
+import chaoslab.instruments.internal.bench.BenchConfig;
+import chaoslab.instruments.internal.io.AtomicFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.collections.FXCollections;
+import javafx.collections.ListChangeListener;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+
+/** The bench file, what is connected, the doctor and the console. */
+final class BenchTab extends SplitPane {
+    private final JobQueue jobQueue;
+    private final TextArea editor = new TextArea();
+    private final Label source = Widgets.label("", Styles.TEXT_MUTED);
+    private final VBox findings = new VBox();
+    private final TextArea replies = new TextArea();
+    private final ComboBox<String> role = new ComboBox<>(FXCollections.observableArrayList(BenchConfig.ROLES));
+    private Optional<Path> file = Optional.empty();
+    private Optional<QueuedJob> console = Optional.empty();
+
+    BenchTab(JobQueue jobQueue) {
+        this.jobQueue = jobQueue;
+        editor.setId("bench-editor");
+        editor.setText(BenchFile.text(
+                jobQueue.settings.get(),
+                "With no address, the emulated bench is used. For example:",
+                "[scope]",
+                "address = \"TCPIP0::192.0.2.10::5555::SOCKET\""));
+        replies.setId("replies");
+        replies.setEditable(false);
+        Stream.of(editor, replies).forEach(area -> area.setStyle("-fx-font-family: monospace; -fx-font-size: 12px"));
+        TextField command = new TextField();
+        command.setId("scpi");
+        command.setPromptText("*IDN?  (sent as typed: the voltage limits do not apply)");
+        command.setOnAction(event -> {
+            send(command.getText());
+            command.clear();
+        });
+        role.getSelectionModel().selectFirst();
+        VBox status = new VBox();
+        Runnable showStatus = () -> status.getChildren()
+                .setAll(Widgets.lines(Stream.concat(
+                                jobQueue.status.get().stream(), Stream.of(new TaskResult.Line("Outputs", outputs())))
+                        .toList()));
+        Stream.of(jobQueue.status, jobQueue.current, jobQueue.faulted)
+                .forEach(source -> source.subscribe(any -> showStatus.run()));
+        getItems()
+                .addAll(
+                        Widgets.column(
+                                Widgets.row(Widgets.label("Bench file", Styles.TITLE_4), source),
+                                Widgets.growing(editor),
+                                Widgets.row(
+                                        Widgets.button("Apply", () -> apply(Optional.empty()), Styles.ACCENT),
+                                        Widgets.button(
+                                                "Open...",
+                                                () -> Widgets.chooseToOpen(this).ifPresent(this::open)),
+                                        Widgets.button(
+                                                "Save as...",
+                                                () -> Widgets.chooseToSave(
+                                                                this,
+                                                                file.map(path -> path.getFileName()
+                                                                                .toString())
+                                                                        .orElse("bench.toml"))
+                                                        .ifPresent(chosen -> apply(Optional.of(chosen)))))),
+                        Widgets.column(
+                                Widgets.row(
+                                        Widgets.label("Instruments", Styles.TITLE_4),
+                                        Widgets.button("Refresh", jobQueue::reconnect),
+                                        Widgets.button("Run the doctor", this::examine)),
+                                Widgets.scrolling(new VBox(2 * Widgets.GAP, status, findings)),
+                                Widgets.label("SCPI console", Styles.TITLE_4),
+                                replies,
+                                Widgets.row(role, Widgets.growing(command))));
+        replies.setPrefRowCount(6);
+        replies.setMinHeight(130);
+        setDividerPositions(0.38);
+    }
+
+    private String outputs() {
+        if (jobQueue.faulted.get()) return "unknown, after a fault";
+
+        return jobQueue.current.get().isPresent() ? "in use: they may be on" : "off";
+    }
+
+    void open(Path chosen) {
+        jobQueue.inBackground(
+                () -> Map.entry(
+                        TomlFile.read(chosen, "bench file", BenchKeys.FORMAT_VERSION)
+                                .text(),
+                        BenchFile.read(chosen)),
+                read -> {
+                    editor.setText(read.getKey());
+                    use(read.getValue(), Optional.of(chosen));
+                });
+    }
+
+    /** The text is checked before it replaces any file. */
+    private void apply(Optional<Path> saveAs) {
+        String text = editor.getText();
+        Optional<Path> home = saveAs.or(() -> file);
+        jobQueue.inBackground(
+                () -> {
+                    BenchSettings settings = BenchFile.parse(text, home.orElse(Path.of("The bench")));
+                    saveAs.ifPresent(chosen -> AtomicFile.write(chosen, text));
+                    return settings;
+                },
+                settings -> use(settings, home));
+    }
+
+    private void use(BenchSettings settings, Optional<Path> from) {
+        file = from;
+        source.setText(from.map(Path::toString).orElse(""));
+        findings.getChildren().clear();
+        jobQueue.message.set(Optional.empty());
+        jobQueue.settings.set(settings);
+        jobQueue.emulated.set(settings.builtIn());
+        jobQueue.reconnect();
+    }
+
+    private void examine() {
+        findings.getChildren().setAll(Widgets.label("Checking...", Styles.TEXT_MUTED));
+        jobQueue.runUnlisted(new Doctor(), false)
+                .whenEnded(outcome -> findings.getChildren()
+                        .setAll(Widgets.lines(outcome.figures().stream()
+                                .filter(line -> !line.label().equals("Bench"))
+                                .toList())));
+    }
+
+    /** The console holds the instrument until another job needs the bench. */
+    private void send(String command) {
+        ScpiConsole wanted = new ScpiConsole(role.getValue(), List.of());
+        if (console.filter(open ->
+                        !open.ended() && !open.cancelled && open.job.task().equals(wanted))
+                .isEmpty()) {
+            QueuedJob opened = jobQueue.runUnlisted(wanted, true);
+            opened.said.addListener((ListChangeListener<String>) change -> {
+                while (change.next())
+                    change.getAddedSubList()
+                            .forEach(line -> replies.appendText(line.replace(" Ctrl-D ends the console.", "") + "\n"));
+            });
+            // What was typed may have switched something on, and connecting switches it off.
+            opened.whenEnded(outcome -> {
+                if (outcome.status() == ExitStatus.INTERRUPTED && jobQueue.idle()) jobQueue.reconnect();
+            });
+            console = Optional.of(opened);
+        }
+        replies.appendText(role.getValue() + "> " + command + "\n");
+        console.orElseThrow().input.add(command);
+    }
+}

@@ -1,0 +1,111 @@
+package chaoslab.app.gui;
+
+import atlantafx.base.theme.Styles;
+import chaoslab.app.commands.RepeatableCommands;
+import chaoslab.app.job.CommandText;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
+import javafx.collections.FXCollections;
+import javafx.collections.ListChangeListener;
+import javafx.geometry.Insets;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.TextArea;
+import javafx.scene.layout.VBox;
+
+/** The experiments' forms, the queue, and the chosen job's results. */
+final class ExperimentsTab extends SplitPane {
+    private final JobQueue jobQueue;
+    private final ListView<String> names = new ListView<>(FXCollections.observableArrayList(
+            RepeatableCommands.ALL.stream().map(each -> each.command().name()).toList()));
+    private final ScrollPane fields = Widgets.scrolling(new VBox());
+    private final TextArea commandLine = new TextArea();
+    private final Label problem = Widgets.paragraph("", Styles.DANGER);
+    private final Button start = Widgets.button("Queue", this::queue, Styles.ACCENT);
+    private final ListView<QueuedJob> queue;
+    private final ScrollPane results =
+            Widgets.scrolling(Widgets.label("Results appear here as they are measured.", Styles.TEXT_MUTED));
+    private Form form = new Form(RepeatableCommands.ALL.get(0), Map.of());
+
+    ExperimentsTab(JobQueue jobQueue) {
+        this.jobQueue = jobQueue;
+        names.setId("experiments");
+        names.getStyleClass().add(Styles.DENSE);
+        names.setMinWidth(125);
+        names.getSelectionModel().selectedItemProperty().subscribe(name -> {
+            if (name != null && !name.equals(form.declaration.command().name())) fill(name, Map.of());
+        });
+        commandLine.setId("command-line");
+        commandLine.setEditable(false);
+        commandLine.setWrapText(true);
+        commandLine.setMinHeight(56);
+        commandLine.setPrefRowCount(2);
+        commandLine.setStyle("-fx-font-family: monospace; -fx-font-size: 12px");
+        problem.managedProperty().bind(problem.textProperty().isNotEmpty());
+        queue = new ListView<>(jobQueue.experiments);
+        queue.setMinHeight(112);
+        queue.setPrefHeight(112);
+        queue.setPlaceholder(Widgets.label("Nothing is queued.", Styles.TEXT_MUTED));
+        queue.setCellFactory(list -> new QueuedJobCell());
+        queue.getSelectionModel().selectedItemProperty().subscribe(queued -> {
+            if (results.getContent() instanceof ResultPane before) before.dispose();
+            if (queued != null) results.setContent(new ResultPane(jobQueue, queued));
+        });
+        jobQueue.experiments.addListener((ListChangeListener<QueuedJob>) change -> Platform.runLater(() -> {
+            queue.getSelectionModel().selectLast();
+            queue.scrollTo(jobQueue.experiments.size() - 1);
+        }));
+        getItems().addAll(names, Widgets.column(fields, problem, commandLine, start), Widgets.column(queue, results));
+        setDividerPositions(0.1, 0.42);
+        fill(form.declaration.command().name(), Map.of());
+    }
+
+    void fill(String command, Map<String, List<String>> given) {
+        Form shown = new Form(RepeatableCommands.named(command), given);
+        form = shown;
+        shown.setPadding(new Insets(0, 2 * Widgets.GAP, 0, 0));
+        names.getSelectionModel().select(command);
+        fields.setContent(shown);
+        problem.textProperty().bind(shown.problem);
+        start.disableProperty().bind(shown.problem.isNotEmpty());
+        commandLine
+                .textProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> CommandText.of(
+                                shown.declaration, shown.given.get(), jobQueue.settings.get(), jobQueue.seed),
+                        shown.given,
+                        jobQueue.settings));
+    }
+
+    void queue() {
+        if (form.problem.get().isEmpty()) jobQueue.queue(form.declaration.create(form.given.get()));
+    }
+
+    private final class QueuedJobCell extends ListCell<QueuedJob> {
+        @Override
+        protected void updateItem(QueuedJob queued, boolean empty) {
+            super.updateItem(queued, empty);
+            if (empty) {
+                setGraphic(null);
+                return;
+            }
+            Label name = Widgets.label(queued.job.command().name(), Styles.TEXT_BOLD);
+            name.setMinWidth(100);
+            ProgressBar bar = new ProgressBar();
+            bar.progressProperty().bind(queued.share);
+            Label state = Widgets.label("");
+            state.textProperty().bind(queued.state);
+            Button cancel = Widgets.button("Cancel", () -> jobQueue.cancel(queued), Styles.SMALL, Styles.FLAT);
+            cancel.visibleProperty().bind(queued.outcome.map(Optional::isEmpty));
+            setGraphic(Widgets.row(name, bar, state, cancel));
+        }
+    }
+}

@@ -1,0 +1,220 @@
+package chaoslab.app.gui;
+
+import chaoslab.app.config.BenchSettings;
+import chaoslab.app.gui.live.BenchStatus;
+import chaoslab.app.job.ExitStatus;
+import chaoslab.app.job.Job;
+import chaoslab.app.job.JobResult;
+import chaoslab.app.job.JobRunner;
+import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskResult;
+import chaoslab.core.error.LabException;
+import chaoslab.instruments.internal.io.FileProblems;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+
+/** The window's bench, and the one thread that uses it. Its methods and properties belong to the UI thread. */
+final class JobQueue implements AutoCloseable {
+    private static final int TIMEOUT_SECONDS = 55;
+    private static final int MOST_LISTED = 50;
+
+    final ObjectProperty<BenchSettings> settings;
+    final ObservableList<QueuedJob> experiments = FXCollections.observableArrayList();
+    final ObjectProperty<Optional<QueuedJob>> current = new SimpleObjectProperty<>(Optional.empty());
+    final ObjectProperty<Optional<Message>> message = new SimpleObjectProperty<>(Optional.empty());
+    final ObjectProperty<List<TaskResult.Line>> status = new SimpleObjectProperty<>(List.of());
+    final BooleanProperty emulated = new SimpleBooleanProperty();
+    final BooleanProperty faulted = new SimpleBooleanProperty();
+    final BooleanProperty dark = new SimpleBooleanProperty();
+    final long seed;
+    final Path runs;
+    /** For the run folders of jobs that nobody asked to keep. */
+    final Path scratch;
+
+    private final List<QueuedJob> open = new CopyOnWriteArrayList<>();
+    private final ExecutorService benchThread = Executors.newSingleThreadExecutor();
+    private final ExecutorService fileThread = Executors.newSingleThreadExecutor();
+    private final Map<QueuedJob, Thread> running = new HashMap<>();
+
+    /** @param takesText whether the answer is typed */
+    record Message(String text, String button, Consumer<String> answer, boolean takesText) {}
+
+    JobQueue(BenchSettings first, long seed, Path runs) {
+        settings = new SimpleObjectProperty<>(first);
+        this.seed = seed;
+        this.runs = runs;
+        emulated.set(first.builtIn());
+        try {
+            scratch = Files.createTempDirectory("chaoslab-window-");
+        } catch (IOException failure) {
+            throw FileProblems.writing(Path.of(System.getProperty("java.io.tmpdir")), failure);
+        }
+    }
+
+    /** Queues an experiment, whose run is kept. */
+    QueuedJob queue(Task task) {
+        QueuedJob queued = submit(new Job(task, settings.get(), seed, runs), false);
+        if (experiments.size() >= MOST_LISTED && experiments.get(0).ended()) experiments.remove(0);
+        experiments.add(queued);
+        return queued;
+    }
+
+    /** Runs something for the window itself. */
+    QueuedJob runUnlisted(Task task, boolean yields) {
+        return submit(new Job(task, settings.get(), seed, scratch.resolve("runs")), yields);
+    }
+
+    void reconnect() {
+        runUnlisted(new BenchStatus(), false).whenEnded(outcome -> {
+            if (outcome.failure().isEmpty())
+                emulated.set(outcome.json().path("emulated").asBoolean());
+            status.set(outcome.failure()
+                    .map(why -> List.of(new TaskResult.Line("Not connected", why)))
+                    .orElse(outcome.figures()));
+        });
+    }
+
+    boolean idle() {
+        return open.isEmpty();
+    }
+
+    void stop() {
+        current.get().ifPresent(this::cancel);
+    }
+
+    /** Ends every job, and then connects afresh, which switches off whatever is on. */
+    void allOff() {
+        open.forEach(this::cancel);
+        reconnect();
+    }
+
+    void cancel(QueuedJob queued) {
+        if (!queued.ended()) queued.state.set("stopping");
+        interrupt(queued);
+    }
+
+    /** Reads or writes files off the UI thread. A refusal is shown. */
+    <T> void inBackground(Supplier<T> work, Consumer<T> then) {
+        fileThread.execute(() -> {
+            try {
+                T result = work.get();
+                Platform.runLater(() -> then.accept(result));
+            } catch (LabException refusal) {
+                Platform.runLater(() -> tell(refusal.problem() + "\n" + refusal.remedy()));
+            }
+        });
+    }
+
+    void tell(String text) {
+        message.set(Optional.of(new Message(text, "Close", any -> {}, false)));
+    }
+
+    /** Returns once the bench is safe. Any thread may call it. */
+    @Override
+    public void close() {
+        open.forEach(this::interrupt);
+        List.of(benchThread, fileThread).forEach(ExecutorService::shutdown);
+        boolean interrupted = Thread.interrupted();
+        try {
+            if (benchThread.awaitTermination(TIMEOUT_SECONDS, TimeUnit.SECONDS)
+                    && fileThread.awaitTermination(TIMEOUT_SECONDS, TimeUnit.SECONDS)) delete(scratch);
+        } catch (InterruptedException again) {
+            interrupted = true;
+        }
+        if (interrupted) Thread.currentThread().interrupt();
+    }
+
+    private QueuedJob submit(Job job, boolean yields) {
+        open.stream().filter(other -> other.yields).forEach(this::cancel);
+        QueuedJob queued = new QueuedJob(job, yields);
+        open.add(queued);
+        benchThread.execute(() -> {
+            JobResult outcome = run(queued);
+            delete(scratch.resolve("runs"));
+            open.remove(queued);
+            Platform.runLater(() -> ended(queued, outcome));
+        });
+        return queued;
+    }
+
+    private JobResult run(QueuedJob queued) {
+        synchronized (running) {
+            if (queued.cancelled) return JobResult.failed(ExitStatus.INTERRUPTED, "Stopped before it began.", "");
+            running.put(queued, Thread.currentThread());
+        }
+        Platform.runLater(() -> {
+            current.set(Optional.of(queued));
+            queued.state.set("running");
+        });
+        try {
+            return JobRunner.run(queued.job, new GuiJobListener(queued, this));
+        } finally {
+            synchronized (running) {
+                running.remove(queued);
+                Thread.interrupted();
+            }
+        }
+    }
+
+    private void interrupt(QueuedJob queued) {
+        synchronized (running) {
+            // Once only: a second interrupt would break into the switching off.
+            if (!queued.cancelled && running.containsKey(queued))
+                running.get(queued).interrupt();
+            queued.cancelled = true;
+        }
+    }
+
+    private void ended(QueuedJob queued, JobResult outcome) {
+        current.set(Optional.empty());
+        message.set(message.get().filter(shown -> !shown.button.equals("Done")));
+        queued.state.set(
+                switch (outcome.status()) {
+                    case DONE -> "done";
+                    case LIMIT_FAILED -> "did not pass";
+                    case INCONCLUSIVE -> "inconclusive";
+                    case INTERRUPTED -> "stopped";
+                    default -> "failed";
+                });
+        if (outcome.failure().isEmpty()) queued.share.set(1);
+        if (outcome.status() == ExitStatus.INSTRUMENT_FAULT || queued.job.task() instanceof BenchStatus)
+            faulted.set(outcome.status() == ExitStatus.INSTRUMENT_FAULT);
+        outcome.failure()
+                .filter(why -> outcome.status() != ExitStatus.INTERRUPTED)
+                .ifPresent(why -> message.set(Optional.of(
+                        faulted.get()
+                                ? new Message(why, "Reconnect", any -> reconnect(), false)
+                                : new Message(why, "Close", any -> {}, false))));
+        queued.emulated |= outcome.json().path("emulated").asBoolean();
+        queued.outcome.set(Optional.of(outcome));
+    }
+
+    private static void delete(Path folder) {
+        try (Stream<Path> all = Files.walk(folder)) {
+            for (Path each : all.sorted(Comparator.reverseOrder()).toList()) Files.delete(each);
+        } catch (IOException | UncheckedIOException gone) {
+            // It is in the temporary folder, which the system clears.
+        }
+    }
+}

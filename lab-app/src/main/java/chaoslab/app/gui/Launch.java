@@ -1,0 +1,40 @@
+package chaoslab.app.gui;
+
+import chaoslab.app.job.Job;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import javafx.application.Platform;
+import javafx.stage.Stage;
+
+/** Starts and ends JavaFX. It is a class apart so that no other command loads the toolkit. */
+final class Launch {
+    /** JavaFX warns of running on the class path, which does no harm. Held here, or the level would be forgotten. */
+    private static final Logger TOOLKIT_LOG = Logger.getLogger("javafx");
+
+    private Launch() {}
+
+    static void untilClosed(Job given) {
+        TOOLKIT_LOG.setLevel(Level.SEVERE);
+        CompletableFuture<Boolean> closed = new CompletableFuture<>();
+        try (JobQueue jobQueue = new JobQueue(given.settings(), given.seed(), given.runs())) {
+            Platform.startup(() -> {
+                try {
+                    Stage stage = new Stage();
+                    stage.setOnHidden(event -> closed.complete(true));
+                    new MainWindow(jobQueue).show(stage);
+                } catch (RuntimeException | Error failure) {
+                    closed.completeExceptionally(failure);
+                }
+            });
+            Platform.setImplicitExit(false);
+            closed.get();
+        } catch (InterruptedException stopped) {
+            throw new CancellationException();
+        } catch (ExecutionException failure) {
+            throw new IllegalStateException(failure.getCause());
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package chaoslab.app.gui;
+
+import static java.util.Objects.requireNonNull;
+
+import atlantafx.base.theme.Styles;
+import chaoslab.app.gui.live.Live;
+import chaoslab.app.report.plot.AxisScale;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.app.report.plot.Series;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.geometry.Insets;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Separator;
+import javafx.scene.control.Slider;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+
+/** Traces and running figures, with the knobs beside them. */
+final class LiveTab extends BorderPane {
+    private static final int FIRST_CLOCKS_SHOWN = 20;
+
+    private final JobQueue jobQueue;
+    private final PlotView waveform;
+    private final PlotView portrait;
+    private final PlotView fold;
+    private final PlotView spectrum;
+    private final PlotView agreement;
+    private final PlotView unmasked;
+    private final VBox figures = new VBox(2);
+    private final Label hint = Widgets.label("Press Run (F5) for live traces.", Styles.TITLE_3, Styles.TEXT_MUTED);
+    private final Slider noise = new Slider(0, 0.15, 0);
+    private final Slider gamma = new Slider(-2.2, -0.4, Parameter.GAMMA.nominal());
+    private final Slider mismatch = new Slider(-0.1, 0.1, 0);
+    private final Slider clock = new Slider(1e5, 2.5e6, 5e5);
+    private final CheckBox deep = new CheckBox("A million points");
+    private final AtomicReference<Live.Controls> controls = new AtomicReference<>();
+    /** Only the newest frame waits for the UI thread, so that a slow screen cannot fill the memory. */
+    private final AtomicBoolean drawing = new AtomicBoolean();
+
+    private double[][] states = new double[3][0];
+    private boolean emulated;
+    private double turn = 0.6;
+    private double tilt = 0.4;
+
+    LiveTab(JobQueue jobQueue) {
+        this.jobQueue = jobQueue;
+        waveform = new PlotView(jobQueue, () -> emulated);
+        portrait = new PlotView(jobQueue, () -> emulated);
+        fold = new PlotView(jobQueue, () -> emulated);
+        spectrum = new PlotView(jobQueue, () -> emulated);
+        agreement = new PlotView(jobQueue, () -> emulated);
+        unmasked = new PlotView(jobQueue, () -> emulated);
+        waveform.setId("waveform");
+        noise.setId("noise-knob");
+        figures.setId("figures");
+        portrait.onDrag((right, down) -> {
+            turn += right / 100;
+            tilt += down / 100;
+            project();
+        });
+        jobQueue.settings.subscribe(settings -> {
+            clock.setMin(Math.min(clock.getMin(), settings.clockHz()));
+            clock.setMax(Math.max(clock.getMax(), settings.clockHz()));
+            clock.setValue(settings.clockHz());
+        });
+        VBox side = Widgets.column(
+                knob("Noise", noise, 1e-3, Unit.VOLT::format),
+                knob("Gamma", gamma, 0.01, value -> Text.format("%.2f", value)),
+                knob("Mismatch in a", mismatch, 0.001, value -> Text.format("%.1f %%", 100 * value)),
+                knob("Clock", clock, 1e4, Unit.HERTZ::format),
+                deep,
+                new Separator(),
+                figures);
+        side.setPrefWidth(215);
+        deep.selectedProperty().subscribe(this::readKnobs);
+        readKnobs();
+        GridPane grid = Widgets.tiles(4, List.of(portrait, fold, spectrum, agreement));
+        GridPane.setRowIndex(portrait, 1);
+        Stream.of(fold, spectrum, agreement).forEach(view -> GridPane.setRowIndex(view, 1));
+        grid.add(waveform, 0, 0, 2, 1);
+        grid.add(unmasked, 2, 0, 2, 1);
+        GridPane.setVgrow(waveform, Priority.ALWAYS);
+        grid.visibleProperty().bind(hint.visibleProperty().not());
+        grid.setPadding(new Insets(Widgets.GAP));
+        setLeft(side);
+        setCenter(new StackPane(grid, hint));
+    }
+
+    void start(boolean single) {
+        jobQueue.runUnlisted(new Live(() -> requireNonNull(controls.get()), this::arrived, single), true);
+    }
+
+    /** On the bench's thread. */
+    private void arrived(Live.Frame frame) {
+        if (drawing.getAndSet(true)) return;
+        AxisScale whole = frame.waveform().across();
+        double[] centres = frame.waveform().series().get(1).x();
+        AxisScale across = whole.between(
+                whole.position(0), whole.position(centres[Math.min(centres.length - 1, FIRST_CLOCKS_SHOWN)]));
+        AxisScale up = frame.waveform().up();
+        Platform.runLater(() -> {
+            drawing.set(false);
+            hint.setVisible(false);
+            emulated = frame.emulated();
+            waveform.show(frame.waveform(), across, up);
+            fold.show(frame.fold());
+            spectrum.show(frame.spectrum());
+            frame.agreement().ifPresent(agreement::show);
+            frame.unmasked().ifPresent(unmasked::show);
+            states = frame.states();
+            project();
+            figures.getChildren()
+                    .setAll(frame.figures().stream()
+                            .flatMap(line -> Stream.of(
+                                    Widgets.label(line.label(), Styles.TEXT_MUTED),
+                                    Widgets.paragraph(line.text().replace("+-", "\u00b1"), Styles.TEXT_BOLD)))
+                            .toList());
+        });
+    }
+
+    private void project() {
+        double[] across = new double[states[0].length];
+        double[] up = new double[across.length];
+        for (int n = 0; n < across.length; n++) {
+            across[n] = states[0][n] * Math.cos(turn) - states[1][n] * Math.sin(turn);
+            up[n] = states[2][n] * Math.cos(tilt)
+                    + (states[0][n] * Math.sin(turn) + states[1][n] * Math.cos(turn)) * Math.sin(tilt);
+        }
+        List<Series> series = new ArrayList<>(List.of(new Series("", Series.Style.CLOUD, 6, across, up)));
+        double[][] tips = {
+            {Math.cos(turn), Math.sin(turn) * Math.sin(tilt)},
+            {-Math.sin(turn), Math.cos(turn) * Math.sin(tilt)},
+            {0, Math.cos(tilt)}
+        };
+        for (int axis = 0; axis < 3; axis++)
+            series.add(new Series(
+                    "xyz".substring(axis, axis + 1),
+                    Series.Style.LINE,
+                    axis,
+                    new double[] {0, 3 * tips[axis][0]},
+                    new double[] {0, 3 * tips[axis][1]}));
+        Plot.Axis volts = Plot.Axis.linear("Projection", Unit.VOLT);
+        Plot frame = new Plot(
+                "", volts, volts, List.of(new Series("", Series.Style.CLOUD, 0, new double[] {-3.3, 3.3}, new double[] {
+                    -3.3, 3.3
+                })));
+        portrait.show(new Plot("Phase space (drag to turn)", volts, volts, series), frame.across(), frame.up());
+    }
+
+    private VBox knob(String name, Slider slider, double step, DoubleFunction<String> shown) {
+        Label label = Widgets.label("");
+        slider.setMajorTickUnit(step);
+        slider.setMinorTickCount(0);
+        slider.setSnapToTicks(true);
+        slider.setBlockIncrement(step);
+        label.textProperty()
+                .bind(slider.valueProperty()
+                        .map(value -> name + ": " + shown.apply(Math.rint(value.doubleValue() / step) * step + 0.0)));
+        slider.valueProperty().subscribe(this::readKnobs);
+        return new VBox(2, label, slider);
+    }
+
+    private void readKnobs() {
+        boolean turned = Math.abs(gamma.getValue() - Parameter.GAMMA.nominal()) > 1e-6;
+        controls.set(new Live.Controls(
+                Math.rint(1e3 * noise.getValue()) / 1e3,
+                turned ? gamma.getValue() : Double.NaN,
+                Math.rint(1e3 * mismatch.getValue()) / 1e3,
+                clock.getValue(),
+                deep.isSelected() ? 40_000 : 4000));
+    }
+}

@@ -1,0 +1,207 @@
+package chaoslab.app.gui;
+
+import chaoslab.app.report.plot.AxisScale;
+import chaoslab.app.report.plot.Decimation;
+import chaoslab.app.report.plot.Heatmap;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.app.report.plot.Series;
+import chaoslab.core.internal.text.Text;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javafx.geometry.VPos;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import javafx.scene.text.Font;
+import javafx.scene.text.FontWeight;
+import javafx.scene.text.TextAlignment;
+
+/** Draws one plot on a canvas, as the report does in SVG. */
+record PlotPainter(
+        GraphicsContext pen, Plot plot, AxisScale across, AxisScale up, double width, double height, boolean dark) {
+    static final double LEFT = 56;
+    private static final double RIGHT = 12;
+    private static final double BOTTOM = 38;
+    private static final double ROW = 16;
+    private static final double LETTER = 6.6;
+    private static final int MOST_MARKERS = 1000;
+    private static final int LONG_SERIES = 5000;
+    private static final Font SMALL = Font.font(11);
+    private static final Font TITLE = Font.font(SMALL.getFamily(), FontWeight.BOLD, 12);
+
+    double wide() {
+        return Math.max(1, width - LEFT - RIGHT);
+    }
+
+    double tall() {
+        return Math.max(1, height - BOTTOM - top());
+    }
+
+    double top() {
+        return 24 + ROW * (legend(false) + plot.shadings().size());
+    }
+
+    void paint(Map<String, Double> cursors, String readout, boolean emulated) {
+        pen.setFill(Color.web(dark ? "#0d1117" : "#ffffff"));
+        pen.fillRect(0, 0, width, height);
+        pen.setFont(TITLE);
+        write(plot.title(), LEFT, 12, TextAlignment.LEFT);
+        pen.setFont(SMALL);
+        if (emulated && !plot.title().isEmpty()) write("emulated", 2, height - 11, TextAlignment.LEFT);
+        legend(true);
+        double top = top();
+        axes(top);
+        plot.shadings().forEach(heatmap -> shade(heatmap, top));
+        Box box = new Box(across, up, LEFT, top, wide(), tall());
+        pen.save();
+        pen.beginPath();
+        pen.rect(LEFT, top, wide(), tall());
+        pen.clip();
+        plot.series().forEach(series -> series(series, box));
+        pen.restore();
+        Stream.of(plot.marks(), cursors).forEach(marks -> marks.forEach((label, at) -> mark(label, box.x(at), top)));
+        if (readout.isEmpty()) return;
+        pen.setFill(Color.web(dark ? "#0d1117" : "#ffffff", 0.85));
+        pen.fillRect(
+                width - RIGHT - LETTER * readout.length() - 8, top + tall() - 19, LETTER * readout.length() + 7, 18);
+        write(readout, width - RIGHT - 4, top + tall() - 10, TextAlignment.RIGHT);
+    }
+
+    private record Box(AxisScale across, AxisScale up, double left, double top, double wide, double tall) {
+        double x(double value) {
+            return left + wide * Math.max(-1e3, Math.min(1e3, across.position(value)));
+        }
+
+        double y(double value) {
+            return top + tall * (1 - (up.shows(value) ? Math.max(-1e3, Math.min(1e3, up.position(value))) : 0));
+        }
+    }
+
+    /** Returns the rows that it takes. */
+    private int legend(boolean drawn) {
+        int rows = 0;
+        double x = LEFT;
+        for (Series series : plot.series()) {
+            if (series.name().isEmpty()) continue;
+            double needed = 26 + LETTER * series.name().length();
+            if (rows == 0 || x + needed > width) {
+                rows++;
+                x = LEFT;
+            }
+            if (drawn) {
+                pen.setFill(Color.web(series.hex(dark)));
+                pen.fillRect(x, 11 + rows * ROW, 12, 3);
+                write(series.name(), x + 16, 12 + rows * ROW, TextAlignment.LEFT);
+            }
+            x += needed;
+        }
+        return rows;
+    }
+
+    private void axes(double top) {
+        Color grid = Color.web(dark ? "#262c36" : "#e6e6e6");
+        for (AxisScale.Tick tick : across.ticks()) {
+            pen.setFill(grid);
+            pen.fillRect(Math.rint(LEFT + tick.place() * wide()), top, 1, tall());
+            write(tick.label(), LEFT + tick.place() * wide(), top + tall() + 10, TextAlignment.CENTER);
+        }
+        for (AxisScale.Tick tick : up.ticks()) {
+            pen.setFill(grid);
+            pen.fillRect(LEFT, Math.rint(top + (1 - tick.place()) * tall()), wide(), 1);
+            write(tick.label(), LEFT - 5, top + (1 - tick.place()) * tall(), TextAlignment.RIGHT);
+        }
+        pen.setStroke(Color.GRAY);
+        pen.setLineWidth(1);
+        pen.strokeRect(LEFT - 0.5, top - 0.5, Math.rint(wide()) + 1, Math.rint(tall()) + 1);
+        write(across.caption(), LEFT + wide() / 2, height - 11, TextAlignment.CENTER);
+        pen.save();
+        pen.translate(9, top + tall() / 2);
+        pen.rotate(-90);
+        write(up.caption(), 0, 0, TextAlignment.CENTER);
+        pen.restore();
+    }
+
+    private void shade(Heatmap heatmap, double top) {
+        DoubleSummaryStatistics range = heatmap.range();
+        write(
+                heatmap.label() + ": " + Text.significant(range.getMin(), 2) + " (dark) to "
+                        + Text.significant(range.getMax(), 2) + " (light)",
+                LEFT,
+                top - 12,
+                TextAlignment.LEFT);
+        double[] xs = Arrays.stream(Heatmap.edges(heatmap.x()))
+                .map(edge -> Math.rint(LEFT + wide() * across.place(edge)))
+                .toArray();
+        double[] ys = Arrays.stream(Heatmap.edges(heatmap.y()))
+                .map(edge -> Math.rint(top + tall() * (1 - up.place(edge))))
+                .toArray();
+        List<Color> colours = Heatmap.COLOURS.stream().map(Color::web).toList();
+        for (int row = 0; row + 1 < ys.length; row++) {
+            for (int i = 0; i + 1 < xs.length; i++) {
+                pen.setFill(colours.get(Heatmap.level(heatmap.values()[row][i], range)));
+                pen.fillRect(xs[i], ys[row + 1], xs[i + 1] - xs[i], ys[row] - ys[row + 1]);
+            }
+        }
+    }
+
+    /** A long series, unless it is a cloud, is a trace in time, so only its visible part is looked at. */
+    private void series(Series series, Box box) {
+        pen.setFill(Color.web(series.hex(dark)));
+        pen.setStroke(pen.getFill());
+        pen.setLineWidth(1.3);
+        pen.setLineDashes(series.style() == Series.Style.DASHED ? new double[] {5, 4} : new double[0]);
+        boolean trace = series.x().length > (series.style() == Series.Style.MARKERS ? MOST_MARKERS : LONG_SERIES)
+                && series.style() != Series.Style.CLOUD;
+        int from = trace ? Math.max(0, Decimation.firstAt(series, across.valueAt(0)) - 1) : 0;
+        int to = trace
+                ? Math.min(series.x().length, Decimation.firstAt(series, across.valueAt(1)) + 1)
+                : series.x().length;
+        if (series.style() == Series.Style.CLOUD || series.style() == Series.Style.MARKERS) {
+            if (!trace || to - from < wide() / 4) for (int i = from; i < to; i++) dot(series, i, box);
+        } else if (trace && to - from > wide()) {
+            Decimation columns = Decimation.of(series, across, (int) wide());
+            for (int i = 0; i < columns.lows().length; i++)
+                if (!Double.isNaN(columns.lows()[i]))
+                    pen.fillRect(
+                            LEFT + i,
+                            Math.floor(box.y(columns.highs()[i])),
+                            1,
+                            Math.ceil(box.y(columns.lows()[i]) - box.y(columns.highs()[i])) + 1);
+        } else {
+            pen.beginPath();
+            boolean down = false;
+            for (int i = from; i < to; i++) {
+                boolean shown = across.shows(series.x()[i]) && up.shows(series.y()[i]);
+                if (shown && down) pen.lineTo(box.x(series.x()[i]), box.y(series.y()[i]));
+                else if (shown) pen.moveTo(box.x(series.x()[i]), box.y(series.y()[i]));
+                down = shown;
+            }
+            pen.stroke();
+        }
+    }
+
+    private void dot(Series series, int i, Box box) {
+        double x = box.x(series.x()[i]);
+        if (i < series.high().length && up.shows(series.high()[i]))
+            pen.fillRect(x - 0.5, box.y(series.high()[i]), 1, box.y(series.low()[i]) - box.y(series.high()[i]));
+        if (!across.shows(series.x()[i]) || !up.shows(series.y()[i])) return;
+        if (series.style() == Series.Style.CLOUD) pen.fillRect(x - 0.75, box.y(series.y()[i]) - 0.75, 1.5, 1.5);
+        else pen.fillOval(x - 3, box.y(series.y()[i]) - 3, 6, 6);
+    }
+
+    private void mark(String label, double x, double top) {
+        if (x < LEFT || x > LEFT + wide()) return;
+        boolean nearRight = x > LEFT + 0.75 * wide();
+        write(label, x + (nearRight ? -4 : 4), top + 9, nearRight ? TextAlignment.RIGHT : TextAlignment.LEFT);
+        for (double y = top; y < top + tall() - 2; y += 5) pen.fillRect(Math.rint(x), y, 1, 2);
+    }
+
+    private void write(String text, double x, double y, TextAlignment alignment) {
+        pen.setFill(Color.web(dark ? "#e6edf3" : "#222222"));
+        pen.setTextAlign(alignment);
+        pen.setTextBaseline(VPos.CENTER);
+        pen.fillText(text, x, y);
+    }
+}

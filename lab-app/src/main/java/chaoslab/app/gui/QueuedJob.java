@@ -1,0 +1,50 @@
+package chaoslab.app.gui;
+
+import chaoslab.app.job.Job;
+import chaoslab.app.job.JobResult;
+import chaoslab.app.report.plot.Plot;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+
+/** One job in the window: what it has said so far, and how it ended. Its properties belong to the UI thread. */
+final class QueuedJob {
+    final Job job;
+    /** Whether it gives way to any other job, as the live view and the console do. */
+    final boolean yields;
+
+    final StringProperty state = new SimpleStringProperty("waiting");
+    final DoubleProperty share = new SimpleDoubleProperty();
+    final ObjectProperty<List<Plot>> plots = new SimpleObjectProperty<>(List.of());
+    final ObservableList<String> said = FXCollections.observableArrayList();
+    final ObjectProperty<Optional<JobResult>> outcome = new SimpleObjectProperty<>(Optional.empty());
+    /** Lines for a job that reads them. */
+    final BlockingQueue<String> input = new LinkedBlockingQueue<>();
+
+    volatile boolean cancelled;
+    /** Of its plots, whatever the window's bench is by now. */
+    boolean emulated;
+
+    QueuedJob(Job job, boolean yields) {
+        this.job = job;
+        this.yields = yields;
+    }
+
+    boolean ended() {
+        return outcome.get().isPresent();
+    }
+
+    void whenEnded(Consumer<JobResult> action) {
+        outcome.subscribe(ending -> ending.ifPresent(action));
+    }
+}

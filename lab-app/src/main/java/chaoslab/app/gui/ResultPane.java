@@ -1,0 +1,85 @@
+package chaoslab.app.gui;
+
+import atlantafx.base.theme.Styles;
+import chaoslab.app.job.ExitStatus;
+import chaoslab.app.report.Section;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import javafx.beans.binding.Bindings;
+import javafx.geometry.Insets;
+import javafx.scene.control.Label;
+import javafx.scene.image.Image;
+import javafx.scene.image.ImageView;
+import javafx.scene.layout.VBox;
+import javafx.util.Subscription;
+
+/** What one job has found so far. */
+final class ResultPane extends VBox {
+    private static final int MOST_PLOTS = 24;
+
+    private final Subscription subscriptions;
+
+    ResultPane(JobQueue jobQueue, QueuedJob queued) {
+        super(Widgets.GAP);
+        setId("result");
+        setPadding(new Insets(0, 2 * Widgets.GAP, 0, 0));
+        VBox figures = new VBox(Widgets.GAP);
+        Label notices = Widgets.paragraph("", Styles.WARNING);
+        VBox plots = new VBox(Widgets.GAP);
+        getChildren().addAll(figures, notices, plots);
+        notices.textProperty().bind(Bindings.createStringBinding(() -> String.join("\n", queued.said), queued.said));
+        notices.managedProperty().bind(notices.textProperty().isNotEmpty());
+        subscriptions = queued.plots
+                .subscribe(sofar -> plots.getChildren()
+                        .setAll(Widgets.plots(
+                                jobQueue,
+                                queued.emulated,
+                                sofar.stream().limit(MOST_PLOTS).toList())))
+                .and(queued.outcome.subscribe(ending -> ending.ifPresent(outcome -> {
+                    figures.getChildren().setAll(Widgets.lines(outcome.figures()));
+                    outcome.failure()
+                            .ifPresent(why -> figures.getChildren()
+                                    .add(Widgets.paragraph(
+                                            why,
+                                            outcome.status() == ExitStatus.INTERRUPTED
+                                                    ? Styles.TEXT_MUTED
+                                                    : Styles.DANGER)));
+                    if (outcome.json().has("report"))
+                        figures.getChildren()
+                                .add(Widgets.button(
+                                        "Open the report",
+                                        () -> Widgets.openInBrowser(
+                                                jobQueue,
+                                                Path.of(outcome.json()
+                                                        .get("report")
+                                                        .asText()))));
+                    if (outcome.failure().isEmpty())
+                        plots.getChildren()
+                                .setAll(
+                                        Widgets.tiles(
+                                                2,
+                                                outcome.sections().stream()
+                                                        .flatMap(section -> section.pictures().stream())
+                                                        .map(ResultPane::picture)
+                                                        .toList()),
+                                        Widgets.plots(
+                                                jobQueue,
+                                                queued.emulated,
+                                                outcome.sections().stream()
+                                                        .flatMap(section -> section.plots().stream())
+                                                        .limit(MOST_PLOTS)
+                                                        .toList()));
+                })));
+    }
+
+    /** Lets go of the ticket, which outlives it. */
+    void dispose() {
+        subscriptions.unsubscribe();
+    }
+
+    private static VBox picture(Section.Picture picture) {
+        return new VBox(
+                Widgets.label(picture.title(), Styles.TEXT_BOLD),
+                new ImageView(new Image(new ByteArrayInputStream(picture.png()), 300, 300, true, true)));
+    }
+}

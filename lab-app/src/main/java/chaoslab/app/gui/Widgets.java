@@ -1,0 +1,157 @@
+package chaoslab.app.gui;
+
+import atlantafx.base.theme.Styles;
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.core.error.InvalidInputException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
+import javafx.geometry.VPos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import javafx.stage.FileChooser;
+
+/** Small parts that several tabs use. */
+final class Widgets {
+    static final double GAP = 8;
+
+    private Widgets() {}
+
+    static Button button(String text, Runnable action, String... styles) {
+        Button button = new Button(text);
+        button.getStyleClass().addAll(styles);
+        button.setMinWidth(Region.USE_PREF_SIZE);
+        button.setOnAction(event -> action.run());
+        return button;
+    }
+
+    static Label label(String text, String... styles) {
+        Label label = new Label(text);
+        label.getStyleClass().addAll(styles);
+        label.setMnemonicParsing(false);
+        return label;
+    }
+
+    static Label paragraph(String text, String... styles) {
+        Label label = label(text, styles);
+        label.setWrapText(true);
+        label.setMinHeight(Region.USE_PREF_SIZE);
+        return label;
+    }
+
+    static HBox row(Node... nodes) {
+        HBox row = new HBox(GAP, nodes);
+        row.setAlignment(Pos.CENTER_LEFT);
+        return row;
+    }
+
+    static VBox column(Node... nodes) {
+        VBox column = new VBox(GAP, nodes);
+        column.setPadding(new Insets(GAP));
+        return column;
+    }
+
+    /** Lets it take the room that its row or column has left. */
+    static <T extends Node> T growing(T node) {
+        HBox.setHgrow(node, Priority.ALWAYS);
+        VBox.setVgrow(node, Priority.ALWAYS);
+        return node;
+    }
+
+    static ScrollPane scrolling(Node content) {
+        ScrollPane pane = new ScrollPane(content);
+        pane.setFitToWidth(true);
+        return growing(pane);
+    }
+
+    static GridPane lines(List<TaskResult.Line> lines) {
+        GridPane grid = new GridPane(2 * GAP, GAP / 2);
+        for (TaskResult.Line line : lines) {
+            Label name = label(line.label(), Styles.TEXT_MUTED);
+            name.setMinWidth(Region.USE_PREF_SIZE);
+            GridPane.setValignment(name, VPos.TOP);
+            grid.addRow(grid.getRowCount(), name, paragraph(line.text().replace("+-", "\u00b1")));
+        }
+        return grid;
+    }
+
+    /** Equal cells, filled by rows. */
+    static GridPane tiles(int columns, List<? extends Node> nodes) {
+        GridPane grid = new GridPane(GAP, GAP);
+        for (int i = 0; i < columns; i++) {
+            ColumnConstraints share = new ColumnConstraints();
+            share.setPercentWidth(100.0 / columns);
+            grid.getColumnConstraints().add(share);
+        }
+        for (int i = 0; i < nodes.size(); i++) {
+            GridPane.setVgrow(nodes.get(i), Priority.ALWAYS);
+            grid.add(nodes.get(i), i % columns, i / columns);
+        }
+        return grid;
+    }
+
+    static GridPane plots(JobQueue jobQueue, boolean emulated, List<Plot> plots) {
+        return tiles(
+                2,
+                plots.stream()
+                        .map(plot -> {
+                            PlotView view = new PlotView(jobQueue, () -> emulated);
+                            view.setMinHeight(250);
+                            view.leaveWheelToPage();
+                            view.show(plot);
+                            return view;
+                        })
+                        .toList());
+    }
+
+    static Optional<Path> chooseToOpen(Node owner) {
+        return Optional.ofNullable(
+                        new FileChooser().showOpenDialog(owner.getScene().getWindow()))
+                .map(File::toPath);
+    }
+
+    static Optional<Path> chooseToSave(Node owner, String name) {
+        FileChooser chooser = new FileChooser();
+        chooser.setInitialFileName(name);
+        return Optional.ofNullable(chooser.showSaveDialog(owner.getScene().getWindow()))
+                .map(File::toPath);
+    }
+
+    static void openInBrowser(JobQueue jobQueue, Path report) {
+        String system = System.getProperty("os.name");
+        jobQueue.inBackground(
+                () -> {
+                    if (!Files.exists(report))
+                        throw new InvalidInputException(
+                                "This run has no report, since it did not finish.", "Resume or repeat it.");
+                    try {
+                        return new ProcessBuilder(
+                                        system.startsWith("Win")
+                                                ? "explorer"
+                                                : system.startsWith("Mac") ? "open" : "xdg-open",
+                                        report.toString())
+                                .redirectErrorStream(true)
+                                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                                .start();
+                    } catch (IOException noOpener) {
+                        throw new InvalidInputException(
+                                "No browser could be started.", "Open " + report + " yourself.", noOpener);
+                    }
+                },
+                started -> {});
+    }
+}

@@ -1,0 +1,225 @@
+package chaoslab.app.gui.live;
+
+import static chaoslab.app.report.plot.Plot.Axis.linear;
+import static java.util.stream.Collectors.joining;
+
+import chaoslab.app.experiments.dynamics.Spectrum;
+import chaoslab.app.experiments.waveforms.StateSection;
+import chaoslab.app.job.Command;
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.app.report.plot.Series;
+import chaoslab.core.internal.concurrent.Cancellation;
+import chaoslab.core.internal.embedding.DeterminismTest;
+import chaoslab.core.internal.lyapunov.RobustSpectrum;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.masking.BitTiming;
+import chaoslab.core.internal.masking.ErrorStatistics;
+import chaoslab.core.internal.masking.LabelledBits;
+import chaoslab.core.internal.masking.LineModel;
+import chaoslab.core.internal.masking.ReceivedSignal;
+import chaoslab.core.internal.masking.ReceiverType;
+import chaoslab.core.internal.masking.ThresholdRule;
+import chaoslab.core.internal.masking.TrainedReceiver;
+import chaoslab.core.internal.masking.Training;
+import chaoslab.core.internal.sync.Synchrony;
+import chaoslab.core.internal.text.NameParser;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.SampleSet;
+import chaoslab.core.signal.Signal;
+import chaoslab.instruments.internal.bench.Acquisition;
+import chaoslab.instruments.internal.bench.BenchSource;
+import chaoslab.instruments.internal.bench.OperatingPoint;
+import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Captures the states, the synchronisation and the link in turn, until it is stopped. It leaves out what would need a probe moved. */
+@Command(name = "live", title = "Live view", summary = "", example = "")
+public final class Live implements Task {
+    private static final int FIGURE_CLOCKS = 4000;
+    private static final int CLOUD_POINTS = 1500;
+    private static final double CLOCKS_A_BIT = 50;
+    private static final int BITS_A_FRAME = 600;
+    private static final int SHOWN_BITS = 14;
+    private static final double VOLTS = 0.2;
+
+    private final Supplier<Controls> controls;
+    private final Consumer<Frame> frames;
+    private final boolean single;
+    private @Nullable Controls counting;
+    private @Nullable TrainedReceiver detector;
+    private ErrorStatistics tally = ErrorStatistics.NONE;
+
+    /**
+     * @param gamma NaN leaves the boards' own
+     * @param mismatch of the response's a
+     */
+    public record Controls(double noise, double gamma, double mismatch, double clockHz, int clocks) {}
+
+    /** @param states some points of x, y and z, by axis */
+    public record Frame(
+            Plot waveform,
+            double[][] states,
+            Plot fold,
+            Plot spectrum,
+            Optional<Plot> agreement,
+            Optional<Plot> unmasked,
+            List<TaskResult.Line> figures,
+            boolean emulated) {}
+
+    public Live(Supplier<Controls> controls, Consumer<Frame> frames, boolean single) {
+        this.controls = controls;
+        this.frames = frames;
+        this.single = single;
+    }
+
+    @Override
+    public TaskResult run(RunContext context) {
+        do {
+            frames.accept(frame(context, controls.get()));
+            if (!single) Cancellation.check();
+        } while (!single);
+        return new TaskResult(Map.of(), List.of(), List.of());
+    }
+
+    private Frame frame(RunContext context, Controls set) {
+        BenchSource source = context.benchSource();
+        OperatingPoint base =
+                OperatingPoint.of(set.clockHz, 2 * OperatingPoint.COARSE).withNoise(set.noise);
+        if (!Double.isNaN(set.gamma)) base = base.withBoth(Parameter.GAMMA, set.gamma);
+        if (set.mismatch != 0)
+            base = base.with(
+                    Role.RESPONSE, Parameter.A, source.reported(Role.RESPONSE).get(Parameter.A) * (1 + set.mismatch));
+        Acquisition.Acquired capture = context.bench()
+                .acquire(OperatingPoint.states(set.clockHz, Role.DRIVE), context.nextPoint())
+                .next(set.clocks);
+        SampleSet states =
+                source.inspected(List.of(capture.first(FIGURE_CLOCKS)), OperatingPoint.states(set.clockHz, Role.DRIVE));
+        List<TaskResult.Line> figures = new ArrayList<>(List.of(new TaskResult.Line("Exponents", exponents(states))));
+        Optional<Plot> agreement = Optional.of(base.showing(Signal.Z, Signal.ZR))
+                .filter(source::reaches)
+                .flatMap(conditions -> usable(context, conditions, FIGURE_CLOCKS, "Correlation", figures))
+                .map(samples -> agreement(samples, figures));
+        Optional<Plot> unmasked = Optional.of(base.showing(Signal.W, Signal.WR, Signal.DATA)
+                        .withData(new Stimulus.Data(set.clockHz / CLOCKS_A_BIT, VOLTS), Mixing.OUTPUT))
+                .filter(source::reaches)
+                .flatMap(conditions -> usable(context, conditions, (int) (BITS_A_FRAME * CLOCKS_A_BIT), "BER", figures))
+                .map(samples -> unmasked(samples, set, figures));
+        MapSamples cloud = capture.samples().first(CLOUD_POINTS);
+        List<Plot> portraits = StateSection.portraits(SampleSet.of(cloud));
+        return new Frame(
+                StateSection.waveform(capture.waveform(), capture.samples()),
+                states.names().stream().map(cloud::column).toArray(double[][]::new),
+                portraits.get(portraits.size() - 1),
+                Spectrum.welch(states, 64),
+                agreement,
+                unmasked,
+                figures,
+                context.emulated());
+    }
+
+    /** A flaw takes the place of the figure, and the view goes on, so that a knob can be turned back. */
+    private static Optional<MapSamples> usable(
+            RunContext context, OperatingPoint conditions, int clocks, String figure, List<TaskResult.Line> figures) {
+        SampleSet samples = context.benchSource().oneCapture(conditions, context.nextPoint(), clocks);
+        samples.linkInvalidatedBy()
+                .ifPresent(flaw ->
+                        figures.add(new TaskResult.Line(figure, "none (" + NameParser.label(flaw.kind()) + ")")));
+        return samples.linkInvalidatedBy().isPresent()
+                ? Optional.empty()
+                : Optional.of(samples.stretches().get(0));
+    }
+
+    private static String exponents(SampleSet states) {
+        if (states.invalidatedBy().isPresent())
+            return "none (" + NameParser.label(states.invalidatedBy().get().kind()) + ")";
+        DeterminismTest determinism =
+                DeterminismTest.of(states.axes(states.names()), OptionalInt.of(1), OptionalInt.of(1));
+        if (determinism.kind() != DeterminismTest.Kind.DETERMINISTIC)
+            return "none (" + NameParser.label(determinism.kind()) + ")";
+        return Arrays.stream(
+                        RobustSpectrum.of(determinism.embedding().orElseThrow().trajectory())
+                                .values())
+                .mapToObj(value -> Text.format("%.2f", value))
+                .collect(joining(", "));
+    }
+
+    private static Plot agreement(MapSamples samples, List<TaskResult.Line> figures) {
+        figures.add(new TaskResult.Line(
+                "Correlation",
+                Synchrony.of(samples.column(Signal.Z), samples.column(Signal.ZR))
+                        .correlation()
+                        .toString()));
+        MapSamples shown = samples.first(CLOUD_POINTS);
+        return new Plot(
+                "Drive against response",
+                linear("z", Unit.VOLT),
+                linear("zr", Unit.VOLT),
+                List.of(new Series("", Series.Style.CLOUD, 0, shown.column(Signal.Z), shown.column(Signal.ZR))));
+    }
+
+    /** The first capture after a knob has moved trains the receiver, and those after it are counted. */
+    private Plot unmasked(MapSamples samples, Controls set, List<TaskResult.Line> figures) {
+        double[] data = samples.column(Signal.DATA);
+        BitTiming timing = BitTiming.fromProbe(data, VOLTS / 2, CLOCKS_A_BIT);
+        double[] levels = timing.means(0, n -> data[n]);
+        BitSet sent = new BitSet();
+        IntStream.range(0, levels.length).filter(bit -> levels[bit] > VOLTS / 2).forEach(sent::set);
+        LabelledBits labelled = new LabelledBits(ReceivedSignal.of(samples), timing, sent, 0, timing.bits());
+        if (set.equals(counting) && detector != null) {
+            tally = tally.plus(detector.count(labelled));
+        } else {
+            counting = set;
+            tally = ErrorStatistics.NONE;
+            detector = timing.bits() < BITS_A_FRAME / 2
+                    ? null
+                    : Training.of(
+                            ReceiverType.ENERGY,
+                            ThresholdRule.GAUSSIAN,
+                            LineModel.of(MapParameters.NOMINAL, 1, VOLTS, false),
+                            List.of(labelled));
+        }
+        figures.add(new TaskResult.Line(
+                "BER",
+                tally.bits() == 0
+                        ? "training"
+                        : (tally.errors() == 0
+                                        ? Text.format(
+                                                "below %.1e", tally.count().high())
+                                        : Text.format("%.1e", tally.count().rate()))
+                                + Text.format(" (%,d in %,d)", tally.errors(), tally.bits())));
+        MapSamples shown = samples.first((int) (SHOWN_BITS * CLOCKS_A_BIT));
+        double[] times = Arrays.stream(shown.times())
+                .map(time -> time - shown.times()[0])
+                .toArray();
+        return new Plot(
+                "Unmasked data",
+                linear("Time", Unit.SECOND),
+                linear("Voltage", Unit.VOLT),
+                List.of(
+                        new Series(
+                                "w - wr",
+                                Series.Style.LINE,
+                                0,
+                                times,
+                                ReceivedSignal.of(shown).u()),
+                        new Series("data", Series.Style.LINE, 1, times, shown.column(Signal.DATA))));
+    }
+}

@@ -1,8 +1,0 @@
-/**
- * The connected instruments, working as one. Start at {@link Bench}: an experiment states its {@link OperatingPoint} and
- * takes {@link Acquisition}, and never addresses an instrument itself.
- */
-@NullMarked
-package chaoslab.app.internal.bench;
-
-import org.jspecify.annotations.NullMarked;

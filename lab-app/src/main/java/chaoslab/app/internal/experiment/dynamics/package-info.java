@@ -1,7 +1,0 @@
-/**
- * What a board's states say about its dynamics. Start at {@link Exponents}.
- */
-@NullMarked
-package chaoslab.app.internal.experiment.dynamics;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * How well the response follows the drive. Start at {@link Sync}.
- */
-@NullMarked
-package chaoslab.app.internal.experiment.sync;
-
-import org.jspecify.annotations.NullMarked;

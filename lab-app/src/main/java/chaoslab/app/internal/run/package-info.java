@@ -1,7 +1,0 @@
-/**
- * The folder that a measurement leaves behind, as docs/runs.md describes it. Start at {@link RunFolder}.
- */
-@NullMarked
-package chaoslab.app.internal.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * What the user says about the bench. {@link BenchKeys} declares every key, {@link BenchFile} reads and writes them as
- * TOML, and {@link BenchSettings} holds the checked values from a file and from {@code --set}.
- */
-@NullMarked
-package chaoslab.app.internal.settings;
-
-import org.jspecify.annotations.NullMarked;

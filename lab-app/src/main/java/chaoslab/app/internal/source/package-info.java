@@ -1,5 +1,0 @@
-/** Where an analysis gets its samples: a file, a run's stored captures, the bench, or the emulated boards directly. {@link chaoslab.app.internal.source.SampleOptions} is the options that say which. */
-@NullMarked
-package chaoslab.app.internal.source;
-
-import org.jspecify.annotations.NullMarked;

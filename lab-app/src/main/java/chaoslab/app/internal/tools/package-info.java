@@ -1,7 +1,0 @@
-/**
- * Commands that look after a bench or its stored runs instead of measuring. {@link RepeatableCommands} lists those that do measure.
- */
-@NullMarked
-package chaoslab.app.internal.tools;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package chaoslab.app.job;
+
+import chaoslab.app.config.Wiring;
+import chaoslab.app.store.CaptureEntry;
+import chaoslab.app.store.RunFolder;
+import chaoslab.calibration.internal.record.Calibration;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.progress.Progress;
+import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.ChannelError;
+import chaoslab.core.signal.Segment;
+import chaoslab.instruments.error.InstrumentException;
+import chaoslab.instruments.internal.bench.Bench;
+import chaoslab.instruments.internal.bench.OperatingPoint;
+import chaoslab.instruments.internal.bench.Operator;
+import chaoslab.instruments.internal.scpi.TranscriptWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Connects a job's bench, and passes what happens on it to the run folder and the user. */
+final class BenchConnector implements Bench.Listener {
+    private static final int MOST_RETRY_NOTICES = 5;
+
+    private final Job job;
+    private final UserInterface ui;
+    private final Progress progress;
+    private final Supplier<RunFolder> run;
+    private final TimeEstimate estimate;
+    private @Nullable Bench bench;
+    private int retries;
+
+    BenchConnector(Job job, UserInterface ui, Progress progress, Supplier<RunFolder> run, TimeEstimate estimate) {
+        this.job = job;
+        this.ui = ui;
+        this.progress = progress;
+        this.run = run;
+        this.estimate = estimate;
+    }
+
+    Optional<Bench> opened() {
+        return Optional.ofNullable(bench);
+    }
+
+    int retries() {
+        return retries;
+    }
+
+    /** @param operator in place of the user */
+    Bench connect(Calibration calibration, Optional<Operator> operator) {
+        Endpoints given = Endpoints.of(job.settings(), job.seed());
+        Endpoints endpoints = job.replayed()
+                .map(stored -> given.replaying(stored.transcript(), !job.replaysOtherVersion()))
+                .orElse(given);
+        RunFolder folder = run.get();
+        bench = Bench.open(
+                Wiring.config(job.settings(), endpoints.byRole()),
+                new TranscriptWriter(folder::transcribe, job.recorded()),
+                operator.orElse(new PromptedOperator(ui, folder, job.replayed().isPresent(), endpoints.builtIn())),
+                this);
+        folder.describe(Map.of("emulated", bench.emulated()));
+        List<Bench.Entry> instruments = bench.snapshot();
+        job.origin()
+                .as(Job.Origin.Kind.RESUMED)
+                .ifPresent(earlier -> earlier.requireInstruments(
+                        instruments.stream().collect(Collectors.toMap(Bench.Entry::role, Bench.Entry::identity))));
+        folder.describe(Map.of("instruments", instruments));
+        instruments.forEach(instrument -> requireCalibrated(instrument, calibration));
+        bench.use(calibration);
+        return bench;
+    }
+
+    @Override
+    public void captured(
+            BlockSeed block,
+            OperatingPoint conditions,
+            long clocks,
+            Segment capture,
+            Map<String, ChannelError> errors) {
+        run.get().keep(CaptureEntry.of(block, conditions, clocks, capture), capture, errors);
+        opened().ifPresent(
+                        connected -> estimate.correct(connected.capabilities().cost()));
+    }
+
+    @Override
+    public void retrying(InstrumentException fault) {
+        run.get().log().info("Trying again after a fault.", fault);
+        if (retries++ < MOST_RETRY_NOTICES) ui.notice("Trying again: " + fault.problem());
+    }
+
+    @Override
+    public void waiting(String awaited) {
+        ui.notice(awaited);
+    }
+
+    @Override
+    public void notice(String text) {
+        progress.notice(text);
+    }
+
+    /** After a fault, other drivers would not ask for the same blocks. */
+    @Override
+    public Optional<Segment> stored(BlockSeed block) {
+        return job.replayed()
+                .filter(stored -> job.replaysOtherVersion()
+                        && stored.record().path("retries").asInt() > 0)
+                .map(stored -> stored.capture(block));
+    }
+
+    private static void requireCalibrated(Bench.Entry instrument, Calibration calibration) {
+        String calibrated = calibration.instruments().getOrDefault(instrument.role(), instrument.identity());
+        if (!calibrated.equals(instrument.identity()))
+            throw new InvalidInputException(
+                    "The calibration is for the " + instrument.role() + " " + Text.quote(calibrated) + ", and this is "
+                            + Text.quote(instrument.identity()) + ".",
+                    "Calibrate this bench, or leave the calibration out.");
+    }
+}

@@ -1,0 +1,232 @@
+package chaoslab.app.job;
+
+import chaoslab.app.config.BenchKeys;
+import chaoslab.app.report.HtmlReport;
+import chaoslab.app.report.Section;
+import chaoslab.app.store.Json;
+import chaoslab.app.store.RunFolder;
+import chaoslab.app.store.RunLog;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.error.LabException;
+import chaoslab.core.error.StorageException;
+import chaoslab.core.error.UnusableSignalException;
+import chaoslab.instruments.error.InstrumentException;
+import chaoslab.instruments.internal.bench.Bench;
+import chaoslab.instruments.internal.io.AtomicFile;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+
+/** Runs a job to its end: whatever happens, the bench is left safe and the run folder says how it ended. */
+public final class JobRunner {
+    private static final String EMULATED =
+            "Emulated: these results come from emulated boards and virtual instruments, not from hardware.";
+
+    private final RunContext context;
+
+    private JobRunner(Job job, UserInterface ui) {
+
+        context = new RunContext(job, ui);
+    }
+
+    public static JobResult run(Job job, UserInterface ui) {
+        JobRunner runner;
+        try {
+            runner = new JobRunner(job.resolved(), ui);
+        } catch (RuntimeException failure) {
+            return new JobRunner(job, ui).failed(failure);
+        }
+        try {
+            return runner.finished(runner.measure());
+        } catch (RuntimeException | Error failure) {
+            return runner.failed(failure);
+        } finally {
+            runner.context.openedRun().ifPresent(RunFolder::close);
+        }
+    }
+
+    private TaskResult measure() {
+        TaskResult findings;
+        try {
+            Task task = context.job().task();
+            context.job().origin().notices().forEach(context::notice);
+            task.check(context);
+            context.expect(() -> task.seconds(context), task.shorter());
+            findings = task.run(context);
+        } catch (RuntimeException | Error failure) {
+            try {
+                context.openedBench().ifPresent(Bench::close);
+            } catch (InstrumentException stillOn) {
+                failure.addSuppressed(stillOn);
+            }
+            throw failure;
+        }
+        try {
+            context.openedBench().ifPresent(Bench::close);
+        } catch (InstrumentException stillOn) {
+            context.notice(stillOn.problem() + " " + stillOn.remedy());
+            return new TaskResult(
+                    findings.result(), findings.summary(), findings.sections(), ExitStatus.INSTRUMENT_FAULT);
+        }
+        return findings;
+    }
+
+    private JobResult finished(TaskResult findings) {
+        ObjectNode json = Json.object().put("emulated", context.emulated());
+        List<TaskResult.Line> summary = new ArrayList<>(findings.summary());
+        if (context.emulated()) summary.add(0, new TaskResult.Line("Bench", "emulated, not hardware"));
+        context.openedRun().ifPresent(run -> {
+            AtomicFile.write(run.report(), report(findings));
+            close(run, "done", new TreeMap<>(Map.of("result", findings.result(), "summary", findings.summary())));
+            json.put("run", run.path().toString()).put("report", run.report().toString());
+            summary.add(new TaskResult.Line("Report", run.report().toString()));
+        });
+        context.settings()
+                .find(BenchKeys.CALIBRATION)
+                .ifPresent(file -> json.put("calibration", file.toAbsolutePath().toString()));
+        json.setAll((ObjectNode) Json.tree(findings.result()));
+        if (context.job().origin().kind() == Job.Origin.Kind.RESUMED) {
+            json.put("points_reused", context.checkpoints().pointsReused());
+            summary.add(
+                    summary.size() - 1,
+                    new TaskResult.Line(
+                            "Resumed", "with " + context.checkpoints().pointsReused() + " points already measured"));
+        }
+        json.set("notices", Json.tree(context.notices()));
+        return new JobResult(findings.status(), json, summary, findings.sections(), Optional.empty());
+    }
+
+    private JobResult failed(Throwable failure) {
+        for (Throwable also : failure.getSuppressed())
+            if (also instanceof LabException known) context.notice(known.problem() + " " + known.remedy());
+        JobResult outcome = explain(failure);
+        // The record must be written even though the thread was told to stop.
+        Thread.interrupted();
+        context.openedRun().ifPresent(run -> {
+            run.log().error("The run ended early.", failure);
+            outcome.json().put("run", run.path().toString());
+            try {
+                close(
+                        run,
+                        outcome.status() == ExitStatus.INTERRUPTED ? "interrupted" : "failed",
+                        Map.of("error", outcome.json().path("error")));
+            } catch (InvalidInputException diskFailed) {
+                run.log().error("run.json could not be updated.", diskFailed);
+            }
+        });
+        return outcome;
+    }
+
+    private JobResult explain(Throwable failure) {
+        if (failure instanceof CancellationException) {
+            return JobResult.failed(
+                    ExitStatus.INTERRUPTED,
+                    "Stopped.",
+                    context.openedRun()
+                            .map(run -> "The results so far are in " + run.path()
+                                    + "; `chaoslab resume` finishes a plan or a sweep.")
+                            .orElse("Nothing was left half written."));
+        }
+        if (failure instanceof StorageException full && context.openedRun().isPresent()) {
+            String resume = " The results so far are in " + context.run().path()
+                    + "; with room again, `chaoslab resume` finishes a plan or a sweep.";
+            return JobResult.failed(ExitStatus.BAD_INPUT, full.problem(), full.remedy() + resume);
+        }
+        if (failure instanceof LabException known) {
+            boolean benchAtFault = known instanceof InstrumentException
+                    || (known instanceof UnusableSignalException
+                            && context.openedBench().isPresent());
+            return JobResult.failed(
+                    benchAtFault ? ExitStatus.INSTRUMENT_FAULT : ExitStatus.BAD_INPUT, known.problem(), known.remedy());
+        }
+        if (failure instanceof OutOfMemoryError)
+            return JobResult.failed(
+                    ExitStatus.BAD_INPUT,
+                    "This job needs more memory than Java was given.",
+                    "Ask for fewer points, or set JAVA_OPTS=-Xmx8g or more.");
+        return JobResult.failed(
+                ExitStatus.INTERNAL_ERROR,
+                "A bug in chaoslab ended the job: " + failure + ".",
+                "Please report it with " + logOf(failure) + ".");
+    }
+
+    private String logOf(Throwable bug) {
+        if (context.openedRun().isPresent()) return context.run().logFile().toString();
+        try {
+            Path file = Files.createTempFile("chaoslab-", ".log");
+            try (RunLog log = new RunLog(file)) {
+                log.logger().error("{}", context.job().task(), bug);
+            }
+            return file.toString();
+        } catch (IOException noLog) {
+            return "the command that you gave";
+        }
+    }
+
+    private void close(RunFolder run, String status, Map<String, Object> ending) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("status", status);
+        fields.put("emulated", context.emulated());
+        // A resumed run that failed may have met other instruments, and keeps its own.
+        if (status.equals("done") || context.job().origin().kind() != Job.Origin.Kind.RESUMED)
+            context.openedBench().ifPresent(bench -> fields.put("instruments", bench.snapshot()));
+        fields.put("retries", context.retries());
+        fields.put("notices", context.notices());
+        fields.putAll(ending);
+        run.describe(fields);
+        run.markTables(context.emulated());
+    }
+
+    private String report(TaskResult findings) {
+        List<Section> sections = new ArrayList<>();
+        sections.add(new Section(
+                "Summary",
+                List.of(),
+                List.of(Section.Table.of(
+                        findings.summary(), line -> List.of(line.label(), line.text()), "Figure", "Result")),
+                List.of()));
+        sections.addAll(findings.sections());
+        List<Section.Table> setup = new ArrayList<>();
+        context.openedBench()
+                .ifPresent(bench -> setup.add(Section.Table.of(
+                        bench.snapshot(),
+                        entry -> List.of(entry.role(), entry.maker(), entry.model(), entry.serial(), entry.firmware()),
+                        "Role",
+                        "Maker",
+                        "Model",
+                        "Serial",
+                        "Firmware")));
+        Map<String, Object> given =
+                new LinkedHashMap<>(CommandDeclaration.valuesOf(context.job().task()));
+        given.putAll(context.job().settings().texts());
+        setup.add(Section.Table.of(
+                given.entrySet(),
+                entry -> List.of(entry.getKey(), entry.getValue().toString()),
+                "Parameter or setting",
+                "Value (SI unless it has a unit)"));
+        sections.add(new Section("How it was taken", List.of(), setup, List.of()));
+        String byline = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT)
+                        .withZone(ZoneOffset.UTC)
+                        .format(context.started())
+                + ", chaoslab " + RunContext.version() + ", seed "
+                + context.job().seed();
+        return HtmlReport.of(
+                context.job().command().title(),
+                byline,
+                Stream.concat(context.emulated() ? Stream.of(EMULATED) : Stream.empty(), context.notices().stream())
+                        .toList(),
+                sections);
+    }
+}

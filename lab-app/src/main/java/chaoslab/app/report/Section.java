@@ -1,0 +1,50 @@
+package chaoslab.app.report;
+
+import chaoslab.app.report.plot.Plot;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One heading of a report, with its text, tables and plots in that order. All of it is plain text. */
+public record Section(
+        String title, List<String> paragraphs, List<Table> tables, List<Plot> plots, List<Picture> pictures) {
+    public Section(String title, List<String> paragraphs, List<Table> tables, List<Plot> plots) {
+        this(title, paragraphs, tables, plots, List.of());
+    }
+
+    public record Picture(String title, byte[] png) {}
+
+    public Section titled(String other) {
+        return new Section(other, paragraphs, tables, plots, pictures);
+    }
+
+    public Section with(Plot last) {
+        return new Section(
+                title,
+                paragraphs,
+                tables,
+                Stream.concat(plots.stream(), Stream.of(last)).toList(),
+                pictures);
+    }
+
+    public record Table(List<String> headings, List<List<String>> rows) {
+        public Table withoutEmptyColumns() {
+            int[] kept = IntStream.range(0, headings.size())
+                    .filter(column ->
+                            rows.stream().anyMatch(row -> !row.get(column).isEmpty()))
+                    .toArray();
+            UnaryOperator<List<String>> narrowed =
+                    row -> Arrays.stream(kept).mapToObj(row::get).toList();
+            return new Table(
+                    narrowed.apply(headings), rows.stream().map(narrowed).toList());
+        }
+
+        public static <T> Table of(Collection<T> items, Function<T, List<String>> row, String... headings) {
+            return new Table(List.of(headings), items.stream().map(row).toList());
+        }
+    }
+}

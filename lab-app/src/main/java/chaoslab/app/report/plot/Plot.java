@@ -1,0 +1,60 @@
+package chaoslab.app.report.plot;
+
+import chaoslab.core.internal.text.Unit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** @param marks vertical lines, by their label */
+public record Plot(
+        String title, Axis x, Axis y, List<Series> series, Map<String, Double> marks, List<Heatmap> shadings) {
+    public Plot(String title, Axis x, Axis y, List<Series> series, Map<String, Double> marks) {
+        this(title, x, y, series, marks, List.of());
+    }
+
+    public Plot(String title, Axis x, Axis y, List<Series> series) {
+        this(title, x, y, series, Map.of());
+    }
+
+    public Plot over(Heatmap background) {
+        return new Plot(title, x, y, series, marks, List.of(background));
+    }
+
+    public AxisScale across() {
+        return new AxisScale(
+                x,
+                Stream.of(
+                                series.stream().map(Series::x),
+                                Stream.of(marks.values().stream()
+                                        .mapToDouble(at -> at)
+                                        .toArray()),
+                                shadings.stream().map(Heatmap::x).map(Heatmap::edges))
+                        .flatMap(each -> each)
+                        .flatMapToDouble(Arrays::stream));
+    }
+
+    public AxisScale up() {
+        return new AxisScale(
+                y,
+                Stream.concat(
+                                series.stream().flatMap(each -> Stream.of(each.y(), each.low(), each.high())),
+                                shadings.stream().map(Heatmap::y).map(Heatmap::edges))
+                        .flatMapToDouble(Arrays::stream));
+    }
+
+    /** @param floor for a logarithmic axis, the value below which nothing is shown; otherwise NaN */
+    public record Axis(String label, Unit unit, double floor) {
+        public static Axis linear(String label, Unit unit) {
+            return new Axis(label, unit, Double.NaN);
+        }
+
+        public static Axis logarithmic(String label, double floor) {
+            return new Axis(label, Unit.NONE, floor);
+        }
+
+        boolean isLogarithmic() {
+            return !Double.isNaN(floor);
+        }
+    }
+}

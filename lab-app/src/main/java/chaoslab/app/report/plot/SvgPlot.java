@@ -1,0 +1,184 @@
+package chaoslab.app.report.plot;
+
+import chaoslab.core.internal.text.Text;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Draws a plot as SVG. The viewer supplies the font, so widths of text are estimates. */
+public final class SvgPlot {
+
+    private static final int WIDTH = 520;
+    private static final int HEIGHT = 340;
+    private static final int LEFT = 62;
+    private static final int RIGHT = WIDTH - 16;
+    private static final int BOTTOM = HEIGHT - 44;
+    private static final int LEGEND_ROW = 17;
+    private static final double LETTER_WIDTH = 6.9;
+
+    private final StringBuilder svg = new StringBuilder();
+    private final AxisScale across;
+    private final AxisScale up;
+    private int top = 32;
+
+    private SvgPlot(Plot plot) {
+        across = plot.across();
+        up = plot.up();
+    }
+
+    public static String draw(Plot plot) {
+        SvgPlot drawing = new SvgPlot(plot);
+        drawing.add(
+                "<svg viewBox='0 0 %d %d' role='img' font-family='sans-serif' font-size='12' fill='#222'><title>%s</title>",
+                WIDTH, HEIGHT, Markup.escape(plot.title()));
+        drawing.add(
+                "<text x='%d' y='17' font-size='13' font-weight='bold'>%s</text>", LEFT, Markup.escape(plot.title()));
+        drawing.legend(plot.series());
+        plot.shadings().forEach(drawing::colourKey);
+        drawing.axes();
+        plot.shadings().forEach(drawing::shade);
+        plot.series().forEach(drawing::series);
+        new TreeMap<>(plot.marks()).forEach(drawing::mark);
+        return drawing.svg.append("</svg>").toString();
+    }
+
+    private void legend(List<Series> all) {
+        double x = LEFT;
+        for (Series series : all) {
+            if (series.name().isEmpty()) continue;
+            double width = 34 + LETTER_WIDTH * series.name().length();
+            if (x == LEFT || x + width > WIDTH) {
+                top += LEGEND_ROW;
+                x = LEFT;
+            }
+            double y = top - 13;
+            boolean dotted = series.style() == Series.Style.MARKERS || series.style() == Series.Style.CLOUD;
+            path(
+                    dotted ? Series.Style.MARKERS : series.style(),
+                    series,
+                    dotted ? Text.format("M%.1f %.1fh0", x + 9, y) : Text.format("M%.1f %.1fh18", x, y));
+            add("<text x='%.1f' y='%.1f'>%s</text>", x + 23, y + 4, Markup.escape(series.name()));
+            x += width;
+        }
+    }
+
+    private void colourKey(Heatmap heatmap) {
+        top += LEGEND_ROW;
+        String low = heatmap.label() + "  " + Text.significant(heatmap.range().getMin(), 2);
+        double x = LEFT + 6 + LETTER_WIDTH * low.length();
+        add("<text x='%.1f' y='%d' text-anchor='end'>%s</text>", x - 6, top - 9, Markup.escape(low));
+        for (String colour : Heatmap.COLOURS) {
+            add("<path d='M%.1f %dh16v10h-16z' fill='%s'/>", x, top - 18, colour);
+            x += 16;
+        }
+        add(
+                "<text x='%.1f' y='%d'>%s</text>",
+                x + 6, top - 9, Text.significant(heatmap.range().getMax(), 2));
+    }
+
+    private void shade(Heatmap heatmap) {
+        double[] xs = Arrays.stream(Heatmap.edges(heatmap.x()))
+                .map(edge -> tenths(x(edge)))
+                .toArray();
+        double[] ys = Arrays.stream(Heatmap.edges(heatmap.y()))
+                .map(edge -> tenths(y(edge)))
+                .toArray();
+        DoubleSummaryStatistics range = heatmap.range();
+        Map<Integer, StringBuilder> cells = new TreeMap<>();
+        for (int row = 0; row < ys.length - 1; row++) {
+            double[] values = heatmap.values()[row];
+            for (int from = 0, to = 1; to <= values.length; to++) {
+                int level = Heatmap.level(values[from], range);
+                if (to < values.length && Heatmap.level(values[to], range) == level) continue;
+                cells.computeIfAbsent(level, first -> new StringBuilder())
+                        .append("M" + xs[from] + " " + ys[row] + "H" + xs[to] + "V" + ys[row + 1] + "H" + xs[from]
+                                + "z");
+                from = to;
+            }
+        }
+        cells.forEach((level, path) ->
+                add("<path d='%s' fill='%s' shape-rendering='crispEdges'/>", path, Heatmap.COLOURS.get(level)));
+    }
+
+    private void axes() {
+        for (AxisScale.Tick tick : across.ticks()) {
+            double x = LEFT + tick.place() * (RIGHT - LEFT);
+            add(
+                    "<path d='M%.1f %dV%d' stroke='#e6e6e6'/><text x='%.1f' y='%d' text-anchor='middle'>%s</text>",
+                    x, top, BOTTOM, x, BOTTOM + 16, tick.label());
+        }
+        for (AxisScale.Tick tick : up.ticks()) {
+            double y = BOTTOM - tick.place() * (BOTTOM - top);
+            add(
+                    "<path d='M%d %.1fH%d' stroke='#e6e6e6'/><text x='%d' y='%.1f' text-anchor='end'>%s</text>",
+                    LEFT, y, RIGHT, LEFT - 6, y + 4, tick.label());
+        }
+        add("<path d='M%d %dH%dV%dH%dz' fill='none' stroke='#999'/>", LEFT, top, RIGHT, BOTTOM, LEFT);
+        add(
+                "<text x='%d' y='%d' text-anchor='middle'>%s</text>",
+                (LEFT + RIGHT) / 2, HEIGHT - 9, Markup.escape(across.caption()));
+        add(
+                "<text transform='translate(13 %d)rotate(-90)' text-anchor='middle'>%s</text>",
+                (top + BOTTOM) / 2, Markup.escape(up.caption()));
+    }
+
+    private void series(Series series) {
+        boolean joined = series.style() == Series.Style.LINE || series.style() == Series.Style.DASHED;
+        StringBuilder points = new StringBuilder();
+        StringBuilder bars = new StringBuilder();
+        boolean penDown = false;
+        for (int i = 0; i < series.x().length; i++) {
+            boolean shown = across.shows(series.x()[i]) && up.shows(series.y()[i]);
+            if (shown)
+                points.append(penDown ? 'L' : 'M')
+                        .append(tenths(x(series.x()[i])))
+                        .append(' ')
+                        .append(tenths(y(series.y()[i])))
+                        .append(joined ? "" : "h0");
+            penDown = shown && joined;
+            if (i < series.high().length && up.shows(series.high()[i])) {
+                bars.append(Text.format(
+                        "M%.1f %.1fh6m-3 0V%.1f", x(series.x()[i]) - 3, y(series.high()[i]), y(series.low()[i])));
+                if (up.shows(series.low()[i])) bars.append("m-3 0h6");
+            }
+        }
+        if (!bars.isEmpty()) path(Series.Style.LINE, series, bars.toString());
+        path(series.style(), series, points.toString());
+    }
+
+    private void path(Series.Style style, Series series, String data) {
+        String pen = switch (style) {
+            case LINE -> "stroke-width='1.4' stroke-linejoin='round'";
+            case DASHED -> "stroke-width='1.3' stroke-dasharray='5 4'";
+            case CLOUD -> "stroke-width='1.8' stroke-linecap='round' stroke-opacity='.6'";
+            case MARKERS -> "stroke-width='6.5' stroke-linecap='round'";
+        };
+        add("<path d='%s' fill='none' stroke='%s' %s/>", data, series.hex(false), pen);
+    }
+
+    private void mark(String label, double at) {
+        boolean nearRight = across.place(at) > 0.75;
+        add("<path d='M%.1f %dV%d' stroke='#222' stroke-dasharray='2 3'/>", x(at), top, BOTTOM);
+        add(
+                "<text x='%.1f' y='%d' text-anchor='%s' stroke='#fff' stroke-width='3' paint-order='stroke'>%s</text>",
+                x(at) + (nearRight ? -5 : 5), top + 14, nearRight ? "end" : "start", Markup.escape(label));
+    }
+
+    private double x(double value) {
+        return LEFT + across.place(value) * (RIGHT - LEFT);
+    }
+
+    private double y(double value) {
+        return BOTTOM - up.place(value) * (BOTTOM - top);
+    }
+
+    private static double tenths(double pixels) {
+        return Math.rint(10 * pixels) / 10;
+    }
+
+    private void add(String pattern, Object... values) {
+        svg.append(Text.format(pattern, values));
+    }
+}

@@ -1,0 +1,134 @@
+package chaoslab.app.reproduce;
+
+import static java.util.stream.Collectors.joining;
+
+import chaoslab.app.experiments.link.BerPoint;
+import chaoslab.app.report.Section;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.app.report.plot.Series;
+import chaoslab.core.error.UnsupportedBenchException;
+import chaoslab.core.internal.text.NameParser;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one chapter found. */
+record ClaimLog(List<Claim> claims, List<Section> sections) {
+    /** Where a claim's figure comes from. */
+    enum Basis {
+        /** From captures, through the bench's instruments. */
+        MEASURED,
+        /** From the equations, or from emulated boards with no instruments. */
+        COMPUTED,
+        /** The emulator is built from it. */
+        ASSUMED
+    }
+
+    enum Verdict {
+        AGREES,
+        DIFFERS,
+        /** Too few errors were counted to tell. */
+        INCONCLUSIVE,
+        /** The test could not have failed, or is not of what the paper did. */
+        UNTESTED,
+        SKIPPED
+    }
+
+    /**
+     * @param measured our figure, whatever its basis
+     * @param why it does not agree; empty if it does
+     * @param basis null if it was skipped, or journalled by version 0.1.0
+     */
+    record Claim(
+            String name,
+            String paper,
+            String measured,
+            String verdict,
+            String why,
+            @Nullable String basis) {}
+
+    ClaimLog() {
+        this(new ArrayList<>(), new ArrayList<>());
+    }
+
+    void claim(Basis basis, String name, String paper, String here, boolean agrees) {
+        claim(
+                basis,
+                name,
+                paper,
+                here,
+                agrees,
+                basis == Basis.MEASURED
+                        ? "No cause is known; check the bench with `chaoslab doctor`."
+                        : "No cause is known.");
+    }
+
+    void claim(Basis basis, String name, String paper, String here, boolean agrees, String why) {
+        if (basis == Basis.ASSUMED)
+            claim(basis, name, paper, here, Verdict.UNTESTED, "The emulator is built so, and could show nothing else.");
+        else claim(basis, name, paper, here, agrees ? Verdict.AGREES : Verdict.DIFFERS, why);
+    }
+
+    void claim(Basis basis, String name, String paper, String here, Verdict verdict, String why) {
+        String reason = switch (verdict) {
+            case AGREES -> "";
+            case INCONCLUSIVE -> "Too few bits were counted to tell.";
+            default -> why;
+        };
+        claims.add(new Claim(name, paper, here, NameParser.label(verdict), reason, NameParser.label(basis)));
+    }
+
+    /** A rate agrees only if its whole interval lies within a factor of three of the paper's. */
+    static Verdict rate(BerPoint found, double paper) {
+        if (found.berLow() > 3 * paper || found.berHigh() < paper / 3) return Verdict.DIFFERS;
+        return found.berLow() >= paper / 3 && found.berHigh() <= 3 * paper ? Verdict.AGREES : Verdict.INCONCLUSIVE;
+    }
+
+    void show(String title, Plot... plots) {
+        sections.add(new Section(title, List.of(), List.of(), List.of(plots)));
+    }
+
+    /** Notes what the bench lacks for some work, in place of doing it. */
+    void ifPossible(String name, Runnable work) {
+        try {
+            work.run();
+        } catch (UnsupportedBenchException lacking) {
+            claims.add(new Claim(name, "", "", NameParser.label(Verdict.SKIPPED), lacking.problem(), null));
+        }
+    }
+
+    static String numbers(double... values) {
+        return Arrays.stream(values)
+                .mapToObj(value -> Text.format("%.3f", value))
+                .collect(joining(", "));
+    }
+
+    static boolean near(double[] values, double tolerance, double... expected) {
+        return IntStream.range(0, expected.length).allMatch(i -> Math.abs(values[i] - expected[i]) <= tolerance);
+    }
+
+    /** A curve for each column of {@code rows}. Only the first has the name. */
+    static List<Series> curves(String name, Series.Style style, int colour, double[] x, List<double[]> rows) {
+        return IntStream.range(0, rows.get(0).length)
+                .mapToObj(i -> new Series(
+                        i == 0 ? name : "",
+                        style,
+                        colour,
+                        x,
+                        rows.stream().mapToDouble(row -> row[i]).toArray()))
+                .toList();
+    }
+
+    static Plot plot(String title, Plot.Axis x, String y, Stream<List<Series>> series) {
+        return new Plot(
+                title,
+                x,
+                Plot.Axis.linear(y, Unit.NONE),
+                series.flatMap(List::stream).toList());
+    }
+}

@@ -1,0 +1,222 @@
+package chaoslab.app.reproduce;
+
+import chaoslab.app.config.EmulatorSettings;
+import chaoslab.app.experiments.dynamics.Spectrum;
+import chaoslab.app.experiments.link.Ber;
+import chaoslab.app.experiments.link.BerPoint;
+import chaoslab.app.experiments.link.LinkSetup;
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.app.report.plot.Series;
+import chaoslab.core.error.UnsupportedBenchException;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.masking.ReceivedSignal;
+import chaoslab.core.internal.masking.ReceiverType;
+import chaoslab.core.internal.spectrum.PowerSpectrum;
+import chaoslab.core.internal.text.NameParser;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.SampleSet;
+import chaoslab.core.signal.Signal;
+import chaoslab.instruments.internal.bench.OperatingPoint;
+import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.Role;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Masked data. On the built-in bench the long counts step the boards directly, which gives the same rates sooner. */
+record LinkClaims(RunContext context, ClaimLog log) {
+    private static final double VOLTS = 0.2;
+    private static final double RATE = 10e3;
+    private static final double FAST_RATE = 14e3;
+    private static final long BITS = 1_000_000;
+    private static final int SHOWN_BITS = 16;
+
+    void write() {
+        log.ifPossible("The line and the unmasked data", this::unmasking);
+        log.ifPossible("Bit error rates", this::errorRates);
+        log.ifPossible("Secrecy", () -> {
+            BerPoint found = count(ReceiverType.SEQUENCE, RATE, 20_000, VOLTS).get(0);
+            log.claim(
+                    counting(),
+                    "Decoding needs a matched board",
+                    "extremely difficult without",
+                    "software alone: " + found.inWords(),
+                    found.ber() > 0.1,
+                    "A search through the line finds the parameters and the bits. Masking is not encryption.");
+        });
+        log.ifPossible("A 5 MHz clock", this::projection);
+    }
+
+    /** The error rates take nearly all of the time on a bench. */
+    static double seconds(RunContext context) {
+        boolean direct = context.settings().builtIn();
+        return Ber.of(List.of(VOLTS), 6 * BITS, ReceiverType.ENERGY, LinkSetup.at(RATE, direct))
+                        .seconds(context)
+                + Ber.of(List.of(VOLTS), BITS + BITS / 5, ReceiverType.ENERGY, LinkSetup.at(FAST_RATE, direct))
+                        .seconds(context);
+    }
+
+    private void unmasking() {
+        OperatingPoint conditions = OperatingPoint.of(
+                        context.clockHz(), OperatingPoint.FINE, Signal.W, Signal.WR, Signal.DATA)
+                .withData(new Stimulus.Data(RATE, VOLTS), Mixing.OUTPUT);
+        SampleSet samples = context.benchSource().take(conditions, context.nextPoint(), 20_000);
+        double flatness =
+                PowerSpectrum.welch(samples.column(Signal.W.label()), 1, 128).flatness();
+        log.claim(
+                ClaimLog.Basis.MEASURED,
+                "The line is white once the hold is divided out",
+                "almost white",
+                Text.format("flatness %.3f", flatness),
+                flatness > 0.9);
+        MapSamples shown = samples.stretches().get(0).first((int) (SHOWN_BITS * samples.rateHz() / RATE));
+        double[] times = Arrays.stream(shown.times())
+                .map(time -> time - shown.times()[0])
+                .toArray();
+        double[] u = ReceivedSignal.of(shown).u();
+        Plot unmasked = new Plot(
+                "Unmasking, and its Morlet envelope",
+                Plot.Axis.linear("Time", Unit.SECOND),
+                Plot.Axis.linear("Voltage", Unit.VOLT),
+                List.of(
+                        new Series("u = w - wr", Series.Style.LINE, 5, times, u),
+                        new Series("envelope", Series.Style.LINE, 1, times, ReceiverType.envelope(u)),
+                        new Series("data", Series.Style.LINE, 6, times, shown.column(Signal.DATA))));
+        log.show(
+                "The line",
+                Stream.concat(Spectrum.hold(samples).stream(), Stream.of(unmasked))
+                        .toArray(Plot[]::new));
+        double[] w = samples.joined(Signal.W);
+        double[] wr = samples.joined(Signal.WR);
+        double[] data = samples.joined(Signal.DATA);
+        double burst = Math.sqrt(IntStream.range(0, w.length)
+                .filter(n -> data[n] > VOLTS / 2)
+                .mapToDouble(n -> (w[n] - wr[n]) * (w[n] - wr[n]))
+                .average()
+                .orElse(0));
+        log.claim(
+                ClaimLog.Basis.MEASURED,
+                "Subtracting wr from w gives the data",
+                "200 mV",
+                Unit.VOLT.format(burst, 3) + " rms during a 1",
+                burst < 1.5 * VOLTS,
+                "The data disturbs the response, which amplifies it. A 1 is a burst, so a receiver must integrate energy.");
+    }
+
+    private void errorRates() {
+        List<BerPoint> energy = count(ReceiverType.ENERGY, RATE, BITS, 0.05, 0.1, VOLTS, 0.3, 0.4, 0.6);
+        BerPoint usual = energy.get(2);
+        log.claim(
+                counting(),
+                "Predicted BER at 200 mV and 10 kbps",
+                "1e-4",
+                Text.format("%.1e", usual.berPredicted()),
+                withinThreefold(usual.berPredicted(), 1e-4),
+                "The prediction is very sensitive to the boards' mismatch.");
+        log.claim(
+                counting(),
+                "The Gaussian prediction is the error rate",
+                "it is taken so",
+                Text.format(
+                        "at 100 mV, %.1e counted and %.1e predicted",
+                        energy.get(1).ber(), energy.get(1).berPredicted()),
+                withinThreefold(energy.get(1).ber(), energy.get(1).berPredicted()),
+                "The tails are not Gaussian: a burst dies away into the next bit.");
+        log.claim(
+                counting(),
+                "The BER falls steeply with the amplitude",
+                "exponentially",
+                Text.format(
+                        "%.1e at 50 mV, %.1e at 400 mV",
+                        energy.get(0).ber(), energy.get(4).ber()),
+                energy.get(4).berHigh() < energy.get(0).berLow() / 50);
+        BerPoint unfiltered =
+                count(ReceiverType.UNFILTERED, RATE, 50_000, VOLTS).get(0);
+        log.claim(
+                counting(),
+                "BER with no filter",
+                "1e-2",
+                unfiltered.inWords(),
+                ClaimLog.rate(unfiltered, 1e-2),
+                "One sample of a burst is often near zero. The paper does not say how it took its samples.");
+        log.claim(
+                counting(),
+                "Matched filtering improves the BER a hundredfold",
+                "100 times",
+                Text.format("%.0f times", unfiltered.ber() / usual.berHigh()),
+                unfiltered.ber() / usual.berHigh() > 50);
+        BerPoint fast = count(ReceiverType.ENERGY, FAST_RATE, BITS / 5, VOLTS).get(0);
+        log.claim(
+                counting(),
+                "BER at 14 kbps with the paper's receiver",
+                "about 2e-6",
+                fast.inWords(),
+                ClaimLog.rate(fast, 2e-6),
+                "A burst dies away into the next bit. Skipping the start of each bit cures it, as the next claim shows.");
+        BerPoint guarded = count(
+                        ReceiverType.GUARDED, FAST_RATE, (context.settings().builtIn() ? 10 : 1) * BITS, VOLTS)
+                .get(0);
+        log.claim(
+                counting(),
+                "BER at 14 kbps with the guarded receiver",
+                "about 2e-6",
+                guarded.inWords(),
+                ClaimLog.Verdict.UNTESTED,
+                "The paper has no such receiver. This shows what its link can do, and tests no claim.");
+    }
+
+    private void projection() {
+        if (!context.settings().builtIn())
+            throw new UnsupportedBenchException(
+                    "It needs boards that settle ten times as fast, which only the emulator has.",
+                    "Run it on the built-in bench.");
+        MapParameters board =
+                EmulatorSettings.circuit(context.settings(), Role.DRIVE).parameters();
+        BerPoint found = context.with(
+                Map.of(
+                        "clock.frequency",
+                        "5MHz",
+                        "emulator.both.tau",
+                        Double.toString(board.get(Parameter.TAU) / 10),
+                        "emulator.both.dead_time",
+                        Double.toString(board.get(Parameter.DEAD_TIME) / 10)),
+                () -> count(ReceiverType.ENERGY, 10 * RATE, BITS, VOLTS).get(0));
+        log.claim(
+                ClaimLog.Basis.ASSUMED,
+                "A 5 MHz clock with faster sample-and-holds carries 100 kbps",
+                "about 100 kbps",
+                found.inWords(),
+                found.berHigh() < 1e-3);
+    }
+
+    private List<BerPoint> count(ReceiverType receiver, double rate, long bits, Double... amplitudes) {
+        TaskResult found = Ber.of(
+                        List.of(amplitudes),
+                        bits,
+                        receiver,
+                        LinkSetup.at(rate, context.settings().builtIn()))
+                .run(context);
+        found.sections()
+                .forEach(section -> log.sections()
+                        .add(section.titled(
+                                "The " + NameParser.label(receiver) + " receiver at " + Unit.BIT_RATE.format(rate)
+                                        + (context.settings().builtIn() ? ", stepped directly" : ""))));
+        return ((Ber.Result) found.result()).points();
+    }
+
+    private static boolean withinThreefold(double found, double expected) {
+        return found > expected / 3 && found < 3 * expected;
+    }
+
+    private ClaimLog.Basis counting() {
+        return context.settings().builtIn() ? ClaimLog.Basis.COMPUTED : ClaimLog.Basis.MEASURED;
+    }
+}

@@ -1,0 +1,117 @@
+package chaoslab.app.store;
+
+import static java.util.stream.Collectors.joining;
+
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.text.NameParser;
+import chaoslab.core.internal.text.TextEncoding;
+import chaoslab.instruments.internal.bench.Purpose;
+import chaoslab.instruments.internal.io.AtomicFile;
+import chaoslab.instruments.internal.io.Csv;
+import chaoslab.instruments.internal.io.FileProblems;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
+/** captures/index.csv: a row for every capture that a run took, whether or not it was kept. */
+final class CaptureIndex {
+    static final String FILE = "captures/index.csv";
+    private static final String HEADER =
+            "file,kept,step,point,block,purpose,signals,clocks,bits,clock_hz,noise_v,gamma,mismatch,amplitude_v,rate_bps,pattern,mixing";
+    private static final int COLUMNS = HEADER.split(",", -1).length;
+    private static final long LARGEST = 256L << 20;
+
+    private CaptureIndex() {}
+
+    static void write(Path run, Collection<CaptureEntry> entries) {
+        AtomicFile.write(
+                run.resolve(FILE),
+                HEADER + "\n" + entries.stream().map(CaptureIndex::row).collect(joining()));
+    }
+
+    static void append(Path run, CaptureEntry entry) {
+        RunFolder.appendDurably(run.resolve(FILE), row(entry));
+    }
+
+    /** A last row that was cut short is left out, and a capture whose file has gone counts as not kept. */
+    static List<CaptureEntry> read(Path run) {
+        Path file = run.resolve(FILE);
+        String text;
+        try {
+            if (Files.size(file) > LARGEST)
+                throw new InvalidInputException(
+                        file + " passes the limit of 256 MB.", "Use the file as chaoslab wrote it.");
+            text = TextEncoding.decode(Files.readAllBytes(file));
+        } catch (IOException failure) {
+            throw FileProblems.reading(file, failure);
+        }
+        List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1)
+                .lines()
+                .filter(line -> !line.isBlank())
+                .toList();
+        try {
+            if (lines.isEmpty() || !lines.get(0).equals(HEADER)) throw new IllegalArgumentException("another header");
+            return lines.stream()
+                    .skip(1)
+                    .map(CaptureIndex::entry)
+                    .map(entry -> Files.exists(file.resolveSibling(entry.file())) ? entry : entry.notKept())
+                    .toList();
+        } catch (IllegalArgumentException | InvalidInputException damaged) {
+            throw new InvalidInputException(
+                    file + " is not as chaoslab wrote it.",
+                    "Restore it; or delete it, and it is worked out from the run's journal.",
+                    damaged);
+        }
+    }
+
+    private static String row(CaptureEntry entry) {
+        CaptureConditions at = entry.conditions();
+        return Stream.of(
+                        entry.file(),
+                        entry.kept(),
+                        entry.step(),
+                        entry.point(),
+                        entry.block(),
+                        NameParser.label(entry.purpose()),
+                        String.join(" ", entry.signals()),
+                        entry.clocks(),
+                        entry.bits(),
+                        Csv.number(at.clockHz()),
+                        Csv.number(at.noiseV()),
+                        Csv.number(at.gamma()),
+                        Csv.number(at.mismatch()),
+                        Csv.number(at.amplitudeV()),
+                        Csv.number(at.rateBps()),
+                        at.pattern(),
+                        at.mixing())
+                .map(String::valueOf)
+                .collect(joining(",", "", "\n"));
+    }
+
+    private static CaptureEntry entry(String row) {
+        String[] cells = row.split(",", -1);
+        if (cells.length != COLUMNS) throw new IllegalArgumentException(row);
+        IntToDoubleFunction number = column -> cells[column].isEmpty() ? Double.NaN : Double.parseDouble(cells[column]);
+        return new CaptureEntry(
+                Integer.parseInt(cells[3]),
+                Integer.parseInt(cells[4]),
+                Boolean.parseBoolean(cells[1]),
+                NameParser.choice(cells[5], List.of(Purpose.values()), NameParser::label),
+                List.of(cells[6].split(" ", -1)),
+                Long.parseLong(cells[7]),
+                Long.parseLong(cells[8]),
+                new CaptureConditions(
+                        number.applyAsDouble(9),
+                        number.applyAsDouble(10),
+                        number.applyAsDouble(11),
+                        number.applyAsDouble(12),
+                        number.applyAsDouble(13),
+                        number.applyAsDouble(14),
+                        cells[15],
+                        cells[16]));
+    }
+}

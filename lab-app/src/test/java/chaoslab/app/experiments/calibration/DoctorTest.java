@@ -1,0 +1,52 @@
+package chaoslab.app.experiments.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import chaoslab.app.cli.Cli;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DoctorTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aSoundBenchPassesEveryCheck() {
+        JsonNode result = Cli.run(folder, "doctor").json();
+        assertThat(result.get("findings")).isEmpty();
+        assertThat(result.get("skipped")).isEmpty();
+        assertThat(result.get("figures"))
+                .anyMatch(figure -> figure.get("name").asText().startsWith("correlation")
+                        && figure.get("low").asDouble() == 0.9);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+clock.source=external | no-clock | generator
+emulator.ch1.signal=monitor1 emulator.ch2.signal=clk | swapped-probes | clock is on CH2
+emulator.ch2.signal=monitor3 emulator.ch4.signal=monitor1 | swapped-probes | x is on CH4
+emulator.ch3.probe=10 | probe-factor | scope.ch3.probe to 10
+scope.ch3.probe=10 emulator.ch3.probe=1 | probe-factor | scope.ch3.probe to 1,
+generator.load=50 | doubled-amplitude | high-z
+generator2.load=50 | doubled-amplitude | noise
+emulator.drive.vp=1.6 | clipping | references
+emulator.drive.fold=single-turn | latch-up | rails
+emulator.response.a=-1.4 | poor-synchronisation | match
+            emulator.response.c=0.35 | gain | response c
+            emulator.drive.gain_yz=1.05 drive.passive=true | gain | drive gain_yz
+            emulator.data.gain_error=5% | wrong-level | 210 mV
+            emulator.response.role=drive | roles | one role
+emulator.response.role=drive response.passive=true | no-synchronisation | one role
+""")
+    void namesTheFaultAndItsFix(String settings, String kind, String words) {
+        Cli doctor = Cli.attend(folder, "doctor --set " + settings.replace(" ", " --set "), "\n".repeat(9));
+        assertThat(doctor.status()).as(doctor.err()).isEqualTo(1);
+        assertThat(doctor.anyJson().get("findings"))
+                .anyMatch(found -> found.get("kind").asText().equals(kind)
+                        && found.toString().contains(words));
+    }
+}

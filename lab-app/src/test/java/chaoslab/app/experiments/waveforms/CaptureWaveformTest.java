@@ -1,0 +1,71 @@
+package chaoslab.app.experiments.waveforms;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import chaoslab.app.cli.Cli;
+import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CaptureWaveformTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theSamplesAreIdenticalInProcessOverTcpAndOverSerial() throws Exception {
+        Cli.run(folder, "capture --clocks 2000 --seed 3 --out @/direct.csv").json();
+        assertThat(folder.resolve("direct.csv")).content().startsWith("time,clk,x,y,z\n");
+        for (String link : List.of("", "--serial")) {
+            Path bench = folder.resolve("bench" + link + ".toml");
+            Process emulator = Cli.start(folder, "emulate --seed 99 " + link + " --write-bench " + bench);
+            try {
+                while (emulator.isAlive() && !Files.exists(bench)) Thread.sleep(50);
+                Cli.run(folder, "capture --clocks 2000 --seed 3 --out @/served.csv --bench " + bench)
+                        .json();
+                assertThat(folder.resolve("served.csv")).hasSameBinaryContentAs(folder.resolve("direct.csv"));
+            } finally {
+                emulator.destroy();
+            }
+        }
+    }
+
+    @Test
+    void statesBeyondTheUsualRangeAreNotClipped() throws IOException {
+        Cli.run(
+                        folder,
+                        "capture --clocks 2000 --set emulator.drive.vp=1.8 --set emulator.drive.vn=-1.8 --out @/wide.csv")
+                .json();
+        assertThat(rows("wide.csv").stream().mapToDouble(row -> row[2]).max().orElseThrow())
+                .isCloseTo(3.6, within(0.1));
+    }
+
+    @Test
+    void anOrbitObeysTheEquations() throws IOException {
+        Cli.run(folder, "orbit --steps 500 --set emulator.boards=ideal --set emulator.both.beta=0.3 --out @/orbit.csv")
+                .json();
+        List<double[]> states = rows("orbit.csv");
+        HyperchaoticMap map = new HyperchaoticMap(MapParameters.IDEAL.with(Parameter.BETA, 0.3), 1);
+        assertThat(states).hasSize(500);
+        for (int n = 1; n < states.size(); n++) {
+            map.step(states.get(n - 1), states.get(n - 1)[2]);
+            assertThat(states.get(n)).containsExactly(states.get(n - 1), within(1e-5));
+        }
+    }
+
+    private List<double[]> rows(String file) throws IOException {
+        return Files.readAllLines(folder.resolve(file)).stream()
+                .skip(1)
+                .map(line -> Stream.of(line.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
+    }
+}

@@ -1,0 +1,163 @@
+package chaoslab.app.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import chaoslab.app.cli.Cli;
+import chaoslab.app.cli.Python;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every kind of run, through every command that takes one. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class StoredCapturesTest {
+    private static final Map<String, String> RUNS = new TreeMap<>(Map.of(
+            "sync", "sync --noise 0,25mV --clocks 2000",
+            "ber", "ber --amplitude 50mV,100mV --bits 3000 --rate 50kbps --receiver guarded",
+            "lyapunov", "lyapunov --clocks 1500 --board response --seed 4",
+            "identify", "identify --clocks 1500",
+            "characterize", "characterize --clocks 1500 --noise 0,20mV --bits 2000 --rate 50kbps",
+            "run", "run @/plan.toml",
+            "doctor", "doctor",
+            "send", "send @/plan.toml --out @/copy.txt --rate 25kbps",
+            "direct", "sync --direct --clocks 500"));
+    private static final List<String> ANALYSES = List.of(
+            "sync",
+            "ber",
+            "lyapunov --method sano-sawada --channels x,y,z",
+            "spectrum",
+            "identify",
+            "inspect",
+            "extract --out @/o.npy",
+            "export --out @/o.npy",
+            "export --out @/o.h5");
+
+    private Path folder;
+    private final Map<String, JsonNode> results = new HashMap<>();
+
+    @BeforeAll
+    void measure(@TempDir Path temporary) throws IOException {
+        folder = temporary;
+        Files.writeString(folder.resolve("plan.toml"), """
+        [[step]]
+        command = "sync"
+        mismatch = [0, 0.02]
+        clocks = 1000
+        [[step]]
+        command = "ber"
+        rate = "50kbps"
+        bits = 2000
+        """);
+        RUNS.forEach((kind, line) -> results.put(kind, Cli.run(folder, line).anyJson()));
+    }
+
+    Set<String> kinds() {
+        return RUNS.keySet();
+    }
+
+    @ParameterizedTest
+    @MethodSource("kinds")
+    void anyCommandGivesTheRunsOwnFiguresOrRefuses(String kind) {
+        for (String analysis : ANALYSES) {
+            Cli cli = Cli.run(folder, analysis + " " + run(kind));
+            assertThat(cli.status()).as("%s: %s", analysis, cli.err()).isIn(0, 2, 4);
+            if (cli.status() == 2) continue;
+            assertThat(cli.anyJson().get("emulated").asBoolean()).isTrue();
+            if (!kind.equals("doctor"))
+                assertThat(results.get(kind).findValues("correlation"))
+                        .containsAll(cli.anyJson().findValues("correlation"));
+            if (!kind.equals("send"))
+                assertThat(results.get(kind).findValues("errors"))
+                        .containsAll(analysis.equals("ber") ? cli.anyJson().findValues("errors") : List.of());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "sync, /points",
+        "ber, /points",
+        "lyapunov, /exponents",
+        "identify, /parameters",
+        "characterize, /sync/points",
+        "characterize, /ber/points",
+        "characterize, /lyapunov/exponents"
+    })
+    void itsOwnCommandGivesAllOfItAgainWithOrWithoutTheIndex(String command, String part) throws IOException {
+        assertThat(results.get(command).at(part))
+                .isNotEmpty()
+                .isEqualTo(
+                        Cli.run(folder, command + " " + run(command)).anyJson().at(part));
+        Path index = run(command).resolve("captures/index.csv");
+        Files.move(index, folder.resolve("index.csv"));
+        try {
+            assertThat(Cli.run(folder, command + " " + run(command)).anyJson().at(part))
+                    .isEqualTo(results.get(command).at(part));
+        } finally {
+            Files.move(folder.resolve("index.csv"), index);
+        }
+    }
+
+    @Test
+    void capturesArePickedByTheirConditions() throws IOException {
+        assertThat(Cli.run(folder, "sync --where noise=25mV " + run("sync"))
+                        .json()
+                        .get("points"))
+                .containsExactly(results.get("sync").at("/points/1"));
+        assertThat(Cli.run(folder, "ber --point 2 " + run("ber")).json().get("points"))
+                .containsExactly(results.get("ber").at("/points/1"));
+        assertThat(Cli.run(folder, "sync --where mismatch=2% " + run("run"))
+                        .json()
+                        .get("points"))
+                .containsExactly(results.get("run").at("/steps/0/result/points/1"));
+        assertThat(Cli.run(folder, "sync --where noise=30mV " + run("sync")).err())
+                .contains("holds no captures where", "noise=25 mV");
+        Cli.run(folder, "export --point 1 --out @/o.csv " + run("sync")).json();
+        assertThat(Files.readAllLines(folder.resolve("o.csv"))).allMatch(row -> row.split(",", -1).length == 4);
+    }
+
+    @Test
+    void capturesThatWereNotKeptAreNamed() throws IOException {
+        Path copy = Path.of(Cli.run(folder, "sync --noise 0,25mV --clocks 500")
+                .json()
+                .get("run")
+                .asText());
+        Files.delete(copy.resolve("captures/point001-block000.npz"));
+        Cli again = Cli.run(folder, "sync " + copy);
+        assertThat(again.json().get("points")).hasSize(1);
+        assertThat(again.err()).contains("point001-block000.npz was not kept");
+    }
+
+    @Test
+    void aFolderOfTheReleaseGivesItsOwnCorrelation() {
+        Path released = Path.of("src/test/resources/format-1/run");
+        assertThat(Cli.run(folder, "sync " + released).json().at("/points/0/correlation"))
+                .isEqualTo(StoredRun.open(released).record().at("/result/points/0/correlation"));
+    }
+
+    @Test
+    void pythonReadsTheIndexInALine() throws Exception {
+        assertThat(
+                        Python.run(
+                                "numpy",
+                                "import numpy; print(numpy.genfromtxt('" + run("sync")
+                                        + "/captures/index.csv', delimiter=',', names=True, dtype=None, encoding=None)['purpose'][:3])"))
+                .contains("'sync' 'lock' 'sync'");
+    }
+
+    private Path run(String kind) {
+        return Path.of(results.get(kind).get("run").asText());
+    }
+}
