@@ -150,7 +150,7 @@
         <version>3.6.1</version>
         <configuration>
           <!-- A decimal-comma locale exposes any number that is formatted or parsed in the default one. -->
-          <argLine>-Duser.language=de -Duser.country=DE -Xmx${test.heap} --add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>-Duser.language=de -Duser.country=DE -Xmx${test.heap} --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -106,8 +106,6 @@
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
-              <!-- Lets the vector module be loaded without the JVM's warning. -->
-              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
@@ -246,7 +244,7 @@
                   <javaOptions>
                     <option>-XX:+UseSerialGC</option>
                     <option>-Dsun.misc.unsafe.memory.access=allow</option>
-                    <option>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</option>
+                    <option>--add-modules=jdk.incubator.vector</option>
                     <option>--enable-native-access=ALL-UNNAMED</option>
                   </javaOptions>
                 </configuration>

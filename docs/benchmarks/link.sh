@@ -18,15 +18,15 @@ seconds() {
 whole() { awk -v bits="$1" -v s="$(seconds ber --direct --bits "$@")" -v n="$(nproc)" 'BEGIN { print 50 * bits / s / n }'; }
 
 kernel() {
-    "$java" "$@" --add-exports=java.base/jdk.internal.module=ALL-UNNAMED \
-        -cp "$root/firmware-protocol/target/test-classes:$root/lab-app/target/lib/*" chaoslab.protocol.internal.lanes.KernelBenchmark
+    "$java" "$@" \
+        -cp "$root/firmware-protocol/target/test-classes:$root/lab-app/target/lib/*" chaoslab.protocol.internal.simd.KernelBenchmark
 }
 
 "$root/chaoslab" --version
 gcc -O3 -march=native -mprefer-vector-width=512 -ffast-math "$1" -o "$work/link" -lm
 c=$(for _ in 1 2 3; do "$work/link"; done | awk '$1 == "vector" { print $2 }' | sort -g | tail -n 1)
-row "kernel" "$(kernel)"
-row "scalar kernel" "$(kernel -Dchaoslab.scalar=true)"
+row "kernel" "$(kernel --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0)"
+row "scalar kernel" "$(kernel)"
 row "ber --direct --bits 2e8" "$(whole 2e8)"
 row "the same, 5e7 with noise" "$(whole 5e7 --noise 3mV)"
 export JAVA_OPTS=-Xmx512m

@@ -108,6 +108,16 @@ public final class ChaosLab {
         return new Result(outcome);
     }
 
+    /** @throws ChaosLabException for a value out of range, an instrument's fault or an interruption */
+    public BerResult run(BerSweep sweep) {
+        return BerResult.of(run("ber", sweep.options().texts()));
+    }
+
+    /** @throws ChaosLabException for a value out of range, an instrument's fault or an interruption */
+    public SyncResult run(SyncSweep sweep) {
+        return SyncResult.of(run("sync", sweep.options().texts()));
+    }
+
     private static <T> T refusing(Supplier<T> work) {
         try {
             return work.get();

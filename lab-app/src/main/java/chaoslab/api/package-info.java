@@ -1,4 +1,7 @@
-/** Runs chaoslab's experiments from a program or a test. Start at {@link chaoslab.api.ChaosLab}. No other package is public. */
+/**
+ * Public: runs chaoslab's experiments from a program or a test. Start at {@link ChaosLab}. Nothing in {@code chaoslab.app} is
+ * public.
+ */
 @NullMarked
 package chaoslab.api;
 

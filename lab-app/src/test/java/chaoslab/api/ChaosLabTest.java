@@ -5,23 +5,36 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import chaoslab.app.cli.Python;
+import chaoslab.core.internal.masking.ReceiverType;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ChaosLabTest {
     @TempDir
     Path folder;
 
-    @Test
-    void theExampleCompilesAndRunsWithoutJavaFx() throws Exception {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        NoiseCheck    | javafx         | Correlation at 50 mV: 0.8[123]\\d* .emulated.
+        ErrorRates    | javafx         | 50 mV: [\\d.]+e-02 .*200 mV: [\\d.]+e-03 .*emulated.
+        CaptureStates | javafx;lab-app | capture.csv: \\d+ samples .*DS1054Z .emulated.
+        FileExponents | javafx;lab-app | hyperchaotic .emulated.\\s0.9[5-9].*\\s0.[67].*
+        """)
+    void anExampleRunsWithNoArgumentsAndOnlyTheModulesThatItNeeds(String name, String without, String output)
+            throws Exception {
         String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> !entry.contains("javafx"))
+                .filter(entry -> Stream.of(without.split(";", -1)).noneMatch(entry::contains))
                 .collect(joining(File.pathSeparator));
+        Path source = Path.of("../docs/examples", name + ".java").toAbsolutePath();
+        assertThat(Files.readString(source)).doesNotContain(".internal.", "chaoslab.app");
         assertThat(Python.output(List.of(
                         "env",
                         "-C",
@@ -29,10 +42,20 @@ class ChaosLabTest {
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-cp",
                         classPath,
-                        Path.of("../docs/examples/NoiseCheck.java")
-                                .toAbsolutePath()
-                                .toString())))
-                .matches("Correlation at 50 mV: 0\\.8[123]\\d* \\(emulated\\)");
+                        source.toString())))
+                .matches("(?s)" + output);
+    }
+
+    @Test
+    void aTypedSweepGivesTheCommandsFigures() {
+        ChaosLab bench = ChaosLab.emulated().withRuns(folder);
+        SyncResult typed = bench.run(SyncSweep.noise(0, 0.02).clocks(2000).direct());
+        assertThat(typed.points().get(1).correlation().value())
+                .isEqualTo(bench.run("sync", Map.of("noise", "0,20mV", "clocks", "2000", "direct", "true"))
+                        .number("/points/1/correlation"));
+        assertThat(Stream.of(BerSweep.Receiver.values()).map(Enum::name))
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.of(ReceiverType.values()).map(Enum::name).toList());
     }
 
     @Test

@@ -3,14 +3,19 @@ package chaoslab.app;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
@@ -38,11 +43,70 @@ class ArchitectureTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        chaoslab.instruments.internal | io files transport scpi scope generator board virtual bench
+        chaoslab.calibration.internal | record instruments boards diagnostics
+        chaoslab.app                  | config store report job samples experiments plan reproduce commands gui cli
+        """)
+    void aPackageUsesOnlyThoseBeforeIt(String module, String order) {
+        List<String> packages = Stream.of(order.split(" ", -1))
+                .map(name -> module + "." + name + "..")
+                .toList();
+        for (int i = 0; i + 1 < packages.size(); i++)
+            noClasses()
+                    .that()
+                    .resideInAPackage(packages.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages.subList(i + 1, packages.size()).toArray(String[]::new))
+                    .check(PRODUCT);
+    }
+
+    @Test
+    void theApiIsTheseTypes() {
+        assertThat(api().filter(type -> !type.isNestedClass()).map(JavaClass::getSimpleName))
+                .containsExactlyInAnyOrder(String.join(
+                                " ",
+                                "Estimate LabException InvalidInputException UnsupportedBenchException StorageException UnusableSignalException",
+                                "Waveform Segment Trace Signal MapSamples SampleSet Flaw ClockRecovery Lyapunov LyapunovEstimate CorrelationDimension",
+                                "WaveformFiles Oscilloscope CaptureSetup InstrumentException ScopeProvider ScopeCommands",
+                                "ChaosLab Result ChaosLabException BerSweep BerResult SyncSweep SyncResult")
+                        .split(" ", -1));
+    }
+
+    @Test
+    void theApiShowsNothingInternal() {
+        assertThat(api().flatMap(type -> type.getMembers().stream())
+                        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                        .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+                        .filter(ArchitectureTest::isInternal))
+                .isEmpty();
+    }
+
+    @Test
+    void onlyTheProgramItselfSetsAPropertyOfTheJvm() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("Main")
+                .should()
+                .callMethod(System.class, "setProperty", String.class, String.class)
+                .check(PRODUCT);
+    }
+
+    private static Stream<JavaClass> api() {
+        return PRODUCT.stream().filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC) && !isInternal(type));
+    }
+
+    private static boolean isInternal(JavaClass type) {
+        return type.getPackageName().matches("chaoslab\\.(app|\\w+\\.internal)\\b.*");
+    }
+
     @Test
     void onlyTheWindowUsesJavaFx() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..gui")
+                .resideOutsideOfPackage("chaoslab.app.gui")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("javafx..", "atlantafx..")
@@ -73,6 +137,7 @@ class ArchitectureTest {
                         "chaoslab.instruments.internal.scope",
                         "chaoslab.instruments.internal.generator",
                         "chaoslab.instruments.internal.board",
+                        "chaoslab.instruments.internal.bench",
                         "chaoslab.calibration..")
                 .should()
                 .dependOnClassesThat()
@@ -87,7 +152,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("..virtual.scopes", "..virtual.generators", "..virtual.analog")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..internal.scope", "..internal.generator", "..internal.session")
+                .resideInAnyPackage("..internal.scope", "..internal.generator", "..instruments.internal.scpi")
                 .check(PRODUCT);
     }
 }

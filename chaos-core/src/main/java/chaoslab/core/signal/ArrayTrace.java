@@ -1,7 +1,7 @@
 package chaoslab.core.signal;
 
 /** Samples that are already in memory as volts. */
-public record ArrayTrace(double[] volts) implements Trace {
+record ArrayTrace(double[] volts) implements Trace {
     @Override
     public long length() {
         return volts.length;

@@ -89,7 +89,7 @@ public record SampleSet(List<MapSamples> stretches, boolean clocked, List<Segmen
         return stretches.stream()
                 .map(stretch -> {
                     Map<String, Trace> traces = new LinkedHashMap<>();
-                    stretch.columns().forEach((name, values) -> traces.put(name, new ArrayTrace(values)));
+                    stretch.columns().forEach((name, values) -> traces.put(name, Trace.of(values)));
                     return new Segment(stretch.times()[0], 1 / stretch.clockHz(), traces);
                 })
                 .toList();

@@ -8,6 +8,11 @@ public interface Trace {
     /** A block size that stays in the processor's cache. */
     int BLOCK = 8192;
 
+    /** Values in volts, which are not copied. */
+    static Trace of(double[] volts) {
+        return new ArrayTrace(volts);
+    }
+
     long length();
 
     /** Writes {@code count} values in volts to the start of {@code into}. */

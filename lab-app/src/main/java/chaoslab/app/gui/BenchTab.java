@@ -40,7 +40,7 @@ final class BenchTab extends SplitPane {
         this.jobQueue = jobQueue;
         editor.setId("bench-editor");
         editor.setText(BenchFile.text(
-                jobQueue.settings.get(),
+                jobQueue.settings().get(),
                 "With no address, the emulated bench is used. For example:",
                 "[scope]",
                 "address = \"TCPIP0::192.0.2.10::5555::SOCKET\""));
@@ -58,9 +58,9 @@ final class BenchTab extends SplitPane {
         VBox status = new VBox();
         Runnable showStatus = () -> status.getChildren()
                 .setAll(Widgets.lines(Stream.concat(
-                                jobQueue.status.get().stream(), Stream.of(new TaskResult.Line("Outputs", outputs())))
+                                jobQueue.status().get().stream(), Stream.of(new TaskResult.Line("Outputs", outputs())))
                         .toList()));
-        Stream.of(jobQueue.status, jobQueue.current, jobQueue.faulted)
+        Stream.of(jobQueue.status(), jobQueue.current(), jobQueue.faulted())
                 .forEach(source -> source.subscribe(any -> showStatus.run()));
         getItems()
                 .addAll(
@@ -95,9 +95,9 @@ final class BenchTab extends SplitPane {
     }
 
     private String outputs() {
-        if (jobQueue.faulted.get()) return "unknown, after a fault";
+        if (jobQueue.faulted().get()) return "unknown, after a fault";
 
-        return jobQueue.current.get().isPresent() ? "in use: they may be on" : "off";
+        return jobQueue.current().get().isPresent() ? "in use: they may be on" : "off";
     }
 
     void open(Path chosen) {
@@ -129,9 +129,9 @@ final class BenchTab extends SplitPane {
         file = from;
         source.setText(from.map(Path::toString).orElse(""));
         findings.getChildren().clear();
-        jobQueue.message.set(Optional.empty());
-        jobQueue.settings.set(settings);
-        jobQueue.emulated.set(settings.builtIn());
+        jobQueue.message().set(Optional.empty());
+        jobQueue.settings().set(settings);
+        jobQueue.emulated().set(settings.builtIn());
         jobQueue.reconnect();
     }
 
@@ -148,10 +148,10 @@ final class BenchTab extends SplitPane {
     private void send(String command) {
         ScpiConsole wanted = new ScpiConsole(role.getValue(), List.of());
         if (console.filter(open ->
-                        !open.ended() && !open.cancelled && open.job.task().equals(wanted))
+                        !open.ended() && !open.cancelled && open.job().task().equals(wanted))
                 .isEmpty()) {
             QueuedJob opened = jobQueue.runUnlisted(wanted, true);
-            opened.said.addListener((ListChangeListener<String>) change -> {
+            opened.said().addListener((ListChangeListener<String>) change -> {
                 while (change.next())
                     change.getAddedSubList()
                             .forEach(line -> replies.appendText(line.replace(" Ctrl-D ends the console.", "") + "\n"));
@@ -163,6 +163,6 @@ final class BenchTab extends SplitPane {
             console = Optional.of(opened);
         }
         replies.appendText(role.getValue() + "> " + command + "\n");
-        console.orElseThrow().input.add(command);
+        console.orElseThrow().input().add(command);
     }
 }

@@ -41,7 +41,7 @@ final class ExperimentsTab extends SplitPane {
         names.getStyleClass().add(Styles.DENSE);
         names.setMinWidth(125);
         names.getSelectionModel().selectedItemProperty().subscribe(name -> {
-            if (name != null && !name.equals(form.declaration.command().name())) fill(name, Map.of());
+            if (name != null && !name.equals(form.declaration().command().name())) fill(name, Map.of());
         });
         commandLine.setId("command-line");
         commandLine.setEditable(false);
@@ -50,7 +50,7 @@ final class ExperimentsTab extends SplitPane {
         commandLine.setPrefRowCount(2);
         commandLine.setStyle("-fx-font-family: monospace; -fx-font-size: 12px");
         problem.managedProperty().bind(problem.textProperty().isNotEmpty());
-        queue = new ListView<>(jobQueue.experiments);
+        queue = new ListView<>(jobQueue.experiments());
         queue.setMinHeight(112);
         queue.setPrefHeight(112);
         queue.setPlaceholder(Widgets.label("Nothing is queued.", Styles.TEXT_MUTED));
@@ -59,13 +59,13 @@ final class ExperimentsTab extends SplitPane {
             if (results.getContent() instanceof ResultPane before) before.dispose();
             if (queued != null) results.setContent(new ResultPane(jobQueue, queued));
         });
-        jobQueue.experiments.addListener((ListChangeListener<QueuedJob>) change -> Platform.runLater(() -> {
+        jobQueue.experiments().addListener((ListChangeListener<QueuedJob>) change -> Platform.runLater(() -> {
             queue.getSelectionModel().selectLast();
-            queue.scrollTo(jobQueue.experiments.size() - 1);
+            queue.scrollTo(jobQueue.experiments().size() - 1);
         }));
         getItems().addAll(names, Widgets.column(fields, problem, commandLine, start), Widgets.column(queue, results));
         setDividerPositions(0.1, 0.42);
-        fill(form.declaration.command().name(), Map.of());
+        fill(form.declaration().command().name(), Map.of());
     }
 
     void fill(String command, Map<String, List<String>> given) {
@@ -74,19 +74,23 @@ final class ExperimentsTab extends SplitPane {
         shown.setPadding(new Insets(0, 2 * Widgets.GAP, 0, 0));
         names.getSelectionModel().select(command);
         fields.setContent(shown);
-        problem.textProperty().bind(shown.problem);
-        start.disableProperty().bind(shown.problem.isNotEmpty());
+        problem.textProperty().bind(shown.problem());
+        start.disableProperty().bind(shown.problem().isNotEmpty());
         commandLine
                 .textProperty()
                 .bind(Bindings.createStringBinding(
                         () -> CommandText.of(
-                                shown.declaration, shown.given.get(), jobQueue.settings.get(), jobQueue.seed),
-                        shown.given,
-                        jobQueue.settings));
+                                shown.declaration(),
+                                shown.given().get(),
+                                jobQueue.settings().get(),
+                                jobQueue.seed()),
+                        shown.given(),
+                        jobQueue.settings()));
     }
 
     void queue() {
-        if (form.problem.get().isEmpty()) jobQueue.queue(form.declaration.create(form.given.get()));
+        if (form.problem().get().isEmpty())
+            jobQueue.queue(form.declaration().create(form.given().get()));
     }
 
     private final class QueuedJobCell extends ListCell<QueuedJob> {
@@ -97,14 +101,14 @@ final class ExperimentsTab extends SplitPane {
                 setGraphic(null);
                 return;
             }
-            Label name = Widgets.label(queued.job.command().name(), Styles.TEXT_BOLD);
+            Label name = Widgets.label(queued.job().command().name(), Styles.TEXT_BOLD);
             name.setMinWidth(100);
             ProgressBar bar = new ProgressBar();
-            bar.progressProperty().bind(queued.share);
+            bar.progressProperty().bind(queued.share());
             Label state = Widgets.label("");
-            state.textProperty().bind(queued.state);
+            state.textProperty().bind(queued.state());
             Button cancel = Widgets.button("Cancel", () -> jobQueue.cancel(queued), Styles.SMALL, Styles.FLAT);
-            cancel.visibleProperty().bind(queued.outcome.map(Optional::isEmpty));
+            cancel.visibleProperty().bind(queued.outcome().map(Optional::isEmpty));
             setGraphic(Widgets.row(name, bar, state, cancel));
         }
     }

@@ -32,11 +32,11 @@ import javafx.scene.layout.VBox;
 /** The fields of one experiment, made from its declaration and checked as they are typed. */
 final class Form extends VBox {
     /** The texts that differ from the defaults. */
-    final ObjectProperty<Map<String, List<String>>> given = new SimpleObjectProperty<>(Map.of());
+    private final ObjectProperty<Map<String, List<String>>> given = new SimpleObjectProperty<>(Map.of());
     /** Why the experiment cannot be queued; empty if it can. */
-    final StringProperty problem = new SimpleStringProperty("");
+    private final StringProperty problem = new SimpleStringProperty("");
 
-    final CommandDeclaration<?> declaration;
+    private final CommandDeclaration<?> declaration;
     private final Map<ParameterSpec, StringProperty> texts = new LinkedHashMap<>();
 
     Form(CommandDeclaration<?> declaration, Map<String, List<String>> start) {
@@ -64,6 +64,18 @@ final class Form extends VBox {
             text.subscribe(this::check);
         }
         check();
+    }
+
+    StringProperty problem() {
+        return problem;
+    }
+
+    ObjectProperty<Map<String, List<String>>> given() {
+        return given;
+    }
+
+    CommandDeclaration<?> declaration() {
+        return declaration;
     }
 
     /** How to read a file matters only once there is one. */

@@ -50,8 +50,8 @@ final class GuiJobListener implements UserInterface {
                 : "";
         double done = lastShare;
         Platform.runLater(() -> {
-            if (!queued.cancelled) queued.state.set(activity + left);
-            queued.share.set(done);
+            if (!queued.cancelled) queued.state().set(activity + left);
+            queued.share().set(done);
         });
     }
 
@@ -64,8 +64,8 @@ final class GuiJobListener implements UserInterface {
     @Override
     public void say(String line) {
         Platform.runLater(() -> {
-            if (queued.said.size() == MOST_LINES) queued.said.remove(0);
-            queued.said.add(line);
+            if (queued.said().size() == MOST_LINES) queued.said().remove(0);
+            queued.said().add(line);
         });
     }
 
@@ -74,7 +74,7 @@ final class GuiJobListener implements UserInterface {
         List<Plot> made = plots.get();
         Platform.runLater(() -> {
             queued.emulated = emulated;
-            queued.plots.set(made);
+            queued.plots().set(made);
         });
     }
 
@@ -88,17 +88,17 @@ final class GuiJobListener implements UserInterface {
 
     @Override
     public Optional<String> readLine(String prompt) {
-        if (!(queued.job.task() instanceof ScpiConsole)) {
+        if (!(queued.job().task() instanceof ScpiConsole)) {
             JobQueue.Message question = new JobQueue.Message(
                     String.join("\n", sinceLastQuestion) + "\n" + prompt,
                     "Done",
-                    queued.input::add,
+                    queued.input()::add,
                     prompt.contains("?"));
-            Platform.runLater(() -> jobQueue.message.set(Optional.of(question)));
+            Platform.runLater(() -> jobQueue.message().set(Optional.of(question)));
         }
         sinceLastQuestion.clear();
         try {
-            return Optional.of(queued.input.take());
+            return Optional.of(queued.input().take());
         } catch (InterruptedException stopped) {
             throw new CancellationException();
         }

@@ -39,16 +39,16 @@ final class JobQueue implements AutoCloseable {
     private static final int TIMEOUT_SECONDS = 55;
     private static final int MOST_LISTED = 50;
 
-    final ObjectProperty<BenchSettings> settings;
-    final ObservableList<QueuedJob> experiments = FXCollections.observableArrayList();
-    final ObjectProperty<Optional<QueuedJob>> current = new SimpleObjectProperty<>(Optional.empty());
-    final ObjectProperty<Optional<Message>> message = new SimpleObjectProperty<>(Optional.empty());
-    final ObjectProperty<List<TaskResult.Line>> status = new SimpleObjectProperty<>(List.of());
-    final BooleanProperty emulated = new SimpleBooleanProperty();
-    final BooleanProperty faulted = new SimpleBooleanProperty();
-    final BooleanProperty dark = new SimpleBooleanProperty();
-    final long seed;
-    final Path runs;
+    private final ObjectProperty<BenchSettings> settings;
+    private final ObservableList<QueuedJob> experiments = FXCollections.observableArrayList();
+    private final ObjectProperty<Optional<QueuedJob>> current = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<Message>> message = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<List<TaskResult.Line>> status = new SimpleObjectProperty<>(List.of());
+    private final BooleanProperty emulated = new SimpleBooleanProperty();
+    private final BooleanProperty faulted = new SimpleBooleanProperty();
+    private final BooleanProperty dark = new SimpleBooleanProperty();
+    private final long seed;
+    private final Path runs;
     /** For the run folders of jobs that nobody asked to keep. */
     final Path scratch;
 
@@ -70,6 +70,46 @@ final class JobQueue implements AutoCloseable {
         } catch (IOException failure) {
             throw FileProblems.writing(Path.of(System.getProperty("java.io.tmpdir")), failure);
         }
+    }
+
+    ObjectProperty<List<TaskResult.Line>> status() {
+        return status;
+    }
+
+    ObjectProperty<BenchSettings> settings() {
+        return settings;
+    }
+
+    long seed() {
+        return seed;
+    }
+
+    Path runs() {
+        return runs;
+    }
+
+    ObjectProperty<Optional<Message>> message() {
+        return message;
+    }
+
+    BooleanProperty faulted() {
+        return faulted;
+    }
+
+    ObservableList<QueuedJob> experiments() {
+        return experiments;
+    }
+
+    BooleanProperty emulated() {
+        return emulated;
+    }
+
+    BooleanProperty dark() {
+        return dark;
+    }
+
+    ObjectProperty<Optional<QueuedJob>> current() {
+        return current;
     }
 
     /** Queues an experiment, whose run is kept. */
@@ -110,7 +150,7 @@ final class JobQueue implements AutoCloseable {
     }
 
     void cancel(QueuedJob queued) {
-        if (!queued.ended()) queued.state.set("stopping");
+        if (!queued.ended()) queued.state().set("stopping");
         interrupt(queued);
     }
 
@@ -146,7 +186,7 @@ final class JobQueue implements AutoCloseable {
     }
 
     private QueuedJob submit(Job job, boolean yields) {
-        open.stream().filter(other -> other.yields).forEach(this::cancel);
+        open.stream().filter(other -> other.yields()).forEach(this::cancel);
         QueuedJob queued = new QueuedJob(job, yields);
         open.add(queued);
         benchThread.execute(() -> {
@@ -165,10 +205,10 @@ final class JobQueue implements AutoCloseable {
         }
         Platform.runLater(() -> {
             current.set(Optional.of(queued));
-            queued.state.set("running");
+            queued.state().set("running");
         });
         try {
-            return JobRunner.run(queued.job, new GuiJobListener(queued, this));
+            return JobRunner.run(queued.job(), new GuiJobListener(queued, this));
         } finally {
             synchronized (running) {
                 running.remove(queued);
@@ -189,16 +229,17 @@ final class JobQueue implements AutoCloseable {
     private void ended(QueuedJob queued, JobResult outcome) {
         current.set(Optional.empty());
         message.set(message.get().filter(shown -> !shown.button.equals("Done")));
-        queued.state.set(
-                switch (outcome.status()) {
-                    case DONE -> "done";
-                    case LIMIT_FAILED -> "did not pass";
-                    case INCONCLUSIVE -> "inconclusive";
-                    case INTERRUPTED -> "stopped";
-                    default -> "failed";
-                });
-        if (outcome.failure().isEmpty()) queued.share.set(1);
-        if (outcome.status() == ExitStatus.INSTRUMENT_FAULT || queued.job.task() instanceof BenchStatus)
+        queued.state()
+                .set(
+                        switch (outcome.status()) {
+                            case DONE -> "done";
+                            case LIMIT_FAILED -> "did not pass";
+                            case INCONCLUSIVE -> "inconclusive";
+                            case INTERRUPTED -> "stopped";
+                            default -> "failed";
+                        });
+        if (outcome.failure().isEmpty()) queued.share().set(1);
+        if (outcome.status() == ExitStatus.INSTRUMENT_FAULT || queued.job().task() instanceof BenchStatus)
             faulted.set(outcome.status() == ExitStatus.INSTRUMENT_FAULT);
         outcome.failure()
                 .filter(why -> outcome.status() != ExitStatus.INTERRUPTED)
@@ -207,7 +248,7 @@ final class JobQueue implements AutoCloseable {
                                 ? new Message(why, "Reconnect", any -> reconnect(), false)
                                 : new Message(why, "Close", any -> {}, false))));
         queued.emulated |= outcome.json().path("emulated").asBoolean();
-        queued.outcome.set(Optional.of(outcome));
+        queued.outcome().set(Optional.of(outcome));
     }
 
     private static void delete(Path folder) {

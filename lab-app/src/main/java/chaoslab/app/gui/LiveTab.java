@@ -71,7 +71,7 @@ final class LiveTab extends BorderPane {
             tilt += down / 100;
             project();
         });
-        jobQueue.settings.subscribe(settings -> {
+        jobQueue.settings().subscribe(settings -> {
             clock.setMin(Math.min(clock.getMin(), settings.clockHz()));
             clock.setMax(Math.max(clock.getMax(), settings.clockHz()));
             clock.setValue(settings.clockHz());

@@ -82,7 +82,7 @@ final class MainWindow extends BorderPane {
                 "F1",
                 () -> jobQueue.tell(HELP),
                 "Shortcut+T",
-                () -> jobQueue.dark.set(!jobQueue.dark.get()),
+                () -> jobQueue.dark().set(!jobQueue.dark().get()),
                 "Shortcut+Enter",
                 () -> {
                     if (experimentsTab.isSelected()) experiments.queue();
@@ -99,14 +99,14 @@ final class MainWindow extends BorderPane {
                     action.run();
                     event.consume();
                 }));
-        jobQueue.dark.subscribe(dark -> {
+        jobQueue.dark().subscribe(dark -> {
             Application.setUserAgentStylesheet(
                     (dark ? new atlantafx.base.theme.PrimerDark() : new atlantafx.base.theme.PrimerLight())
                             .getUserAgentStylesheet());
             lookupAll(".plot").forEach(plot -> ((PlotView) plot).requestLayout());
         });
         stage.titleProperty()
-                .bind(jobQueue.emulated.map(emulated -> emulated ? "chaoslab (emulated bench)" : "chaoslab"));
+                .bind(jobQueue.emulated().map(emulated -> emulated ? "chaoslab (emulated bench)" : "chaoslab"));
         stage.setScene(analogState);
         stage.setMinWidth(1000);
         stage.setMinHeight(600);
@@ -146,16 +146,17 @@ final class MainWindow extends BorderPane {
 
     private HBox toolbar() {
         Label badge = Widgets.label("Emulated bench, not hardware", Styles.WARNING, Styles.TEXT_BOLD);
-        badge.visibleProperty().bind(jobQueue.emulated);
+        badge.visibleProperty().bind(jobQueue.emulated());
         Label state = Widgets.label("");
         state.setId("state");
         state.textProperty()
-                .bind(jobQueue.current.flatMap(running -> running.map(queued ->
-                                queued.state.map(text -> queued.job.command().name() + ": " + text))
-                        .orElse(jobQueue.faulted.map(
-                                faulted -> faulted ? "Fault: the outputs may still be on" : "Idle"))));
+                .bind(jobQueue.current()
+                        .flatMap(running -> running.map(queued -> queued.state()
+                                        .map(text -> queued.job().command().name() + ": " + text))
+                                .orElse(jobQueue.faulted()
+                                        .map(faulted -> faulted ? "Fault: the outputs may still be on" : "Idle"))));
         ToggleButton dark = new ToggleButton("Dark");
-        dark.selectedProperty().bindBidirectional(jobQueue.dark);
+        dark.selectedProperty().bindBidirectional(jobQueue.dark());
         HBox bar = Widgets.row(
                 Widgets.button("Run", () -> watch(false), Styles.ACCENT),
                 Widgets.button("Single", () -> watch(true)),
@@ -178,19 +179,22 @@ final class MainWindow extends BorderPane {
         line.setId("message");
         line.setPadding(new Insets(Widgets.GAP));
         line.setStyle("-fx-background-color: -color-warning-subtle");
-        line.visibleProperty().bind(jobQueue.message.map(Optional::isPresent));
+        line.visibleProperty().bind(jobQueue.message().map(Optional::isPresent));
         line.managedProperty().bind(line.visibleProperty());
-        jobQueue.message.subscribe(shown -> shown.ifPresent(message -> {
-            TextField typed = new TextField();
-            Button answer = Widgets.button(message.button(), () -> {
-                jobQueue.message.set(Optional.empty());
-                message.answer().accept(typed.getText());
-            });
-            typed.setOnAction(event -> answer.fire());
-            line.getChildren().setAll(Widgets.paragraph(message.text().strip()), Widgets.growing(new Region()), answer);
-            if (message.takesText()) line.getChildren().add(2, typed);
-            if (message.button().equals("Done")) line.getChildren().get(2).requestFocus();
-        }));
+        jobQueue.message()
+                .subscribe(shown -> shown.ifPresent(message -> {
+                    TextField typed = new TextField();
+                    Button answer = Widgets.button(message.button(), () -> {
+                        jobQueue.message().set(Optional.empty());
+                        message.answer().accept(typed.getText());
+                    });
+                    typed.setOnAction(event -> answer.fire());
+                    line.getChildren()
+                            .setAll(Widgets.paragraph(message.text().strip()), Widgets.growing(new Region()), answer);
+                    if (message.takesText()) line.getChildren().add(2, typed);
+                    if (message.button().equals("Done"))
+                        line.getChildren().get(2).requestFocus();
+                }));
         return line;
     }
 }

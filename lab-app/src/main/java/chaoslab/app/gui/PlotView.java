@@ -192,7 +192,13 @@ final class PlotView extends Region {
 
     private PlotPainter painter() {
         return new PlotPainter(
-                canvas.getGraphicsContext2D(), plot, across, up, getWidth(), getHeight(), jobQueue.dark.get());
+                canvas.getGraphicsContext2D(),
+                plot,
+                across,
+                up,
+                getWidth(),
+                getHeight(),
+                jobQueue.dark().get());
     }
 
     private Optional<Path> choose(String extension) {

@@ -19,17 +19,17 @@ import javafx.collections.ObservableList;
 
 /** One job in the window: what it has said so far, and how it ended. Its properties belong to the UI thread. */
 final class QueuedJob {
-    final Job job;
+    private final Job job;
     /** Whether it gives way to any other job, as the live view and the console do. */
-    final boolean yields;
+    private final boolean yields;
 
-    final StringProperty state = new SimpleStringProperty("waiting");
-    final DoubleProperty share = new SimpleDoubleProperty();
-    final ObjectProperty<List<Plot>> plots = new SimpleObjectProperty<>(List.of());
-    final ObservableList<String> said = FXCollections.observableArrayList();
-    final ObjectProperty<Optional<JobResult>> outcome = new SimpleObjectProperty<>(Optional.empty());
+    private final StringProperty state = new SimpleStringProperty("waiting");
+    private final DoubleProperty share = new SimpleDoubleProperty();
+    private final ObjectProperty<List<Plot>> plots = new SimpleObjectProperty<>(List.of());
+    private final ObservableList<String> said = FXCollections.observableArrayList();
+    private final ObjectProperty<Optional<JobResult>> outcome = new SimpleObjectProperty<>(Optional.empty());
     /** Lines for a job that reads them. */
-    final BlockingQueue<String> input = new LinkedBlockingQueue<>();
+    private final BlockingQueue<String> input = new LinkedBlockingQueue<>();
 
     volatile boolean cancelled;
     /** Of its plots, whatever the window's bench is by now. */
@@ -38,6 +38,38 @@ final class QueuedJob {
     QueuedJob(Job job, boolean yields) {
         this.job = job;
         this.yields = yields;
+    }
+
+    boolean yields() {
+        return yields;
+    }
+
+    StringProperty state() {
+        return state;
+    }
+
+    DoubleProperty share() {
+        return share;
+    }
+
+    ObservableList<String> said() {
+        return said;
+    }
+
+    ObjectProperty<List<Plot>> plots() {
+        return plots;
+    }
+
+    ObjectProperty<Optional<JobResult>> outcome() {
+        return outcome;
+    }
+
+    Job job() {
+        return job;
+    }
+
+    BlockingQueue<String> input() {
+        return input;
     }
 
     boolean ended() {

@@ -27,49 +27,51 @@ final class ResultPane extends VBox {
         Label notices = Widgets.paragraph("", Styles.WARNING);
         VBox plots = new VBox(Widgets.GAP);
         getChildren().addAll(figures, notices, plots);
-        notices.textProperty().bind(Bindings.createStringBinding(() -> String.join("\n", queued.said), queued.said));
+        notices.textProperty()
+                .bind(Bindings.createStringBinding(() -> String.join("\n", queued.said()), queued.said()));
         notices.managedProperty().bind(notices.textProperty().isNotEmpty());
-        subscriptions = queued.plots
+        subscriptions = queued.plots()
                 .subscribe(sofar -> plots.getChildren()
                         .setAll(Widgets.plots(
                                 jobQueue,
                                 queued.emulated,
                                 sofar.stream().limit(MOST_PLOTS).toList())))
-                .and(queued.outcome.subscribe(ending -> ending.ifPresent(outcome -> {
-                    figures.getChildren().setAll(Widgets.lines(outcome.figures()));
-                    outcome.failure()
-                            .ifPresent(why -> figures.getChildren()
-                                    .add(Widgets.paragraph(
-                                            why,
-                                            outcome.status() == ExitStatus.INTERRUPTED
-                                                    ? Styles.TEXT_MUTED
-                                                    : Styles.DANGER)));
-                    if (outcome.json().has("report"))
-                        figures.getChildren()
-                                .add(Widgets.button(
-                                        "Open the report",
-                                        () -> Widgets.openInBrowser(
-                                                jobQueue,
-                                                Path.of(outcome.json()
-                                                        .get("report")
-                                                        .asText()))));
-                    if (outcome.failure().isEmpty())
-                        plots.getChildren()
-                                .setAll(
-                                        Widgets.tiles(
-                                                2,
-                                                outcome.sections().stream()
-                                                        .flatMap(section -> section.pictures().stream())
-                                                        .map(ResultPane::picture)
-                                                        .toList()),
-                                        Widgets.plots(
-                                                jobQueue,
-                                                queued.emulated,
-                                                outcome.sections().stream()
-                                                        .flatMap(section -> section.plots().stream())
-                                                        .limit(MOST_PLOTS)
-                                                        .toList()));
-                })));
+                .and(queued.outcome()
+                        .subscribe(ending -> ending.ifPresent(outcome -> {
+                            figures.getChildren().setAll(Widgets.lines(outcome.figures()));
+                            outcome.failure()
+                                    .ifPresent(why -> figures.getChildren()
+                                            .add(Widgets.paragraph(
+                                                    why,
+                                                    outcome.status() == ExitStatus.INTERRUPTED
+                                                            ? Styles.TEXT_MUTED
+                                                            : Styles.DANGER)));
+                            if (outcome.json().has("report"))
+                                figures.getChildren()
+                                        .add(Widgets.button(
+                                                "Open the report",
+                                                () -> Widgets.openInBrowser(
+                                                        jobQueue,
+                                                        Path.of(outcome.json()
+                                                                .get("report")
+                                                                .asText()))));
+                            if (outcome.failure().isEmpty())
+                                plots.getChildren()
+                                        .setAll(
+                                                Widgets.tiles(
+                                                        2,
+                                                        outcome.sections().stream()
+                                                                .flatMap(section -> section.pictures().stream())
+                                                                .map(ResultPane::picture)
+                                                                .toList()),
+                                                Widgets.plots(
+                                                        jobQueue,
+                                                        queued.emulated,
+                                                        outcome.sections().stream()
+                                                                .flatMap(section -> section.plots().stream())
+                                                                .limit(MOST_PLOTS)
+                                                                .toList()));
+                        })));
     }
 
     /** Lets go of the ticket, which outlives it. */

@@ -36,7 +36,7 @@ final class RunsTab extends SplitPane {
         list.setId("runs");
         list.getStyleClass().add(Styles.DENSE);
         list.setPlaceholder(Widgets.paragraph(
-                "There are no runs in " + jobQueue.runs.toAbsolutePath() + " yet.", Styles.TEXT_MUTED));
+                "There are no runs in " + jobQueue.runs().toAbsolutePath() + " yet.", Styles.TEXT_MUTED));
         list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         list.getSelectionModel().getSelectedItems().subscribe(this::compare);
         Button report = action(
@@ -68,7 +68,7 @@ final class RunsTab extends SplitPane {
 
     void refresh() {
         jobQueue.inBackground(
-                () -> StoredRun.in(jobQueue.runs).stream()
+                () -> StoredRun.in(jobQueue.runs()).stream()
                         .map(run -> new Entry(run, run.status()))
                         .sorted(Comparator.comparing((Entry entry) -> entry.run.path())
                                 .reversed())

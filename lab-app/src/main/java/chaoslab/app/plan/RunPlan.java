@@ -154,7 +154,7 @@ public record RunPlan(
 
     private static Check completion(StepResult step) {
         Verdict verdict = Stream.of(Verdict.values())
-                .filter(each -> each.status == step.status)
+                .filter(each -> each.status() == step.status)
                 .findFirst()
                 .orElse(Verdict.FAIL);
         return Check.without(
@@ -207,7 +207,7 @@ public record RunPlan(
                                 .toList()),
                 lines,
                 sections,
-                verdict.status);
+                verdict.status());
     }
 
     private Map<String, String> labels() {

@@ -8,9 +8,13 @@ enum Verdict {
     INCONCLUSIVE(ExitStatus.INCONCLUSIVE),
     PASS(ExitStatus.DONE);
 
-    final ExitStatus status;
+    private final ExitStatus status;
 
     Verdict(ExitStatus status) {
         this.status = status;
+    }
+
+    ExitStatus status() {
+        return status;
     }
 }

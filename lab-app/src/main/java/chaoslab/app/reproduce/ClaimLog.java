@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What one chapter found. */
+/** What one group of claims found. */
 record ClaimLog(List<Claim> claims, List<Section> sections) {
     /** Where a claim's figure comes from. */
     enum Basis {

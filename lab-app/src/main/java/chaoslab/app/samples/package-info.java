@@ -1,4 +1,6 @@
-/** Where an analysis gets its samples: a file, a run's stored captures, the bench, or the emulated boards directly. {@link chaoslab.app.samples.SampleOptions} is the options that say which. */
+/**
+ * Reads samples from a file or from a run's stored captures. {@link SampleOptions} are the options that say where from.
+ */
 @NullMarked
 package chaoslab.app.samples;
 

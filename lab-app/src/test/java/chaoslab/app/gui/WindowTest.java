@@ -104,7 +104,7 @@ class WindowTest extends ApplicationTest {
         apply("[drive]\npasive = true");
         await("#message", "line 2");
         apply("[drive]\npassive = true\n[emulator]\nch3.probe = 10");
-        until(() -> jobQueue.settings.get().passive(Role.DRIVE));
+        until(() -> jobQueue.settings().get().passive(Role.DRIVE));
         clickOn("Run the doctor");
         await("#message", "Put the probe of CH2 on x");
         clickOn("Done");
@@ -115,7 +115,7 @@ class WindowTest extends ApplicationTest {
     void aLostInstrumentOffersToReconnectAndClosingLeavesTheBenchSafe() throws Exception {
         try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, false, folder.resolve("bench.toml"))) {
             interact(() -> window.dropped(folder.resolve("bench.toml")));
-            until(() -> !jobQueue.settings.get().builtIn());
+            until(() -> !jobQueue.settings().get().builtIn());
             clickOn("Run");
             await("#figures", "Correlation");
             jobQueue.close();

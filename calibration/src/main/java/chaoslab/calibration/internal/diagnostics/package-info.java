@@ -1,5 +1,5 @@
 /**
- * Tells a working board from a faulty one by its samples. Start at {@link SignalChecks}.
+ * Tells a working bench from a faulty one. Start at {@link SelfTest}.
  */
 @NullMarked
 package chaoslab.calibration.internal.diagnostics;

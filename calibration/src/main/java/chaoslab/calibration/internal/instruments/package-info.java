@@ -1,4 +1,6 @@
-/** Reads levels and edge times off two-level signals, from which a scope's gains, offsets and skews follow. */
+/**
+ * Measures a scope's gains, offsets and skews, and the generators' levels. Start at {@link InstrumentCalibration}.
+ */
 @NullMarked
 package chaoslab.calibration.internal.instruments;
 

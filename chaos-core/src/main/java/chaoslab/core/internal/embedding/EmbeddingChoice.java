@@ -11,6 +11,12 @@ import java.util.OptionalInt;
 public record EmbeddingChoice(Optional<Integer> delays, Optional<Integer> lag) {
     public static final EmbeddingChoice AUTOMATIC = new EmbeddingChoice(Optional.empty(), Optional.empty());
 
+    public static EmbeddingChoice of(int delays, int lag) {
+        if (delays < 1 || lag < 1)
+            throw new IllegalArgumentException("Delays and lag must be at least 1: " + delays + ", " + lag);
+        return new EmbeddingChoice(Optional.of(delays), Optional.of(lag));
+    }
+
     public DeterminismTest test(SampleSet samples, Progress progress) {
         List<String> channels = samples.moving();
         if (channels.size() * delays.orElse(1) > Embedding.MOST_AXES)

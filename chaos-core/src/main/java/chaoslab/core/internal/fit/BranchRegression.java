@@ -45,7 +45,7 @@ final class BranchRegression {
     private final List<Integer> branches;
     private final double[] coefficients;
     /** What is left of each point's distance. */
-    final double[] left;
+    private final double[] left;
     /** Whether noise could have put each point on another branch. */
     final boolean[] nearTurn;
 
@@ -78,6 +78,10 @@ final class BranchRegression {
         }
         cut = Math.max(OUTLIER * noise, FAR * size);
         for (int round = 0; round < ROUNDS; round++) regress(rows);
+    }
+
+    double[] left() {
+        return left;
     }
 
     boolean setAside(int index) {

@@ -42,7 +42,7 @@ final class FoldSearch {
             StepModel blurred = new StepModel(states, SEARCH_BLUR * states.spread(), false);
             double[] shaped = bestBeta(blurred, Trajectory.thinned(points, SEARCH_POINTS), guess);
             Found kind = bestKind(blurred, Trajectory.thinned(points, SWING_POINTS), shaped);
-            StepModel model = new StepModel(states, 1e-9, kind.model.singleTurn);
+            StepModel model = new StepModel(states, 1e-9, kind.model.singleTurn());
             return new Found(model, refined(model, points, kind.p));
         });
     }
@@ -137,7 +137,7 @@ final class FoldSearch {
     private static double negativeLogLikelihood(StepModel model, double[] p, int[] points) {
         double noise = model.noise(p, points);
         double[] distances = model.distances(p, points);
-        double stray = 0.01 / model.states.spread();
+        double stray = 0.01 / model.states().spread();
         return IntStream.range(0, distances.length)
                 .mapToDouble(i -> {
                     double width = noise * model.amplification(p, i % 3, model.branch(p, points[i / 3], i % 3));

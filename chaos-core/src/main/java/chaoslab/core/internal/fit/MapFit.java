@@ -83,7 +83,8 @@ public record MapFit(
         double systematic = residuals.systematic();
         double k = StatUtils.mean(p, StepModel.SETTLING, 3);
         Estimate memory = new Estimate(p[StepModel.MEMORY], FastMath.hypot(errors[StepModel.MEMORY], systematic / 3));
-        Topology topology = Topology.of(model.singleTurn, remembers(memory, k, found.saturates() || model.singleTurn));
+        Topology topology =
+                Topology.of(model.singleTurn(), remembers(memory, k, found.saturates() || model.singleTurn()));
         Map<Parameter, Estimate> scaled = parameters(found, errors, residuals);
         return new MapFit(
                 residuals.showsProbeScale() ? scaled : inMeasuredVolts(scaled, p),

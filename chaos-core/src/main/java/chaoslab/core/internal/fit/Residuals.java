@@ -29,7 +29,7 @@ public final class Residuals {
     Residuals(StepModel model, double[] p, double noise) {
         this.model = model;
         this.p = p;
-        points = Trajectory.thinned(StepModel.steps(model.states), MOST_POINTS);
+        points = Trajectory.thinned(StepModel.steps(model.states()), MOST_POINTS);
         regressions = IntStream.range(0, 3)
                 .parallel()
                 .mapToObj(output -> new BranchRegression(model, p, points, output, noise))
@@ -66,7 +66,7 @@ public final class Residuals {
     /** The rms of what is left when that is taken out too, as the same share. */
     public double scatter() {
         return StepModel.robustSigma(regressions.stream()
-                        .flatMapToDouble(each -> Arrays.stream(each.left))
+                        .flatMapToDouble(each -> Arrays.stream(each.left()))
                         .toArray())
                 / model.size();
     }
@@ -123,7 +123,7 @@ public final class Residuals {
 
     /** The first steps of the record, in order. */
     public int[] chain() {
-        return Arrays.stream(StepModel.steps(model.states)).limit(MOST_POINTS).toArray();
+        return Arrays.stream(StepModel.steps(model.states())).limit(MOST_POINTS).toArray();
     }
 
     /** x, y and z at a step, on the fitted map's scale. */
@@ -153,7 +153,7 @@ public final class Residuals {
             BranchRegression regression = regressions.get(i % 3);
             if (regression.setAside(i / 3)) continue;
             int bin = binOf.applyAsInt(i);
-            sums[bin] += regression.left[i / 3] / model.size();
+            sums[bin] += regression.left()[i / 3] / model.size();
             counts[bin]++;
         }
         double chance = 1.5 * scatter() * scatter();

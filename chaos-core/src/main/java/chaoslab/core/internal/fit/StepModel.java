@@ -41,8 +41,8 @@ final class StepModel {
     /** The branch of an input above the swing. Its negative is that of one below. */
     static final int SATURATED = 1_000_000;
 
-    final Trajectory states;
-    final boolean singleTurn;
+    private final Trajectory states;
+    private final boolean singleTurn;
     private final double leastNoise;
     private final double size;
 
@@ -51,6 +51,14 @@ final class StepModel {
         this.leastNoise = leastNoise;
         this.singleTurn = singleTurn;
         size = states.spread() / Math.sqrt(3);
+    }
+
+    Trajectory states() {
+        return states;
+    }
+
+    boolean singleTurn() {
+        return singleTurn;
     }
 
     StepModel withFold(boolean turnsOnce) {

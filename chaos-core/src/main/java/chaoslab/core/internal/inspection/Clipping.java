@@ -1,7 +1,6 @@
 package chaoslab.core.internal.inspection;
 
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.signal.ArrayTrace;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Trace;
 import java.util.Arrays;
@@ -130,6 +129,6 @@ final class Clipping {
     private Trace trace(Capture capture) {
         return capture.waveform()
                 .map(waveform -> waveform.channel(name))
-                .orElseGet(() -> new ArrayTrace(capture.samples().column(name)));
+                .orElseGet(() -> Trace.of(capture.samples().column(name)));
     }
 }

@@ -60,12 +60,11 @@ public final class Inspection {
         if (flaws.stream().noneMatch(Flaw::invalidates)) checkProbes();
     }
 
-    /** The sound stretches; or the whole record, if a flaw touches all of it. */
-    public List<Capture> stretches() {
-        return captures;
-    }
-
-    /** @param judged the flaws, as the caller weighs them */
+    /**
+     * The sound stretches; or the whole record, if a flaw touches all of it.
+     *
+     * @param judged the flaws, as the caller weighs them
+     */
     public SampleSet samples(List<Flaw> judged) {
         return new SampleSet(
                 captures.stream().map(Capture::samples).toList(),
@@ -123,7 +122,7 @@ public final class Inspection {
         SampleMask latched = new SampleMask(captures);
         channels.values().forEach(channel -> channel.mark(stalled, latched));
         Map<String, Double> steps = new LinkedHashMap<>();
-        channels.forEach((name, channel) -> steps.put(name, channel.step));
+        channels.forEach((name, channel) -> steps.put(name, channel.step()));
         SkippedClocks.mark(captures, steps, stalled);
         stalled.add(latched);
         if (stalled.count() == 0) return;

@@ -32,7 +32,7 @@ final class Stalls {
     private static final double RAIL_NOISE = 0.05;
 
     /** The mean change in a clock, where the channel is busiest. */
-    final double step;
+    private final double step;
 
     private final List<double[]> column;
     private final boolean ofBoard;
@@ -52,6 +52,10 @@ final class Stalls {
                 blocks.add(Arrays.copyOfRange(values, from, from + size));
         busiest = Collections.max(blocks, Comparator.comparingDouble(this::leastChange));
         step = leastChange(busiest);
+    }
+
+    double step() {
+        return step;
     }
 
     /** Whether it is long enough to tell, and never does more than a scope's noise does. */

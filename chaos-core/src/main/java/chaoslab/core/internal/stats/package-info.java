@@ -1,8 +1,7 @@
 /**
- * Results with their uncertainty: {@link Estimate} for measured values, {@link ErrorCount} for counted ones.
+ * Intervals for counted errors ({@link ErrorCount}, {@link SequentialTest}), and small least-squares problems.
  */
 @NullMarked
 package chaoslab.core.internal.stats;
 
-import chaoslab.core.Estimate;
 import org.jspecify.annotations.NullMarked;

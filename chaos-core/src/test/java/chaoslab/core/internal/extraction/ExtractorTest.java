@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import chaoslab.core.internal.lyapunov.KnownSystems;
 import chaoslab.core.internal.random.SeededRandom;
-import chaoslab.core.signal.ArrayTrace;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Trace;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,7 +62,7 @@ class ExtractorTest {
                 .limit(20_000)
                 .toArray();
         for (double[] volts : List.of(sine, noise, KnownSystems.lorenz(20_000, 0.01)[2]))
-            assertThat(SampleExtractor.blind(new Segment(0, 1, Map.of("v", new ArrayTrace(volts)))))
+            assertThat(SampleExtractor.blind(new Segment(0, 1, Map.of("v", Trace.of(volts)))))
                     .isEmpty();
     }
 

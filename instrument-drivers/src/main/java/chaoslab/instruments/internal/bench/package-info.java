@@ -1,6 +1,6 @@
 /**
- * The connected instruments, working as one. Start at {@link Bench}: an experiment states its {@link OperatingPoint} and
- * takes {@link Acquisition}, and never addresses an instrument itself.
+ * The connected instruments, working as one. An experiment states its {@link OperatingPoint} and asks a {@link SampleSource},
+ * which is a {@link Bench} or the emulated boards; it never addresses an instrument itself.
  */
 @NullMarked
 package chaoslab.instruments.internal.bench;

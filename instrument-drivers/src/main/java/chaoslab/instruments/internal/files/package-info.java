@@ -1,6 +1,5 @@
 /**
- * Waveforms on disk. {@link CsvWaveformWriter} writes tables of volts for people and other programs; {@link
- * CaptureArchive} keeps a capture's raw codes.
+ * Waveforms on disk. {@link WaveformWriter} writes volts for other programs; {@link CaptureArchive} keeps a capture's raw codes.
  */
 @NullMarked
 package chaoslab.instruments.internal.files;

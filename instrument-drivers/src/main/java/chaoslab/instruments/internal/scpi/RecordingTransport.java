@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 
 /** One instrument's link, with everything that passes over it written to a transcript. */
 final class RecordingTransport {
-    final Transport link;
-    final ReplyReader replies;
+    private final Transport link;
+    private final ReplyReader replies;
     private final String name;
     private Transcript transcript;
     private int gapMillis;
@@ -23,6 +23,14 @@ final class RecordingTransport {
         this.transcript = transcript;
         replies = new ReplyReader(
                 link, endpoint.options().timeoutSeconds(), bytes -> record(Transcript.Event.RECEIVED, bytes));
+    }
+
+    ReplyReader replies() {
+        return replies;
+    }
+
+    Transport link() {
+        return link;
     }
 
     void leaveBetweenCommands(int millis) {

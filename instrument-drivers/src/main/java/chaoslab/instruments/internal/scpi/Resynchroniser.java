@@ -89,7 +89,7 @@ final class Resynchroniser {
                     disableRetries();
                     throw unreachable(endpoint, failure);
                 }
-                wire.link.pause(attempt * BACK_OFF_MILLIS);
+                wire.link().pause(attempt * BACK_OFF_MILLIS);
             }
         }
     }
@@ -102,10 +102,10 @@ final class Resynchroniser {
                 waiting.accept("Waiting up to " + Text.duration(seconds) + " for the " + endpoint.name() + " at "
                         + endpoint.address() + " to answer.");
             try {
-                wire.replies.discard();
+                wire.replies().discard();
                 askIdentity(mostBytes);
                 wire.write(marker);
-                wire.replies.skipTo(line -> line.matches("[> ]*(\\*\\w+ )?\\+?\\d+"), USUAL_LEFTOVER);
+                wire.replies().skipTo(line -> line.matches("[> ]*(\\*\\w+ )?\\+?\\d+"), USUAL_LEFTOVER);
                 return;
             } catch (IOException failure) {
                 wire.note(failure);
@@ -117,11 +117,11 @@ final class Resynchroniser {
     private void askIdentity(long mostBytes) throws IOException {
         wire.write("*IDN?");
         if (!identityLine.isEmpty()) {
-            wire.replies.skipTo(line -> line.endsWith(identityLine.replaceFirst("^\\*IDN ", "")), mostBytes);
+            wire.replies().skipTo(line -> line.endsWith(identityLine.replaceFirst("^\\*IDN ", "")), mostBytes);
             return;
         }
-        String line =
-                wire.replies.skipTo(each -> Identity.parse(withoutPrompt(each)).isPresent(), mostBytes);
+        String line = wire.replies()
+                .skipTo(each -> Identity.parse(withoutPrompt(each)).isPresent(), mostBytes);
         identityLine = withoutPrompt(line);
         prompted = !line.equals(identityLine);
     }

@@ -52,7 +52,7 @@ public final class ScpiSession implements AutoCloseable {
     private ScpiSession(Endpoint endpoint, Transport link, Transcript transcript, Consumer<String> waiting) {
         this.endpoint = endpoint;
         wire = new RecordingTransport(endpoint, link, transcript);
-        replies = wire.replies;
+        replies = wire.replies();
         resynchroniser = new Resynchroniser(endpoint, wire, waiting);
     }
 
@@ -100,7 +100,7 @@ public final class ScpiSession implements AutoCloseable {
 
     /** Whether this is a recording of other drivers, which can answer queries but take no settings. */
     public boolean answersOnly() {
-        return wire.link.answersOnly();
+        return wire.link().answersOnly();
     }
 
     /** The bytes of all the blocks that have come. */
@@ -140,7 +140,7 @@ public final class ScpiSession implements AutoCloseable {
 
     public void pause(int millis) {
         Cancellation.check();
-        wire.link.pause(millis);
+        wire.link().pause(millis);
     }
 
     public void send(String command) {
@@ -214,7 +214,7 @@ public final class ScpiSession implements AutoCloseable {
 
     @Override
     public void close() {
-        wire.link.close();
+        wire.link().close();
     }
 
     private <T> T exchange(String command, byte[] message, Read<T> read) {

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Faults that users of real instruments have reported, beyond those that the campaign injects. */
 class FieldFaultsTest {
@@ -203,5 +204,15 @@ class FieldFaultsTest {
                         .isEqualTo(FaultCampaignTest.capture(new Rig(scope, generator)));
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"L4000", "O4000"})
+    void aProvidedModelCapturesWhatTheBuiltInDriverDoes(String model) {
+        Rig rig = new Rig("DS1054Z", "33522B");
+        double[] right = Rig.volts(rig.capture(40));
+        rig.tamper = (query, reply) -> reply.replace("RIGOL TECHNOLOGIES,DS1054Z", "Acme Ltd," + model);
+        rig.scope = new Scope(rig.reconnectScope(), Optional.empty());
+        assertThat(Rig.volts(rig.capture(40))).containsExactly(right);
     }
 }

@@ -40,7 +40,7 @@ final class Rig {
     private static final List<Signal> PROBED = List.of(Signal.CLK, Signal.X, Signal.W, Signal.DATA);
 
     final VirtualBench bench;
-    final Scope scope;
+    Scope scope;
     final Board drive;
     final List<Generator> generators = new ArrayList<>();
     /** Changes the scope's reply to a query on its way back. */

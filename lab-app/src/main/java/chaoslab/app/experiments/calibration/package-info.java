@@ -1,4 +1,6 @@
-/** The doctor. {@link chaoslab.calibration.internal.diagnostics.SelfTest} holds the order of its checks. */
+/**
+ * The commands that calibrate, identify, match and check a bench. The calibration module measures, and these report.
+ */
 @NullMarked
 package chaoslab.app.experiments.calibration;
 

@@ -13,7 +13,6 @@ import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.signal.ArrayTrace;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Trace;
@@ -106,7 +105,7 @@ public record Extract(
 
     private static List<Segment> untimed(SampleSet samples, OutputFormat format) {
         Map<String, Trace> gap = new LinkedHashMap<>();
-        samples.names().forEach(name -> gap.put(name, new ArrayTrace(new double[] {Double.NaN})));
+        samples.names().forEach(name -> gap.put(name, Trace.of(new double[] {Double.NaN})));
         List<Segment> rows = new ArrayList<>();
         for (Segment stretch : samples.asSegments()) {
             if (!rows.isEmpty() && format != OutputFormat.HDF5) rows.add(new Segment(0, Double.NaN, gap));

@@ -10,7 +10,6 @@ import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.signal.ArrayTrace;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Signal;
 import chaoslab.core.signal.Trace;
@@ -94,7 +93,7 @@ public record Orbit(
             for (int i = 0; i < columns.length; i++) columns[i][n] = boards.volts(signals.get(i));
         }
         Map<String, Trace> traces = new LinkedHashMap<>();
-        signals.forEach(signal -> traces.put(signal.label(), new ArrayTrace(columns[traces.size()])));
+        signals.forEach(signal -> traces.put(signal.label(), Trace.of(columns[traces.size()])));
         return new Segment(0, Double.NaN, traces);
     }
 }

@@ -1,4 +1,6 @@
-/** Looking at a file, and writing it in another form: inspect, extract and export. */
+/**
+ * Taking, describing and converting waveforms: capture, orbit, inspect, extract and export.
+ */
 @NullMarked
 package chaoslab.app.experiments.waveforms;
 

@@ -31,10 +31,14 @@ final class ByteSource {
         F32(4),
         F64(8);
 
-        final int size;
+        private final int size;
 
         Storage(int size) {
             this.size = size;
+        }
+
+        int size() {
+            return size;
         }
     }
 

@@ -40,7 +40,7 @@ final class KeysightBin {
                 Storage type = type(content, bytes.whole(at + 6, Storage.U16));
                 long size = bytes.whole(at + 8, wide ? Storage.I64 : Storage.U32);
                 at += Math.max(12, bytes.whole(at, Storage.U32));
-                Trace trace = bytes.trace(at, size / type.size, type.size, type);
+                Trace trace = bytes.trace(at, size / type.size(), type.size(), type);
                 at += size;
                 String name = label
                         + (content == 2 ? " max" : content == 3 ? " min" : "")

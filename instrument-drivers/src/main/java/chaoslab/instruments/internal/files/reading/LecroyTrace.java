@@ -33,7 +33,7 @@ final class LecroyTrace {
         Trace trace = bytes.trace(
                 at + LongStream.of(lengths).sum(),
                 count,
-                type.size,
+                type.size(),
                 type,
                 bytes.real(at + 156, Storage.F32),
                 -bytes.real(at + 160, Storage.F32));

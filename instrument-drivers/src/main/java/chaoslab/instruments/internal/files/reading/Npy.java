@@ -65,7 +65,7 @@ final class Npy {
                     "Save one with a column for each channel.");
         long rows = Long.parseLong(shape.group(1));
         long across = shape.group(2) == null ? 1 : Long.parseLong(shape.group(2));
-        int record = fields.stream().mapToInt(field -> type(field).size).sum();
+        int record = fields.stream().mapToInt(field -> type(field).size()).sum();
         boolean transposed = across > rows;
         boolean adjacent = header.contains("'fortran_order': True") != transposed;
         long samples = transposed ? across : rows;
@@ -82,7 +82,7 @@ final class Npy {
                                 samples,
                                 adjacent ? record : record * width,
                                 type(field))));
-            data += type(field).size;
+            data += type(field).size();
         }
         if (columns.isEmpty() || samples == 0) throw WaveformReader.damaged("it holds no samples");
         return columns;

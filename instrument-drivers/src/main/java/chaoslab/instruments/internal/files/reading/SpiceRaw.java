@@ -59,13 +59,13 @@ final class SpiceRaw {
         Storage type =
                 flags.contains("double") || (bytes.size() - from) / (8L * count) >= points ? Storage.F64 : Storage.F32;
         boolean byColumn = flags.toLowerCase(Locale.ROOT).contains("fastaccess");
-        long row = 8 + (count - 1L) * type.size;
+        long row = 8 + (count - 1L) * type.size();
         return IntStream.range(0, count)
                 .mapToObj(i -> {
                     Storage own = i == 0 ? Storage.F64 : type;
-                    long before = i == 0 ? 0 : 8 + (i - 1L) * type.size;
+                    long before = i == 0 ? 0 : 8 + (i - 1L) * type.size();
                     return byColumn
-                            ? bytes.trace(from + before * points, points, own.size, own)
+                            ? bytes.trace(from + before * points, points, own.size(), own)
                             : bytes.trace(from + before, points, row, own);
                 })
                 .toList();

@@ -42,7 +42,7 @@ final class TektronixIsf {
         if (!count.matches("\\d+")) throw WaveformReader.damaged("its curve has no length");
         Storage type = type();
         trace = bytes.in(item("BYT_O").equals("LSB") ? LITTLE_ENDIAN : BIG_ENDIAN)
-                .trace(end + digits, Long.parseLong(count) / type.size, type.size, type, gain, shift);
+                .trace(end + digits, Long.parseLong(count) / type.size(), type.size(), type, gain, shift);
         end += digits + Long.parseLong(count);
     }
 

@@ -19,11 +19,11 @@ final class Recording {
     /** Each channel's share of the offset that grows with the range. */
     private static final double[] ZERO_ERRORS = {0.5, 1, -0.6, 0.8};
 
-    final int points;
-    final double start;
-    final double interval;
-    final double voltsPerDivision;
-    final double centre;
+    private final int points;
+    private final double start;
+    private final double interval;
+    private final double voltsPerDivision;
+    private final double centre;
 
     private final AnalogState analogState;
     private final Node node;
@@ -74,6 +74,26 @@ final class Recording {
         ChannelError own = probes.error(channel);
         error = new ChannelError(own.gain(), own.offset(), own.skew() + vertical.deskew);
         divisionsPerVolt = vertical.gain() / probes.attenuation(channel) / voltsPerDivision;
+    }
+
+    double voltsPerDivision() {
+        return voltsPerDivision;
+    }
+
+    double start() {
+        return start;
+    }
+
+    int points() {
+        return points;
+    }
+
+    double interval() {
+        return interval;
+    }
+
+    double centre() {
+        return centre;
     }
 
     private Recording(Recording whole, int points) {

@@ -61,7 +61,7 @@ final class VirtualKeysight {
                         () -> "CHAN" + source,
                         word -> source = VirtualScope.channel(word, "CHANnel"))
                 .setting(":WAVeform:UNSigned", () -> Replies.flag(unsigned), on -> unsigned = on.flag())
-                .setting(":WAVeform:POINts", () -> recording().points, count -> {
+                .setting(":WAVeform:POINts", () -> recording().points(), count -> {
                     mostPoints = count.integer(100, Integer.MAX_VALUE);
                     if (count.is("MAXimum")) scope.remember(POINTS_MODE, "MAX");
                 })
@@ -95,8 +95,8 @@ final class VirtualKeysight {
         Recording whole = scope.required(source);
         int most = Math.min(
                 mostPoints,
-                scope.running() || scope.stored(POINTS_MODE, "NORM").equals("NORM") ? SCREEN_POINTS : whole.points);
-        return most < whole.points ? whole.thinned(most) : whole;
+                scope.running() || scope.stored(POINTS_MODE, "NORM").equals("NORM") ? SCREEN_POINTS : whole.points());
+        return most < whole.points() ? whole.thinned(most) : whole;
     }
 
     private String preamble() {
@@ -105,13 +105,13 @@ final class VirtualKeysight {
                 ",",
                 "+0",
                 "+0",
-                "+" + record.points,
+                "+" + record.points(),
                 "+1",
-                controls.real(record.interval),
-                controls.real(record.start),
+                controls.real(record.interval()),
+                controls.real(record.start()),
                 "+0",
-                controls.real(record.voltsPerDivision / LEVELS),
-                controls.real(record.centre),
+                controls.real(record.voltsPerDivision() / LEVELS),
+                controls.real(record.centre()),
                 unsigned ? "+128" : "+0");
     }
 
@@ -119,6 +119,6 @@ final class VirtualKeysight {
         Recording record = recording();
         int zero = unsigned ? 128 : 0;
         return Replies.block(
-                record.codes(0, record.points, Recording.Converter.ofBytes(LEVELS, zero, zero - 127, zero + 127)), 8);
+                record.codes(0, record.points(), Recording.Converter.ofBytes(LEVELS, zero, zero - 127, zero + 127)), 8);
     }
 }

@@ -182,18 +182,18 @@ final class VirtualRigol {
         Recording.Converter converter = converter();
         Optional<Recording> record = recording();
         Vertical channel = scope.channels.get(source - 1);
-        double step = record.map(held -> held.voltsPerDivision).orElse(channel.voltsPerDivision)
+        double step = record.map(held -> held.voltsPerDivision()).orElse(channel.voltsPerDivision)
                 / (converter.levelsPerDivision() * converter.step());
-        double origin = -record.map(held -> held.centre).orElse(channel.centre) / step;
+        double origin = -record.map(held -> held.centre()).orElse(channel.centre) / step;
         return List.of(
                 converter.bytes() == 1 ? "0" : "1",
                 fromMemory() ? "2" : "0",
-                record.map(held -> model.sharesMemory ? held.points : last - first + 1)
+                record.map(held -> model.sharesMemory ? held.points() : last - first + 1)
                         .orElse(0)
                         .toString(),
                 "1",
-                controls.real(record.map(held -> held.interval).orElse(0.0)),
-                controls.real(record.map(held -> held.start).orElse(0.0)),
+                controls.real(record.map(held -> held.interval()).orElse(0.0)),
+                controls.real(record.map(held -> held.start()).orElse(0.0)),
                 "0",
                 controls.real(step),
                 Long.toString(Math.round(origin)),

@@ -78,7 +78,7 @@ final class VirtualSiglentLegacy {
     private String data(Request request) {
         request.value().word("DAT2");
         byte[] codes = scope.recording(request.of(scope.channels).number)
-                .map(record -> record.codes(first, count == 0 ? record.points : count, BYTES))
+                .map(record -> record.codes(first, count == 0 ? record.points() : count, BYTES))
                 .orElse(new byte[0]);
         return "DAT2," + Replies.block(codes, 9) + "\n";
     }

@@ -103,14 +103,18 @@ final class VirtualTektronix {
                 .setting(":DATa:WIDth", () -> 1, bytes -> bytes.integer(1, 1))
                 .setting(":DATa:STARt", () -> first, index -> first = index.integer(1, Integer.MAX_VALUE))
                 .setting(":DATa:STOP", () -> last, index -> last = index.integer(1, Integer.MAX_VALUE))
-                .reading(preamble + ":NR_Pt", () -> Math.min(last, recording().points) - first + 1)
-                .reading(preamble + ":XINcr", () -> real(recording().interval))
-                .reading(preamble + ":XZEro", () -> real(recording().start + (first - 1) * recording().interval))
+                .reading(preamble + ":NR_Pt", () -> Math.min(last, recording().points()) - first + 1)
+                .reading(preamble + ":XINcr", () -> real(recording().interval()))
+                .reading(
+                        preamble + ":XZEro",
+                        () -> real(
+                                recording().start() + (first - 1) * recording().interval()))
                 .reading(preamble + ":PT_Off", () -> 0)
-                .reading(preamble + ":YMUlt", () -> real(recording().voltsPerDivision / LEVELS))
+                .reading(preamble + ":YMUlt", () -> real(recording().voltsPerDivision() / LEVELS))
                 .reading(
                         preamble + ":YOFf",
-                        () -> real(zero() - LEVELS * recording().centre / recording().voltsPerDivision))
+                        () -> real(zero()
+                                - LEVELS * recording().centre() / recording().voltsPerDivision()))
                 .reading(preamble + ":YZEro", () -> real(0))
                 .reading(
                         ":CURVe",

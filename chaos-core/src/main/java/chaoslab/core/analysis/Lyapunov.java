@@ -1,0 +1,58 @@
+package chaoslab.core.analysis;
+
+import chaoslab.core.internal.embedding.EmbeddingChoice;
+import chaoslab.core.internal.lyapunov.LyapunovMethod;
+import chaoslab.core.internal.lyapunov.LyapunovSpectrum;
+import chaoslab.core.internal.lyapunov.SpectrumAnalysis;
+import chaoslab.core.internal.progress.Progress;
+import chaoslab.core.signal.SampleSet;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Estimates Lyapunov exponents. The samples are first tested for a deterministic rule, so noise gets none.
+ *
+ * <pre>{@code
+ * LyapunovEstimate found = Lyapunov.robust().estimate(ClockRecovery.extract(waveform, "clk"));
+ * }</pre>
+ */
+public final class Lyapunov {
+    private final LyapunovMethod method;
+    private final EmbeddingChoice embedding;
+
+    private Lyapunov(LyapunovMethod method, EmbeddingChoice embedding) {
+        this.method = method;
+        this.embedding = embedding;
+    }
+
+    /** Local Jacobians that leave out neighbours beyond a fold. It assumes no model. */
+    public static Lyapunov robust() {
+        return new Lyapunov(LyapunovMethod.ROBUST, EmbeddingChoice.AUTOMATIC);
+    }
+
+    /** The exponents of the boards' map, fitted to three channels that are its x, y and z in volts. */
+    public static Lyapunov model() {
+        return new Lyapunov(LyapunovMethod.MODEL, EmbeddingChoice.AUTOMATIC);
+    }
+
+    /**
+     * With this state space in place of one chosen from the data.
+     *
+     * @param delays copies of each channel, itself included; at least 1
+     * @param lag samples between the copies; at least 1
+     */
+    public Lyapunov withEmbedding(int delays, int lag) {
+        return new Lyapunov(method, EmbeddingChoice.of(delays, lag));
+    }
+
+    /** The same samples always give the same estimate. */
+    public LyapunovEstimate estimate(SampleSet samples) {
+        List<String> notices = new ArrayList<>();
+        SpectrumAnalysis analysis = SpectrumAnalysis.of(samples, method, embedding, 1, Progress.noting(notices::add));
+        return new LyapunovEstimate(
+                analysis.spectrum().map(LyapunovSpectrum::exponents).orElse(List.of()),
+                analysis.verdict(),
+                analysis.reason(),
+                List.copyOf(notices));
+    }
+}

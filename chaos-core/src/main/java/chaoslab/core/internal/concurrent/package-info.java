@@ -1,0 +1,7 @@
+/**
+ * Sharing work among the cores ({@link ParallelRange}), and stopping it ({@link Cancellation}).
+ */
+@NullMarked
+package chaoslab.core.internal.concurrent;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,142 @@
+package chaoslab.instruments.internal.scope;
+
+import chaoslab.core.internal.text.NameParser;
+import chaoslab.core.internal.waveform.CodeTrace;
+import chaoslab.core.internal.waveform.Encoding;
+import chaoslab.core.internal.waveform.Scale;
+import chaoslab.instruments.internal.scpi.ErrorQueue;
+import chaoslab.instruments.internal.scpi.ModelRegistry;
+import chaoslab.instruments.internal.scpi.Numbers;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.instruments.internal.scpi.Setting;
+import chaoslab.instruments.spi.ScopeCommands;
+import chaoslab.instruments.spi.ScopeProvider;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.ServiceLoader;
+
+/** A dialect that a {@link ScopeProvider} on the class path supplies. */
+record ProvidedScope(ScopeCommands commands) implements ScopeDialect {
+    static List<ModelRegistry.Entry<ScopeModel>> entries(List<ModelRegistry.Entry<ScopeModel>> builtIn) {
+        return ServiceLoader.load(ScopeProvider.class).stream()
+                .flatMap(provider -> provider.get().models().stream())
+                .map(model -> new ModelRegistry.Entry<>(
+                        model.name(), model.makers(), model.models(), name -> of(model, name, builtIn)))
+                .toList();
+    }
+
+    private static ScopeModel of(
+            ScopeProvider.Model model, String name, List<ModelRegistry.Entry<ScopeModel>> builtIn) {
+        ScopeDialect dialect = model.dialect() instanceof ScopeProvider.Like like
+                ? NameParser.choice(like.dialect(), builtIn, ModelRegistry.Entry::dialect)
+                        .make()
+                        .apply(name)
+                        .dialect()
+                : new ProvidedScope(
+                        ((ScopeProvider.Own) model.dialect()).commands().get());
+        ScopeProvider.Limits limits = model.limits();
+        return new ScopeModel(
+                dialect, limits.channels(), limits.divisions(), limits.reach(), limits.depths(), limits.topRate());
+    }
+
+    @Override
+    public ErrorQueue errors() {
+        return commands.hasErrorQueue() ? ErrorQueue.STANDARD : ErrorQueue.NONE;
+    }
+
+    @Override
+    public List<Setting> afterReset(int channels) {
+        return List.of();
+    }
+
+    @Override
+    public List<Setting> settings(ScopePlan plan) {
+        List<ScopeCommands.Channel> channels = plan.channels().stream()
+                .map(channel -> new ScopeCommands.Channel(
+                        channel.number(), channel.probe(), channel.voltsPerDivision(), channel.centre()))
+                .toList();
+        return commands
+                .settings(new ScopeCommands.Plan(
+                        channels, plan.secondsPerDivision(), plan.depth(), plan.triggerChannel()))
+                .stream()
+                .map(ProvidedScope::setting)
+                .toList();
+    }
+
+    @Override
+    public double sampleRate(ScpiSession scpi, ScopePlan plan) {
+        return commands.sampleRate(new Session(scpi));
+    }
+
+    @Override
+    public String triggerLevel(int channel, double volts) {
+        return commands.triggerLevel(channel, volts);
+    }
+
+    @Override
+    public void arm(ScpiSession scpi) {
+        commands.arm(new Session(scpi));
+    }
+
+    @Override
+    public void stop(ScpiSession scpi) {
+        commands.stop(new Session(scpi));
+    }
+
+    @Override
+    public State state(ScpiSession scpi) {
+        return State.valueOf(commands.state(new Session(scpi)).name());
+    }
+
+    @Override
+    public Download download(ScpiSession scpi, ScopePlan plan, int channel, int points) {
+        ScopeCommands.Download given = commands.download(new Session(scpi), channel, points);
+        int count = Math.min(points, given.codes().length);
+        ByteBuffer codes = ByteBuffer.allocate(Short.BYTES * count);
+        for (int i = 0; i < count; i++) {
+            int code = given.codes()[i];
+            if (code != (char) code)
+                throw new IllegalStateException("A provider's codes must be from 0 to 65535: " + code);
+            codes.putChar(Short.BYTES * i, (char) code);
+        }
+        return new Download(
+                new CodeTrace(
+                        codes,
+                        Encoding.UINT16,
+                        new Scale(given.gain(), given.offset(), given.lowest(), given.highest())),
+                given.start(),
+                given.interval());
+    }
+
+    private static Setting setting(ScopeCommands.Setting given) {
+        if (!given.checked()) return Setting.action((given.header() + " " + given.value()).strip());
+        OptionalDouble number = Numbers.parse(given.value());
+        if (number.isPresent()) return Setting.real(given.header(), number.getAsDouble());
+        return given.value().matches("ON|OFF")
+                ? Setting.flag(given.header(), given.value().equals("ON"))
+                : Setting.word(given.header(), given.value());
+    }
+
+    private record Session(ScpiSession scpi) implements ScopeCommands.Session {
+        @Override
+        public void send(String command) {
+            scpi.send(command);
+        }
+
+        @Override
+        public String query(String query) {
+            return scpi.query(query);
+        }
+
+        @Override
+        public double queryNumber(String query) {
+            return scpi.queryReal(query);
+        }
+
+        @Override
+        public byte[] queryBlock(String query, int mostBytes) {
+            return scpi.queryBlock(query, mostBytes, 1);
+        }
+    }
+}

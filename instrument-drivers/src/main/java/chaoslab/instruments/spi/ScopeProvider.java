@@ -1,0 +1,38 @@
+package chaoslab.instruments.spi;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Adds scopes. Name the class in {@code META-INF/services/chaoslab.instruments.spi.ScopeProvider}, and put its jar on the class
+ * path, or in {@code CHAOSLAB_DRIVERS} for the launcher. Its models are tried before the built-in ones. Provisional.
+ */
+public interface ScopeProvider {
+    List<Model> models();
+
+    /**
+     * A family of scopes.
+     *
+     * @param name its {@code scope.dialect} in a bench file
+     * @param makers a regular expression for a part of the maker's name, in upper case
+     * @param models one for the whole model, in upper case and without spaces or hyphens
+     */
+    record Model(String name, String makers, String models, Limits limits, Dialect dialect) {}
+
+    /**
+     * @param divisions across the screen
+     * @param reach of the converter, in divisions above and below the centre
+     * @param depths the record lengths on offer with all channels on, ascending
+     * @param topRate in samples a second, with all channels on
+     */
+    record Limits(int channels, int divisions, double reach, List<Integer> depths, double topRate) {}
+
+    /** How it is spoken to. */
+    sealed interface Dialect {}
+
+    /** It takes the commands of a built-in dialect, such as {@code rigol-ds1000z}. */
+    record Like(String dialect) implements Dialect {}
+
+    /** @param commands is asked once for each connection */
+    record Own(Supplier<ScopeCommands> commands) implements Dialect {}
+}

@@ -1,0 +1,8 @@
+/**
+ * Public but provisional: how to add another maker's scope. Start at {@link ScopeProvider}. It has met no hardware, and may
+ * change in a minor release until it has.
+ */
+@NullMarked
+package chaoslab.instruments.spi;
+
+import org.jspecify.annotations.NullMarked;
