@@ -81,7 +81,7 @@ public final class Oscilloscope implements AutoCloseable {
 
     /**
      * One new record, in volts at the probes' tips, with time counted from the trigger. The first capture resets the scope.
-     * {@link Trace#clipped} tells whether a range was too narrow.
+     * {@code Trace.clipped()} tells whether a range was too narrow.
      *
      * @throws InstrumentException if it does not trigger, or fails a check, three times
      */
