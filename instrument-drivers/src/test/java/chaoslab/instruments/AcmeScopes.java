@@ -1,5 +1,6 @@
 package chaoslab.instruments;
 
+
 import chaoslab.instruments.spi.ScopeCommands;
 import chaoslab.instruments.spi.ScopeProvider;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ public final class AcmeScopes implements ScopeProvider {
     public List<Model> models() {
         return List.of(
                 new Model("acme-like", "ACME", "L\\d+", LIMITS, new Like("rigol-ds1000z")),
-                new Model("acme-own", "ACME", "O\\d+", LIMITS, new Own(Commands::new)));
+                new Model("acme-own", "ACME", "O\\d+", LIMITS, new Own(Commands::new, List.of(1.0, 2.0, 5.0))));
     }
 
     private static final class Commands implements ScopeCommands {

@@ -33,6 +33,9 @@ public interface ScopeProvider {
     /** It takes the commands of a built-in dialect, such as {@code rigol-ds1000z}. */
     record Like(String dialect) implements Dialect {}
 
-    /** @param commands is asked once for each connection */
-    record Own(Supplier<ScopeCommands> commands) implements Dialect {}
+    /**
+ * @param commands is asked once for each connection
+ * @param timeSteps the timebase's positions within each decade, such as 1, 2 and 5
+ */
+record Own(Supplier<ScopeCommands> commands, List<Double> timeSteps) implements Dialect {}
 }

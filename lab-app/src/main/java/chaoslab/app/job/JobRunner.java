@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.ServiceConfigurationError;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -151,7 +152,9 @@ public final class JobRunner {
             return JobResult.failed(
                     benchAtFault ? ExitStatus.INSTRUMENT_FAULT : ExitStatus.BAD_INPUT, known.problem(), known.remedy());
         }
-        if (failure instanceof OutOfMemoryError)
+        if (failure instanceof ServiceConfigurationError)
+return JobResult.failed(ExitStatus.BAD_INPUT, "A scope's provider cannot be loaded: " + failure.getMessage() + ".", "Check its name in META-INF/services, and CHAOSLAB_DRIVERS.");
+if (failure instanceof OutOfMemoryError)
             return JobResult.failed(
                     ExitStatus.BAD_INPUT,
                     "This job needs more memory than Java was given.",

@@ -1,5 +1,8 @@
 package chaoslab.instruments.internal.scope;
 
+import java.util.function.BiFunction;
+import chaoslab.core.error.InvalidInputException;
+
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Encoding;
@@ -28,16 +31,13 @@ record ProvidedScope(ScopeCommands commands) implements ScopeDialect {
 
     private static ScopeModel of(
             ScopeProvider.Model model, String name, List<ModelRegistry.Entry<ScopeModel>> builtIn) {
-        ScopeDialect dialect = model.dialect() instanceof ScopeProvider.Like like
-                ? NameParser.choice(like.dialect(), builtIn, ModelRegistry.Entry::dialect)
-                        .make()
-                        .apply(name)
-                        .dialect()
-                : new ProvidedScope(
-                        ((ScopeProvider.Own) model.dialect()).commands().get());
         ScopeProvider.Limits limits = model.limits();
-        return new ScopeModel(
-                dialect, limits.channels(), limits.divisions(), limits.reach(), limits.depths(), limits.topRate());
+BiFunction<ScopeDialect, List<Double>, ScopeModel> with = (dialect, timeSteps) -> new ScopeModel(dialect, limits.channels(), limits.divisions(), limits.reach(), limits.depths(), limits.topRate(), timeSteps);
+if (model.dialect() instanceof ScopeProvider.Own own) return with.apply(new ProvidedScope(own.commands().get()), own.timeSteps());
+try {
+ScopeModel like = NameParser.choice(((ScopeProvider.Like) model.dialect()).dialect(), builtIn, ModelRegistry.Entry::dialect).make().apply(name);
+return with.apply(like.dialect(), like.timeSteps());
+} catch (InvalidInputException unknown) { throw unknown.at("The provided scope " + model.name()); }
     }
 
     @Override
