@@ -1,6 +1,5 @@
 package chaoslab.instruments;
 
-
 import chaoslab.instruments.spi.ScopeCommands;
 import chaoslab.instruments.spi.ScopeProvider;
 import java.util.ArrayList;

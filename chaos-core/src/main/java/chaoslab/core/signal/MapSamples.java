@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** One value per clock for each signal of one segment, and the time in seconds at which each was centred. */
 public record MapSamples(double clockHz, double[] times, Map<String, double[]> columns) {
@@ -23,7 +22,10 @@ public record MapSamples(double clockHz, double[] times, Map<String, double[]> c
     }
 
     public double[] column(String name) {
-        return Objects.requireNonNull(columns.get(name), name);
+        double[] values = columns.get(name);
+        if (values == null)
+            throw new IllegalArgumentException(name + " was not captured; these samples hold " + columns.keySet());
+        return values;
     }
 
     public double[] column(Signal signal) {

@@ -34,8 +34,8 @@ public interface ScopeProvider {
     record Like(String dialect) implements Dialect {}
 
     /**
- * @param commands is asked once for each connection
- * @param timeSteps the timebase's positions within each decade, such as 1, 2 and 5
- */
-record Own(Supplier<ScopeCommands> commands, List<Double> timeSteps) implements Dialect {}
+     * @param commands is asked once for each connection
+     * @param timeSteps the timebase's positions within each decade, such as 1, 2 and 5
+     */
+    record Own(Supplier<ScopeCommands> commands, List<Double> timeSteps) implements Dialect {}
 }

@@ -24,8 +24,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.ServiceConfigurationError;
 import java.util.Optional;
+import java.util.ServiceConfigurationError;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
@@ -153,8 +153,11 @@ public final class JobRunner {
                     benchAtFault ? ExitStatus.INSTRUMENT_FAULT : ExitStatus.BAD_INPUT, known.problem(), known.remedy());
         }
         if (failure instanceof ServiceConfigurationError)
-return JobResult.failed(ExitStatus.BAD_INPUT, "A scope's provider cannot be loaded: " + failure.getMessage() + ".", "Check its name in META-INF/services, and CHAOSLAB_DRIVERS.");
-if (failure instanceof OutOfMemoryError)
+            return JobResult.failed(
+                    ExitStatus.BAD_INPUT,
+                    "A scope's provider cannot be loaded: " + failure.getMessage() + ".",
+                    "Check its name in META-INF/services, and CHAOSLAB_DRIVERS.");
+        if (failure instanceof OutOfMemoryError)
             return JobResult.failed(
                     ExitStatus.BAD_INPUT,
                     "This job needs more memory than Java was given.",

@@ -210,7 +210,7 @@ record MapClaims(RunContext context, ClaimLog log) {
 
     private void dimension() {
         List<double[]> found = overBeta(beta -> new double[] {
-            ScalingRegion.of(CorrelationSum.of(states(beta)))
+            ScalingRegion.of(CorrelationSum.of(states(beta)), 0)
                     .map(region -> region.dimension().value())
                     .orElse(Double.NaN)
         });

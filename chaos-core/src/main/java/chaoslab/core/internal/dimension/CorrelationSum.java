@@ -1,12 +1,12 @@
 package chaoslab.core.internal.dimension;
 
 import chaoslab.core.internal.concurrent.ParallelRange;
+import chaoslab.core.internal.embedding.NoiseFloor;
 import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 
 /** The share of pairs of points closer than each radius, from the smallest radius up, and how many pairs each share rests on. */
@@ -71,14 +71,8 @@ public record CorrelationSum(double[] radii, double[] shares, double[] pairs) {
             int own = axis;
             double[] values = axes[axis];
             Arrays.setAll(values, point -> trajectory.at(point, own));
-            double[] levels =
-                    Arrays.stream(values).limit(5000).sorted().distinct().toArray();
-            if (levels.length < 8 || levels.length > Math.min(5000, values.length) / 2) continue;
-            double step = StatUtils.percentile(
-                    IntStream.range(1, levels.length)
-                            .mapToDouble(i -> levels[i] - levels[i - 1])
-                            .toArray(),
-                    50);
+            double step = NoiseFloor.stepOf(values);
+            if (step == 0) continue;
             Arrays.setAll(values, point -> values[point] + step * (random.uniform() - 0.5));
         }
         return Trajectory.of(axes);

@@ -4,10 +4,14 @@ import chaoslab.core.Estimate;
 import chaoslab.core.internal.embedding.DeterminismTest;
 import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.embedding.EmbeddingChoice;
+import chaoslab.core.internal.embedding.NoiseFloor;
+import chaoslab.core.internal.lyapunov.RecordTest;
+import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.progress.Progress;
 import chaoslab.core.signal.Flaw;
 import chaoslab.core.signal.SampleSet;
 import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The correlation dimension of samples, as far as they show one.
@@ -15,35 +19,74 @@ import java.util.Optional;
  * @param reason why it cannot be relied on
  */
 public record DimensionAnalysis(
-        Optional<CorrelationSum> sum,
-        Optional<ScalingRegion> region,
-        Optional<String> reason,
-        Optional<Embedding> embedding) {
+        Optional<CorrelationSum> sum, Optional<ScalingRegion> region, Optional<String> reason, DeterminismTest test) {
     private static final int FEWEST_POINTS = 100;
+    private static final int MORE_DELAYS = 2;
+    private static final double LARGEST_SHIFT = 0.15;
+    private static final double LARGEST_SHORTFALL = 0.25;
+    private static final double ABOVE_NOISE = 5;
+    /** The slope creeps on at radii that no record reaches, by about this share. */
+    private static final double BIAS = 0.03;
 
     public static DimensionAnalysis of(SampleSet samples, EmbeddingChoice choice, Progress progress) {
-        DeterminismTest test = choice.test(samples, progress);
+        RecordTest record = new RecordTest(samples, choice, progress);
+        DeterminismTest test = record.test();
         progress.progress("Counting pairs", 0);
-        Optional<CorrelationSum> sum = test.embedding()
-                .map(Embedding::trajectory)
-                .filter(states -> states.size() > FEWEST_POINTS)
-                .map(CorrelationSum::of);
-        Optional<ScalingRegion> region = sum.flatMap(ScalingRegion::of);
+        Optional<Embedding> embedding =
+                test.embedding().filter(space -> space.trajectory().size() > FEWEST_POINTS);
+        Optional<CorrelationSum> sum = embedding.map(space -> CorrelationSum.of(space.trajectory()));
+        Optional<ScalingRegion> region =
+                sum.flatMap(counted -> region(counted, embedding.orElseThrow().trajectory(), test.floor()));
+        Optional<String> reason = samples.invalidatedBy().map(Flaw::problem).or(() -> doubt(test, region));
+        if (reason.isPresent() || embedding.orElseThrow().isWholeState())
+            return new DimensionAnalysis(sum, region, reason, test);
+        Embedding space = embedding.orElseThrow();
+        Trajectory wider =
+                Embedding.delayed(Embedding.scaledAlike(record.stretches()), space.delays() + MORE_DELAYS, space.lag());
+        Optional<ScalingRegion> other = region(CorrelationSum.of(wider), wider, test.floor());
+        double shift = other.map(found -> Math.abs(found.dimension().value()
+                        - region.orElseThrow().dimension().value()))
+                .orElse(Double.NaN);
+        if (!(shift < LARGEST_SHIFT))
+            return new DimensionAnalysis(
+                    sum,
+                    region,
+                    Optional.of("the slope does not hold with " + MORE_DELAYS
+                            + " more --delays; give more samples or less noise"),
+                    test);
+        double value = region.orElseThrow().dimension().value();
+        // A chaotic flow fills a sheet at least. A lower slope shows radii too large to resolve it.
+        double shortfall = space.lag() > 1 ? Math.max(0, 2 - value) : 0;
+        if (shortfall > LARGEST_SHORTFALL)
+            return new DimensionAnalysis(
+                    sum,
+                    region,
+                    Optional.of(
+                            "a chaotic flow has a dimension of 2 or more, so these radii do not resolve the attractor; give more samples or more --channels"),
+                    test);
         return new DimensionAnalysis(
                 sum,
-                region,
-                samples.invalidatedBy().map(Flaw::problem).or(() -> doubt(test, region)),
-                test.embedding());
+                region.map(found ->
+                        found.widenedBy(MathArrays.safeNorm(new double[] {shift, BIAS * value, shortfall / 2}))),
+                reason,
+                test);
     }
 
     public Estimate dimension() {
         return region.map(ScalingRegion::dimension).orElse(Estimate.UNKNOWN);
     }
 
+    /** Noise fills every axis, so no radius within its reach counts. */
+    private static Optional<ScalingRegion> region(CorrelationSum sum, Trajectory trajectory, NoiseFloor floor) {
+        return ScalingRegion.of(sum, ABOVE_NOISE * floor.share() * trajectory.spread());
+    }
+
     private static Optional<String> doubt(DeterminismTest test, Optional<ScalingRegion> region) {
+
         if (test.kind() != DeterminismTest.Kind.DETERMINISTIC) return Optional.of(test.reason());
         return region.filter(ScalingRegion::isStraight).isEmpty()
-                ? Optional.of("the correlation sum has no straight part")
+                ? Optional.of(
+                        "the correlation sum has no straight part above the noise; give more samples or less noise, or try other --delays")
                 : Optional.empty();
     }
 }

@@ -19,10 +19,11 @@ public record ScalingRegion(double from, double to, Estimate dimension) {
     private static final double FEWEST_PAIRS = 300;
 
     /** Noise fills every axis at small radii. So a second plateau, lower and further out, wins over the straightest. */
-    public static Optional<ScalingRegion> of(CorrelationSum sum) {
+    public static Optional<ScalingRegion> of(CorrelationSum sum, double smallestRadius) {
         double[] slopes = sum.slopes();
         List<ScalingRegion> regions = new ArrayList<>();
         for (int first = 0; first < slopes.length; first++) {
+            if (sum.radii()[first] < smallestRadius) continue;
             // The top octave feels the attractor's edge.
             for (int last = first + NARROWEST;
                     last < slopes.length - CorrelationSum.PER_OCTAVE && sum.pairs()[first] >= FEWEST_PAIRS;
@@ -50,5 +51,9 @@ public record ScalingRegion(double from, double to, Estimate dimension) {
 
     public boolean isStraight() {
         return dimension.error() < 0.05 + 0.04 * dimension.value();
+    }
+
+    ScalingRegion widenedBy(double error) {
+        return new ScalingRegion(from, to, new Estimate(dimension.value(), FastMath.hypot(dimension.error(), error)));
     }
 }

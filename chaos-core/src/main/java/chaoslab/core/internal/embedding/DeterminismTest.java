@@ -1,13 +1,12 @@
 package chaoslab.core.internal.embedding;
 
-import chaoslab.core.internal.spectrum.Autocorrelation;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.signal.SampleSet;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,8 +16,10 @@ import java.util.stream.Stream;
  *
  * @param reason why no exponent can be trusted; empty if the record is deterministic
  * @param embedding absent for a constant or a very short record
+ * @param period of a periodic record, in samples
  */
-public record DeterminismTest(Kind kind, String reason, Optional<Embedding> embedding) {
+public record DeterminismTest(
+        Kind kind, String reason, Optional<Embedding> embedding, NoiseFloor floor, OptionalDouble period) {
     private static final int FEWEST_SAMPLES = 50;
     private static final int FEWEST_STEPS = 400;
     private static final double MOST_FALSE = 0.3;
@@ -34,6 +35,7 @@ public record DeterminismTest(Kind kind, String reason, Optional<Embedding> embe
         DETERMINISTIC,
         CONSTANT,
         PERIODIC,
+        QUASI_PERIODIC,
         SHORT,
         NOISE,
         POOR_EMBEDDING
@@ -45,50 +47,79 @@ public record DeterminismTest(Kind kind, String reason, Optional<Embedding> embe
         int samples =
                 stretches.stream().mapToInt(channels -> channels[0].length).sum();
         if (samples < FEWEST_SAMPLES || longest[0].length < 12)
-            return new DeterminismTest(
+            return unembedded(
                     Kind.SHORT,
-                    "the record is too short: " + longest[0].length + " samples in a row",
-                    Optional.empty());
+                    "the record is too short: " + longest[0].length + " samples in a row; give a longer one");
         if (Stream.of(longest).allMatch(SampleSet::isConstant))
-            return new DeterminismTest(Kind.CONSTANT, "the signal is constant", Optional.empty());
+            return unembedded(Kind.CONSTANT, "the signal is constant; choose another with --channels");
         int step = lag.orElseGet(() -> Embedding.lagOf(longest));
         Embedding embedding =
                 delays.isPresent() ? Embedding.with(stretches, delays.getAsInt(), step) : Embedding.of(stretches, step);
-        PredictionError forecast = embedding.forecast();
-        Optional<Embedding> found = Optional.of(embedding);
-        double mismatch = forecast.error() < NO_FORECAST || forecast.falseShare() == 1
-                ? farMismatch(longest, step)
-                : Double.POSITIVE_INFINITY;
-        if (mismatch < Math.min(0.5, 0.02 + 1.5 * forecast.error()) && (forecast.error() < 1 || mismatch < 0.1))
-            return new DeterminismTest(
+        DeterminismTest test = new DeterminismTest(
+                Kind.DETERMINISTIC,
+                "",
+                Optional.of(embedding),
+                NoiseFloor.of(longest, step > 2),
+                OptionalDouble.empty());
+        return test.asRegular(longest, embedding).orElseGet(() -> test.byPrediction(stretches, embedding));
+    }
+
+    public DeterminismTest as(Kind other, String why) {
+        return new DeterminismTest(other, why, embedding, floor, period);
+    }
+
+    private static DeterminismTest unembedded(Kind kind, String reason) {
+        return new DeterminismTest(kind, reason, Optional.empty(), NoiseFloor.UNKNOWN, OptionalDouble.empty());
+    }
+
+    private Optional<DeterminismTest> asRegular(double[][] record, Embedding space) {
+        Recurrence recurrence = new Recurrence(record, space.lag());
+        PredictionError forecast = space.forecast();
+        double mismatch = recurrence.farMismatch();
+        // Chaos in narrow bands nearly repeats too, but its neighbours foretell the rest.
+        boolean repeats =
+                mismatch < Math.min(0.5, 0.02 + 1.5 * forecast.error()) && (forecast.error() < 1 || mismatch < 0.1);
+        boolean lines = mismatch < 1 && recurrence.isLines(floor.share());
+        if (!repeats && !lines) return Optional.empty();
+        OptionalDouble found = recurrence.period(floor.share());
+        if (found.isPresent() && repeats)
+            return Optional.of(new DeterminismTest(
                     Kind.PERIODIC,
-                    Text.format("the signal is periodic: it repeats within %.1f %% of its spread", 100 * mismatch),
-                    found);
-        int steps = embedding.trajectory().chain().length;
+                    "the signal is periodic, with a period of " + Text.significant(found.getAsDouble(), 4) + " samples",
+                    embedding,
+                    floor,
+                    found));
+        return lines
+                ? Optional.of(
+                        as(
+                                Kind.QUASI_PERIODIC,
+                                "the signal is quasi-periodic: its spectrum is lines, with no common period; `chaoslab spectrum` shows them"))
+                : Optional.empty();
+    }
+
+    private DeterminismTest byPrediction(List<double[][]> stretches, Embedding space) {
+        PredictionError forecast = space.forecast();
+        int steps = space.trajectory().chain().length;
         if (steps < FEWEST_STEPS)
-            return new DeterminismTest(
+            return as(
                     Kind.SHORT,
                     "the record is too short: it holds " + steps + " independent steps, and " + FEWEST_STEPS
-                            + " are needed",
-                    found);
+                            + " are needed; give a longer one, or a smaller --lag");
         String evidence = Text.format(
                 "(forecast error %.2f, %.0f %% false neighbours)", forecast.error(), 100 * forecast.falseShare());
-        if (forecast.error() > NO_FORECAST * forecast.linearError() && !isPredictableWithDelays(stretches, step))
-            return new DeterminismTest(
+        double noBetterThanLinear = NO_FORECAST * forecast.linearError();
+        if (forecast.error() > noBetterThanLinear && !isPredictableWithDelays(stretches, space.lag()))
+            return as(
                     Kind.NOISE,
                     "neighbours do not predict the next step " + evidence
-                            + ", so this is noise, or a poor embedding of too few variables",
-                    found);
-        if (forecast.error()
-                        > Math.min(
-                                NO_FORECAST * forecast.linearError(),
-                                step == 1 && embedding.delays() > 1 ? WORST_DELAYED_MAP : WORST_FORECAST)
-                || forecast.falseShare() > MOST_FALSE)
-            return new DeterminismTest(
+                            + ", so this is noise, or a poor embedding of too few variables; try more --channels, or another --lag");
+        double worst = space.lag() == 1 && space.delays() > 1 ? WORST_DELAYED_MAP : WORST_FORECAST;
+        if (forecast.error() > Math.min(noBetterThanLinear, worst) || forecast.falseShare() > MOST_FALSE)
+            return as(
                     Kind.POOR_EMBEDDING,
-                    "the embedding is poor " + evidence + "; give more channels, more samples or less noise",
-                    found);
-        return new DeterminismTest(Kind.DETERMINISTIC, "", found);
+                    "the embedding is poor " + evidence
+                            + "; give more --channels or more samples, or try other --delays and --lag");
+        return this;
     }
 
     private static boolean isPredictableWithDelays(List<double[][]> stretches, int lag) {
@@ -97,23 +128,5 @@ public record DeterminismTest(Kind kind, String reason, Optional<Embedding> embe
                         .mapToObj(
                                 delays -> Embedding.with(stretches, delays, lag).forecast())
                         .anyMatch(forecast -> forecast.error() < BETTER_THAN_NOISE * forecast.linearError());
-    }
-
-    /** The least rms difference from the signal's own far past, over its spread. Chaos forgets; a cycle does not. */
-    private static double farMismatch(double[][] channels, int lag) {
-        int count = Math.min(channels[0].length, 1024 * Math.min(32, lag));
-        List<double[]> correlations = Stream.of(channels)
-                .map(channel -> Autocorrelation.of(
-                        Arrays.copyOfRange(channel, channel.length - count, channel.length), count / 2))
-                .toList();
-        return IntStream.rangeClosed(count / 4, count / 2)
-                .mapToDouble(far -> correlations.stream()
-                        .mapToDouble(correlation -> correlation[far])
-                        .filter(Double::isFinite)
-                        .min()
-                        .orElse(1))
-                .map(alike -> Math.sqrt(Math.max(0, 2 - 2 * alike)))
-                .min()
-                .orElseThrow();
     }
 }

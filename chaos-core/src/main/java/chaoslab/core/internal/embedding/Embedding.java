@@ -38,8 +38,19 @@ public record Embedding(Trajectory trajectory, int delays, int lag, PredictionEr
     }
 
     public static Embedding with(List<double[][]> stretches, int delays, int lag) {
+        Trajectory trajectory = delayed(stretches, delays, lag);
+        return new Embedding(trajectory, delays, lag, PredictionError.of(trajectory, stretches.get(0).length));
+    }
+
+    /** Whether three or more channels span it with no delays. */
+    public boolean isWholeState() {
+        return delays == 1 && trajectory.dimension() >= 3;
+    }
+
+    /** The channels come first, and then each older copy of them. */
+    public static Trajectory delayed(List<double[][]> stretches, int delays, int lag) {
         int span = (delays - 1) * lag;
-        Trajectory trajectory = new Trajectory(
+        return new Trajectory(
                 stretches.stream()
                         .map(channels -> IntStream.range(0, delays * channels.length)
                                 .mapToObj(axis -> {
@@ -53,7 +64,6 @@ public record Embedding(Trajectory trajectory, int delays, int lag, PredictionEr
                                 .toArray(double[][]::new))
                         .toList(),
                 lag);
-        return new Embedding(trajectory, delays, lag, PredictionError.of(trajectory, stretches.get(0).length));
     }
 
     /** The samples that the quickest channel takes to change noticeably: 1 for a map. */
@@ -74,7 +84,7 @@ public record Embedding(Trajectory trajectory, int delays, int lag, PredictionEr
                 .orElseThrow();
     }
 
-    private static List<double[][]> scaledAlike(List<double[][]> stretches) {
+    public static List<double[][]> scaledAlike(List<double[][]> stretches) {
         double[] sizes = Stream.of(Collections.max(stretches, Comparator.comparingInt(axes -> axes[0].length)))
                 .mapToDouble(channel -> Math.sqrt(StatUtils.variance(channel)))
                 .toArray();

@@ -6,7 +6,6 @@ import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.stats.NormalEquations;
 import java.util.Arrays;
-import java.util.concurrent.atomic.LongAdder;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -49,7 +48,8 @@ final class ConsensusFit {
         private final double[][] medians;
         private final double floor;
         private final double spread;
-        private final LongAdder strays = new LongAdder();
+        /** By output and point: whether its step lies far off every plane near it. */
+        private final boolean[][] strays;
 
         Proposals(Trajectory trajectory, int[] anchors) {
             dimension = trajectory.dimension();
@@ -59,6 +59,7 @@ final class ConsensusFit {
             medians = new double[dimension][anchors.length];
             floor = 1e-9 * trajectory.spread();
             spread = trajectory.spread();
+            strays = new boolean[dimension][trajectory.size()];
         }
 
         /** Per output, how far the steps of one branch scatter about its plane. */
@@ -68,9 +69,16 @@ final class ConsensusFit {
                     .toArray();
         }
 
-        /** The share of so many steps that lie far off every plane near them. */
-        double strayShare(int steps) {
-            return strays.doubleValue() / dimension / steps;
+        boolean isStray(int point, int output) {
+            return strays[output][point];
+        }
+
+        double median(int point, int output) {
+            return medians[output][slots[point]];
+        }
+
+        double[] slopes(int point, int output) {
+            return Arrays.copyOfRange(planes, offset(point, output), offset(point, output) + dimension);
         }
 
         private int offset(int point, int output) {
@@ -128,7 +136,7 @@ final class ConsensusFit {
             // A miss by the whole range is a jump, which stretches nothing.
             double miss = Math.abs(planes[output][dimension]);
             if (miss > Math.max(0.03 * proposals.spread, 3 * reach[output]) && miss < 1.5 * proposals.spread)
-                proposals.strays.increment();
+                proposals.strays[output][point] = true;
             System.arraycopy(planes[output], 0, jacobians, offset + output * dimension, dimension);
         }
     }

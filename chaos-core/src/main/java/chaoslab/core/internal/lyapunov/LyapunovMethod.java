@@ -6,6 +6,7 @@ public enum LyapunovMethod {
     ECKMANN_RUELLE,
     SANO_SAWADA,
     WOLF,
+    KANTZ,
     MODEL,
     EXACT
 }

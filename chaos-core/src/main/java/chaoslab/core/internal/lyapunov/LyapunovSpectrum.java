@@ -59,6 +59,14 @@ public record LyapunovSpectrum(List<Estimate> exponents, List<Checkpoint> conver
         return (moved.applyAsDouble(2) - moved.applyAsDouble(-2)) / 4;
     }
 
+    LyapunovSpectrum largest(int count) {
+        return new LyapunovSpectrum(
+                exponents.subList(0, count),
+                convergence.stream()
+                        .map(at -> new Checkpoint(at.steps, Arrays.copyOf(at.exponents, count)))
+                        .toList());
+    }
+
     LyapunovSpectrum shiftedBy(double[] shift) {
         return new LyapunovSpectrum(
                 IntStream.range(0, shift.length)

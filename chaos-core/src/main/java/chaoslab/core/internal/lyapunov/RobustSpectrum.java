@@ -4,9 +4,11 @@ import chaoslab.core.internal.concurrent.ParallelRange;
 import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Neighbourhood;
 import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.stats.NormalEquations;
 import java.util.Arrays;
 import java.util.Comparator;
+import org.apache.commons.math3.util.MathArrays;
 
 /** The whole spectrum from a trajectory alone, with no model of the map, although it folds within most neighbourhoods. */
 public final class RobustSpectrum {
@@ -17,13 +19,24 @@ public final class RobustSpectrum {
     private static final int FEWEST_ANCHORS = 300;
     private static final int COMPARED_STEPS = 10_000;
 
-    /** The nats that a stray step may hide: it lies on a branch too narrow, and so too steep, to be fitted. */
-    private static final double HIDDEN_STRETCH = 5;
+    /** Of a channel's standard deviation. Below it the size of the neighbourhoods matters more than the noise. */
+    private static final double NOTICEABLE_NOISE = 0.002;
+
+    /** The bias grows a little faster than the noise. */
+    private static final double RESTORED = 0.6;
 
     private RobustSpectrum() {}
 
-    /** The errors hold the orbit's scatter, what stray steps may hide, and the shift when the neighbourhoods are made twice as large. */
     public static LyapunovSpectrum of(Trajectory trajectory) {
+        return of(trajectory, 0);
+    }
+
+    /**
+     * The errors hold the orbit's scatter, what stray steps may hide, and the shift when the neighbourhoods or the noise are made twice as large.
+     *
+     * @param noise on each axis alone, as a share of its standard deviation
+     */
+    public static LyapunovSpectrum of(Trajectory trajectory, double noise) {
         int[] anchors = anchors(trajectory);
         int[] chain = trajectory.chain();
         LyapunovSpectrum spectrum = spectrum(trajectory, anchors, chain);
@@ -32,6 +45,15 @@ public final class RobustSpectrum {
                 .min(Comparator.comparingLong(at -> Math.abs(at.steps() - compared.length)))
                 .map(LyapunovSpectrum.Checkpoint::exponents)
                 .orElse(spectrum.values());
+        if (noise > NOTICEABLE_NOISE) {
+            // Noise lowers the exponents in proportion to its size, so doubling it shows what it has taken.
+            double added = noise * trajectory.spread() * Math.sqrt(3.0 / trajectory.dimension());
+            double[] lost = MathArrays.ebeSubtract(
+                    fine,
+                    spectrum(trajectory.withNoise(added, new SeededRandom(1)), anchors, compared)
+                            .values());
+            return spectrum.shiftedBy(MathArrays.scale(RESTORED, lost)).widenedBy(i -> lost[i] / 2);
+        }
         double[] coarse = spectrum(trajectory, Trajectory.thinned(anchors, anchors.length / 2), compared)
                 .values();
         // A flow has one exponent of zero, and what it misses that by shows what the others may miss by.
@@ -79,10 +101,16 @@ public final class RobustSpectrum {
             for (int i = from; i < to; i++) fit.propose(anchors[i]);
         });
         double[] reach = proposals.inlierReach();
-        LyapunovSpectrum spectrum = Jacobians.spectrum(trajectory, tree, chain, () -> {
-            ConsensusFit fit = new ConsensusFit(trajectory, tree, NEIGHBOURS, proposals);
-            return (point, jacobians, offset) -> fit.adopt(point, reach, jacobians, offset);
-        });
-        return spectrum.widenedBy(i -> HIDDEN_STRETCH * proposals.strayShare(chain.length));
+        SteepBranches steep = new SteepBranches(trajectory, proposals);
+        LyapunovSpectrum spectrum = Jacobians.spectrum(
+                trajectory,
+                tree,
+                chain,
+                () -> {
+                    ConsensusFit fit = new ConsensusFit(trajectory, tree, NEIGHBOURS, proposals);
+                    return (point, jacobians, offset) -> fit.adopt(point, reach, jacobians, offset);
+                },
+                steep::refit);
+        return spectrum.widenedBy(i -> steep.hiddenStretch() / chain.length);
     }
 }

@@ -1,5 +1,8 @@
 package chaoslab.core.internal.lyapunov;
 
+import static java.util.stream.Collectors.joining;
+
+import chaoslab.core.Estimate;
 import chaoslab.core.internal.embedding.DeterminismTest;
 import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.embedding.EmbeddingChoice;
@@ -12,18 +15,29 @@ import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.signal.Flaw;
 import chaoslab.core.signal.SampleSet;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * The Lyapunov spectrum of samples by one method, or the reason why they have none.
  *
  * @param verdict what the record is
  * @param reason why the spectrum cannot be relied on
+ * @param test of the record, unless a flaw or the board's model decided
  */
 public record SpectrumAnalysis(
-        String verdict, Optional<String> reason, Optional<LyapunovSpectrum> spectrum, Optional<Embedding> embedding) {
+        String verdict, Optional<String> reason, Optional<LyapunovSpectrum> spectrum, Optional<DeterminismTest> test) {
     public static final int THEORY_STEPS = 500_000;
     private static final double LARGEST_DISAGREEMENT = 1.6;
+    /** Noise flattens local fits on a thin attractor by about this many nats for each unit of it. */
+    private static final double LOCAL_BIAS_BY_NOISE = 4;
+
+    private static final double CLEAN = 1e-3;
+    /** A published method is checked on so many steps of a map's own states. */
+    private static final int CHECKED_STEPS = 1500;
 
     public static SpectrumAnalysis of(
             SampleSet samples, LyapunovMethod method, EmbeddingChoice choice, long seed, Progress progress) {
@@ -31,14 +45,22 @@ public record SpectrumAnalysis(
         if (flaw.isPresent())
             return refused(NameParser.label(flaw.get().kind()), flaw.get().problem());
         if (method == LyapunovMethod.MODEL) return fromModel(samples, seed, progress);
-        DeterminismTest test = choice.test(samples, progress);
+        RecordTest record = new RecordTest(samples, choice, progress);
+        DeterminismTest test = record.test();
         progress.progress("Fitting the exponents", 0);
-        SpectrumAnalysis found = test.kind() == DeterminismTest.Kind.DETERMINISTIC
-                ? fromNeighbours(test.embedding().orElseThrow(), method)
-                : refused(NameParser.label(test.kind()), test.reason());
-        return new SpectrumAnalysis(found.verdict, found.reason, found.spectrum, test.embedding());
+        SpectrumAnalysis found;
+        if (test.kind() != DeterminismTest.Kind.DETERMINISTIC)
+            found = refused(NameParser.label(test.kind()), test.reason());
+        else if (method == LyapunovMethod.ROBUST) found = robust(record, Integer.MAX_VALUE);
+        else found = checked(published(test.embedding().orElseThrow(), method), robust(record, CHECKED_STEPS));
+        return new SpectrumAnalysis(found.verdict, found.reason, found.spectrum, Optional.of(test));
     }
 
+    public Optional<Embedding> embedding() {
+        return test.flatMap(DeterminismTest::embedding);
+    }
+
+    /** For exponents of equations. Samples never show that much: noise can hide weak chaos. */
     public static String verdictOf(LyapunovSpectrum spectrum) {
         long positive = spectrum.exponents().stream()
                 .filter(each -> each.value() > 3 * each.error() && each.value() > 0.1 * spectrum.values()[0])
@@ -52,42 +74,116 @@ public record SpectrumAnalysis(
         try {
             MapFit fit = MapFit.of(StateWiring.corrected(samples, samples.names(), progress));
             fit.residuals().causes().forEach(progress::notice);
-            return accepted(ModelSpectrum.of(fit, THEORY_STEPS, new SeededRandom(seed)));
+            LyapunovSpectrum spectrum = ModelSpectrum.of(fit, THEORY_STEPS, new SeededRandom(seed));
+            boolean regular = spectrum.values()[0] < -3 * spectrum.errors()[0];
+            return regular
+                    ? new SpectrumAnalysis("regular", Optional.empty(), Optional.of(spectrum), Optional.empty())
+                    : judged(spectrum);
         } catch (MapFit.MisfitException misfit) {
             return refused("other-map", misfit.reason());
         }
     }
 
-    private static SpectrumAnalysis fromNeighbours(Embedding embedding, LyapunovMethod method) {
-        Trajectory trajectory = embedding.trajectory();
-        LyapunovSpectrum found = switch (method) {
-            case ECKMANN_RUELLE -> LeastSquaresSpectrum.eckmannRuelle(trajectory);
-            case SANO_SAWADA -> LeastSquaresSpectrum.sanoSawada(trajectory);
-            case WOLF -> WolfExponent.of(trajectory);
-            default -> RobustSpectrum.of(trajectory);
-        };
+    private static SpectrumAnalysis robust(RecordTest record, int mostSteps) {
+        Embedding embedding = record.test().embedding().orElseThrow();
+        double noise = record.test().floor().share();
+        Optional<DelaySearch> search = record.search();
+        if (search.isEmpty())
+            return embedding.lag() == 1
+                    ? fromLocalFits(record, embedding, mostSteps)
+                    : refused(
+                            "undecided",
+                            "no smooth rule fits the record; give more --channels or less noise, or try other --delays and --lag");
+        LyapunovSpectrum found = search.get().spectrum();
+        if (!RecordTest.showsChaos(search.get())) return undecided(found);
+        // Only a whole state with no noise shows the exponents that are not positive.
+        if (embedding.delays() == 1 && embedding.trajectory().dimension() > 1 && noise < CLEAN) {
+            LyapunovSpectrum whole = RobustSpectrum.of(embedding.trajectory()).perSample(embedding.lag());
+            List<Estimate> joined = new ArrayList<>(found.exponents());
+            whole.widenedBy(i -> 0.1 * Math.abs(whole.values()[i])).exponents().stream()
+                    .skip(joined.size())
+                    .forEach(joined::add);
+            return judged(new LyapunovSpectrum(joined, whole.convergence()));
+        }
+        return judged(found);
+    }
+
+    /** For maps that fold or jump. */
+    private static SpectrumAnalysis fromLocalFits(RecordTest record, Embedding embedding, int mostSteps) {
+        Trajectory trajectory = embedding.trajectory().first(mostSteps);
+        LyapunovSpectrum found = RobustSpectrum.of(
+                trajectory, embedding.isWholeState() ? record.test().floor().share() : 0);
         double first = found.values()[0];
         if (!Double.isFinite(first))
             return refused(
-                    "poor-embedding",
-                    "the neighbours do not span the state space; leave out channels that follow from the others");
+                    "undecided",
+                    "the neighbours do not span the state space; with --channels, leave out those that follow from the others");
+        if (embedding.isWholeState()) return judged(found);
         // Delays can give a Jacobian exponents that the system lacks. Following a neighbour cannot.
-        boolean crossChecked = embedding.delays() > 1 && method == LyapunovMethod.ROBUST;
-        double followed = crossChecked ? WolfExponent.of(trajectory).values()[0] : first;
+        double followed = embedding.delays() > 1 ? WolfExponent.of(trajectory).values()[0] : first;
         if (first > 0 && first > LARGEST_DISAGREEMENT * followed)
             return refused(
-                    "poor-embedding",
+                    "undecided",
                     Text.format(
-                            "the embedding is poor: local fits give %.3g a sample, and following neighbours (--method wolf) gives %.3g",
-                            first / embedding.lag(), followed / embedding.lag()));
-        return accepted(found.perSample(embedding.lag()));
+                            "local fits give %.3g a sample, and following neighbours (--method wolf) gives %.3g; give more --channels",
+                            first, followed));
+        LyapunovSpectrum widened = found.widenedBy(
+                i -> LOCAL_BIAS_BY_NOISE * record.test().floor().share() + Math.abs(first - followed) / 2);
+        return judged(widened.largest(record.stretches().get(0).length));
     }
 
-    private static SpectrumAnalysis accepted(LyapunovSpectrum found) {
+    private static LyapunovSpectrum published(Embedding embedding, LyapunovMethod method) {
+        Trajectory trajectory = embedding.trajectory();
+        return switch (method) {
+            case ECKMANN_RUELLE ->
+                LeastSquaresSpectrum.eckmannRuelle(trajectory).perSample(embedding.lag());
+            case SANO_SAWADA -> LeastSquaresSpectrum.sanoSawada(trajectory).perSample(embedding.lag());
+            case WOLF -> WolfExponent.of(trajectory).perSample(embedding.lag());
+            default ->
+                new LyapunovSpectrum(List.of(DivergenceCurve.of(embedding).slope()), List.of());
+        };
+    }
+
+    /** A published method's values stand as they are. Its errors take in how far it lies from the robust estimate. */
+    private static SpectrumAnalysis checked(LyapunovSpectrum found, SpectrumAnalysis robust) {
+        if (!Double.isFinite(found.values()[0]))
+            return refused(
+                    "undecided",
+                    "this method finds no stretch over which neighbours part steadily; try --method robust");
+        if (robust.reason.isPresent())
+            return new SpectrumAnalysis(robust.verdict, robust.reason, Optional.of(found), Optional.empty());
+        List<Estimate> reference = robust.spectrum.orElseThrow().exponents();
+        // An exponent that the robust estimate lacks may be an artefact of the delays, so its error is not known.
+        LyapunovSpectrum widened = found.widenedBy(i -> i < reference.size()
+                ? FastMath.hypot(
+                        reference.get(i).error(),
+                        found.values()[i] - reference.get(i).value())
+                : Double.NaN);
+        boolean biased = IntStream.range(0, Math.min(reference.size(), found.values().length))
+                .anyMatch(i -> Math.abs(found.values()[i] - reference.get(i).value())
+                        > Math.max(
+                                0.05 * reference.get(0).value(),
+                                2 * reference.get(i).error()));
+        Optional<String> reason = Optional.of("this method is biased on this record: --method robust gives "
+                        + reference.stream().map(Estimate::toString).collect(joining(", ")))
+                .filter(any -> biased);
+        return new SpectrumAnalysis(robust.verdict, reason, Optional.of(biased ? found : widened), Optional.empty());
+    }
+
+    private static SpectrumAnalysis judged(LyapunovSpectrum found) {
         String verdict = verdictOf(found);
-        Optional<String> reason = Optional.of("the largest exponent is within three errors of zero")
-                .filter(any -> verdict.equals("undecided"));
-        return new SpectrumAnalysis(verdict, reason, Optional.of(found), Optional.empty());
+        return verdict.endsWith("chaotic")
+                ? new SpectrumAnalysis(verdict, Optional.empty(), Optional.of(found), Optional.empty())
+                : undecided(found);
+    }
+
+    private static SpectrumAnalysis undecided(LyapunovSpectrum found) {
+        return new SpectrumAnalysis(
+                "undecided",
+                Optional.of(
+                        "the largest exponent is not clearly above zero, and noise can hide weak chaos; give a longer record or more --channels"),
+                Optional.of(found),
+                Optional.empty());
     }
 
     private static SpectrumAnalysis refused(String verdict, String reason) {

@@ -36,6 +36,30 @@ public final class Trajectory {
         return new Trajectory(Collections.singletonList(axes), 1);
     }
 
+    /** No more than so many of its first points. */
+    public Trajectory first(int count) {
+        return count >= size() ? this : new Trajectory(this, Arrays.copyOf(coordinates, count * dimension));
+    }
+
+    public Trajectory withNoise(double sigma, SeededRandom random) {
+        return new Trajectory(
+                this,
+                Arrays.stream(coordinates)
+                        .map(value -> value + sigma * random.gaussian())
+                        .toArray());
+    }
+
+    private Trajectory(Trajectory whole, double[] coordinates) {
+        dimension = whole.dimension;
+        stride = whole.stride;
+        this.coordinates = coordinates;
+        int count = coordinates.length / dimension;
+        ends = Arrays.stream(whole.ends)
+                .map(end -> Math.min(end, count))
+                .distinct()
+                .toArray();
+    }
+
     public int dimension() {
         return dimension;
     }

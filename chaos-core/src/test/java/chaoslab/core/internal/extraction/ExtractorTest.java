@@ -61,7 +61,12 @@ class ExtractorTest {
         double[] noise = DoubleStream.generate(new SeededRandom(1)::gaussian)
                 .limit(20_000)
                 .toArray();
-        for (double[] volts : List.of(sine, noise, KnownSystems.lorenz(20_000, 0.01)[2]))
+        for (double[] volts : List.of(
+                sine,
+                noise,
+                KnownSystems.vanDerPol(1, 5000),
+                KnownSystems.vanDerPol(10, 5000),
+                KnownSystems.lorenz(20_000, 0.01)[2]))
             assertThat(SampleExtractor.blind(new Segment(0, 1, Map.of("v", Trace.of(volts)))))
                     .isEmpty();
     }

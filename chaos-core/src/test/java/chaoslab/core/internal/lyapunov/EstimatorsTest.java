@@ -9,6 +9,7 @@ import chaoslab.core.internal.dimension.CorrelationSum;
 import chaoslab.core.internal.dimension.ScalingRegion;
 import chaoslab.core.internal.embedding.DeterminismTest;
 import chaoslab.core.internal.embedding.Embedding;
+import chaoslab.core.internal.embedding.NoiseFloor;
 import chaoslab.core.internal.fit.MapFit;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
@@ -36,9 +37,11 @@ class EstimatorsTest {
     })
     void findsTheBoardsExponentsThroughAnEightBitScope(
             double beta, double settling, double first, double second, double third) throws MapFit.MisfitException {
-        Trajectory states = Trajectory.of(KnownSystems.throughScope(KnownSystems.board(beta, settling, 10_000, 6)));
+        double[][] seen = KnownSystems.throughScope(KnownSystems.board(beta, settling, 10_000, 6));
+        Trajectory states = Trajectory.of(seen);
         double[] truth = {first, second, third};
-        assertThat(RobustSpectrum.of(states).values()).containsExactly(truth, within(0.05));
+        assertThat(RobustSpectrum.of(states, NoiseFloor.of(seen, false).share()).values())
+                .containsExactly(truth, within(settling == 1 ? 0.02 : 0.05));
         assertThat(ModelSpectrum.of(MapFit.of(states), 200_000, new SeededRandom(1))
                         .values())
                 .containsExactly(truth, within(0.015));
@@ -46,14 +49,14 @@ class EstimatorsTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0.02, 0.05, 0.1})
-    void aBranchTooNarrowToFitShowsInTheErrors(double beta) {
+    void aBranchNarrowerThanANeighbourhoodCounts(double beta) {
         LyapunovSpectrum found = RobustSpectrum.of(Trajectory.of(KnownSystems.board(beta, 1, 10_000, 1)));
         double truth = ExactSpectrum.of(
                         new HyperchaoticMap(MapParameters.IDEAL.with(Parameter.BETA, beta), 1),
                         200_000,
                         new SeededRandom(1))
                 .values()[0];
-        assertThat(found.values()[0]).isCloseTo(truth, within(3 * found.errors()[0]));
+        assertThat(found.values()[0]).isCloseTo(truth, within(Math.min(0.05, 3 * found.errors()[0])));
     }
 
     @Test
@@ -72,10 +75,12 @@ class EstimatorsTest {
         assertThat(largest(KnownSystems.logistic(4, 5000))).isCloseTo(Math.log(2), withinPercentage(5));
         assertThat(largest(lorenz) / KnownSystems.LORENZ_STEP).isCloseTo(0.905, withinPercentage(10));
         assertThat(largest(lorenz[0]) / KnownSystems.LORENZ_STEP).isCloseTo(0.905, withinPercentage(10));
-        assertThat(ScalingRegion.of(CorrelationSum.of(testDeterminism(lorenz)
-                                .embedding()
-                                .orElseThrow()
-                                .trajectory()))
+        assertThat(ScalingRegion.of(
+                                CorrelationSum.of(testDeterminism(lorenz)
+                                        .embedding()
+                                        .orElseThrow()
+                                        .trajectory()),
+                                0)
                         .orElseThrow()
                         .dimension()
                         .value())

@@ -36,6 +36,21 @@ public final class KnownSystems {
                 .toArray(double[][]::new);
     }
 
+    /** Sampled every 0.2 units of time. */
+    public static double[] vanDerPol(double damping, int samples) {
+        double[] values = new double[samples];
+        double x = 2;
+        double speed = 0;
+        for (int n = -500; n < samples; n++) {
+            for (int i = 0; i < 2000; i++) {
+                speed += 1e-4 * (damping * (1 - x * x) * speed - x);
+                x += 1e-4 * speed;
+            }
+            values[Math.max(0, n)] = x;
+        }
+        return values;
+    }
+
     public static double[][] henon(int steps) {
         return orbit(steps, s -> new double[] {1 - 1.4 * s[0] * s[0] + s[1], 0.3 * s[0]}, 0.1, 0.1);
     }

@@ -1,8 +1,6 @@
 package chaoslab.instruments.internal.scope;
 
-import java.util.function.BiFunction;
 import chaoslab.core.error.InvalidInputException;
-
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Encoding;
@@ -18,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.ServiceLoader;
+import java.util.function.BiFunction;
 
 /** A dialect that a {@link ScopeProvider} on the class path supplies. */
 record ProvidedScope(ScopeCommands commands) implements ScopeDialect {
@@ -32,12 +31,25 @@ record ProvidedScope(ScopeCommands commands) implements ScopeDialect {
     private static ScopeModel of(
             ScopeProvider.Model model, String name, List<ModelRegistry.Entry<ScopeModel>> builtIn) {
         ScopeProvider.Limits limits = model.limits();
-BiFunction<ScopeDialect, List<Double>, ScopeModel> with = (dialect, timeSteps) -> new ScopeModel(dialect, limits.channels(), limits.divisions(), limits.reach(), limits.depths(), limits.topRate(), timeSteps);
-if (model.dialect() instanceof ScopeProvider.Own own) return with.apply(new ProvidedScope(own.commands().get()), own.timeSteps());
-try {
-ScopeModel like = NameParser.choice(((ScopeProvider.Like) model.dialect()).dialect(), builtIn, ModelRegistry.Entry::dialect).make().apply(name);
-return with.apply(like.dialect(), like.timeSteps());
-} catch (InvalidInputException unknown) { throw unknown.at("The provided scope " + model.name()); }
+        BiFunction<ScopeDialect, List<Double>, ScopeModel> with = (dialect, timeSteps) -> new ScopeModel(
+                dialect,
+                limits.channels(),
+                limits.divisions(),
+                limits.reach(),
+                limits.depths(),
+                limits.topRate(),
+                timeSteps);
+        if (model.dialect() instanceof ScopeProvider.Own own)
+            return with.apply(new ProvidedScope(own.commands().get()), own.timeSteps());
+        try {
+            ScopeModel like = NameParser.choice(
+                            ((ScopeProvider.Like) model.dialect()).dialect(), builtIn, ModelRegistry.Entry::dialect)
+                    .make()
+                    .apply(name);
+            return with.apply(like.dialect(), like.timeSteps());
+        } catch (InvalidInputException unknown) {
+            throw unknown.at("The provided scope " + model.name());
+        }
     }
 
     @Override

@@ -40,7 +40,8 @@ public record DimensionTask(SampleOptions input, EmbeddingOptions embedding) imp
             double radiusFrom,
             double radiusTo,
             int points,
-            EmbeddingOptions.@Nullable Chosen embedding) {}
+            EmbeddingOptions.@Nullable Chosen embedding,
+            RecordFacts record) {}
 
     @Override
     public TaskResult run(RunContext context) {
@@ -57,7 +58,8 @@ public record DimensionTask(SampleOptions input, EmbeddingOptions embedding) imp
                 region.map(ScalingRegion::from).orElse(Double.NaN),
                 region.map(ScalingRegion::to).orElse(Double.NaN),
                 samples.count(),
-                EmbeddingOptions.Chosen.of(samples, analysis.embedding()));
+                EmbeddingOptions.Chosen.of(samples, analysis.test().embedding()),
+                RecordFacts.of(analysis.test(), samples));
         context.run().append("dimension", result);
         List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line(
                 "Correlation dimension",
@@ -66,6 +68,7 @@ public record DimensionTask(SampleOptions input, EmbeddingOptions embedding) imp
                         .orElse("none"))));
         if (reason != null) lines.add(new TaskResult.Line("Not reliable", reason));
         if (result.embedding != null) lines.add(new TaskResult.Line("State space", result.embedding.toString()));
+        lines.addAll(result.record.lines());
         return new TaskResult(
                         result,
                         lines,

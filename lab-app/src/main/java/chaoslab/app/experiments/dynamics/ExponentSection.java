@@ -34,6 +34,8 @@ final class ExponentSection {
                         "Nats a second",
                         "From the reported gains")
                 .withoutEmptyColumns();
+        if (spectrum.convergence().isEmpty())
+            return new Section("Lyapunov exponents", List.of(describe(method)), List.of(table), List.of());
         double[] steps = spectrum.convergence().stream()
                 .mapToDouble(at -> (double) at.steps())
                 .toArray();
@@ -68,11 +70,12 @@ final class ExponentSection {
 
     private static String describe(LyapunovMethod method) {
         return switch (method) {
-            case ROBUST -> "These come from the samples alone, by local fits that assume no model.";
+            case ROBUST -> "These come from the samples alone, by fits that assume no equations.";
             case ECKMANN_RUELLE, SANO_SAWADA ->
-                "These come from least squares among neighbours, as published. The method is biased where a map folds, and the errors do not include that bias.";
+                "These come from least squares among neighbours, as published. The method is biased by folds and noise, so it is checked against the robust one.";
+            case KANTZ -> "This is the slope of the divergence curve over its straight part.";
             case WOLF ->
-                "This comes from following one neighbour at a time, as published. The error does not include the method's bias.";
+                "This comes from following one neighbour at a time, as published. The method is biased by noise, so it is checked against the robust one.";
             case MODEL ->
                 "These are the exponents of the map that was fitted to the samples. Their errors include its misfit.";
             case EXACT -> "These come from the Jacobian of the equations.";

@@ -4,7 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Section;
 import chaoslab.core.Estimate;
+import chaoslab.core.internal.lyapunov.DivergenceCurve;
 import chaoslab.core.internal.lyapunov.ExactSpectrum;
 import chaoslab.core.internal.lyapunov.LyapunovMethod;
 import chaoslab.core.internal.lyapunov.LyapunovSpectrum;
@@ -42,7 +44,8 @@ public final class Exponents {
             double kaplanYorkeError,
             int points,
             double clockHz,
-            EmbeddingOptions.@Nullable Chosen embedding) {}
+            EmbeddingOptions.@Nullable Chosen embedding,
+            @Nullable RecordFacts record) {}
 
     private final SampleSet samples;
     private final LyapunovMethod method;
@@ -68,26 +71,31 @@ public final class Exponents {
         Optional<double[]> theory = reported.flatMap(parameters ->
                         exact(context, new HyperchaoticMap(parameters, parameters.settling(samples.rateHz()))))
                 .map(LyapunovSpectrum::values);
-        return new TaskResult(
-                result,
-                estimate.summary(result),
-                estimate
-                        .analysis
-                        .spectrum()
-                        .map(found -> ExponentSection.of(method, found, samples.rateHz(), estimate.step(), theory))
-                        .stream()
-                        .toList());
+        return new TaskResult(result, estimate.summary(result), estimate.sections(theory));
     }
 
     static Optional<LyapunovSpectrum> exact(RunContext context, HyperchaoticMap map) {
         return ExactSpectrum.unlessLatched(map, SpectrumAnalysis.THEORY_STEPS, new SeededRandom(context.seed()));
     }
 
+    private List<Section> sections(Optional<double[]> theory) {
+        List<Section> sections = new ArrayList<>();
+        analysis.spectrum()
+                .ifPresent(found -> sections.add(ExponentSection.of(method, found, samples.rateHz(), step(), theory)));
+        // A board's own states part too fast for the curve to have a straight stretch.
+        analysis.embedding()
+                .filter(space -> method == LyapunovMethod.KANTZ || !samples.clocked() || space.delays() > 1)
+                .map(DivergenceCurve::of)
+                .filter(curve -> curve.samples().length > 0)
+                .ifPresent(curve -> sections.add(DivergenceSection.of(curve, step())));
+        return sections;
+    }
+
     private Result result() {
         Optional<LyapunovSpectrum> spectrum = analysis.spectrum();
         double[] values = spectrum.map(LyapunovSpectrum::values).orElse(new double[0]);
         double[] errors = spectrum.map(LyapunovSpectrum::errors).orElse(values);
-        Optional<LyapunovSpectrum> whole = spectrum.filter(found -> method != LyapunovMethod.WOLF);
+        Optional<LyapunovSpectrum> whole = spectrum.filter(found -> showsAllAxes(found));
         return new Result(
                 NameParser.label(method),
                 analysis.verdict(),
@@ -101,7 +109,8 @@ public final class Exponents {
                 whole.map(LyapunovSpectrum::kaplanYorkeError).orElse(Double.NaN),
                 samples.count(),
                 samples.rateHz(),
-                EmbeddingOptions.Chosen.of(samples, analysis.embedding()));
+                EmbeddingOptions.Chosen.of(samples, analysis.embedding()),
+                analysis.test().map(test -> RecordFacts.of(test, samples)).orElse(null));
     }
 
     private List<TaskResult.Line> summary(Result result) {
@@ -127,7 +136,17 @@ public final class Exponents {
         EmbeddingOptions.Chosen chosen = result.embedding;
         if (chosen != null && (chosen.delays() > 1 || !samples.clocked()))
             lines.add(new TaskResult.Line("State space", chosen.toString()));
+        if (result.record != null) lines.addAll(result.record.lines());
         return lines;
+    }
+
+    /** The largest exponents alone give no dimension. */
+    private boolean showsAllAxes(LyapunovSpectrum found) {
+        if (method == LyapunovMethod.WOLF || method == LyapunovMethod.KANTZ) return false;
+        return analysis.embedding()
+                .map(space ->
+                        space.trajectory().dimension() == found.exponents().size())
+                .orElse(true);
     }
 
     private String step() {

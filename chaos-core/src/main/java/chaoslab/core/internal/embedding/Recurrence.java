@@ -1,0 +1,151 @@
+package chaoslab.core.internal.embedding;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/** Whether a record comes back to its own past. Chaos forgets; a cycle or a torus does not. */
+final class Recurrence {
+    private static final int MOST_LINES = 80;
+    /** Half the main lobe of the window, in bins. */
+    private static final int LINE_WIDTH = 4;
+
+    private static final double[] BLACKMAN_HARRIS = {0.35875, -0.48829, 0.14128, -0.01168};
+    /** In lags, each about an eighth of a swing. A longer period cannot be told from none. */
+    private static final int LONGEST_PERIOD = 200;
+
+    private final double[][] channels;
+    private final int lag;
+    /** The mean square difference from itself at each shift, over its variance, on the worst channel. */
+    private final double[] squares;
+
+    Recurrence(double[][] record, int lag) {
+        this.lag = lag;
+        int count = Math.min(record[0].length, 1024 * Math.max(16, Math.min(32, lag)));
+        channels = Stream.of(record)
+                .map(channel -> Arrays.copyOfRange(channel, channel.length - count, channel.length))
+                .toArray(double[][]::new);
+        squares = new double[count / 2 + 1];
+        for (double[] channel : channels) {
+            double[] own = differences(channel);
+            for (int shift = 0; shift < squares.length; shift++)
+                if (own[shift] > squares[shift]) squares[shift] = own[shift];
+        }
+    }
+
+    /** The least rms difference from the far past, over the spread. */
+    double farMismatch() {
+        return IntStream.range(squares.length / 2, squares.length - 1)
+                .mapToDouble(this::mismatch)
+                .min()
+                .orElse(2);
+    }
+
+    /** The shortest shift, in samples, at which it repeats about as well as it ever does. */
+    OptionalDouble period(double noise) {
+        int end = Math.min(squares.length - 1, LONGEST_PERIOD * lag);
+        int start = IntStream.range(1, end)
+                .filter(shift -> squares[shift] > 1)
+                .findFirst()
+                .orElse(end);
+        double[] near = IntStream.range(0, end)
+                .mapToDouble(shift -> shift < start ? 2 : mismatch(shift))
+                .toArray();
+        double allowed = Math.min(1.5 * StatUtils.min(near) + 0.01, 1.3 * farMismatch() + 2 * noise + 0.01);
+        return IntStream.range(start, end)
+                .filter(shift -> isLowest(shift) && near[shift] <= FastMath.hypot(allowed, missedBottom(shift)))
+                .mapToDouble(this::refined)
+                .findFirst();
+    }
+
+    /** Whether a few spectral lines hold all its power but the noise. */
+    boolean isLines(double noise) {
+        return Stream.of(channels).allMatch(channel -> beyondLines(channel) < Math.min(0.5, 2 * noise * noise + 2e-4));
+    }
+
+    private boolean isLowest(int shift) {
+        return squares[shift] <= squares[shift - 1] && squares[shift] <= squares[shift + 1];
+    }
+
+    /** A period need not be a whole number of samples, so a parabola finds the bottom of each dip. */
+    private double mismatch(int shift) {
+        double bottom = squares[shift] - (squares[shift - 1] - squares[shift + 1]) * offset(shift) / 4;
+        return Math.sqrt(Math.max(0, bottom));
+    }
+
+    /** Sharp edges make a dip pointed, so the parabola stops short of its bottom. The dip at no shift shows by how much. */
+    private double missedBottom(int shift) {
+        return Math.sqrt(0.4 * Math.abs(offset(shift)) * Math.max(0, 4 * squares[1] - squares[2]));
+    }
+
+    private double offset(int shift) {
+        double curvature = squares[shift - 1] - 2 * squares[shift] + squares[shift + 1];
+        return lag > 1 && isLowest(shift) && curvature > 0
+                ? (squares[shift - 1] - squares[shift + 1]) / (2 * curvature)
+                : 0;
+    }
+
+    private double refined(int shift) {
+        return shift + offset(shift);
+    }
+
+    /** The mean square difference at each shift, over the variance, from the overlapping parts alone. */
+    private double[] differences(double[] channel) {
+        int count = channel.length;
+        double mean = StatUtils.mean(channel);
+        double variance = StatUtils.populationVariance(channel);
+        double[] padded = new double[Integer.highestOneBit(count) * 4];
+        double[] energy = new double[count + 1];
+        for (int n = 0; n < count; n++) {
+            padded[n] = channel[n] - mean;
+            energy[n + 1] = energy[n] + padded[n] * padded[n];
+        }
+        DoubleFFT_1D fft = new DoubleFFT_1D(padded.length);
+        fft.realForward(padded);
+        padded[0] *= padded[0];
+        padded[1] *= padded[1];
+        for (int k = 2; k < padded.length; k += 2) {
+            padded[k] = padded[k] * padded[k] + padded[k + 1] * padded[k + 1];
+            padded[k + 1] = 0;
+        }
+        fft.realInverse(padded, true);
+        return IntStream.range(0, squares.length)
+                .mapToDouble(shift -> (energy[count - shift] + energy[count] - energy[shift] - 2 * padded[shift])
+                        / (count - shift)
+                        / variance)
+                .toArray();
+    }
+
+    /** The share of the power that is left when the strongest lines are taken out. */
+    private static double beyondLines(double[] channel) {
+        int count = channel.length / 2 * 2;
+        double mean = StatUtils.mean(channel);
+        double[] windowed = new double[count];
+        for (int n = 0; n < count; n++)
+            for (int i = 0; i < BLACKMAN_HARRIS.length; i++)
+                windowed[n] += (channel[n] - mean) * BLACKMAN_HARRIS[i] * FastMath.cos(2 * Math.PI * i * n / count);
+        new DoubleFFT_1D(count).realForward(windowed);
+        double[] power = IntStream.range(0, count / 2)
+                .mapToDouble(k ->
+                        windowed[2 * k] * windowed[2 * k] + (k == 0 ? 0 : windowed[2 * k + 1] * windowed[2 * k + 1]))
+                .toArray();
+        double total = StatUtils.sum(power);
+
+        for (int line = 0; line < MOST_LINES; line++) {
+            int peak = 0;
+            for (int k = 0; k < power.length; k++) if (power[k] > power[peak]) peak = k;
+            int from = Math.max(0, peak - LINE_WIDTH);
+            int to = Math.min(power.length, peak + LINE_WIDTH + 1);
+            double[] around = Arrays.copyOfRange(
+                    power, Math.max(0, peak - 5 * LINE_WIDTH), Math.min(power.length, peak + 5 * LINE_WIDTH));
+            // A line stands far above its surroundings; a hump of a continuous spectrum does not.
+            if (power[peak] < 100 * StatUtils.percentile(around, 50)) break;
+            Arrays.fill(power, from, to, 0);
+        }
+        return StatUtils.sum(power) / total;
+    }
+}
