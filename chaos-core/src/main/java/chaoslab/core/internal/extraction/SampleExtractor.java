@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Averages each channel over the settled half of every clock period. Where the clock pauses, the times jump. */
 public final class SampleExtractor {
@@ -61,38 +60,14 @@ public final class SampleExtractor {
             Segment segment, Map<String, Trace> traces, ClockEdges clock, boolean fromClockChannel) {
         SettledWindow window = SettledWindow.of(clock, traces.values(), fromClockChannel);
         if (!window.held()) return Optional.empty();
-        if (traces.values().stream().allMatch(trace -> relaxes(trace, clock, window, segment.length())))
-            return Optional.empty();
+        if (traces.values().stream()
+                .allMatch(trace -> Drift.of(trace, clock, window).isFreeRunning())) return Optional.empty();
         return Optional.of(extract(segment, traces, clock, window))
                 .filter(samples -> traces.entrySet().stream()
                         .anyMatch(trace -> StatUtils.variance(samples.column(trace.getKey()))
                                 > 0.5
                                         * StatUtils.variance(
                                                 trace.getValue().read(0, (int) Math.min(segment.length(), 100_000)))));
-    }
-
-    /** A relaxation oscillator jumps to and fro, and creeps back after each jump or swings through a peak. A hold does not. */
-    private static boolean relaxes(Trace trace, ClockEdges clock, SettledWindow window, long length) {
-        SampleExtractor extractor = new SampleExtractor(clock, window, length);
-        SimpleRegression creep = new SimpleRegression(false);
-        SimpleRegression bulge = new SimpleRegression(false);
-        SimpleRegression reversal = new SimpleRegression(false);
-        double level = Double.NaN;
-        double lastJump = Double.NaN;
-        for (int n = 0; n < Math.min(extractor.count, 1000); n++) {
-            long from = extractor.firstSample(extractor.periods[n]);
-            double[] volts = trace.read(from, (int) (extractor.endSample(extractor.periods[n]) - from));
-            double jump = StatUtils.mean(volts) - level;
-            if (n > 1) {
-                creep.addData(jump, volts[volts.length - 1] - volts[0]);
-                bulge.addData(jump, volts[volts.length / 2] - (volts[0] + volts[volts.length - 1]) / 2);
-                reversal.addData(lastJump, jump);
-            }
-            level = StatUtils.mean(volts);
-            lastJump = jump;
-        }
-        boolean drifts = creep.getSlope() < -0.01 || bulge.getSlope() > 0.01;
-        return drifts && reversal.getSlope() < -0.9;
     }
 
     private static MapSamples extract(

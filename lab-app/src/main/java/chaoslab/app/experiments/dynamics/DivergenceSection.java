@@ -7,6 +7,7 @@ import chaoslab.core.internal.lyapunov.DivergenceCurve;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -14,8 +15,14 @@ final class DivergenceSection {
     private DivergenceSection() {}
 
     static Section of(DivergenceCurve curve, String step) {
-        List<Series> series = new ArrayList<>(
-                List.of(new Series("neighbours", Series.Style.MARKERS, 0, curve.samples(), curve.logDistances())));
+        // A long plateau would squeeze the part that matters.
+        int shown = curve.to() > 0 ? Math.min(curve.samples().length, 3 * curve.to() + 1) : curve.samples().length;
+        List<Series> series = new ArrayList<>(List.of(new Series(
+                "neighbours",
+                Series.Style.MARKERS,
+                0,
+                Arrays.copyOf(curve.samples(), shown),
+                Arrays.copyOf(curve.logDistances(), shown))));
         String finding = "Here it has no straight stretch.";
         if (curve.to() > curve.from()) {
             int count = curve.to() - curve.from() + 1;
