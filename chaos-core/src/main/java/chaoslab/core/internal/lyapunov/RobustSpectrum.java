@@ -25,6 +25,9 @@ public final class RobustSpectrum {
     /** The bias grows a little faster than the noise. */
     private static final double RESTORED = 0.6;
 
+    /** In a shorter record the folds pass for noise. */
+    private static final int FEWEST_TO_SEE_NOISE = 2000;
+
     private RobustSpectrum() {}
 
     public static LyapunovSpectrum of(Trajectory trajectory) {
@@ -45,7 +48,7 @@ public final class RobustSpectrum {
                 .min(Comparator.comparingLong(at -> Math.abs(at.steps() - compared.length)))
                 .map(LyapunovSpectrum.Checkpoint::exponents)
                 .orElse(spectrum.values());
-        if (noise > NOTICEABLE_NOISE) {
+        if (noise > NOTICEABLE_NOISE && chain.length >= FEWEST_TO_SEE_NOISE) {
             // Noise lowers the exponents in proportion to its size, so doubling it shows what it has taken.
             double added = noise * trajectory.spread() * Math.sqrt(3.0 / trajectory.dimension());
             double[] lost = MathArrays.ebeSubtract(
@@ -111,6 +114,6 @@ public final class RobustSpectrum {
                     return (point, jacobians, offset) -> fit.adopt(point, reach, jacobians, offset);
                 },
                 steep::refit);
-        return spectrum.widenedBy(i -> steep.hiddenStretch() / chain.length);
+        return spectrum.widenedBy(i -> steep.hiddenStretch(i) / chain.length);
     }
 }

@@ -28,12 +28,13 @@ final class SteepBranches {
     /** In nats, for a step that still strays and for one that was refitted. */
     private static final double HIDDEN_IF_STRAY = 5;
 
-    private static final double HIDDEN_IF_REFITTED = 0.7;
+    private static final double HIDDEN_IF_REFITTED = 1.1;
 
     private final Trajectory trajectory;
     private final ConsensusFit.Proposals first;
     private final int dimension;
-    private double hiddenStretch;
+    private int straying;
+    private int refitted;
 
     SteepBranches(Trajectory trajectory, ConsensusFit.Proposals first) {
         this.trajectory = trajectory;
@@ -41,9 +42,10 @@ final class SteepBranches {
         dimension = trajectory.dimension();
     }
 
-    /** The nats that all the steps so far may hide from an exponent. */
-    double hiddenStretch() {
-        return hiddenStretch / dimension;
+    /** The nats that all the steps so far may hide from an exponent. A steep step counts most towards the largest. */
+    double hiddenStretch(int rank) {
+        double byStrays = HIDDEN_IF_STRAY * straying * (rank == 0 ? 2 : 1);
+        return (byStrays + HIDDEN_IF_REFITTED * refitted) / dimension;
     }
 
     void refit(int[] points, double[] jacobians) {
@@ -62,7 +64,7 @@ final class SteepBranches {
         int[] strays = IntStream.range(0, points.length)
                 .filter(i -> first.isStray(points[i], output))
                 .toArray();
-        hiddenStretch += HIDDEN_IF_STRAY * strays.length;
+        straying += strays.length;
         if (strays.length < FEWEST_STRAYS) return;
         double[] lengths = IntStream.range(0, points.length)
                 .mapToDouble(i -> Math.sqrt(StatUtils.sumSq(jacobians, row.applyAsInt(i), dimension)))
@@ -82,14 +84,13 @@ final class SteepBranches {
             double[] slopes = second.slopes(points[i], output);
             // Noise on the inputs flattens a slope by the share of the variance that it leaves unexplained.
             double explained = 1 - FastMath.pow(RMS_PER_MEDIAN * second.median(points[i], output), 2) / variance;
-            boolean stray = first.isStray(points[i], output);
+
             if (MathArrays.safeNorm(slopes) > steep && explained > LEAST_EXPLAINED) {
                 System.arraycopy(MathArrays.scale(1 / explained, slopes), 0, jacobians, row.applyAsInt(i), dimension);
-                if (stray) hiddenStretch -= HIDDEN_IF_STRAY - HIDDEN_IF_REFITTED;
-            } else if (stray && lengths[i] < steep) {
-                // The branch goes back over the range of the others, in its own small share of the way.
-                for (int axis = 0; axis < dimension; axis++)
-                    jacobians[row.applyAsInt(i) + axis] *= -(double) points.length / branch.length;
+                if (first.isStray(points[i], output)) {
+                    straying--;
+                    refitted++;
+                }
             }
         }
     }
