@@ -10,6 +10,7 @@ import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.progress.Progress;
 import chaoslab.core.signal.Flaw;
 import chaoslab.core.signal.SampleSet;
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -38,38 +39,33 @@ public record DimensionAnalysis(
         Optional<ScalingRegion> region =
                 sum.flatMap(counted -> region(counted, embedding.orElseThrow().trajectory(), test.floor()));
         Optional<String> reason = samples.invalidatedBy().map(Flaw::problem).or(() -> doubt(test, region));
-        if (reason.isPresent() || embedding.orElseThrow().isWholeState())
-            return new DimensionAnalysis(sum, region, reason, test);
-        Embedding space = embedding.orElseThrow();
+        DimensionAnalysis found = new DimensionAnalysis(sum, region, reason, test);
+        if (reason.isPresent() || embedding.orElseThrow().isWholeState()) return found;
+        return found.checkedWithMoreDelays(record.stretches());
+    }
+
+    private DimensionAnalysis checkedWithMoreDelays(List<double[][]> stretches) {
+        Embedding space = test.embedding().orElseThrow();
+        double value = dimension().value();
         Trajectory wider =
-                Embedding.delayed(Embedding.scaledAlike(record.stretches()), space.delays() + MORE_DELAYS, space.lag());
-        Optional<ScalingRegion> other = region(CorrelationSum.of(wider), wider, test.floor());
-        double shift = other.map(found -> Math.abs(found.dimension().value()
-                        - region.orElseThrow().dimension().value()))
+                Embedding.delayed(Embedding.scaledAlike(stretches), space.delays() + MORE_DELAYS, space.lag());
+        double shift = region(CorrelationSum.of(wider), wider, test.floor())
+                .map(other -> Math.abs(other.dimension().value() - value))
                 .orElse(Double.NaN);
         if (!(shift < LARGEST_SHIFT))
-            return new DimensionAnalysis(
-                    sum,
-                    region,
-                    Optional.of("the slope does not hold with " + MORE_DELAYS
-                            + " more --delays; give more samples or less noise"),
-                    test);
-        double value = region.orElseThrow().dimension().value();
+            return unreliable(
+                    "the slope does not hold with " + MORE_DELAYS + " more --delays; give more samples or less noise");
         // A chaotic flow fills a sheet at least. A lower slope shows radii too large to resolve it.
         double shortfall = space.lag() > 1 ? Math.max(0, 2 - value) : 0;
         if (shortfall > LARGEST_SHORTFALL)
-            return new DimensionAnalysis(
-                    sum,
-                    region,
-                    Optional.of(
-                            "a chaotic flow has a dimension of 2 or more, so these radii do not resolve the attractor; give more samples or more --channels"),
-                    test);
-        return new DimensionAnalysis(
-                sum,
-                region.map(found ->
-                        found.widenedBy(MathArrays.safeNorm(new double[] {shift, BIAS * value, shortfall / 2}))),
-                reason,
-                test);
+            return unreliable(
+                    "a chaotic flow has a dimension of 2 or more, so these radii do not resolve the attractor; give more samples or more --channels");
+        double bias = MathArrays.safeNorm(new double[] {shift, BIAS * value, shortfall / 2});
+        return new DimensionAnalysis(sum, region.map(found -> found.widenedBy(bias)), reason, test);
+    }
+
+    private DimensionAnalysis unreliable(String why) {
+        return new DimensionAnalysis(sum, region, Optional.of(why), test);
     }
 
     public Estimate dimension() {

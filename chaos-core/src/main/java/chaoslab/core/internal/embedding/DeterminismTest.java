@@ -64,7 +64,7 @@ public record DeterminismTest(
         return test.asRegular(longest, embedding).orElseGet(() -> test.byPrediction(stretches, embedding));
     }
 
-    public DeterminismTest as(Kind other, String why) {
+    private DeterminismTest as(Kind other, String why) {
         return new DeterminismTest(other, why, embedding, floor, period);
     }
 

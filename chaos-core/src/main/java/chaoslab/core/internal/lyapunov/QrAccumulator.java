@@ -118,7 +118,7 @@ final class QrAccumulator {
         return lengths;
     }
 
-    private static double dot(double[] a, double[] b) {
+    static double dot(double[] a, double[] b) {
         double sum = 0;
         for (int n = 0; n < a.length; n++) sum += a[n] * b[n];
         return sum;

@@ -52,7 +52,8 @@ final class SmoothModel {
             terms(tried[i], terms);
             for (int channel = 0; channel < channels; channel++)
                 squares[i] +=
-                        FastMath.pow(trajectory.next(tried[i], channel) - dot(terms, weights[channel]), 2) / channels;
+                        FastMath.pow(trajectory.next(tried[i], channel) - QrAccumulator.dot(terms, weights[channel]), 2)
+                                / channels;
         }
         // Fitted rows look better than new ones would.
         residual = Math.sqrt(StatUtils.mean(squares)) / (1 - (double) size() / rows.length);
@@ -177,11 +178,5 @@ final class SmoothModel {
         double square = 0;
         for (int axis = 0; axis < a.length; axis++) square += (a[axis] - b[axis]) * (a[axis] - b[axis]);
         return square;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) sum += a[i] * b[i];
-        return sum;
     }
 }

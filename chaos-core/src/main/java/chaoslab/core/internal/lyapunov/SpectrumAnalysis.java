@@ -60,7 +60,7 @@ public record SpectrumAnalysis(
         return test.flatMap(DeterminismTest::embedding);
     }
 
-    /** For exponents of equations. Samples never show that much: noise can hide weak chaos. */
+    /** Its "regular" holds for equations only: in samples, noise can hide weak chaos. */
     public static String verdictOf(LyapunovSpectrum spectrum) {
         long positive = spectrum.exponents().stream()
                 .filter(each -> each.value() > 3 * each.error() && each.value() > 0.1 * spectrum.values()[0])
@@ -164,10 +164,11 @@ public record SpectrumAnalysis(
                         > Math.max(
                                 0.05 * reference.get(0).value(),
                                 2 * reference.get(i).error()));
-        Optional<String> reason = Optional.of("this method is biased on this record: --method robust gives "
-                        + reference.stream().map(Estimate::toString).collect(joining(", ")))
-                .filter(any -> biased);
-        return new SpectrumAnalysis(robust.verdict, reason, Optional.of(biased ? found : widened), Optional.empty());
+        if (!biased)
+            return new SpectrumAnalysis(robust.verdict, Optional.empty(), Optional.of(widened), Optional.empty());
+        String reason = "this method is biased on this record: --method robust gives "
+                + reference.stream().map(Estimate::toString).collect(joining(", "));
+        return new SpectrumAnalysis(robust.verdict, Optional.of(reason), Optional.of(found), Optional.empty());
     }
 
     private static SpectrumAnalysis judged(LyapunovSpectrum found) {
