@@ -34,6 +34,22 @@
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
     </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+    </dependency>
+    <!-- An RPC server that shares no code with our VXI-11 client. -->
+    <dependency>
+      <groupId>org.acplt.remotetea</groupId>
+      <artifactId>remotetea-oncrpc</artifactId>
+      <version>1.1.4</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -12,6 +12,10 @@
   <artifactId>lab-app</artifactId>
   <description>Bench file, experiments, plans, runs, reports, the command line and the window</description>
 
+  <properties>
+    <archive.suffix/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>chaoslab</groupId>
@@ -202,7 +206,7 @@
                   <goal>single</goal>
                 </goals>
                 <configuration>
-                  <finalName>chaoslab-${project.version}</finalName>
+                  <finalName>chaoslab-${project.version}${archive.suffix}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>
@@ -214,6 +218,21 @@
             </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- An archive for another platform is built apart, so that the launcher's jar keeps this platform's JavaFX. -->
+      <id>other-platform</id>
+      <activation>
+        <property>
+          <name>javafx.platform</name>
+        </property>
+      </activation>
+      <properties>
+        <archive.suffix>-${javafx.platform}</archive.suffix>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/${javafx.platform}</directory>
       </build>
     </profile>
     <profile>

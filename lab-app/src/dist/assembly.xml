@@ -17,11 +17,11 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
-      <source>target/chaoslab.jar</source>
+      <source>${project.build.directory}/chaoslab.jar</source>
       <outputDirectory>app</outputDirectory>
     </file>
     <file>
-      <source>target/chaoslab.bash</source>
+      <source>${project.build.directory}/chaoslab.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>
   </files>
@@ -36,7 +36,7 @@
       </includes>
     </fileSet>
     <fileSet>
-      <directory>target/licenses</directory>
+      <directory>${project.build.directory}/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>

@@ -5,6 +5,7 @@ import chaoslab.app.job.TaskResult;
 import chaoslab.app.job.UserInterface;
 import chaoslab.app.store.Json;
 import chaoslab.core.internal.text.Text;
+import chaoslab.instruments.internal.io.OperatingSystem;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.List;
@@ -13,7 +14,11 @@ import java.util.stream.Collectors;
 
 /** Results go to standard output; progress, notices and errors go to standard error. */
 final class Terminal implements UserInterface {
-    private static final String CLEAR_LINE = "\r\033[K";
+    /** Windows' classic console shows escape sequences as they are, so there the line is overwritten. */
+    private static final boolean OVERWRITES = OperatingSystem.current() == OperatingSystem.WINDOWS;
+
+    private static final int WIDTH = 79;
+    private static final String CLEAR_LINE = OVERWRITES ? "\r" + " ".repeat(WIDTH) + "\r" : "\r\033[K";
 
     private final Keyboard keyboard;
     private final boolean attended;
@@ -33,6 +38,8 @@ final class Terminal implements UserInterface {
 
     /** Java cannot tell which streams are terminals, so the launcher says. */
     static Terminal system() {
+        if (OperatingSystem.current() == OperatingSystem.WINDOWS)
+            return new Terminal(System.in, WindowsConsole.isInput(), System.out, System.err, WindowsConsole.isError());
         return new Terminal(
                 System.in,
                 Boolean.parseBoolean(System.getProperty("chaoslab.stdin.terminal", Boolean.toString(hasConsole()))),
@@ -54,9 +61,8 @@ final class Terminal implements UserInterface {
     @Override
     public void progress(String activity, double share) {
         if (!showsProgress) return;
-        err.print(CLEAR_LINE
-                + Text.printable(activity)
-                + (share > 0 ? Text.format(" (%.0f %%)", 100 * Math.min(1, share)) : ""));
+        String line = Text.printable(activity) + (share > 0 ? Text.format(" (%.0f %%)", 100 * Math.min(1, share)) : "");
+        err.print(CLEAR_LINE + (OVERWRITES ? line.substring(Math.max(0, line.length() - WIDTH)) : line));
         err.flush();
     }
 

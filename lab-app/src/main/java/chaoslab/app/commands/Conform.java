@@ -15,7 +15,6 @@ import chaoslab.instruments.internal.bench.Connection;
 import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.board.Conformance;
 import chaoslab.instruments.internal.generator.GeneratorModels;
-import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.instruments.internal.scpi.Endpoint;
 import chaoslab.instruments.internal.scpi.Identity;
 import chaoslab.instruments.internal.scpi.ScpiSession;
@@ -39,7 +38,9 @@ public record Conform(
             ScpiSession board = connection.scpi();
             Identity identity = board.identity();
             if (identity.emulated()) context.markEmulated();
-            if (ScopeModels.errorQueue(identity)
+            if (context.settings()
+                    .scopeModels()
+                    .errorQueue(identity)
                     .or(() -> GeneratorModels.errorQueue(identity))
                     .isPresent())
                 throw new InvalidInputException(

@@ -17,6 +17,7 @@ import chaoslab.instruments.internal.bench.Connection;
 import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.generator.GeneratorModels;
 import chaoslab.instruments.internal.io.AtomicFile;
+import chaoslab.instruments.internal.io.OperatingSystem;
 import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.instruments.internal.scpi.Endpoint;
 import chaoslab.instruments.internal.scpi.ScpiSession;
@@ -24,6 +25,8 @@ import chaoslab.instruments.internal.transport.Address;
 import chaoslab.instruments.internal.transport.DeviceEnumerator;
 import chaoslab.instruments.internal.transport.SerialAddress;
 import chaoslab.instruments.internal.transport.TransportOptions;
+import chaoslab.instruments.internal.transport.UsbAddress;
+import chaoslab.instruments.internal.transport.Vxi11;
 import chaoslab.protocol.internal.board.Role;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +40,8 @@ import org.jspecify.annotations.Nullable;
 
 @Command(
         name = "discover",
-        summary = "List USB and serial instruments, and draft a bench file. No network is scanned.",
+        summary =
+                "List USB and serial instruments and those of a VISA library, and draft a bench file. It scans no network.",
         example = "--ask-serial --write-bench bench.toml",
         usesBench = false)
 public record Discover(
@@ -72,6 +76,14 @@ public record Discover(
         } catch (IOException failure) {
             context.notice("Serial ports are not listed: " + failure.getMessage() + ".");
         }
+        try {
+            DeviceEnumerator.visa().forEach(address -> attached.putIfAbsent(address, ""));
+        } catch (IOException failure) {
+            context.notice("The VISA library lists nothing: " + failure.getMessage() + ".");
+        }
+        if (OperatingSystem.current() != OperatingSystem.LINUX
+                && attached.keySet().stream().noneMatch(UsbAddress.class::isInstance))
+            context.notice("No USB instrument is listed. On this system only a vendor's VISA library can list them.");
         List<Address> named = ask.stream().map(Address::parse).toList();
         named.forEach(address -> attached.putIfAbsent(address, ""));
 
@@ -109,7 +121,14 @@ public record Discover(
         for (int baud : address instanceof SerialAddress ? BAUDS : BAUDS.subList(0, 1)) {
             // Two stop bits suit the instruments that need them, and harm no other.
             TransportOptions options = new TransportOptions(
-                    TIMEOUT_SECONDS, wakeSeconds(address, baud), baud, 2, false, TransportOptions.UsbDriver.AUTO, true);
+                    TIMEOUT_SECONDS,
+                    wakeSeconds(address, baud),
+                    baud,
+                    2,
+                    false,
+                    TransportOptions.UsbDriver.AUTO,
+                    true,
+                    Vxi11.PORTMAPPER_PORT);
             try (Connection connection =
                     Connection.open(new Endpoint("instrument", address, options), context::notice)) {
                 ScpiSession scpi = connection.scpi();
@@ -135,8 +154,8 @@ public record Discover(
 
     /** The places that it could take, the best first. */
     private static List<String> roles(ScpiSession scpi) {
-        if (ScopeModels.catalogue().find(scpi.identity()).isPresent()) return List.of("scope");
-        if (GeneratorModels.catalogue().find(scpi.identity()).isPresent()) return BenchConfig.GENERATORS;
+        if (ScopeModels.USUAL.errorQueue(scpi.identity()).isPresent()) return List.of("scope");
+        if (GeneratorModels.errorQueue(scpi.identity()).isPresent()) return BenchConfig.GENERATORS;
         try {
             return List.of(new Board(scpi).role().label(), Role.DRIVE.label(), Role.RESPONSE.label());
         } catch (InstrumentException notABoard) {

@@ -16,6 +16,7 @@ import chaoslab.instruments.internal.io.AtomicFile;
 import chaoslab.instruments.internal.virtual.VirtualBench;
 import chaoslab.instruments.internal.virtual.VirtualPort;
 import chaoslab.instruments.internal.virtual.serve.Server;
+import chaoslab.instruments.internal.virtual.serve.Vxi11Server;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
@@ -36,6 +38,8 @@ public record Emulate(
         @Param(help = "Serve on pseudo-terminals instead of loopback TCP")
         boolean serial,
 
+        @Param(help = "Serve VXI-11 instead of raw sockets") boolean vxi11,
+
         @Param(help = "A bench file to write once the instruments are ready")
         Optional<Path> writeBench,
 
@@ -43,7 +47,8 @@ public record Emulate(
         String listen,
 
         @Param(
-                help = "The scope's TCP port; the other instruments take those after it (default: any free ones)",
+                help =
+                        "The scope's TCP port; the other instruments take those after it. With --vxi11 the portmapper's, which other programs expect at 111 (default: any free ones)",
                 min = 1,
                 max = 65_530)
         Optional<Integer> port)
@@ -54,7 +59,27 @@ public record Emulate(
         writeBench.ifPresent(AtomicFile::checkWritable);
         if (serial && port.isPresent())
             throw new InvalidInputException("Pseudo-terminals have no TCP port.", "Leave out --port or --serial.");
+        if (serial && vxi11)
+            throw new InvalidInputException(
+                    "VXI-11 is not served on pseudo-terminals.", "Leave out --vxi11 or --serial.");
         VirtualBench bench = new VirtualBench(EmulatorSettings.design(context.settings()), context.seed());
+        try {
+            if (vxi11) serveVxi11(context, bench);
+            else serveEach(context, bench);
+        } catch (IOException failure) {
+            throw InstrumentException.fatal(
+                    "The virtual bench cannot be served: " + failure.getMessage() + ".",
+                    serial
+                            ? "Leave out --serial to use TCP."
+                            : "Check that --listen is an address of this computer, and that --port and the five after it are free. A port below 1024 may need root.",
+                    failure);
+        } catch (InterruptedException stopped) {
+            // The only way that serving ends.
+        }
+        throw new CancellationException();
+    }
+
+    private void serveEach(RunContext context, VirtualBench bench) throws IOException, InterruptedException {
         List<Server> servers = new ArrayList<>();
         try {
             Map<String, String> addresses = new LinkedHashMap<>();
@@ -66,37 +91,52 @@ public record Emulate(
                 servers.add(server);
                 addresses.put(instrument.getKey(), server.address().toString());
             }
-            writeBench.ifPresent(file -> AtomicFile.write(file, benchFile(context.settings(), bench, addresses)));
-            context.ui()
-                    .announce(
-                            Map.of("emulated", true, "addresses", addresses),
-                            addresses.entrySet().stream()
-                                    .map(entry -> new TaskResult.Line(entry.getKey(), entry.getValue()))
-                                    .toList());
-            context.ui().notice("The emulated bench is ready. Ctrl-C stops it.");
-            new CountDownLatch(1).await();
-        } catch (IOException failure) {
-            throw InstrumentException.fatal(
-                    "The virtual bench cannot be served: " + failure.getMessage() + ".",
-                    serial
-                            ? "Leave out --serial to use TCP."
-                            : "Check that --listen is an address of this computer, and that --port and the five after it are free.",
-                    failure);
-        } catch (InterruptedException stopped) {
-            // The only way that serving ends.
+            announceAndWait(context, bench, addresses, OptionalInt.empty());
         } finally {
             servers.forEach(Server::close);
         }
-        throw new CancellationException();
     }
 
-    private static String benchFile(BenchSettings given, VirtualBench bench, Map<String, String> addresses) {
+    private void serveVxi11(RunContext context, VirtualBench bench) throws IOException, InterruptedException {
+        try (Vxi11Server server =
+                new Vxi11Server(List.copyOf(bench.ports().values()), InetAddress.getByName(listen), port.orElse(0))) {
+            Map<String, String> addresses = new LinkedHashMap<>();
+            bench.ports()
+                    .forEach((role, instrument) ->
+                            addresses.put(role, server.address(instrument).toString()));
+            announceAndWait(context, bench, addresses, OptionalInt.of(server.port()));
+        }
+    }
+
+    private void announceAndWait(
+            RunContext context, VirtualBench bench, Map<String, String> addresses, OptionalInt portmapper)
+            throws InterruptedException {
+        writeBench.ifPresent(
+                file -> AtomicFile.write(file, benchFile(context.settings(), bench, addresses, portmapper)));
+        Map<String, Object> result = new LinkedHashMap<>(Map.of("emulated", true));
+        result.put("addresses", addresses);
+        List<TaskResult.Line> lines = new ArrayList<>();
+        addresses.forEach((role, address) -> lines.add(new TaskResult.Line(role, address)));
+        portmapper.ifPresent(number -> {
+            result.put("portmapper_port", number);
+            lines.add(new TaskResult.Line("portmapper_port", Integer.toString(number)));
+        });
+        context.ui().announce(result, lines);
+        context.ui().notice("The emulated bench is ready. Ctrl-C stops it.");
+        new CountDownLatch(1).await();
+    }
+
+    private static String benchFile(
+            BenchSettings given, VirtualBench bench, Map<String, String> addresses, OptionalInt portmapper) {
         Map<String, String> texts = new LinkedHashMap<>();
         addresses.forEach((role, address) -> texts.put(BenchKeys.address(role).name(), address));
+        portmapper.ifPresent(number -> addresses
+                .keySet()
+                .forEach(role -> texts.put(BenchKeys.portmapperPort(role).name(), Integer.toString(number))));
         new TreeMap<>(bench.sources()).forEach((signal, source) -> texts.put(signal + ".source", source));
         Wiring.ofEmulatedScope(given).forEach(texts::put);
         given.texts().forEach((key, text) -> {
-            if (!key.startsWith("emulator.") && !key.endsWith(".address")) texts.put(key, text);
+            if (!key.startsWith("emulator.") && !key.matches(".*\\.(address|portmapper_port)")) texts.put(key, text);
         });
         return BenchFile.text(
                 BenchSettings.NONE.with(texts),

@@ -14,7 +14,7 @@ import chaoslab.core.error.InvalidInputException;
 import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.bench.Connection;
 import chaoslab.instruments.internal.generator.GeneratorModels;
-import chaoslab.instruments.internal.scope.ScopeModels;
+import chaoslab.instruments.internal.io.OperatingSystem;
 import chaoslab.instruments.internal.scpi.ErrorQueue;
 import chaoslab.instruments.internal.scpi.ScpiSession;
 import java.util.ArrayList;
@@ -48,12 +48,16 @@ public record ScpiConsole(
         try (Connection connection =
                 Connection.open(Endpoints.of(context.settings(), context.seed()).find(address), context::notice)) {
             ScpiSession scpi = connection.scpi();
-            ErrorQueue queue = ScopeModels.errorQueue(scpi.identity())
+            ErrorQueue queue = context.settings()
+                    .scopeModels()
+                    .errorQueue(scpi.identity())
                     .or(() -> GeneratorModels.errorQueue(scpi.identity()))
                     .orElseGet(() -> queueOfUnknownModel(scpi));
             queue.drain(scpi).forEach(error -> context.notice("An earlier error was queued: " + error));
             if (command.isEmpty() && context.ui().attended())
-                context.ui().notice("Connected to " + scpi.identity() + ". Ctrl-D ends the console.");
+                context.ui()
+                        .notice("Connected to " + scpi.identity() + ". "
+                                + OperatingSystem.current().endOfInput() + " ends the console.");
             Stream<String> lines = command.isEmpty()
                     ? Stream.generate(() -> context.ui().readLine(scpi.name() + "> "))
                             .takeWhile(Optional::isPresent)

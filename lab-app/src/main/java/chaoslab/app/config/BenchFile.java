@@ -2,6 +2,7 @@ package chaoslab.app.config;
 
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.instruments.internal.io.FileProblems;
+import chaoslab.instruments.internal.io.TomlFile;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -34,7 +34,8 @@ public final class BenchKeys {
     public static final Key<Integer> VERSION = add(Key.whole("version", 1, FORMAT_VERSION));
     public static final Key<Path> CALIBRATION = add(Key.path("calibration.file"));
     public static final Key<Path> TWIN = add(Key.path("emulator.twin"));
-    public static final List<String> FILES = List.of(CALIBRATION.name(), TWIN.name());
+    public static final Key<Path> SCOPE_MODELS = add(Key.path("scope.models"));
+    public static final List<String> FILES = List.of(CALIBRATION.name(), TWIN.name(), SCOPE_MODELS.name());
 
     public static final Key<Double> CLOCK_FREQUENCY = add(Key.real("clock.frequency", Unit.HERTZ, 100, 2e7));
     public static final Key<Double> CLOCK_LOW = add(Key.real("clock.low", Unit.VOLT, -10, 10));
@@ -63,7 +64,8 @@ public final class BenchKeys {
                             stopBits(role),
                             flowControl(role),
                             usbDriver(role),
-                            usbQuirks(role))
+                            usbQuirks(role),
+                            portmapperPort(role))
                     .forEach(BenchKeys::add);
         add(dialect("scope"));
         for (String generator : BenchConfig.GENERATORS)
@@ -115,6 +117,10 @@ public final class BenchKeys {
         return Key.flag(role + ".usb_quirks");
     }
 
+    public static Key<Integer> portmapperPort(String role) {
+        return Key.whole(role + ".portmapper_port", 1, 65_535);
+    }
+
     public static Key<Boolean> passive(Role board) {
         return Key.flag(board.label() + ".passive");
     }
@@ -127,10 +133,12 @@ public final class BenchKeys {
         return Key.constant("emulator." + board.label() + ".role", Role.values());
     }
 
+    /** The models are read only when the key is used, since most commands need none. */
     public static Key<String> dialect(String role) {
-        return Key.choice(
+        return new Key<>(
                 role + ".dialect",
-                (role.equals("scope") ? ScopeModels.catalogue() : GeneratorModels.catalogue()).dialects());
+                text -> NameParser.choice(
+                        text, role.equals("scope") ? ScopeModels.USUAL.dialects() : GeneratorModels.dialects()));
     }
 
     public static Key<Double> load(String generator) {

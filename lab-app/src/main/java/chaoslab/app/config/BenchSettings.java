@@ -3,6 +3,7 @@ package chaoslab.app.config;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.bench.BenchConfig;
+import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.protocol.internal.board.Role;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -68,6 +69,10 @@ public final class BenchSettings {
 
     public double clockHz() {
         return get(BenchKeys.CLOCK_FREQUENCY, 500e3);
+    }
+
+    public ScopeModels scopeModels() {
+        return find(BenchKeys.SCOPE_MODELS).map(ScopeModels::with).orElse(ScopeModels.USUAL);
     }
 
     public boolean externalClock() {

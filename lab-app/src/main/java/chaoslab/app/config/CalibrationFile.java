@@ -11,6 +11,7 @@ import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.bench.BenchConfig;
+import chaoslab.instruments.internal.io.TomlFile;
 import chaoslab.protocol.internal.board.Role;
 import java.nio.file.Path;
 import java.time.LocalDate;

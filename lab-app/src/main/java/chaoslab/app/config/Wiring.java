@@ -87,6 +87,7 @@ public final class Wiring {
         return new BenchConfig(
                 endpoints,
                 dialects,
+                settings.scopeModels(),
                 loads,
                 new VoltageLimits(settings.get(BenchKeys.LIMIT_MIN, -5.0), settings.get(BenchKeys.LIMIT_MAX, 5.0)),
                 new BenchConfig.Clock(

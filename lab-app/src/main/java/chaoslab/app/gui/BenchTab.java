@@ -5,12 +5,12 @@ import chaoslab.app.commands.ScpiConsole;
 import chaoslab.app.config.BenchFile;
 import chaoslab.app.config.BenchKeys;
 import chaoslab.app.config.BenchSettings;
-import chaoslab.app.config.TomlFile;
 import chaoslab.app.experiments.calibration.Doctor;
 import chaoslab.app.job.ExitStatus;
 import chaoslab.app.job.TaskResult;
 import chaoslab.instruments.internal.bench.BenchConfig;
 import chaoslab.instruments.internal.io.AtomicFile;
+import chaoslab.instruments.internal.io.TomlFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -154,7 +154,8 @@ final class BenchTab extends SplitPane {
             opened.said().addListener((ListChangeListener<String>) change -> {
                 while (change.next())
                     change.getAddedSubList()
-                            .forEach(line -> replies.appendText(line.replace(" Ctrl-D ends the console.", "") + "\n"));
+                            .forEach(line ->
+                                    replies.appendText(line.replaceFirst(" Ctrl-.* ends the console.", "") + "\n"));
             });
             // What was typed may have switched something on, and connecting switches it off.
             opened.whenEnded(outcome -> {

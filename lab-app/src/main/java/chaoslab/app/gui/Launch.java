@@ -20,7 +20,7 @@ final class Launch {
         TOOLKIT_LOG.setLevel(Level.SEVERE);
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
         try (JobQueue jobQueue = new JobQueue(given.settings(), given.seed(), given.runs())) {
-            Platform.startup(() -> {
+            start(() -> {
                 try {
                     Stage stage = new Stage();
                     stage.setOnHidden(event -> closed.complete(true));
@@ -35,6 +35,20 @@ final class Launch {
             throw new CancellationException();
         } catch (ExecutionException failure) {
             throw new IllegalStateException(failure.getCause());
+        }
+    }
+
+    private static void start(Runnable first) {
+        try {
+            Platform.startup(first);
+        } catch (RuntimeException failure) {
+            throw new NoToolkit(failure);
+        }
+    }
+
+    static final class NoToolkit extends RuntimeException {
+        NoToolkit(Throwable cause) {
+            super(cause);
         }
     }
 }

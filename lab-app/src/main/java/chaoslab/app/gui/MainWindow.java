@@ -1,7 +1,7 @@
 package chaoslab.app.gui;
 
 import atlantafx.base.theme.Styles;
-import chaoslab.app.config.TomlFile;
+import chaoslab.instruments.internal.io.TomlFile;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

@@ -21,7 +21,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -45,9 +44,7 @@ public record Endpoints(Map<String, Endpoint> byRole, Optional<VirtualBench> bui
         builtIn.ifPresent(bench -> addresses.putAll(bench.ports()));
         for (String role : BenchConfig.ROLES)
             settings.find(BenchKeys.address(role)).ifPresent(address -> addresses.put(role, address));
-        if (new HashSet<>(addresses.values()).size() < addresses.size())
-            throw new InvalidInputException(
-                    "Two instruments have the same address.", "Give each its own in the bench file.");
+
         for (Role board : Role.values()) {
             if (settings.passive(board) && addresses.containsKey(board.label()))
                 throw new InvalidInputException(
@@ -56,6 +53,9 @@ public record Endpoints(Map<String, Endpoint> byRole, Optional<VirtualBench> bui
         }
         Map<String, Endpoint> byRole = new LinkedHashMap<>();
         addresses.forEach((role, address) -> byRole.put(role, new Endpoint(role, address, options(settings, role))));
+        if (byRole.values().stream().map(Endpoint::place).distinct().count() < byRole.size())
+            throw new InvalidInputException(
+                    "Two instruments have the same address.", "Give each its own in the bench file.");
         return new Endpoints(byRole, builtIn);
     }
 
@@ -102,6 +102,7 @@ public record Endpoints(Map<String, Endpoint> byRole, Optional<VirtualBench> bui
                 settings.get(BenchKeys.stopBits(role), usual.stopBits()),
                 settings.get(BenchKeys.flowControl(role), "none").equals("rts-cts"),
                 settings.get(BenchKeys.usbDriver(role), usual.usbDriver()),
-                settings.get(BenchKeys.usbQuirks(role), usual.usbQuirks()));
+                settings.get(BenchKeys.usbQuirks(role), usual.usbQuirks()),
+                settings.get(BenchKeys.portmapperPort(role), usual.portmapperPort()));
     }
 }

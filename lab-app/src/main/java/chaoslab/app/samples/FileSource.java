@@ -104,17 +104,25 @@ public record FileSource(
 
                 if (file.channels().get(0).time().uneven().isPresent())
                     context.notice("The time steps are uneven, so the samples were interpolated onto an even grid.");
-                file.segments(chosen)
-                        .forEach(segment -> segments.add(
-                                Double.isNaN(segment.interval())
-                                                && options.interval().isPresent()
-                                        ? new Segment(0, options.interval().get(), segment.channels())
-                                        : segment));
+                segments.addAll(timed(context, file, file.segments(chosen), options.interval()));
             } catch (InvalidInputException bad) {
                 throw bad.at(path.toString());
             }
         }
         return new FileSource(context, path, options, segments, clock, preferred, Optional.empty());
+    }
+
+    private static List<Segment> timed(
+            RunContext context, WaveformFile file, List<Segment> segments, Optional<Double> given) {
+        if (given.isEmpty()) return segments;
+        double own = segments.get(0).interval();
+        if (Double.isNaN(own) || file.timedByHeader())
+            return segments.stream()
+                    .map(segment -> new Segment(0, given.get(), segment.channels()))
+                    .toList();
+        if (Math.abs(given.get() / own - 1) > 1e-3)
+            context.notice("--interval is not used, since the file has times of its own.");
+        return segments;
     }
 
     /** Empty for a plain file. */

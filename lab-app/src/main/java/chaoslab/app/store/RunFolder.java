@@ -1,5 +1,6 @@
 package chaoslab.app.store;
 
+import chaoslab.app.config.BenchKeys;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.waveform.ChannelError;
@@ -34,6 +35,11 @@ import org.slf4j.Logger;
 public final class RunFolder implements AutoCloseable {
     public static final int FORMAT_VERSION = 1;
     public static final String CALIBRATION = "calibration.toml";
+    public static final String SCOPE_MODELS = "scopes.toml";
+    /** The settings that name a file which the folder keeps a copy of, and the copies' names. */
+    public static final Map<String, String> COPIED =
+            Map.of(BenchKeys.CALIBRATION.name(), CALIBRATION, BenchKeys.SCOPE_MODELS.name(), SCOPE_MODELS);
+
     static final String LOCK = ".lock";
     private static final long CAPTURE_BUDGET = 64L << 20;
     private static final int MOST_CAPTURES = 1000;

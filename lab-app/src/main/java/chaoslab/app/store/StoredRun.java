@@ -3,7 +3,6 @@ package chaoslab.app.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import chaoslab.app.config.BenchKeys;
 import chaoslab.app.config.BenchSettings;
 import chaoslab.app.config.CalibrationFile;
 import chaoslab.calibration.internal.record.Calibration;
@@ -203,9 +202,13 @@ public record StoredRun(Path path, JsonNode record) {
         return BenchSettings.NONE.with(texts);
     }
 
-    /** The same, with the run's own copy of its calibration, which cannot have changed since. */
+    /** The same, with the run's own copies of its calibration and scope models, which cannot have changed since. */
     public BenchSettings settingsToRepeat() {
-        Path copy = path.resolve(RunFolder.CALIBRATION);
-        return Files.exists(copy) ? settings().with(BenchKeys.CALIBRATION.name(), copy.toString()) : settings();
+        BenchSettings settings = settings();
+        for (Map.Entry<String, String> file : RunFolder.COPIED.entrySet()) {
+            Path copy = path.resolve(file.getValue());
+            if (Files.exists(copy)) settings = settings.with(file.getKey(), copy.toString());
+        }
+        return settings;
     }
 }

@@ -19,6 +19,14 @@ public final class Python {
     /** What the script prints. The test is skipped if {@code module} is not installed. */
     public static String run(String module, String script, Object... arguments)
             throws IOException, InterruptedException {
+        assumeInstalled(module);
+        return output(Stream.concat(
+                        Stream.of(INTERPRETER, "-c", script),
+                        Stream.of(arguments).map(Object::toString))
+                .toList());
+    }
+
+    public static void assumeInstalled(String module) throws IOException, InterruptedException {
         assumeTrue(
                 Files.exists(Path.of(INTERPRETER))
                         && new ProcessBuilder(INTERPRETER, "-c", "import " + module)
@@ -26,10 +34,6 @@ public final class Python {
                                         .waitFor()
                                 == 0,
                 "needs Debian's Python with " + module);
-        return output(Stream.concat(
-                        Stream.of(INTERPRETER, "-c", script),
-                        Stream.of(arguments).map(Object::toString))
-                .toList());
     }
 
     /** Runs any program, under a deadline; it must succeed. */

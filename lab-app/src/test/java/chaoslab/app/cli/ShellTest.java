@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +68,7 @@ class ShellTest {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Java can only kill a process there")
     void aSignalSwitchesTheOutputsOffAndKeepsTheResults() throws Exception {
         try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, false, folder.resolve("bench.toml"))) {
             Process process = Cli.start(folder, "characterize --clocks 1000 --noise 0 --bits 1e9 --bench @/bench.toml");

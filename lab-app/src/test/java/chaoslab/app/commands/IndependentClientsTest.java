@@ -10,6 +10,8 @@ import chaoslab.app.cli.ServedBench;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.transport.TcpAddress;
 import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
+import chaoslab.instruments.internal.virtual.serve.Vxi11Server;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,13 +62,19 @@ class IndependentClientsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void pyvisaMeasuresTheDrivesSwing(boolean serial) throws Exception {
-        try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, serial, folder.resolve("bench.toml"))) {
+    @ValueSource(strings = {"socket", "serial", "vxi11"})
+    void pyvisaMeasuresTheDrivesSwing(String link) throws Exception {
+        Python.assumeInstalled("pyvisa_py, serial");
+        try (ServedBench served =
+                        new ServedBench(VirtualBenchConfig.PAPER, link.equals("serial"), folder.resolve("bench.toml"));
+                Vxi11Server vxi11 = new Vxi11Server(
+                        List.copyOf(served.bench.ports().values()), InetAddress.getLoopbackAddress(), 0)) {
             String printed = Python.run(
                     "pyvisa_py, serial",
                     """
 import sys, pyvisa
+import pyvisa_py.protocols.rpc
+pyvisa_py.protocols.rpc.PMAP_PORT = int(sys.argv.pop())
 manager = pyvisa.ResourceManager('@py')
 scope, generator, board = (manager.open_resource(name, read_termination='\\n', timeout=20000) for name in sys.argv[1:])
 generator.write('OUTP1:LOAD INF;:FUNC SQU;:FREQ 5E5;:VOLT 3.3;:VOLT:OFFS 1.65;:OUTP1 ON')
@@ -78,8 +86,12 @@ step, origin, reference = scope.query_ascii_values(':WAV:PRE?')[7:]
 codes = scope.query_binary_values(':WAV:DATA?', datatype='B')
 print(len(codes), *(round((code - origin - reference) * step, 1) for code in (min(codes), max(codes))))
 """,
-                    Stream.of("scope", "generator", "drive")
-                            .map(role -> served.servers.get(role).address())
+                    Stream.concat(
+                                    Stream.of("scope", "generator", "drive")
+                                            .map(role -> link.equals("vxi11")
+                                                    ? vxi11.address(served.bench.port(role))
+                                                    : served.servers.get(role).address()),
+                                    Stream.of(vxi11.port()))
                             .toArray());
             assertThat(printed).isEqualTo("60000 -2.0 2.0");
         }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import chaoslab.api.ChaosLab;
 import chaoslab.app.cli.Cli;
 import chaoslab.app.cli.Python;
-import chaoslab.app.config.TomlFile;
+import chaoslab.instruments.internal.io.TomlFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

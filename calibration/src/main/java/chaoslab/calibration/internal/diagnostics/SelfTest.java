@@ -105,6 +105,7 @@ public final class SelfTest {
         boolean passes = note("clock", drive.clock(base.clockHz()).stream());
         if (passes && !bench.config().clock().external())
             passes = level(drive, Signal.CLK, bench.config().clock().swing());
+        if (passes && !fewerCaptures && !bench.capabilities().scopeIsBuiltIn()) passes = unlistedScope();
         if (passes && seesStates)
             passes = states(Role.DRIVE, untriggered)
                     && note("settling", drive.flaws(Role.DRIVE.states()))
@@ -125,6 +126,19 @@ public final class SelfTest {
         if (possible("the noise", line.withNoise(NOISE_VOLTS))) noise(line);
         if (seesResponse && responds && !fewerCaptures) responseAlone(response.runningAlone(Role.RESPONSE));
         gains();
+    }
+
+    private boolean unlistedScope() {
+        if (bench.config().clock().external()) {
+            skipped.add("the scope's scale and clipping, which need the clock from a generator.");
+            return true;
+        }
+        if (!possible("the scope's scale and clipping", base)) return true;
+        ScopeChecks checks = new ScopeChecks(
+                bench.acquire(base, measurement.nextPoint()), bench.config().clock());
+        List<Figure> levels = checks.levels();
+        figures.addAll(levels);
+        return note("scope's scale", ScopeChecks.scale(levels)) && note("scope's clipping", checks.clipping());
     }
 
     private boolean level(SignalChecks record, Signal signal, double asked) {

@@ -44,6 +44,12 @@ public final class MessageFramer {
         return complete;
     }
 
+    /** Returns the unfinished message, if there is one. */
+    public List<byte[]> end() {
+        place = Place.TEXT;
+        return message.size() == 0 ? List.of() : accept(new byte[] {'\n'}, 1);
+    }
+
     private Place after(int next) {
         boolean digit = next >= '0' && next <= '9';
         return switch (place) {

@@ -119,6 +119,26 @@ public final class Acquisition {
         return record;
     }
 
+    /** The clock alone, uncorrected and untriggered, on a range that may be too narrow for it. */
+    public Trace clockBetween(double low, double high, int clocks) {
+        List<Signal> alone = List.of(Signal.CLK);
+        recorder.prepare(conditions, probeRouter.moves(alone, channels));
+        Segment record = recorder.record(
+                conditions,
+                () -> {
+                    int channel = Objects.requireNonNull(
+                            probeRouter.connect(alone, channels).get(Signal.CLK));
+                    return List.of(new ScopeSetup.Input(
+                            Signal.CLK.label(), channel, probeRouter.attenuation(channel), low, high));
+                },
+                clocks,
+                block,
+                false);
+        listener.captured(block, conditions, clocks, record, Map.of());
+        block = block.next();
+        return record.channel(Signal.CLK.label());
+    }
+
     private Segment record(long clocks, boolean triggered, List<Signal> unclipped) {
         recorder.prepare(conditions, probeRouter.moves(probed, channels));
         Segment raw;

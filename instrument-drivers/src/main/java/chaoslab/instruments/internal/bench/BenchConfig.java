@@ -2,6 +2,7 @@ package chaoslab.instruments.internal.bench;
 
 import chaoslab.instruments.internal.generator.VoltageLimits;
 import chaoslab.instruments.internal.scope.Probe;
+import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.instruments.internal.scpi.Endpoint;
 import chaoslab.protocol.internal.board.Role;
 import java.util.List;
@@ -20,6 +21,7 @@ import java.util.Set;
 public record BenchConfig(
         Map<String, Endpoint> endpoints,
         Map<String, String> dialects,
+        ScopeModels scopeModels,
         Map<String, Double> loads,
         VoltageLimits limits,
         Clock clock,

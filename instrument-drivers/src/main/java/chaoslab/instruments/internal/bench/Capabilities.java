@@ -30,6 +30,10 @@ public final class Capabilities {
         return instruments.scope().channels();
     }
 
+    public boolean scopeIsBuiltIn() {
+        return instruments.scope().isBuiltIn();
+    }
+
     public double topSampleRate() {
         return instruments.scope().topRate();
     }

@@ -16,7 +16,7 @@ public final class InstrumentLock {
     /** Empty where there is nothing to reserve, or no way to: an instrument inside this process, or no temporary folder. */
     public static Optional<ExclusiveLock> of(Endpoint endpoint) {
         if (!endpoint.address().isExternal()) return Optional.empty();
-        Path file = SharedFiles.lock(endpoint.address().toString());
+        Path file = SharedFiles.lock(endpoint.place());
         try {
             boolean made = !Files.exists(file);
             ExclusiveLock lock = ExclusiveLock.of(file)

@@ -170,7 +170,7 @@ final class InstrumentSet implements AutoCloseable {
     private Instrument driver(ScpiSession scpi) {
         String role = scpi.name();
         Optional<String> dialect = Optional.ofNullable(config.dialects().get(role));
-        if (role.equals("scope")) return new Scope(scpi, dialect);
+        if (role.equals("scope")) return new Scope(scpi, dialect, config.scopeModels());
         if (!BenchConfig.GENERATORS.contains(role)) return new Board(scpi);
         return new Generator(
                 scpi, dialect, config.loads().getOrDefault(role, Double.POSITIVE_INFINITY), config.limits());

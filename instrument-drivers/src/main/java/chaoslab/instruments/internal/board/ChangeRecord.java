@@ -5,7 +5,6 @@ import chaoslab.instruments.internal.scpi.ErrorQueue;
 import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Setting;
 import chaoslab.instruments.internal.scpi.SettingsCache;
-import chaoslab.instruments.internal.transport.Address;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,9 +32,9 @@ public final class ChangeRecord {
 
     ChangeRecord(ScpiSession scpi) {
         this.scpi = scpi;
-        file = Optional.of(scpi.endpoint().address())
-                .filter(Address::isExternal)
-                .map(address -> SharedFiles.note(address.toString(), KIND));
+        file = Optional.of(scpi.endpoint())
+                .filter(endpoint -> endpoint.address().isExternal())
+                .map(endpoint -> SharedFiles.note(endpoint.place(), KIND));
     }
 
     /** Puts back what an earlier run left changed on this instrument, and says what. */

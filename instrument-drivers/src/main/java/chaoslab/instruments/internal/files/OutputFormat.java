@@ -1,6 +1,7 @@
 package chaoslab.instruments.internal.files;
 
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.io.AtomicFile;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -11,6 +12,8 @@ public enum OutputFormat {
     NPY,
     NPZ,
     HDF5;
+
+    private static final long MOST_HDF5_VALUES = 200_000_000;
 
     /** Names that promise a format which chaoslab does not write. */
     private static final String FOREIGN =
@@ -30,6 +33,17 @@ public enum OutputFormat {
             case "h5", "hdf5", "hdf" -> HDF5;
             default -> CSV;
         };
+    }
+
+    /** HDF5 is put together in memory, so it takes only so many values. Call it as soon as their count is known. */
+    public void requireRoom(double values) {
+        long most = Math.min(MOST_HDF5_VALUES, Runtime.getRuntime().maxMemory() / (4 * Double.BYTES));
+        if (this == HDF5 && values > (double) most)
+            throw new InvalidInputException(
+                    Text.format(
+                            "An HDF5 file is put together in memory, and %,.0f values pass the limit of %,d.",
+                            values, most),
+                    "Write .npy, .npz or .csv, which have no such limit.");
     }
 
     /** Lets a long job fail before it starts. */

@@ -136,7 +136,7 @@ public final class WaveformWriter {
     }
 
     /**
-     * A group for each segment, with a dataset for each channel. The library takes whole arrays, so all must fit in memory.
+     * A group for each segment, with a dataset for each channel.
      *
      * @param tables each becomes a group too, with a dataset for each column
      */
@@ -146,6 +146,10 @@ public final class WaveformWriter {
             Map<String, Map<String, double[]>> tables,
             Map<String, String> attributes,
             boolean emulated) {
+        OutputFormat.HDF5.requireRoom(segments.values().stream()
+                .mapToDouble(segment ->
+                        (double) segment.length() * segment.channels().size())
+                .sum());
         AtomicFile.write(file, out -> {
             Path scratch = Files.createTempFile("chaoslab-", ".h5");
             try {

@@ -44,6 +44,11 @@ record ArbitraryWaveform(double[] levels, double sampleRate, double swing, doubl
         return stimulus instanceof Stimulus.Noise noise ? of(noise, memory) : of((Stimulus.Data) stimulus, memory);
     }
 
+    /** How many times a second it plays. */
+    double repeatRate() {
+        return sampleRate / levels.length;
+    }
+
     /** Sixteen-bit codes, with the level from -1 to 1 mapped by {@code code}. */
     byte[] codes(ByteOrder order, DoubleToIntFunction code) {
         ByteBuffer bytes = ByteBuffer.allocate(Short.BYTES * levels.length).order(order);

@@ -25,7 +25,7 @@ public final class Generator implements Instrument {
 
     /** @param load what the outputs really drive, in ohms; infinite for high impedance */
     public Generator(ScpiSession scpi, Optional<String> forcedDialect, double load, VoltageLimits limits) {
-        GeneratorModels.Model model = GeneratorModels.ALL.choose(scpi, forcedDialect);
+        GeneratorModels.Model model = GeneratorModels.choose(scpi, forcedDialect);
         this.scpi = scpi;
         this.load = load;
         this.limits = limits;

@@ -61,9 +61,9 @@ interface GeneratorDialect {
     }
 
     /** How the two-channel SCPI generators shed what their last user left on. */
-    static List<Setting> clearModes(int channel, double load, String... modes) {
+    static List<Setting> clearModes(int channel, Setting load, String... modes) {
         List<Setting> settings = new ArrayList<>(List.of(
-                Setting.real(":OUTP" + channel + ":LOAD", load),
+                load,
                 Setting.word(":OUTP" + channel + ":POL", "NORM"),
                 // Amplitude and offset limit each other, so the old offset must not be in the way.
                 Setting.action(":SOUR" + channel + ":VOLT:OFFS 0")));

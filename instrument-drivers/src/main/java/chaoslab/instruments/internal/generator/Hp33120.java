@@ -16,6 +16,7 @@ final class Hp33120 implements GeneratorDialect {
     /** It resamples its table, so a bit takes several points to keep its edges steep. */
     private static final ArbitraryWaveform.Memory MEMORY = new ArbitraryWaveform.Memory(8192, 4, 0.1, false);
 
+    private static final int PEAK_CODE = 2047;
     private static final double THREE_DIGITS = 5e-3;
 
     @Override
@@ -57,16 +58,21 @@ final class Hp33120 implements GeneratorDialect {
                 new ArrayList<>(List.of(Setting.real("OUTP:LOAD", load), Setting.word("VOLT:UNIT", "VPP")));
         for (String mode : List.of("AM", "FM", "FSK", "BM", "SWE")) settings.add(Setting.flag(mode + ":STAT", false));
         if (stimulus instanceof Stimulus.Clock || stimulus instanceof Stimulus.Steady) return settings;
-        ArbitraryWaveform table = ArbitraryWaveform.of(stimulus, MEMORY);
-        settings.add(Setting.word("FORM:BORD", "NORM"));
-        settings.add(Setting.upload(
-                "DATA:DAC VOLATILE,", table.codes(ByteOrder.BIG_ENDIAN, level -> (int) Math.round(2047 * level))));
-        settings.add(Setting.check("DATA:ATTR:POIN? VOLATILE", table.levels().length, 0)
-                .ifSupported());
-        settings.add(Setting.check("DATA:ATTR:AVER? VOLATILE", StatUtils.mean(table.levels()), 2e-3)
-                .ifSupported());
-        settings.add(Setting.word("FUNC:USER", "VOLATILE"));
+        settings.addAll(upload(ArbitraryWaveform.of(stimulus, MEMORY), PEAK_CODE));
         return settings;
+    }
+
+    /** Loads the volatile memory and selects it, as on the 33220A too. */
+    static List<Setting> upload(ArbitraryWaveform table, int peakCode) {
+        return List.of(
+                Setting.word("FORM:BORD", "NORM"),
+                Setting.upload("DATA:DAC VOLATILE,", table.codes(ByteOrder.BIG_ENDIAN, level ->
+                        (int) Math.round(peakCode * level))),
+                Setting.check("DATA:ATTR:POIN? VOLATILE", table.levels().length, 0)
+                        .ifSupported(),
+                Setting.check("DATA:ATTR:AVER? VOLATILE", StatUtils.mean(table.levels()), 2e-3)
+                        .ifSupported(),
+                Setting.word("FUNC:USER", "VOLATILE"));
     }
 
     @Override
@@ -74,7 +80,7 @@ final class Hp33120 implements GeneratorDialect {
         if (stimulus instanceof Stimulus.Steady level) return steady(level.volts());
         if (stimulus instanceof Stimulus.Clock clock) return apply("SQU", clock.hertz(), clock.swing(), clock.middle());
         ArbitraryWaveform table = ArbitraryWaveform.of(stimulus, MEMORY);
-        return apply("USER", table.sampleRate() / table.levels().length, table.swing(), table.middle());
+        return apply("USER", table.repeatRate(), table.swing(), table.middle());
     }
 
     /** The three settings after the first repeat its values, so that each is read back. */

@@ -60,7 +60,17 @@ final class Keysight33500 implements GeneratorDialect {
     public List<Setting> prepare(ScpiSession scpi, int channel, double load, Stimulus stimulus) {
         String source = ":SOUR" + channel;
         List<Setting> settings = GeneratorDialect.clearModes(
-                channel, load, "AM", "FM", "PM", "FSK", "BPSK", "PWM", "SUM", "SWE", "BURS");
+                channel,
+                Setting.real(":OUTP" + channel + ":LOAD", load),
+                "AM",
+                "FM",
+                "PM",
+                "FSK",
+                "BPSK",
+                "PWM",
+                "SUM",
+                "SWE",
+                "BURS");
         if (stimulus instanceof Stimulus.Steady level) {
             settings.addAll(GeneratorDialect.steady(source, level));
             return settings;

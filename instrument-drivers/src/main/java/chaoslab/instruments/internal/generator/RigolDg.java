@@ -29,7 +29,8 @@ final class RigolDg implements GeneratorDialect {
     @Override
     public List<Setting> prepare(ScpiSession scpi, int channel, double load, Stimulus stimulus) {
         String source = ":SOUR" + channel;
-        List<Setting> settings = GeneratorDialect.clearModes(channel, load, "MOD", "SUM", "SWE", "BURS");
+        List<Setting> settings = GeneratorDialect.clearModes(
+                channel, Setting.real(":OUTP" + channel + ":LOAD", load), "MOD", "SUM", "SWE", "BURS");
         if (stimulus instanceof Stimulus.Steady level) {
             settings.addAll(GeneratorDialect.steady(source, level));
             return settings;

@@ -104,7 +104,7 @@ final class SiglentSdg implements GeneratorDialect {
                         word(rate, "MODE", "TARB"),
                         real(rate, "VALUE", table.sampleRate()),
                         Setting.action(rate + " INTER,HOLD"))
-                : List.of(real("C" + channel + ":BSWV", "FRQ", table.sampleRate() / table.levels().length));
+                : List.of(real("C" + channel + ":BSWV", "FRQ", table.repeatRate()));
     }
 
     private static List<Setting> output(int channel, String state) {

@@ -84,7 +84,7 @@ final class BlockTransfer {
         new SettingsCache(scpi, errors).apply("download", List.of(settings));
     }
 
-    private static InstrumentException incomplete(ScpiSession scpi, int received, int expected) {
+    static InstrumentException incomplete(ScpiSession scpi, int received, int expected) {
         return InstrumentException.retryable(
                 scpi.name() + ": the download ended after " + received + " of " + expected + " points.",
                 "Check the link; over USB, try the LAN instead.");

@@ -1,7 +1,6 @@
 package chaoslab.instruments.internal.scope;
 
 import chaoslab.core.error.InvalidInputException;
-import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Encoding;
 import chaoslab.core.internal.waveform.Scale;
@@ -20,7 +19,7 @@ import java.util.function.BiFunction;
 
 /** A dialect that a {@link ScopeProvider} on the class path supplies. */
 record ProvidedScope(ScopeCommands commands) implements ScopeDialect {
-    static List<ModelRegistry.Entry<ScopeModel>> entries(List<ModelRegistry.Entry<ScopeModel>> builtIn) {
+    static List<ModelRegistry.Entry<ScopeModel>> entries(List<ListedScope> builtIn) {
         return ServiceLoader.load(ScopeProvider.class).stream()
                 .flatMap(provider -> provider.get().models().stream())
                 .map(model -> new ModelRegistry.Entry<>(
@@ -28,8 +27,7 @@ record ProvidedScope(ScopeCommands commands) implements ScopeDialect {
                 .toList();
     }
 
-    private static ScopeModel of(
-            ScopeProvider.Model model, String name, List<ModelRegistry.Entry<ScopeModel>> builtIn) {
+    private static ScopeModel of(ScopeProvider.Model model, String name, List<ListedScope> builtIn) {
         ScopeProvider.Limits limits = model.limits();
         BiFunction<ScopeDialect, List<Double>, ScopeModel> with = (dialect, timeSteps) -> new ScopeModel(
                 dialect,
@@ -42,10 +40,8 @@ record ProvidedScope(ScopeCommands commands) implements ScopeDialect {
         if (model.dialect() instanceof ScopeProvider.Own own)
             return with.apply(new ProvidedScope(own.commands().get()), own.timeSteps());
         try {
-            ScopeModel like = NameParser.choice(
-                            ((ScopeProvider.Like) model.dialect()).dialect(), builtIn, ModelRegistry.Entry::dialect)
-                    .make()
-                    .apply(name);
+            ScopeModel like = ScopeModels.ofDialect(builtIn, ((ScopeProvider.Like) model.dialect()).dialect(), name)
+                    .model(name);
             return with.apply(like.dialect(), like.timeSteps());
         } catch (InvalidInputException unknown) {
             throw unknown.at("The provided scope " + model.name());

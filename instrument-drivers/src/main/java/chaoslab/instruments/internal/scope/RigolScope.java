@@ -11,15 +11,23 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Rigol DS1000Z with 8 bits, and DHO800/900 with 12. */
-final class RigolScope implements ScopeDialect {
+/** Rigol DS1000Z with 8 bits, and the DHO series with 12. */
+class RigolScope implements ScopeDialect {
     private static final int CHUNK_BYTES = 250_000;
 
+    /** How the memory depth is spelled: 10000 or 10k. */
+    enum Depth {
+        NUMBER,
+        WORD
+    }
+
     private final Encoding encoding;
+    private final Depth depthForm;
     private final BlockTransfer downloads = new BlockTransfer();
 
-    RigolScope(Encoding encoding) {
+    RigolScope(Encoding encoding, Depth depthForm) {
         this.encoding = encoding;
+        this.depthForm = depthForm;
     }
 
     @Override
@@ -49,7 +57,7 @@ final class RigolScope implements ScopeDialect {
                 Setting.real(":TIM:SCAL", plan.secondsPerDivision()),
                 Setting.real(":TIM:OFFS", 0),
                 Setting.word(":ACQ:TYPE", "NORM"),
-                encoding.bytes() == 1
+                depthForm == Depth.NUMBER
                         ? Setting.real(":ACQ:MDEP", plan.depth()).preferred()
                         : plan.depthInWords(":ACQ:MDEP"),
                 Setting.word(":TRIG:MODE", "EDGE"),
@@ -110,17 +118,22 @@ final class RigolScope implements ScopeDialect {
         double[] preamble = BlockTransfer.preamble(scpi);
         // With a depth of AUTO the record spans the screen, whose middle is the trigger.
         double depth = Numbers.parse(scpi.query(":ACQ:MDEP?")).orElse(Math.rint(-2 * preamble[5] / preamble[4]));
-        byte[] codes = downloads.inChunks(
-                scpi, errors(), (int) Math.min(points, depth), width, CHUNK_BYTES / width, (first, count) -> {
-                    scpi.send(":WAV:STAR " + (first + 1));
-                    scpi.send(":WAV:STOP " + (first + count));
-                    if (scpi.queryReal(":WAV:STAR?") != first + 1) return new byte[0];
-                    return scpi.queryBlock(":WAV:DATA?", (long) count * width, 1);
-                });
+        byte[] codes = codes(scpi, (int) Math.min(points, depth), (int) depth);
         Scale scale = new Scale(preamble[7], -(preamble[8] + preamble[9]) * preamble[7], 0, width == 1 ? 0xff : 0xfff0);
         return new Download(
                 new CodeTrace(ByteBuffer.wrap(codes).order(ByteOrder.LITTLE_ENDIAN), encoding, scale),
                 preamble[5] - preamble[6] * preamble[4],
                 preamble[4]);
+    }
+
+    /** The first {@code points} of a record that holds {@code depth}. */
+    byte[] codes(ScpiSession scpi, int points, int depth) {
+        int width = encoding.bytes();
+        return downloads.inChunks(scpi, errors(), points, width, CHUNK_BYTES / width, (first, count) -> {
+            scpi.send(":WAV:STAR " + (first + 1));
+            scpi.send(":WAV:STOP " + (first + count));
+            if (scpi.queryReal(":WAV:STAR?") != first + 1) return new byte[0];
+            return scpi.queryBlock(":WAV:DATA?", (long) count * width, 1);
+        });
     }
 }

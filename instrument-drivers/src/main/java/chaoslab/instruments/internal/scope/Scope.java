@@ -26,6 +26,7 @@ public final class Scope implements Instrument {
 
     private final ScpiSession scpi;
     private final ScopeModel model;
+    private final boolean builtIn;
     private final ScopeDialect dialect;
     private final SettingsCache panel;
     private final Trigger trigger;
@@ -36,8 +37,13 @@ public final class Scope implements Instrument {
     private double[] lastOpening = {};
 
     public Scope(ScpiSession scpi, Optional<String> forcedDialect) {
+        this(scpi, forcedDialect, ScopeModels.USUAL);
+    }
+
+    public Scope(ScpiSession scpi, Optional<String> forcedDialect, ScopeModels known) {
         this.scpi = scpi;
-        model = ScopeModels.ALL.choose(scpi, forcedDialect);
+        model = known.choose(scpi, forcedDialect);
+        builtIn = known.isBuiltIn(scpi.identity(), forcedDialect);
         dialect = model.dialect();
         dialect.adapt(scpi);
         panel = new SettingsCache(scpi, dialect.errors());
@@ -58,6 +64,11 @@ public final class Scope implements Instrument {
     @Override
     public void makeSafe() {
         panel.forget();
+    }
+
+    /** False for a model that a user has described, or whose dialect was forced. */
+    public boolean isBuiltIn() {
+        return builtIn;
     }
 
     public int channels() {

@@ -20,8 +20,4 @@ record ScopeModel(
         double topRate,
         List<Double> timeSteps) {
     static final List<Double> USUAL_STEPS = List.of(1.0, 2.0, 5.0);
-
-    ScopeModel(ScopeDialect dialect, int channels, int divisions, double reach, List<Integer> depths, double topRate) {
-        this(dialect, channels, divisions, reach, depths, topRate, USUAL_STEPS);
-    }
 }

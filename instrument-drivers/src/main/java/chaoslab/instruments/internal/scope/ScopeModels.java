@@ -1,96 +1,99 @@
 package chaoslab.instruments.internal.scope;
 
-import chaoslab.core.internal.waveform.Encoding;
+import chaoslab.core.internal.text.NameParser;
+import chaoslab.core.internal.text.Text;
+import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.scpi.ErrorQueue;
 import chaoslab.instruments.internal.scpi.Identity;
 import chaoslab.instruments.internal.scpi.ModelRegistry;
+import chaoslab.instruments.internal.scpi.ScpiSession;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Which scope speaks which dialect, and what it can do. The first entry that matches a model wins. */
+/** The scopes that a bench knows: the user's own first, then those of providers, then the built-in ones. */
 public final class ScopeModels {
-    private static final List<Integer> DECADES = List.of(1000, 10_000, 100_000, 1_000_000);
+    private static final List<ListedScope> LISTED = ScopeModelFile.builtIn();
+    private static final List<ModelRegistry.Entry<ScopeModel>> BUILT_IN =
+            LISTED.stream().map(ListedScope::entry).toList();
 
-    private static final List<ModelRegistry.Entry<ScopeModel>> BUILT_IN = List.of(
-            new ModelRegistry.Entry<>(
-                    "rigol-ds1000z",
-                    "RIGOL",
-                    "(DS|MSO)1\\d\\d[24]Z.*",
-                    model -> new ScopeModel(
-                            new RigolScope(Encoding.UINT8),
-                            channels(model),
-                            12,
-                            5,
-                            channels(model) == 2
-                                    ? List.of(6000, 60_000, 600_000, 6_000_000)
-                                    : List.of(3000, 30_000, 300_000, 3_000_000),
-                            250e6)),
-            new ModelRegistry.Entry<>(
-                    "rigol-dho",
-                    "RIGOL",
-                    "DHO[89]\\d[24].*",
-                    model -> new ScopeModel(
-                            new RigolScope(Encoding.UINT16), channels(model), 10, 4.3, DECADES, 312.5e6)),
-            new ModelRegistry.Entry<>(
-                    "keysight-infiniivision",
-                    "KEYSIGHT|AGILENT",
-                    "(DSO|MSO|EDU)X[1-4]\\d\\d[24][AGT].*",
-                    model -> new ScopeModel(new KeysightScope(), channels(model), 10, 5, List.of(1_000_000), 500e6)),
-            new ModelRegistry.Entry<>(
-                    "tektronix-tds2000",
-                    "TEK",
-                    "TDS2[12][04]|(TDS[12]|TPS2)0\\d[124].*|TBS1\\d\\d[24](B.*)?",
-                    model -> new ScopeModel(
-                            TektronixScope.TDS, channels(model), 10, 5, List.of(2500), 500e6, List.of(1.0, 2.5, 5.0))),
-            // Whether 4 or 5 follows the timebase's 2 differs from model to model.
-            new ModelRegistry.Entry<>(
-                    "tektronix-mdo",
-                    "TEK",
-                    "(MDO|MSO|DPO)[34]\\d\\d[24][BC]?(\\d|L)?",
-                    model -> new ScopeModel(
-                            TektronixScope.MDO, channels(model), 10, 5, DECADES, 1e9, List.of(1.0, 2.0))),
-            new ModelRegistry.Entry<>(
-                    "siglent-legacy",
-                    "SIGLENT",
-                    "SDS[12]\\d\\d[24]XE",
-                    model -> new ScopeModel(
-                            new SiglentLegacyScope(),
-                            channels(model),
-                            14,
-                            5,
-                            List.of(7000, 70_000, 700_000, 7_000_000),
-                            500e6)),
-            new ModelRegistry.Entry<>(
-                    "siglent",
-                    "SIGLENT",
-                    "SDS(2\\d\\d[24]X(PLUS|\\+)|5\\d\\d[24]X|(8|[12]\\d)\\d[24]XHD)",
-                    model -> new ScopeModel(
-                            new SiglentScope(model.endsWith("HD") ? Encoding.INT16 : Encoding.INT8),
-                            channels(model),
-                            10,
-                            4.2,
-                            model.startsWith("SDS5") ? List.of(12_500, 125_000, 1_250_000) : DECADES.subList(1, 4),
-                            500e6)));
+    public static final ScopeModels USUAL = new ScopeModels(List.of());
 
-    static final ModelRegistry<ScopeModel> ALL = new ModelRegistry<>(
-            "scope",
-            Stream.concat(ProvidedScope.entries(BUILT_IN).stream(), BUILT_IN.stream())
-                    .toList());
+    private final ModelRegistry<ScopeModel> all;
 
-    private ScopeModels() {}
+    private ScopeModels(List<ListedScope> own) {
+        List<ModelRegistry.Entry<ScopeModel>> added = Stream.concat(
+                        own.stream().map(ListedScope::entry), ProvidedScope.entries(LISTED).stream())
+                .toList();
+        all = new ModelRegistry<>(
+                Stream.concat(added.stream(), BUILT_IN.stream()).toList());
+    }
 
-    public static ModelRegistry<?> catalogue() {
-        return ALL;
+    /** With the models in a user's file. */
+    public static ScopeModels with(Path file) {
+        return new ScopeModels(ScopeModelFile.scopes(ScopeModelFile.read(file)));
+    }
+
+    /** That file as text, whatever its encoding. */
+    public static String text(Path file) {
+        return ScopeModelFile.read(file).text();
+    }
+
+    public List<String> dialects() {
+        return all.dialects();
     }
 
     /** How this scope reports refused commands, if it is a known one. */
-    public static Optional<ErrorQueue> errorQueue(Identity identity) {
-        return ALL.find(identity).map(model -> model.dialect().errors());
+    public Optional<ErrorQueue> errorQueue(Identity identity) {
+        return all.find(identity).map(model -> model.dialect().errors());
     }
 
-    /** Every maker ends the model's number in its count of channels. */
-    private static int channels(String model) {
-        return model.matches("\\D*\\d*[012](\\D.*)?") ? 2 : 4;
+    /** Whether that scope, driven so, is one whose figures were checked against its sources. */
+    boolean isBuiltIn(Identity identity, Optional<String> forced) {
+        return all.entry(identity, forced)
+                .filter(entry -> BUILT_IN.contains(entry) && entry.matches(identity))
+                .isPresent();
+    }
+
+    ScopeModel choose(ScpiSession scpi, Optional<String> forced) {
+        Identity identity = scpi.identity();
+        String model = ModelRegistry.plain(identity);
+        if (forced.isPresent()
+                && all.entry(identity, forced)
+                        .filter(entry -> !entry.matchesModel(identity) && BUILT_IN.contains(entry))
+                        .isPresent())
+            return ofDialect(LISTED, forced.get(), model).model(model);
+        return all.entry(identity, forced)
+                .orElseThrow(() -> unknown(scpi))
+                .make()
+                .apply(model);
+    }
+
+    /** The dialect's first model with as many channels as that name implies. */
+    static ListedScope ofDialect(List<ListedScope> listed, String dialect, String model) {
+        ScopeFamily family = NameParser.choice(dialect, List.of(ScopeFamily.values()), NameParser::label);
+        return listed.stream()
+                .filter(scope -> scope.family() == family)
+                .min(Comparator.comparing((ListedScope scope) -> !model.matches(scope.pattern()))
+                        .thenComparing(scope -> scope.channelsOf(model) != ListedScope.channelsIn(model)))
+                .orElseThrow();
+    }
+
+    private InstrumentException unknown(ScpiSession scpi) {
+        Identity identity = scpi.identity();
+        String model = ModelRegistry.plain(identity);
+        String series = model.replaceFirst("\\d.*", "");
+        ListedScope relative = LISTED.stream()
+                .min(Comparator.comparing((ListedScope scope) -> !scope.entry().matchesMaker(identity))
+                        .thenComparing(scope -> !scope.pattern().contains(series))
+                        .thenComparing(scope -> scope.channelsOf(model) != ListedScope.channelsIn(model)))
+                .orElseThrow();
+        return InstrumentException.fatal(
+                scpi.name() + ": " + Text.quote(identity.toString()) + " is not a scope that chaoslab knows.",
+                "Check the address. If it speaks a known dialect (" + String.join(", ", dialects())
+                        + "), save the lines below as scopes.toml with the figures of its data sheet, set scope.models = \"scopes.toml\" in the bench file, and run `chaoslab doctor`, which tests its scale and clipping.\n\n"
+                        + ScopeModelFile.lines(identity, relative) + "\n");
     }
 }

@@ -11,20 +11,35 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Tektronix's two families. Preamble fields are asked for by name, since their order varies with the model. */
-enum TektronixScope implements ScopeDialect {
-    TDS("TRIG:MAI", "WFMP"),
-    MDO("TRIG:A", "WFMO");
-
+/** What Tektronix's families share. Preamble fields are asked for by name, since their order varies with the model. */
+abstract class TektronixScope implements ScopeDialect {
+    static final int DIVISIONS = 10;
     private static final int ERROR_EVENTS = 0b111100;
-    private static final int DIVISIONS = 10;
 
-    private final String trigger;
+    final String trigger;
     private final String preamble;
+    private final Encoding encoding;
 
-    TektronixScope(String trigger, String preamble) {
+    TektronixScope(String trigger, String preamble, Encoding encoding) {
         this.trigger = trigger;
         this.preamble = preamble;
+        this.encoding = encoding;
+    }
+
+    abstract Setting probe(ScopePlan.Channel channel);
+
+    /** The record's length and the timebase. */
+    abstract List<Setting> horizontal(ScopePlan plan);
+
+    abstract int depth(ScpiSession scpi, ScopePlan plan);
+
+    Setting display(int channel, boolean on) {
+        return Setting.flag("SEL:CH" + channel, on);
+    }
+
+    /** What an input has beyond the oldest models' controls. */
+    List<Setting> input(ScopePlan.Channel channel) {
+        return List.of();
     }
 
     @Override
@@ -40,20 +55,13 @@ enum TektronixScope implements ScopeDialect {
 
     @Override
     public List<Setting> afterReset(int channels) {
-        Setting coupling = Setting.word(trigger + ":EDGE:COUP", "DC");
-        if (this == TDS)
-            return ResetSettings.of(
-                    channels,
-                    n -> List.of(Setting.action("CH" + n + ":BAN OFF"), Setting.action("CH" + n + ":YUN \"V\"")),
-                    coupling,
-                    ResetSettings.holdoff(trigger + ":HOLD:VAL"));
         return ResetSettings.of(
                 channels,
                 n -> List.of(
                         ResetSettings.deskew("CH" + n + ":DESK"),
                         Setting.action("CH" + n + ":BAN FUL"),
                         Setting.action("CH" + n + ":YUN \"V\"")),
-                coupling,
+                Setting.word(trigger + ":EDGE:COUP", "DC"),
                 ResetSettings.holdoff(trigger + ":HOLD:TIM"),
                 Setting.flag("ACQ:FASTA:STATE", false));
     }
@@ -61,10 +69,9 @@ enum TektronixScope implements ScopeDialect {
     @Override
     public List<Setting> settings(ScopePlan plan) {
         List<Setting> settings = new ArrayList<>(List.of(Setting.flag("HEAD", false)));
-        settings.addAll(plan.eachChannel(this::channel, number -> Setting.flag("SEL:CH" + number, false)));
-        if (this == MDO) settings.add(Setting.real("HOR:RECO", plan.depth()).preferred());
+        settings.addAll(plan.eachChannel(this::channel, number -> display(number, false)));
+        settings.addAll(horizontal(plan));
         settings.addAll(List.of(
-                Setting.real(timebase(), plan.secondsPerDivision()),
                 Setting.word("ACQ:MOD", "SAM"),
                 Setting.word(trigger + ":TYP", "EDGE"),
                 Setting.word(trigger + ":EDGE:SOU", "CH" + plan.triggerChannel()),
@@ -76,13 +83,13 @@ enum TektronixScope implements ScopeDialect {
     }
 
     @Override
-    public double sampleRate(ScpiSession scpi, ScopePlan plan) {
-        return depth(scpi, plan) / (DIVISIONS * scpi.queryReal(timebase() + "?"));
+    public double bytes(double sampleRate, double seconds, double screen) {
+        return sampleRate * seconds * encoding.bytes();
     }
 
     @Override
     public String triggerLevel(int channel, double volts) {
-        return trigger + (this == MDO ? ":LEV:CH" + channel : ":LEV") + " " + Numbers.format(volts);
+        return trigger + ":LEV:CH" + channel + " " + Numbers.format(volts);
     }
 
     @Override
@@ -109,17 +116,18 @@ enum TektronixScope implements ScopeDialect {
                 errors(),
                 Setting.word("DAT:SOU", "CH" + channel),
                 Setting.word("DAT:ENC", "RIB"),
-                Setting.real("DAT:WID", 1),
+                Setting.real("DAT:WID", encoding.bytes()),
                 Setting.real("DAT:STAR", 1),
                 Setting.real("DAT:STOP", count, 0));
         double interval = field(scpi, "XIN");
         double start = field(scpi, "XZE") - field(scpi, "PT_O") * interval;
         double gain = field(scpi, "YMU");
-        Scale scale = new Scale(gain, field(scpi, "YZE") - field(scpi, "YOF") * gain, -127, 127);
+        int limit = encoding.bytes() == 1 ? 127 : 127 * 256;
+        Scale scale = new Scale(gain, field(scpi, "YZE") - field(scpi, "YOF") * gain, -limit, limit);
         return new Download(
                 new CodeTrace(
-                        ByteBuffer.wrap(BlockTransfer.whole(scpi, errors(), "CURV?", count, 1, 1)),
-                        Encoding.INT8,
+                        ByteBuffer.wrap(BlockTransfer.whole(scpi, errors(), "CURV?", count, encoding.bytes(), 1)),
+                        encoding,
                         scale),
                 start,
                 interval);
@@ -128,32 +136,27 @@ enum TektronixScope implements ScopeDialect {
     private List<Setting> channel(ScopePlan.Channel channel) {
         String header = "CH" + channel.number();
         List<Setting> settings = new ArrayList<>(List.of(
-                Setting.flag("SEL:" + header, true),
-                this == MDO
-                        ? Setting.real(header + ":PRO:GAIN", 1 / channel.probe())
-                        : Setting.real(header + ":PRO", channel.probe()),
+                display(channel.number(), true),
+                probe(channel),
                 Setting.word(header + ":COUP", "DC"),
                 Setting.flag(header + ":INV", false).ifSupported(),
                 Setting.real(header + ":SCA", channel.voltsPerDivision()),
                 Setting.real(header + ":POS", -channel.centre() / channel.voltsPerDivision(), 0.05)));
-        if (this == MDO) {
-            settings.add(channel.offset(header + ":OFFS", 0));
-            settings.add(new Setting(
-                            header + ":TER MEG",
-                            header + ":TER?",
-                            "1 Mohm",
-                            reply -> reply.startsWith("MEG") || Setting.near(reply, 1e6, 0))
-                    .ifSupported());
-        }
+        settings.addAll(input(channel));
         return settings;
     }
 
-    private int depth(ScpiSession scpi, ScopePlan plan) {
-        return this == MDO ? (int) scpi.queryReal("HOR:RECO?") : plan.depth();
-    }
-
-    private String timebase() {
-        return this == MDO ? "HOR:SCA" : "HOR:MAI:SCA";
+    /** No offset beside the position, and 1 Mohm, which is asked for by that word. */
+    static List<Setting> plainInput(ScopePlan.Channel channel, String megohm) {
+        String header = "CH" + channel.number();
+        return List.of(
+                channel.offset(header + ":OFFS", 0),
+                new Setting(
+                                header + ":TER " + megohm,
+                                header + ":TER?",
+                                "1 Mohm",
+                                reply -> reply.startsWith("MEG") || Setting.near(reply, 1e6, 0))
+                        .ifSupported());
     }
 
     private double field(ScpiSession scpi, String name) {

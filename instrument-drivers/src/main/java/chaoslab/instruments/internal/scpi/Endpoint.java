@@ -12,4 +12,8 @@ public record Endpoint(String name, Address address, TransportOptions options) {
     public Endpoint(String name, Address address) {
         this(name, address, TransportOptions.DEFAULT);
     }
+
+    public String place() {
+        return address.place(options);
+    }
 }

@@ -27,6 +27,9 @@ final class ReplyReader {
     /** Whether the instrument prints a prompt after each message, as a terminal would want. */
     private boolean prompts;
 
+    /** Whether the link has marked the end of a message whose line feed has not been read. GPIB needs none. */
+    private boolean unterminated;
+
     private int timeoutSlices;
 
     /** Nothing came in time. */
@@ -50,6 +53,7 @@ final class ReplyReader {
     /** Sets how far beyond the timeout a silence may last. */
     void waitLonger(double seconds) {
         timeoutSlices = (int) Math.ceil((timeoutSeconds + seconds) * 1000 / Transport.SLICE_MILLIS);
+        link.setTimeout(timeoutSlices * Transport.SLICE_MILLIS);
     }
 
     void expectPrompts() {
@@ -127,6 +131,7 @@ final class ReplyReader {
         report();
         position = limit;
         afterBlock = false;
+        unterminated = false;
     }
 
     private String restOfLine() throws IOException {
@@ -162,20 +167,22 @@ final class ReplyReader {
     }
 
     private int peek() throws IOException {
-        fill();
+        fill(true);
         return buffer[position] & 0xff;
     }
 
     private byte[] payload(int length) throws IOException {
         byte[] payload = new byte[length];
         for (int filled = 0; filled < length; ) {
-            fill();
+            fill(false);
             int count = Math.min(length - filled, limit - position);
             System.arraycopy(buffer, position, payload, filled, count);
             reply.write(buffer, position, count);
             position += count;
             filled += count;
         }
+        // A block that lacks a byte has taken its line feed for data, and the message's end must not make up for that.
+        if (position == limit && length > 0 && payload[length - 1] == '\n') unterminated = false;
         return payload;
     }
 
@@ -190,17 +197,27 @@ final class ReplyReader {
     }
 
     private int next() throws IOException {
-        fill();
+        fill(true);
         reply.write(buffer[position]);
+        if (position == limit - 1 && buffer[position] == '\n') unterminated = false;
         return buffer[position++] & 0xff;
     }
 
-    private void fill() throws IOException {
+    /** @param text whether a message's end stands for a line feed. Inside a block it never does */
+    private void fill(boolean text) throws IOException {
         for (int slices = 0; position == limit; slices++) {
+            if (text && unterminated && reply.size() > 0) {
+                buffer[0] = '\n';
+                position = 0;
+                limit = 1;
+                return;
+            }
             Cancellation.check();
             if (slices == timeoutSlices) throw new ReplyTimeout(reply.size());
             if (System.nanoTime() - deadline > 0) throw new IOException("the reply is too slow");
             int count = link.read(buffer);
+            if (count == Transport.TIMED_OUT) throw new ReplyTimeout(reply.size());
+            unterminated = link.endedMessage();
             position = 0;
             limit = count;
         }

@@ -66,6 +66,7 @@ final class Resynchroniser {
     /** @param mostLeftover the bytes of the largest reply that may still come */
     void resynchronise(long mostLeftover) {
         try {
+            wire.link().clear();
             keepAsking(0, USUAL_LEFTOVER + mostLeftover);
         } catch (IOException failure) {
             reopen(

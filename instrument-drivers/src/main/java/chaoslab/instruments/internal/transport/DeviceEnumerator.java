@@ -2,10 +2,14 @@ package chaoslab.instruments.internal.transport;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import chaoslab.core.error.InvalidInputException;
+import com.sun.jna.Native;
 import com.sun.jna.Platform;
+import com.sun.jna.ptr.IntByReference;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -28,6 +32,47 @@ public final class DeviceEnumerator {
                         && attribute(each, "bInterfaceSubClass").equals("03"))
                 .flatMap(each -> describe(each).stream())
                 .toList();
+    }
+
+    /** What a vendor's VISA library lists, but for serial ports; nothing if none is installed. */
+    public static List<Address> visa() throws IOException {
+        Optional<Visa> installed = Visa.installed();
+        if (installed.isEmpty()) return List.of();
+        Visa visa = installed.get();
+        IntByReference manager = new IntByReference();
+        Visa.check(visa.viOpenDefaultRM(manager));
+        try {
+            return resources(visa, manager.getValue()).stream()
+                    .flatMap(name -> usable(name).stream())
+                    .filter(address -> !(address instanceof SerialAddress))
+                    .distinct()
+                    .toList();
+        } finally {
+            visa.viClose(manager.getValue());
+        }
+    }
+
+    private static List<String> resources(Visa visa, int manager) throws IOException {
+        IntByReference list = new IntByReference();
+        IntByReference count = new IntByReference();
+        byte[] name = new byte[Visa.NAME_BYTES];
+        int status = visa.viFindRsrc(manager, "?*INSTR", list, count, name);
+        if (status == Visa.NOT_FOUND) return List.of();
+        Visa.check(status);
+        List<String> names = new ArrayList<>(List.of(Native.toString(name)));
+        while (names.size() < count.getValue() && visa.viFindNext(list.getValue(), name) >= 0)
+            names.add(Native.toString(name));
+        visa.viClose(list.getValue());
+        return names;
+    }
+
+    /** A library also lists buses that chaoslab has no use for, such as PXI. */
+    private static Optional<Address> usable(String resource) {
+        try {
+            return Optional.of(Address.parse(resource));
+        } catch (InvalidInputException otherBus) {
+            return Optional.empty();
+        }
     }
 
     public static List<Serial> serial() throws IOException {

@@ -1,5 +1,6 @@
 package chaoslab.instruments.internal.transport;
 
+import chaoslab.instruments.internal.io.OperatingSystem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,13 +32,15 @@ public record SerialAddress(String port) implements Address {
 
     static IOException noLibrary(LinkageError cause) {
         return new IOException(
-                "the serial library cannot be loaded, as when the temporary folder is mounted noexec or another user's files are in the way; set TMPDIR to a folder of your own that allows programs",
+                "the serial library cannot be loaded, as when the temporary folder is mounted noexec or another user's files are in the way; set "
+                        + OperatingSystem.current().temporaryFolder() + " to a folder of your own that allows programs",
                 cause);
     }
 
     @Override
     public String remedy() {
-        return "Check the cable, the port's name and baud rate, that you may use it (group dialout), and that no other program has it open.";
+        return "Check the cable, the port's name and baud rate, "
+                + OperatingSystem.current().serialAccess() + ", and that no other program has it open.";
     }
 
     @Override

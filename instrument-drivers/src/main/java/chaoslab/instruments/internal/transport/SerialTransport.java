@@ -59,7 +59,9 @@ final class SerialTransport implements Transport {
     @Override
     public int read(byte[] into) throws IOException {
         // The library copies the whole array on each call, so a small one is much faster.
-        int count = port.readBytes(piece, Math.min(PIECE, into.length));
+        // A blocking read of what is there: the semi-blocking mode hangs under Wine.
+        int wanted = Math.max(1, Math.min(port.bytesAvailable(), Math.min(PIECE, into.length)));
+        int count = port.readBytes(piece, wanted);
         if (count < 0) throw new IOException("the port went away");
         System.arraycopy(piece, 0, into, 0, count);
         return count;
@@ -102,8 +104,7 @@ final class SerialTransport implements Transport {
                 options.rtsCts()
                         ? SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED
                         : SerialPort.FLOW_CONTROL_DISABLED);
-        port.setComPortTimeouts(
-                SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, SLICE_MILLIS, 0);
+        port.setComPortTimeouts(SerialPort.TIMEOUT_READ_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, SLICE_MILLIS, 0);
         if (!port.openPort()) throw new IOException("the port cannot be opened");
         return port;
     }

@@ -1,34 +1,30 @@
 package chaoslab.instruments.internal.transport;
 
 import chaoslab.core.error.InvalidInputException;
-import chaoslab.core.internal.text.Text;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 public record TcpAddress(String host, int port) implements Address {
-    private static final Pattern SOCKET =
-            Pattern.compile("(?i)TCPIP\\d*::(\\[[0-9a-f:.]+]|[\\w.-]+)::(\\d{1,5})::SOCKET");
-    private static final Pattern VXI =
-            Pattern.compile("(?i)TCPIP\\d*::([\\w.-]+)(::(inst|hislip|gpib)[\\w,]*)?(::INSTR)?");
+    static final String HOST = "(\\[[0-9a-f:.]+]|[\\w.-]+)";
+    static final int LAST_PORT = 65_535;
+    private static final Pattern SOCKET = Pattern.compile("(?i)TCPIP\\d*::" + HOST + "::(\\d{1,5})::SOCKET");
 
     static Optional<Address> parse(String resource) {
-        Matcher vxi = VXI.matcher(resource);
-        if (vxi.matches()) {
-            throw new InvalidInputException(
-                    Text.quote(resource) + " means VXI-11 or HiSLIP, which chaoslab does not speak.",
-                    "Use the raw socket: TCPIP0::" + vxi.group(1)
-                            + "::5025::SOCKET (port 5555 for Rigol, 4000 for Tektronix).");
-        }
         Matcher socket = SOCKET.matcher(resource);
         if (!socket.matches()) return Optional.empty();
-        int port = Integer.parseInt(socket.group(2));
-        if (port == 0 || port > 65_535)
-            throw new InvalidInputException("There is no port " + port + ".", "Give one from 1 to 65535.");
+        int port = port(socket.group(2));
         if (port == 5024)
             throw new InvalidInputException("Port 5024 is telnet, which damages binary data.", "Use port 5025.");
         return Optional.of(new TcpAddress(socket.group(1), port));
+    }
+
+    static int port(String digits) {
+        int port = Integer.parseInt(digits);
+        if (port == 0 || port > LAST_PORT)
+            throw new InvalidInputException("There is no port " + port + ".", "Give one from 1 to 65535.");
+        return port;
     }
 
     @Override

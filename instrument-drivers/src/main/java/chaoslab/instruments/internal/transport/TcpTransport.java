@@ -46,6 +46,10 @@ final class TcpTransport implements Transport {
 
     @Override
     public void close() {
+        close(socket);
+    }
+
+    static void close(Socket socket) {
         try {
             socket.close();
         } catch (IOException alreadyBroken) {
@@ -53,7 +57,7 @@ final class TcpTransport implements Transport {
         }
     }
 
-    private static Socket connect(TcpAddress address) throws IOException {
+    static Socket connect(TcpAddress address) throws IOException {
         InetSocketAddress target = new InetSocketAddress(address.host(), address.port());
         if (target.isUnresolved()) throw new UnknownHostException("unknown host");
         Socket socket = new Socket();

@@ -9,6 +9,8 @@ import java.util.concurrent.CancellationException;
  */
 public interface Transport extends AutoCloseable {
     int SLICE_MILLIS = 100;
+    /** What a read returns when the instrument's whole timeout has passed. */
+    int TIMED_OUT = -1;
 
     /** Sends one whole message, terminator included. */
     void write(byte[] message) throws IOException;
@@ -25,6 +27,17 @@ public interface Transport extends AutoCloseable {
 
     /** Returns the count of bytes that came within one slice, which may be zero. Throws if the link is lost. */
     int read(byte[] into) throws IOException;
+
+    /** For links on which the instrument, and not the caller, times a read. */
+    default void setTimeout(int millis) {}
+
+    /** Whether the last read ended a message, on links that mark the end apart from the bytes. */
+    default boolean endedMessage() {
+        return false;
+    }
+
+    /** A device clear, on links that have one: the instrument drops its unread replies and any half-sent message. */
+    default void clear() throws IOException {}
 
     /** Connects afresh. The instrument may still send replies to earlier queries. */
     void reopen() throws IOException;

@@ -14,12 +14,15 @@ public record TransportOptions(
         int stopBits,
         boolean rtsCts,
         UsbDriver usbDriver,
-        boolean usbQuirks) {
-    public static final TransportOptions DEFAULT = new TransportOptions(3, 21, 115_200, 1, false, UsbDriver.AUTO, true);
+        boolean usbQuirks,
+        int portmapperPort) {
+    public static final TransportOptions DEFAULT =
+            new TransportOptions(3, 21, 115_200, 1, false, UsbDriver.AUTO, true, Vxi11.PORTMAPPER_PORT);
 
     public enum UsbDriver {
         AUTO,
         KERNEL,
-        LIBUSB
+        LIBUSB,
+        VISA
     }
 }

@@ -1,6 +1,7 @@
 package chaoslab.instruments.internal.transport;
 
 import chaoslab.core.internal.text.Text;
+import chaoslab.instruments.internal.io.OperatingSystem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -28,11 +29,41 @@ public record UsbAddress(int vendor, int product, String serial) implements Addr
                 new UsbAddress(id(match.group(1)), id(match.group(2)), Objects.requireNonNullElse(match.group(3), "")));
     }
 
-    /** The kernel's driver is used where it has taken the instrument, except for makers whose replies it cuts. */
     @Override
     public Transport open(TransportOptions options) throws IOException {
-        if (options.usbDriver() == TransportOptions.UsbDriver.KERNEL) return throughKernel(options);
-        if (options.usbDriver() == TransportOptions.UsbDriver.LIBUSB || node().isEmpty()) return throughLibusb(options);
+        return switch (options.usbDriver()) {
+            case KERNEL -> throughKernel(options);
+            case LIBUSB -> throughLibusb(options);
+            case VISA -> throughVisa(options);
+            case AUTO -> throughAny(options);
+        };
+    }
+
+    /** On Windows a vendor's driver owns the instrument. Elsewhere its library is the last resort. */
+    private Transport throughAny(TransportOptions options) throws IOException {
+        if (OperatingSystem.current() == OperatingSystem.WINDOWS
+                && Visa.installed().isPresent()) return throughVisa(options);
+        try {
+            return throughSystem(options);
+        } catch (IOException failure) {
+            if (Visa.installed().isEmpty()) throw failure;
+            return throughVisa(options);
+        }
+    }
+
+    /** VISA wants the serial number, which is looked up if the address leaves it out. */
+    private Transport throughVisa(TransportOptions options) throws IOException {
+        if (!serial.isEmpty()) return new VisaTransport(toString(), options);
+        Address listed = DeviceEnumerator.visa().stream()
+                .filter(found -> found instanceof UsbAddress usb && usb.vendor == vendor && usb.product == product)
+                .findFirst()
+                .orElse(this);
+        return new VisaTransport(listed.toString(), options);
+    }
+
+    /** The kernel's driver is used where it has taken the instrument, except for makers whose replies it cuts. */
+    private Transport throughSystem(TransportOptions options) throws IOException {
+        if (node().isEmpty()) return throughLibusb(options);
         if (vendor != RIGOL && !SIGLENT.contains(vendor)) return throughKernel(options);
         try {
             return throughLibusb(options);
@@ -60,7 +91,8 @@ public record UsbAddress(int vendor, int product, String serial) implements Addr
 
     @Override
     public String remedy() {
-        return "Check the cable, the address against `chaoslab discover`, and the udev rule in docs/instruments.md. LAN is often more reliable.";
+        return "Check the cable, the address against `chaoslab discover`, and "
+                + OperatingSystem.current().usbAccess() + ". LAN is often more reliable.";
     }
 
     @Override

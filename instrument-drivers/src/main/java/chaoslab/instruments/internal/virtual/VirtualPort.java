@@ -37,7 +37,16 @@ public final class VirtualPort implements Address {
         }
 
         public void receive(byte[] bytes, int count) throws IOException {
-            for (byte[] message : framer.accept(bytes, count)) {
+            answer(framer.accept(bytes, count));
+        }
+
+        /** For a link that marks a message's end, which then needs no line feed. */
+        public void endMessage() throws IOException {
+            answer(framer.end());
+        }
+
+        private void answer(List<byte[]> messages) throws IOException {
+            for (byte[] message : messages) {
                 List<byte[]> pieces;
                 synchronized (benchLock) {
                     pieces = faultInjector.relay(device, message);

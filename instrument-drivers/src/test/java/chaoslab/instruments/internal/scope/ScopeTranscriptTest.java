@@ -26,7 +26,7 @@ class ScopeTranscriptTest {
 
     @Test
     void rigolOriginIsInCodes() throws IOException {
-        ScopeDialect dialect = new RigolScope(Encoding.UINT8);
+        ScopeDialect dialect = ScopeFamily.RIGOL_DS1000Z.dialect(4, 8);
         assertSends(dialect, ":CHAN2:PROB 10", ":CHAN2:SCAL 0.5", ":CHAN2:OFFS -1", ":ACQ:MDEP 10000");
         assertDownloads(
                 dialect,
@@ -39,7 +39,7 @@ class ScopeTranscriptTest {
 
     @Test
     void rigolTwelveBitsComeLowByteFirst() throws IOException {
-        ScopeDialect dialect = new RigolScope(Encoding.UINT16);
+        ScopeDialect dialect = ScopeFamily.RIGOL_DHO.dialect(4, 12);
         assertSends(dialect, ":CHAN2:PROB 10", ":CHAN2:OFFS -1", ":ACQ:MDEP 10k");
         assertDownloads(
                 dialect,
@@ -76,14 +76,20 @@ class ScopeTranscriptTest {
 
     @Test
     void tektronixTdsHasAPositionInDivisions() throws IOException {
-        assertSends(TektronixScope.TDS, "HEAD OFF", "CH2:PRO 10", "CH2:SCA 0.5", "CH2:POS -2", "TRIG:MAI:EDGE:SOU CH2");
-        assertDownloads(TektronixScope.TDS, -5e-3, tektronix("WFMP", "0.0E0", "-5.0E1"));
+        assertSends(
+                new TektronixTdsScope(),
+                "HEAD OFF",
+                "CH2:PRO 10",
+                "CH2:SCA 0.5",
+                "CH2:POS -2",
+                "TRIG:MAI:EDGE:SOU CH2");
+        assertDownloads(new TektronixTdsScope(), -5e-3, tektronix("WFMP", "0.0E0", "-5.0E1"));
     }
 
     @Test
     void tektronixMdoTakesTheInverseOfTheProbeFactor() throws IOException {
         assertSends(
-                TektronixScope.MDO,
+                new TektronixMdoScope(TektronixMdoScope.Rate.FROM_TIMEBASE),
                 "CH2:PRO:GAIN 0.1",
                 "CH2:SCA 0.5",
                 "CH2:POS -2",
@@ -91,7 +97,41 @@ class ScopeTranscriptTest {
                 "HOR:RECO 10000",
                 "TRIG:A:EDGE:SOU CH2");
         assertDownloads(
-                TektronixScope.MDO, -5e-3, "> HOR:RECO?\n< 10000\n" + tektronix("WFMO", "400.0000E-3", "-30.0000"));
+                new TektronixMdoScope(TektronixMdoScope.Rate.FROM_TIMEBASE),
+                -5e-3,
+                "> HOR:RECO?\n< 10000\n" + tektronix("WFMO", "400.0000E-3", "-30.0000"));
+    }
+
+    @Test
+    void tektronixMsoAllowsForASensedProbeAndSendsWords() throws IOException {
+        ScopeDialect dialect = ScopeFamily.TEKTRONIX_MSO.dialect(2, 12);
+        try (Script script = new Script("> CH1:PRO:GAIN?\n< 1.0\n> CH2:PRO:GAIN?\n< 100.0000E-3\n")) {
+            dialect.adapt(script.scpi);
+        }
+        assertSends(
+                dialect,
+                "DIS:GLO:CH1:STATE OFF",
+                "CH2:PROBEF:EXTA 1",
+                "CH2:POS -2",
+                "HOR:MODE MAN",
+                "HOR:MODE:SAMPLER 1000000",
+                "HOR:MODE:RECO 10000");
+        // 6,400 codes a division, high byte first; the trigger is at point 5,000.
+        assertDownloads(
+                dialect,
+                -5e-3,
+                "> HOR:MODE:RECO?\n< 10000\n"
+                        + applied(
+                                "> *ESR?\n< 0\n",
+                                "DAT:SOU|CH2|CH2",
+                                "DAT:ENC|RIB|RIBINARY",
+                                "DAT:WID|2|2",
+                                "DAT:STAR|1|1",
+                                "DAT:STOP|3|3")
+                        + Stream.of("XIN 1.0E-6", "XZE 0.0E+0", "PT_O 5000", "YMU 78.1250E-6", "YZE 1.0", "YOF 0.0E+0")
+                                .map(field -> "> WFMO:" + field.replace(" ", "?\n< ") + "\n")
+                                .collect(joining())
+                        + "> CURV?\n< #16\\x00\\x00\\x64\\x00\\x9c\\x00\n");
     }
 
     @Test

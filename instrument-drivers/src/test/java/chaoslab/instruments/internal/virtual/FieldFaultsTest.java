@@ -189,7 +189,7 @@ class FieldFaultsTest {
     @ParameterizedTest
     @CsvSource({"RIGOL TECHNOLOGIES, MSO4024", "AGILENT TECHNOLOGIES, DSO1024A", "ACME, DS1054Z"})
     void aModelsNumberFromAnotherMakerIsNotTakenForOurs(String maker, String model) {
-        assertThat(ScopeModels.catalogue().find(new Identity(maker, model, "1", "1")))
+        assertThat(ScopeModels.USUAL.errorQueue(new Identity(maker, model, "1", "1")))
                 .isEmpty();
     }
 

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -39,6 +40,7 @@ final class Rig {
     static final Stimulus CLOCK = new Stimulus.Clock(500e3, 0, 3.3);
     private static final List<Signal> PROBED = List.of(Signal.CLK, Signal.X, Signal.W, Signal.DATA);
 
+    private final Function<VirtualPort, Address> link;
     final VirtualBench bench;
     Scope scope;
     final Board drive;
@@ -63,6 +65,12 @@ final class Rig {
 
     /** @param mess the seed of what the last user left on the front panels; zero for nothing */
     Rig(String scopeModel, String generatorModel, int mess) {
+        this(scopeModel, generatorModel, mess, port -> port);
+    }
+
+    /** @param link how each instrument is reached */
+    Rig(String scopeModel, String generatorModel, int mess, Function<VirtualPort, Address> link) {
+        this.link = link;
         VirtualBenchConfig usual = VirtualBenchConfig.of(
                 scopeModel,
                 generatorModel,
@@ -80,7 +88,7 @@ final class Rig {
                         usual.errors()),
                 mess);
         scope = new Scope(
-                ScpiSession.connect(new Endpoint("scope", new TamperedLink()), Transcript.NONE), Optional.empty());
+                link.apply(bench.port("scope")).isExternal() ? connect("scope") : reconnectScope(), Optional.empty());
         drive = new Board(connect("drive"));
         bench.ports().keySet().stream()
                 .filter(role -> role.startsWith("generator"))
@@ -90,7 +98,7 @@ final class Rig {
     }
 
     ScpiSession connect(String role) {
-        return ScpiSession.connect(new Endpoint(role, bench.port(role)), Transcript.NONE);
+        return ScpiSession.connect(new Endpoint(role, link.apply(bench.port(role))), Transcript.NONE);
     }
 
     /** On the bench's first, second or third generator channel. */

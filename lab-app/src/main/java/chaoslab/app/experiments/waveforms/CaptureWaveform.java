@@ -47,6 +47,9 @@ public record CaptureWaveform(
         OperatingPoint conditions = SampleOptions.statesThatFit(context, context.benchSource(), board);
         Acquisition captures = context.bench().acquire(conditions, context.nextPoint());
         Acquisition.Acquired first = captures.next(clocks);
+        double valuesPerClock = first.waveform().channels().size()
+                / (first.waveform().interval() * first.samples().clockHz());
+        OutputFormat.of(out).requireRoom(valuesPerClock * (double) clocks);
         SampleSet shown = context.benchSource().inspected(List.of(first.first(Long.MAX_VALUE)), conditions);
         shown.flaws().forEach(context::notice);
         List<Long> lengths = new ArrayList<>();

@@ -50,6 +50,7 @@ public record Orbit(
     public TaskResult run(RunContext context) {
         context.markEmulated();
         OutputFormat format = OutputFormat.checked(out);
+        format.requireRoom(3.0 * (double) steps);
         BenchSettings settings = context.settings();
         BoardPair boards = new BoardPair(
                 BoardSettings.running(EmulatorSettings.circuit(settings, Role.DRIVE), Role.DRIVE, Mixing.OUTPUT),

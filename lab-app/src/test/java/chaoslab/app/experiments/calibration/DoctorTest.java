@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import chaoslab.app.cli.Cli;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,5 +50,29 @@ emulator.response.role=drive response.passive=true | no-synchronisation | one ro
         assertThat(doctor.anyJson().get("findings"))
                 .anyMatch(found -> found.get("kind").asText().equals(kind)
                         && found.toString().contains(words));
+    }
+
+    @Test
+    void aScopeOfTheUsersOwnHasItsScaleAndClippingTested() throws IOException {
+        String model =
+                "[[scope]]\ndialect = 'rigol-ds1000z'\nmaker = 'rigol'\npattern = 'DS1054Z'\ndepths = [3000, 30000, 300000]\nrate = 250e6\n";
+        Files.writeString(folder.resolve("own.toml"), model);
+        String doctor = "doctor --set scope.models=@/own.toml";
+        JsonNode sound = Cli.run(folder, doctor + " --record").json();
+        assertThat(sound.path("passed").toString()).contains("scope's scale", "scope's clipping");
+        assertThat(Cli.run(folder, doctor + " --set emulator.ch1.offset=0.3")
+                        .anyJson()
+                        .at("/findings/0/kind")
+                        .asText())
+                .isEqualTo("scope-scale");
+
+        // Words from this scope hold 8 bits, so its volts are right and only its clipping is missed.
+        Files.writeString(folder.resolve("own.toml"), model.replace("ds1000z", "dho"));
+        assertThat(Cli.run(folder, doctor).anyJson().at("/findings/0/kind").asText())
+                .isEqualTo("scope-clipping");
+        assertThat(Cli.run(folder, "replay " + sound.path("run").asText())
+                        .json()
+                        .path("figures"))
+                .isEqualTo(sound.path("figures"));
     }
 }

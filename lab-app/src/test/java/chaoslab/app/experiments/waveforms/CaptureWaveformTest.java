@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class CaptureWaveformTest {
@@ -20,10 +21,10 @@ class CaptureWaveformTest {
     Path folder;
 
     @Test
-    void theSamplesAreIdenticalInProcessOverTcpAndOverSerial() throws Exception {
+    void theSamplesAreIdenticalInProcessAndOverEveryLink() throws Exception {
         Cli.run(folder, "capture --clocks 2000 --seed 3 --out @/direct.csv").json();
         assertThat(folder.resolve("direct.csv")).content().startsWith("time,clk,x,y,z\n");
-        for (String link : List.of("", "--serial")) {
+        for (String link : OS.WINDOWS.isCurrentOs() ? List.of("", "--vxi11") : List.of("", "--vxi11", "--serial")) {
             Path bench = folder.resolve("bench" + link + ".toml");
             Process emulator = Cli.start(folder, "emulate --seed 99 " + link + " --write-bench " + bench);
             try {

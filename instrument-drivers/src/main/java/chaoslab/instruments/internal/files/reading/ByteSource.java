@@ -10,12 +10,14 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** A file's content, of any size. Reading past its end is a refusal, so no declared length is ever trusted. */
 final class ByteSource {
     private static final int PIECE_BITS = 30;
+    private static final int LARGEST_COPIED = 1 << 20;
 
     private final ByteBuffer[] pieces;
     private final long size;
@@ -25,6 +27,7 @@ final class ByteSource {
         U8(1),
         I16(2),
         U16(2),
+        I24(3),
         I32(4),
         U32(4),
         I64(8),
@@ -52,6 +55,8 @@ final class ByteSource {
     }
 
     static ByteSource map(Path file) throws IOException {
+        // Windows keeps a mapped file locked until the next garbage collection.
+        if (Files.size(file) <= LARGEST_COPIED) return of(ByteBuffer.wrap(Files.readAllBytes(file)));
         try (FileChannel channel = FileChannel.open(file)) {
             return map(channel);
         }
@@ -134,12 +139,18 @@ final class ByteSource {
             case U8 -> piece.get(at) & 0xff;
             case I16 -> piece.getShort(at);
             case U16 -> piece.getChar(at);
+            case I24 -> threeBytes(piece, at);
             case I32 -> piece.getInt(at);
             case U32 -> (double) Integer.toUnsignedLong(piece.getInt(at));
             case I64 -> (double) piece.getLong(at);
             case F32 -> piece.getFloat(at);
             case F64 -> piece.getDouble(at);
         };
+    }
+
+    private static int threeBytes(ByteBuffer piece, int at) {
+        if (piece.order().equals(LITTLE_ENDIAN)) return (piece.getShort(at + 1) << Byte.SIZE) | (piece.get(at) & 0xff);
+        return (piece.getShort(at) << Byte.SIZE) | (piece.get(at + 2) & 0xff);
     }
 
     private void require(long offset, long length) {

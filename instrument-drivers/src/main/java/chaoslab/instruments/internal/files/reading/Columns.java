@@ -36,7 +36,8 @@ final class Columns {
             throw new InvalidInputException(
                     "Its times do not rise, or a row has none.",
                     "Save it again, in order and with enough digits of time.");
-        if (declared.isEmpty()) rising = rising.filter(axis -> axis.uneven().isEmpty() && first.trace.length() > 3);
+        boolean credible = first.trace.length() > 3 || first.heading.name().equalsIgnoreCase("index");
+        if (declared.isEmpty()) rising = rising.filter(axis -> axis.uneven().isEmpty() && credible);
         TimeAxis none = TimeAxis.none(first.trace.length());
         if (rising.isEmpty()) return channels(format, columns, none, warnings);
         if (declared.isEmpty()

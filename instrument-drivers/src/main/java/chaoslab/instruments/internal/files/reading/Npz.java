@@ -1,5 +1,7 @@
 package chaoslab.instruments.internal.files.reading;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.ChannelError;
@@ -22,7 +24,7 @@ final class Npz {
     private Npz() {}
 
     static WaveformFile read(Path file) throws IOException {
-        try (ZipFile zip = new ZipFile(file.toFile())) {
+        try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
             boolean emulated = zip.getEntry(CaptureArchive.MARK + ".npy") != null
                     && array(zip, CaptureArchive.MARK, 1).at(0) != 0;
             List<String> names = CaptureArchive.channels(zip);
@@ -54,7 +56,7 @@ final class Npz {
                 .map(name -> name.replaceFirst("\\.npy$", ""))
                 .filter(name -> !name.equals(CaptureArchive.MARK))
                 .toList();
-        if (names.isEmpty()) throw WaveformReader.foreign();
+        if (names.isEmpty()) throw OtherFormats.archive(zip);
         WaveformReader.channels(Math.max(1, names.size() - 1));
         List<Columns.Column> columns = new ArrayList<>();
         for (String name : names) columns.add(new Columns.Column(ColumnHeader.of(name, ""), array(zip, name, 1)));

@@ -95,7 +95,7 @@ record TableLayout(char separator, int[] columns, int firstRow, List<ColumnHeade
         // Each row reads as two whole numbers or as one with a decimal comma.
         Optional<String> names =
                 lines.stream().takeWhile(line -> !isNumber(line)).reduce((earlier, later) -> later);
-        if (names.isPresent()) return names.get().contains(",") ? ',' : ';';
+        if (names.isPresent()) return names.get().matches("[^;\\t]*,[^;\\t]*") ? ',' : ';';
         if (numbers.stream().anyMatch(line -> line.matches(".*(-0,|,0\\d|[eE]).*|[^,]*"))) return ';';
         throw new InvalidInputException(
                 "Rows such as " + Text.quote(numbers.get(0))
@@ -198,6 +198,7 @@ record TableLayout(char separator, int[] columns, int firstRow, List<ColumnHeade
 
     private static InvalidInputException noNumbers() {
         return new InvalidInputException(
-                "It holds no table of numbers.", "Give a waveform saved as CSV, ISF, .bin, .trc, .raw or .npy.");
+                "It holds no table of numbers.",
+                "Give a waveform saved as CSV, or in another format that docs/files.md lists.");
     }
 }

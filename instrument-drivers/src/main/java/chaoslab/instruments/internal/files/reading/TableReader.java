@@ -23,10 +23,17 @@ public final class TableReader {
     private TableReader() {}
 
     static WaveformFile read(Path file, TextEncoding encoding) throws IOException {
-        TableLayout layout;
+        List<String> head;
         try (LineReader lines = new LineReader(file, encoding)) {
-            layout = TableLayout.of(head(lines));
+            head = head(lines);
         }
+        if (LabviewTable.isOne(head)) return LabviewTable.read(file, encoding, head);
+        if (SpicePrint.isOne(head)) return SpicePrint.read(file, encoding);
+        TableLayout layout = TableLayout.of(head);
+        return StatedInterval.in(head.subList(0, layout.firstRow())).applyTo(read(file, encoding, layout));
+    }
+
+    private static WaveformFile read(Path file, TextEncoding encoding, TableLayout layout) throws IOException {
         List<String> warnings = new ArrayList<>();
         List<Long> gaps = new ArrayList<>();
         List<Trace> traces;
@@ -42,7 +49,11 @@ public final class TableReader {
         if (stated > 0 && stated != (double) rows)
             warnings.add(Text.format("Its header states %,.0f samples, and it holds %,d.", stated, rows));
         List<Columns.Column> columns = IntStream.range(0, traces.size())
-                .mapToObj(i -> new Columns.Column(layout.headings().get(i), traces.get(i)))
+                .mapToObj(i -> new Columns.Column(
+                        layout.header()
+                                .hantekHeading(i, traces.get(i))
+                                .orElse(layout.headings().get(i)),
+                        traces.get(i)))
                 .filter(column -> !column.heading().name().matches("(?i).*Peak Detect|t(0|inc) *=.*"))
                 .toList();
         if (columns.isEmpty()) throw WaveformReader.notAWaveform("only an envelope");
@@ -100,6 +111,10 @@ public final class TableReader {
             }
             if (!sound || numbers == 0) {
                 String line = lines.text();
+                if (rows > 0 && line.matches("(?i)\\W*#CHANNEL\\b.*"))
+                    throw new InvalidInputException(
+                            "Line " + lines.number() + " begins another channel below the first.",
+                            "Save each channel in a file of its own, or in a column beside the other.");
                 if (line.startsWith(GAP) && gaps.size() < TimeAxis.MOST_STRETCHES) gaps.add(rows);
                 if (TableLayout.isComment(line) || line.matches("[\\s\\h,;|\"\\x1a]*")) continue;
                 if (!sound) {
@@ -121,13 +136,6 @@ public final class TableReader {
         TimeAxis time = file.channels().get(0).time();
         double apart = Math.abs(stated / time.interval() - 1);
         if (!(apart > 1e-6 && apart < 0.02) || time.uneven().isPresent()) return file;
-        TimeAxis exact = TimeAxis.even(stated, time.stretches());
-        return new WaveformFile(
-                FORMAT,
-                file.channels().stream()
-                        .map(channel ->
-                                new WaveformFile.Channel(channel.name(), channel.unit(), channel.trace(), exact))
-                        .toList(),
-                file.warnings());
+        return file.timedBy(TimeAxis.even(stated, time.stretches()), false);
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.signal.Trace;
+import chaoslab.instruments.internal.io.OperatingSystem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -21,6 +22,15 @@ final class TemporaryBuffer implements AutoCloseable {
 
     private ByteBuffer buffer = ByteBuffer.allocate(1 << 12).order(LITTLE_ENDIAN);
     private @Nullable FileChannel file;
+
+    /** One after the other. */
+    static Trace joined(List<Trace> traces) {
+        if (traces.size() == 1) return traces.get(0);
+        try (TemporaryBuffer spool = new TemporaryBuffer()) {
+            for (Trace trace : traces) trace.forEach((index, value) -> spool.add(value));
+            return spool.columns(1).get(0);
+        }
+    }
 
     void add(double value) {
         if (buffer.remaining() < Double.BYTES) makeRoom();
@@ -96,6 +106,8 @@ final class TemporaryBuffer implements AutoCloseable {
     private static InvalidInputException noRoom(IOException failure) {
         Cancellation.check();
         return new InvalidInputException(
-                "Its samples do not fit in the temporary folder.", "Set TMPDIR to a folder with more room.", failure);
+                "Its samples do not fit in the temporary folder.",
+                "Set " + OperatingSystem.current().temporaryFolder() + " to a folder with more room.",
+                failure);
     }
 }

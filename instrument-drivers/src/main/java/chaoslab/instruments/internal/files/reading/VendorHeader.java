@@ -1,15 +1,19 @@
 package chaoslab.instruments.internal.files.reading;
 
 import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.waveform.TraceStatistics;
+import chaoslab.core.signal.Trace;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What makers put around a text table. Scales and probe factors are not among it: the values are already in volts. */
 record VendorHeader(List<List<String>> rows) {
+    private static final Pattern HANTEK_SCALE = Pattern.compile("(?i)voltbase *= *(\\d{1,15})");
     private static final Pattern OTHER_DATA =
             Pattern.compile("(?i)\"?(#Digilent WaveForms (?!Oscilloscope).*|LECROY.*Histogram.*)");
 
@@ -33,6 +37,24 @@ record VendorHeader(List<List<String>> rows) {
                                 value("Source", Math.max(0, columns[i] - 4)),
                                 value("Vertical Units", Math.max(0, columns[i] - 4))))
                 .toList();
+    }
+
+    /**
+     * Hantek names no column. They are seconds and millivolts, whatever its header's brackets say; but values that all
+     * lie within half a code of zero can only be volts.
+     */
+    Optional<ColumnHeader> hantekHeading(int column, Trace values) {
+        Optional<Double> voltsPerDivision = rows.stream()
+                .limit(5)
+                .map(row -> HANTEK_SCALE.matcher(String.join(",", row)))
+                .filter(Matcher::find)
+                .map(scale -> 1e-6 * Double.parseDouble(scale.group(1)))
+                .findFirst();
+        if (voltsPerDivision.isEmpty()) return Optional.empty();
+        if (column == 0) return Optional.of(ColumnHeader.of("time", "s"));
+        TraceStatistics extent = TraceStatistics.of(values);
+        boolean millivolts = 1e-3 * Math.max(extent.max(), -extent.min()) >= voltsPerDivision.get() / 50;
+        return Optional.of(ColumnHeader.of("", millivolts ? "mV" : "V"));
     }
 
     /** Rigol's start and increment, for a table with no column of seconds. */

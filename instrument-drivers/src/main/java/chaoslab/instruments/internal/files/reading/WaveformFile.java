@@ -12,9 +12,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** A file's channels as they are stored: an overrange mark is an infinite sample, and an empty cell is NaN. */
-public record WaveformFile(String format, List<Channel> channels, List<String> warnings, boolean emulated) {
+/**
+ * A file's channels as they are stored: an overrange mark is an infinite sample, and an empty cell is NaN.
+ *
+ * @param timedByHeader whether its interval was found in a free-form header, so that a user's word counts for more
+ */
+public record WaveformFile(
+        String format, List<Channel> channels, List<String> warnings, boolean timedByHeader, boolean emulated) {
     /** @param unit of the samples, with no prefix; empty if the file does not say */
     public record Channel(String name, String unit, Trace trace, TimeAxis time) {}
 
@@ -35,11 +41,31 @@ public record WaveformFile(String format, List<Channel> channels, List<String> w
     }
 
     public WaveformFile(String format, List<Channel> channels, List<String> warnings) {
-        this(format, channels, warnings, false);
+        this(format, channels, warnings, false, false);
+    }
+
+    WaveformFile warned(String warning) {
+        return new WaveformFile(
+                format,
+                channels,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+                timedByHeader,
+                emulated);
+    }
+
+    WaveformFile timedBy(TimeAxis time, boolean ofHeader) {
+        return new WaveformFile(
+                format,
+                channels.stream()
+                        .map(channel -> new Channel(channel.name, channel.unit, channel.trace, time))
+                        .toList(),
+                warnings,
+                ofHeader,
+                emulated);
     }
 
     WaveformFile marked(boolean mark) {
-        return new WaveformFile(format, channels, warnings, emulated || mark);
+        return new WaveformFile(format, channels, warnings, timedByHeader, emulated || mark);
     }
 
     /** The channels that were sampled together with the first. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.concurrent.Cancellation;
+import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.TextEncoding;
 import chaoslab.instruments.internal.files.EmulationMark;
 import chaoslab.instruments.internal.io.FileProblems;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 /** Recognises a file by its first bytes, and reads it. */
 public final class WaveformReader {
     private static final long LARGEST = 4L << 30;
+    static final int LARGEST_UNPACKED = 128 << 20;
     private static final int SNIFFED = 1 << 16;
 
     private WaveformReader() {}
@@ -42,6 +44,11 @@ public final class WaveformReader {
         if (opening.matches("(?s)[AR]G\\d\\d.*") && opening.contains("\0")) return KeysightBin.read(bytes);
         if (opening.contains("WAVEDESC") && opening.contains("\0"))
             return LecroyTrace.read(bytes, opening.indexOf("WAVEDESC"));
+        if (opening.startsWith(":WFM#00", 2) && opening.contains("\0")) return TektronixWfm.read(bytes);
+        if (opening.matches("(?s)RIF[FX]....WAVE.*")) return Wav.read(bytes);
+        if (opening.startsWith("\u0089HDF")) return Hdf5.read(file, bytes);
+        if (opening.startsWith("MATLAB 5.0 MAT-file")) return Matlab.read(file);
+        OtherFormats.refuseByStart(opening);
         if (opening.startsWith(":WFM")) return TektronixIsf.read(bytes);
         if (opening.startsWith("\u0093NUMPY")) return Npy.read(bytes);
         if (opening.startsWith("PK\3\4")) return Npz.read(file);
@@ -52,7 +59,7 @@ public final class WaveformReader {
     static InvalidInputException foreign() {
         return new InvalidInputException(
                 "It is not a waveform file that chaoslab knows.",
-                "Save it as CSV, ISF, Keysight or Rigol .bin, .trc, LTspice .raw or .npy; unpack an archive first.");
+                "Save it as CSV, or in another format that docs/files.md lists.");
     }
 
     static InvalidInputException damaged(String how) {
@@ -62,6 +69,20 @@ public final class WaveformReader {
     static InvalidInputException notAWaveform(String what) {
         return new InvalidInputException(
                 "It holds " + what + ", not a waveform in time.", "Save the channels themselves.");
+    }
+
+    static InvalidInputException tooManyStretches(long count) {
+        return new InvalidInputException(
+                Text.format("It has %,d segments, past the limit of %,d.", count, TimeAxis.MOST_STRETCHES),
+                "Save fewer.");
+    }
+
+    /** For what a library can only unpack in memory. */
+    static void requireUnpackable(double bytes) {
+        if (bytes > LARGEST_UNPACKED)
+            throw new InvalidInputException(
+                    "It passes the limit of 128 MB for samples that must be unpacked in memory.",
+                    "Save a shorter record, or save it as uncompressed HDF5 or as .npy.");
     }
 
     static int channels(long count) {

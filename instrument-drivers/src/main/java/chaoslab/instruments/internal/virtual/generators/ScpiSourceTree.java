@@ -67,11 +67,16 @@ final class ScpiSourceTree {
 
     /** @param words for each shape that the model has */
     ScpiSourceTree shapes(String header, Map<OutputStage.Shape, String> words) {
+        return shapes(header, stage -> words);
+    }
+
+    ScpiSourceTree shapes(String header, Function<OutputStage, Map<OutputStage.Shape, String>> words) {
         return setting(
                 SOURCE + header,
-                stage -> Replies.shortForm(words.getOrDefault(stage.shape, "")),
-                (stage, word) -> stage.shape = word.choice(List.copyOf(words.entrySet()), Map.Entry::getValue)
-                        .getKey());
+                stage -> Replies.shortForm(words.apply(stage).getOrDefault(stage.shape, "")),
+                (stage, word) ->
+                        stage.shape = word.choice(List.copyOf(words.apply(stage).entrySet()), Map.Entry::getValue)
+                                .getKey());
     }
 
     ScpiSourceTree modes(Function<Boolean, String> flag, String... names) {
@@ -108,7 +113,10 @@ final class ScpiSourceTree {
                 .setting(
                         volts + "[:AMPLitude]",
                         stage -> number(stage.swing() / stage.swingPerUnit()),
-                        (stage, value) -> clamped(!stage.setSwing(value.real("V") * stage.swingPerUnit())))
+                        (stage, value) -> clamped(!stage.setSwing(
+                                value.text().matches("(?i).*VPP")
+                                        ? value.real("VPP")
+                                        : value.real("V") * stage.swingPerUnit())))
                 .setting(
                         volts + ":OFFSet",
                         stage -> number(stage.offset()),

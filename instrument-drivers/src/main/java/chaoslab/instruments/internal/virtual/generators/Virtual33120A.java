@@ -11,7 +11,6 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** An HP 33120A: always live, and ending its replies in CR LF as it does on RS-232. */
 final class Virtual33120A {
-    private static final int MOST_POINTS = 16_000;
 
     private ByteOrder order = ByteOrder.BIG_ENDIAN;
     private String selected = "EXP_RISE";
@@ -51,13 +50,18 @@ final class Virtual33120A {
                 .apply("SQUare", Shape.SQUARE)
                 .apply("USER", Shape.ARBITRARY)
                 .apply("DC", Shape.DC);
-        new Virtual33120A()
-                .declareMemory(
-                        generator.device().commands(), generator.outputs().get(0));
+        declareMemory(generator, 2047, 16_000);
         return generator;
     }
 
-    private void declareMemory(CommandTable commands, OutputStage stage) {
+    /** The 33220A has the same, with a wider converter. */
+    static void declareMemory(VirtualGenerator generator, int peakCode, int mostPoints) {
+        new Virtual33120A()
+                .declareMemory(
+                        generator.device().commands(), generator.outputs().get(0), peakCode, mostPoints);
+    }
+
+    private void declareMemory(CommandTable commands, OutputStage stage, int peakCode, int mostPoints) {
         commands.action(":SYSTem:REMote", () -> {})
                 .action(":SYSTem:LOCal", () -> {})
                 .setting(
@@ -71,8 +75,8 @@ final class Virtual33120A {
                 .query(":DATA:ATTRibute:AVERage", request -> Text.format("%+.6E", StatUtils.mean(stage.table)))
                 .command(":DATA:DAC", request -> {
                     byte[] codes = request.atMost(2).argument(1).block();
-                    if (codes.length > 2 * MOST_POINTS) throw ScpiError.TOO_MUCH_DATA.refusal();
-                    stage.table = OutputStage.levels(codes, order, 0, 2047);
+                    if (codes.length > 2 * mostPoints) throw ScpiError.TOO_MUCH_DATA.refusal();
+                    stage.table = OutputStage.levels(codes, order, 0, peakCode);
                 });
     }
 }

@@ -136,6 +136,11 @@ public final class Digitiser {
                 .orElseThrow();
     }
 
+    void setSampling(double rate, int points) {
+        depth = points;
+        secondsPerDivision = points / (rate * hardware.divisions);
+    }
+
     int points() {
         return (int) Math.max(1, Math.min(depth, Math.round(hardware.topRate * seconds())));
     }

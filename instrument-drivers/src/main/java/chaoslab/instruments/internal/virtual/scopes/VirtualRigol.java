@@ -9,7 +9,7 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
 
-/** A Rigol DS1054Z, DS1202Z-E or DHO924S. */
+/** A Rigol DS1054Z, DS1202Z-E, DS2072A, MSO5074 or DHO924S. */
 final class VirtualRigol {
     private static final String MODE = ":WAVeform:MODE";
     private static final String FORMAT = ":WAVeform:FORMat";
@@ -28,6 +28,16 @@ final class VirtualRigol {
             Recording.Converter.ofBytes(7500 / 256.0, 128, 0, 255),
             new Recording.Converter(7500 / 16.0, 16, 0x8000, 0, 0xfff0, 2, ByteOrder.LITTLE_ENDIAN));
 
+    private static final Model DS2000 = new Model(
+            1400, 250_000, true, List.of(14_000, 140_000, 1_400_000, 14_000_000), DS1000Z.bytes, DS1000Z.words);
+    private static final Model MSO5000 = new Model(
+            1000,
+            500_000,
+            false,
+            DHO900.depths,
+            Recording.Converter.ofBytes(30, 128, 0, 255),
+            new Recording.Converter(30, 1, 128, 0, 255, 2, ByteOrder.LITTLE_ENDIAN));
+
     private final Model model;
     private final Digitiser scope;
     private final CommonScopeCommands controls;
@@ -37,6 +47,9 @@ final class VirtualRigol {
     private int first = 1;
     private int last;
     private int runningPolls;
+    /** The points that a DS2000's stream has sent; negative while it is not streaming. */
+    private int streamed = -1;
+
     /** A DHO sends no more than its record held when the mode was last changed. */
     private int countedPoints = Integer.MAX_VALUE;
 
@@ -90,6 +103,41 @@ final class VirtualRigol {
         return scope;
     }
 
+    static VirtualScope ds2072a(ScopeInputs probes) {
+        VirtualScope scope = VirtualScope.of(
+                "RIGOL TECHNOLOGIES,DS2072A,%s,00.03.06", new Digitiser.Hardware(14, 1e9, 14_000, 0.012, 1), 2, probes);
+        new VirtualRigol(scope, DS2000).declareStream();
+        return scope;
+    }
+
+    static VirtualScope mso5074(ScopeInputs probes) {
+        VirtualScope scope = VirtualScope.of(
+                "RIGOL TECHNOLOGIES,MSO5074,%s,00.01.03.03.00",
+                new Digitiser.Hardware(10, 2e9, 10_000, 0.02, 1), probes);
+        new VirtualRigol(scope, MSO5000);
+        return scope;
+    }
+
+    private void declareStream() {
+        commands.action(":WAVeform:RESet", () -> streamed = -1)
+                .action(":WAVeform:BEGin", () -> streamed = 0)
+                .action(":WAVeform:END", () -> streamed = -1)
+                .reading(":WAVeform:STATus", () -> {
+                    int left = streamed < 0
+                            ? 0
+                            : recording().map(Recording::points).orElse(0) - streamed;
+                    return left > model.largestRead ? "READ," + model.largestRead : "IDLE," + left;
+                });
+    }
+
+    private byte[] nextOfStream() {
+        byte[] codes = recording()
+                .map(record -> record.codes(streamed, model.largestRead, model.bytes))
+                .orElse(new byte[0]);
+        streamed += codes.length;
+        return codes;
+    }
+
     private void declareAcquisition() {
         controls.each(":CHANnel#:DISPlay", channel -> Replies.flag(channel.on), (channel, on) -> {
                     int sharers = sharers();
@@ -138,7 +186,7 @@ final class VirtualRigol {
                 .setting(":WAVeform:STARt", () -> first, index -> first = index.integer(1, Integer.MAX_VALUE))
                 .setting(":WAVeform:STOP", () -> last, index -> last = index.integer(1, Integer.MAX_VALUE))
                 .reading(":WAVeform:PREamble", () -> String.join(",", preamble()))
-                .reading(":WAVeform:DATA", () -> Replies.block(data(), 9));
+                .reading(":WAVeform:DATA", () -> Replies.block(streamed < 0 ? data() : nextOfStream(), 9));
         List<String> fields = List.of("XINCrement", "XORigin", "XREFerence", "YINCrement", "YORigin", "YREFerence");
         fields.forEach(field ->
                 commands.reading(":WAVeform:" + field, () -> preamble().get(4 + fields.indexOf(field))));

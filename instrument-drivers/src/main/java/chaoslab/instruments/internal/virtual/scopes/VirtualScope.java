@@ -16,30 +16,26 @@ import java.util.function.IntPredicate;
 public record VirtualScope(ScpiDevice device, Digitiser digitiser) {
     /** By the names that {@code emulator.scope} takes. */
     public static final Map<String, Function<ScopeInputs, VirtualScope>> MODELS =
-            Collections.unmodifiableMap(new TreeMap<>(Map.<String, Function<ScopeInputs, VirtualScope>>of(
-                    "DS1054Z",
-                    VirtualRigol::ds1054z,
-                    "DS1202Z-E",
-                    VirtualRigol::ds1202ze,
-                    "DHO924S",
-                    VirtualRigol::dho924s,
-                    "DSOX1204G",
-                    VirtualKeysight::dsox1204g,
-                    "TDS2024",
-                    VirtualTektronix::tds2024,
-                    "MDO3104",
-                    VirtualTektronix::mdo3104,
-                    "SDS1104X-E",
-                    VirtualSiglentLegacy::sds1104xe,
-                    "SDS2104X Plus",
-                    VirtualSiglent::sds2104xPlus)));
+            Collections.unmodifiableMap(new TreeMap<>(Map.<String, Function<ScopeInputs, VirtualScope>>ofEntries(
+                    Map.entry("DS1054Z", VirtualRigol::ds1054z),
+                    Map.entry("DS1202Z-E", VirtualRigol::ds1202ze),
+                    Map.entry("DS2072A", VirtualRigol::ds2072a),
+                    Map.entry("MSO5074", VirtualRigol::mso5074),
+                    Map.entry("DHO924S", VirtualRigol::dho924s),
+                    Map.entry("DSOX1204G", VirtualKeysight::dsox1204g),
+                    Map.entry("TDS2024", VirtualTektronix::tds2024),
+                    Map.entry("TBS2104B", VirtualTektronix::tbs2104b),
+                    Map.entry("MDO3104", VirtualTektronix::mdo3104),
+                    Map.entry("MSO44", VirtualTektronix::mso44),
+                    Map.entry("SDS1104X-E", VirtualSiglentLegacy::sds1104xe),
+                    Map.entry("SDS2104X Plus", VirtualSiglent::sds2104xPlus))));
 
     static VirtualScope of(String identity, Digitiser.Hardware hardware, ScopeInputs probes) {
         return of(identity, hardware, 4, probes);
     }
 
     public static boolean hasTwoChannels(String model) {
-        return model.equals("DS1202Z-E");
+        return model.equals("DS1202Z-E") || model.equals("DS2072A");
     }
 
     static VirtualScope of(String identity, Digitiser.Hardware hardware, int channels, ScopeInputs probes) {

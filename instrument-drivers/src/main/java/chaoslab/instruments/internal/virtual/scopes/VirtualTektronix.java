@@ -7,16 +7,19 @@ import chaoslab.protocol.internal.scpi.Argument;
 import chaoslab.protocol.internal.scpi.CommandTable;
 import chaoslab.protocol.internal.scpi.Replies;
 import chaoslab.protocol.internal.scpi.Status;
+import java.nio.ByteOrder;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A Tektronix TDS 2024 or MDO3104. Both start with headers on and a window of 2,500 points. */
+/** A Tektronix TDS 2024, TBS2104B, MDO3104 or MSO44. All start with headers on and a window of 2,500 points. */
 final class VirtualTektronix {
     private static final String HEADER = ":HEADer";
     private static final String STOP_AFTER = ":ACQuire:STOPAfter";
     private static final String ENCODING = ":DATa:ENCdg";
     private static final double LEVELS = 25;
+    private static final List<Double> STEPS = List.of(1.0, 2.0, 4.0, 10.0);
     private static final List<Integer> DEPTHS = List.of(1000, 10_000, 100_000, 1_000_000, 5_000_000, 10_000_000);
 
     private final Digitiser scope;
@@ -25,6 +28,7 @@ final class VirtualTektronix {
     private int source = 1;
     private int first = 1;
     private int last = 2500;
+    private int width = 1;
 
     private VirtualTektronix(VirtualScope instrument, String trigger, String preamble) {
         scope = instrument.digitiser();
@@ -77,30 +81,82 @@ final class VirtualTektronix {
     }
 
     static VirtualScope mdo3104(ScopeInputs probes) {
+        return withProbeGain(
+                VirtualScope.of(
+                        "TEKTRONIX,MDO3104,%s,CF:91.1CT FV:v1.30",
+                        new Digitiser.Hardware(10, 2.5e9, 10_000, 0.012, 1, STEPS), probes),
+                DEPTHS);
+    }
+
+    static VirtualScope tbs2104b(ScopeInputs probes) {
+        return withProbeGain(
+                VirtualScope.of(
+                        "TEKTRONIX,TBS2104B,%s,CF:91.1CT FV:v1.32",
+                        new Digitiser.Hardware(16, 1e9, 2000, 0.012, 10, STEPS), probes),
+                List.of(2000, 20_000, 200_000, 2_000_000, 5_000_000));
+    }
+
+    /** Its probes are not sensed. Its sample rate and record length are set, and the timebase follows. */
+    static VirtualScope mso44(ScopeInputs probes) {
         VirtualScope scope = VirtualScope.of(
-                "TEKTRONIX,MDO3104,%s,CF:91.1CT FV:v1.30",
-                new Digitiser.Hardware(10, 2.5e9, 10_000, 0.012, 1, List.of(1.0, 2.0, 4.0, 10.0)), probes);
+                "TEKTRONIX,MSO44,%s,CF:91.1CT FV:2.0.3",
+                new Digitiser.Hardware(10, 6.25e9, 1250, 0.004, 1, STEPS), probes);
         Digitiser digitiser = scope.digitiser();
-        new VirtualTektronix(scope, ":TRIGger:A", ":WFMOutpre")
-                .controls
+        withTriggerA(scope)
+                .display(":DISplay:GLObal:CH#:STATE")
+                .probe(":CH#:PROBEFunc:EXTAtten")
+                .each(
+                        ":CH#:TERmination",
+                        channel -> real(channel.fiftyOhms ? 50 : 1e6),
+                        (channel, ohms) -> channel.fiftyOhms = ohms.real() == 50)
+                .word(":HORizontal:MODe", "AUTO", "MANual")
+                .one(
+                        ":HORizontal:MODe:SAMPLERate",
+                        () -> real(digitiser.sampleRate()),
+                        rate -> digitiser.setSampling(nearestRate(rate.real("", 1, 6.25e9)), digitiser.depth))
+                .one(
+                        ":HORizontal:MODe:RECOrdlength",
+                        () -> digitiser.depth,
+                        points -> digitiser.setSampling(digitiser.sampleRate(), points.integer(1000, 31_250_000)));
+        scope.device().commands().query(":CH#:PRObe:GAIN", request -> real(1));
+        return scope;
+    }
+
+    private static double nearestRate(double wanted) {
+        double decade = Math.pow(10, Math.floor(Math.log10(wanted)));
+        return Stream.of(1.25, 2.5, 3.125, 6.25, 12.5)
+                .map(digit -> digit * decade)
+                .min(Comparator.comparingDouble(rate -> Math.abs(rate - wanted)))
+                .orElseThrow();
+    }
+
+    private static VirtualScope withProbeGain(VirtualScope scope, List<Integer> depths) {
+        Digitiser digitiser = scope.digitiser();
+        withTriggerA(scope)
                 .each(
                         ":CH#:PRObe:GAIN",
                         channel -> real(1 / channel.probe),
                         (channel, gain) -> channel.setProbe(1 / gain.real("", 1e-3, 100)))
                 .impedance(":CH#:TERmination", "MEG", "FIFty")
-                .deskew(":CH#:DESKew")
-                .holdoff(":TRIGger:A:HOLDoff:TIMe")
-                .zero(":CH#:OFFSet")
                 .one(
                         ":HORizontal:RECOrdlength",
                         () -> digitiser.depth,
-                        points -> digitiser.depth = VirtualScope.depth(points, DEPTHS::contains));
+                        points -> digitiser.depth = VirtualScope.depth(points, depths::contains));
+        scope.device().commands().reading(":HORizontal:SAMPLERate", () -> real(digitiser.sampleRate()));
         return scope;
+    }
+
+    private static CommonScopeCommands withTriggerA(VirtualScope scope) {
+        return new VirtualTektronix(scope, ":TRIGger:A", ":WFMOutpre")
+                .controls
+                .deskew(":CH#:DESKew")
+                .holdoff(":TRIGger:A:HOLDoff:TIMe")
+                .zero(":CH#:OFFSet");
     }
 
     private void declareWaveform(String preamble) {
         commands.setting(":DATa:SOUrce", () -> "CH" + source, word -> source = VirtualScope.channel(word, "CH"))
-                .setting(":DATa:WIDth", () -> 1, bytes -> bytes.integer(1, 1))
+                .setting(":DATa:WIDth", () -> width, bytes -> width = bytes.integer(1, 2))
                 .setting(":DATa:STARt", () -> first, index -> first = index.integer(1, Integer.MAX_VALUE))
                 .setting(":DATa:STOP", () -> last, index -> last = index.integer(1, Integer.MAX_VALUE))
                 .reading(preamble + ":NR_Pt", () -> Math.min(last, recording().points()) - first + 1)
@@ -110,26 +166,33 @@ final class VirtualTektronix {
                         () -> real(
                                 recording().start() + (first - 1) * recording().interval()))
                 .reading(preamble + ":PT_Off", () -> 0)
-                .reading(preamble + ":YMUlt", () -> real(recording().voltsPerDivision() / LEVELS))
+                .reading(preamble + ":YMUlt", () -> real(recording().voltsPerDivision() / (LEVELS * unit())))
                 .reading(
                         preamble + ":YOFf",
                         () -> real(zero()
-                                - LEVELS * recording().centre() / recording().voltsPerDivision()))
+                                - LEVELS
+                                        * unit()
+                                        * recording().centre()
+                                        / recording().voltsPerDivision()))
                 .reading(preamble + ":YZEro", () -> real(0))
-                .reading(
-                        ":CURVe",
-                        () -> Replies.block(
-                                recording()
-                                        .codes(
-                                                first - 1,
-                                                last - first + 1,
-                                                Recording.Converter.ofBytes(
-                                                        LEVELS, zero(), zero() - 127, zero() + 127)),
-                                1));
+                .reading(":CURVe", () -> Replies.block(recording().codes(first - 1, last - first + 1, converter()), 1));
+    }
+
+    /** The codes that stand for one of a byte's. */
+    private int unit() {
+        return width == 1 ? 1 : 256;
     }
 
     private int zero() {
-        return scope.stored(ENCODING, "RPB").equals("RPB") ? 128 : 0;
+        return scope.stored(ENCODING, "RPB").equals("RPB") ? 128 * unit() : 0;
+    }
+
+    /** Words hold 12 bits. */
+    private Recording.Converter converter() {
+        int step = width == 1 ? 1 : 16;
+        int peak = 128 * unit() - 1;
+        return new Recording.Converter(
+                LEVELS * unit() / step, step, zero(), zero() - peak, zero() + peak, width, ByteOrder.BIG_ENDIAN);
     }
 
     private Recording recording() {

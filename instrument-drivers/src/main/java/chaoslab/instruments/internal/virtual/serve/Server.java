@@ -18,7 +18,12 @@ public interface Server extends AutoCloseable {
     }
 
     static Server onTcp(VirtualPort instrument, InetAddress where, int port) throws IOException {
-        return new TcpServer(instrument, where, port);
+        TcpServer.Session rawSocket = (in, out) -> {
+            VirtualPort.Connection connection = instrument.connect(out::write);
+            byte[] buffer = new byte[1 << 16];
+            for (int count; (count = in.read(buffer)) >= 0; ) connection.receive(buffer, count);
+        };
+        return new TcpServer(rawSocket, where, port);
     }
 
     /** On a new pseudo-terminal; Linux and macOS only. */

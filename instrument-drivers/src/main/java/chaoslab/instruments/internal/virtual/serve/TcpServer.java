@@ -1,10 +1,10 @@
 package chaoslab.instruments.internal.virtual.serve;
 
-import chaoslab.instruments.internal.transport.Address;
 import chaoslab.instruments.internal.transport.TcpAddress;
-import chaoslab.instruments.internal.virtual.VirtualPort;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -13,20 +13,25 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Each client has a thread, so one that stalls holds up no other. Beyond a few, the oldest is dropped. */
 final class TcpServer implements Server {
-    private static final int MOST_CLIENTS = 8;
+    private static final int MOST_CLIENTS = 32;
 
-    private final VirtualPort instrument;
+    /** Talks to one client until it leaves. */
+    interface Session {
+        void serve(InputStream in, OutputStream out) throws IOException;
+    }
+
+    private final Session session;
     private final ServerSocket listener;
     private final List<Socket> clients = new CopyOnWriteArrayList<>();
 
-    TcpServer(VirtualPort instrument, InetAddress where, int port) throws IOException {
-        this.instrument = instrument;
+    TcpServer(Session session, InetAddress where, int port) throws IOException {
+        this.session = session;
         listener = new ServerSocket(port, MOST_CLIENTS, where);
         inBackground(this::accept);
     }
 
     @Override
-    public Address address() {
+    public TcpAddress address() {
         String host = listener.getInetAddress().getHostAddress();
         return new TcpAddress(host.contains(":") ? "[" + host + "]" : host, listener.getLocalPort());
     }
@@ -55,9 +60,7 @@ final class TcpServer implements Server {
     private void serve(Socket client) {
         try (client) {
             client.setTcpNoDelay(true);
-            VirtualPort.Connection connection = instrument.connect(client.getOutputStream()::write);
-            byte[] buffer = new byte[1 << 16];
-            for (int count; (count = client.getInputStream().read(buffer)) >= 0; ) connection.receive(buffer, count);
+            session.serve(client.getInputStream(), client.getOutputStream());
         } catch (IOException gone) {
             // A client may leave at any time; the instrument keeps its settings for the next.
         } finally {

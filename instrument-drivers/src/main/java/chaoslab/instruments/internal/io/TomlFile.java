@@ -1,4 +1,4 @@
-package chaoslab.app.config;
+package chaoslab.instruments.internal.io;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,7 +6,6 @@ import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.TextEncoding;
-import chaoslab.instruments.internal.io.FileProblems;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -21,7 +20,7 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
-/** A bench, plan or calibration file, as people save them. */
+/** A bench, plan, calibration or model file, as people save them. */
 public record TomlFile(Path path, String text, TomlTable root) {
     private static final int LARGEST = 1 << 20;
     private static final int DEEPEST = 20;
