@@ -21,6 +21,7 @@ import chaoslab.instruments.internal.bench.SimulatedSource;
 import chaoslab.instruments.internal.io.AtomicFile;
 import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.protocol.internal.board.Role;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -228,10 +229,8 @@ public final class RunContext implements Progress {
                                         .orElse(null))));
         if (resumed.isEmpty() && !calibration().equals(Calibration.NONE))
             AtomicFile.write(folder.path().resolve(RunFolder.CALIBRATION), CalibrationFile.text(calibration()));
-        settings()
-                .find(BenchKeys.SCOPE_MODELS)
-                .ifPresent(file ->
-                        AtomicFile.write(folder.path().resolve(RunFolder.SCOPE_MODELS), ScopeModels.text(file)));
+        Path copy = folder.path().resolve(RunFolder.SCOPE_MODELS);
+        settings().find(BenchKeys.SCOPE_MODELS).ifPresent(file -> AtomicFile.write(copy, ScopeModels.text(file)));
         if (job.origin().kind() == Job.Origin.Kind.MERGED) job.origin().runs().forEach(folder.journal()::adopt);
         return folder;
     }

@@ -34,7 +34,7 @@ final class VisaTransport implements Transport {
     @Override
     public void write(byte[] message) throws IOException {
         ended = false;
-        applyTimeout(timeoutMillis + (int) (message.length / bytesPerSecond()) * 1000);
+        applyTimeout(timeoutMillis + 1000 * (int) (message.length / bytesPerSecond()));
         IntByReference done = new IntByReference();
         Visa.check(visa.viWrite(session, message, message.length, done));
         if (done.getValue() != message.length)

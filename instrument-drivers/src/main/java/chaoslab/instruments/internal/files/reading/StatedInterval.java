@@ -25,13 +25,14 @@ record StatedInterval(String line, double seconds) {
                     + "(?:[ _]*[(\\[](?<bracket>[^)\\]]{1,12})[)\\]])?[\\h\":=,;|]+(?:CH\\d:)?"
                     + "(?<number>[-+]?[\\d.][\\d.,]{0,30}?(?<!,)(?:e[-+]?\\d{1,3})?)(?![\\d.]|,\\d|e[-+]?\\d)[\\h\",;]*(?<unit>[\\p{L}/]*)");
     private static final Pattern RATE_UNIT = Pattern.compile("(?i)([kmg]?)(?:hz|sa?/s|sps|samples/s(?:ec(?:ond)?)?)");
+    private static final int LONGEST_LINE = 1000;
     /** Rounded times and rounded figures agree within this. */
     private static final double ROUNDING = 0.02;
 
     static StatedInterval in(List<String> header) {
         List<StatedInterval> found = new ArrayList<>();
         for (String line : header) {
-            Matcher item = ITEM.matcher(line.substring(0, Math.min(line.length(), 1000)));
+            Matcher item = ITEM.matcher(line.substring(0, Math.min(line.length(), LONGEST_LINE)));
             while (item.find()) {
                 double seconds = seconds(item);
                 boolean isClock = item.group("interval") == null && item.group("rate") == null;
@@ -43,6 +44,12 @@ record StatedInterval(String line, double seconds) {
         return found.stream()
                 .min(Comparator.comparing(stated -> Double.isNaN(stated.seconds)))
                 .orElse(new StatedInterval("", Double.NaN));
+    }
+
+    /** Whether that line begins with an interval or a rate, and so names no columns. */
+    static boolean opens(String line) {
+        return ITEM.matcher(line.substring(0, Math.min(line.length(), LONGEST_LINE)))
+                .lookingAt();
     }
 
     /** Gives a file with no time axis this one. Whatever is not used as it stands is told in a warning. */

@@ -55,6 +55,7 @@ record TableLayout(char separator, int[] columns, int firstRow, List<ColumnHeade
         List<Integer> above = IntStream.range(0, firstRow)
                 .filter(i -> Arrays.stream(columns)
                                 .anyMatch(column -> !cell(rows.get(i), column).isEmpty())
+                        && !StatedInterval.opens(lines.get(i))
                         && !lines.get(i).matches("Step Information.*|[-=_\\h|;,]*"))
                 .boxed()
                 .collect(toCollection(ArrayList::new));
