@@ -46,7 +46,6 @@ for terminal in $(grep -o '/dev/pts/[0-9]*' served.toml); do
     sed -i "s|ASRL$terminal::|ASRL$number::|" served.toml
     number=$((number + 1))
 done
-wineserver -k
 wineserver -w
 chaoslab doctor --bench served.toml --json >result.json
 grep -q '"healthy": true' result.json
@@ -56,15 +55,21 @@ kill $server
 # A terminal of its own, so that Ctrl-C is a key and progress is shown.
 serve --vxi11
 JAVA_HOME=$(windows "$jdk") python3 - <<'PYTHON'
-import os, pty, time
+import os, pty, signal
+signal.alarm(120)
 child, terminal = pty.fork()
 if child == 0:
-    os.execvp("wine", ["wine", "cmd", "/c", r"bin\chaoslab.bat", "ber", "--bits", "1e9", "--bench", "served.toml", "--runs", "stopped"])
+    # The shell outlives cmd, as a user's does; otherwise the terminal would hang up on Java.
+    os.execvp("sh", ["sh", "-c", r"trap : INT; wine cmd /c 'bin\chaoslab.bat' ber --bits 1e9 --bench served.toml --runs stopped; sleep 15"])
 shown = b""
-while b"%)" not in shown:
+while b"Counting" not in shown:
     shown += os.read(terminal, 4096)
 os.write(terminal, b"\x03")
-time.sleep(15)
+try:
+    while os.read(terminal, 4096):
+        pass
+except OSError:
+    pass
 PYTHON
 grep -q '"status": "interrupted"' stopped/*/run.json
 [ "$("$root/chaoslab" scpi generator 'OUTP1?' --bench served.toml)" = 0 ]
