@@ -22,6 +22,14 @@ public record Fold(double middle, double span, double beta, boolean singleTurn, 
         return rising(place(volts)) ? 1 / (1 - beta) : -1 / beta;
     }
 
+    /** How far the input must move, and which way, to reach the nearest turn or the edge of saturation. */
+    public double toCorner(double volts) {
+        double toSaturation = Math.copySign(swing, volts) - volts;
+        double g = place(volts);
+        double toTurn = span * (Math.copySign(1 - beta, g) - g);
+        return saturated(volts) || Math.abs(toSaturation) < Math.abs(toTurn) ? toSaturation : toTurn;
+    }
+
     public boolean saturated(double volts) {
         return Math.abs(volts) > swing;
     }

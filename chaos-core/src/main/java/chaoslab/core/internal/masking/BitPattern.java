@@ -54,6 +54,12 @@ public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
         return part;
     }
 
+    BitPattern reversed() {
+        BitSet backwards = new BitSet(length);
+        bits.stream().forEach(bit -> backwards.set(length - 1 - bit));
+        return new BitPattern(backwards, length, Optional.empty());
+    }
+
     /** Where in the pattern the received bits most likely begin; empty if they match it nowhere. */
     public OptionalInt locate(BitSet received, int count) {
         int words = Math.min(count, 2048) / Long.SIZE;

@@ -7,7 +7,9 @@ import chaoslab.core.signal.Signal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -19,40 +21,65 @@ import org.apache.commons.math3.stat.StatUtils;
  */
 public record BitSynchroniser(boolean noProbe, ReceiverType receiver, double clocksPerBit, LineModel guess) {
     private static final int SETTLING_CLOCKS = 60;
+    private static final int OPENING_CLOCKS = 3000;
     private static final double SMALLEST_PULSE = 1e-3;
 
     /** The bits as the probe shows them or, with none, as the pattern has them where the received ones fit it. */
     public LabelledBits labelled(MapSamples samples, BitPattern pattern) {
         ReceivedSignal line = ReceivedSignal.of(samples);
-        BitTiming timing;
+        double[] sign = probed(samples) ? new double[0] : sign(line);
+        BitTiming timing = probed(samples) ? timing(samples) : recovered(sign, samples.count());
         BitSet sent;
         if (probed(samples)) {
             double[] data = samples.column(Signal.DATA);
-            timing = timing(samples);
             sent = above(timing.means(1, n -> data[n]), middle(data));
-        } else {
-            double[] sign = sign(line);
-            timing = recovered(sign);
-            double[] means = timing.means(0, n -> sign[n]);
-            sent = pattern.from(
-                    pattern.locate(above(means, StatUtils.mean(means)), timing.bits())
-                            .orElseThrow(() -> new UnusableSignalException(
-                                    "The received bits do not match " + pattern + " anywhere.",
-                                    "Check --rate and --pattern, or probe the data.")),
-                    timing.bits());
-        }
-        return new LabelledBits(line, timing, sent, Math.min(timing.bits(), settlingBits()), timing.bits());
+        } else sent = located(pattern, sign, timing);
+        int from = Math.min(timing.bits(), settlingBits());
+        return new LabelledBits(line, timing, sent, from, Math.max(from, timing.bits() - closingBits()));
+    }
+
+    /** No source says which way round every generator plays a standard sequence. */
+    private static BitSet located(BitPattern pattern, double[] sign, BitTiming timing) {
+        BitTiming shown = timing.upTo(sign.length);
+        double[] means = shown.means(0, n -> sign[n]);
+        BitSet heard = above(means, StatUtils.mean(means));
+        Function<BitPattern, Optional<BitSet>> found = played -> played.locate(heard, means.length).stream()
+                .mapToObj(start -> played.from(start, timing.bits()))
+                .findFirst();
+        return found.apply(pattern)
+                .or(() -> pattern.prbs().flatMap(standard -> found.apply(pattern.reversed())))
+                .orElseThrow(() -> new UnusableSignalException(
+                        "The received bits do not match " + pattern + " anywhere.",
+                        "Check --rate and --pattern, or probe the data."));
     }
 
     public BitTiming timing(MapSamples samples) {
-        return probed(samples)
-                ? BitTiming.fromProbe(samples.column(Signal.DATA), middle(samples.column(Signal.DATA)), clocksPerBit)
-                : recovered(sign(ReceivedSignal.of(samples)));
+        if (!probed(samples)) return recovered(sign(ReceivedSignal.of(samples)), samples.count());
+        double[] data = samples.column(Signal.DATA);
+        if (!inStep()) return BitTiming.fromProbe(data, middle(data), clocksPerBit);
+        StepCheck.ofProbe(data);
+        BitTiming timing = BitTiming.fromProbe(data, middle(data), Math.rint(clocksPerBit));
+        int[] boundaries = timing.boundaries();
+        if (IntStream.range(0, timing.bits())
+                        .filter(bit -> boundaries[bit + 1] - boundaries[bit] != Math.round(clocksPerBit))
+                        .count()
+                > 1 + timing.bits() / 1000) throw StepCheck.refusal("its bits differ in length");
+        return timing;
+    }
+
+    private boolean inStep() {
+        return receiver.needsDataInStep(clocksPerBit);
     }
 
     /** A receiver in software must first fall into step. */
     public int settlingBits() {
-        return receiver == ReceiverType.SEQUENCE ? (int) Math.ceil(SETTLING_CLOCKS / clocksPerBit) : 0;
+        int clocks = receiver == ReceiverType.KALMAN ? KalmanDetector.SETTLING_CLOCKS : SETTLING_CLOCKS;
+        return receiver.readsLineAlone() ? (int) Math.ceil(clocks / clocksPerBit) : 0;
+    }
+
+    /** The last bits of a record, which a search would decide without seeing what follows them. */
+    public int closingBits() {
+        return receiver == ReceiverType.KALMAN ? (int) Math.ceil(KalmanBeam.LAG / clocksPerBit) : 0;
     }
 
     public boolean probed(MapSamples samples) {
@@ -61,7 +88,10 @@ public record BitSynchroniser(boolean noProbe, ReceiverType receiver, double clo
 
     /** The height of the ones over the zeros on the probe. Samples that hold an edge do not lower it. */
     public static double amplitude(double[] data) {
-        double middle = middle(data);
+        return amplitude(data, middle(data));
+    }
+
+    static double amplitude(double[] data, double middle) {
         if (Double.isInfinite(middle)) return 0;
         ToDoubleFunction<DoublePredicate> level = side -> {
             double[] steady = IntStream.range(1, data.length - 1)
@@ -75,14 +105,17 @@ public record BitSynchroniser(boolean noProbe, ReceiverType receiver, double clo
         return level.applyAsDouble(volts -> volts > middle) - level.applyAsDouble(volts -> volts <= middle);
     }
 
-    private BitTiming recovered(double[] sign) {
+    private BitTiming recovered(double[] sign, int clocks) {
+        if (inStep()) return BitTiming.inStep(sign, (int) Math.round(clocksPerBit), clocks);
         BitTiming timing = BitTiming.recovered(sign, clocksPerBit);
-        return receiver == ReceiverType.SEQUENCE || guess.loop() ? timing : timing.atOnsetsOf(sign);
+        return receiver.readsLineAlone() || guess.loop() ? timing : timing.atOnsetsOf(sign);
     }
 
-    /** Something that is high during the ones. */
+    /** Something that is high during the ones. Where the data keeps step, the opening of the record is enough. */
     private double[] sign(ReceivedSignal line) {
-        if (receiver == ReceiverType.SEQUENCE) return guess.dataOn(line.w());
+        if (inStep())
+            return KalmanDetector.dataOn(guess, Arrays.copyOf(line.w(), Math.min(line.w().length, OPENING_CLOCKS)));
+        if (receiver.readsLineAlone()) return guess.dataOn(line.w());
         return guess.loop() ? line.u() : Arrays.stream(line.u()).map(Math::abs).toArray();
     }
 
@@ -104,10 +137,13 @@ public record BitSynchroniser(boolean noProbe, ReceiverType receiver, double clo
         return bits;
     }
 
-    /** @param calibrated whether the guess is the drive itself, so that nothing need be fitted */
+    /** @param calibrated whether the guess is the drive itself, so that the sequence receiver need fit nothing */
     public TrainedReceiver train(ThresholdRule rule, List<LabelledBits> training, boolean calibrated) {
-        LineModel drive = receiver == ReceiverType.SEQUENCE && !calibrated ? LineFit.of(guess, training) : guess;
-        TrainedReceiver detector = Training.of(receiver, rule, drive, training);
+        LineModel drive = receiver.readsLineAlone() && !calibrated ? LineFit.of(guess, training, receiver) : guess;
+        KalmanFit fit = receiver == ReceiverType.KALMAN
+                ? KalmanFit.of(drive, training)
+                : new KalmanFit(drive, LineNoiseModel.NONE);
+        TrainedReceiver detector = Training.of(receiver, rule, fit.drive(), fit.noise(), training);
         if (detector.gaussians()
                 .reversed(training.stream().mapToInt(LabelledBits::bits).sum()))
             throw new UnusableSignalException(

@@ -3,6 +3,7 @@ package chaoslab.core.internal.masking;
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.text.Text;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -76,6 +77,36 @@ public record BitTiming(int[] boundaries) {
 
     public int bits() {
         return boundaries.length - 1;
+    }
+
+    double clocksPerBit() {
+        return (double) (boundaries[bits()] - boundaries[0]) / bits();
+    }
+
+    /** The bits that begin within so many clocks of the first. */
+    BitTiming within(int clocks) {
+        int bits = (int) Arrays.stream(boundaries, 0, bits())
+                .takeWhile(boundary -> boundary - boundaries[0] < clocks)
+                .count();
+        return new BitTiming(Arrays.copyOf(boundaries, bits + 1));
+    }
+
+    /** The bits that end by that clock. */
+    BitTiming upTo(int clock) {
+        return new BitTiming(Arrays.stream(boundaries)
+                .takeWhile(boundary -> boundary <= Math.max(clock, boundaries[0]))
+                .toArray());
+    }
+
+    /** For data that keeps step with the clock: the phase at which the bits of {@code opening}, all 0 or 1, are purest. */
+    static BitTiming inStep(double[] opening, int clocksPerBit, int clocks) {
+        IntToDoubleFunction purity = start ->
+                StatUtils.variance(even(start, clocksPerBit, opening.length).means(0, n -> opening[n]));
+        int phase = IntStream.range(0, clocksPerBit)
+                .boxed()
+                .max(Comparator.comparingDouble(purity::applyAsDouble))
+                .orElseThrow();
+        return even(phase, clocksPerBit, clocks);
     }
 
     /** The mean over each bit of a value given per clock, without the first {@code skipped} clocks, but never without the last. */

@@ -37,14 +37,15 @@ final class EdgeSearch {
         this.w = w;
         given = timing.boundaries();
         times = smoothed(given);
-        double clocksPerBit = (double) (given[timing.bits()] - given[0]) / timing.bits();
+        double clocksPerBit = timing.clocksPerBit();
         blockBits = (int) Math.max(30, BLOCK_CLOCKS / clocksPerBit);
         earliest = -Math.min(FARTHEST, clocksPerBit / 4);
         leadBits = (int) Math.ceil(LEAD_CLOCKS / clocksPerBit);
     }
 
-    static DataEdges of(LineModel.Observer observer, double[] w, BitTiming timing) {
-        return timing.bits() < 2 ? DataEdges.sharp(timing.boundaries()) : new EdgeSearch(observer, w, timing).edges();
+    static DataEdges of(LineModel.Observer observer, double[] w, BitTiming timing, ReceiverType receiver) {
+        boolean sharp = timing.bits() < 2 || receiver.needsDataInStep(timing.clocksPerBit());
+        return sharp ? DataEdges.sharp(timing.boundaries()) : new EdgeSearch(observer, w, timing).edges();
     }
 
     private DataEdges edges() {

@@ -1,16 +1,13 @@
 package chaoslab.core.internal.masking;
 
-import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
-import chaoslab.core.internal.stats.NormalEquations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fits the drive's parameters to the line alone, while the bits are known: a copy with the right ones synchronises best. */
@@ -19,7 +16,7 @@ public final class LineFit {
     private static final int SETTLING_CLOCKS = 60;
 
     private static final int ROUNDS = 25;
-    private static final double DIFFERENCE_STEP = 1e-8;
+
     /** The share of the cost that the holds' memory must save to count as seen. */
     private static final double EVIDENCE = 0.02;
 
@@ -27,7 +24,7 @@ public final class LineFit {
     private final List<DataEdges> edges;
 
     /** The data's edges are placed as {@code model} sees them. */
-    private LineFit(List<LabelledBits> training, LineModel model) {
+    private LineFit(List<LabelledBits> training, LineModel model, ReceiverType receiver) {
         int left = CLOCKS;
 
         for (LabelledBits labelled : training) {
@@ -44,20 +41,20 @@ public final class LineFit {
             left -= Math.max(0, boundaries[opening.to()] - boundaries[0] - SETTLING_CLOCKS);
         }
         edges = passages.stream()
-                .map(labelled -> EdgeSearch.of(model.observer(), labelled.line().w(), labelled.upToEnd()))
+                .map(labelled -> EdgeSearch.of(model.observer(), labelled.line().w(), labelled.upToEnd(), receiver))
                 .toList();
     }
 
-    public static LineModel of(LineModel guess, List<LabelledBits> all) {
-        List<LabelledBits> training = cleanestFirst(guess, all);
-        LineFit rough = new LineFit(training, guess);
+    public static LineModel of(LineModel guess, List<LabelledBits> all, ReceiverType receiver) {
+        List<LabelledBits> training = cleanestFirst(guess, all, receiver);
+        LineFit rough = new LineFit(training, guess, receiver);
         LineModel shaped = rough.best(
                 DoubleStream.of(guess.values()[Parameter.BETA.ordinal()], 0.3, 0.35, 0.4, 0.45, 0.55, 0.6, 0.65, 0.7)
                         .mapToObj(beta -> guess.with(Parameter.BETA.ordinal(), beta))
                         .flatMap(LineModel::kindsOfFold));
         LineModel first = rough.refined(shaped);
         // A better model places the edges better, and shows what the first guess hid.
-        LineFit fine = new LineFit(training, first);
+        LineFit fine = new LineFit(training, first, receiver);
         LineModel second = fine.refined(fine.best(first.kindsOfFold()));
         Topology topology = second.topology();
         LineModel other = fine.refined(second.with(Topology.of(topology.singleTurn(), !topology.memory())));
@@ -65,11 +62,12 @@ public final class LineFit {
     }
 
     /** The data's edges fall inside the samples of some captures, which biases a fit. */
-    private static List<LabelledBits> cleanestFirst(LineModel guess, List<LabelledBits> training) {
+    private static List<LabelledBits> cleanestFirst(
+            LineModel guess, List<LabelledBits> training, ReceiverType receiver) {
         if (training.size() < 2) return training;
         return training.stream()
                 .map(labelled -> {
-                    LineFit alone = new LineFit(List.of(labelled), guess);
+                    LineFit alone = new LineFit(List.of(labelled), guess, receiver);
                     return Map.entry(labelled, alone.cost(alone.best(guess.kindsOfFold())));
                 })
                 .sorted(Map.Entry.comparingByValue())
@@ -85,47 +83,11 @@ public final class LineFit {
     }
 
     private LineModel refined(LineModel start) {
-        LineModel best = start;
-        double damping = 1e-3;
-        for (int round = 0; round < ROUNDS && damping < 1e2; round++) {
-            Cancellation.check();
-            LineModel tried = improved(best, damping);
-            double saved = 1 - cost(tried) / cost(best);
-            damping *= saved > 1e-4 ? 0.3 : 10;
-            if (saved > 0) best = tried;
-        }
-        return best;
-    }
-
-    /** A Levenberg-Marquardt step on the absolute misses, whose tails are heavy. */
-    private LineModel improved(LineModel model, double damping) {
-        int[] free = IntStream.rangeClosed(0, LineModel.ZERO)
-                .filter(i -> i != Parameter.TAU.ordinal() && i != Parameter.DEAD_TIME.ordinal())
-                .filter(i -> Double.isFinite(model.values()[i]))
-                .toArray();
-        double[] misses = misses(model);
-        double[][] perturbed = Arrays.stream(free)
-                .mapToObj(i -> misses(model.with(i, model.values()[i] + DIFFERENCE_STEP)))
-                .toArray(double[][]::new);
-        double usual = cost(model) + 1e-9;
-        NormalEquations normal = new NormalEquations(free.length, 1);
-        double[] terms = new double[free.length + 1];
-        for (int n = 0; n < misses.length; n++) {
-            for (int i = 0; i < free.length; i++) terms[i] = (perturbed[i][n] - misses[n]) / DIFFERENCE_STEP;
-            terms[free.length] = misses[n];
-            normal.observe(terms, 1 / (usual + Math.abs(misses[n])));
-        }
-        // A swing that no input reaches has no say, and must not make the equations singular.
-        for (int i = 0; i < free.length; i++)
-            normal.rows[i][i] = (1 + damping) * normal.rows[i][i] + 1e-4 * misses.length / usual;
-        if (!normal.solve()) return model;
-        double[] values = model.values().clone();
-        for (int i = 0; i < free.length; i++) values[free[i]] -= normal.rows[i][free.length];
-        return new LineModel(values, model.loop(), model.topology());
+        return new LineRefinement(this::misses).of(start, ROUNDS);
     }
 
     private double cost(LineModel model) {
-        return Arrays.stream(misses(model)).map(Math::abs).average().orElse(0);
+        return LineRefinement.cost(misses(model));
     }
 
     private double[] misses(LineModel model) {

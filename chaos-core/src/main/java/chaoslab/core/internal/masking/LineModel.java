@@ -72,11 +72,15 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
         return new LineModel(values, loop, changed);
     }
 
-    Observer observer() {
+    MapParameters parameters() {
         MapParameters parameters = MapParameters.NOMINAL.with(topology);
         for (Parameter each : Parameter.values())
             parameters = parameters.with(each, Math.max(each.min(), Math.min(each.max(), values[each.ordinal()])));
-        return new Observer(new HyperchaoticMap(parameters, values[SETTLING]), values[AMPLITUDE], values[ZERO], loop);
+        return parameters;
+    }
+
+    Observer observer() {
+        return new Observer(new HyperchaoticMap(parameters(), values[SETTLING]), values[AMPLITUDE], values[ZERO], loop);
     }
 
     private ViterbiDetector.Path clockByClock(double[] w) {

@@ -15,9 +15,24 @@ public enum ReceiverType {
     /** The mean of the Morlet envelope of u. */
     ENVELOPE,
     /** A search through the line alone. */
-    SEQUENCE;
+    SEQUENCE,
+    /** A beam of Kalman filters on the line alone. */
+    KALMAN;
+
+    /** With shorter bits, one sample that holds an edge of the data spoils too much. */
+    private static final double SHORTEST_FREE_BIT = 3.9;
 
     private static final double ENVELOPE_CYCLES_A_CLOCK = 0.3;
+
+    /** Whether it has its own copy of the drive, and needs no response board. */
+    public boolean readsLineAlone() {
+        return this == SEQUENCE || this == KALMAN;
+    }
+
+    /** Whether the data's edges must keep one place in the clock. */
+    public boolean needsDataInStep(double clocksPerBit) {
+        return this == KALMAN && clocksPerBit < SHORTEST_FREE_BIT;
+    }
 
     public static double[] envelope(double[] u) {
         return Morlet.amplitude(u, ENVELOPE_CYCLES_A_CLOCK);

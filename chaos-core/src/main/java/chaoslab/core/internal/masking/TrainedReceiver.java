@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param guard clocks skipped at the start of each bit
  * @param low with {@code high}, the span of the statistic for histograms
- * @param drive the sequence receiver's model of the drive board
+ * @param drive with {@code noise}, the model of the receivers that read the line alone
  * @param retrained the thresholds that other training bits might have given, ascending; none if it has no trained one
  */
 public record TrainedReceiver(
@@ -22,11 +22,12 @@ public record TrainedReceiver(
         double low,
         double high,
         LineModel drive,
+        LineNoiseModel noise,
         double[] retrained) {
     /** The share by which the sequence receiver's errors vary with its fit of the drive, as counted over seeds. */
     private static final double FIT_SCATTER = 0.02;
 
-    /** The journals of version 0.1.0 hold no retrained thresholds. */
+    /** The journals of version 0.1.0 hold no noise and no retrained thresholds. */
     public TrainedReceiver(
             ReceiverType receiver,
             ThresholdRule rule,
@@ -36,7 +37,9 @@ public record TrainedReceiver(
             double low,
             double high,
             LineModel drive,
+            @Nullable LineNoiseModel noise,
             double @Nullable [] retrained) {
+        this.noise = noise == null ? LineNoiseModel.NONE : noise;
         this.receiver = receiver;
         this.rule = rule;
         this.guard = guard;
@@ -49,7 +52,7 @@ public record TrainedReceiver(
     }
 
     public double[] statistics(ReceivedSignal line, BitTiming timing) {
-        return statistics(receiver, guard, drive, line, timing);
+        return statistics(receiver, guard, drive, noise, line, timing);
     }
 
     public BitSet decide(double[] statistics) {
@@ -63,10 +66,11 @@ public record TrainedReceiver(
 
     /** The count of its errors, with the scatter that another training would add. */
     public ErrorCount rate(ErrorStatistics tally) {
-        return tally.count(receiver == ReceiverType.SEQUENCE ? FIT_SCATTER : 0);
+        return tally.count(receiver.readsLineAlone() ? FIT_SCATTER : 0);
     }
 
     public ErrorStatistics count(LabelledBits labelled) {
+        if (receiver.needsDataInStep(labelled.timing().clocksPerBit())) StepCheck.ofLine(labelled, drive, noise);
         return count(statistics(labelled.line(), labelled.timing()), labelled.sent(), labelled.from(), labelled.to());
     }
 
@@ -109,7 +113,12 @@ public record TrainedReceiver(
     }
 
     static double[] statistics(
-            ReceiverType receiver, int guard, LineModel drive, ReceivedSignal line, BitTiming timing) {
+            ReceiverType receiver,
+            int guard,
+            LineModel drive,
+            LineNoiseModel noise,
+            ReceivedSignal line,
+            BitTiming timing) {
         double[] u = line.u();
         return switch (receiver) {
             case ENERGY, GUARDED ->
@@ -123,6 +132,7 @@ public record TrainedReceiver(
                 yield timing.means(0, n -> envelope[n]);
             }
             case SEQUENCE -> ViterbiDetector.decide(drive, line.w(), timing);
+            case KALMAN -> KalmanDetector.decide(drive, noise, line.w(), timing);
         };
     }
 }

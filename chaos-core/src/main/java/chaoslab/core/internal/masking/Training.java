@@ -22,6 +22,7 @@ public final class Training {
     private final ReceiverType receiver;
     private final List<LabelledBits> passages;
     private final LineModel drive;
+    private final LineNoiseModel noise;
 
     /** The sorted statistics of each class of bit, and all of them as they came. */
     private record Classes(int guard, double[] zeros, double[] ones, double[] inOrder, BitSet sent) {
@@ -70,37 +71,49 @@ public final class Training {
         }
     }
 
-    private Training(ReceiverType receiver, List<LabelledBits> passages, LineModel drive) {
+    private Training(ReceiverType receiver, List<LabelledBits> passages, LineModel drive, LineNoiseModel noise) {
+        this.noise = noise;
         this.receiver = receiver;
         this.passages = passages;
         this.drive = drive;
     }
 
+    /** For a receiver that needs no model of the noise. */
     public static TrainedReceiver of(
             ReceiverType receiver, ThresholdRule rule, LineModel drive, List<LabelledBits> passages) {
-        Training training = new Training(receiver, passages, drive);
+        return of(receiver, rule, drive, LineNoiseModel.NONE, passages);
+    }
+
+    static TrainedReceiver of(
+            ReceiverType receiver,
+            ThresholdRule rule,
+            LineModel drive,
+            LineNoiseModel noise,
+            List<LabelledBits> passages) {
+        Training training = new Training(receiver, passages, drive, noise);
         Classes classes = receiver == ReceiverType.GUARDED ? training.bestGuard() : training.classes(0);
         GaussianThreshold gaussians = GaussianThreshold.fit(classes.zeros, classes.ones);
-        double threshold = receiver == ReceiverType.SEQUENCE ? 0 : classes.threshold(rule);
-        boolean trained = receiver != ReceiverType.SEQUENCE && rule != ThresholdRule.ADAPTIVE;
+        double threshold = receiver.readsLineAlone() ? 0 : classes.threshold(rule);
+        boolean trained = !receiver.readsLineAlone() && rule != ThresholdRule.ADAPTIVE;
         double low = Math.min(0, 1.15 * Math.min(classes.zeros[0], classes.ones[0]));
         double high = 1.15 * Math.max(StatUtils.max(classes.zeros), StatUtils.max(classes.ones));
         return new TrainedReceiver(
                 receiver,
-                receiver == ReceiverType.SEQUENCE ? ThresholdRule.TRAINED : rule,
+                receiver.readsLineAlone() ? ThresholdRule.TRAINED : rule,
                 classes.guard,
                 threshold,
                 gaussians,
                 low,
                 Math.max(high, low + 1e-9),
                 drive,
+                noise,
                 trained ? classes.retrained(rule) : new double[0]);
     }
 
     /** The expected rates scatter, so each guard is judged with its neighbours. */
     private Classes bestGuard() {
         BitTiming timing = passages.get(0).timing();
-        double clocksPerBit = (double) (timing.boundaries()[timing.bits()] - timing.boundaries()[0]) / timing.bits();
+        double clocksPerBit = timing.clocksPerBit();
         int step = (int) Math.max(1, Math.min(2, clocksPerBit / GUARDS));
         List<Classes> tried = IntStream.range(0, GUARDS)
                 .filter(i -> i * step <= 0.7 * clocksPerBit)
@@ -123,7 +136,7 @@ public final class Training {
         int count = 0;
         for (LabelledBits labelled : passages) {
             double[] statistics =
-                    TrainedReceiver.statistics(receiver, guard, drive, labelled.line(), labelled.upToEnd());
+                    TrainedReceiver.statistics(receiver, guard, drive, noise, labelled.line(), labelled.upToEnd());
             for (int bit = labelled.from(); bit < labelled.to(); bit++) {
                 all.add(statistics[bit]);
                 sent.set(count++, labelled.sent().get(bit));

@@ -17,7 +17,7 @@ final class ViterbiDetector {
 
     static double[] decide(LineModel model, double[] w, BitTiming timing) {
         LineModel.Observer observer = model.observer();
-        return decide(observer, w, EdgeSearch.of(observer, w, timing), 0).soft;
+        return decide(observer, w, EdgeSearch.of(observer, w, timing, ReceiverType.SEQUENCE), 0).soft;
     }
 
     /** @param penalty for each change of bit */

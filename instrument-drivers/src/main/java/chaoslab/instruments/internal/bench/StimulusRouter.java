@@ -66,6 +66,7 @@ final class StimulusRouter {
                     "data",
                     outlet("data"),
                     steady ? new Stimulus.Steady(high) : new Stimulus.Data(data.bitRate(), high, data.pattern()));
+            if (data.inStep()) requireOneGenerator();
         });
         if (conditions.noise() > 0) {
             add(
@@ -92,6 +93,18 @@ final class StimulusRouter {
             if (stimulus == null) generator.stop(outlet.channel());
             else generator.play(outlet.channel(), stimulus);
         }
+        // Before every capture, since two frequencies that were rounded apart drift by a clock in minutes.
+        if (conditions.data().filter(Stimulus.Data::inStep).isPresent())
+            dataGenerator().orElseThrow().align();
+    }
+
+    private void requireOneGenerator() {
+        boolean shared = !config.clock().external()
+                && outlet("clock").map(Outlet::generator).equals(outlet("data").map(Outlet::generator));
+        if (!shared || !dataGenerator().orElseThrow().canAlign())
+            throw new UnsupportedBenchException(
+                    "At this rate the data must keep step with the clock, and the two come from different sources.",
+                    "Take clock.source and data.source from the two channels of one generator, or give a bit four clocks or more.");
     }
 
     void stop() {

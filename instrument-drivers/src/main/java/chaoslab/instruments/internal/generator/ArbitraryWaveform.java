@@ -62,7 +62,9 @@ record ArbitraryWaveform(double[] levels, double sampleRate, double swing, doubl
                 : memory.samplesPerBit;
         int once = data.pattern().length() * perBit;
         double[] levels = new double[once * ((FEWEST_POINTS + once - 1) / once)];
-        Arrays.setAll(levels, i -> data.pattern().at(i / perBit) ? 1 : -1);
+        // A slope between two samples must come after the clock's edge, and not before it.
+        int late = data.inStep() && memory.interpolates ? 1 : 0;
+        Arrays.setAll(levels, i -> data.pattern().at(Math.floorDiv(i - late, perBit)) ? 1 : -1);
         return new ArbitraryWaveform(levels, data.bitRate() * perBit, data.swing(), data.middle());
     }
 

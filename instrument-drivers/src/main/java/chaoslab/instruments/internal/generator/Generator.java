@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 
 /** A signal generator. No output is on while its settings change, or before they have been read back. */
 public final class Generator implements Instrument {
+    private static final String ALIGNMENT = "alignment";
+
     private final ScpiSession scpi;
     private final GeneratorDialect dialect;
     private final int channels;
@@ -94,6 +96,16 @@ public final class Generator implements Instrument {
         panel.apply(waveform(channel), dialect.prepare(scpi, channel, load, stimulus));
         panel.apply(output(channel), dialect.on(channel, stimulus));
         playing.put(channel, stimulus);
+    }
+
+    public boolean canAlign() {
+        return dialect.alignment().isPresent();
+    }
+
+    /** Starts both channels together. Nothing can be read back, so only a capture shows that it worked. */
+    public void align() {
+        panel.forget(ALIGNMENT);
+        panel.apply(ALIGNMENT, List.of(Setting.action(dialect.alignment().orElseThrow())));
     }
 
     public void stop(int channel) {

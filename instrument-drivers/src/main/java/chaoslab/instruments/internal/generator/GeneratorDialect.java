@@ -6,6 +6,7 @@ import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Setting;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** One family's commands. Channels count from 1. */
 interface GeneratorDialect {
@@ -27,6 +28,11 @@ interface GeneratorDialect {
 
     /** Called once, before anything else is sent. */
     default void adapt(ScpiSession scpi) {}
+
+    /** The command that starts both channels together, where it has two. */
+    default Optional<String> alignment() {
+        return Optional.empty();
+    }
 
     /** Called last. */
     default void release(ScpiSession scpi) {}

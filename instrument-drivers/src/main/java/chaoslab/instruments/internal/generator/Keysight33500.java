@@ -6,6 +6,7 @@ import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Setting;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Keysight 33500B and 33600A, which have PRBS and band-limited noise built in. */
@@ -19,6 +20,11 @@ final class Keysight33500 implements GeneratorDialect {
     @Override
     public ArbitraryWaveform.Memory memory() {
         return memory;
+    }
+
+    @Override
+    public Optional<String> alignment() {
+        return Optional.of(":SOUR1:PHAS:SYNC");
     }
 
     /** Four models have arbitrary waveforms only as an option. */

@@ -5,6 +5,7 @@ import chaoslab.instruments.internal.scpi.Setting;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Rigol DG1000Z. */
 final class RigolDg implements GeneratorDialect {
@@ -14,6 +15,11 @@ final class RigolDg implements GeneratorDialect {
     @Override
     public ArbitraryWaveform.Memory memory() {
         return MEMORY;
+    }
+
+    @Override
+    public Optional<String> alignment() {
+        return Optional.of(":SOUR1:PHAS:SYNC");
     }
 
     @Override

@@ -29,6 +29,11 @@ final class SiglentSdg implements GeneratorDialect {
         return memory;
     }
 
+    @Override
+    public Optional<String> alignment() {
+        return Optional.of("EQPHASE");
+    }
+
     /** Few of these are in every firmware, and asking for one that is not costs a timeout. */
     @Override
     public List<Setting> afterReset(int channel) {

@@ -31,8 +31,16 @@ public sealed interface Stimulus {
         }
     }
 
-    /** Bits from zero to {@code high}. */
-    record Data(double bitRate, double high, BitPattern pattern) implements Stimulus {
+    /**
+     * Bits from zero to {@code high}.
+     *
+     * @param inStep whether each must begin at a rising edge of the clock
+     */
+    record Data(double bitRate, double high, BitPattern pattern, boolean inStep) implements Stimulus {
+        public Data(double bitRate, double high, BitPattern pattern) {
+            this(bitRate, high, pattern, false);
+        }
+
         /** With a sequence that every generator holds. */
         public Data(double bitRate, double high) {
             this(bitRate, high, BitPattern.of(Prbs.PRBS11));

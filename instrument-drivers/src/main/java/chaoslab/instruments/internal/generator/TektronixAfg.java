@@ -5,6 +5,7 @@ import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Setting;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Optional;
 
 /** Tektronix AFG3000C and AFG31000. Each channel plays from its own edit memory, so no stored waveform is overwritten. */
 final class TektronixAfg implements GeneratorDialect {
@@ -16,6 +17,11 @@ final class TektronixAfg implements GeneratorDialect {
     @Override
     public ArbitraryWaveform.Memory memory() {
         return MEMORY;
+    }
+
+    @Override
+    public Optional<String> alignment() {
+        return Optional.of(":SOUR1:PHAS:INIT");
     }
 
     @Override

@@ -148,13 +148,7 @@ public final class VirtualBench {
         @Override
         public AnalogState trigger() {
             AnalogState analogState = new AnalogState(
-                    drive.settings(),
-                    response.settings(),
-                    clock(),
-                    source(DATA),
-                    source(NOISE),
-                    errors.impairments(),
-                    seed);
+                    drive.settings(), response.settings(), clock(), data(), source(NOISE), errors.impairments(), seed);
             seed = seed.next();
             return analogState;
         }
@@ -169,6 +163,12 @@ public final class VirtualBench {
         @Override
         public ChannelError error(int channel) {
             return errors.channels().get(channel - 1);
+        }
+
+        private Source data() {
+            boolean inStep =
+                    errors.externalClockHz().isEmpty() && outputs.get(DATA).keepsStepWith(outputs.get(CLOCK));
+            return inStep ? source(DATA).inStep() : source(DATA);
         }
 
         private Source source(int signal) {

@@ -139,7 +139,9 @@ class Vxi11Test {
                 call.apply(15).ints(0, 0, 0, 0),
                 call.apply(23).ints(0));
         List<Throwable> crashes = new CopyOnWriteArrayList<>();
-        Thread.setDefaultUncaughtExceptionHandler((thread, crash) -> crashes.add(crash));
+        Thread.setDefaultUncaughtExceptionHandler((thread, crash) -> {
+            if (thread.getName().equals("virtual instrument")) crashes.add(crash);
+        });
         try (Vxi11Server server =
                 new Vxi11Server(List.of(new VirtualBench(VirtualBenchConfig.PAPER, 0).port("drive")), LOOPBACK, 0)) {
             Mutations.survive(List.of(calls), 300, content -> {

@@ -149,7 +149,10 @@ public record Ber(
                         .map(point -> new TaskResult.Line(
                                 "BER, " + Unit.VOLT.format(point.amplitudeV(), 3) + " "
                                         + Unit.BIT_RATE.format(setup.rate()),
-                                point.inWords() + Text.format("; Gaussians predict %.1e", point.berPredicted())))
+                                point.inWords()
+                                        + (receiver == ReceiverType.KALMAN
+                                                ? ""
+                                                : Text.format("; Gaussians predict %.1e", point.berPredicted()))))
                         .toList(),
                 counted.isEmpty() ? List.of() : List.of(BerSection.of(this, counted)));
     }
@@ -173,7 +176,7 @@ public record Ber(
         TrainedReceiver detector = link.train(played, context.nextPoint());
         BlockSeed point = context.nextPoint();
         long wanted = bits.orElse(USUAL_BITS);
-        ErrorCounter counter = ErrorCounter.of(link, played, detector, point, wanted);
+        ErrorCounter counter = ErrorCounter.of(link.serving(detector), played, detector, point, wanted);
         long size = counter.bitsAPiece();
         long pieces = (wanted + size - 1) / size;
         if (pieces > Integer.MAX_VALUE / LinkLanes.BEST_LANES)

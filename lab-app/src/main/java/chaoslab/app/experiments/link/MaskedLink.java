@@ -40,6 +40,11 @@ final class MaskedLink {
     private static final int TRAINING_CAPTURES = 6;
     private static final int SMALLEST_SHARE = 500;
     private static final int MOST_EMPTY_CAPTURES = 6;
+    /** A rate such as 166.667 kbps is taken for the whole number of clocks that it means. */
+    private static final double TYPED_RATE = 1e-5;
+    /** The amplitude over the noise, at least. */
+    private static final double QUIET_LINE = 15;
+
     /** Block numbers set aside for each piece of work, which may take several captures. */
     static final int BLOCKS_A_PIECE = 32;
 
@@ -59,7 +64,8 @@ final class MaskedLink {
         if (!setup.equals(given))
             context.notice(
                     "The scope has two channels, so the data is not probed, and the bit timing is recovered from the line.");
-        clocksPerBit = context.clockHz() / setup.rate();
+        double typed = context.clockHz() / setup.rate();
+        clocksPerBit = receiver == ReceiverType.KALMAN && isWhole(typed, TYPED_RATE) ? Math.rint(typed) : typed;
     }
 
     RunContext context() {
@@ -94,16 +100,40 @@ final class MaskedLink {
         return (int) Math.min(TRAINING_BITS, TRAINING_CLOCKS / clocksPerBit);
     }
 
-    static void checkRate(double clocksPerBit) {
-        if (!(clocksPerBit >= FEWEST_CLOCKS_A_BIT && clocksPerBit <= MOST_CLOCKS_A_BIT))
+    static void checkRate(double clocksPerBit, ReceiverType receiver, double tolerance) {
+        String length = "A bit would last " + Text.significant(clocksPerBit, 4) + " clocks, and it must last ";
+        if (receiver.needsDataInStep(clocksPerBit)) {
+            if (!isWhole(clocksPerBit, tolerance))
+                throw new UnsupportedBenchException(
+                        length + "exactly one, two or three, or else four or more.",
+                        "Change --rate or clock.frequency.");
+        } else if (!(clocksPerBit >= FEWEST_CLOCKS_A_BIT && clocksPerBit <= MOST_CLOCKS_A_BIT)) {
             throw new UnsupportedBenchException(
-                    "A bit would last " + Text.significant(clocksPerBit, 3)
-                            + " clocks, and it must last from two clocks to 20,000.",
-                    "Change --rate or clock.frequency.");
+                    length + "from two clocks to 20,000.",
+                    "Change --rate or clock.frequency."
+                            + (clocksPerBit < FEWEST_CLOCKS_A_BIT
+                                    ? " The kalman receiver takes one bit a clock."
+                                    : ""));
+        }
+    }
+
+    private static boolean isWhole(double clocksPerBit, double tolerance) {
+        return Math.abs(clocksPerBit / Math.rint(clocksPerBit) - 1) < tolerance;
+    }
+
+    /**
+     * The link as this receiver needs it once it is trained. Data that keeps step has no timing to recover, so a scope
+     * need not send the probe's channel, unless the line is too noisy to show its place in the pattern.
+     */
+    MaskedLink serving(TrainedReceiver detector) {
+        boolean spared = receiver.needsDataInStep(clocksPerBit)
+                && source.topSampleRate().isPresent()
+                && detector.noise().line() < amplitude / QUIET_LINE;
+        return spared ? new MaskedLink(context, setup.withoutProbe(), receiver, amplitude) : this;
     }
 
     void check(BitPattern pattern) {
-        checkRate(clocksPerBit);
+        checkRate(clocksPerBit, receiver, TYPED_RATE);
         source.check(conditions(pattern));
         if (bitsACapture() < FEWEST_BITS_A_CAPTURE)
             throw new UnsupportedBenchException(
@@ -128,7 +158,7 @@ final class MaskedLink {
     int bitsACapture() {
         return (int) (0.99 * (double) source.longest(conditions(BitPattern.of(Prbs.PRBS7))) / clocksPerBit)
                 - 1
-                - synchroniser().settlingBits();
+                - spareBits();
     }
 
     /**
@@ -136,7 +166,8 @@ final class MaskedLink {
      * and the sequence receiver's errors depend on it, so it takes several.
      */
     long share(long bits, int captures) {
-        boolean spreads = receiver == ReceiverType.SEQUENCE
+        boolean spreads = receiver.readsLineAlone()
+                && !receiver.needsDataInStep(clocksPerBit)
                 && source.topSampleRate().isPresent()
                 && !context.continuesFirstRelease();
         return spreads ? Math.max(SMALLEST_SHARE, (bits + captures - 1) / captures) : Long.MAX_VALUE;
@@ -192,13 +223,17 @@ final class MaskedLink {
 
     MapSamples capture(BitPattern pattern, CaptureLabel label, BlockSeed block, long bits) {
         return source.stretch(conditions(pattern).labelled(label), block, (long)
-                (1.002 * (double) (bits + synchroniser().settlingBits() + 3) * clocksPerBit));
+                (1.002 * (double) (bits + spareBits() + 3) * clocksPerBit));
+    }
+
+    private int spareBits() {
+        BitSynchroniser synchroniser = synchroniser();
+        return synchroniser.settlingBits() + synchroniser.closingBits();
     }
 
     BitSynchroniser synchroniser() {
         MapParameters drive = calibrated()
-                .orElseGet(
-                        () -> receiver == ReceiverType.SEQUENCE ? source.reported(Role.DRIVE) : MapParameters.NOMINAL);
+                .orElseGet(() -> receiver.readsLineAlone() ? source.reported(Role.DRIVE) : MapParameters.NOMINAL);
         return new BitSynchroniser(
                 setup.noProbe(),
                 receiver,
@@ -206,16 +241,27 @@ final class MaskedLink {
                 LineModel.of(drive, drive.settling(context.clockHz()), amplitude, setup.mixing() == Mixing.LOOP));
     }
 
-    /** The sequence receiver hears the scope's own noise, so it averages more samples a clock. */
+    /** The Kalman receiver's data keeps step with the clock wherever it can, and not only where it must. */
     OperatingPoint conditions(BitPattern pattern) {
+        if (receiver != ReceiverType.KALMAN || clocksPerBit != Math.rint(clocksPerBit))
+            return conditions(pattern, false);
+        OperatingPoint inStep = conditions(pattern, true);
+        return receiver.needsDataInStep(clocksPerBit) || source.can(inStep) ? inStep : conditions(pattern, false);
+    }
+
+    /** A receiver that reads the line alone hears the scope's own noise, so it averages more samples a clock. */
+    private OperatingPoint conditions(BitPattern pattern, boolean inStep) {
         List<Signal> signals = new ArrayList<>(List.of(Signal.W));
-        if (receiver != ReceiverType.SEQUENCE) signals.add(Signal.WR);
+        if (!receiver.readsLineAlone()) signals.add(Signal.WR);
         if (!setup.noProbe()) signals.add(Signal.DATA);
         return OperatingPoint.of(
                         context.clockHz(),
-                        receiver == ReceiverType.SEQUENCE ? OperatingPoint.FINE : OperatingPoint.COARSE,
+                        receiver.readsLineAlone() ? OperatingPoint.FINE : OperatingPoint.COARSE,
                         signals.toArray(Signal[]::new))
-                .withData(new Stimulus.Data(setup.rate(), amplitude, pattern), setup.mixing())
+                .withData(
+                        new Stimulus.Data(
+                                inStep ? context.clockHz() / clocksPerBit : setup.rate(), amplitude, pattern, inStep),
+                        setup.mixing())
                 .withNoise(setup.noise());
     }
 

@@ -10,7 +10,6 @@ import chaoslab.core.internal.masking.BitSynchroniser;
 import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.masking.LabelledBits;
 import chaoslab.core.internal.masking.LineModel;
-import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.signal.SampleSet;
@@ -26,6 +25,8 @@ import java.util.Optional;
 record RecordedLink(RunContext context, Ber job, Path file) {
     /** A shorter stretch between two gaps shows no timing. */
     private static final int FEWEST_BITS = 4;
+    /** How far a scope's timebase and a typed rate may leave a whole number of clocks. */
+    static final double MEASURED_RATE = 2e-3;
 
     BerSection.Counted count(BitPattern pattern) {
         if (job.amplitude().size() > 1 || job.setup().direct())
@@ -33,19 +34,19 @@ record RecordedLink(RunContext context, Ber job, Path file) {
                     "A file holds one point, so there is nothing to sweep or simulate.",
                     "Leave out the list and --direct, or the file.");
         Signal[] needed =
-                job.receiver() == ReceiverType.SEQUENCE ? new Signal[] {Signal.W} : new Signal[] {Signal.W, Signal.WR};
+                job.receiver().readsLineAlone() ? new Signal[] {Signal.W} : new Signal[] {Signal.W, Signal.WR};
         SampleSet samples = FileSource.open(context, file, job.reading(), List.of(needed), true)
                 .samples();
         if (!samples.has(needed))
             throw new InvalidInputException(
                     file + " lacks w or wr; it has " + String.join(", ", samples.names()) + ".",
-                    "Name them with --map w=CH2,wr=CH3,data=CH4. The sequence receiver needs only w.");
+                    "Name them with --map w=CH2,wr=CH3,data=CH4. The sequence and kalman receivers need only w.");
 
         if (samples.linkInvalidatedBy().isPresent())
             throw samples.linkInvalidatedBy().get().refusal();
         double clockHz = Double.isNaN(samples.rateHz()) ? context.clockHz() : samples.rateHz();
         double clocksPerBit = clockHz / job.setup().rate();
-        MaskedLink.checkRate(clocksPerBit);
+        MaskedLink.checkRate(clocksPerBit, job.receiver(), MEASURED_RATE);
         double amplitude = samples.has(Signal.DATA)
                 ? BitSynchroniser.amplitude(samples.joined(Signal.DATA))
                 : job.amplitude().get(0);

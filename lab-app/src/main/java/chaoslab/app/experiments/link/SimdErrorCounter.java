@@ -7,7 +7,6 @@ import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.random.BlockSeed;
-import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.signal.Flaw;
 import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.SimulatedSource;
@@ -17,6 +16,7 @@ import chaoslab.protocol.internal.emulator.BoardPair;
 import chaoslab.protocol.internal.emulator.Datapath;
 import chaoslab.protocol.internal.emulator.FixedPoint;
 import chaoslab.protocol.internal.simd.LinkLanes;
+import chaoslab.protocol.internal.simd.NoiseLanes;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -68,9 +68,8 @@ record SimdErrorCounter(
                 role -> Datapath.of(boards.board(role, conditions).circuit(), conditions.clockHz());
         LinkLanes lanes = LinkLanes.of(
                 datapath.apply(Role.DRIVE), datapath.apply(Role.RESPONSE), conditions.mixing() == Mixing.LOOP, seeds);
-        SeededRandom[] noises = conditions.noise() == 0
-                ? new SeededRandom[0]
-                : seeds.stream().map(seed -> seed.stream("noise")).toArray(SeededRandom[]::new);
+        NoiseLanes noise = NoiseLanes.of(seeds, conditions.noise());
+        boolean noisy = conditions.noise() > 0;
         long[] words = new long[sent.length];
         long high = FixedPoint.of(link.amplitude());
         double[] statistics = new double[sent.length * blockBits];
@@ -84,8 +83,7 @@ record SimdErrorCounter(
             for (int lane = 0; lane < sent.length; lane++) lanes.data[lane] = high & -(words[lane] >>> bit & 1);
             for (int clock = 0; clock < clocks; clock++) {
                 if (clock == guard) lanes.clear();
-                for (int lane = 0; lane < noises.length; lane++)
-                    lanes.noise[lane] = FixedPoint.of(conditions.noise() * noises[lane].gaussian());
+                if (noisy) noise.next(lanes.noise);
                 lanes.clock();
             }
             for (int lane = 0; bit >= lead && lane < sent.length; lane++)

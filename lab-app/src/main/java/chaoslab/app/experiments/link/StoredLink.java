@@ -16,7 +16,6 @@ import chaoslab.core.internal.masking.BitSynchroniser;
 import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.masking.LabelledBits;
 import chaoslab.core.internal.masking.LineModel;
-import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
@@ -111,9 +110,10 @@ final class StoredLink {
 
     private BerSection.Counted count(Amplitude amplitude) {
         CaptureConditions at = amplitude.training.conditions();
-        if (job.receiver() != ReceiverType.SEQUENCE && !amplitude.training.has(List.of(Signal.WR)))
+        if (!job.receiver().readsLineAlone() && !amplitude.training.has(List.of(Signal.WR)))
             throw new InvalidInputException(
-                    "The run did not capture wr, which this receiver needs.", "Use --receiver sequence.");
+                    "The run did not capture wr, which this receiver needs.", "Use --receiver sequence or kalman.");
+        MaskedLink.checkRate(at.clockHz() / at.rateBps(), job.receiver(), RecordedLink.MEASURED_RATE);
         Mixing mixing = NameParser.choice(at.mixing(), List.of(Mixing.values()), NameParser::label);
         boolean noProbe = job.setup().noProbe() || !amplitude.training.has(List.of(Signal.DATA));
         Optional<MapParameters> calibrated = context.calibration()

@@ -8,6 +8,7 @@ import chaoslab.core.internal.codec.Media;
 import chaoslab.core.internal.codec.Message;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.ReceiverType;
+import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.spectrum.PowerSpectrum;
 import chaoslab.core.internal.text.Unit;
 import java.nio.file.Path;
@@ -58,8 +59,9 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
                 PacketLink.capacity(link, media instanceof Media.Speech ? seconds * setup.rate() : plainBits / ratio));
         if (context.job().task() instanceof Send)
             context.expect(() -> link.seconds(8L * message.length), "a smaller file or a higher --rate");
+        TrainedReceiver detector = link.train(training, context.nextPoint());
         PacketLink.Delivery delivery =
-                new PacketLink(link, link.train(training, context.nextPoint())).carry(message, context.nextPoint());
+                new PacketLink(link.serving(detector), detector).carry(message, context.nextPoint());
         Optional<Message.Arrival> arrival = Message.decode(delivery.bytes());
         Media copy = arrival.map(Message.Arrival::media).orElse(new Media.Raw(new byte[0]));
         int trainingBits = MaskedLink.trainingBits(link.clocksPerBit());

@@ -21,6 +21,11 @@ public sealed interface Source {
      */
     Sampled sampled(double clockHz, double cornerHz, SeededRandom random);
 
+    /** The same, started together with the clock. */
+    default Source inStep() {
+        return this;
+    }
+
     /** The rms of what a probe sees besides the values that the board holds. */
     default double unsampled(double cornerHz) {
         return 0;
@@ -33,15 +38,34 @@ public sealed interface Source {
         }
     }
 
-    /** A repeating list of levels from -1 to 1, each held for one sample. It starts anywhere. */
-    record Pattern(IntToDoubleFunction level, int length, double sampleRate, double middle, double swing)
+    /**
+     * A repeating list of levels from -1 to 1, each held for one sample. A capture meets it anywhere.
+     *
+     * @param aligned whether it began just after a rising edge of the clock
+     */
+    record Pattern(
+            IntToDoubleFunction level, int length, double sampleRate, double middle, double swing, boolean aligned)
             implements Source {
+        /** In clocks: two outputs and their cables never quite agree. */
+        private static final double LATENESS = 0.01;
+
+        public Pattern(IntToDoubleFunction level, int length, double sampleRate, double middle, double swing) {
+            this(level, length, sampleRate, middle, swing, false);
+        }
+
+        @Override
+        public Source inStep() {
+            return new Pattern(level, length, sampleRate, middle, swing, true);
+        }
+
         @Override
         public Sampled sampled(double clockHz, double cornerHz, SeededRandom random) {
             double perClock = sampleRate / clockHz;
             double step = perClock % length;
+            double anywhere = random.uniform(0, length);
+            double start = aligned ? ((Math.floor(anywhere / perClock) + 1 - LATENESS) * perClock) % length : anywhere;
             return new Sampled() {
-                private double position = random.uniform(0, length);
+                private double position = start;
 
                 @Override
                 public double getAsDouble() {
@@ -66,8 +90,16 @@ public sealed interface Source {
     record Square(double hertz, double low, double high, double duty) implements Source {
         @Override
         public Sampled sampled(double clockHz, double cornerHz, SeededRandom random) {
-            return new Pattern(i -> i < 1000 * duty ? 1 : -1, 1000, 1000 * hertz, (high + low) / 2, (high - low) / 2)
-                    .sampled(clockHz, cornerHz, random);
+            return pattern().sampled(clockHz, cornerHz, random);
+        }
+
+        @Override
+        public Source inStep() {
+            return pattern().inStep();
+        }
+
+        private Pattern pattern() {
+            return new Pattern(i -> i < 1000 * duty ? 1 : -1, 1000, 1000 * hertz, (high + low) / 2, (high - low) / 2);
         }
     }
 

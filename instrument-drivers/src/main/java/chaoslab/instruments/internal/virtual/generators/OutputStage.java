@@ -12,9 +12,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /** One generator channel behind its 50 ohm source. Levels are kept as they would be with no load. */
 public final class OutputStage {
@@ -67,6 +69,11 @@ public final class OutputStage {
     boolean combined;
 
     private double swing;
+    /** The channel with which it was last started, and its own timing then. */
+    private @Nullable OutputStage partner;
+
+    private List<Object> alignedAs = List.of();
+
     private double offset;
 
     /** As after a reset; {@code shownSwing} is peak to peak. */
@@ -86,6 +93,7 @@ public final class OutputStage {
         packets.reset();
         pointByPoint = false;
         modes.clear();
+        partner = null;
         unit = "VPP";
         offset = 0;
         setSwing(shownSwing);
@@ -137,6 +145,20 @@ public final class OutputStage {
     double swingPerUnit() {
         if (unit.equals("VPP")) return 1;
         return shape == Shape.NOISE ? noiseCrest : shape == Shape.SINE ? Math.sqrt(8) : 2;
+    }
+
+    void startWith(OutputStage other) {
+        partner = other;
+        alignedAs = timing();
+    }
+
+    /** Whether the two were started together, and neither has been retimed since. */
+    public boolean keepsStepWith(OutputStage other) {
+        return other.equals(partner) && alignedAs.equals(timing()) && other.alignedAs.equals(other.timing());
+    }
+
+    private List<Object> timing() {
+        return List.of(on, shape, hertz, bitRate, prbs, pointByPoint, tableRate, Arrays.hashCode(table));
     }
 
     /** Whether anything but 0 V comes out. */

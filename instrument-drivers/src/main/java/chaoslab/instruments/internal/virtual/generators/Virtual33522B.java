@@ -62,7 +62,7 @@ final class Virtual33522B {
                         SOURCE + ":FUNCtion:PRBS:DATA",
                         stage -> name(stage.prbs),
                         (stage, word) -> stage.prbs = word.choice(List.of(Prbs.values()), Virtual33522B::name));
-        return generator;
+        return generator.aligningWith(SOURCE + ":PHASe:SYNChronize");
     }
 
     /** It holds one waveform here, and plays it point by point. */

@@ -61,6 +61,6 @@ final class VirtualAfg3022C {
                     return Long.toString(Math.round(
                             MIDDLE * (1 + table[request.argument(1).integer(1, table.length) - 1])));
                 });
-        return generator;
+        return generator.aligningWith(":SOURce#:PHASe:INITiate");
     }
 }

@@ -71,7 +71,7 @@ final class VirtualDg1062Z {
                 .command(
                         SOURCE + "[:TRACe]:DATA:DAC16",
                         request -> takePacket(request.of(generator.outputs()), request));
-        return generator;
+        return generator.aligningWith(SOURCE + ":PHASe:SYNChronize");
     }
 
     private static void takePacket(OutputStage stage, Request request) {

@@ -43,4 +43,13 @@ public record VirtualGenerator(ScpiDevice device, List<OutputStage> outputs, Lis
         device.status().declareErrorQueue(device.commands(), "%+d");
         return new VirtualGenerator(device, outputs, new ArrayList<>());
     }
+
+    /** Declares the command that starts both channels together. */
+    VirtualGenerator aligningWith(String header) {
+        device.commands().action(header, () -> {
+            outputs.get(0).startWith(outputs.get(1));
+            outputs.get(1).startWith(outputs.get(0));
+        });
+        return this;
+    }
 }

@@ -90,7 +90,7 @@ final class VirtualSdg2042X {
     }
 
     static VirtualGenerator create() {
-        return new VirtualSdg2042X().generator;
+        return new VirtualSdg2042X().generator.aligningWith(":EQPHASE");
     }
 
     /** Keys are applied from left to right. Only the output's state comes without one. */

@@ -1,0 +1,53 @@
+package chaoslab.core.internal.masking;
+
+import java.util.Arrays;
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * A stretch of the line with the data that it is known to hold at each clock.
+ *
+ * @param shown the share of the amplitude in each sample
+ * @param held the bit that the drive takes at the end of each clock
+ */
+record KnownLine(double[] w, double[] shown, double[] held) {
+    /** No more than so many clocks of it. */
+    static KnownLine of(LabelledBits labelled, DataEdges edges, int mostClocks) {
+        int[] boundaries = edges.boundaries();
+        int first = boundaries[0];
+        int count = Math.min(mostClocks, boundaries[edges.bits()] - first);
+        KnownLine line = new KnownLine(
+                Arrays.copyOfRange(labelled.line().w(), first, first + count), new double[count], new double[count]);
+        for (int bit = 0; bit < edges.bits() && boundaries[bit] < first + count; bit++) {
+            int from = boundaries[bit] - first;
+            int to = Math.max(from, Math.min(count, boundaries[bit + 1] - first));
+            double now = labelled.sent().get(bit) ? 1 : 0;
+            Arrays.fill(line.held, from, to, now);
+            Arrays.fill(line.shown, from, to, now);
+            if (from > 0) line.shown[from] += edges.overlaps()[bit] * (line.held[from - 1] - now);
+        }
+        return line;
+    }
+
+    /** A filter's misses, and the variances that it expected of them. */
+    record Misses(double[] volts, double[] variances) {
+        double logLikelihood() {
+            double sum = 0;
+            for (int n = 0; n < volts.length; n++) sum += FastMath.log(DriveFilter.likelihood(volts[n], variances[n]));
+            return sum;
+        }
+    }
+
+    Misses misses(LineModel drive, LineNoiseModel noise) {
+        DriveFilter filter = new DriveFilter(drive, noise);
+        DriveFilter.Belief belief = filter.start();
+        double amplitude = drive.values()[LineModel.AMPLITUDE];
+        Misses misses = new Misses(new double[w.length], new double[w.length]);
+        for (int n = 0; n < w.length; n++) {
+            double doubt = shown[n] == held[n] ? 0 : KalmanBeam.edgeDoubt(amplitude);
+            misses.volts[n] = w[n] - filter.expected(belief) - amplitude * shown[n];
+            misses.variances[n] = filter.variance(belief) + doubt;
+            filter.advance(belief, misses.volts[n], doubt, drive.loop() ? amplitude * held[n] : 0);
+        }
+        return misses;
+    }
+}

@@ -1,0 +1,73 @@
+package chaoslab.core.internal.masking;
+
+import chaoslab.core.internal.map.Fold;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
+
+/**
+ * One state's gains and fold as a straight line about an uncertain input. Near a corner of the fold the slope is the
+ * mean of the two, by their chances, and what a line cannot show becomes variance.
+ */
+final class LinearisedStage {
+    /** No state is less certain than the attractor is wide. */
+    static final double WIDEST_VARIANCE = 1.3;
+
+    /** In volts. An input that is less certain spans several corners, whose shifts cancel. */
+    private static final double WIDEST_SHIFTED = 0.3;
+
+    private static final int SIGMAS = 4;
+    private static final int STEPS_A_SIGMA = 64;
+    /** The chance that a Gaussian lies beyond so many steps. */
+    private static final double[] BEYOND = table(sigmas -> Erf.erfc(sigmas / Math.sqrt(2)) / 2);
+    /** Its mean excess over that place, in sigmas. */
+    private static final double[] EXCESS = table(sigmas -> StrictMath.exp(-sigmas * sigmas / 2) / Math.sqrt(2 * Math.PI)
+            - sigmas * Erf.erfc(sigmas / Math.sqrt(2)) / 2);
+
+    /** The results of {@link #at}: the next state's slopes by the two inputs, and what to add to its mean and its variance. */
+    double first;
+
+    double second;
+    double shift;
+    double spread;
+
+    private final Fold fold;
+    private final double settling;
+    private final double firstGain;
+    private final double secondGain;
+
+    LinearisedStage(MapParameters parameters, double settling, Parameter firstGain, Parameter secondGain) {
+        fold = parameters.fold();
+        this.settling = settling;
+        this.firstGain = parameters.get(firstGain);
+        this.secondGain = parameters.get(secondGain);
+    }
+
+    /** For the two inputs u and v, with their covariance. */
+    void at(double u, double v, double uu, double uv, double vv) {
+        double input = firstGain * u + secondGain * v;
+        double variance = firstGain * (firstGain * uu + 2 * secondGain * uv) + secondGain * secondGain * vv;
+        double slope = settling * fold.slope(input);
+        double toCorner = fold.toCorner(input);
+        shift = 0;
+        spread = 0;
+        if (toCorner * toCorner < SIGMAS * SIGMAS * variance) {
+            double sigma = Math.sqrt(variance);
+            int steps = (int) (STEPS_A_SIGMA * Math.abs(toCorner) / sigma);
+            double change = settling * fold.slope(input + toCorner + Math.copySign(1e-9, toCorner)) - slope;
+            slope += BEYOND[steps] * change;
+            shift = Math.copySign(Math.min(sigma, WIDEST_SHIFTED), toCorner) * EXCESS[steps] * change;
+            spread = Math.min(WIDEST_VARIANCE, variance * BEYOND[steps] * (1 - BEYOND[steps]) * change * change);
+        }
+        first = slope * firstGain;
+        second = slope * secondGain;
+    }
+
+    private static double[] table(DoubleUnaryOperator ofSigmas) {
+        return IntStream.rangeClosed(0, SIGMAS * STEPS_A_SIGMA)
+                .mapToDouble(step -> ofSigmas.applyAsDouble((step + 0.5) / STEPS_A_SIGMA))
+                .toArray();
+    }
+}
