@@ -53,6 +53,10 @@ public final class ParallelRange {
         Cancellation.check();
     }
 
+    public static void both(Runnable first, Runnable second) {
+        inParallel(2, 1, (index, end) -> (index == 0 ? first : second).run());
+    }
+
     /** The results for the indices from 0, in their order. */
     public static <T> List<T> map(int count, IntFunction<T> work) {
         Map<Integer, T> results = new ConcurrentHashMap<>();

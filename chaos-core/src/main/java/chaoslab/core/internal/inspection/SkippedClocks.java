@@ -25,7 +25,9 @@ final class SkippedClocks {
             int still = 0;
             for (int n = 1; n < columns[0].length; n++) {
                 double largest = 0;
-                for (int i = 0; i < usual.length; i++)
+                // Unless a still run may be ending, one channel that moves settles it.
+                double enough = still >= SHORTEST ? Double.POSITIVE_INFINITY : STILL;
+                for (int i = 0; i < usual.length && largest < enough; i++)
                     largest = Math.max(largest, Math.abs(columns[i][n] - columns[i][n - 1]) / usual[i]);
                 if (still >= SHORTEST && largest > Stalls.JUMP) stalled.mark(capture, n - still, n);
                 still = largest < STILL ? still + 1 : 0;

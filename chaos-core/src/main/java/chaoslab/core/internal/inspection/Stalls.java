@@ -92,6 +92,9 @@ final class Stalls {
             double[] values = column.get(capture);
             for (int cycle = 1; cycle <= LONGEST_CYCLE; cycle++) {
                 for (int from = cycle, to; from < values.length; from = to + 1) {
+                    // A stall that begins before this clock and is long enough would include it.
+                    to = from + SHORTEST - 1;
+                    if (to < values.length && change(values, to, cycle) >= NEARLY_STILL * step) continue;
                     to = from;
                     while (to < values.length && change(values, to, cycle) < NEARLY_STILL * step) to++;
                     if (to - from < SHORTEST || !isStall(values, from, to, cycle)) continue;

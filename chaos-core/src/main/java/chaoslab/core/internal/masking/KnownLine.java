@@ -28,6 +28,20 @@ record KnownLine(double[] w, double[] shown, double[] held) {
         return line;
     }
 
+    KnownLine part(int from, int to) {
+        return new KnownLine(
+                Arrays.copyOfRange(w, from, to),
+                Arrays.copyOfRange(shown, from, to),
+                Arrays.copyOfRange(held, from, to));
+    }
+
+    /** The line as it would be if its samples had not held so many volts of a bit at the clock before them, or after. */
+    KnownLine without(double volts, int side) {
+        double[] sharp = w.clone();
+        for (int n = 1; n < w.length - 1; n++) sharp[n] -= volts * (held[n + side] - held[n]);
+        return new KnownLine(sharp, shown, held);
+    }
+
     /** A filter's misses, and the variances that it expected of them. */
     record Misses(double[] volts, double[] variances) {
         double logLikelihood() {

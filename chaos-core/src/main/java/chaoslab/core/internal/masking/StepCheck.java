@@ -10,6 +10,9 @@ final class StepCheck {
     private static final int BLOCK_CLOCKS = 2000;
     private static final double TOLERATED_SHARE = 0.06;
     private static final double SIGMAS = 6;
+    private static final int MOST_TRIED = 8;
+    /** In nats a clock. */
+    private static final double EVIDENCE = 0.1;
 
     private StepCheck() {}
 
@@ -19,13 +22,40 @@ final class StepCheck {
         double amplitude = BitSynchroniser.amplitude(data, middle);
         double[] misses = new double[data.length];
         Arrays.setAll(misses, n -> data[n] - middle - amplitude * (bits[n] - 0.5));
-        require(bits, misses, amplitude);
+        requireNoShares(bits, misses, amplitude);
     }
 
+    /** A filter's misses hide such shares, so it is asked whether the line is far likelier with them. */
     static void ofLine(LabelledBits labelled, LineModel drive, LineNoiseModel noise) {
         KnownLine line =
                 KnownLine.of(labelled, DataEdges.sharp(labelled.upToEnd().boundaries()), Integer.MAX_VALUE);
-        require(line.held(), line.misses(drive, noise).volts(), drive.values()[LineModel.AMPLITUDE]);
+        KnownLine.Misses misses = line.misses(drive, noise);
+        int tried = 0;
+        for (int from = 0; from + BLOCK_CLOCKS <= line.w().length && tried < MOST_TRIED; from += BLOCK_CLOCKS) {
+            // The first block is always tried, since the training may have taken the shares for noise.
+            if (from > 0 && !isSurprising(misses, from)) continue;
+            tried++;
+            requireNoShares(line.part(from, from + BLOCK_CLOCKS), drive, noise);
+        }
+    }
+
+    /** A miss should pass two of its sigmas at one clock in twenty. */
+    private static boolean isSurprising(KnownLine.Misses misses, int from) {
+        int large = 0;
+        for (int n = from; n < from + BLOCK_CLOCKS; n++)
+            if (misses.volts()[n] * misses.volts()[n] > 4 * misses.variances()[n]) large++;
+        return large > BLOCK_CLOCKS / 6;
+    }
+
+    private static void requireNoShares(KnownLine block, LineModel drive, LineNoiseModel noise) {
+        double sharp = block.misses(drive, noise).logLikelihood();
+        for (int side : new int[] {-1, 1})
+            for (double share : new double[] {0.08, 0.16, 0.28, 0.42})
+                if (block.without(share * drive.values()[LineModel.AMPLITUDE], side)
+                                .misses(drive, noise)
+                                .logLikelihood()
+                        > sharp + EVIDENCE * BLOCK_CLOCKS)
+                    throw refusal("the line's samples hold a share of the bit beside them");
     }
 
     static UnusableSignalException refusal(String evidence) {
@@ -34,7 +64,7 @@ final class StepCheck {
                 "Take clock and data from one generator with their phases aligned, so that the data changes as the states do; or give a bit four clocks or more.");
     }
 
-    private static void require(double[] bits, double[] misses, double amplitude) {
+    private static void requireNoShares(double[] bits, double[] misses, double amplitude) {
         for (int from = KalmanDetector.SETTLING_CLOCKS; from < bits.length; from += BLOCK_CLOCKS) {
             for (int side : new int[] {-1, 1}) {
                 double edges = 0;

@@ -33,6 +33,16 @@ public final class SeededRandom {
         return NormalQuantile.of(nextLong());
     }
 
+    /** Adds the next {@code count} of them, times sigma, with the state in a register. */
+    public void addGaussians(double[] values, int count, double sigma) {
+        long running = state;
+        for (int i = 0; i < count; i++) {
+            running += GOLDEN_STEP;
+            values[i] += sigma * NormalQuantile.of(mix(running));
+        }
+        state = running;
+    }
+
     private static long mix(long value) {
         long z = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
         z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;

@@ -36,7 +36,8 @@ public record CodeTrace(ByteBuffer codes, Encoding encoding, Scale scale) implem
     /** Whether the codes pile up at their highest or lowest, as at a converter's limit that {@link #scale} does not know. */
     public boolean pilesUp() {
         int[] counts = new int[1 << 17];
-        for (int i = 0; i < length(); i++) counts[encoding.code(codes, i) + (1 << 15)]++;
+        int length = (int) length();
+        for (int i = 0; i < length; i++) counts[encoding.code(codes, i) + (1 << 15)]++;
         int[] levels = Arrays.stream(counts).filter(count -> count > 0).toArray();
         if (levels.length < FEWEST_LEVELS) return false;
         int last = levels.length - 1;

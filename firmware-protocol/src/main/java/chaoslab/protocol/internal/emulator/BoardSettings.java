@@ -12,4 +12,8 @@ public record BoardSettings(Circuit circuit, Role role, Mixing mixing, boolean r
     public static BoardSettings running(Circuit circuit, Role role, Mixing mixing) {
         return new BoardSettings(circuit, role, mixing, true, false);
     }
+
+    public BoardSettings stopped() {
+        return new BoardSettings(circuit, role, mixing, false, reset);
+    }
 }

@@ -10,7 +10,9 @@ public final class FixedPoint {
 
     /** An input voltage, which saturates. */
     public static long of(double volts) {
-        return scaled(volts > INPUT_LIMIT ? INPUT_LIMIT : volts < -INPUT_LIMIT ? -INPUT_LIMIT : volts, FRACTION);
+        double limited = volts > INPUT_LIMIT ? INPUT_LIMIT : volts < -INPUT_LIMIT ? -INPUT_LIMIT : volts;
+        // As scaled rounds, but in one instruction.
+        return (long) Math.floor(limited * 0x1p28 + 0.5);
     }
 
     public static double volts(long fixed) {

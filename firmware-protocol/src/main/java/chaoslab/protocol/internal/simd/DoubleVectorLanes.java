@@ -26,14 +26,18 @@ final class DoubleVectorLanes extends LinkLanes {
 
     private static final long INTEGER_BITS = Double.doubleToRawLongBits(INTEGER);
 
+    /** The square of the dropped bits' weight. */
+    private static final double SQUARE_SCALE = 1L << (2 * DROPPED);
+
     private static final SplitConstant HALF =
             SplitConstant.of(FixedPoint.HALF, FixedPoint.FRACTION).biased();
 
     private final Board first;
     private final Board second;
-    private final double[] phases;
+    private final double[] xPhases = new double[data.length];
+    private final double[] yPhases = new double[data.length];
+    private final double[] zPhases = new double[data.length];
 
-    /** @param d holds gamma x until the line is known */
     private record Board(SplitDatapath constants, double[] x, double[] y, double[] z, double[] d) {
         static Board of(Datapath datapath, List<BlockSeed> seeds, Role role, int lanes) {
             Board board = new Board(
@@ -56,83 +60,138 @@ final class DoubleVectorLanes extends LinkLanes {
         super(drive, response, loop, SPECIES.loopBound(seeds.size() + SPECIES.length() - 1));
         first = Board.of(drive, seeds, Role.DRIVE, data.length);
         second = Board.of(response, seeds, Role.RESPONSE, data.length);
-        phases = new double[data.length];
     }
 
     @Override
     public void clock() {
-        scaleX(first);
-        scaleX(second);
-        crossTheLine();
-        measure();
-        step(first);
-        step(second);
+        send();
+        follow();
+        square();
+        if (keepsMean) addUp();
+        if (loop) mixIntoLoop();
+        step(first, loop ? first.d : first.z);
+        step(second, second.d);
     }
 
-    private static void scaleX(Board board) {
-        DoubleVector gammaHigh = broadcast(SPECIES, board.constants.gamma().high());
-        DoubleVector gammaLow = broadcast(SPECIES, board.constants.gamma().low());
+    /** Leaves the line in the response's d. */
+    private void send() {
+        DoubleVector gammaHigh = broadcast(SPECIES, first.constants.gamma().high());
+        DoubleVector gammaLow = broadcast(SPECIES, first.constants.gamma().low());
         DoubleVector halfHigh = broadcast(SPECIES, HALF.high());
         DoubleVector halfLow = broadcast(SPECIES, HALF.low());
-        for (int i = 0; i < board.x.length; i += SPECIES.length()) {
-            DoubleVector x = fromArray(SPECIES, board.x, i);
+        for (int i = 0; i < data.length; i += SPECIES.length()) {
+            DoubleVector x = fromArray(SPECIES, first.x, i);
+            DoubleVector inputs = LongVector.fromArray(LONGS, data, i)
+                    .add(LongVector.fromArray(LONGS, noise, i))
+                    .add(INTEGER_BITS)
+                    .reinterpretAsDoubles()
+                    .sub(INTEGER + SplitConstant.BIAS);
             x.fma(gammaHigh, halfHigh)
                     .add(x.fma(gammaLow, halfLow))
                     .reinterpretAsLongs()
                     .and(SplitConstant.FLOOR)
                     .reinterpretAsDoubles()
-                    .sub(SplitConstant.BIAS)
-                    .intoArray(board.d, i);
+                    .add(inputs.add(fromArray(SPECIES, first.z, i)))
+                    .intoArray(second.d, i);
         }
     }
 
-    private void crossTheLine() {
-        double looped = loop ? 1 : 0;
+    /** What the drive takes for d when the data is mixed inside its loop. */
+    private void mixIntoLoop() {
+        for (int i = 0; i < data.length; i += SPECIES.length())
+            LongVector.fromArray(LONGS, data, i)
+                    .add(INTEGER_BITS)
+                    .reinterpretAsDoubles()
+                    .sub(INTEGER)
+                    .add(fromArray(SPECIES, first.z, i))
+                    .intoArray(first.d, i);
+    }
+
+    private void follow() {
+        DoubleVector gammaHigh = broadcast(SPECIES, second.constants.gamma().high());
+        DoubleVector gammaLow = broadcast(SPECIES, second.constants.gamma().low());
+        DoubleVector halfHigh = broadcast(SPECIES, HALF.high());
+        DoubleVector halfLow = broadcast(SPECIES, HALF.low());
         for (int i = 0; i < data.length; i += SPECIES.length()) {
-            DoubleVector bit = LongVector.fromArray(LONGS, data, i)
-                    .add(INTEGER_BITS)
-                    .reinterpretAsDoubles()
-                    .sub(INTEGER);
-            DoubleVector hiss = LongVector.fromArray(LONGS, noise, i)
-                    .add(INTEGER_BITS)
-                    .reinterpretAsDoubles()
-                    .sub(INTEGER);
-            DoubleVector z = fromArray(SPECIES, first.z, i);
-            DoubleVector line = fromArray(SPECIES, first.d, i).add(z).add(bit.add(hiss));
-            bit.mul(looped).add(z).intoArray(first.d, i);
-            line.sub(fromArray(SPECIES, second.d, i)).intoArray(second.d, i);
+            DoubleVector x = fromArray(SPECIES, second.x, i);
+            fromArray(SPECIES, second.d, i)
+                    .add(SplitConstant.BIAS)
+                    .sub(x.fma(gammaHigh, halfHigh)
+                            .add(x.fma(gammaLow, halfLow))
+                            .reinterpretAsLongs()
+                            .and(SplitConstant.FLOOR)
+                            .reinterpretAsDoubles())
+                    .intoArray(second.d, i);
         }
     }
 
-    private void measure() {
-        for (int i = 0; i < sums.length; i += SPECIES.length()) {
-            LongVector u = fromArray(SPECIES, second.d, i)
+    private void addUp() {
+        for (int i = 0; i < sums.length; i += SPECIES.length())
+            fromArray(SPECIES, second.d, i)
                     .sub(fromArray(SPECIES, second.z, i))
-                    .add(INTEGER)
-                    .reinterpretAsLongs();
-            u.sub(INTEGER_BITS).add(LongVector.fromArray(LONGS, sums, i)).intoArray(sums, i);
-            DoubleVector coarse =
-                    u.and(-1L << DROPPED).reinterpretAsDoubles().sub(INTEGER).mul(1.0 / (1 << DROPPED));
-            coarse.mul(coarse)
                     .add(INTEGER)
                     .reinterpretAsLongs()
                     .sub(INTEGER_BITS)
+                    .add(LongVector.fromArray(LONGS, sums, i))
+                    .intoArray(sums, i);
+    }
+
+    private void square() {
+        for (int i = 0; i < squares.length; i += SPECIES.length()) {
+            DoubleVector coarse = fromArray(SPECIES, second.d, i)
+                    .sub(fromArray(SPECIES, second.z, i))
+                    .add(INTEGER)
+                    .reinterpretAsLongs()
+                    .and(-1L << DROPPED)
+                    .reinterpretAsDoubles()
+                    .sub(INTEGER);
+            coarse.fma(coarse, broadcast(SPECIES, INTEGER * SQUARE_SCALE))
+                    .reinterpretAsLongs()
+                    .sub(Double.doubleToRawLongBits(INTEGER * SQUARE_SCALE))
                     .add(LongVector.fromArray(LONGS, squares, i))
                     .intoArray(squares, i);
         }
     }
 
-    /** z goes first, since it needs the old x and y. */
-    private void step(Board board) {
-        wrap(board.constants.z(), board.x, board.y);
-        settle(board.constants.z(), board.z);
-        wrap(board.constants.x(), board.x, board.d);
-        settle(board.constants.x(), board.x);
-        wrap(board.constants.y(), board.y, board.d);
-        settle(board.constants.y(), board.y);
+    /** Every phase is taken before any state moves. */
+    private void step(Board board, double[] d) {
+        wrap(board.constants.x(), board.x, d, xPhases);
+        wrap(board.constants.y(), board.y, d, yPhases);
+        wrap(board.constants.z(), board.x, board.y, zPhases);
+        settle(board.constants.x(), xPhases, board.x);
+        settle(board.constants.y(), yPhases, board.y);
+        settle(board.constants.z(), zPhases, board.z);
     }
 
-    private void wrap(SplitDatapath.Constants stage, double[] us, double[] vs) {
+    private static void settle(SplitDatapath.Constants stage, double[] phases, double[] states) {
+        if (stage.symmetric()) settleSymmetric(stage, phases, states);
+        else settleSkewed(stage, phases, states);
+    }
+
+    private static void settleSymmetric(SplitDatapath.Constants stage, double[] phases, double[] states) {
+        DoubleVector fallHigh = broadcast(SPECIES, -stage.fall().high());
+        DoubleVector fallLow = broadcast(SPECIES, -stage.fall().low());
+        DoubleVector keepHigh = broadcast(SPECIES, stage.keep().high());
+        DoubleVector keepLow = broadcast(SPECIES, stage.keep().low());
+        DoubleVector peakHigh = broadcast(SPECIES, stage.peak().high());
+        DoubleVector peakLow = broadcast(SPECIES, stage.peak().low());
+        for (int i = 0; i < states.length; i += SPECIES.length()) {
+            DoubleVector state = fromArray(SPECIES, states, i);
+            DoubleVector distance = fromArray(SPECIES, phases, i).abs();
+            distance.fma(fallHigh, state.fma(keepHigh, peakHigh))
+                    .add(distance.fma(fallLow, state.fma(keepLow, peakLow)))
+                    .reinterpretAsLongs()
+                    .and(SplitConstant.FLOOR)
+                    .reinterpretAsDoubles()
+                    .sub(SplitConstant.BIAS)
+                    .intoArray(states, i);
+        }
+    }
+
+    /** The phases count from a symmetric fold's turn, and from any other's bottom. */
+    private static void wrap(SplitDatapath.Constants stage, double[] us, double[] vs, double[] phases) {
+        long origin = stage.symmetric() ? FixedPointStage.PERIOD / 2 : 0;
+        DoubleVector bias = broadcast(SPECIES, SplitConstant.WRAPPED_BIAS + (double) origin);
         DoubleVector firstHigh = broadcast(SPECIES, stage.first().high());
         DoubleVector firstLow = broadcast(SPECIES, stage.first().low());
         DoubleVector secondHigh = broadcast(SPECIES, stage.second().high());
@@ -147,12 +206,12 @@ final class DoubleVectorLanes extends LinkLanes {
                     .reinterpretAsLongs()
                     .and(SplitConstant.WRAP)
                     .reinterpretAsDoubles()
-                    .sub(SplitConstant.WRAPPED_BIAS)
+                    .sub(bias)
                     .intoArray(phases, i);
         }
     }
 
-    private void settle(SplitDatapath.Constants stage, double[] states) {
+    private static void settleSkewed(SplitDatapath.Constants stage, double[] phases, double[] states) {
         DoubleVector riseHigh = broadcast(SPECIES, stage.rise().high());
         DoubleVector riseLow = broadcast(SPECIES, stage.rise().low());
         DoubleVector fallHigh = broadcast(SPECIES, -stage.fall().high());

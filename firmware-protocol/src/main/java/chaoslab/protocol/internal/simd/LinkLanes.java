@@ -9,8 +9,8 @@ import java.util.List;
 
 /** Pairs of boards that share their circuits and nothing else. A clock holds the inputs on each line, measures u, and steps both boards. */
 public abstract class LinkLanes {
-    /** As many as the first cache holds. A power of two would make the arrays alias there. */
-    public static final int BEST_LANES = 328;
+    /** So many leave room in the first cache for their noise. A power of two would make the arrays alias there. */
+    public static final int BEST_LANES = 164;
     /** Fraction bits dropped from u before it is squared. */
     static final int DROPPED = 14;
 
@@ -23,6 +23,7 @@ public abstract class LinkLanes {
     final Datapath drive;
     final Datapath response;
     final boolean loop;
+    boolean keepsMean = true;
 
     LinkLanes(Datapath drive, Datapath response, boolean loop, int lanes) {
         this.drive = drive;
@@ -56,6 +57,11 @@ public abstract class LinkLanes {
     /** Whether a drive has latched up, which ends the use of these lanes. A periodic fold cannot. */
     public boolean latched(double span) {
         return false;
+    }
+
+    /** Lets a kernel leave out what only {@link #mean} needs. */
+    public final void dropMean() {
+        keepsMean = false;
     }
 
     /** Starts the sums of u again. */

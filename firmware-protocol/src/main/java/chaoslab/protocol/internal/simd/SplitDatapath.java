@@ -10,7 +10,11 @@ record SplitDatapath(Constants x, Constants y, Constants z, SplitConstant gamma)
     /** The most that two inputs may add up to, for the sum of their low products to fit 53 bits. */
     private static final double LARGEST_INPUTS = 0x1p34;
 
-    /** Those of one {@link FixedPointStage}. */
+    /**
+     * Those of one {@link FixedPointStage}.
+     *
+     * @param symmetric as at the usual beta of a half. The fold is then its {@code peak} less the distance from the turn
+     */
     record Constants(
             SplitConstant first,
             SplitConstant second,
@@ -18,7 +22,9 @@ record SplitDatapath(Constants x, Constants y, Constants z, SplitConstant gamma)
             SplitConstant rise,
             SplitConstant fall,
             SplitConstant keep,
-            SplitConstant base) {
+            SplitConstant base,
+            SplitConstant peak,
+            boolean symmetric) {
         static Constants of(FixedPointStage stage) {
             return new Constants(
                     SplitConstant.of(stage.first(), 32),
@@ -27,7 +33,10 @@ record SplitDatapath(Constants x, Constants y, Constants z, SplitConstant gamma)
                     SplitConstant.of(stage.rise(), FixedPoint.FRACTION),
                     SplitConstant.of(stage.fall(), FixedPoint.FRACTION),
                     SplitConstant.of(stage.keep(), FixedPoint.FRACTION),
-                    SplitConstant.of(stage.base(), FixedPoint.FRACTION).biased());
+                    SplitConstant.of(stage.base(), FixedPoint.FRACTION).biased(),
+                    SplitConstant.of(stage.base() + stage.rise() * (FixedPointStage.PERIOD / 2), FixedPoint.FRACTION)
+                            .biased(),
+                    stage.rise() == stage.fall());
         }
     }
 

@@ -25,6 +25,7 @@ final class KernelBenchmark {
                 Datapath.of(Circuit.paper(Role.RESPONSE), 5e5),
                 false,
                 seeds);
+        lanes.dropMean();
         double best = 0;
         for (int round = 0; round < 6; round++) {
             long start = System.nanoTime();

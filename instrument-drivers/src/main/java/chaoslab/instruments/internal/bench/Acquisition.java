@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** Successive captures under one set of conditions. They come in calibrated volts, on a range that does not clip. */
 public final class Acquisition {
@@ -79,8 +80,13 @@ public final class Acquisition {
 
     /** One capture of about {@code clocks} clocks, or of as many as the scope holds. */
     public Acquired next(long clocks) {
+        return download(clocks).get();
+    }
+
+    /** The same in two parts. What is returned uses no instrument, so it may run beside the next capture. */
+    public Supplier<Acquired> download(long clocks) {
         Segment waveform = record(clocks, true, conditions.signals());
-        return new Acquired(waveform, extract(waveform));
+        return () -> new Acquired(waveform, extract(waveform));
     }
 
     public UntriggeredCapture captureUntriggered(long clocks) {

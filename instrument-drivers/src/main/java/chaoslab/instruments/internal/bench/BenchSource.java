@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /** Map samples through the instruments. */
 public record BenchSource(Bench bench, Progress progress) implements SampleSource {
@@ -59,7 +60,13 @@ public record BenchSource(Bench bench, Progress progress) implements SampleSourc
 
     @Override
     public SampleSet oneCapture(OperatingPoint conditions, BlockSeed seed, long clocks) {
-        return inspected(List.of(bench.acquire(conditions, seed).next(clocks).first(Long.MAX_VALUE)), conditions);
+        return download(conditions, seed, clocks).get();
+    }
+
+    @Override
+    public Supplier<SampleSet> download(OperatingPoint conditions, BlockSeed seed, long clocks) {
+        Supplier<Acquisition.Acquired> capture = bench.acquire(conditions, seed).download(clocks);
+        return () -> inspected(List.of(capture.get().first(Long.MAX_VALUE)), conditions);
     }
 
     @Override

@@ -9,6 +9,7 @@ import chaoslab.protocol.internal.board.Role;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /** Map samples under given conditions: through a bench, or from emulated boards with no instruments. */
 public sealed interface SampleSource permits BenchSource, SimulatedSource {
@@ -43,6 +44,11 @@ public sealed interface SampleSource permits BenchSource, SimulatedSource {
     /** One stretch of about that many clocks, or as many as fit, for a caller that judges its flaws itself. */
     SampleSet oneCapture(OperatingPoint conditions, BlockSeed seed, long clocks);
 
+    /** The same in two parts. What is returned uses no instrument, so it may run beside the next capture. */
+    default Supplier<SampleSet> download(OperatingPoint conditions, BlockSeed seed, long clocks) {
+        return () -> oneCapture(conditions, seed, clocks);
+    }
+
     /** That many clocks, less any that are cut out, for a caller that judges their flaws itself. */
     SampleSet takeWithFlaws(OperatingPoint conditions, BlockSeed seed, int clocks);
 
@@ -52,8 +58,7 @@ public sealed interface SampleSource permits BenchSource, SimulatedSource {
     }
 
     /** The longest sound part of one capture. */
-    default MapSamples stretch(OperatingPoint conditions, BlockSeed seed, long clocks) {
-        SampleSet samples = oneCapture(conditions, seed, clocks);
+    static MapSamples stretch(SampleSet samples) {
         if (samples.linkInvalidatedBy().isPresent())
             throw samples.linkInvalidatedBy().get().refusal();
         return Collections.max(samples.stretches(), Comparator.comparingInt(MapSamples::count));

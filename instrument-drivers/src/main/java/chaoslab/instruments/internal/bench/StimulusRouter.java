@@ -65,7 +65,9 @@ final class StimulusRouter {
                     plan,
                     "data",
                     outlet("data"),
-                    steady ? new Stimulus.Steady(high) : new Stimulus.Data(data.bitRate(), high, data.pattern()));
+                    steady
+                            ? new Stimulus.Steady(high)
+                            : new Stimulus.Data(data.bitRate(), high, data.pattern(), data.inStep()));
             if (data.inStep()) requireOneGenerator();
         });
         if (conditions.noise() > 0) {

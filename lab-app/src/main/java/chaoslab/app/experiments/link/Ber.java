@@ -21,7 +21,6 @@ import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.protocol.internal.board.Mixing;
-import chaoslab.protocol.internal.simd.LinkLanes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -176,10 +175,11 @@ public record Ber(
         TrainedReceiver detector = link.train(played, context.nextPoint());
         BlockSeed point = context.nextPoint();
         long wanted = bits.orElse(USUAL_BITS);
-        ErrorCounter counter = ErrorCounter.of(link.serving(detector), played, detector, point, wanted);
+        ErrorCounter counter = ErrorCounter.of(
+                link.serving(detector), played, detector, point, wanted, !stop.isSet() && shard.isEmpty());
         long size = counter.bitsAPiece();
         long pieces = (wanted + size - 1) / size;
-        if (pieces > Integer.MAX_VALUE / LinkLanes.BEST_LANES)
+        if (pieces > Integer.MAX_VALUE / SimdErrorCounter.BLOCKS_A_PIECE)
             throw new InvalidInputException(
                     "That many bits would take " + pieces + " captures.", "Ask for fewer, or use --direct.");
         if (!link.isConcurrent() && pieces > MANY_CAPTURES)

@@ -16,6 +16,7 @@ import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.CaptureLabel;
 import chaoslab.instruments.internal.bench.OperatingPoint;
@@ -29,6 +30,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** The masked link at one amplitude, on the bench or direct. */
 final class MaskedLink {
@@ -197,33 +199,45 @@ final class MaskedLink {
             long bits,
             long mostACapture,
             Consumer<LabelledBits> each) {
-        BitSynchroniser synchroniser = synchroniser();
         BlockSeed block = first;
         int empty = 0;
         for (long left = bits; left > 0; block = block.next()) {
-            // Recovering the timing and the place in the pattern takes some hundreds of bits.
-            MapSamples samples = capture(
-                    pattern,
-                    new CaptureLabel(purpose, Double.NaN, Double.NaN, left),
-                    block,
-                    Math.max(Math.min(left, mostACapture), setup.noProbe() ? 2000 : 40));
-            LabelledBits labelled = synchroniser.labelled(samples, pattern).first(left);
+            LabelledBits labelled = begin(pattern, purpose, block, left, mostACapture, block.equals(first))
+                    .get();
             empty = labelled.bits() == 0 ? empty + 1 : 0;
             if (empty == MOST_EMPTY_CAPTURES)
                 throw new UnusableSignalException(
                         "The data probe shows no bits.",
                         "Check that the data generator reaches the drive, and the probe on it.");
             if (labelled.bits() == 0) continue;
-            if (block.equals(first) && synchroniser.probed(samples))
-                checkAmplitude(BitSynchroniser.amplitude(samples.column(Signal.DATA)));
             each.accept(labelled);
             left -= labelled.bits();
         }
     }
 
-    MapSamples capture(BitPattern pattern, CaptureLabel label, BlockSeed block, long bits) {
-        return source.stretch(conditions(pattern).labelled(label), block, (long)
+    /** Takes one capture towards {@code left} bits. What is returned labels them, and uses no instrument. */
+    Supplier<LabelledBits> begin(
+            BitPattern pattern, Purpose purpose, BlockSeed block, long left, long most, boolean checksLevel) {
+        BitSynchroniser synchroniser = synchroniser();
+        // Recovering the timing and the place in the pattern takes some hundreds of bits.
+        Supplier<MapSamples> capture = download(
+                pattern,
+                new CaptureLabel(purpose, Double.NaN, Double.NaN, left),
+                block,
+                Math.max(Math.min(left, most), setup.noProbe() ? 2000 : 40));
+        return () -> {
+            MapSamples samples = capture.get();
+            LabelledBits labelled = synchroniser.labelled(samples, pattern).first(left);
+            if (checksLevel && labelled.bits() > 0 && synchroniser.probed(samples))
+                checkAmplitude(BitSynchroniser.amplitude(samples.column(Signal.DATA)));
+            return labelled;
+        };
+    }
+
+    Supplier<MapSamples> download(BitPattern pattern, CaptureLabel label, BlockSeed block, long bits) {
+        Supplier<SampleSet> samples = source.download(conditions(pattern).labelled(label), block, (long)
                 (1.002 * (double) (bits + spareBits() + 3) * clocksPerBit));
+        return () -> SampleSource.stretch(samples.get());
     }
 
     private int spareBits() {

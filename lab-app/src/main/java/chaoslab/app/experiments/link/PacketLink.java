@@ -49,7 +49,9 @@ record PacketLink(MaskedLink link, TrainedReceiver detector) {
             BitPattern sent =
                     PacketFormat.pack(Arrays.copyOfRange(message, from, Math.min(message.length, from + size)));
             BitSet received = receive(
-                    link.capture(sent, CaptureLabel.of(Purpose.PACKET), block, sent.length() + 2L), sent.length());
+                    link.download(sent, CaptureLabel.of(Purpose.PACKET), block, sent.length() + 2L)
+                            .get(),
+                    sent.length());
             arrived.writeBytes(PacketFormat.payload(received, sent.length()));
             received.xor(sent.bits());
             errors += received.cardinality();

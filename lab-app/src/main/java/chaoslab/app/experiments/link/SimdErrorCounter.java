@@ -28,6 +28,8 @@ record SimdErrorCounter(
         SimulatedSource boards, MaskedLink link, BitPattern pattern, TrainedReceiver detector, BlockSeed point)
         implements ErrorCounter {
     private static final int BLOCK_CLOCKS = 50_000;
+    /** Journals and shards count in pieces, so this stays whatever the kernels like best. */
+    static final int BLOCKS_A_PIECE = 328;
 
     static boolean serves(ReceiverType receiver) {
         return List.of(ReceiverType.ENERGY, ReceiverType.GUARDED, ReceiverType.LINEAR)
@@ -36,15 +38,24 @@ record SimdErrorCounter(
 
     @Override
     public long bitsAPiece() {
-        return (long) LinkLanes.BEST_LANES * blockBits();
+        return (long) BLOCKS_A_PIECE * blockBits();
     }
 
     @Override
     public ErrorStatistics count(int piece, long bits) {
+        ErrorStatistics tally = ErrorStatistics.NONE;
+        long groupBits = (long) LinkLanes.BEST_LANES * blockBits();
+        for (int group = 0; group * groupBits < bits; group++)
+            tally = tally.plus(countFrom(
+                    Math.multiplyExact(piece, BLOCKS_A_PIECE) + group * LinkLanes.BEST_LANES,
+                    Math.min(groupBits, bits - group * groupBits)));
+        return tally;
+    }
+
+    private ErrorStatistics countFrom(int firstBlock, long bits) {
         int blockBits = blockBits();
         List<BlockSeed> seeds = IntStream.range(0, (int) ((bits + blockBits - 1) / blockBits))
-                .mapToObj(lane -> new BlockSeed(
-                        point.seed(), point.point(), Math.multiplyExact(piece, LinkLanes.BEST_LANES) + lane))
+                .mapToObj(lane -> new BlockSeed(point.seed(), point.point(), firstBlock + lane))
                 .toList();
         int lead = (int) Math.ceil(BoardPair.LEAD_IN / link.clocksPerBit());
         BitSet[] sent = seeds.stream()
@@ -74,6 +85,7 @@ record SimdErrorCounter(
         long high = FixedPoint.of(link.amplitude());
         double[] statistics = new double[sent.length * blockBits];
         boolean linear = detector.receiver() == ReceiverType.LINEAR;
+        if (!linear) lanes.dropMean();
         for (int bit = 0; bit < lead + blockBits; bit++) {
             Cancellation.check();
             int clocks = (int) (Math.round((bit + 1) * link.clocksPerBit()) - Math.round(bit * link.clocksPerBit()));

@@ -156,7 +156,9 @@ final class StoredLink {
         BitPattern pattern = BitPattern.parse(point.conditions().pattern());
         long left = 0;
         long taken = 0;
-        for (CaptureEntry capture : point.captures()) {
+        for (CaptureEntry capture : point.captures().stream()
+                .sorted(Comparator.comparingInt(CaptureEntry::block))
+                .toList()) {
             if (capture.block() == 0
                     || (point.purpose() == Purpose.BITS && capture.block() % MaskedLink.BLOCKS_A_PIECE == 0))
                 left = Math.min(capture.bits(), most - taken);

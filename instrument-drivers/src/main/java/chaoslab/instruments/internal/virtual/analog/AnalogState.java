@@ -2,6 +2,8 @@ package chaoslab.instruments.internal.virtual.analog;
 
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.protocol.internal.board.MonitorSource;
+import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.BoardPair;
 import chaoslab.protocol.internal.emulator.BoardSettings;
 import java.util.Optional;
@@ -26,10 +28,16 @@ public record AnalogState(
                 : Optional.empty();
     }
 
-    /** The boards, already past their lead-in. */
-    public Running start(double clockHz) {
+    /** The boards, already past their lead-in. One that cannot show on that node is left standing, to save its steps. */
+    public Running start(double clockHz, Node node) {
+        boolean showsData = node.tap() == MonitorSource.DATA;
+        boolean driveAlone = !node.onResponse() && drive.running() && drive.role() == Role.DRIVE;
         Running running = new Running(
-                new BoardPair(drive, response, clockHz, seed),
+                new BoardPair(
+                        showsData ? drive.stopped() : drive,
+                        showsData || driveAlone ? response.stopped() : response,
+                        clockHz,
+                        seed),
                 data.sampled(clockHz, cornerHz(), seed.stream("data")),
                 noise.sampled(clockHz, cornerHz(), seed.stream("noise")));
         for (int n = 0; n < BoardPair.LEAD_IN; n++) running.tick();

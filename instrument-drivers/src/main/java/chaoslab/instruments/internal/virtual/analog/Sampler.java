@@ -51,7 +51,7 @@ public final class Sampler {
         clocked = analogState.validClock().isPresent();
         boolean sent = analogState.drive().running() && analogState.drive().role() == Role.DRIVE;
         showsData = node.tap() == MonitorSource.LINE ? sent : node.equals(Node.of(Signal.DATA));
-        running = analogState.start(clock.hertz());
+        running = analogState.start(clock.hertz(), node);
         Impairments impairments = analogState.impairments();
         MapParameters board = (node.onResponse() ? analogState.response() : analogState.drive())
                 .circuit()
@@ -87,18 +87,35 @@ public final class Sampler {
 
     public void next(double[] volts, int count) {
         boolean showsClock = node.tap() == MonitorSource.CLOCK;
-        for (int i = 0; i < count; i++) {
-            int point = Math.min(EdgeShapes.POINTS - 1, (int) (phase * EdgeShapes.POINTS));
-            volts[i] = showsClock ? shape[point] : at(point);
-            phase += step;
-            passEdges();
-        }
+        for (int done = 0; done < count; passEdges())
+            done = showsClock ? clockUntilEdge(volts, done, count) : signalUntilEdge(volts, done, count);
     }
 
-    private double at(int point) {
-        double volts = held + level + (phase < dataEdge ? beforeEdge : 0);
-        for (int age = 0; age < steps.length; age++) volts -= steps[age] * shape[age * EdgeShapes.POINTS + point];
-        return volts;
+    /** Fills from {@code from} until the clock's next edge or {@code end}, and returns how far it came. */
+    private int clockUntilEdge(double[] volts, int from, int end) {
+        double now = phase;
+        int i = from;
+        for (; i < end && now < period; now += step) volts[i++] = shape[point(now)];
+        phase = now;
+        return i;
+    }
+
+    private int signalUntilEdge(double[] volts, int from, int end) {
+        double now = phase;
+        double settled = held + level;
+        int i = from;
+        for (; i < end && now < period; now += step) {
+            int point = point(now);
+            double sample = settled + (now < dataEdge ? beforeEdge : 0) - steps[0] * shape[point];
+            for (int age = 1; age < steps.length; age++) sample -= steps[age] * shape[age * EdgeShapes.POINTS + point];
+            volts[i++] = sample;
+        }
+        phase = now;
+        return i;
+    }
+
+    private static int point(double phase) {
+        return Math.min(EdgeShapes.POINTS - 1, (int) (phase * EdgeShapes.POINTS));
     }
 
     private void passEdges() {

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One channel of one capture. It is computed as it is read, so a deep memory takes none. */
 final class Recording {
-    private static final int BLOCK = 4096;
+    private static final int BLOCK = 1024;
+    /** Beyond every converter's levels, and too few to overflow. */
+    private static final int FAR_OUT = 1 << 20;
     /** Each channel's share of the offset that grows with the range. */
     private static final double[] ZERO_ERRORS = {0.5, 1, -0.6, 0.8};
 
@@ -40,6 +42,19 @@ final class Recording {
             double levelsPerDivision, int step, int zero, int lowest, int highest, int bytes, ByteOrder order) {
         static Converter ofBytes(double levelsPerDivision, int zero, int lowest, int highest) {
             return new Converter(levelsPerDivision, 1, zero, lowest, highest, 1, ByteOrder.LITTLE_ENDIAN);
+        }
+
+        private void put(double[] divisions, int count, ByteBuffer into) {
+            int start = into.position();
+            byte[] codes = into.array();
+            if (bytes == 1) for (int i = 0; i < count; i++) codes[start + i] = (byte) code(divisions[i]);
+            else for (int i = 0; i < count; i++) into.putShort(start + 2 * i, (short) code(divisions[i]));
+            into.position(start + bytes * count);
+        }
+
+        private int code(double divisions) {
+            int level = Math.max(-FAR_OUT, Math.min(FAR_OUT, (int) Math.rint(divisions * levelsPerDivision)));
+            return Math.max(lowest, Math.min(highest, zero + step * level));
         }
     }
 
@@ -137,12 +152,7 @@ final class Recording {
         while (at.position < end) {
             int size = Math.min(BLOCK, end - at.position);
             measure(at, size);
-            for (int i = 0; i < size; i++) {
-                long code = converter.zero + converter.step * (long) Math.rint(block[i] * converter.levelsPerDivision);
-                code = Math.max(converter.lowest, Math.min(converter.highest, code));
-                if (converter.bytes == 1) codes.put((byte) code);
-                else codes.putShort((short) code);
-            }
+            converter.put(block, size, codes);
         }
         return codes.array();
     }
@@ -151,10 +161,10 @@ final class Recording {
         at.input.next(block, count);
         double noise = FastMath.hypot(noiseDivisions, at.input.hiss() * divisionsPerVolt);
         double middle = centre / voltsPerDivision - analogState.impairments().rangeOffset() * ZERO_ERRORS[channel - 1];
-        for (int i = 0; i < count; i++)
-            block[i] = (block[i] * error.gain() + error.offset()) * divisionsPerVolt
-                    - middle
-                    + noise * at.noise.gaussian();
+        double gain = error.gain() * divisionsPerVolt;
+        double offset = error.offset() * divisionsPerVolt - middle;
+        for (int i = 0; i < count; i++) block[i] = block[i] * gain + offset;
+        at.noise.addGaussians(block, count, noise);
         at.position += count;
     }
 }

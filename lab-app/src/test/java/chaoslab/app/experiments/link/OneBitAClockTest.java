@@ -1,0 +1,80 @@
+package chaoslab.app.experiments.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import chaoslab.app.cli.Cli;
+import chaoslab.instruments.internal.files.CaptureArchive;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class OneBitAClockTest {
+    private static final String KALMAN = " --receiver kalman --rate 500kbps --set emulator.scope=DHO924S";
+
+    @TempDir
+    Path folder;
+
+    /** A trial in C with true parameters made 12 errors in a million bits here, and the sequence receiver 1,600. */
+    @Test
+    void itWithstandsTwentyMillivoltsAtFiveClocksABit() {
+        assertThat(Cli.run(folder, "ber --direct --receiver kalman --rate 100kbps --noise 20mV --bits 2e5")
+                        .json()
+                        .at("/points/0/errors")
+                        .asInt())
+                .isLessThan(15);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"33522B", "DG1062Z", "SDG2042X", "AFG3022C"})
+    void eachTwoChannelGeneratorKeepsItsDataInStep(String generator) {
+        JsonNode result = Cli.run(folder, "ber --bits 5e4 --noise 3mV --set emulator.generator=" + generator + KALMAN)
+                .json();
+        assertThat(result.at("/points/0/errors").asInt()).isLessThan(3);
+        Path run = Path.of(result.path("run").asText());
+        assertThat(CaptureArchive.channels(run.resolve("captures/point001-block000.npz")))
+                .containsExactly("clk", "w");
+    }
+
+    @Test
+    void aRunAndItsRecordingGiveItsCountAgain() {
+        JsonNode result =
+                Cli.run(folder, "ber --record --bits 9e4 --noise 10mV" + KALMAN).json();
+        assertThat(result.at("/points/0/errors").asInt()).isPositive();
+        assertThat(Cli.run(folder, "replay " + result.path("run").asText())
+                        .json()
+                        .path("points"))
+                .isEqualTo(result.path("points"));
+        assertThat(Cli.run(folder, "ber --receiver kalman " + result.path("run").asText())
+                        .json()
+                        .path("points"))
+                .isEqualTo(result.path("points"));
+    }
+
+    @Test
+    void aFileCrossesIntact() throws IOException {
+        byte[] content = new byte[5000];
+        new Random(1).nextBytes(content);
+        Files.write(folder.resolve("sent"), content);
+        Cli.run(folder, "send @/sent --out @/arrived" + KALMAN).json();
+        assertThat(folder.resolve("arrived")).hasBinaryContent(content);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--set emulator.generator=33220A, keep step",
+        "--set clock.source=external, keep step",
+        "--set clock.frequency=750kHz, 1.5 clocks"
+    })
+    void aBenchThatCannotKeepStepIsRefused(String setting, String cause) {
+        Cli refused = Cli.run(folder, "ber " + setting + KALMAN);
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains(cause);
+    }
+}
