@@ -1,5 +1,12 @@
 package chaoslab.app.gui;
 
+import javafx.scene.control.TabPane;
+import javafx.scene.control.Tab;
+
+import java.util.function.UnaryOperator;
+import chaoslab.app.gui.setup.VoltageChanges;
+import chaoslab.core.error.InvalidInputException;
+
 import atlantafx.base.theme.Styles;
 import chaoslab.app.commands.ScpiConsole;
 import chaoslab.app.config.BenchFile;
@@ -33,12 +40,19 @@ final class BenchTab extends SplitPane {
     private final VBox findings = new VBox();
     private final TextArea replies = new TextArea();
     private final ComboBox<String> role = new ComboBox<>(FXCollections.observableArrayList(BenchConfig.ROLES));
-    private Optional<Path> file = Optional.empty();
+    private final WiringPane wiring; private Optional<Path> file = Optional.empty();
     private Optional<QueuedJob> console = Optional.empty();
 
     BenchTab(JobQueue jobQueue) {
         this.jobQueue = jobQueue;
-        editor.setId("bench-editor");
+        wiring = new WiringPane(jobQueue, this::change);
+wiring.show(jobQueue.settings().get());
+Tab picture = new Tab("Wiring", Widgets.scrolling(wiring));
+picture.selectedProperty().subscribe((before, selected) -> { if (selected) change(UnaryOperator.identity()); });
+TabPane views = new TabPane(picture, new Tab("Text", editor));
+views.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+views.getStyleClass().add(Styles.DENSE);
+editor.setId("bench-editor");
         editor.setText(BenchFile.text(
                 jobQueue.settings().get(),
                 "With no address, the emulated bench is used. For example:",
@@ -65,8 +79,7 @@ final class BenchTab extends SplitPane {
         getItems()
                 .addAll(
                         Widgets.column(
-                                Widgets.row(Widgets.label("Bench file", Styles.TITLE_4), source),
-                                Widgets.growing(editor),
+                                Widgets.growing(views),
                                 Widgets.row(
                                         Widgets.button("Apply", () -> apply(Optional.empty()), Styles.ACCENT),
                                         Widgets.button(
@@ -79,7 +92,7 @@ final class BenchTab extends SplitPane {
                                                                 file.map(path -> path.getFileName()
                                                                                 .toString())
                                                                         .orElse("bench.toml"))
-                                                        .ifPresent(chosen -> apply(Optional.of(chosen)))))),
+                                                        .ifPresent(chosen -> apply(Optional.of(chosen)))), source)),
                         Widgets.column(
                                 Widgets.row(
                                         Widgets.label("Instruments", Styles.TITLE_4),
@@ -91,8 +104,17 @@ final class BenchTab extends SplitPane {
                                 Widgets.row(role, Widgets.growing(command))));
         replies.setPrefRowCount(6);
         replies.setMinHeight(130);
-        setDividerPositions(0.38);
-    }
+        setDividerPositions(0.52); }
+
+/** The text is the draft that the picture shows. It is written anew, without its comments, only if a setting changes. */
+private void change(UnaryOperator<BenchSettings> edit) {
+  try {
+    BenchSettings before = BenchFile.parse(editor.getText(), file.orElse(Path.of("The bench")));
+    BenchSettings after = edit.apply(before);
+    if (!after.texts().equals(before.texts())) editor.setText(BenchFile.text(after));
+    wiring.show(after);
+  } catch (InvalidInputException bad) { jobQueue.tell(bad.problem() + "\n" + bad.remedy()); }
+}
 
     private String outputs() {
         if (jobQueue.faulted().get()) return "unknown, after a fault";
@@ -113,7 +135,7 @@ final class BenchTab extends SplitPane {
     }
 
     /** The text is checked before it replaces any file. */
-    private void apply(Optional<Path> saveAs) {
+    void apply(Optional<Path> saveAs) {
         String text = editor.getText();
         Optional<Path> home = saveAs.or(() -> file);
         jobQueue.inBackground(
@@ -126,7 +148,10 @@ final class BenchTab extends SplitPane {
     }
 
     private void use(BenchSettings settings, Optional<Path> from) {
-        file = from;
+ wiring.show(settings);
+ jobQueue.confirm(VoltageChanges.between(jobQueue.settings().get(), settings), settings, () -> connect(settings, from)); }
+
+private void connect(BenchSettings settings, Optional<Path> from) { file = from;
         source.setText(from.map(Path::toString).orElse(""));
         findings.getChildren().clear();
         jobQueue.message().set(Optional.empty());

@@ -1,5 +1,10 @@
 package chaoslab.app.gui;
 
+import javafx.scene.layout.HBox;
+
+import chaoslab.app.samples.PointChoice;
+import chaoslab.app.job.Param;
+
 import static java.util.stream.Collectors.joining;
 
 import atlantafx.base.theme.Styles;
@@ -31,7 +36,11 @@ import javafx.scene.layout.VBox;
 
 /** The fields of one experiment, made from its declaration and checked as they are typed. */
 final class Form extends VBox {
-    /** The texts that differ from the defaults. */
+    private static final double NAME_WIDTH = 112;
+ /** A parameter with this as its greatest value has none. */
+ private static final double UNBOUNDED = 1e15;
+
+ /** The texts that differ from the defaults. */
     private final ObjectProperty<Map<String, List<String>>> given = new SimpleObjectProperty<>(Map.of());
     /** Why the experiment cannot be queued; empty if it can. */
     private final StringProperty problem = new SimpleStringProperty("");
@@ -42,8 +51,7 @@ final class Form extends VBox {
     Form(CommandDeclaration<?> declaration, Map<String, List<String>> start) {
         super(Widgets.GAP);
         this.declaration = declaration;
-        GridPane grid = new GridPane(Widgets.GAP, 0);
-        getChildren().addAll(Widgets.paragraph(declaration.command().summary()), grid);
+        getChildren().add(Widgets.paragraph(declaration.command().summary()));
         for (ParameterSpec field : declaration.fields()) {
             StringProperty text =
                     new SimpleStringProperty(String.join(",", start.getOrDefault(field.name(), List.of())));
@@ -52,15 +60,14 @@ final class Form extends VBox {
                     + (field.param().unit() == Unit.NONE
                             ? ""
                             : " (" + field.param().unit().symbol() + ")"));
-            name.setMinWidth(Region.USE_PREF_SIZE);
-            Region control = control(field, text);
-            GridPane.setHgrow(control, Priority.ALWAYS);
-            grid.addRow(grid.getRowCount(), name, control);
-            Label help = Widgets.paragraph(field.param().help(), Styles.TEXT_SMALL, Styles.TEXT_MUTED);
-            help.setPadding(new Insets(2, 0, 6, 0));
-            grid.add(help, 1, grid.getRowCount());
-            if (field.component().getDeclaringRecord() == FileOptions.class)
-                Stream.of(name, control, help).forEach(this::showWithFile);
+            name.setMinWidth(NAME_WIDTH);
+name.setPadding(new Insets(7, 0, 0, 0));
+Label help = Widgets.paragraph(field.param().help() + range(field), Styles.TEXT_SMALL, Styles.TEXT_MUTED);
+VBox entry = Widgets.growing(new VBox(2, control(field, text), help));
+entry.setPrefWidth(0);
+HBox row = new HBox(Widgets.GAP, name, entry);
+getChildren().add(row);
+if (field.component().getDeclaringRecord() == FileOptions.class || field.component().getDeclaringRecord() == PointChoice.class) showWithFile(row);
             text.subscribe(this::check);
         }
         check();
@@ -78,7 +85,18 @@ final class Form extends VBox {
         return declaration;
     }
 
-    /** How to read a file matters only once there is one. */
+    private static String range(ParameterSpec field) {
+  Param param = field.param();
+  if (param.max() < UNBOUNDED) return ". From " + param.unit().format(param.min()) + " to " + param.unit().format(param.max()) + ".";
+  return param.min() > 0 ? ". At least " + param.unit().format(param.min()) + "." : "";
+}
+
+private static String cleaned(ParameterSpec field, String typed) {
+  boolean oneReal = !field.isList() && (field.element() == double.class || field.element() == Double.class);
+  return oneReal ? Widgets.withDecimalPoint(typed.strip()) : typed.strip();
+}
+
+/** How to read a file matters only once there is one. */
     private void showWithFile(Region part) {
         part.visibleProperty().bind(given.map(all -> all.containsKey("file")));
         part.managedProperty().bind(part.visibleProperty());
@@ -87,7 +105,7 @@ final class Form extends VBox {
     private Region control(ParameterSpec field, StringProperty text) {
         if (field.isFlag()) {
             CheckBox box = new CheckBox();
-            box.setId(field.name());
+            box.setId(field.name()); box.setPadding(new Insets(7, 0, 0, 0));
             box.setSelected(!text.get().isEmpty());
             box.selectedProperty().subscribe(on -> text.set(on ? "true" : ""));
             return box;
@@ -107,7 +125,7 @@ final class Form extends VBox {
         text.subscribe(now -> typed.pseudoClassStateChanged(
                 Styles.STATE_DANGER,
                 !now.isBlank()
-                        && !refusal(() -> field.parse(List.of(now.strip()))).isEmpty()));
+                        && !refusal(() -> field.parse(List.of(cleaned(field, now)))).isEmpty()));
         if (field.element() != Path.class) return typed;
         return Widgets.row(
                 Widgets.growing(typed),
@@ -121,7 +139,7 @@ final class Form extends VBox {
         Map<String, List<String>> changed = new HashMap<>();
         texts.forEach((field, text) -> {
             if (!text.get().isBlank() && !text.get().equals(field.param().initial()))
-                changed.put(field.name(), List.of(text.get().strip()));
+                changed.put(field.name(), List.of(cleaned(field, text.get())));
         });
         given.set(changed);
         String missing = texts.keySet().stream()

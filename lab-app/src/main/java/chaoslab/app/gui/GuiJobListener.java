@@ -1,5 +1,7 @@
 package chaoslab.app.gui;
 
+import chaoslab.instruments.internal.bench.InstrumentState;
+
 import chaoslab.app.commands.ScpiConsole;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.job.UserInterface;
@@ -103,4 +105,6 @@ final class GuiJobListener implements UserInterface {
             throw new CancellationException();
         }
     }
+
+@Override public void entered(String role, InstrumentState state) { jobQueue.entered(role, state); }
 }

@@ -18,13 +18,14 @@ final class Launch {
 
     static void untilClosed(Job given) {
         TOOLKIT_LOG.setLevel(Level.SEVERE);
-        CompletableFuture<Boolean> closed = new CompletableFuture<>();
+        Thread.setDefaultUncaughtExceptionHandler(Launch::report);
+CompletableFuture<Boolean> closed = new CompletableFuture<>();
         try (JobQueue jobQueue = new JobQueue(given.settings(), given.seed(), given.runs())) {
             start(() -> {
                 try {
                     Stage stage = new Stage();
                     stage.setOnHidden(event -> closed.complete(true));
-                    new MainWindow(jobQueue).show(stage);
+                    new MainWindow(jobQueue, new SavedLayout(SavedLayout.usualFile())).show(stage);
                 } catch (RuntimeException | Error failure) {
                     closed.completeExceptionally(failure);
                 }
@@ -38,7 +39,15 @@ final class Launch {
         }
     }
 
-    private static void start(Runnable first) {
+    /** A signal lets JavaFX take itself apart while it is still drawing, and what it then throws means nothing. */
+private static void report(Thread thread, Throwable failure) {
+  try {
+    Runtime.getRuntime().removeShutdownHook(thread);
+  } catch (IllegalStateException shuttingDown) { return; }
+  TOOLKIT_LOG.log(Level.SEVERE, "A bug in chaoslab's window; please report it.", failure);
+}
+
+private static void start(Runnable first) {
         try {
             Platform.startup(first);
         } catch (RuntimeException failure) {

@@ -1,5 +1,16 @@
 package chaoslab.app.gui;
 
+import chaoslab.app.gui.viewer.CaptureView;
+
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
+
+import java.util.function.Supplier;
+import java.nio.file.Path;
+import chaoslab.app.gui.live.History;
+import chaoslab.app.experiments.waveforms.StateSection;
+import chaoslab.app.gui.viewer.Notes;
+
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.Styles;
@@ -50,12 +61,18 @@ final class LiveTab extends BorderPane {
     /** Only the newest frame waits for the UI thread, so that a slow screen cannot fill the memory. */
     private final AtomicBoolean drawing = new AtomicBoolean();
 
-    private double[][] states = new double[3][0];
+    private final History<Live.Frame> history = new History<>();
+private final Label number = Widgets.label("", Styles.TEXT_MUTED);
+private final ToggleButton pin = new ToggleButton("Pin");
+/** Whether noise may be played on this bench's instruments. */
+private boolean noiseAgreed;
+
+private double[][] states = new double[3][0];
     private boolean emulated;
     private double turn = 0.6;
     private double tilt = 0.4;
 
-    LiveTab(JobQueue jobQueue) {
+    LiveTab(JobQueue jobQueue, Navigation navigation) {
         this.jobQueue = jobQueue;
         waveform = new PlotView(jobQueue, () -> emulated);
         portrait = new PlotView(jobQueue, () -> emulated);
@@ -71,21 +88,23 @@ final class LiveTab extends BorderPane {
             tilt += down / 100;
             project();
         });
-        jobQueue.settings().subscribe(settings -> {
+        jobQueue.settings().subscribe(settings -> { noiseAgreed = settings.builtIn(); noise.setValue(0);
             clock.setMin(Math.min(clock.getMin(), settings.clockHz()));
             clock.setMax(Math.max(clock.getMax(), settings.clockHz()));
             clock.setValue(settings.clockHz());
         });
         VBox side = Widgets.column(
-                knob("Noise", noise, 1e-3, Unit.VOLT::format),
-                knob("Gamma", gamma, 0.01, value -> Text.format("%.2f", value)),
-                knob("Mismatch in a", mismatch, 0.001, value -> Text.format("%.1f %%", 100 * value)),
-                knob("Clock", clock, 1e4, Unit.HERTZ::format),
+                new Knob("Noise", noise, 1e-3, Unit.VOLT, Unit.VOLT::format),
+new Knob("Gamma", gamma, 0.01, Unit.NONE, value -> Text.significant(value, 4)),
+new Knob("Mismatch in a", mismatch, 0.001, Unit.NONE, value -> Text.significant(100 * value, 3) + " %"),
+new Knob("Clock", clock, 1e4, Unit.HERTZ, Unit.HERTZ::format),
                 deep,
                 new Separator(),
                 figures);
         side.setPrefWidth(215);
         deep.selectedProperty().subscribe(this::readKnobs);
+Stream.of(noise, gamma, mismatch, clock).forEach(slider -> slider.valueProperty().subscribe(this::readKnobs));
+noise.valueProperty().subscribe(this::askForNoise);
         readKnobs();
         GridPane grid = Widgets.tiles(4, List.of(portrait, fold, spectrum, agreement));
         GridPane.setRowIndex(portrait, 1);
@@ -96,26 +115,71 @@ final class LiveTab extends BorderPane {
         grid.visibleProperty().bind(hint.visibleProperty().not());
         grid.setPadding(new Insets(Widgets.GAP));
         setLeft(side);
-        setCenter(new StackPane(grid, hint));
-    }
+        number.setId("capture-number");
+pin.getStyleClass().add(Styles.SMALL);
+pin.setOnAction(event -> history.pin(pin.isSelected()));
+HBox recent = Widgets.row(
+  Widgets.button("Earlier", () -> step(-1), Styles.SMALL), Widgets.button("Later", () -> step(1), Styles.SMALL), Widgets.button("Newest", () -> step(history.size()), Styles.SMALL), pin,
+  Widgets.button("Open in the viewer", () -> jobQueue.inBackground(capture(), navigation::view), Styles.SMALL),
+  Widgets.button("Save...", () -> { Supplier<CaptureView> shown = capture(); Widgets.chooseToSave(this, "capture.npz").ifPresent(file -> save(shown, file)); }, Styles.SMALL), number);
+recent.visibleProperty().bind(grid.visibleProperty());
+recent.setPadding(new Insets(Widgets.GAP, Widgets.GAP, 0, Widgets.GAP));
+setCenter(new StackPane(new VBox(recent, Widgets.growing(grid)), hint)); }
+
+/** Of the capture that is on show now, whatever arrives later. */
+Supplier<CaptureView> capture() {
+  History.Entry<Live.Frame> entry = history.shown().orElseThrow();
+  Live.Frame frame = entry.capture();
+  return () -> CaptureView.of("Live capture " + entry.number(), frame.waveform(), List.of(frame.samples()), frame.emulated());
+}
+
+void save(Supplier<CaptureView> shown, Path file) {
+  jobQueue.write(() -> { CaptureView capture = shown.get(); capture.save(capture.segment(), file, Notes.NONE); });
+}
+
+private void step(int by) {
+  history.step(by);
+  Live.Frame frame = history.shown().orElseThrow().capture();
+  jobQueue.latest(this, () -> Traces.of(frame), traces -> show(frame, traces));
+}
+
+private void askForNoise() {
+  if (noiseAgreed || noise.getValue() == 0) return;
+  jobQueue.confirm(List.of("noise: 0 V \u2192 as the knob says, up to " + Unit.VOLT.format(noise.getMax())), jobQueue.settings().get(), () -> { noiseAgreed = true; readKnobs(); });
+}
 
     void start(boolean single) {
         jobQueue.runUnlisted(new Live(() -> requireNonNull(controls.get()), this::arrived, single), true);
     }
 
-    /** On the bench's thread. */
-    private void arrived(Live.Frame frame) {
-        if (drawing.getAndSet(true)) return;
-        AxisScale whole = frame.waveform().across();
-        double[] centres = frame.waveform().series().get(1).x();
-        AxisScale across = whole.between(
-                whole.position(0), whole.position(centres[Math.min(centres.length - 1, FIRST_CLOCKS_SHOWN)]));
-        AxisScale up = frame.waveform().up();
-        Platform.runLater(() -> {
-            drawing.set(false);
-            hint.setVisible(false);
+    /** A frame's waveforms with their rulers, which are too slow to make on the UI thread and too large to keep. */
+private record Traces(Plot plot, AxisScale across, AxisScale up) {
+  static Traces of(Live.Frame frame) {
+    Plot plot = StateSection.waveform(frame.waveform(), frame.samples());
+    AxisScale whole = plot.across();
+    double[] centres = plot.series().get(1).x();
+    return new Traces(plot, whole.between(whole.position(0), whole.position(centres[Math.min(centres.length - 1, FIRST_CLOCKS_SHOWN)])), plot.up());
+  }
+}
+
+/** On the bench's thread. */
+private void arrived(Live.Frame frame) {
+  if (drawing.getAndSet(true)) return;
+  Traces traces = Traces.of(frame);
+  Platform.runLater(() -> {
+    drawing.set(false);
+    history.add(frame);
+    if (history.followsNewest()) show(frame, traces);
+  });
+}
+
+private void show(Live.Frame frame, Traces traces) {
+  History.Entry<Live.Frame> entry = history.shown().orElseThrow();
+  number.setText("Capture " + entry.number() + (history.followsNewest() ? ", the newest" : ", held") + "; " + history.size() + " kept");
+  pin.setSelected(entry.pinned());
+  hint.setVisible(false);
             emulated = frame.emulated();
-            waveform.show(frame.waveform(), across, up);
+            waveform.show(traces.plot, traces.across, traces.up);
             fold.show(frame.fold());
             spectrum.show(frame.spectrum());
             frame.agreement().ifPresent(agreement::show);
@@ -127,11 +191,9 @@ final class LiveTab extends BorderPane {
                             .flatMap(line -> Stream.of(
                                     Widgets.label(line.label(), Styles.TEXT_MUTED),
                                     Widgets.paragraph(line.text().replace("+-", "\u00b1"), Styles.TEXT_BOLD)))
-                            .toList());
-        });
-    }
+                            .toList()); }
 
-    private void project() {
+ private void project() {
         double[] across = new double[states[0].length];
         double[] up = new double[across.length];
         for (int n = 0; n < across.length; n++) {
@@ -160,25 +222,14 @@ final class LiveTab extends BorderPane {
         portrait.show(new Plot("Phase space (drag to turn)", volts, volts, series), frame.across(), frame.up());
     }
 
-    private VBox knob(String name, Slider slider, double step, DoubleFunction<String> shown) {
-        Label label = Widgets.label("");
-        slider.setMajorTickUnit(step);
-        slider.setMinorTickCount(0);
-        slider.setSnapToTicks(true);
-        slider.setBlockIncrement(step);
-        label.textProperty()
-                .bind(slider.valueProperty()
-                        .map(value -> name + ": " + shown.apply(Math.rint(value.doubleValue() / step) * step + 0.0)));
-        slider.valueProperty().subscribe(this::readKnobs);
-        return new VBox(2, label, slider);
-    }
+    
 
     private void readKnobs() {
         boolean turned = Math.abs(gamma.getValue() - Parameter.GAMMA.nominal()) > 1e-6;
         controls.set(new Live.Controls(
-                Math.rint(1e3 * noise.getValue()) / 1e3,
+                noiseAgreed ? Math.rint(1e6 * noise.getValue()) / 1e6 : 0,
                 turned ? gamma.getValue() : Double.NaN,
-                Math.rint(1e3 * mismatch.getValue()) / 1e3,
+                Math.rint(1e6 * mismatch.getValue()) / 1e6,
                 clock.getValue(),
                 deep.isSelected() ? 40_000 : 4000));
     }

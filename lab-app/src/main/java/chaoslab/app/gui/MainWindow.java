@@ -1,5 +1,22 @@
 package chaoslab.app.gui;
 
+import javafx.scene.Node;
+
+import chaoslab.app.gui.viewer.CaptureView;
+
+import javafx.animation.Timeline;
+import javafx.scene.control.TextInputControl;
+import javafx.animation.KeyFrame;
+import javafx.stage.Screen;
+import javafx.animation.Animation;
+import javafx.geometry.Rectangle2D;
+
+import java.util.Arrays;
+import java.io.File;
+import chaoslab.app.job.Task;
+import chaoslab.app.gui.viewer.Place;
+import com.fasterxml.jackson.databind.JsonNode;
+
 import atlantafx.base.theme.Styles;
 import chaoslab.instruments.internal.io.TomlFile;
 import java.nio.file.Path;
@@ -28,33 +45,39 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 
-/** The toolbar, the message line and the four tabs. */
-final class MainWindow extends BorderPane {
+/** The toolbar, the message line and the tabs and the instruments' states. */
+final class MainWindow extends BorderPane implements Navigation {
     private static final String HELP = """
-        F5 run   F6 single   Esc stop   F8 all outputs off   Ctrl+Enter queue the experiment   Ctrl+1 to 4 tabs   Ctrl+T theme
-        On a plot: the wheel zooms (with Shift, upwards; among results, with Ctrl), dragging pans, two clicks set cursors, a double click fits, and the right button saves.
-        Drop a scope file on the window to analyse it.""";
+        F5 run    F6 single    Esc stop    F8 all outputs off    Ctrl+O open a file    Ctrl+1 to 5 tabs    Ctrl+T theme    ? this list
+        On a plot: the wheel zooms (with Shift, upwards; among results, with Ctrl), dragging pans, dragging with Shift or two clicks set the cursors, a double click fits, and the right button saves.
+        Drop a scope file, a run's folder, a bench file or a plan on the window to open it.""";
+    private static final int SAVE_SECONDS = 2;
 
     private final JobQueue jobQueue;
     private final LiveTab live;
     private final BenchTab bench;
     private final ExperimentsTab experiments;
     private final TabPane tabs = new TabPane();
-    private final Tab experimentsTab;
+    private final ViewerTab viewer;
+private final SavedLayout layout;
 
-    MainWindow(JobQueue jobQueue) {
-        this.jobQueue = jobQueue;
-        live = new LiveTab(jobQueue);
-        bench = new BenchTab(jobQueue);
-        experiments = new ExperimentsTab(jobQueue);
-        experimentsTab = new Tab("Experiments", experiments);
-        RunsTab runs = new RunsTab(
-                jobQueue, experiments, () -> tabs.getSelectionModel().select(experimentsTab));
-        Tab runsTab = new Tab("Runs", runs);
-        runsTab.selectedProperty().subscribe(selected -> {
-            if (selected) runs.refresh();
-        });
-        tabs.getTabs().addAll(new Tab("Live", live), new Tab("Bench", bench), experimentsTab, runsTab);
+MainWindow(JobQueue jobQueue, SavedLayout layout) {
+  this.jobQueue = jobQueue;
+  this.layout = layout;
+  live = new LiveTab(jobQueue, this);
+  viewer = new ViewerTab(jobQueue, this);
+  bench = new BenchTab(jobQueue);
+  experiments = new ExperimentsTab(jobQueue, this, layout);
+  RunsTab runs = new RunsTab(jobQueue, this);
+  Tab runsTab = new Tab("Runs", runs);
+  runsTab.selectedProperty().subscribe(selected -> { if (selected) runs.refresh(); });
+  tabs.getTabs().addAll(new Tab("Live", live), new Tab("Bench", bench), new Tab("Experiments", experiments), runsTab, new Tab("Viewer", viewer));
+  layout.keep("bench", bench);
+  layout.keep("runs", runs);
+  layout.keep("tab", tabs.getSelectionModel()::getSelectedIndex, index -> tabs.getSelectionModel().select(index.asInt()));
+  layout.keep("dark", jobQueue.dark()::get, dark -> jobQueue.dark().set(dark.asBoolean()));
+  layout.keep("segment", () -> viewer.place().map(place -> List.of(place.file().toString(), "" + place.segment())).orElse(List.of()), this::reopen);
+  setBottom(new StatusBar(jobQueue));
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         setStyle("-fx-font-size: 13px");
         setTop(new VBox(toolbar(), messageLine()));
@@ -69,10 +92,18 @@ final class MainWindow extends BorderPane {
     }
 
     void show(Stage stage) {
-        Scene analogState = new Scene(this, 1280, 690);
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+double[] size = {1280, 690};
+layout.keep("size", () -> List.of(getWidth(), getHeight()), saved -> Arrays.setAll(size, i -> Math.max(600, saved.path(i).asDouble())));
+Scene scene = new Scene(this, Math.min(size[0], screen.getWidth()), Math.min(size[1], screen.getHeight()));
+// A signal ends the program with no chance to save, so the layout is saved as it changes.
+Timeline saving = new Timeline(new KeyFrame(javafx.util.Duration.seconds(SAVE_SECONDS), event -> layout.save()));
+saving.setCycleCount(Animation.INDEFINITE);
+saving.play();
+stage.setOnHiding(event -> { saving.stop(); layout.save(); });
+scene.addEventHandler(KeyEvent.KEY_TYPED, event -> { if (event.getCharacter().equals("?") && !(event.getTarget() instanceof TextInputControl)) jobQueue.tell(HELP); });
         Map<String, Runnable> keys = new HashMap<>(Map.of(
-                "F5",
-                () -> watch(false),
+                "F5", this::run, "Shortcut+O", () -> Widgets.chooseToOpen(this).ifPresent(this::dropped),
                 "F6",
                 () -> watch(true),
                 "Esc",
@@ -85,14 +116,14 @@ final class MainWindow extends BorderPane {
                 () -> jobQueue.dark().set(!jobQueue.dark().get()),
                 "Shortcut+Enter",
                 () -> {
-                    if (experimentsTab.isSelected()) experiments.queue();
+                    if (isShown(experiments)) experiments.queue();
                 }));
         tabs.getTabs()
                 .forEach(tab -> keys.put(
                         "Shortcut+" + (tabs.getTabs().indexOf(tab) + 1),
                         () -> tabs.getSelectionModel().select(tab)));
         // A filter, since a text field would keep Esc and Enter for itself.
-        analogState.addEventFilter(
+        scene.addEventFilter(
                 KeyEvent.KEY_PRESSED,
                 event -> keys.forEach((key, action) -> {
                     if (!KeyCombination.valueOf(key).match(event)) return;
@@ -107,18 +138,17 @@ final class MainWindow extends BorderPane {
         });
         stage.titleProperty()
                 .bind(jobQueue.emulated().map(emulated -> emulated ? "chaoslab (emulated bench)" : "chaoslab"));
-        stage.setScene(analogState);
+        stage.setScene(scene);
         stage.setMinWidth(1000);
         stage.setMinHeight(600);
         stage.show();
         jobQueue.reconnect();
     }
 
-    /** A bench file is opened, a plan put in its form, and anything else analysed. */
+    /** A bench file is opened, a plan put in its form, and anything else viewed. */
     void dropped(Path file) {
         if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".toml")) {
-            offer("lyapunov", "file", file);
-            experiments.queue();
+            view(file);
             return;
         }
         jobQueue.inBackground(
@@ -126,23 +156,35 @@ final class MainWindow extends BorderPane {
                         .root()
                         .contains("step"),
                 plan -> {
-                    if (plan) offer("run", "plan", file);
+                    if (plan) offer("run", Map.of("plan", List.of(file.toString())));
                     else {
                         bench.open(file);
-                        tabs.getSelectionModel().select(1);
+                        select(bench);
                     }
                 });
     }
 
-    private void offer(String command, String field, Path file) {
-        experiments.fill(command, Map.of(field, List.of(file.toString())));
-        tabs.getSelectionModel().select(experimentsTab);
-    }
+    @Override public void view(CaptureView capture) { viewer.show(capture); select(viewer); }
 
-    private void watch(boolean single) {
-        live.start(single);
-        tabs.getSelectionModel().selectFirst();
-    }
+@Override public void view(Path path) { viewer.open(path); select(viewer); }
+
+@Override public void offer(String command, Map<String, List<String>> given) { experiments.fill(command, given); select(experiments); }
+
+@Override public void start(Task task) { jobQueue.queue(task); select(experiments); }
+
+private void reopen(JsonNode saved) {
+  File file = new File(saved.path(0).asText());
+  if (file.isFile()) viewer.load(new Place(file.toPath(), Math.max(0, saved.path(1).asInt()), ""), true);
+}
+
+private void select(Node content) { tabs.getTabs().stream().filter(tab -> tab.getContent().equals(content)).forEach(tabs.getSelectionModel()::select); }
+
+private boolean isShown(Node content) { return tabs.getSelectionModel().getSelectedItem().getContent().equals(content); }
+
+/** The experiment whose form is in view, and otherwise the live view. */
+private void run() { if (isShown(experiments)) experiments.queue(); else watch(false); }
+
+private void watch(boolean single) { live.start(single); select(live); }
 
     private HBox toolbar() {
         Label badge = Widgets.label("Emulated bench, not hardware", Styles.WARNING, Styles.TEXT_BOLD);
@@ -158,7 +200,7 @@ final class MainWindow extends BorderPane {
         ToggleButton dark = new ToggleButton("Dark");
         dark.selectedProperty().bindBidirectional(jobQueue.dark());
         HBox bar = Widgets.row(
-                Widgets.button("Run", () -> watch(false), Styles.ACCENT),
+                Widgets.button("Run", this::run, Styles.ACCENT),
                 Widgets.button("Single", () -> watch(true)),
                 Widgets.button("Stop", jobQueue::stop),
                 Widgets.button("All outputs off", jobQueue::allOff, Styles.DANGER),
@@ -191,7 +233,8 @@ final class MainWindow extends BorderPane {
                     typed.setOnAction(event -> answer.fire());
                     line.getChildren()
                             .setAll(Widgets.paragraph(message.text().strip()), Widgets.growing(new Region()), answer);
-                    if (message.takesText()) line.getChildren().add(2, typed);
+                    if (message.refusable()) line.getChildren().add(Widgets.button("Keep it as it is", () -> jobQueue.message().set(Optional.empty())));
+ if (message.takesText()) line.getChildren().add(2, typed);
                     if (message.button().equals("Done"))
                         line.getChildren().get(2).requestFocus();
                 }));

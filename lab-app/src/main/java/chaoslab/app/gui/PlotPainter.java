@@ -1,5 +1,13 @@
 package chaoslab.app.gui;
 
+import chaoslab.app.gui.viewer.CaptureView;
+
+import javafx.scene.image.WritableImage;
+import javafx.scene.image.PixelFormat;
+
+import chaoslab.app.report.plot.Density;
+import java.util.TreeMap;
+
 import chaoslab.app.report.plot.AxisScale;
 import chaoslab.app.report.plot.Decimation;
 import chaoslab.app.report.plot.Heatmap;
@@ -20,13 +28,14 @@ import javafx.scene.text.TextAlignment;
 
 /** Draws one plot on a canvas, as the report does in SVG. */
 record PlotPainter(
-        GraphicsContext pen, Plot plot, AxisScale across, AxisScale up, double width, double height, boolean dark) {
+        GraphicsContext pen, Plot plot, AxisScale across, AxisScale up, double width, double height, boolean dark, boolean labelled) {
     static final double LEFT = 56;
     private static final double RIGHT = 12;
     private static final double BOTTOM = 38;
     private static final double ROW = 16;
     private static final double LETTER = 6.6;
-    private static final int MOST_MARKERS = 1000;
+    private static final double FAINTEST = 0.3;
+ private static final int MOST_MARKERS = 1000;
     private static final int LONG_SERIES = 5000;
     private static final Font SMALL = Font.font(11);
     private static final Font TITLE = Font.font(SMALL.getFamily(), FontWeight.BOLD, 12);
@@ -36,20 +45,22 @@ record PlotPainter(
     }
 
     double tall() {
-        return Math.max(1, height - BOTTOM - top());
+        return Math.max(1, height - (labelled ? BOTTOM : 4) - top());
     }
 
     double top() {
-        return 24 + ROW * (legend(false) + plot.shadings().size());
+        return heading() + ROW * (legend(false) + plot.shadings().size());
     }
 
-    void paint(Map<String, Double> cursors, String readout, boolean emulated) {
+    private double heading() { return plot.title().isEmpty() ? 6 : 24; }
+
+ void paint(SharedAxis axis, String readout, boolean emulated) {
         pen.setFill(Color.web(dark ? "#0d1117" : "#ffffff"));
         pen.fillRect(0, 0, width, height);
         pen.setFont(TITLE);
         write(plot.title(), LEFT, 12, TextAlignment.LEFT);
         pen.setFont(SMALL);
-        if (emulated && !plot.title().isEmpty()) write("emulated", 2, height - 11, TextAlignment.LEFT);
+        if (emulated && labelled && !plot.series().isEmpty()) write("emulated", 2, height - 11, TextAlignment.LEFT);
         legend(true);
         double top = top();
         axes(top);
@@ -59,9 +70,13 @@ record PlotPainter(
         pen.beginPath();
         pen.rect(LEFT, top, wide(), tall());
         pen.clip();
-        plot.series().forEach(series -> series(series, box));
+        axis.cutOut.forEach(span -> tint(span, box, Color.web("#d55e00", 0.25)));
+axis.region().ifPresent(span -> tint(span, box, Color.web("#888888", 0.2)));
+plot.series().forEach(series -> series(series, box));
         pen.restore();
-        Stream.of(plot.marks(), cursors).forEach(marks -> marks.forEach((label, at) -> mark(label, box.x(at), top)));
+        Map<String, Double> cursors = new TreeMap<>();
+axis.cursors().forEach(at -> cursors.put(cursors.isEmpty() ? "A" : "B", at));
+Stream.of(plot.marks(), cursors).forEach(marks -> marks.forEach((label, at) -> mark(label, box.x(at), top)));
         if (readout.isEmpty()) return;
         pen.setFill(Color.web(dark ? "#0d1117" : "#ffffff", 0.85));
         pen.fillRect(
@@ -92,8 +107,8 @@ record PlotPainter(
             }
             if (drawn) {
                 pen.setFill(Color.web(series.hex(dark)));
-                pen.fillRect(x, 11 + rows * ROW, 12, 3);
-                write(series.name(), x + 16, 12 + rows * ROW, TextAlignment.LEFT);
+                pen.fillRect(x, heading() - 13 + rows * ROW, 12, 3);
+                write(series.name(), x + 16, heading() - 12 + rows * ROW, TextAlignment.LEFT);
             }
             x += needed;
         }
@@ -105,9 +120,11 @@ record PlotPainter(
         for (AxisScale.Tick tick : across.ticks()) {
             pen.setFill(grid);
             pen.fillRect(Math.rint(LEFT + tick.place() * wide()), top, 1, tall());
-            write(tick.label(), LEFT + tick.place() * wide(), top + tall() + 10, TextAlignment.CENTER);
+            if (labelled) write(tick.label(), LEFT + tick.place() * wide(), top + tall() + 10, TextAlignment.CENTER);
         }
-        for (AxisScale.Tick tick : up.ticks()) {
+        List<AxisScale.Tick> ticks = up.ticks();
+int every = (int) Math.ceil(ticks.size() * ROW / tall());
+for (int i = 0; i < ticks.size(); i += every) { AxisScale.Tick tick = ticks.get(i);
             pen.setFill(grid);
             pen.fillRect(LEFT, Math.rint(top + (1 - tick.place()) * tall()), wide(), 1);
             write(tick.label(), LEFT - 5, top + (1 - tick.place()) * tall(), TextAlignment.RIGHT);
@@ -115,7 +132,7 @@ record PlotPainter(
         pen.setStroke(Color.GRAY);
         pen.setLineWidth(1);
         pen.strokeRect(LEFT - 0.5, top - 0.5, Math.rint(wide()) + 1, Math.rint(tall()) + 1);
-        write(across.caption(), LEFT + wide() / 2, height - 11, TextAlignment.CENTER);
+        if (labelled) write(across.caption(), LEFT + wide() / 2, height - 11, TextAlignment.CENTER);
         pen.save();
         pen.translate(9, top + tall() / 2);
         pen.rotate(-90);
@@ -159,17 +176,10 @@ record PlotPainter(
                 ? Math.min(series.x().length, Decimation.firstAt(series, across.valueAt(1)) + 1)
                 : series.x().length;
         if (series.style() == Series.Style.CLOUD || series.style() == Series.Style.MARKERS) {
-            if (!trace || to - from < wide() / 4) for (int i = from; i < to; i++) dot(series, i, box);
+            if (series.style() == Series.Style.CLOUD && to > MOST_MARKERS) pen.setFill(Color.web(series.hex(dark), 0.55));
+ if (!trace || to - from < wide() / 4) for (int i = from; i < to; i++) dot(series, i, box);
         } else if (trace && to - from > wide()) {
-            Decimation columns = Decimation.of(series, across, (int) wide());
-            for (int i = 0; i < columns.lows().length; i++)
-                if (!Double.isNaN(columns.lows()[i]))
-                    pen.fillRect(
-                            LEFT + i,
-                            Math.floor(box.y(columns.highs()[i])),
-                            1,
-                            Math.ceil(box.y(columns.lows()[i]) - box.y(columns.highs()[i])) + 1);
-        } else {
+            graded(series, box, (to - from) / wide()); } else {
             pen.beginPath();
             boolean down = false;
             for (int i = from; i < to; i++) {
@@ -182,7 +192,38 @@ record PlotPainter(
         }
     }
 
-    private void dot(Series series, int i, Box box) {
+    /** Each column's whole range is drawn, so that no spike is lost, and the more strongly the more samples a pixel holds. */
+private void graded(Series series, Box box, double samplesAColumn) {
+  int columns = (int) wide();
+  int rows = (int) tall();
+  Decimation ranges = Decimation.of(series, across, columns);
+  Density density = Density.of(series, across, up, columns, rows);
+  int colour = Integer.parseInt(series.hex(dark).substring(1), 16);
+  double faintest = Math.max(FAINTEST, Math.min(1, 4 / samplesAColumn));
+  int[] pixels = new int[columns * rows];
+  for (int column = 0; column < columns; column++) {
+    if (Double.isNaN(ranges.lows()[column])) continue;
+    int low = (int) Math.max(0, rows * up.position(ranges.lows()[column]));
+    int high = (int) Math.min(rows - 1, Math.floor(rows * up.position(ranges.highs()[column])));
+    double evenShare = samplesAColumn / Math.max(1, high - low + 1);
+    double strengthASample = (1 - faintest) / (3 * evenShare);
+    for (int row = low; row <= high; row++) {
+      double strength = high - low < 3 ? 1 : Math.min(1, faintest + strengthASample * density.at(column, row));
+      pixels[(rows - 1 - row) * columns + column] = (int) (255 * strength) << 24 | colour;
+    }
+  }
+  WritableImage image = new WritableImage(columns, rows);
+  image.getPixelWriter().setPixels(0, 0, columns, rows, PixelFormat.getIntArgbInstance(), pixels, 0, columns);
+  pen.setImageSmoothing(false);
+  pen.drawImage(image, LEFT, box.top);
+}
+
+private void tint(CaptureView.Span span, Box box, Color colour) {
+  pen.setFill(colour);
+  pen.fillRect(box.x(span.from()), box.top, Math.max(1, box.x(span.to()) - box.x(span.from())), box.tall);
+}
+
+private void dot(Series series, int i, Box box) {
         double x = box.x(series.x()[i]);
         if (i < series.high().length && up.shows(series.high()[i]))
             pen.fillRect(x - 0.5, box.y(series.high()[i]), 1, box.y(series.low()[i]) - box.y(series.high()[i]));

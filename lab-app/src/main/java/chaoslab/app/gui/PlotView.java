@@ -23,25 +23,35 @@ import javafx.scene.layout.Region;
 
 /** A plot that can be zoomed, panned, measured and saved. */
 final class PlotView extends Region {
-    private static final double ZOOM = 1.25;
+    static final Plot EMPTY = new Plot("", Plot.Axis.linear("", Unit.NONE), Plot.Axis.linear("", Unit.NONE), List.of());
+
+ private static final double ZOOM = 1.25;
 
     private final Canvas canvas = new Canvas();
     private final JobQueue jobQueue;
     private final BooleanSupplier emulated;
-    private final List<Double> cursors = new ArrayList<>();
-    private Plot plot = new Plot("", Plot.Axis.linear("", Unit.NONE), Plot.Axis.linear("", Unit.NONE), List.of());
-    private AxisScale across = plot.across();
-    private AxisScale up = plot.up();
-    /** Once the user has chosen a view, new data does not move it. */
-    private boolean held;
+    private final SharedAxis axis;
+private Plot plot = EMPTY;
+private AxisScale fittedUp = plot.up();
+private AxisScale up = fittedUp;
+private boolean upHeld;
+/** Among stacked plots only the lowest is labelled, and none moves up and down by itself. */
+private boolean stacked;
+
+private boolean labelled = true;
+private boolean pointedAt;
+private double pressedAt;
+private List<Double> cursorsBeforeClick = List.of();
 
     private boolean wheelNeedsCtrl;
     private double lastX;
     private double lastY;
-    private String pointer = "";
+    
     private BiConsumer<Double, Double> drag = this::pan;
 
-    PlotView(JobQueue jobQueue, BooleanSupplier emulated) {
+    PlotView(JobQueue jobQueue, BooleanSupplier emulated) { this(jobQueue, emulated, new SharedAxis()); }
+
+PlotView(JobQueue jobQueue, BooleanSupplier emulated, SharedAxis axis) { this.axis = axis; axis.onChange(this::requestLayout);
         this.emulated = emulated;
         this.jobQueue = jobQueue;
         getChildren().add(canvas);
@@ -67,14 +77,9 @@ final class PlotView extends Region {
     }
 
     /** With rulers that were fitted beforehand, which for a long trace takes a while. */
-    void show(Plot next, AxisScale fittedAcross, AxisScale fittedUp) {
-        plot = next;
-        if (!held) {
-            across = fittedAcross;
-            up = fittedUp;
-        }
-        requestLayout();
-    }
+    void show(Plot next, AxisScale fittedAcross, AxisScale nextUp) { plot = next; fittedUp = nextUp; if (!upHeld) up = nextUp; axis.fitTo(fittedAcross); }
+
+void stack(boolean lowest) { stacked = true; labelled = lowest; setMinHeight(lowest ? 90 : 60); setPrefHeight(getMinHeight()); }
 
     /** For a plot on a page that the wheel scrolls. */
     void leaveWheelToPage() {
@@ -82,8 +87,16 @@ final class PlotView extends Region {
     }
 
     AxisScale across() {
-        return across;
-    }
+        return axis.scale(); }
+
+Plot plot() { return plot; }
+
+/** The interval between the cursors, or else what the pointer is on in the present view. */
+String readout() {
+  if (!stacked && axis.cursors().size() == 2) return "B - A = " + plot.x().unit().format(axis.cursors().get(1) - axis.cursors().get(0), 4);
+  if (!pointedAt) return "";
+  return plot.x().unit().format(valueAt(lastX), 5) + ", " + plot.y().unit().format(up.valueAt(placeUp(lastY)), 3);
+}
 
     /** Takes a drag's pixels in place of panning. */
     void onDrag(BiConsumer<Double, Double> action) {
@@ -118,17 +131,8 @@ final class PlotView extends Region {
     protected void layoutChildren() {
         canvas.setWidth(getWidth());
         canvas.setHeight(getHeight());
-        Map<String, Double> marks = new TreeMap<>();
-        for (int i = 0; i < cursors.size(); i++) marks.put(i == 0 ? "A" : "B", cursors.get(i));
         canvas.getGraphicsContext2D().clearRect(0, 0, getWidth(), getHeight());
-        painter()
-                .paint(
-                        marks,
-                        cursors.size() == 2
-                                ? "B - A = " + plot.x().unit().format(cursors.get(1) - cursors.get(0), 4)
-                                : pointer,
-                        emulated.getAsBoolean());
-    }
+painter().paint(axis, readout(), emulated.getAsBoolean()); }
 
     private static Plot marked(Plot plot) {
         return new Plot(
@@ -144,45 +148,45 @@ final class PlotView extends Region {
     }
 
     private void follow(MouseEvent event) {
-        if (event.getEventType().equals(MouseEvent.MOUSE_DRAGGED) && event.isPrimaryButtonDown())
-            drag.accept(event.getX() - lastX, event.getY() - lastY);
-        lastX = event.getX();
-        lastY = event.getY();
-        double x = across.valueAt(placeAcross(lastX));
-        pointer = event.getEventType().equals(MouseEvent.MOUSE_EXITED)
-                ? ""
-                : plot.x().unit().format(x, 4) + ", " + plot.y().unit().format(up.valueAt(placeUp(lastY)), 3);
-        if (event.getEventType().equals(MouseEvent.MOUSE_CLICKED)
-                && event.getButton() == MouseButton.PRIMARY
-                && event.isStillSincePress()) {
-            if (event.getClickCount() > 1) fit();
-            else if (cursors.size() == 2) cursors.clear();
-            else cursors.add(x);
-        }
-        requestLayout();
-    }
+  if (event.getEventType().equals(MouseEvent.MOUSE_PRESSED)) pressedAt = valueAt(event.getX());
+  if (event.getEventType().equals(MouseEvent.MOUSE_DRAGGED) && event.isPrimaryButtonDown()) {
+    if (event.isShiftDown() || axis.dragMeasures) axis.setCursors(List.of(pressedAt, valueAt(event.getX())));
+    else drag.accept(event.getX() - lastX, event.getY() - lastY);
+  }
+  lastX = event.getX();
+  lastY = event.getY();
+  pointedAt = !event.getEventType().equals(MouseEvent.MOUSE_EXITED) && contains(lastX, lastY);
+  if (event.getEventType().equals(MouseEvent.MOUSE_CLICKED) && event.getButton() == MouseButton.PRIMARY && event.isStillSincePress()) clicked(event.getClickCount());
+  requestLayout();
+}
 
-    private void fit() {
-        held = false;
-        cursors.clear();
-        show(plot);
-    }
+/** The first half of a double click has set a cursor, which is taken back. */
+private void clicked(int count) {
+  if (count > 1) { axis.setCursors(cursorsBeforeClick); fit(); return; }
+  cursorsBeforeClick = axis.cursors();
+  axis.addCursor(valueAt(lastX));
+}
 
-    void pan(double right, double down) {
-        held = true;
-        across = across.between(-right / painter().wide(), 1 - right / painter().wide());
-        up = up.between(down / painter().tall(), 1 + down / painter().tall());
-    }
+void fit() { upHeld = false; up = fittedUp; axis.fit(); }
 
-    private void zoom(double x, double y, double factor, boolean vertical) {
-        held = true;
-        double place = vertical ? placeUp(y) : placeAcross(x);
-        if (vertical) up = up.between(place * (1 - factor), place + (1 - place) * factor);
-        else across = across.between(place * (1 - factor), place + (1 - place) * factor);
-        requestLayout();
-    }
+void pan(double right, double down) {
+  axis.show(-right / painter().wide(), 1 - right / painter().wide());
+  if (stacked) return;
+  upHeld = true;
+  up = up.between(down / painter().tall(), 1 + down / painter().tall());
+}
 
-    private double placeAcross(double x) {
+private void zoom(double x, double y, double factor, boolean vertical) {
+  double place = vertical ? placeUp(y) : placeAcross(x);
+  upHeld |= vertical;
+  if (vertical) up = up.between(place * (1 - factor), place + (1 - place) * factor);
+  else axis.show(place * (1 - factor), place + (1 - place) * factor);
+  requestLayout();
+}
+
+double valueAt(double x) { return axis.scale().valueAt(placeAcross(x)); }
+
+private double placeAcross(double x) {
         return (x - PlotPainter.LEFT) / painter().wide();
     }
 
@@ -193,12 +197,7 @@ final class PlotView extends Region {
     private PlotPainter painter() {
         return new PlotPainter(
                 canvas.getGraphicsContext2D(),
-                plot,
-                across,
-                up,
-                getWidth(),
-                getHeight(),
-                jobQueue.dark().get());
+                plot, axis.scale(), up, getWidth(), getHeight(), jobQueue.dark().get(), labelled);
     }
 
     private Optional<Path> choose(String extension) {

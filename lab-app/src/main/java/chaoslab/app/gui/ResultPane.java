@@ -1,5 +1,7 @@
 package chaoslab.app.gui;
 
+import chaoslab.app.store.StoredRun;
+
 import atlantafx.base.theme.Styles;
 import chaoslab.app.job.ExitStatus;
 import chaoslab.app.report.Section;
@@ -19,7 +21,7 @@ final class ResultPane extends VBox {
 
     private final Subscription subscriptions;
 
-    ResultPane(JobQueue jobQueue, QueuedJob queued) {
+    ResultPane(JobQueue jobQueue, Navigation navigation, QueuedJob queued) {
         super(Widgets.GAP);
         setId("result");
         setPadding(new Insets(0, 2 * Widgets.GAP, 0, 0));
@@ -46,15 +48,7 @@ final class ResultPane extends VBox {
                                                     outcome.status() == ExitStatus.INTERRUPTED
                                                             ? Styles.TEXT_MUTED
                                                             : Styles.DANGER)));
-                            if (outcome.json().has("report"))
-                                figures.getChildren()
-                                        .add(Widgets.button(
-                                                "Open the report",
-                                                () -> Widgets.openInBrowser(
-                                                        jobQueue,
-                                                        Path.of(outcome.json()
-                                                                .get("report")
-                                                                .asText()))));
+                            if (outcome.json().has("report")) jobQueue.inBackground(() -> StoredRun.open(Path.of(outcome.json().get("run").asText())), run -> figures.getChildren().add(RunsTab.links(jobQueue, navigation, run)));
                             if (outcome.failure().isEmpty())
                                 plots.getChildren()
                                         .setAll(

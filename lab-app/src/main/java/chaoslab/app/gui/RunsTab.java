@@ -1,117 +1,127 @@
 package chaoslab.app.gui;
 
-import atlantafx.base.theme.Styles;
-import chaoslab.app.commands.Comparison;
-import chaoslab.app.commands.RepeatableCommands;
-import chaoslab.app.commands.Resume;
-import chaoslab.app.job.TaskResult;
-import chaoslab.app.store.StoredRun;
-import java.util.Comparator;
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
-import javafx.scene.control.Button;
 import javafx.scene.control.ListView;
+import javafx.scene.layout.GridPane;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Button;
+import javafx.scene.layout.HBox;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.control.SelectionMode;
+import javafx.scene.layout.VBox;
+import javafx.scene.control.ListCell;
 import javafx.scene.control.SplitPane;
+
+import java.util.Map;
+import java.nio.file.Path;
+import chaoslab.app.job.TaskResult;
+import java.util.List;
+import java.util.Comparator;
+import chaoslab.app.commands.RepeatableCommands;
+import chaoslab.app.store.StoredRun;
+import java.util.function.Consumer;
+import java.util.HashSet;
+import java.nio.file.Files;
+import atlantafx.base.theme.Styles;
+import java.util.Locale;
+import java.util.Set;
+import chaoslab.app.commands.Resume;
+import chaoslab.app.commands.Comparison;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.function.Predicate;
 
 /** Stored runs: their curves over each other, and ways to repeat or finish them. */
 final class RunsTab extends SplitPane {
     private final JobQueue jobQueue;
+    private final Navigation navigation;
     private final ListView<Entry> list = new ListView<>();
-    private final ScrollPane shown = Widgets.scrolling(
-            Widgets.label("Choose a run; with Ctrl or Shift, several are overlaid.", Styles.TEXT_MUTED));
+    private final Set<Path> ticked = new HashSet<>();
+    private final ScrollPane shown = Widgets.scrolling(Widgets.label("Choose a run, or tick several to overlay them.", Styles.TEXT_MUTED));
 
     private record Entry(StoredRun run, String status) {
-        @Override
-        public String toString() {
-            return Comparison.name(run) + "   " + status + (run.emulated() ? ", emulated" : "");
+        /** A run that reached its end may still have failed its limits. */
+        String outcome() {
+            JsonNode result = run.record().path("result");
+            if (!status.equals("done")) return status;
+            if (result.has("healthy")) return result.get("healthy").asBoolean() ? "PASS" : "FAIL";
+            String verdict = result.path("verdict").asText().toUpperCase(Locale.ROOT);
+            return Widgets.verdictStyle(verdict).isPresent() ? verdict : status;
         }
     }
 
-    /** @param toExperiments shows the experiments' tab */
-    RunsTab(JobQueue jobQueue, ExperimentsTab experiments, Runnable toExperiments) {
+    RunsTab(JobQueue jobQueue, Navigation navigation) {
         this.jobQueue = jobQueue;
+        this.navigation = navigation;
         list.setId("runs");
         list.getStyleClass().add(Styles.DENSE);
-        list.setPlaceholder(Widgets.paragraph(
-                "There are no runs in " + jobQueue.runs().toAbsolutePath() + " yet.", Styles.TEXT_MUTED));
-        list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
-        list.getSelectionModel().getSelectedItems().subscribe(this::compare);
-        Button report = action(
-                "Open report",
-                run -> true,
-                run -> Widgets.openInBrowser(jobQueue, run.path().resolve("report.html")));
-        Button repeat = action(
-                "Repeat",
-                entry -> RepeatableCommands.ALL.stream()
-                        .anyMatch(job -> job.command().name().equals(entry.run.command())),
-                run -> {
-                    experiments.fill(run.command(), run.parameters());
-                    toExperiments.run();
-                });
-        Button resume = action(
-                "Resume",
-                entry -> Resume.finishes(entry.run)
-                        && !List.of("done", "running").contains(entry.status),
-                run -> {
-                    jobQueue.queue(new Resume(run.path()));
-                    toExperiments.run();
-                });
-        getItems()
-                .addAll(
-                        Widgets.column(Widgets.growing(list), Widgets.row(report, repeat, resume)),
-                        Widgets.column(shown));
+        list.setPlaceholder(Widgets.paragraph("There are no runs in " + jobQueue.runs().toAbsolutePath() + " yet.", Styles.TEXT_MUTED));
+        list.setCellFactory(any -> new EntryCell());
+        list.getSelectionModel().selectedItemProperty().subscribe(this::compare);
+        Button repeat = action("Repeat",
+                entry -> RepeatableCommands.ALL.stream().anyMatch(job -> job.command().name().equals(entry.run.command())),
+                run -> navigation.offer(run.command(), run.parameters()));
+        Button resume = action("Resume",
+                entry -> Resume.finishes(entry.run) && !List.of("done", "running").contains(entry.status),
+                run -> navigation.start(new Resume(run.path())));
+        getItems().addAll(Widgets.column(Widgets.growing(list), Widgets.row(repeat, resume)), Widgets.column(shown));
         setDividerPositions(0.32);
+    }
+
+    /** What leads from a run to its report, its files and its signals. */
+    static VBox links(JobQueue jobQueue, Navigation navigation, StoredRun run) {
+        HBox buttons = Widgets.row(
+                Widgets.button("Open the report", () -> Widgets.openOnDesktop(jobQueue, run.path().resolve("report.html"))),
+                Widgets.button("Show the files", () -> Widgets.openOnDesktop(jobQueue, run.path())));
+        if (Files.isDirectory(run.path().resolve("captures"))) buttons.getChildren().add(Widgets.button("View the captures", () -> navigation.view(run.path())));
+        VBox links = new VBox(Widgets.GAP, buttons);
+        if (run.command().equals("ber")) links.getChildren().add(new BitErrorList(jobQueue, navigation, run));
+        return links;
     }
 
     void refresh() {
         jobQueue.inBackground(
-                () -> StoredRun.in(jobQueue.runs()).stream()
-                        .map(run -> new Entry(run, run.status()))
-                        .sorted(Comparator.comparing((Entry entry) -> entry.run.path())
-                                .reversed())
-                        .toList(),
+                () -> StoredRun.in(jobQueue.runs()).stream().map(run -> new Entry(run, run.status())).sorted(Comparator.comparing((Entry entry) -> entry.run.path()).reversed()).toList(),
                 entries -> list.getItems().setAll(entries));
     }
 
     private void compare() {
-        List<StoredRun> runs = list.getSelectionModel().getSelectedItems().stream()
-                .map(Entry::run)
-                .toList();
+        Entry chosen = list.getSelectionModel().getSelectedItem();
+        List<StoredRun> runs = list.getItems().stream().filter(entry -> entry.equals(chosen) || ticked.contains(entry.run.path())).map(Entry::run).toList();
         if (runs.isEmpty()) return;
-        List<TaskResult.Line> found = runs.get(0)
-                .record()
-                .path("summary")
-                .valueStream()
-                .filter(line -> runs.size() == 1)
-                .map(line -> new TaskResult.Line(
-                        line.path("label").asText(), line.path("text").asText()))
-                .toList();
-        List<TaskResult.Line> settings = (runs.size() == 1 ? runs.get(0).parameters() : Comparison.differences(runs))
-                .entrySet().stream()
-                        .filter(each -> !each.getValue().isEmpty())
-                        .map(each -> new TaskResult.Line(
-                                each.getKey(), String.join(runs.size() == 1 ? ", " : "  |  ", each.getValue())))
-                        .toList();
-        jobQueue.inBackground(
-                () -> Comparison.plots(runs),
-                plots -> shown.setContent(Widgets.column(
-                        Widgets.lines(found),
-                        Widgets.plots(jobQueue, runs.stream().anyMatch(StoredRun::emulated), plots),
-                        Widgets.label(runs.size() == 1 ? "Options" : "What differs", Styles.TEXT_BOLD),
-                        Widgets.lines(settings))));
+        jobQueue.latest(this, () -> Comparison.plots(runs), plots -> {
+            GridPane curves = Widgets.plots(jobQueue, runs.stream().anyMatch(StoredRun::emulated), plots);
+            VBox page = runs.size() == 1 ? one(runs.get(0), curves) : Widgets.column(curves, Widgets.label("What differs", Styles.TEXT_BOLD), options(Comparison.differences(runs), "  |  "));
+            page.setId("comparison");
+            shown.setContent(page);
+        });
+    }
+
+    private VBox one(StoredRun run, GridPane curves) {
+        List<TaskResult.Line> found = run.record().path("summary").valueStream().map(line -> new TaskResult.Line(line.path("label").asText(), line.path("text").asText())).toList();
+        return Widgets.column(Widgets.lines(found), links(jobQueue, navigation, run), curves, Widgets.label("Options", Styles.TEXT_BOLD), options(run.parameters(), ", "));
+    }
+
+    private static GridPane options(Map<String, List<String>> values, String separator) {
+        return Widgets.lines(values.entrySet().stream().filter(each -> !each.getValue().isEmpty()).map(each -> new TaskResult.Line(each.getKey(), String.join(separator, each.getValue()))).toList());
     }
 
     private Button action(String text, Predicate<Entry> possible, Consumer<StoredRun> action) {
-        Button button = Widgets.button(
-                text, () -> action.accept(list.getSelectionModel().getSelectedItem().run));
-        button.disableProperty()
-                .bind(list.getSelectionModel()
-                        .selectedItemProperty()
-                        .map(entry -> !possible.test(entry))
-                        .orElse(true));
+        Button button = Widgets.button(text, () -> action.accept(list.getSelectionModel().getSelectedItem().run));
+        button.disableProperty().bind(list.getSelectionModel().selectedItemProperty().map(entry -> !possible.test(entry)).orElse(true));
         return button;
+    }
+
+    private final class EntryCell extends ListCell<Entry> {
+        @Override protected void updateItem(Entry entry, boolean empty) {
+            super.updateItem(entry, empty);
+            if (empty) { setGraphic(null); return; }
+            CheckBox tick = new CheckBox();
+            tick.setSelected(ticked.contains(entry.run.path()));
+            tick.setOnAction(event -> {
+                if (tick.isSelected()) ticked.add(entry.run.path()); else ticked.remove(entry.run.path());
+                compare();
+            });
+            setGraphic(Widgets.row(tick, Widgets.label(Comparison.name(entry.run)),
+                    Widgets.label(entry.outcome(), Widgets.verdictStyle(entry.outcome()).orElse(Styles.TEXT_MUTED), Styles.TEXT_BOLD),
+                    Widgets.label(entry.run.emulated() ? "emulated" : "", Styles.TEXT_MUTED)));
+        }
     }
 }

@@ -1,5 +1,7 @@
 package chaoslab.app.gui;
 
+import javafx.stage.DirectoryChooser;
+
 import atlantafx.base.theme.Styles;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.plot.Plot;
@@ -81,7 +83,8 @@ final class Widgets {
     static GridPane lines(List<TaskResult.Line> lines) {
         GridPane grid = new GridPane(2 * GAP, GAP / 2);
         for (TaskResult.Line line : lines) {
-            Label name = label(line.label(), Styles.TEXT_MUTED);
+            Optional<String> verdict = verdictStyle(line.label()).or(() -> verdictStyle(line.text()));
+Label name = verdict.map(style -> label(line.label(), style, Styles.TEXT_BOLD)).orElseGet(() -> label(line.label(), Styles.TEXT_MUTED));
             name.setMinWidth(Region.USE_PREF_SIZE);
             GridPane.setValignment(name, VPos.TOP);
             grid.addRow(grid.getRowCount(), name, paragraph(line.text().replace("+-", "\u00b1")));
@@ -89,7 +92,21 @@ final class Widgets {
         return grid;
     }
 
-    /** Equal cells, filled by rows. */
+    /** The colour of a text that begins with a verdict. */
+static Optional<String> verdictStyle(String text) {
+  if (text.matches("(?is)(fail|failed|problem|did not pass)\\b.*")) return Optional.of(Styles.DANGER);
+  if (text.matches("(?is)(inconclusive|interrupted|cut off)\\b.*")) return Optional.of(Styles.WARNING);
+  return text.matches("(?is)(pass|passed)\\b.*") ? Optional.of(Styles.SUCCESS) : Optional.empty();
+}
+
+/** A single number may be typed with a decimal comma, unless that could be a thousands separator. */
+static String withDecimalPoint(String typed) {
+  return typed.strip().matches("[+-]?(0,\\d+|\\d+,(\\d{1,2}|\\d{4,}))(\\D[^,]*)?") ? typed.replace(',', '.') : typed;
+}
+
+static Optional<Path> chooseFolder(Node owner) { return Optional.ofNullable(new DirectoryChooser().showDialog(owner.getScene().getWindow())).map(File::toPath); }
+
+/** Equal cells, filled by rows. */
     static GridPane tiles(int columns, List<? extends Node> nodes) {
         GridPane grid = new GridPane(GAP, GAP);
         for (int i = 0; i < columns; i++) {
@@ -131,7 +148,7 @@ final class Widgets {
                 .map(File::toPath);
     }
 
-    static void openInBrowser(JobQueue jobQueue, Path report) {
+    static void openOnDesktop(JobQueue jobQueue, Path report) {
         String system = System.getProperty("os.name");
         jobQueue.inBackground(
                 () -> {
@@ -149,7 +166,7 @@ final class Widgets {
                                 .start();
                     } catch (IOException noOpener) {
                         throw new InvalidInputException(
-                                "No browser could be started.", "Open " + report + " yourself.", noOpener);
+                                "No program could be started to show it.", "Open " + report + " yourself.", noOpener);
                     }
                 },
                 started -> {});

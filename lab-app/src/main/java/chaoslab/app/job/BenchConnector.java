@@ -1,5 +1,8 @@
 package chaoslab.app.job;
 
+import chaoslab.instruments.internal.bench.InstrumentState;
+import chaoslab.instruments.internal.bench.BenchConfig;
+
 import chaoslab.app.config.Wiring;
 import chaoslab.app.store.CaptureEntry;
 import chaoslab.app.store.RunFolder;
@@ -69,6 +72,7 @@ final class BenchConnector implements Bench.Listener {
                 .ifPresent(earlier -> earlier.requireInstruments(
                         instruments.stream().collect(Collectors.toMap(Bench.Entry::role, Bench.Entry::identity))));
         folder.describe(Map.of("instruments", instruments));
+ instruments.forEach(instrument -> entered(instrument.role(), InstrumentState.CONNECTED));
         instruments.forEach(instrument -> requireCalibrated(instrument, calibration));
         bench.use(calibration);
         return bench;
@@ -89,8 +93,10 @@ final class BenchConnector implements Bench.Listener {
     @Override
     public void retrying(InstrumentException fault) {
         run.get().log().info("Trying again after a fault.", fault);
-        if (retries++ < MOST_RETRY_NOTICES) ui.notice("Trying again: " + fault.problem());
-    }
+        BenchConfig.roleAtFault(fault.problem()).ifPresent(role -> entered(role, InstrumentState.NOT_ANSWERING));
+if (retries++ < MOST_RETRY_NOTICES) ui.notice("Trying again: " + fault.problem()); }
+
+@Override public void entered(String role, InstrumentState state) { ui.entered(role, state); }
 
     @Override
     public void waiting(String awaited) {

@@ -41,6 +41,8 @@ public final class Bench implements AutoCloseable {
 
         void notice(String text);
 
+ default void entered(String role, InstrumentState state) {}
+
         /** The record that a replay has stored for this block, in place of the scope's. */
         Optional<Segment> stored(BlockSeed block);
     }

@@ -1,5 +1,7 @@
 package chaoslab.instruments.internal.bench;
 
+import java.util.Set;
+
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Signal;
@@ -54,7 +56,9 @@ record Recorder(
             start(conditions);
             List<ScopeSetup.Input> channels = inputs.get();
             ScopeSetup setup = new ScopeSetup(channels, channels.get(0), capabilities.sampleRate(conditions), seconds);
-            Segment waveform = triggered ? scope.capture(setup, block) : scope.captureUntriggered(setup, block);
+            listener.entered("scope", InstrumentState.ARMED);
+Segment waveform = triggered ? scope.capture(setup, block) : scope.captureUntriggered(setup, block);
+listener.entered("scope", InstrumentState.TRIGGERED);
             instruments.instruments().forEach(instrument -> instrument.panel().verify());
             return waveform;
         });
@@ -65,8 +69,9 @@ record Recorder(
 
     private void start(OperatingPoint conditions) {
         boards.run(conditions);
-        stimuli.play(conditions);
-    }
+        instruments.boards().keySet().forEach(board -> listener.entered(board.label(), InstrumentState.RUNNING));
+Set<String> playing = stimuli.play(conditions);
+instruments.generators().keySet().forEach(role -> listener.entered(role, playing.contains(role) ? InstrumentState.OUTPUT_ON : InstrumentState.OUTPUTS_OFF)); }
 
     private void withRetries(Runnable work) {
         instruments.withRetries(() -> {

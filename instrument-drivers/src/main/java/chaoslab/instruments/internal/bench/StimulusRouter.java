@@ -1,5 +1,8 @@
 package chaoslab.instruments.internal.bench;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.error.UnsupportedBenchException;
 import chaoslab.instruments.internal.generator.Generator;
@@ -87,7 +90,8 @@ final class StimulusRouter {
         return outlet("data").map(outlet -> generators.get(outlet.generator()));
     }
 
-    void play(OperatingPoint conditions) {
+    /** Returns the generators that now have an output on. */
+ Set<String> play(OperatingPoint conditions) {
         Map<Outlet, Stimulus> plan = plan(conditions);
         for (Outlet outlet : outlets) {
             Generator generator = Objects.requireNonNull(generators.get(outlet.generator()));
@@ -98,7 +102,7 @@ final class StimulusRouter {
         // Before every capture, since two frequencies that were rounded apart drift by a clock in minutes.
         if (conditions.data().filter(Stimulus.Data::inStep).isPresent())
             dataGenerator().orElseThrow().align();
-    }
+ return plan.keySet().stream().map(Outlet::generator).collect(Collectors.toSet()); }
 
     private void requireOneGenerator() {
         boolean shared = !config.clock().external()

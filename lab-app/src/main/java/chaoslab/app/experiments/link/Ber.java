@@ -107,7 +107,7 @@ public record Ber(
                 : played(new MaskedLink(context, setup, receiver, amplitude.get(0)));
         Shard share = Shard.parse(shard).checked(context);
         for (double volts : file.isPresent() ? amplitude.subList(0, 1) : amplitude) {
-            BerSection.Counted next = file.map(path -> new RecordedLink(context, this, path).count(played))
+            BerSection.Counted next = file.map(path -> new RecordedLink(context, this, path, BitErrorSearch.Observer.NONE).count(played))
                     .orElseGet(() ->
                             count(new MaskedLink(context, setup, receiver, volts), played, share, counted.size()));
             if (next.tally().bits() == 0) continue;
@@ -119,7 +119,7 @@ public record Ber(
     }
 
     private TaskResult ofRun(RunContext context, StoredRun run) {
-        StoredLink link = new StoredLink(context, this, run);
+        StoredLink link = new StoredLink(context, this, run, BitErrorSearch.Observer.NONE);
         List<BerSection.Counted> counted = link.count();
         counted.forEach(each -> context.run().append("ber", each.point(stop)));
         CaptureConditions at = link.conditions();

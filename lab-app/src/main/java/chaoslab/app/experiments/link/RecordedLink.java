@@ -1,5 +1,7 @@
 package chaoslab.app.experiments.link;
 
+import chaoslab.core.signal.MapSamples;
+
 import chaoslab.app.job.RunContext;
 import chaoslab.app.samples.FileSource;
 import chaoslab.core.error.InvalidInputException;
@@ -22,7 +24,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Counts the errors in a file, after training on its first half at most. */
-record RecordedLink(RunContext context, Ber job, Path file) {
+record RecordedLink(RunContext context, Ber job, Path file, BitErrorSearch.Observer observer) {
     /** A shorter stretch between two gaps shows no timing. */
     private static final int FEWEST_BITS = 4;
     /** How far a scope's timebase and a typed rate may leave a whole number of clocks. */
@@ -58,10 +60,8 @@ record RecordedLink(RunContext context, Ber job, Path file) {
                 clocksPerBit,
                 LineModel.of(
                         drive, drive.settling(clockHz), amplitude, job.setup().mixing() == Mixing.LOOP));
-        List<LabelledBits> passages = samples.stretches().stream()
-                .filter(stretch -> samples.stretches().size() == 1 || stretch.count() > FEWEST_BITS * clocksPerBit)
-                .map(stretch -> synchroniser.labelled(stretch, pattern))
-                .toList();
+        List<MapSamples> stretches = samples.stretches().stream().filter(stretch -> samples.stretches().size() == 1 || stretch.count() > FEWEST_BITS * clocksPerBit).toList();
+List<LabelledBits> passages = stretches.stream().map(stretch -> synchroniser.labelled(stretch, pattern)).toList();
         long all = passages.stream().mapToLong(LabelledBits::bits).sum();
         if (all < 20)
             throw new UnusableSignalException(
@@ -69,19 +69,19 @@ record RecordedLink(RunContext context, Ber job, Path file) {
                     "Give a longer record, and check --rate and the data column.");
         long trainingBits = Math.min(MaskedLink.trainingBits(clocksPerBit), all / 2);
         TrainedReceiver detector = synchroniser.train(
-                job.setup().rule(job.receiver()), between(passages, 0, trainingBits), calibrated.isPresent());
+                job.setup().rule(job.receiver()), between(passages, 0, trainingBits).stream().filter(part -> part.bits() > 0).toList(), calibrated.isPresent());
         long wanted = job.bits().orElse(all);
         if (job.bits().isPresent() && wanted > all - trainingBits)
             context.notice(Text.format(
                     "The file holds only %,d bits besides the %,d for training.", all - trainingBits, trainingBits));
-        return new BerSection.Counted(
-                amplitude,
-                detector,
-                between(passages, trainingBits, trainingBits + wanted).stream()
-                        .map(detector::count)
-                        .reduce(ErrorStatistics.NONE, ErrorStatistics::plus),
-                trainingBits);
-    }
+        List<LabelledBits> counted = between(passages, trainingBits, trainingBits + wanted);
+ErrorStatistics tally = ErrorStatistics.NONE;
+for (int i = 0; i < counted.size(); i++) {
+  if (counted.get(i).bits() == 0) continue;
+  tally = tally.plus(detector.count(counted.get(i)));
+  observer.counted(String.valueOf(file.getFileName()), samples, stretches.get(i), counted.get(i), detector);
+}
+return new BerSection.Counted(amplitude, detector, tally, trainingBits); }
 
     private static List<LabelledBits> between(List<LabelledBits> passages, long from, long to) {
         List<LabelledBits> parts = new ArrayList<>();
@@ -90,6 +90,6 @@ record RecordedLink(RunContext context, Ber job, Path file) {
             parts.add(labelled.first(Math.max(0, to - before)).after((int) Math.max(0, from - before)));
             before += labelled.bits();
         }
-        return parts.stream().filter(part -> part.bits() > 0).toList();
+        return parts;
     }
 }

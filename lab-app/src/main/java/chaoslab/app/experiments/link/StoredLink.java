@@ -1,5 +1,7 @@
 package chaoslab.app.experiments.link;
 
+import chaoslab.core.internal.text.Unit;
+
 import chaoslab.app.job.RunContext;
 import chaoslab.app.samples.FileSource;
 import chaoslab.app.samples.PointChoice;
@@ -46,13 +48,14 @@ final class StoredLink {
     private final RunContext context;
     private final Ber job;
     private final StoredRun run;
-    private final List<Amplitude> amplitudes;
+    private final List<Amplitude> amplitudes; private final BitErrorSearch.Observer observer;
 
     /** The two points that one amplitude takes. */
     private record Amplitude(StoredPoint training, StoredPoint bits) {}
 
-    StoredLink(RunContext context, Ber job, StoredRun run) {
-        this.context = context;
+ private record Passage(String capture, SampleSet whole, MapSamples stretch, LabelledBits labelled) {}
+
+    StoredLink(RunContext context, Ber job, StoredRun run, BitErrorSearch.Observer observer) { this.observer = observer; this.context = context;
         this.job = job;
         this.run = run;
         context.reads(run);
@@ -126,7 +129,7 @@ final class StoredLink {
                 at.clockHz() / at.rateBps(),
                 LineModel.of(drive, drive.settling(at.clockHz()), at.amplitudeV(), mixing == Mixing.LOOP));
         List<LabelledBits> training = new ArrayList<>();
-        read(amplitude.training, synchroniser, Long.MAX_VALUE, training::add);
+        read(amplitude.training, synchroniser, Long.MAX_VALUE, passage -> training.add(passage.labelled));
         TrainedReceiver detector =
                 synchroniser.train(job.setup().rule(job.receiver()), training, calibrated.isPresent());
         List<ErrorStatistics> tallies = new ArrayList<>();
@@ -134,7 +137,7 @@ final class StoredLink {
                 amplitude.bits,
                 synchroniser,
                 job.bits().orElse(Long.MAX_VALUE),
-                labelled -> tallies.add(detector.count(labelled)));
+                passage -> { tallies.add(detector.count(passage.labelled)); observer.counted(passage.capture, passage.whole, passage.stretch, passage.labelled, detector); });
         ErrorStatistics total = tallies.stream().reduce(ErrorStatistics.NONE, ErrorStatistics::plus);
         long measured = run.journal().entrySet().stream()
                 .filter(entry -> JournalKey.ERROR_COUNT.isAt(entry.getKey(), amplitude.bits.number()))
@@ -152,7 +155,7 @@ final class StoredLink {
     }
 
     /** Each piece of work took captures until it had its bits. */
-    private void read(StoredPoint point, BitSynchroniser synchroniser, long most, Consumer<LabelledBits> each) {
+    private void read(StoredPoint point, BitSynchroniser synchroniser, long most, Consumer<Passage> each) {
         BitPattern pattern = BitPattern.parse(point.conditions().pattern());
         long left = 0;
         long taken = 0;
@@ -167,10 +170,10 @@ final class StoredLink {
                     .samples();
             if (samples.linkInvalidatedBy().isPresent())
                 throw samples.linkInvalidatedBy().get().refusal();
-            LabelledBits labelled = synchroniser
-                    .labelled(Collections.max(samples.stretches(), Comparator.comparingInt(MapSamples::count)), pattern)
-                    .first(left);
-            if (labelled.bits() > 0) each.accept(labelled);
+            MapSamples stretch = Collections.max(samples.stretches(), Comparator.comparingInt(MapSamples::count));
+LabelledBits labelled = synchroniser.labelled(stretch, pattern).first(left);
+String name = Unit.VOLT.format(point.conditions().amplitudeV()) + ", " + capture.file();
+if (labelled.bits() > 0) each.accept(new Passage(name, samples, stretch, labelled));
             left -= labelled.bits();
             taken += labelled.bits();
         }

@@ -24,7 +24,7 @@ public record BenchStatus() implements Task {
                 .snapshot()
                 .forEach(entry -> lines.add(new TaskResult.Line(
                         entry.role(),
-                        entry.maker() + " " + entry.model() + ", serial " + entry.serial() + ": connected")));
+                        entry.maker() + " " + entry.model() + ", serial " + entry.serial() )));
         telemetry.forEach((role, readings) -> lines.add(new TaskResult.Line(
                 role.label() + "'s supplies",
                 readings.entrySet().stream()

@@ -1,5 +1,7 @@
 package chaoslab.app.gui.live;
 
+import chaoslab.core.signal.Segment;
+
 import static chaoslab.app.report.plot.Plot.Axis.linear;
 import static java.util.stream.Collectors.joining;
 
@@ -75,8 +77,7 @@ public final class Live implements Task {
 
     /** @param states some points of x, y and z, by axis */
     public record Frame(
-            Plot waveform,
-            double[][] states,
+            Segment waveform, MapSamples samples, double[][] states,
             Plot fold,
             Plot spectrum,
             Optional<Plot> agreement,
@@ -125,7 +126,7 @@ public final class Live implements Task {
         MapSamples cloud = capture.samples().first(CLOUD_POINTS);
         List<Plot> portraits = StateSection.portraits(SampleSet.of(cloud));
         return new Frame(
-                StateSection.waveform(capture.waveform(), capture.samples()),
+                capture.waveform(), capture.samples(),
                 states.names().stream().map(cloud::column).toArray(double[][]::new),
                 portraits.get(portraits.size() - 1),
                 Spectrum.welch(states, 64),

@@ -1,0 +1,10 @@
+package chaoslab.instruments.internal.bench;
+
+import chaoslab.core.internal.text.NameParser;
+
+/** What an instrument was last seen to do. */
+public enum InstrumentState {
+    CONNECTED, ARMED, TRIGGERED, OUTPUT_ON, OUTPUTS_OFF, RUNNING, NOT_ANSWERING, UNKNOWN;
+
+    public String inWords() { return NameParser.label(this).replace('-', ' '); }
+}

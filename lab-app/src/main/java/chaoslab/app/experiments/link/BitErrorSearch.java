@@ -1,0 +1,73 @@
+package chaoslab.app.experiments.link;
+
+import java.util.Map;
+import java.util.HashMap;
+import chaoslab.app.job.TaskResult;
+import java.nio.file.Path;
+import chaoslab.app.job.CommandDeclaration;
+import java.util.stream.IntStream;
+import chaoslab.core.signal.SampleSet;
+import chaoslab.core.internal.masking.LabelledBits;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import chaoslab.app.job.Task;
+import chaoslab.core.internal.masking.BitPattern;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.app.store.StoredRun;
+import chaoslab.core.signal.MapSamples;
+import java.nio.file.Files;
+import chaoslab.core.internal.masking.TrainedReceiver;
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.Command;
+
+/** Finds the first wrong bits of a run of {@code ber} again, in its captures or in the file that it read. */
+@Command(name = "errors", summary = "", example = "")
+public final class BitErrorSearch implements Task {
+    public static final int MOST = 100;
+
+    private final StoredRun run;
+    private final List<BitError> found = new ArrayList<>();
+
+    /** Hears of each stretch whose errors are counted. */
+    interface Observer {
+        Observer NONE = (capture, whole, stretch, labelled, detector) -> {};
+
+        void counted(String capture, SampleSet whole, MapSamples stretch, LabelledBits labelled, TrainedReceiver detector);
+    }
+
+    public BitErrorSearch(StoredRun run) { this.run = run; }
+
+    public List<BitError> found() { return List.copyOf(found); }
+
+    @Override public TaskResult run(RunContext context) {
+        Map<String, List<String>> options = new HashMap<>(run.parameters());
+        if (!options.getOrDefault("direct", List.of()).isEmpty())
+            throw new InvalidInputException("This run used no scope, so it kept no samples.", "Repeat it without direct.");
+        options.putIfAbsent("file", List.of(run.path().toString()));
+        options.remove("shard");
+        Ber ber = new CommandDeclaration<>(Ber.class).create(options);
+        Path source = ber.file().orElseThrow();
+        Observer observer = (capture, whole, stretch, labelled, detector) -> note(capture, whole, timed(context, stretch), labelled, detector);
+        if (Files.isDirectory(source)) new StoredLink(context, ber, StoredRun.open(source), observer).count();
+        else new RecordedLink(context, ber, source, observer).count(BitPattern.parse(ber.pattern().orElse("prbs15")));
+        return new TaskResult(Map.of(), List.of(), List.of());
+    }
+
+    private void note(String capture, SampleSet whole, MapSamples stretch, LabelledBits labelled, TrainedReceiver detector) {
+        if (found.size() == MOST) return;
+        double[] figures = detector.statistics(labelled.line(), labelled.timing());
+        BitSet decided = detector.decide(figures);
+        BitError.Decisions decisions = new BitError.Decisions(capture, whole, stretch, labelled, detector.threshold(), figures, decided);
+        found.addAll(IntStream.range(labelled.from(), labelled.to())
+                .filter(bit -> decided.get(bit) != labelled.sent().get(bit))
+                .limit((long) MOST - found.size())
+                .mapToObj(decisions::at)
+                .toList());
+    }
+
+    /** Rows with no times were counted at the bench's clock. */
+    private static MapSamples timed(RunContext context, MapSamples stretch) {
+        return Double.isNaN(stretch.clockHz()) ? MapSamples.even(0, context.clockHz(), stretch.columns()) : stretch;
+    }
+}

@@ -1,0 +1,44 @@
+package chaoslab.app.gui;
+
+import javafx.scene.layout.Region;
+import javafx.scene.control.Slider;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+import javafx.scene.control.TextField;
+
+import chaoslab.core.internal.text.Unit;
+import atlantafx.base.theme.Styles;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+import chaoslab.core.error.InvalidInputException;
+
+/** A slider with a field in which its value can be typed. */
+final class Knob extends VBox {
+    /** @param step to which the slider moves; a typed value is taken as it is */
+    Knob(String name, Slider slider, double step, Unit unit, DoubleFunction<String> shown) {
+        super(2);
+        slider.setMajorTickUnit(step);
+        slider.setMinorTickCount(0);
+        slider.setSnapToTicks(true);
+        slider.setBlockIncrement(step);
+        TextField typed = new TextField();
+        typed.setId(name.toLowerCase(Locale.ROOT).replace(' ', '-') + "-value");
+        typed.setPrefColumnCount(6);
+        typed.getStyleClass().add(Styles.SMALL);
+        Label problem = Widgets.paragraph("", Styles.DANGER, Styles.TEXT_SMALL);
+        problem.managedProperty().bind(problem.textProperty().isNotEmpty());
+        slider.valueProperty().subscribe(value -> {
+            typed.setText(shown.apply(Math.rint(1e6 * value.doubleValue()) / 1e6 + 0.0));
+            problem.setText("");
+        });
+        typed.setOnAction(event -> {
+            try {
+                slider.setValue(unit.within(unit.parse(Widgets.withDecimalPoint(typed.getText())), slider.getMin(), slider.getMax()));
+                problem.setText("");
+            } catch (InvalidInputException bad) {
+                problem.setText(bad.problem() + " " + bad.remedy());
+            }
+        });
+        getChildren().addAll(Widgets.row(Widgets.label(name), Widgets.growing(new Region()), typed), slider, problem);
+    }
+}

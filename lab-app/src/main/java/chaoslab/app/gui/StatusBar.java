@@ -1,0 +1,37 @@
+package chaoslab.app.gui;
+
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.geometry.Insets;
+
+import chaoslab.instruments.internal.bench.InstrumentState;
+import atlantafx.base.theme.Styles;
+
+/** Each instrument's state, in words and in colour. */
+final class StatusBar extends HBox {
+    StatusBar(JobQueue jobQueue) {
+        super(2 * Widgets.GAP);
+        setId("instruments");
+        setPadding(new Insets(3, Widgets.GAP, 3, Widgets.GAP));
+        setMinHeight(24);
+        setStyle("-fx-background-color: -color-bg-subtle");
+        jobQueue.instruments().subscribe(states -> {
+            getChildren().clear();
+            states.forEach((role, state) -> {
+                Label label = Widgets.label("\u25cf " + role + ": " + state.inWords(), style(state));
+                label.setMinWidth(160);
+                getChildren().add(label);
+            });
+        });
+    }
+
+    private static String style(InstrumentState state) {
+        return switch (state) {
+            case NOT_ANSWERING -> Styles.DANGER;
+            case OUTPUT_ON, RUNNING -> Styles.WARNING;
+            case ARMED, TRIGGERED -> Styles.ACCENT;
+            case CONNECTED, OUTPUTS_OFF -> Styles.SUCCESS;
+            case UNKNOWN -> Styles.TEXT_MUTED;
+        };
+    }
+}

@@ -1,0 +1,83 @@
+package chaoslab.app.gui;
+
+import javafx.geometry.Bounds;
+import javafx.scene.control.CheckBox;
+import javafx.scene.input.KeyCode;
+
+import java.nio.file.Files;
+import chaoslab.app.cli.Cli;
+import org.junit.jupiter.api.Test;
+import java.util.stream.Stream;
+import java.util.List;
+import java.util.Map;
+import atlantafx.base.theme.Styles;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.testfx.util.WaitForAsyncUtils;
+import org.testfx.util.NodeQueryUtils;
+import java.util.concurrent.TimeoutException;
+
+class ExperimentsTabTest extends WindowFixture {
+    @Test void aFormIsCheckedRunStoppedAndResumed() throws TimeoutException {
+        clickOn("Experiments").clickOn("sync").clickOn("#noise").write("5V");
+        await(".tab-pane", "out of range");
+        assertThat(lookup("Queue").queryButton().isDisabled()).isTrue();
+        fill("#noise", "0:4mV:200mV");
+        await("#duration", "Takes roughly");
+        clickOn("ber").clickOn("sync");
+        assertThat(typed("#command-line")).isEqualTo("chaoslab sync --noise 0:4mV:200mV");
+        clickOn("Run");
+        await("#message", "\u2192 200 mV");
+        assertThat(jobQueue.experiments()).isEmpty();
+        clickOn("Go ahead");
+        until(() -> lookup("#result .plot").tryQuery().isPresent());
+        type(KeyCode.ESCAPE);
+        await("#result", "Stopped");
+
+        clickOn("Runs");
+        await("#runs", "interrupted");
+        interact(() -> lookup("#runs").queryListView().getSelectionModel().selectFirst());
+        clickOn("Resume");
+        await("#result", "already measured");
+    }
+
+    @Test void aFormShowsRangesAndAFilesFieldsBelowEachOther() throws TimeoutException {
+        interact(() -> window.offer("ber", Map.of()));
+        await(".tab-pane", "From 2 mV to 10 V");
+        assertThat(lookup("#map").match(NodeQueryUtils.isVisible()).tryQuery()).isEmpty();
+        fill("#file", "capture.csv");
+        WaitForAsyncUtils.waitForFxEvents();
+        interact(window::layout);
+        List<Bounds> fields = Stream.of("#file", "#map", "#channels", "#clock", "#interval", "#amplitude").map(id -> bounds(lookup(id).queryTextInputControl()).query()).toList();
+        for (int i = 1; i < fields.size(); i++) assertThat(fields.get(i).getMinY()).isGreaterThan(fields.get(i - 1).getMaxY());
+        restart();
+        assertThat(typed("#file")).isEqualTo("capture.csv");
+    }
+
+    @Test void runsAreOverlaidAndRepeatedAndAFailedPlanSaysSo() throws Exception {
+        Files.writeString(folder.resolve("plan.toml"), """
+            [[step]]
+            command = "sync"
+            direct = true
+            noise = "0,50mV"
+            [[step.limit]]
+            result = "correlation"
+            min = 0.99
+            """);
+        assertThat(Cli.run(folder, "run @/plan.toml").status()).isEqualTo(1);
+        Cli.run(folder, "sync --direct --noise 0,20mV").json();
+        clickOn("Runs");
+        await("#runs", "FAIL");
+        assertThat(lookup("FAIL").queryLabeled().getStyleClass()).contains(Styles.DANGER);
+        interact(() -> lookup("#runs .check-box").queryAllAs(CheckBox.class).forEach(CheckBox::fire));
+        await("#comparison", "What differs");
+        assertThat(lookup("#comparison .plot").queryAs(PlotView.class).plot().series()).filteredOn(series -> !series.name().isEmpty()).hasSize(2);
+        interact(() -> lookup("#runs").queryListView().getSelectionModel().selectFirst());
+        clickOn("Repeat");
+        assertThat(typed("#noise")).isEqualTo("0.0,0.02");
+    }
+
+    @Test void aDecimalCommaIsTakenOnlyWhereItIsPlain() {
+        assertThat(Stream.of("2,5k", "0,125 V", "1,000", "1,2,3").map(Widgets::withDecimalPoint)).containsExactly("2.5k", "0.125 V", "1,000", "1,2,3");
+    }
+}
