@@ -230,6 +230,7 @@ public final class JobRunner {
                 + context.job().seed();
         return HtmlReport.of(
                 context.job().command().title(),
+                findings.headline(),
                 byline,
                 Stream.concat(context.emulated() ? Stream.of(EMULATED) : Stream.empty(), context.notices().stream())
                         .toList(),

@@ -4,31 +4,53 @@ import chaoslab.app.report.plot.Plot;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One heading of a report, with its text, tables and plots in that order. All of it is plain text. */
+/**
+ * One heading of a report, with its text, tables and plots in that order. All of it is plain text.
+ *
+ * @param beside whether its first table stands beside the plots, a card to a row: a verdict, a heading, then details
+ */
 public record Section(
-        String title, List<String> paragraphs, List<Table> tables, List<Plot> plots, List<Picture> pictures) {
+        String title,
+        List<String> paragraphs,
+        List<Table> tables,
+        List<Plot> plots,
+        List<Picture> pictures,
+        List<Sound> sounds,
+        boolean beside) {
+    public Section {
+        // Older journals hold sections with no sounds.
+        sounds = Objects.requireNonNullElse(sounds, List.of());
+    }
+
+    public Section(
+            String title, List<String> paragraphs, List<Table> tables, List<Plot> plots, List<Picture> pictures) {
+        this(title, paragraphs, tables, plots, pictures, List.of(), false);
+    }
+
     public Section(String title, List<String> paragraphs, List<Table> tables, List<Plot> plots) {
         this(title, paragraphs, tables, plots, List.of());
     }
 
     public record Picture(String title, byte[] png) {}
 
+    public record Sound(String title, byte[] wav) {}
+
     public Section titled(String other) {
-        return new Section(other, paragraphs, tables, plots, pictures);
+        return new Section(other, paragraphs, tables, plots, pictures, sounds, beside);
     }
 
     public Section with(Plot last) {
-        return new Section(
-                title,
-                paragraphs,
-                tables,
-                Stream.concat(plots.stream(), Stream.of(last)).toList(),
-                pictures);
+        return withPlots(Stream.concat(plots.stream(), Stream.of(last)).toList());
+    }
+
+    public Section withPlots(List<Plot> others) {
+        return new Section(title, paragraphs, tables, others, pictures, sounds, beside);
     }
 
     public record Table(List<String> headings, List<List<String>> rows) {

@@ -8,6 +8,7 @@ import chaoslab.app.report.plot.Series;
 import chaoslab.app.report.plot.SvgPlot;
 import chaoslab.core.internal.text.Unit;
 import java.io.ByteArrayInputStream;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -50,5 +51,26 @@ class HtmlReportTest {
                 Plot.Axis.logarithmic(MARKUP, 0),
                 List.of(new Series(MARKUP, Series.Style.LINE, 0, values, values)),
                 Map.of(MARKUP, 0.5));
+    }
+
+    @Test
+    void aVerdictACardAndASoundKeepTheirTextAsText() {
+        List<String> cells = List.of(MARKUP, MARKUP, MARKUP);
+        Section section = new Section(
+                MARKUP,
+                List.of(),
+                List.of(new Section.Table(cells, List.of(cells))),
+                List.of(),
+                List.of(),
+                List.of(new Section.Sound(MARKUP, "RIFF".getBytes(UTF_8))),
+                true);
+        assertThat(HtmlReport.of(
+                        "",
+                        new Headline(Headline.Tone.BAD, MARKUP, MARKUP),
+                        "",
+                        List.of(),
+                        Collections.nCopies(10, section)))
+                .doesNotContain("<script>")
+                .contains("href='#s9'", "id='s9'", "src='data:audio/wav;base64,UklGRg=='");
     }
 }

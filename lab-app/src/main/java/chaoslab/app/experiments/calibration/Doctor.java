@@ -1,10 +1,13 @@
 package chaoslab.app.experiments.calibration;
 
+import static java.util.stream.Collectors.joining;
+
 import chaoslab.app.job.Command;
 import chaoslab.app.job.ExitStatus;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Headline;
 import chaoslab.calibration.internal.diagnostics.BenchProblem;
 import chaoslab.calibration.internal.diagnostics.Figure;
 import chaoslab.calibration.internal.diagnostics.SelfTest;
@@ -42,10 +45,21 @@ public record Doctor() implements Task {
                         new TaskResult.Line("Fix", benchProblem.fix()))));
         if (healthy) lines.add(new TaskResult.Line("Verdict", "nothing wrong was found"));
         return new TaskResult(
-                new Result(healthy, report.problems(), report.passed(), report.skipped(), report.figures()),
-                lines,
-                List.of(),
-                status);
+                        new Result(healthy, report.problems(), report.passed(), report.skipped(), report.figures()),
+                        lines,
+                        List.of(),
+                        status)
+                .judged(headline(report));
+    }
+
+    private static Headline headline(SelfTest.Report report) {
+        return switch (status(report)) {
+            case DONE -> Headline.pass("Nothing wrong was found.");
+            case INCONCLUSIVE -> Headline.inconclusive("The clock could not be checked.");
+            default ->
+                Headline.fail(
+                        report.problems().stream().map(BenchProblem::problem).collect(joining(" ")));
+        };
     }
 
     @Override

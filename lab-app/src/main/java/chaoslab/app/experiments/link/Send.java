@@ -6,8 +6,10 @@ import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Headline;
 import chaoslab.app.store.Json;
 import chaoslab.core.internal.codec.Media;
+import chaoslab.core.internal.codec.Message;
 import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
@@ -84,7 +86,20 @@ public record Send(
                                 .map(came -> out.toAbsolutePath().normalize().toString())
                                 .orElse(null));
         return new TaskResult(
-                result, lines, List.of(transfer.section()), usable ? ExitStatus.DONE : ExitStatus.LIMIT_FAILED);
+                        result, lines, List.of(transfer.section()), usable ? ExitStatus.DONE : ExitStatus.LIMIT_FAILED)
+                .judged(headline(transfer, usable));
+    }
+
+    private static Headline headline(Transfer transfer, boolean usable) {
+        String what = "The " + transfer.figures().kind();
+        if (transfer.arrival().isEmpty())
+            return Headline.fail(what + " did not arrive: its header was damaged beyond repair.");
+        Message.Arrival came = transfer.arrival().get();
+        if (came.intact()) return new Headline(Headline.Tone.GOOD, "INTACT", what + " arrived with no damaged block.");
+        return new Headline(
+                usable ? Headline.Tone.DOUBTFUL : Headline.Tone.BAD,
+                "DAMAGED",
+                what + " arrived with " + came.damagedBlocks() + " of " + came.blocks() + " blocks damaged.");
     }
 
     @Override

@@ -92,7 +92,10 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
         arrival.ifPresent(came -> both.put("Received", came.media()));
         List<Plot> plots = new ArrayList<>();
         List<Section.Picture> pictures = new ArrayList<>();
+        List<Section.Sound> sounds = new ArrayList<>();
         both.forEach((title, media) -> {
+            if (media instanceof Media.Speech)
+                sounds.add(new Section.Sound(title, MediaFiles.bytes(media, Path.of("speech.wav"))));
             if (media instanceof Media.Speech speech && speech.samples().length >= 4 * WINDOW)
                 plots.add(spectrogram(title, speech.samples()));
             if (media instanceof Media.Picture)
@@ -104,7 +107,9 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
                         "Headers, preambles and error correction all crossed the link, and are counted. Masking is not encryption."),
                 List.of(),
                 plots,
-                pictures);
+                pictures,
+                sounds,
+                false);
     }
 
     private static Plot spectrogram(String title, double[] samples) {

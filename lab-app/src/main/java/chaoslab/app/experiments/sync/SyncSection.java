@@ -101,7 +101,11 @@ final class SyncSection {
         List<SyncPoint> points = shown.stream().map(SyncPoint.Preview::point).toList();
         List<Sweep> swept = swept(points);
         List<Plot> plots = new ArrayList<>();
-        Map<String, Double> predicted = stable.map(range -> Map.of("stable from", range.low(), "to", range.high()))
+        Map<String, Double> predicted = stable.map(range -> Map.of(
+                        Text.format("stable from %.2f", range.low()),
+                        range.low(),
+                        Text.format("to %.2f", range.high()),
+                        range.high()))
                 .orElse(Map.of());
         for (Sweep sweep : swept) {
             Map<String, Double> marks = sweep == Sweep.GAMMA ? predicted : Map.of();

@@ -17,6 +17,15 @@ public record Plot(
         this(title, x, y, series, Map.of());
     }
 
+    public Plot titled(String other) {
+        return new Plot(other, x, y, series, marks, shadings);
+    }
+
+    public Plot with(List<Series> more) {
+        return new Plot(
+                title, x, y, Stream.concat(series.stream(), more.stream()).toList(), marks, shadings);
+    }
+
     public Plot over(Heatmap background) {
         return new Plot(title, x, y, series, marks, List.of(background));
     }

@@ -22,6 +22,10 @@ public final class SvgPlot {
     private final AxisScale across;
     private final AxisScale up;
     private int top = 32;
+    /** Where the last mark's label ended, and its row. */
+    private double labelEnd;
+
+    private int labelRow;
 
     private SvgPlot(Plot plot) {
         across = plot.across();
@@ -37,10 +41,14 @@ public final class SvgPlot {
                 "<text x='%d' y='17' font-size='13' font-weight='bold'>%s</text>", LEFT, Markup.escape(plot.title()));
         drawing.legend(plot.series());
         plot.shadings().forEach(drawing::colourKey);
+        // Labels stand above the frame, where they hide no data.
+        if (!plot.marks().isEmpty()) drawing.top += LEGEND_ROW;
         drawing.axes();
         plot.shadings().forEach(drawing::shade);
         plot.series().forEach(drawing::series);
-        new TreeMap<>(plot.marks()).forEach(drawing::mark);
+        plot.marks().entrySet().stream()
+                .sorted(Map.Entry.<String, Double>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+                .forEach(mark -> drawing.mark(mark.getKey(), mark.getValue()));
         return drawing.svg.append("</svg>").toString();
     }
 
@@ -103,7 +111,8 @@ public final class SvgPlot {
     }
 
     private void axes() {
-        for (AxisScale.Tick tick : across.ticks()) {
+        // An axis with no caption only holds a lone point, and its numbers mean nothing.
+        for (AxisScale.Tick tick : across.caption().isEmpty() ? List.<AxisScale.Tick>of() : across.ticks()) {
             double x = LEFT + tick.place() * (RIGHT - LEFT);
             add(
                     "<path d='M%.1f %dV%d' stroke='#e6e6e6'/><text x='%.1f' y='%d' text-anchor='middle'>%s</text>",
@@ -158,12 +167,19 @@ public final class SvgPlot {
         add("<path d='%s' fill='none' stroke='%s' %s/>", data, series.hex(false), pen);
     }
 
+    /** The line and the label lie on white, so that they show on a dark shading too. */
     private void mark(String label, double at) {
-        boolean nearRight = across.place(at) > 0.75;
-        add("<path d='M%.1f %dV%d' stroke='#222' stroke-dasharray='2 3'/>", x(at), top, BOTTOM);
+        double width = 8 + LETTER_WIDTH * label.length();
+        double left = Math.max(LEFT + 2, Math.min(RIGHT - 2 - width, x(at) - width / 2));
+        labelRow = left < labelEnd ? labelRow + 1 : 0;
+        labelEnd = left + width;
+        int y = top - LEGEND_ROW - 2 + labelRow * (LEGEND_ROW + 2);
+        add("<path d='M%.1f %dV%d' stroke='#fff' stroke-width='2'/>", x(at), y, BOTTOM);
+        add("<path d='M%.1f %dV%d' stroke='#222' stroke-dasharray='2 3'/>", x(at), y, BOTTOM);
         add(
-                "<text x='%.1f' y='%d' text-anchor='%s' stroke='#fff' stroke-width='3' paint-order='stroke'>%s</text>",
-                x(at) + (nearRight ? -5 : 5), top + 14, nearRight ? "end" : "start", Markup.escape(label));
+                "<rect x='%.1f' y='%d' width='%.1f' height='%d' rx='3' fill='#fff' stroke='#999'/>",
+                left, y, width, LEGEND_ROW);
+        add("<text x='%.1f' y='%d' text-anchor='middle'>%s</text>", left + width / 2, y + 13, Markup.escape(label));
     }
 
     private double x(double value) {
