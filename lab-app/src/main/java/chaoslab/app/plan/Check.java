@@ -13,6 +13,10 @@ record Check(String step, String name, String verdict, double value, double low,
         return Verdict.valueOf(verdict.toUpperCase(Locale.ROOT));
     }
 
+    String inWords() {
+        return step + ": " + name + "; " + detail;
+    }
+
     static Check without(String step, String name, Verdict verdict, String reason) {
         return new Check(step, name, NameParser.label(verdict), Double.NaN, Double.NaN, Double.NaN, reason);
     }

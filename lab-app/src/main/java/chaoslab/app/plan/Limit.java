@@ -6,10 +6,12 @@ import static java.util.stream.Collectors.joining;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Unit;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -44,18 +46,55 @@ record Limit(String result, Map<String, Double> where, double min, double max) {
                         .collect(joining(", ", where.isEmpty() ? "" : " where ", ""));
     }
 
-    List<Check> judge(String step, JsonNode found) {
+    /** One value of the result, and the settings at which it was found. */
+    record Point(ResultPaths.Figure figure, Map<Condition, Double> conditions, boolean limited) {
+        double at(Condition condition) {
+            return conditions.getOrDefault(condition, Double.NaN);
+        }
+
+        String inWords(List<Condition> named) {
+            return named.stream()
+                    .map(condition -> condition.inWords(at(condition)))
+                    .collect(joining(", "));
+        }
+    }
+
+    /** Every point that has the result, whether or not the limit applies to it. */
+    List<Point> points(JsonNode found) {
         List<Map<String, ResultPaths.Figure>> rows = ResultPaths.rows(found);
-        List<Map<String, ResultPaths.Figure>> points =
-                rows.size() > 1 && rows.stream().skip(1).anyMatch(row -> row.containsKey(result))
-                        ? rows.subList(1, rows.size())
-                        : rows;
-        List<Map<String, ResultPaths.Figure>> chosen = points.stream()
-                .filter(row -> row.containsKey(result)
-                        && where.entrySet().stream()
-                                .allMatch(each -> same(valueBeside(row, each.getKey()), each.getValue())))
+        boolean ofPoints = rows.stream().skip(1).anyMatch(row -> row.containsKey(result));
+        return rows.stream()
+                .skip(ofPoints ? 1 : 0)
+                .filter(row -> row.containsKey(result))
+                .map(row -> new Point(
+                        requireNonNull(row.get(result)),
+                        Stream.of(Condition.values())
+                                .filter(condition -> ofPoints && !Double.isNaN(valueBeside(row, condition.key())))
+                                .collect(Collectors.toMap(
+                                        condition -> condition, condition -> valueBeside(row, condition.key()))),
+                        where.entrySet().stream()
+                                .allMatch(each -> same(valueBeside(row, each.getKey()), each.getValue()))))
                 .toList();
-        if (chosen.isEmpty() || valueBeside(rows.get(0), "reliable") == 0)
+    }
+
+    /** The settings in which these points differ. */
+    static List<Condition> swept(List<Point> points) {
+        return Stream.of(Condition.values())
+                .filter(condition -> points.stream()
+                                .map(point -> point.at(condition))
+                                .distinct()
+                                .count()
+                        > 1)
+                .toList();
+    }
+
+    boolean isReliable(JsonNode found) {
+        return valueBeside(ResultPaths.rows(found).get(0), "reliable") != 0;
+    }
+
+    List<Check> judge(String step, JsonNode found) {
+        List<Point> chosen = points(found).stream().filter(Point::limited).toList();
+        if (chosen.isEmpty() || !isReliable(found))
             return List.of(Check.without(
                     step,
                     inWords(),
@@ -63,22 +102,42 @@ record Limit(String result, Map<String, Double> where, double min, double max) {
                     found.findPath("reason").isTextual()
                             ? found.findPath("reason").asText()
                             : "the step gave no such result"));
-        return IntStream.range(0, chosen.size())
-                .mapToObj(i -> judge(
-                        step,
-                        inWords() + (chosen.size() > 1 ? ", point " + (i + 1) : ""),
-                        requireNonNull(chosen.get(i).get(result))))
-                .toList();
+        List<Condition> swept = swept(chosen);
+        Map<String, Integer> visits = new HashMap<>();
+        List<Check> checks = new ArrayList<>();
+        for (Point point : chosen) {
+            String name = inWords() + (swept.isEmpty() ? "" : ", at " + point.inWords(swept));
+            // A CI server tells its cases apart by name.
+            int visit = visits.merge(name, 1, Integer::sum);
+            checks.add(judge(
+                    step,
+                    visit == 1 ? name : name + ", visit " + visit,
+                    point.figure,
+                    swept.isEmpty() && where.isEmpty() ? stimulus(point) : ""));
+        }
+        return checks;
     }
 
-    private Check judge(String step, String name, ResultPaths.Figure figure) {
+    Verdict verdict(ResultPaths.Figure figure) {
+        if (figure.low() >= min && figure.high() <= max) return Verdict.PASS;
+        return figure.high() < min || figure.low() > max ? Verdict.FAIL : Verdict.INCONCLUSIVE;
+    }
+
+    /** For a step's only point, whose name does not say where it lies. */
+    private static String stimulus(Point point) {
+        List<Condition> applied = Stream.of(Condition.NOISE, Condition.AMPLITUDE, Condition.MISMATCH)
+                .filter(condition -> Math.abs(point.at(condition)) > 0)
+                .toList();
+        return applied.isEmpty() ? "" : " at " + point.inWords(applied);
+    }
+
+    /** @param place is added to the detail of a check that does not pass */
+    private Check judge(String step, String name, ResultPaths.Figure figure, String place) {
         double value = figure.value();
         double low = figure.low();
         double high = figure.high();
         if (Double.isNaN(value)) return Check.without(step, name, Verdict.INCONCLUSIVE, "it could not be measured");
-        Verdict verdict = low >= min && high <= max
-                ? Verdict.PASS
-                : high < min || low > max ? Verdict.FAIL : Verdict.INCONCLUSIVE;
+        Verdict verdict = verdict(figure);
         Unit unit = unitOf(result);
         return new Check(
                 step,
@@ -90,7 +149,8 @@ record Limit(String result, Map<String, Double> where, double min, double max) {
                 "measured " + unit.format(value, 4)
                         + (figure.hasError()
                                 ? " (95 %: " + unit.format(low, 4) + " to " + unit.format(high, 4) + ")"
-                                : ", with no stated error"));
+                                : ", with no stated error")
+                        + (verdict == Verdict.PASS ? "" : place));
     }
 
     private double valueBeside(Map<String, ResultPaths.Figure> row, String key) {

@@ -8,7 +8,9 @@ import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Headline;
 import chaoslab.app.report.Section;
+import chaoslab.app.report.plot.Plot;
 import chaoslab.app.store.JournalKey;
 import chaoslab.app.store.Json;
 import chaoslab.core.error.InvalidInputException;
@@ -20,8 +22,11 @@ import chaoslab.instruments.internal.io.AtomicFile;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -52,8 +57,16 @@ public record RunPlan(
         implements Task {
     private static final String COPY = "plan.toml";
 
+    private static final int MOST_LIMIT_PLOTS = 12;
+
+    /** @param seconds zero in a journal that holds no times */
     private record StepResult(
-            String name, JsonNode result, List<TaskResult.Line> summary, List<Section> sections, ExitStatus status) {}
+            String name,
+            JsonNode result,
+            List<TaskResult.Line> summary,
+            List<Section> sections,
+            ExitStatus status,
+            double seconds) {}
 
     private record DryRunResult(String verdict, int steps, List<String> wiringChanges, double durationS) {}
 
@@ -74,7 +87,9 @@ public record RunPlan(
         junit.ifPresent(AtomicFile::checkWritable);
         if (dryRun) return dryRun(context, read);
         List<StepResult> done = new ArrayList<>();
-        List<Check> checks = new ArrayList<>();
+        List<JunitXml.Case> cases = new ArrayList<>();
+        Instant started = Instant.now();
+        long lastStepEnded = System.nanoTime();
         try {
             AtomicFile.write(context.run().path().resolve(COPY), read.text());
             check(context, read);
@@ -82,6 +97,7 @@ public record RunPlan(
             for (Plan.Step step : read.steps()) {
                 StepResult next = context.checkpoints()
                         .step(JournalKey.PLAN_STEP, done.size() + 1, StepResult.class, () -> {
+                            long begun = System.nanoTime();
                             TaskResult found = context.with(
                                     step.settings(), () -> step.task().run(context));
                             return new StepResult(
@@ -89,28 +105,39 @@ public record RunPlan(
                                     Json.tree(found.result()),
                                     found.summary(),
                                     found.sections(),
-                                    found.status());
+                                    found.status(),
+                                    secondsSince(begun));
                         });
                 done.add(next);
-                if (step.limits().isEmpty() || next.status != ExitStatus.DONE) checks.add(completion(next));
-                step.limits().forEach(limit -> checks.addAll(limit.judge(step.name(), next.result)));
+                lastStepEnded = System.nanoTime();
+                List<Check> judged = checks(step, next);
+                judged.forEach(check -> cases.add(new JunitXml.Case(check, next.seconds / judged.size())));
             }
         } catch (RuntimeException | Error fault) {
-            junit.ifPresent(file -> AtomicFile.write(
-                    file,
-                    JunitXml.of(
-                            read.title(),
-                            properties(context),
-                            checks,
-                            Optional.of(
-                                    fault instanceof LabException known ? known.problem() : "the run was stopped"))));
+            String reason = fault instanceof LabException known ? known.problem() : "the run was stopped";
+            cases.add(new JunitXml.Case(
+                    Check.without(read.title(), "the plan runs to its end", Verdict.INCONCLUSIVE, reason),
+                    secondsSince(lastStepEnded)));
+            junit.ifPresent(
+                    file -> AtomicFile.write(file, JunitXml.of(read.title(), started, properties(context), cases)));
             throw fault;
         }
+        List<Check> checks = cases.stream().map(JunitXml.Case::check).toList();
         context.run().prefixTables("");
         checks.forEach(check -> context.run().append("checks", check));
-        junit.ifPresent(file ->
-                AtomicFile.write(file, JunitXml.of(read.title(), properties(context), checks, Optional.empty())));
+        junit.ifPresent(file -> AtomicFile.write(file, JunitXml.of(read.title(), started, properties(context), cases)));
         return findings(read, done, checks);
+    }
+
+    private static double secondsSince(long nanos) {
+        return (double) (System.nanoTime() - nanos) / 1e9;
+    }
+
+    private static List<Check> checks(Plan.Step step, StepResult found) {
+        List<Check> checks = new ArrayList<>();
+        if (step.limits().isEmpty() || found.status != ExitStatus.DONE) checks.add(completion(found));
+        step.limits().forEach(limit -> checks.addAll(limit.judge(step.name(), found.result)));
+        return checks;
     }
 
     private static void check(RunContext context, Plan plan) {
@@ -170,14 +197,11 @@ public record RunPlan(
         Verdict verdict = worstFirst.get(0).outcome();
         long passed =
                 checks.stream().filter(check -> check.outcome() == Verdict.PASS).count();
-        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line(
-                "Verdict",
-                verdict + ": " + passed + " of " + checks.size() + " checks of " + Text.quote(read.title())
-                        + " pass")));
+        String tally = passed + " of " + checks.size() + " checks of " + Text.quote(read.title()) + " pass";
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line("Verdict", verdict + ": " + tally)));
         worstFirst.stream()
                 .filter(check -> check.outcome() != Verdict.PASS)
-                .forEach(check -> lines.add(new TaskResult.Line(
-                        check.outcome().toString(), check.step() + ": " + check.name() + "; " + check.detail())));
+                .forEach(check -> lines.add(new TaskResult.Line(check.outcome().toString(), check.inWords())));
         labels().forEach((name, text) -> lines.add(new TaskResult.Line(
                 name.substring(0, 1).toUpperCase(Locale.ROOT)
                         + name.substring(1).replace('_', ' '),
@@ -192,22 +216,56 @@ public record RunPlan(
                         "Step",
                         "Limit",
                         "Result")),
-                List.of())));
-        done.forEach(step ->
-                step.sections.forEach(section -> sections.add(section.titled(step.name + ": " + section.title()))));
+                limitPlots(read, done))));
+        for (int i = 0; i < done.size(); i++) {
+            StepResult step = done.get(i);
+            for (Section section : step.sections)
+                sections.add(LimitPlots.drawnOn(section, read.steps().get(i).limits())
+                        .titled(step.name + ": " + section.title()));
+        }
+        String opening = tally + "."
+                + (verdict == Verdict.PASS
+                        ? ""
+                        : " The worst is " + worstFirst.get(0).step() + ": "
+                                + worstFirst.get(0).name() + ".");
         return new TaskResult(
-                new Result(
-                        NameParser.label(verdict),
-                        read.title(),
-                        labels(),
-                        checks,
-                        done.stream()
-                                .<Map<String, Object>>map(
-                                        step -> new TreeMap<>(Map.of("name", step.name, "result", step.result)))
-                                .toList()),
-                lines,
-                sections,
-                verdict.status());
+                        new Result(
+                                NameParser.label(verdict),
+                                read.title(),
+                                labels(),
+                                checks,
+                                done.stream()
+                                        .<Map<String, Object>>map(
+                                                step -> new TreeMap<>(Map.of("name", step.name, "result", step.result)))
+                                        .toList()),
+                        lines,
+                        sections,
+                        verdict.status())
+                .judged(
+                        switch (verdict) {
+                            case PASS -> Headline.pass(opening);
+                            case FAIL -> Headline.fail(opening);
+                            case INCONCLUSIVE -> Headline.inconclusive(opening);
+                        });
+    }
+
+    /** The worst first, so that a long plan's failures are among those shown. */
+    private static List<Plot> limitPlots(Plan plan, List<StepResult> done) {
+        Map<Verdict, List<Plot>> plots = new EnumMap<>(Verdict.class);
+        for (int i = 0; i < done.size(); i++) {
+            StepResult step = done.get(i);
+            for (Limit limit : plan.steps().get(i).limits()) {
+                Verdict worst = Collections.min(limit.judge(step.name, step.result).stream()
+                        .map(Check::outcome)
+                        .toList());
+                LimitPlots.of(step.name, limit, step.result)
+                        .ifPresent(plots.computeIfAbsent(worst, first -> new ArrayList<>())::add);
+            }
+        }
+        return plots.values().stream()
+                .flatMap(List::stream)
+                .limit(MOST_LIMIT_PLOTS)
+                .toList();
     }
 
     private Map<String, String> labels() {

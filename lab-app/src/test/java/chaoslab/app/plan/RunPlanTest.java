@@ -1,8 +1,13 @@
 package chaoslab.app.plan;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import chaoslab.app.cli.Cli;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.app.report.plot.Series;
+import chaoslab.app.store.Json;
 import chaoslab.app.store.StoredRun;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -121,5 +126,47 @@ class RunPlanTest {
                 new Limit("exponents_1", Map.of(), first - 1e-4, 9),
                 new Limit("exponents_per_s_1", Map.of(), (first - 1e-4) * 5e5, 9e9)))
             assertThat(limit.judge("step", result)).extracting(Check::outcome).containsExactly(Verdict.INCONCLUSIVE);
+    }
+
+    /** The model's correlation is 0.995 with no noise, and 0.824 at 50 mV. */
+    @Test
+    void aFailureIsNamedByItsConditionsTimedAndDrawn() throws Exception {
+        Files.writeString(folder.resolve("plan.toml"), STEP + "limit = [{ result = 'correlation', min = 0.9 }]");
+        JsonNode result = Cli.run(folder, "run @/plan.toml --junit @/out.xml").anyJson();
+        Element suite = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(folder.resolve("out.xml").toFile())
+                .getDocumentElement();
+        Element failed = (Element) suite.getElementsByTagName("failure").item(0).getParentNode();
+
+        assertThat(failed.getAttribute("name")).isEqualTo("correlation at least 0.9, at noise 50 mV");
+        assertThat(Double.parseDouble(failed.getAttribute("time")))
+                .isPositive()
+                .isCloseTo(Double.parseDouble(suite.getAttribute("time")) / 2, within(0.002));
+        String limit = "limit: correlation at least 0.9";
+        assertThat(Path.of(result.get("report").asText()))
+                .content(UTF_8)
+                .containsSubsequence(
+                        "<body>\n<div class='verdict bad'><strong>FAIL",
+                        "at noise 50 mV",
+                        "<h1>",
+                        "<h2>Checks",
+                        limit,
+                        "<title>Correlation<",
+                        limit);
+    }
+
+    @Test
+    void aLimitAtOneSettingIsDrawnThereAlone() {
+        JsonNode found = Json.tree(Map.of(
+                "points",
+                List.of(Map.of("noise_v", 0.0, "deviation", 0.1), Map.of("noise_v", 0.05, "deviation", 0.5))));
+        Plot plot = LimitPlots.of(
+                        "step", new Limit("deviation", Map.of("noise_v", 0.05), Double.NEGATIVE_INFINITY, 0.3), found)
+                .orElseThrow();
+        assertThat(plot.series()).extracting(Series::name).startsWith("not limited", "fail");
+        Series line = plot.series().get(2);
+        assertThat(line.y()).containsOnly(0.3);
+        assertThat(line.x()).containsExactly(new double[] {0.05, 0.05}, within(0.01));
     }
 }

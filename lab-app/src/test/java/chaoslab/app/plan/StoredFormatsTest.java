@@ -88,7 +88,10 @@ class StoredFormatsTest {
     void aFinishedPlanResumesFromItsJournalAlone() throws IOException {
         String journal = Files.readString(folder.resolve("plan-run/journal.jsonl"));
         JsonNode stored = StoredRun.open(folder.resolve("plan-run")).record().at("/result/checks");
-        assertThat(Cli.run(folder, "resume @/plan-run").json().get("checks")).isEqualTo(stored);
+        // The release numbered its points.
+        assertThat(Cli.run(folder, "resume @/plan-run").json().get("checks"))
+                .hasToString(
+                        stored.toString().replace("point 1", "at noise 0 V").replace("point 2", "at noise 20 mV"));
         assertThat(folder.resolve("plan-run/journal.jsonl")).hasContent(journal);
     }
 
