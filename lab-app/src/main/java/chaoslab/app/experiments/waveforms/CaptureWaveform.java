@@ -6,28 +6,34 @@ import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.samples.SampleOptions;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.error.UnsupportedBenchException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.Acquisition;
+import chaoslab.instruments.internal.bench.BenchSource;
 import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.files.OutputFormat;
 import chaoslab.instruments.internal.files.WaveformWriter;
+import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.protocol.internal.board.Role;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 @Command(
         name = "capture",
         result = CaptureWaveform.Result.class,
         title = "Capture",
-        summary = "Capture a board's clock and states as a waveform.",
-        example = "--clocks 2000 --out wave.csv")
+        summary = "Capture the clock and a board's states, or any other signals, as a waveform.",
+        example = "--signals clk,z,zr --noise 20mV --out pair.csv")
 public record CaptureWaveform(
         @Param(help = "Clocks to capture", initial = "20000", min = 1, max = 1e9)
         long clocks,
@@ -36,15 +42,36 @@ public record CaptureWaveform(
         Path out,
 
         @Param(help = "Whose states to capture", initial = "drive")
-        Role board)
+        Role board,
+
+        @Param(help = "The signals to capture, in place of a board's states")
+        List<Signal> signals,
+
+        CaptureStimuli stimuli)
         implements Task {
 
-    record Result(String out, long clocks, long samples, int segments, double intervalS, double clockHz) {}
+    /** @param rateBps NaN, and {@code pattern} null, if no data played */
+    record Result(
+            String out,
+            long clocks,
+            long samples,
+            int segments,
+            double intervalS,
+            double clockHz,
+            List<String> signals,
+            double noiseV,
+            double amplitudeV,
+            double rateBps,
+            @Nullable String pattern) {}
+
+    public CaptureWaveform(long clocks, Path out, Role board) {
+        this(clocks, out, board, List.of(), CaptureStimuli.USUAL);
+    }
 
     @Override
     public TaskResult run(RunContext context) {
         OutputFormat.checked(out);
-        OperatingPoint conditions = SampleOptions.statesThatFit(context, context.benchSource(), board);
+        OperatingPoint conditions = conditions(context);
         Acquisition captures = context.bench().acquire(conditions, context.nextPoint());
         Acquisition.Acquired first = captures.next(clocks);
         double valuesPerClock = first.waveform().channels().size()
@@ -84,25 +111,81 @@ public record CaptureWaveform(
                 lengths.stream().mapToLong(rows -> rows).sum(),
                 lengths.size(),
                 first.waveform().interval(),
-                first.samples().clockHz());
-        String written = Text.format(
-                "%,d clocks at %s in %,d samples", clocks, Unit.HERTZ.format(result.clockHz), result.samples);
+                first.samples().clockHz(),
+                List.copyOf(first.waveform().channels().keySet()),
+                conditions.noise(),
+                conditions.data().map(Stimulus.Data::high).orElse(0.0),
+                conditions.data().map(Stimulus.Data::bitRate).orElse(Double.NaN),
+                conditions.data().map(data -> data.pattern().toString()).orElse(null));
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line(
+                "Captured",
+                Text.format(
+                        "%,d clocks at %s in %,d samples of %s",
+                        clocks,
+                        Unit.HERTZ.format(result.clockHz),
+                        result.samples,
+                        String.join(", ", result.signals)))));
+        if (result.noiseV > 0) lines.add(new TaskResult.Line("Noise", Unit.VOLT.format(result.noiseV)));
+        conditions
+                .data()
+                .ifPresent(data -> lines.add(new TaskResult.Line(
+                        "Data",
+                        Text.format(
+                                "%s at %s, %s; about %,.0f bits",
+                                Unit.VOLT.format(data.high()),
+                                Unit.BIT_RATE.format(data.bitRate()),
+                                data.pattern(),
+                                (double) clocks * data.bitRate() / conditions.clockHz()))));
+        lines.add(new TaskResult.Line("File", result.out));
         return new TaskResult(
                 result,
-                List.of(new TaskResult.Line("Captured", written), new TaskResult.Line("File", result.out)),
-                List.of(StateSection.of(shown)));
+                lines,
+                List.of(signals.isEmpty() ? StateSection.of(shown) : SignalSection.of(shown, conditions)));
+    }
+
+    private OperatingPoint conditions(RunContext context) {
+        BenchSource source = context.benchSource();
+        return stimuli.appliedTo(
+                signals.isEmpty()
+                        ? SampleOptions.statesThatFit(context, source, board)
+                        : chosen(context, source.channels()),
+                source);
+    }
+
+    private OperatingPoint chosen(RunContext context, int channels) {
+        Signal[] others = signals.stream()
+                .distinct()
+                .filter(signal -> signal != Signal.CLK)
+                .toArray(Signal[]::new);
+        if (others.length == 0)
+            throw new InvalidInputException(
+                    "--signals names only the clock.",
+                    "Add a signal, as in clk,z. `chaoslab doctor` checks the clock alone.");
+        if (board != Role.DRIVE)
+            throw new InvalidInputException(
+                    "--board and --signals both choose the signals.",
+                    "Leave out --board. The response's states are xr, yr and zr.");
+        long wanted = signals.stream().distinct().count();
+        if (wanted > channels)
+            throw new UnsupportedBenchException(
+                    "--signals names " + wanted + " signals, and the scope has " + channels + " channels.",
+                    "Name fewer. Without clk, the clock is found in the steps of the others.");
+        if (others.length == channels)
+            context.notice("No channel is left for the clock, so it is found in the steps of the signals.");
+        // Counting errors takes long records, and w - wr needs few samples a clock.
+        boolean unmasks = signals.contains(Signal.W) && signals.contains(Signal.WR);
+        return OperatingPoint.of(context.clockHz(), unmasks ? OperatingPoint.COARSE : OperatingPoint.FINE, others);
     }
 
     @Override
     public void check(RunContext context) {
         OutputFormat.checked(out);
-        context.bench().check(SampleOptions.statesThatFit(context, context.benchSource(), board));
+        context.bench().check(conditions(context));
     }
 
     @Override
     public double seconds(RunContext context) {
-        return context.benchSource()
-                .seconds(SampleOptions.statesThatFit(context, context.benchSource(), board), (double) clocks);
+        return context.benchSource().seconds(conditions(context), (double) clocks);
     }
 
     /** Up to the clock edge that ends the last period wanted, and a little beyond. */

@@ -1,25 +1,34 @@
 package chaoslab.app.experiments.waveforms;
 
+import static java.util.stream.Collectors.joining;
+
 import chaoslab.app.job.Command;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Headline;
 import chaoslab.app.samples.FileSource;
 import chaoslab.app.samples.SampleOptions;
+import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.TraceStatistics;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Trace;
+import chaoslab.instruments.internal.files.reading.TimeAxis;
 import chaoslab.instruments.internal.files.reading.WaveformFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 @Command(
         name = "inspect",
-        summary = "Describe the channels of a waveform file, as they are stored.",
+        title = "Waveforms as stored",
+        summary = "Describe and draw the channels of a waveform file, as they are stored.",
         example = "capture.csv")
 public record Inspect(SampleOptions input) implements Task {
+    private static final int MOST_NAMED = 8;
+
     private record Channel(
             String name,
             String unit,
@@ -38,57 +47,68 @@ public record Inspect(SampleOptions input) implements Task {
 
     @Override
     public TaskResult run(RunContext context) {
-        Result result = input.file()
-                .map(path ->
-                        stored(FileSource.files(context, path, input.reading().choice())
-                                .get(0)))
-                .orElseGet(() -> measured(context));
+        Optional<WaveformFile> file = input.file()
+                .map(path -> FileSource.files(context, path, input.reading().choice())
+                        .get(0));
+        List<WaveformFile.Channel> channels = file.map(WaveformFile::channels).orElseGet(() -> measured(context));
+        Result result = new Result(
+                file.map(WaveformFile::format).orElse("capture"),
+                channels.stream().map(Inspect::described).toList());
         List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line("Format", result.format)));
         result.channels.forEach(channel -> lines.add(new TaskResult.Line(channel.name, inWords(channel))));
-        return new TaskResult(result, lines, List.of());
+        try {
+            context.run();
+        } catch (InvalidInputException noFolder) {
+            // Looking at a file must work from a place where nothing can be written.
+            context.notice("No report is written. " + noFolder.problem());
+        }
+        String names = channels.stream()
+                .map(WaveformFile.Channel::name)
+                .limit(MOST_NAMED)
+                .collect(joining(", "));
+        return new TaskResult(result, lines, List.of(TraceSection.of(channels))).judged(headline(result, names));
     }
 
-    private static Result stored(WaveformFile file) {
-        return new Result(
-                file.format(),
-                file.channels().stream()
-                        .map(each -> channel(
-                                each.name(),
-                                each.unit(),
-                                each.trace(),
-                                each.time().start(),
-                                each.time().interval(),
-                                each.time().stretches().size(),
-                                each.time().uneven().isEmpty()))
-                        .toList());
+    private static Headline headline(Result result, String names) {
+        long clipped = result.channels.stream().mapToLong(Channel::clipped).sum();
+        long missing = result.channels.stream().mapToLong(Channel::missing).sum();
+        String read = names + (result.channels.size() > MOST_NAMED ? " and more" : "");
+        return clipped + missing == 0
+                ? new Headline(Headline.Tone.PLAIN, "READ", read + ": no sample is marked as clipped or missing.")
+                : new Headline(
+                        Headline.Tone.DOUBTFUL,
+                        "FLAWED",
+                        Text.format("%s: %,d samples are clipped and %,d missing.", read, clipped, missing));
     }
 
-    private Result measured(RunContext context) {
+    private List<WaveformFile.Channel> measured(RunContext context) {
         Segment waveform = input.waveforms(context).get(0);
-        return new Result(
-                "capture",
-                waveform.channels().keySet().stream()
-                        .map(name -> channel(
-                                name, "V", waveform.channel(name), waveform.start(), waveform.interval(), 1, true))
-                        .toList());
+        TimeAxis time = new TimeAxis(
+                waveform.interval(),
+                List.of(new TimeAxis.Stretch(0, waveform.length(), waveform.start())),
+                Optional.empty());
+        return waveform.channels().keySet().stream()
+                .map(name -> new WaveformFile.Channel(name, "V", waveform.channel(name), time))
+                .toList();
     }
 
-    private static Channel channel(
-            String name, String unit, Trace trace, double start, double interval, int segments, boolean even) {
+    private static Channel described(WaveformFile.Channel stored) {
+        Trace trace = stored.trace();
+        TimeAxis time = stored.time();
         TraceStatistics extent = TraceStatistics.of(trace);
         return new Channel(
-                name,
-                unit,
+                stored.name(),
+                stored.unit(),
                 trace.length(),
-                interval,
-                start,
+                time.interval(),
+                time.start(),
                 extent.min(),
                 extent.max(),
                 extent.mean(),
                 Math.max(extent.overrange(), trace.clipped()),
                 extent.missing(),
-                segments,
-                even);
+                time.stretches().size(),
+                time.uneven().isEmpty());
     }
 
     private static String inWords(Channel channel) {

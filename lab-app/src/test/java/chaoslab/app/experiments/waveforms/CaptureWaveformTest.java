@@ -7,6 +7,7 @@ import chaoslab.app.cli.Cli;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CaptureWaveformTest {
     @TempDir
@@ -68,5 +71,42 @@ class CaptureWaveformTest {
                         .mapToDouble(Double::parseDouble)
                         .toArray())
                 .toList();
+    }
+
+    /** The model's correlation at 50 mV is 0.824. */
+    @Test
+    void aCaptureOfBothBoardsServesSync() {
+        Cli.run(folder, "capture --signals clk,z,zr --noise 50mV --clocks 5000 --out @/pair.csv")
+                .json();
+        assertThat(folder.resolve("pair.csv")).content().startsWith("time,clk,z,zr\n");
+        assertThat(Cli.run(folder, "sync @/pair.csv")
+                        .json()
+                        .at("/points/0/correlation")
+                        .asDouble())
+                .isCloseTo(0.824, within(0.025));
+    }
+
+    /** 20,000 clocks hold 400 bits, and half of them train the receiver. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"clk,w,wr,data | ''", "w,wr | --no-probe"})
+    void aCaptureOfTheLineServesBer(String signals, String options) {
+        Cli.run(folder, "capture --signals " + signals + " --out @/line.npz").json();
+        JsonNode point = Cli.run(folder, "ber @/line.npz " + options).json().at("/points/0");
+        assertThat(point.get("amplitude_v").asDouble()).isCloseTo(0.2, within(0.01));
+        assertThat(point.get("bits").asInt()).isBetween(190, 200);
+        assertThat(point.get("errors").asInt()).isLessThan(3);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"clk | only the clock", "clk,x,y,z,zr | 4 channels", "z --board response | --board", "z,zz | zr"})
+    void signalsThatCannotBeCapturedAreRefused(String signals, String words) {
+        Cli run = Cli.run(folder, "capture --out @/no.csv --signals " + signals);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(words);
+        assertThat(folder.resolve("no.csv")).doesNotExist();
     }
 }
