@@ -24,8 +24,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Each board by itself. */
-record BoardClaims(RunContext context, ClaimLog log) {
+record BoardClaims(RunContext context, ClaimLog log, Effort effort) {
     private static final double[] CLOCKS_HZ = {0.25e6, 0.5e6, 0.75e6, 1e6, 1.25e6, 1.5e6};
+    private static final double[] QUICK_CLOCKS_HZ = {0.5e6, 1e6, 1.5e6};
     /** The paper's Table 1, in the order of the gauges. */
     private static final Map<Role, double[]> SUPPLIES =
             Map.of(Role.DRIVE, new double[] {5.004, 0.244, -4.975, -0.185, 0.994, -0.988}, Role.RESPONSE, new double[] {
@@ -38,55 +39,68 @@ record BoardClaims(RunContext context, ClaimLog log) {
                     readings.values().stream().mapToDouble(value -> value).toArray();
             double[] paper = requireNonNull(SUPPLIES.get(role));
             log.claim(
+                    PaperFigure.SUPPLIES,
                     ofParts(),
                     "Supplies and references of the " + role.label(),
-                    ClaimLog.numbers(paper),
-                    ClaimLog.numbers(read),
+                    supplies(paper),
+                    supplies(read),
                     ClaimLog.near(read, 0.03, paper),
                     "These are other boards than the paper's.");
         });
         log.ifPossible(
+                PaperFigure.WAVEFORMS,
                 "The measured waveforms",
-                () -> log.sections()
-                        .add(StateSection.of(take(Role.DRIVE, context.clockHz()))
-                                .titled("Measured waveforms and phase space")));
-        log.ifPossible("Exponents against the clock", this::againstClock);
+                () -> log.show(PaperFigure.WAVEFORMS, StateSection.of(take(Role.DRIVE, context.clockHz()))));
+        log.ifPossible(PaperFigure.CLOCK, "Exponents against the clock", this::againstClock);
+    }
+
+    private static String supplies(double[] values) {
+        return Text.format(
+                "Vcc %.3f V, Icc %.3f A, Vee %.3f V, Iee %.3f A, Vp %.3f V, Vn %.3f V",
+                Arrays.stream(values).boxed().toArray());
+    }
+
+    private double[] clocksHz() {
+        return effort == Effort.FULL ? CLOCKS_HZ : QUICK_CLOCKS_HZ;
     }
 
     private void againstClock() {
         List<double[]> drive = measured(Role.DRIVE);
         List<double[]> response = measured(Role.RESPONSE);
-        List<double[]> theory = Arrays.stream(CLOCKS_HZ)
+        List<double[]> theory = Arrays.stream(clocksHz())
                 .mapToObj(hertz -> ExactSpectrum.of(
                                 new HyperchaoticMap(MapParameters.NOMINAL, MapParameters.NOMINAL.settling(hertz)),
-                                200_000,
+                                effort.count(200_000, 20_000),
                                 new SeededRandom(context.seed()))
                         .values())
                 .toList();
         log.show(
-                "Exponents against the clock",
+                PaperFigure.CLOCK,
                 ClaimLog.plot(
                         "Both boards, and the equations",
                         Plot.Axis.linear("Clock", Unit.HERTZ),
                         "Nats a clock",
                         Stream.of(
-                                ClaimLog.curves("equations", Series.Style.LINE, 6, CLOCKS_HZ, theory),
-                                ClaimLog.curves("drive", Series.Style.MARKERS, 0, CLOCKS_HZ, drive),
-                                ClaimLog.curves("response", Series.Style.MARKERS, 1, CLOCKS_HZ, response))));
-        double[] fastest = drive.get(CLOCKS_HZ.length - 1);
+                                ClaimLog.curves("equations", Series.Style.LINE, 6, clocksHz(), theory),
+                                ClaimLog.curves("drive", Series.Style.MARKERS, 0, clocksHz(), drive),
+                                ClaimLog.curves("response", Series.Style.MARKERS, 1, clocksHz(), response))));
+        double[] fastest = drive.get(clocksHz().length - 1);
         log.claim(
+                PaperFigure.CLOCK,
                 ofParts(),
                 "The two boards are well matched",
-                "they are",
+                "their exponents match at every clock",
                 Text.format("their exponents differ by %.3f at most", apart(drive, response)),
                 apart(drive, response) < 0.05);
         log.claim(
+                PaperFigure.CLOCK,
                 ClaimLog.Basis.MEASURED,
                 "The exponents fall with the clock, yet two stay positive at 1.5 MHz",
-                "they do",
-                ClaimLog.numbers(fastest),
+                "all three fall gradually, and two are positive",
+                ClaimLog.numbers(fastest) + " at 1.5 MHz",
                 fastest[1] > 0 && IntStream.range(0, 3).allMatch(i -> fastest[i] < drive.get(0)[i]));
         log.claim(
+                PaperFigure.CLOCK,
                 ClaimLog.Basis.MEASURED,
                 "Measured exponents lie below the equations'",
                 "by 0.1, 0.1 and 0.25",
@@ -96,7 +110,7 @@ record BoardClaims(RunContext context, ClaimLog log) {
     }
 
     private List<double[]> measured(Role board) {
-        return Arrays.stream(CLOCKS_HZ)
+        return Arrays.stream(clocksHz())
                 .mapToObj(hertz -> take(board, hertz))
                 .map(samples -> RobustSpectrum.of(new Trajectory(samples.axes(samples.names()), 1))
                         .values())
@@ -106,7 +120,10 @@ record BoardClaims(RunContext context, ClaimLog log) {
     private SampleSet take(Role board, double hertz) {
         context.progress("Measuring the " + board.label() + " at " + Unit.HERTZ.format(hertz), 0);
         return context.benchSource()
-                .take(OperatingPoint.states(hertz, board).runningAlone(board), context.nextPoint(), 10_000);
+                .take(
+                        OperatingPoint.states(hertz, board).runningAlone(board),
+                        context.nextPoint(),
+                        effort.count(10_000, 3000));
     }
 
     private static double apart(List<double[]> a, List<double[]> b) {

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Where it matters whether a board is the paper's equations or its circuit. Both kinds are computed, whatever the bench. */
-record CircuitClaims(RunContext context, ClaimLog log) {
+record CircuitClaims(RunContext context, ClaimLog log, Effort effort) {
     private static final double CLOCK_HZ = 5e5;
     private static final double[] CLOCKS_HZ = {0.25e6, 0.5e6, 0.75e6, 1e6, 1.25e6, 1.5e6};
     private static final String HYPOTHESIS =
@@ -59,7 +59,7 @@ record CircuitClaims(RunContext context, ClaimLog log) {
 
     void write() {
         List<Row> rows = new ArrayList<>(List.of(exponents(), byThePapersMethod(), synchronisation()));
-        log.ifPossible("The error rate of both kinds of board", () -> rows.add(errorRate()));
+        log.ifPossible(PaperFigure.THRESHOLD, "The error rate of both kinds of board", () -> rows.add(errorRate()));
         Function<Kind, List<double[]>> overClock = kind ->
                 Arrays.stream(CLOCKS_HZ).mapToObj(hertz -> exact(kind, hertz)).toList();
         log.sections()
@@ -75,23 +75,22 @@ record CircuitClaims(RunContext context, ClaimLog log) {
                                 "The paper",
                                 "Periodic fold",
                                 "Circuit")),
-                        List.of(ClaimLog.plot(
-                                "Exponents of both kinds",
-                                Plot.Axis.linear("Clock", Unit.HERTZ),
-                                "Nats a clock",
-                                Stream.of(
-                                        ClaimLog.curves(
-                                                "periodic fold",
-                                                Series.Style.DASHED,
-                                                6,
-                                                CLOCKS_HZ,
-                                                overClock.apply(Kind.PAPER)),
-                                        ClaimLog.curves(
-                                                "circuit",
-                                                Series.Style.LINE,
-                                                0,
-                                                CLOCKS_HZ,
-                                                overClock.apply(Kind.CIRCUIT)))))));
+                        List.of()));
+        log.show(
+                PaperFigure.CLOCK,
+                ClaimLog.plot(
+                        "Exponents of both kinds of emulated board",
+                        Plot.Axis.linear("Clock", Unit.HERTZ),
+                        "Nats a clock",
+                        Stream.of(
+                                ClaimLog.curves(
+                                        "periodic fold",
+                                        Series.Style.DASHED,
+                                        6,
+                                        CLOCKS_HZ,
+                                        overClock.apply(Kind.PAPER)),
+                                ClaimLog.curves(
+                                        "circuit", Series.Style.LINE, 0, CLOCKS_HZ, overClock.apply(Kind.CIRCUIT)))));
     }
 
     private Row exponents() {
@@ -102,7 +101,11 @@ record CircuitClaims(RunContext context, ClaimLog log) {
                 ClaimLog.numbers(exact(Kind.PAPER, CLOCK_HZ)),
                 ClaimLog.numbers(circuit));
         return claimed(
-                "A saturating circuit has two positive exponents", row, circuit[1] > 0 && circuit[2] < 0, HYPOTHESIS);
+                PaperFigure.CLOCK,
+                "A saturating circuit has two positive exponents",
+                row,
+                circuit[1] > 0 && circuit[2] < 0,
+                HYPOTHESIS);
     }
 
     private Row byThePapersMethod() {
@@ -117,6 +120,7 @@ record CircuitClaims(RunContext context, ClaimLog log) {
                 ClaimLog.numbers(periodic),
                 ClaimLog.numbers(circuit));
         return claimed(
+                PaperFigure.CLOCK,
                 "Saturation lowers the estimated exponents as the paper's boards do",
                 row,
                 ClaimLog.near(MathArrays.ebeSubtract(periodic, circuit), 0.12, 0.1, 0.1, 0.25),
@@ -126,18 +130,19 @@ record CircuitClaims(RunContext context, ClaimLog log) {
     private Row synchronisation() {
         Function<Kind, double[]> correlations = kind -> DoubleStream.of(0, 0.02, 0.05)
                 .map(noise -> new MismatchModel(kind.board(Role.DRIVE), kind.board(Role.RESPONSE), CLOCK_HZ)
-                        .synchrony(noise, 50_000, new SeededRandom(context.seed()))
+                        .synchrony(noise, effort.count(50_000, 10_000), new SeededRandom(context.seed()))
                         .correlation()
                         .value())
                 .toArray();
         double[] circuit = correlations.apply(Kind.CIRCUIT);
         Row row = new Row(
                 "Correlation at 0, 20 and 50 mV of noise",
-                "nearly constant",
+                "nearly constant at 0, 20 and 50 mV",
                 ClaimLog.numbers(correlations.apply(Kind.PAPER)),
                 ClaimLog.numbers(circuit));
         return claimed(
-                "A saturating circuit's correlation holds up to 50 mV",
+                PaperFigure.SYNC_NOISE,
+                "A saturating circuit's correlation holds up to 50 mV of noise",
                 row,
                 circuit[2] > 0.95 * circuit[0],
                 "Saturation swallows some of the response's errors, but not that many.");
@@ -146,7 +151,11 @@ record CircuitClaims(RunContext context, ClaimLog log) {
     private Row errorRate() {
         Function<Kind, BerPoint> counted = kind -> context.with(
                 Map.of(BenchKeys.EMULATED_BOARDS.name(), NameParser.label(kind)),
-                () -> ((Ber.Result) Ber.of(List.of(0.2), 200_000, ReceiverType.ENERGY, LinkSetup.at(10e3, true))
+                () -> ((Ber.Result) Ber.of(
+                                        List.of(0.2),
+                                        effort.count(200_000, 40_000),
+                                        ReceiverType.ENERGY,
+                                        LinkSetup.at(10e3, true))
                                 .run(context)
                                 .result())
                         .points()
@@ -158,6 +167,7 @@ record CircuitClaims(RunContext context, ClaimLog log) {
                 Text.format("%.1e", counted.apply(Kind.PAPER).ber()),
                 Text.format("%.1e", circuit.ber()));
         log.claim(
+                PaperFigure.THRESHOLD,
                 ClaimLog.Basis.COMPUTED,
                 "A saturating circuit's BER at 200 mV and 10 kbps",
                 row.paper,
@@ -167,13 +177,14 @@ record CircuitClaims(RunContext context, ClaimLog log) {
         return row;
     }
 
-    private Row claimed(String name, Row row, boolean agrees, String why) {
-        log.claim(ClaimLog.Basis.COMPUTED, name, row.paper, row.both(), agrees, why);
+    private Row claimed(PaperFigure figure, String name, Row row, boolean agrees, String why) {
+        log.claim(figure, ClaimLog.Basis.COMPUTED, name, row.paper, row.both(), agrees, why);
         return row;
     }
 
     private double[] exact(Kind kind, double hertz) {
-        return ExactSpectrum.unlessLatched(kind.drive(hertz), 200_000, new SeededRandom(context.seed()))
+        return ExactSpectrum.unlessLatched(
+                        kind.drive(hertz), effort.count(200_000, 20_000), new SeededRandom(context.seed()))
                 .orElseThrow()
                 .values();
     }

@@ -3,6 +3,7 @@ package chaoslab.app.reproduce;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.app.experiments.link.BerPoint;
+import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.Section;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
@@ -43,6 +44,7 @@ record ClaimLog(List<Claim> claims, List<Section> sections) {
      * @param measured our figure, whatever its basis
      * @param why it does not agree; empty if it does
      * @param basis null if it was skipped, or journalled by version 0.1.0
+     * @param figure the paper's figure or table; null if it was journalled without one
      */
     record Claim(
             String name,
@@ -50,14 +52,16 @@ record ClaimLog(List<Claim> claims, List<Section> sections) {
             String measured,
             String verdict,
             String why,
-            @Nullable String basis) {}
+            @Nullable String basis,
+            @Nullable String figure) {}
 
     ClaimLog() {
         this(new ArrayList<>(), new ArrayList<>());
     }
 
-    void claim(Basis basis, String name, String paper, String here, boolean agrees) {
+    void claim(PaperFigure figure, Basis basis, String name, String paper, String here, boolean agrees) {
         claim(
+                figure,
                 basis,
                 name,
                 paper,
@@ -68,19 +72,27 @@ record ClaimLog(List<Claim> claims, List<Section> sections) {
                         : "No cause is known.");
     }
 
-    void claim(Basis basis, String name, String paper, String here, boolean agrees, String why) {
+    void claim(PaperFigure figure, Basis basis, String name, String paper, String here, boolean agrees, String why) {
         if (basis == Basis.ASSUMED)
-            claim(basis, name, paper, here, Verdict.UNTESTED, "The emulator is built so, and could show nothing else.");
-        else claim(basis, name, paper, here, agrees ? Verdict.AGREES : Verdict.DIFFERS, why);
+            claim(
+                    figure,
+                    basis,
+                    name,
+                    paper,
+                    here,
+                    Verdict.UNTESTED,
+                    "The emulator is built so, and could show nothing else.");
+        else claim(figure, basis, name, paper, here, agrees ? Verdict.AGREES : Verdict.DIFFERS, why);
     }
 
-    void claim(Basis basis, String name, String paper, String here, Verdict verdict, String why) {
+    void claim(PaperFigure figure, Basis basis, String name, String paper, String here, Verdict verdict, String why) {
         String reason = switch (verdict) {
             case AGREES -> "";
             case INCONCLUSIVE -> "Too few bits were counted to tell.";
             default -> why;
         };
-        claims.add(new Claim(name, paper, here, NameParser.label(verdict), reason, NameParser.label(basis)));
+        claims.add(new Claim(
+                name, paper, here, NameParser.label(verdict), reason, NameParser.label(basis), figure.number()));
     }
 
     /** A rate agrees only if its whole interval lies within a factor of three of the paper's. */
@@ -89,16 +101,28 @@ record ClaimLog(List<Claim> claims, List<Section> sections) {
         return found.berLow() >= paper / 3 && found.berHigh() <= 3 * paper ? Verdict.AGREES : Verdict.INCONCLUSIVE;
     }
 
-    void show(String title, Plot... plots) {
-        sections.add(new Section(title, List.of(), List.of(), List.of(plots)));
+    void show(PaperFigure figure, Plot... plots) {
+        show(figure, new Section("", List.of(), List.of(), List.of(plots)));
+    }
+
+    void show(PaperFigure figure, Section section) {
+        sections.add(section.titled(figure.heading()));
+    }
+
+    /** Those of a measurement's plots whose titles match. */
+    static Stream<Plot> plots(TaskResult found, String title) {
+        return found.sections().stream()
+                .flatMap(section -> section.plots().stream())
+                .filter(plot -> plot.title().matches(title));
     }
 
     /** Notes what the bench lacks for some work, in place of doing it. */
-    void ifPossible(String name, Runnable work) {
+    void ifPossible(PaperFigure figure, String name, Runnable work) {
         try {
             work.run();
         } catch (UnsupportedBenchException lacking) {
-            claims.add(new Claim(name, "", "", NameParser.label(Verdict.SKIPPED), lacking.problem(), null));
+            claims.add(new Claim(
+                    name, "", "", NameParser.label(Verdict.SKIPPED), lacking.problem(), null, figure.number()));
         }
     }
 

@@ -29,49 +29,62 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Masked data. On the built-in bench the long counts step the boards directly, which gives the same rates sooner. */
-record LinkClaims(RunContext context, ClaimLog log) {
+record LinkClaims(RunContext context, ClaimLog log, Effort effort) {
     private static final double VOLTS = 0.2;
     private static final double RATE = 10e3;
     private static final double FAST_RATE = 14e3;
-    private static final long BITS = 1_000_000;
+
     private static final int SHOWN_BITS = 16;
 
     void write() {
-        log.ifPossible("The line and the unmasked data", this::unmasking);
-        log.ifPossible("Bit error rates", this::errorRates);
-        log.ifPossible("Secrecy", () -> {
-            BerPoint found = count(ReceiverType.SEQUENCE, RATE, 20_000, VOLTS).get(0);
+        log.ifPossible(PaperFigure.LINE, "The line and the unmasked data", this::unmasking);
+        log.ifPossible(PaperFigure.ERROR_RATE, "Bit error rates", this::errorRates);
+        log.ifPossible(PaperFigure.MASKING, "Decoding needs a matched board", () -> {
+            // Training takes a fixed number of bits, so only shorter bits make it quick.
+            BerPoint found = count(
+                            PaperFigure.MASKING,
+                            ReceiverType.SEQUENCE,
+                            effort.count(1, 5) * RATE,
+                            effort.count(20_000, 1000),
+                            VOLTS)
+                    .get(0);
             log.claim(
+                    PaperFigure.MASKING,
                     counting(),
                     "Decoding needs a matched board",
-                    "extremely difficult without",
+                    "decoding is extremely difficult without one",
                     "software alone: " + found.inWords(),
                     found.ber() > 0.1,
                     "A search through the line finds the parameters and the bits. Masking is not encryption.");
         });
-        log.ifPossible("A 5 MHz clock", this::projection);
+        log.ifPossible(PaperFigure.ERROR_RATE, "A 5 MHz clock", this::projection);
     }
 
     /** The error rates take nearly all of the time on a bench. */
-    static double seconds(RunContext context) {
+    static double seconds(RunContext context, Effort effort) {
+        long bits = bits(effort);
         boolean direct = context.settings().builtIn();
-        return Ber.of(List.of(VOLTS), 6 * BITS, ReceiverType.ENERGY, LinkSetup.at(RATE, direct))
+        return Ber.of(List.of(VOLTS), 6 * bits, ReceiverType.ENERGY, LinkSetup.at(RATE, direct))
                         .seconds(context)
-                + Ber.of(List.of(VOLTS), BITS + BITS / 5, ReceiverType.ENERGY, LinkSetup.at(FAST_RATE, direct))
+                + Ber.of(List.of(VOLTS), bits + bits / 5, ReceiverType.ENERGY, LinkSetup.at(FAST_RATE, direct))
                         .seconds(context);
+    }
+
+    private static long bits(Effort effort) {
+        return effort.count(1_000_000, 50_000);
     }
 
     private void unmasking() {
         OperatingPoint conditions = OperatingPoint.of(
                         context.clockHz(), OperatingPoint.FINE, Signal.W, Signal.WR, Signal.DATA)
                 .withData(new Stimulus.Data(RATE, VOLTS), Mixing.OUTPUT);
-        SampleSet samples = context.benchSource().take(conditions, context.nextPoint(), 20_000);
+        SampleSet samples = context.benchSource().take(conditions, context.nextPoint(), effort.count(20_000, 5000));
         double flatness =
                 PowerSpectrum.welch(samples.column(Signal.W.label()), 1, 128).flatness();
         log.claim(
+                PaperFigure.LINE,
                 ClaimLog.Basis.MEASURED,
                 "The line is white once the hold is divided out",
                 "almost white",
@@ -90,10 +103,8 @@ record LinkClaims(RunContext context, ClaimLog log) {
                         new Series("u = w - wr", Series.Style.LINE, 5, times, u),
                         new Series("envelope", Series.Style.LINE, 1, times, ReceiverType.envelope(u)),
                         new Series("data", Series.Style.LINE, 6, times, shown.column(Signal.DATA))));
-        log.show(
-                "The line",
-                Stream.concat(Spectrum.hold(samples).stream(), Stream.of(unmasked))
-                        .toArray(Plot[]::new));
+        log.show(PaperFigure.LINE, Spectrum.hold(samples).stream().toArray(Plot[]::new));
+        log.show(PaperFigure.UNMASKING, unmasked);
         double[] w = samples.joined(Signal.W);
         double[] wr = samples.joined(Signal.WR);
         double[] data = samples.joined(Signal.DATA);
@@ -103,6 +114,7 @@ record LinkClaims(RunContext context, ClaimLog log) {
                 .average()
                 .orElse(0));
         log.claim(
+                PaperFigure.UNMASKING,
                 ClaimLog.Basis.MEASURED,
                 "Subtracting wr from w gives the data",
                 "200 mV",
@@ -112,9 +124,14 @@ record LinkClaims(RunContext context, ClaimLog log) {
     }
 
     private void errorRates() {
-        List<BerPoint> energy = count(ReceiverType.ENERGY, RATE, BITS, 0.05, 0.1, VOLTS, 0.3, 0.4, 0.6);
+        Double[] amplitudes = effort == Effort.FULL
+                ? new Double[] {0.05, 0.1, VOLTS, 0.3, 0.4, 0.6}
+                : new Double[] {0.05, 0.1, VOLTS, 0.4};
+        List<BerPoint> energy = count(PaperFigure.THRESHOLD, ReceiverType.ENERGY, RATE, bits(effort), amplitudes);
+        BerPoint strong = energy.get(List.of(amplitudes).indexOf(0.4));
         BerPoint usual = energy.get(2);
         log.claim(
+                PaperFigure.THRESHOLD,
                 counting(),
                 "Predicted BER at 200 mV and 10 kbps",
                 "1e-4",
@@ -122,49 +139,59 @@ record LinkClaims(RunContext context, ClaimLog log) {
                 withinThreefold(usual.berPredicted(), 1e-4),
                 "The prediction is very sensitive to the boards' mismatch.");
         log.claim(
+                PaperFigure.THRESHOLD,
                 counting(),
                 "The Gaussian prediction is the error rate",
-                "it is taken so",
+                "its rates are predicted from two fitted Gaussians",
                 Text.format(
                         "at 100 mV, %.1e counted and %.1e predicted",
                         energy.get(1).ber(), energy.get(1).berPredicted()),
                 withinThreefold(energy.get(1).ber(), energy.get(1).berPredicted()),
                 "The tails are not Gaussian: a burst dies away into the next bit.");
         log.claim(
+                PaperFigure.ERROR_RATE,
                 counting(),
                 "The BER falls steeply with the amplitude",
                 "exponentially",
-                Text.format(
-                        "%.1e at 50 mV, %.1e at 400 mV",
-                        energy.get(0).ber(), energy.get(4).ber()),
-                energy.get(4).berHigh() < energy.get(0).berLow() / 50);
-        BerPoint unfiltered =
-                count(ReceiverType.UNFILTERED, RATE, 50_000, VOLTS).get(0);
+                Text.format("%.1e at 50 mV, %.1e at 400 mV", energy.get(0).ber(), strong.ber()),
+                strong.berHigh() < energy.get(0).berLow() / 50);
+        BerPoint unfiltered = count(
+                        PaperFigure.THRESHOLD, ReceiverType.UNFILTERED, RATE, effort.count(50_000, 5000), VOLTS)
+                .get(0);
         log.claim(
+                PaperFigure.THRESHOLD,
                 counting(),
-                "BER with no filter",
+                "BER with no filter at 200 mV and 10 kbps",
                 "1e-2",
                 unfiltered.inWords(),
                 ClaimLog.rate(unfiltered, 1e-2),
                 "One sample of a burst is often near zero. The paper does not say how it took its samples.");
         log.claim(
+                PaperFigure.THRESHOLD,
                 counting(),
                 "Matched filtering improves the BER a hundredfold",
                 "100 times",
                 Text.format("%.0f times", unfiltered.ber() / usual.berHigh()),
                 unfiltered.ber() / usual.berHigh() > 50);
-        BerPoint fast = count(ReceiverType.ENERGY, FAST_RATE, BITS / 5, VOLTS).get(0);
+        BerPoint fast = count(PaperFigure.ERROR_RATE, ReceiverType.ENERGY, FAST_RATE, bits(effort) / 5, VOLTS)
+                .get(0);
         log.claim(
+                PaperFigure.ERROR_RATE,
                 counting(),
                 "BER at 14 kbps with the paper's receiver",
                 "about 2e-6",
                 fast.inWords(),
                 ClaimLog.rate(fast, 2e-6),
-                "A burst dies away into the next bit. Skipping the start of each bit cures it, as the next claim shows.");
+                "A burst dies away into the next bit. Skipping the start of each bit cures it, as the guarded receiver does.");
         BerPoint guarded = count(
-                        ReceiverType.GUARDED, FAST_RATE, (context.settings().builtIn() ? 10 : 1) * BITS, VOLTS)
+                        PaperFigure.ERROR_RATE,
+                        ReceiverType.GUARDED,
+                        FAST_RATE,
+                        (context.settings().builtIn() ? effort.count(10, 1) : 1) * bits(effort),
+                        VOLTS)
                 .get(0);
         log.claim(
+                PaperFigure.ERROR_RATE,
                 counting(),
                 "BER at 14 kbps with the guarded receiver",
                 "about 2e-6",
@@ -188,8 +215,10 @@ record LinkClaims(RunContext context, ClaimLog log) {
                         Double.toString(board.get(Parameter.TAU) / 10),
                         "emulator.both.dead_time",
                         Double.toString(board.get(Parameter.DEAD_TIME) / 10)),
-                () -> count(ReceiverType.ENERGY, 10 * RATE, BITS, VOLTS).get(0));
+                () -> count(PaperFigure.ERROR_RATE, ReceiverType.ENERGY, 10 * RATE, bits(effort), VOLTS)
+                        .get(0));
         log.claim(
+                PaperFigure.ERROR_RATE,
                 ClaimLog.Basis.ASSUMED,
                 "A 5 MHz clock with faster sample-and-holds carries 100 kbps",
                 "about 100 kbps",
@@ -197,18 +226,30 @@ record LinkClaims(RunContext context, ClaimLog log) {
                 found.berHigh() < 1e-3);
     }
 
-    private List<BerPoint> count(ReceiverType receiver, double rate, long bits, Double... amplitudes) {
+    /** @param figure where the histogram at the usual amplitude is shown */
+    private List<BerPoint> count(
+            PaperFigure figure, ReceiverType receiver, double rate, long bits, Double... amplitudes) {
         TaskResult found = Ber.of(
                         List.of(amplitudes),
                         bits,
                         receiver,
                         LinkSetup.at(rate, context.settings().builtIn()))
                 .run(context);
-        found.sections()
-                .forEach(section -> log.sections()
-                        .add(section.titled(
-                                "The " + NameParser.label(receiver) + " receiver at " + Unit.BIT_RATE.format(rate)
-                                        + (context.settings().builtIn() ? ", stepped directly" : ""))));
+        String link = ", " + NameParser.label(receiver) + " receiver, " + Unit.BIT_RATE.format(rate);
+        String shown =
+                (figure == PaperFigure.THRESHOLD ? "(Zeros and ones|Error rate against threshold)" : "Zeros and ones")
+                        + " at " + Unit.VOLT.format(VOLTS);
+        log.show(
+                figure,
+                ClaimLog.plots(found, shown)
+                        .map(plot -> plot.titled(plot.title().replace("Error rate", "BER") + link))
+                        .toArray(Plot[]::new));
+        if (amplitudes.length > 1)
+            found.sections()
+                    .forEach(section -> log.show(
+                            PaperFigure.ERROR_RATE,
+                            section.withPlots(ClaimLog.plots(found, "Error rate against amplitude")
+                                    .toList())));
         return ((Ber.Result) found.result()).points();
     }
 

@@ -44,10 +44,15 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** What the paper computes of the map by itself. */
-record MapClaims(RunContext context, ClaimLog log) {
-    private static final double[] BETAS =
-            IntStream.rangeClosed(0, 10).mapToDouble(i -> i / 10.0).toArray();
-    private static final int MIDDLE = 5;
+record MapClaims(RunContext context, ClaimLog log, Effort effort) {
+
+    /** The bias of least squares depends on the count, so a quick run needs as many to meet the paper's figures. */
+    private static final int PAPERS_POINTS = 100_000;
+    /** With fewer, the dimension reads low enough to agree with the paper by accident. */
+    private static final int QUICK_POINTS = 30_000;
+    /** Enough for a curve on which no claim rests. */
+    private static final int FEW_POINTS = 3000;
+
     private static final String BIAS =
             "Least squares among neighbours is biased where a neighbourhood straddles a fold.";
 
@@ -60,7 +65,7 @@ record MapClaims(RunContext context, ClaimLog log) {
 
     private void fold() {
         log.show(
-                "The fold",
+                PaperFigure.FOLD,
                 ClaimLog.plot(
                         "The fold for several beta",
                         linear("Input", Unit.VOLT),
@@ -73,7 +78,7 @@ record MapClaims(RunContext context, ClaimLog log) {
                                         -2.99,
                                         2.99,
                                         Fold.periodic(0, 2, i / 4.0)::at)))));
-        double[][] orbit = orbit(0.5, 50_000);
+        double[][] orbit = orbit(0.5, effort.count(50_000, 20_000));
         double beyond = IntStream.range(0, orbit[0].length)
                         .filter(n -> Math.max(
                                         Math.abs(orbit[0][n] + orbit[1][n]),
@@ -82,16 +87,18 @@ record MapClaims(RunContext context, ClaimLog log) {
                         .count()
                 / (double) orbit[0].length;
         log.claim(
+                PaperFigure.FOLD,
                 ClaimLog.Basis.COMPUTED,
                 "The states stay within +-2 V",
                 "+-2 V",
                 Text.format("%.3f to %.3f V", StatUtils.min(orbit[0]), StatUtils.max(orbit[0])),
                 Stream.of(orbit).flatMapToDouble(Arrays::stream).allMatch(volts -> Math.abs(volts) <= 2));
         log.claim(
+                PaperFigure.FOLD_CIRCUIT,
                 ClaimLog.Basis.COMPUTED,
                 "A fold that covers +-3 V is enough",
-                "it is",
-                Text.format("%.0f %% of steps go beyond", 100 * beyond),
+                "its circuit folds from -3 to 3 V",
+                Text.format("%.0f %% of steps go beyond 3 V", 100 * beyond),
                 beyond == 0,
                 "Sums of states reach 4.67 V. With one turn a side, the board latches up unless its op-amps saturate at 3.2 V or less.");
         SampleSet samples = SampleSet.of(MapSamples.even(
@@ -101,51 +108,63 @@ record MapClaims(RunContext context, ClaimLog log) {
                 .min()
                 .orElseThrow();
         log.claim(
+                PaperFigure.PHASE_SPACE,
                 ClaimLog.Basis.COMPUTED,
                 "The states' spectra are white",
                 "nearly white",
                 Text.format("flatness %.3f", flatness),
                 flatness > 0.95);
-        log.sections()
-                .add(StateSection.of(samples)
-                        .with(Spectrum.welch(samples, 128))
-                        .titled("Phase space and spectra of the map"));
+        log.show(PaperFigure.PHASE_SPACE, StateSection.portraits(samples).get(0), Spectrum.welch(samples, 128));
+        log.show(
+                PaperFigure.FOLD_CIRCUIT,
+                new Plot(
+                        "The periodic fold over all the inputs that reach it",
+                        linear("Input", Unit.VOLT),
+                        linear("Output", Unit.VOLT),
+                        List.of(Series.curve(
+                                "", Series.Style.LINE, 0, -14.0 / 3, 14.0 / 3, Fold.periodic(0, 2, 0.5)::at)),
+                        Map.of("circuit from -3 V", -3.0, "to 3 V", 3.0)));
     }
 
     private void exponents() {
         List<double[]> exact = overBeta(beta -> exact(beta, 1));
-        List<double[]> eckmann = overBeta(
-                beta -> LeastSquaresSpectrum.eckmannRuelle(states(beta)).values());
-        List<double[]> sano =
-                overBeta(beta -> LeastSquaresSpectrum.sanoSawada(states(beta)).values());
-        List<double[]> wolf = overBeta(beta -> WolfExponent.of(states(beta)).values());
-        List<double[]> robust = overBeta(
-                beta -> RobustSpectrum.of(Trajectory.of(orbit(beta, 10_000))).values());
-        List<double[]> model = overBeta(this::fromModel);
+        List<double[]> eckmann =
+                overBeta(beta -> LeastSquaresSpectrum.eckmannRuelle(states(beta, PAPERS_POINTS, FEW_POINTS))
+                        .values());
+        List<double[]> sano = overBeta(beta -> LeastSquaresSpectrum.sanoSawada(states(beta, PAPERS_POINTS, FEW_POINTS))
+                .values());
+        List<double[]> wolf = overBeta(
+                beta -> WolfExponent.of(states(beta, QUICK_POINTS, FEW_POINTS)).values());
+        List<double[]> robust =
+                overBeta(beta -> RobustSpectrum.of(Trajectory.of(orbit(beta, effort.count(10_000, 2000))))
+                        .values());
+        // No claim rests on the fitted model, and fitting is slow however few the points.
+        List<Series> model = effort == Effort.FULL
+                ? curves("model", Series.Style.DASHED, 1, betas(), overBeta(this::fromModel))
+                : List.of();
         Plot.Axis axis = linear("beta", Unit.NONE);
-        List<Series> truth = curves("exact", Series.Style.LINE, 6, BETAS, exact);
+        List<Series> truth = curves("exact", Series.Style.LINE, 6, betas(), exact);
         log.show(
-                "Exponents against beta",
+                PaperFigure.EXPONENTS,
                 ClaimLog.plot(
-                        "The published methods",
+                        "Exponents by the published methods",
                         axis,
                         "Nats a clock",
                         Stream.of(
                                 truth,
-                                curves("Eckmann-Ruelle", Series.Style.MARKERS, 0, BETAS, eckmann),
-                                curves("Sano-Sawada", Series.Style.DASHED, 1, BETAS, sano),
-                                curves("Wolf", Series.Style.MARKERS, 2, BETAS, wolf))),
+                                curves("Eckmann-Ruelle", Series.Style.MARKERS, 0, betas(), eckmann),
+                                curves("Sano-Sawada", Series.Style.DASHED, 1, betas(), sano),
+                                curves("Wolf", Series.Style.MARKERS, 2, betas(), wolf))),
                 ClaimLog.plot(
-                        "Ours",
+                        "Exponents by chaoslab's methods",
                         axis,
                         "Nats a clock",
-                        Stream.of(
-                                truth,
-                                curves("robust", Series.Style.MARKERS, 0, BETAS, robust),
-                                curves("model", Series.Style.DASHED, 1, BETAS, model))));
+                        Stream.of(truth, curves("robust", Series.Style.MARKERS, 0, betas(), robust), model)));
 
+        double[] middle = exact.get(exact.size() / 2);
         double[] paper = {0.683, 0.302, -0.985};
         log.claim(
+                PaperFigure.EXPONENTS,
                 ClaimLog.Basis.COMPUTED,
                 "Exact exponents at beta = 0",
                 numbers(paper),
@@ -158,87 +177,96 @@ record MapClaims(RunContext context, ClaimLog log) {
                 .map(StrictMath::log)
                 .toArray();
         log.claim(
+                PaperFigure.EXPONENTS,
                 ClaimLog.Basis.COMPUTED,
-                "They follow from the eigenvalues of A times its transpose",
+                "The exponents at beta = 0 follow from the eigenvalues of A times its transpose",
                 numbers(paper),
                 numbers(singular),
                 near(singular, 0.005, paper),
                 "That holds only while A is symmetric, as it is for b = 1.");
         log.claim(
+                PaperFigure.EXPONENTS,
                 ClaimLog.Basis.COMPUTED,
-                "Eckmann-Ruelle at beta = 0",
+                "Exponents by Eckmann-Ruelle at beta = 0",
                 "0.925, 0.478, -0.879",
                 numbers(eckmann.get(0)),
                 near(eckmann.get(0), 0.04, 0.925, 0.478, -0.879),
                 BIAS);
         log.claim(
+                PaperFigure.EXPONENTS,
                 ClaimLog.Basis.COMPUTED,
-                "Sano-Sawada gives the same",
-                "in good agreement",
+                "Sano-Sawada gives the same exponents as Eckmann-Ruelle at beta = 0",
+                "the two methods are in good agreement",
                 numbers(sano.get(0)),
                 near(sano.get(0), 0.04, eckmann.get(0)),
                 BIAS);
         log.claim(
+                PaperFigure.EXPONENTS,
                 ClaimLog.Basis.COMPUTED,
-                "Wolf at beta = 0",
+                "The largest exponent by Wolf's method at beta = 0",
                 "0.655",
                 numbers(wolf.get(0)),
                 near(wolf.get(0), 0.04, 0.655),
                 "The result depends on when a neighbour is replaced, which the paper does not state.");
         log.claim(
+                PaperFigure.EXPONENTS,
                 ClaimLog.Basis.COMPUTED,
                 "The map expands volume at beta = 0",
                 "the exponents sum to 0.52",
-                Text.format("they sum to %.3f", Math.abs(StatUtils.sum(exact.get(0)))),
+                Text.format("the exact exponents sum to %.3f", Math.abs(StatUtils.sum(exact.get(0)))),
                 StatUtils.sum(exact.get(0)) > 0.05,
                 BIAS + " The determinant of A is 1.");
         log.claim(
+                PaperFigure.EXPONENTS,
                 ClaimLog.Basis.COMPUTED,
                 "Two exponents are positive at beta = 0.5",
-                "two",
-                numbers(exact.get(MIDDLE)),
-                exact.get(MIDDLE)[2] <= 0,
+                "two of the three are positive",
+                numbers(middle),
+                middle[2] <= 0,
                 "The equations' slopes are +-2, so the three sum to ln 8, and the paper's estimator reads them low. A circuit that saturates does have only two; see both kinds of board.");
         double weakest = exact.stream().mapToDouble(values -> values[1]).min().orElseThrow();
         log.claim(
+                PaperFigure.EXPONENTS,
                 ClaimLog.Basis.COMPUTED,
                 "The map is hyperchaotic at every beta",
-                "it is",
+                "two exponents are positive from beta = 0 to 1",
                 Text.format("the second exponent is %.3f or more", weakest),
                 weakest > 0);
     }
 
     private void dimension() {
         List<double[]> found = overBeta(beta -> new double[] {
-            ScalingRegion.of(CorrelationSum.of(states(beta)), 0)
+            ScalingRegion.of(CorrelationSum.of(states(beta, QUICK_POINTS, QUICK_POINTS)), 0)
                     .map(region -> region.dimension().value())
                     .orElse(Double.NaN)
         });
         WeightedObservedPoints points = new WeightedObservedPoints();
-        for (int i = 0; i < BETAS.length; i++) points.add(BETAS[i], found.get(i)[0]);
+        for (int i = 0; i < betas().length; i++) points.add(betas()[i], found.get(i)[0]);
         PolynomialFunction fit =
                 new PolynomialFunction(PolynomialCurveFitter.create(2).fit(points.toList()));
         log.show(
-                "Correlation dimension",
+                PaperFigure.PHASE_SPACE,
                 ClaimLog.plot(
                         "Dimension against beta",
                         linear("beta", Unit.NONE),
                         "Dimension",
                         Stream.of(
-                                curves("computed", Series.Style.MARKERS, 0, BETAS, found),
+                                curves("computed", Series.Style.MARKERS, 0, betas(), found),
                                 List.of(Series.curve("quadratic fit", Series.Style.DASHED, 1, 0, 1, fit::value)))));
         String edge =
                 "The slope falls as the radius nears the attractor's edge. Radii from 0.2 to 0.8 V read low, and smaller ones are used here; the curve is then flatter than a parabola.";
         log.claim(
+                PaperFigure.PHASE_SPACE,
                 ClaimLog.Basis.COMPUTED,
-                "Dimension at beta = 0, from the quadratic fit",
+                "Correlation dimension at beta = 0, from the quadratic fit",
                 "2.72 +- 0.037",
                 Text.format("%.2f", fit.value(0)),
                 Math.abs(fit.value(0) - 2.72) < 2 * 0.037,
                 edge);
         log.claim(
+                PaperFigure.PHASE_SPACE,
                 ClaimLog.Basis.COMPUTED,
-                "Dimension at beta = 0.5, from the quadratic fit",
+                "Correlation dimension at beta = 0.5, from the quadratic fit",
                 "2.85 +- 0.037",
                 Text.format("%.2f", fit.value(0.5)),
                 Math.abs(fit.value(0.5) - 2.85) < 2 * 0.037,
@@ -250,6 +278,7 @@ record MapClaims(RunContext context, ClaimLog log) {
         double dead = 1e3 * 100e-12 * StrictMath.log(1 / 0.4);
         double ratio = (1e-6 - dead) / tau;
         log.claim(
+                PaperFigure.SAMPLE_AND_HOLD,
                 ClaimLog.Basis.COMPUTED,
                 "Dead time, tau and T/tau at 500 kHz, from the parts",
                 "92 ns, 123.2 ns, 7.37",
@@ -260,7 +289,7 @@ record MapClaims(RunContext context, ClaimLog log) {
                 .mapToObj(each -> exact(0.5, MapParameters.settlingAt(each)))
                 .toList();
         log.show(
-                "Incomplete settling",
+                PaperFigure.SETTLING,
                 ClaimLog.plot(
                         "Exponents against T/tau",
                         linear("T / tau", Unit.NONE),
@@ -272,6 +301,7 @@ record MapClaims(RunContext context, ClaimLog log) {
                 .max()
                 .orElse(0);
         log.claim(
+                PaperFigure.SETTLING,
                 ClaimLog.Basis.COMPUTED,
                 "All exponents turn negative with poor settling",
                 "below T/tau = 1",
@@ -290,8 +320,16 @@ record MapClaims(RunContext context, ClaimLog log) {
         }
     }
 
+    /** From 0 to 1, with 0.5 in the middle. */
+    private double[] betas() {
+        int steps = effort.count(10, 4);
+        return IntStream.rangeClosed(0, steps)
+                .mapToDouble(i -> (double) i / steps)
+                .toArray();
+    }
+
     private List<double[]> overBeta(DoubleFunction<double[]> figure) {
-        return Arrays.stream(BETAS)
+        return Arrays.stream(betas())
                 .mapToObj(beta -> {
                     context.progress("Working through the map", beta);
                     return figure.apply(beta);
@@ -299,15 +337,21 @@ record MapClaims(RunContext context, ClaimLog log) {
                 .toList();
     }
 
-    /** As many points as the paper has where it quotes a figure. */
-    private Trajectory states(double beta) {
-        return Trajectory.of(orbit(beta, beta % 0.5 == 0 ? 100_000 : 40_000));
+    /**
+     * As many points as the paper has where it quotes a figure.
+     *
+     * @param quickAtZero the points of a quick run at beta = 0, where the claims lie
+     */
+    private Trajectory states(double beta, int quickAtZero, int quickElsewhere) {
+        return Trajectory.of(orbit(
+                beta,
+                effort.count(beta % 0.5 == 0 ? PAPERS_POINTS : 40_000, beta == 0 ? quickAtZero : quickElsewhere)));
     }
 
     private double[] exact(double beta, double settling) {
         return ExactSpectrum.of(
                         new HyperchaoticMap(MapParameters.IDEAL.with(Parameter.BETA, beta), settling),
-                        200_000,
+                        effort.count(200_000, 20_000),
                         new SeededRandom(context.seed()))
                 .values();
     }

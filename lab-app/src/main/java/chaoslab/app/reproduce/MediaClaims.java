@@ -14,7 +14,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.jtransforms.dct.DoubleDCT_1D;
 
 /** Speech and a picture, both made by formula, since the paper's own are not to be had. */
-record MediaClaims(RunContext context, ClaimLog log) {
+record MediaClaims(RunContext context, ClaimLog log, Effort effort) {
     private static final double RATE = 14e3;
     private static final double RATIO = 6.1;
     private static final int FRAME = 256;
@@ -28,6 +28,7 @@ record MediaClaims(RunContext context, ClaimLog log) {
         Media.Speech speech = vowels();
         double lost = lostByKeepingLargest(speech.samples());
         log.claim(
+                PaperFigure.SPEECH,
                 ClaimLog.Basis.COMPUTED,
                 "Keeping 22 % of the DCT loses little of speech (synthetic vowels)",
                 "under 3 %",
@@ -37,25 +38,28 @@ record MediaClaims(RunContext context, ClaimLog log) {
         double positions = -(KEPT * FastMath.log(2, KEPT) + (1 - KEPT) * FastMath.log(2, 1 - KEPT));
         double needed = Media.Speech.RATE * (8 * KEPT + positions);
         log.claim(
+                PaperFigure.SPEECH,
                 ClaimLog.Basis.COMPUTED,
-                "Those coefficients take 14.1 kbps",
+                "The 22 % of speech's DCT coefficients that are kept take 14.1 kbps",
                 "14.1 kbps",
                 Unit.BIT_RATE.format(needed, 3) + " with their positions",
                 needed < 14.5e3,
                 "The paper counts the coefficients, but not the bits that say which were kept.");
-        log.ifPossible("Speech", () -> {
-            Transfer.Figures sent = send(speech);
+        log.ifPossible(PaperFigure.SPEECH, "Speech", () -> {
+            Transfer.Figures sent = send(PaperFigure.SPEECH, speech);
             log.claim(
+                    PaperFigure.SPEECH,
                     ClaimLog.Basis.MEASURED,
                     "Speech crosses in real time at 14 kbps",
-                    "it does",
+                    "real time, and legible",
                     Text.format(
                             "%.2f s of speech in %.2f s, SNR %.1f dB", sent.durationS(), sent.airTimeS(), sent.snrDb()),
                     sent.airTimeS() <= sent.durationS() && sent.snrDb() > 12);
         });
-        log.ifPossible("A picture", () -> {
-            Transfer.Figures sent = send(picture());
+        log.ifPossible(PaperFigure.PICTURE, "A picture", () -> {
+            Transfer.Figures sent = send(PaperFigure.PICTURE, picture());
             log.claim(
+                    PaperFigure.PICTURE,
                     ClaimLog.Basis.MEASURED,
                     "A picture compressed 6.1 times arrives much as it was",
                     "essentially identical",
@@ -64,9 +68,9 @@ record MediaClaims(RunContext context, ClaimLog log) {
         });
     }
 
-    private Transfer.Figures send(Media media) {
+    private Transfer.Figures send(PaperFigure figure, Media media) {
         Transfer transfer = Transfer.of(context, media, LinkSetup.at(RATE, false), ReceiverType.GUARDED, 0.2, RATIO);
-        log.sections().add(transfer.section());
+        log.show(figure, transfer.section());
         return transfer.figures();
     }
 
@@ -85,8 +89,8 @@ record MediaClaims(RunContext context, ClaimLog log) {
     }
 
     /** The harmonics of a falling pitch, shaped by each vowel's formants in turn. */
-    private static Media.Speech vowels() {
-        double each = 0.4;
+    private Media.Speech vowels() {
+        double each = effort.count(400, 150) / 1e3;
         return new Media.Speech(IntStream.range(0, (int) (VOWELS.length * each * Media.Speech.RATE))
                 .mapToDouble(n -> {
                     double time = (double) n / Media.Speech.RATE;
@@ -106,8 +110,8 @@ record MediaClaims(RunContext context, ClaimLog log) {
     }
 
     /** Shaded balls over a chequered floor. */
-    private static Media.Picture picture() {
-        int side = 256;
+    private Media.Picture picture() {
+        int side = effort.count(256, 128);
         byte[] pixels = new byte[side * side];
         for (int i = 0; i < pixels.length; i++) {
             double x = (double) (i % side) / side - 0.5;

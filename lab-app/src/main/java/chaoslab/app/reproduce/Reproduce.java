@@ -4,15 +4,17 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.app.job.Command;
+import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Headline;
 import chaoslab.app.report.Section;
 import chaoslab.app.store.JournalKey;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -22,19 +24,28 @@ import java.util.stream.Collectors;
         title = "Tang and Mandal's paper, reproduced",
         summary = "Redo the paper's figures and numbers, and set its claims beside ours.",
         example = "--bench bench.toml")
-public record Reproduce() implements Task {
+public record Reproduce(
+        @Param(help = "Test every claim with smaller counts, and so with wider errors")
+        boolean quick) implements Task {
     private record Result(List<ClaimLog.Claim> claims) {}
+
+    public Reproduce() {
+        this(false);
+    }
 
     @Override
     public TaskResult run(RunContext context) {
         context.bench();
+        if (quick)
+            context.notice(
+                    "This is a quick run: its counts are small, so its figures are rough, and a verdict near its limit may differ from a full run's.");
         List<Consumer<ClaimLog>> groups = List.of(
-                log -> new MapClaims(context, log).write(),
-                log -> new BoardClaims(context, log).write(),
-                log -> new SyncClaims(context, log).write(),
-                log -> new LinkClaims(context, log).write(),
-                log -> new MediaClaims(context, log).write(),
-                log -> new CircuitClaims(context, log).write());
+                log -> new MapClaims(context, log, effort()).write(),
+                log -> new BoardClaims(context, log, effort()).write(),
+                log -> new SyncClaims(context, log, effort()).write(),
+                log -> new LinkClaims(context, log, effort()).write(),
+                log -> new MediaClaims(context, log, effort()).write(),
+                log -> new CircuitClaims(context, log, effort()).write());
         List<ClaimLog.Claim> claims = new ArrayList<>();
         List<Section> sections = new ArrayList<>();
         for (Consumer<ClaimLog> group : groups) {
@@ -50,49 +61,52 @@ public record Reproduce() implements Task {
         context.run().prefixTables("");
         claims.forEach(claim -> context.run().append("claims", claim));
         Map<String, List<String>> names = claims.stream()
+                .sorted(Comparator.comparingInt(claim -> PaperFigure.place(claim.figure())))
                 .collect(groupingBy(
                         ClaimLog.Claim::verdict,
                         TreeMap::new,
-                        Collectors.mapping(ClaimLog.Claim::name, Collectors.toList())));
-        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line(
-                "Claims",
-                claims.size() + ": "
-                        + names.entrySet().stream()
-                                .map(each -> each.getValue().size() + " "
-                                        + each.getKey().replaceAll("s$", ""))
-                                .collect(joining(", ")))));
+                        Collectors.mapping(
+                                claim -> claim.name() + (claim.figure() == null ? "" : " (" + claim.figure() + ")"),
+                                Collectors.toList())));
+        String tally = names.entrySet().stream()
+                .map(each -> each.getValue().size() + " " + each.getKey().replaceAll("s$", ""))
+                .collect(joining(", "));
+        List<TaskResult.Line> lines =
+                new ArrayList<>(List.of(new TaskResult.Line("Claims", claims.size() + ": " + tally)));
         names.getOrDefault("differs", List.of()).forEach(name -> lines.add(new TaskResult.Line("Differs", name)));
         names.getOrDefault("skipped", List.of()).forEach(name -> lines.add(new TaskResult.Line("Skipped", name)));
-        return new TaskResult(new Result(claims), lines, sections)
+        return new TaskResult(new Result(claims), lines, ClaimSections.of(new ClaimLog(claims, sections)))
                 .after(new Section(
-                        "The claims",
+                        "How to read the claims",
                         List.of(
-                                "Tang and Mandal, Digital Communication using Synchronized Hyperchaotic Maps, arXiv:1808.06552. Each verdict follows from this run. A figure is measured through the bench, computed from equations or emulated boards, or assumed by the emulator; only a test that could fail counts as agreeing. The paper's circuit simulation in LTspice is not redone."),
-                        List.of(Section.Table.of(
-                                claims,
-                                claim -> List.of(
-                                        claim.name(),
-                                        claim.paper(),
-                                        claim.measured(),
-                                        Objects.requireNonNullElse(claim.basis(), ""),
-                                        claim.verdict(),
-                                        claim.why()),
-                                "Claim",
-                                "The paper",
-                                "Here",
-                                "Basis",
-                                "Verdict",
-                                "Why")),
-                        List.of()));
+                                "Tang and Mandal, Digital Communication using Synchronized Hyperchaotic Maps, arXiv:1808.06552. Each verdict follows from this run. A value is measured through the bench, computed from equations or emulated boards, or assumed by the emulator; only a test that could fail counts as agreeing. A claim from the paper's text stands with the figure nearest in subject. The schematics, the photograph and the circuit simulation in LTspice are not redone."),
+                        List.of(),
+                        List.of()))
+                .judged(headline(
+                        claims.size(),
+                        names.getOrDefault("agrees", List.of()).size(),
+                        names.containsKey("differs"),
+                        tally));
+    }
+
+    private static Headline headline(int claims, int agreeing, boolean anyDiffer, String tally) {
+        return new Headline(
+                anyDiffer ? Headline.Tone.DOUBTFUL : Headline.Tone.GOOD,
+                agreeing + " OF " + claims + " AGREE",
+                "The paper's claims against this run: " + tally + ".");
+    }
+
+    private Effort effort() {
+        return quick ? Effort.QUICK : Effort.FULL;
     }
 
     @Override
     public double seconds(RunContext context) {
-        return LinkClaims.seconds(context);
+        return LinkClaims.seconds(context, effort());
     }
 
     @Override
     public String shorter() {
-        return "measure single claims with `sync`, `ber` and `lyapunov`";
+        return "--quick, or measure single claims with `sync`, `ber` and `lyapunov`";
     }
 }
