@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 /** Each board by itself. */
 record BoardClaims(RunContext context, ClaimLog log, Effort effort) {
     private static final double[] CLOCKS_HZ = {0.25e6, 0.5e6, 0.75e6, 1e6, 1.25e6, 1.5e6};
-    private static final double[] QUICK_CLOCKS_HZ = {0.5e6, 1e6, 1.5e6};
+    private static final double[] QUICK_CLOCKS_HZ = {0.5e6, 1.5e6};
     /** The paper's Table 1, in the order of the gauges. */
     private static final Map<Role, double[]> SUPPLIES =
             Map.of(Role.DRIVE, new double[] {5.004, 0.244, -4.975, -0.185, 0.994, -0.988}, Role.RESPONSE, new double[] {
@@ -123,7 +123,7 @@ record BoardClaims(RunContext context, ClaimLog log, Effort effort) {
                 .take(
                         OperatingPoint.states(hertz, board).runningAlone(board),
                         context.nextPoint(),
-                        effort.count(10_000, 3000));
+                        effort.count(10_000, 2000));
     }
 
     private static double apart(List<double[]> a, List<double[]> b) {

@@ -46,7 +46,7 @@ record LinkClaims(RunContext context, ClaimLog log, Effort effort) {
             BerPoint found = count(
                             PaperFigure.MASKING,
                             ReceiverType.SEQUENCE,
-                            effort.count(1, 5) * RATE,
+                            effort.count(1, 10) * RATE,
                             effort.count(20_000, 1000),
                             VOLTS)
                     .get(0);

@@ -48,10 +48,10 @@ record MapClaims(RunContext context, ClaimLog log, Effort effort) {
 
     /** The bias of least squares depends on the count, so a quick run needs as many to meet the paper's figures. */
     private static final int PAPERS_POINTS = 100_000;
-    /** With fewer, the dimension reads low enough to agree with the paper by accident. */
-    private static final int QUICK_POINTS = 30_000;
+
+    private static final int WOLF_POINTS = 20_000;
     /** Enough for a curve on which no claim rests. */
-    private static final int FEW_POINTS = 3000;
+    private static final int FEW_POINTS = 2000;
 
     private static final String BIAS =
             "Least squares among neighbours is biased where a neighbourhood straddles a fold.";
@@ -134,9 +134,9 @@ record MapClaims(RunContext context, ClaimLog log, Effort effort) {
         List<double[]> sano = overBeta(beta -> LeastSquaresSpectrum.sanoSawada(states(beta, PAPERS_POINTS, FEW_POINTS))
                 .values());
         List<double[]> wolf = overBeta(
-                beta -> WolfExponent.of(states(beta, QUICK_POINTS, FEW_POINTS)).values());
+                beta -> WolfExponent.of(states(beta, WOLF_POINTS, FEW_POINTS)).values());
         List<double[]> robust =
-                overBeta(beta -> RobustSpectrum.of(Trajectory.of(orbit(beta, effort.count(10_000, 2000))))
+                overBeta(beta -> RobustSpectrum.of(Trajectory.of(orbit(beta, effort.count(10_000, 1000))))
                         .values());
         // No claim rests on the fitted model, and fitting is slow however few the points.
         List<Series> model = effort == Effort.FULL
@@ -235,13 +235,15 @@ record MapClaims(RunContext context, ClaimLog log, Effort effort) {
     }
 
     private void dimension() {
-        List<double[]> found = overBeta(beta -> new double[] {
-            ScalingRegion.of(CorrelationSum.of(states(beta, QUICK_POINTS, QUICK_POINTS)), 0)
+        // Fewer points scatter the dimension more than the paper's error, so a quick run takes fewer betas.
+        double[] betas = effort == Effort.FULL ? betas() : new double[] {0, 0.5, 1};
+        List<double[]> found = over(betas, beta -> new double[] {
+            ScalingRegion.of(CorrelationSum.of(states(beta, PAPERS_POINTS, PAPERS_POINTS)), 0)
                     .map(region -> region.dimension().value())
                     .orElse(Double.NaN)
         });
         WeightedObservedPoints points = new WeightedObservedPoints();
-        for (int i = 0; i < betas().length; i++) points.add(betas()[i], found.get(i)[0]);
+        for (int i = 0; i < betas.length; i++) points.add(betas[i], found.get(i)[0]);
         PolynomialFunction fit =
                 new PolynomialFunction(PolynomialCurveFitter.create(2).fit(points.toList()));
         log.show(
@@ -251,7 +253,7 @@ record MapClaims(RunContext context, ClaimLog log, Effort effort) {
                         linear("beta", Unit.NONE),
                         "Dimension",
                         Stream.of(
-                                curves("computed", Series.Style.MARKERS, 0, betas(), found),
+                                curves("computed", Series.Style.MARKERS, 0, betas, found),
                                 List.of(Series.curve("quadratic fit", Series.Style.DASHED, 1, 0, 1, fit::value)))));
         String edge =
                 "The slope falls as the radius nears the attractor's edge. Radii from 0.2 to 0.8 V read low, and smaller ones are used here; the curve is then flatter than a parabola.";
@@ -329,7 +331,11 @@ record MapClaims(RunContext context, ClaimLog log, Effort effort) {
     }
 
     private List<double[]> overBeta(DoubleFunction<double[]> figure) {
-        return Arrays.stream(betas())
+        return over(betas(), figure);
+    }
+
+    private List<double[]> over(double[] betas, DoubleFunction<double[]> figure) {
+        return Arrays.stream(betas)
                 .mapToObj(beta -> {
                     context.progress("Working through the map", beta);
                     return figure.apply(beta);

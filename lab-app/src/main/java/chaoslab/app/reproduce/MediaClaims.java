@@ -90,7 +90,7 @@ record MediaClaims(RunContext context, ClaimLog log, Effort effort) {
 
     /** The harmonics of a falling pitch, shaped by each vowel's formants in turn. */
     private Media.Speech vowels() {
-        double each = effort.count(400, 150) / 1e3;
+        double each = effort.count(400, 100) / 1e3;
         return new Media.Speech(IntStream.range(0, (int) (VOWELS.length * each * Media.Speech.RATE))
                 .mapToDouble(n -> {
                     double time = (double) n / Media.Speech.RATE;
@@ -111,7 +111,7 @@ record MediaClaims(RunContext context, ClaimLog log, Effort effort) {
 
     /** Shaded balls over a chequered floor. */
     private Media.Picture picture() {
-        int side = effort.count(256, 128);
+        int side = effort.count(256, 96);
         byte[] pixels = new byte[side * side];
         for (int i = 0; i < pixels.length; i++) {
             double x = (double) (i % side) / side - 0.5;

@@ -124,7 +124,7 @@ record SyncClaims(RunContext context, ClaimLog log, Effort effort) {
     }
 
     private int clocks() {
-        return effort.count(20_000, 2000);
+        return effort.count(20_000, 1200);
     }
 
     private void measured() {
