@@ -9,7 +9,8 @@ public final class BerSweep {
         LINEAR,
         UNFILTERED,
         ENVELOPE,
-        SEQUENCE
+        SEQUENCE,
+        KALMAN
     }
 
     private final Options options;

@@ -13,10 +13,19 @@ public final class BenchFile {
     private BenchFile() {}
 
     public static BenchSettings read(Path file) {
-        return settings(TomlFile.read(file, "bench file", BenchKeys.FORMAT_VERSION));
+        BenchSettings settings = settings(TomlFile.read(file, "bench file", BenchKeys.FORMAT_VERSION));
+        if (settings.texts().isEmpty())
+            throw new InvalidInputException(
+                    file + " holds no settings.",
+                    "Give each instrument an address as docs/bench.md shows, or leave out --bench to use the emulated bench.");
+        return settings;
     }
 
-    /** @param file from whose folder its paths count */
+    /**
+     * A draft, which may hold no settings yet.
+     *
+     * @param file from whose folder its paths count
+     */
     public static BenchSettings parse(String text, Path file) {
         return settings(TomlFile.of(text, file, "bench file", BenchKeys.FORMAT_VERSION));
     }
@@ -31,10 +40,7 @@ public final class BenchFile {
             if (texts.put(name, BenchSettings.NONE.with(name, text).texts().get(name)) != null)
                 throw new InvalidInputException(name + " is set twice.", "Remove one of them.");
         });
-        if (texts.isEmpty())
-            throw new InvalidInputException(
-                    file + " holds no settings.",
-                    "Give each instrument an address as docs/bench.md shows, or leave out --bench to use the emulated bench.");
+
         return BenchSettings.NONE.with(texts);
     }
 

@@ -1,20 +1,15 @@
 package chaoslab.app.gui;
 
-import javafx.scene.control.TabPane;
-import javafx.scene.control.Tab;
-
-import java.util.function.UnaryOperator;
-import chaoslab.app.gui.setup.VoltageChanges;
-import chaoslab.core.error.InvalidInputException;
-
 import atlantafx.base.theme.Styles;
 import chaoslab.app.commands.ScpiConsole;
 import chaoslab.app.config.BenchFile;
 import chaoslab.app.config.BenchKeys;
 import chaoslab.app.config.BenchSettings;
 import chaoslab.app.experiments.calibration.Doctor;
+import chaoslab.app.gui.setup.VoltageChanges;
 import chaoslab.app.job.ExitStatus;
 import chaoslab.app.job.TaskResult;
+import chaoslab.core.error.InvalidInputException;
 import chaoslab.instruments.internal.bench.BenchConfig;
 import chaoslab.instruments.internal.io.AtomicFile;
 import chaoslab.instruments.internal.io.TomlFile;
@@ -22,12 +17,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javafx.collections.FXCollections;
 import javafx.collections.ListChangeListener;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.SplitPane;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
@@ -40,19 +38,22 @@ final class BenchTab extends SplitPane {
     private final VBox findings = new VBox();
     private final TextArea replies = new TextArea();
     private final ComboBox<String> role = new ComboBox<>(FXCollections.observableArrayList(BenchConfig.ROLES));
-    private final WiringPane wiring; private Optional<Path> file = Optional.empty();
+    private final WiringPane wiring;
+    private Optional<Path> file = Optional.empty();
     private Optional<QueuedJob> console = Optional.empty();
 
     BenchTab(JobQueue jobQueue) {
         this.jobQueue = jobQueue;
         wiring = new WiringPane(jobQueue, this::change);
-wiring.show(jobQueue.settings().get());
-Tab picture = new Tab("Wiring", Widgets.scrolling(wiring));
-picture.selectedProperty().subscribe((before, selected) -> { if (selected) change(UnaryOperator.identity()); });
-TabPane views = new TabPane(picture, new Tab("Text", editor));
-views.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
-views.getStyleClass().add(Styles.DENSE);
-editor.setId("bench-editor");
+        wiring.show(jobQueue.settings().get());
+        Tab picture = new Tab("Wiring", Widgets.scrolling(wiring));
+        picture.selectedProperty().subscribe((before, selected) -> {
+            if (selected) change(UnaryOperator.identity());
+        });
+        TabPane views = new TabPane(picture, new Tab("Text", editor));
+        views.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        views.getStyleClass().add(Styles.DENSE);
+        editor.setId("bench-editor");
         editor.setText(BenchFile.text(
                 jobQueue.settings().get(),
                 "With no address, the emulated bench is used. For example:",
@@ -92,7 +93,8 @@ editor.setId("bench-editor");
                                                                 file.map(path -> path.getFileName()
                                                                                 .toString())
                                                                         .orElse("bench.toml"))
-                                                        .ifPresent(chosen -> apply(Optional.of(chosen)))), source)),
+                                                        .ifPresent(chosen -> apply(Optional.of(chosen)))),
+                                        source)),
                         Widgets.column(
                                 Widgets.row(
                                         Widgets.label("Instruments", Styles.TITLE_4),
@@ -104,17 +106,20 @@ editor.setId("bench-editor");
                                 Widgets.row(role, Widgets.growing(command))));
         replies.setPrefRowCount(6);
         replies.setMinHeight(130);
-        setDividerPositions(0.52); }
+        setDividerPositions(0.52);
+    }
 
-/** The text is the draft that the picture shows. It is written anew, without its comments, only if a setting changes. */
-private void change(UnaryOperator<BenchSettings> edit) {
-  try {
-    BenchSettings before = BenchFile.parse(editor.getText(), file.orElse(Path.of("The bench")));
-    BenchSettings after = edit.apply(before);
-    if (!after.texts().equals(before.texts())) editor.setText(BenchFile.text(after));
-    wiring.show(after);
-  } catch (InvalidInputException bad) { jobQueue.tell(bad.problem() + "\n" + bad.remedy()); }
-}
+    /** The text is the draft that the picture shows. It is written anew, without its comments, only if a setting changes. */
+    private void change(UnaryOperator<BenchSettings> edit) {
+        try {
+            BenchSettings before = BenchFile.parse(editor.getText(), file.orElse(Path.of("The bench")));
+            BenchSettings after = edit.apply(before);
+            if (!after.texts().equals(before.texts())) editor.setText(BenchFile.text(after));
+            wiring.show(after);
+        } catch (InvalidInputException bad) {
+            jobQueue.tell(bad.problem() + "\n" + bad.remedy());
+        }
+    }
 
     private String outputs() {
         if (jobQueue.faulted().get()) return "unknown, after a fault";
@@ -148,10 +153,13 @@ private void change(UnaryOperator<BenchSettings> edit) {
     }
 
     private void use(BenchSettings settings, Optional<Path> from) {
- wiring.show(settings);
- jobQueue.confirm(VoltageChanges.between(jobQueue.settings().get(), settings), settings, () -> connect(settings, from)); }
+        wiring.show(settings);
+        jobQueue.confirm(
+                VoltageChanges.between(jobQueue.settings().get(), settings), settings, () -> connect(settings, from));
+    }
 
-private void connect(BenchSettings settings, Optional<Path> from) { file = from;
+    private void connect(BenchSettings settings, Optional<Path> from) {
+        file = from;
         source.setText(from.map(Path::toString).orElse(""));
         findings.getChildren().clear();
         jobQueue.message().set(Optional.empty());

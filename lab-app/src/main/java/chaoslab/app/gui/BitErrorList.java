@@ -1,17 +1,15 @@
 package chaoslab.app.gui;
 
-import chaoslab.app.gui.viewer.CaptureView;
-
-import javafx.scene.control.Label;
-import javafx.scene.control.Hyperlink;
-import javafx.scene.control.ScrollPane;
-import javafx.scene.layout.VBox;
-
-import java.util.List;
-import chaoslab.app.store.StoredRun;
 import atlantafx.base.theme.Styles;
 import chaoslab.app.experiments.link.BitError;
 import chaoslab.app.experiments.link.BitErrorSearch;
+import chaoslab.app.gui.viewer.CaptureView;
+import chaoslab.app.store.StoredRun;
+import java.util.List;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.VBox;
 
 /** The wrong bits of a run of {@code ber}. A click shows that bit's samples. */
 final class BitErrorList extends VBox {
@@ -41,6 +39,7 @@ final class BitErrorList extends VBox {
 
     private static String heading(int count) {
         if (count == 0) return "The samples that were kept hold no wrong bit.";
-        return (count == BitErrorSearch.MOST ? "The first " : "The ") + count + " wrong in the samples that were kept; click one to see it:";
+        return (count == BitErrorSearch.MOST ? "The first " : "The ") + count
+                + " wrong in the samples that were kept; click one to see it:";
     }
 }

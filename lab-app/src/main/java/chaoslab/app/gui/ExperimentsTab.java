@@ -1,23 +1,21 @@
 package chaoslab.app.gui;
 
-import javafx.animation.PauseTransition;
-
+import atlantafx.base.theme.Styles;
+import chaoslab.app.commands.RepeatableCommands;
 import chaoslab.app.config.BenchSettings;
-import chaoslab.core.internal.text.Text;
-import chaoslab.app.job.Task;
 import chaoslab.app.gui.setup.DurationGuess;
 import chaoslab.app.gui.setup.VoltageChanges;
 import chaoslab.app.job.CommandDeclaration;
-import java.util.stream.Collectors;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.TreeMap;
-
-import atlantafx.base.theme.Styles;
-import chaoslab.app.commands.RepeatableCommands;
 import chaoslab.app.job.CommandText;
+import chaoslab.app.job.Task;
+import chaoslab.core.internal.text.Text;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
@@ -46,10 +44,10 @@ final class ExperimentsTab extends SplitPane {
     private final ScrollPane results =
             Widgets.scrolling(Widgets.label("Results appear here as they are measured.", Styles.TEXT_MUTED));
     private final Label duration = Widgets.label("", Styles.TEXT_MUTED);
-private final PauseTransition typing = new PauseTransition(javafx.util.Duration.millis(400));
-private final Map<String, Map<String, List<String>>> remembered = new TreeMap<>();
-private final VoltageChanges voltages = new VoltageChanges();
-private Form form = new Form(RepeatableCommands.ALL.get(0), Map.of());
+    private final PauseTransition typing = new PauseTransition(javafx.util.Duration.millis(400));
+    private final Map<String, Map<String, List<String>>> remembered = new TreeMap<>();
+    private final VoltageChanges voltages = new VoltageChanges();
+    private Form form = new Form(RepeatableCommands.ALL.get(0), Map.of());
 
     ExperimentsTab(JobQueue jobQueue, Navigation navigation, SavedLayout layout) {
         this.jobQueue = jobQueue;
@@ -57,8 +55,15 @@ private Form form = new Form(RepeatableCommands.ALL.get(0), Map.of());
         names.getStyleClass().add(Styles.DENSE);
         names.setMinWidth(125);
         names.getSelectionModel().selectedItemProperty().subscribe(name -> {
-            if (name != null && !name.equals(form.declaration().command().name())) fill(name, remembered.getOrDefault(name, Map.of())); });
- duration.setId("duration"); typing.setOnFinished(event -> guessDuration()); jobQueue.settings().subscribe(any -> { voltages.forget(); typing.playFromStart(); });
+            if (name != null && !name.equals(form.declaration().command().name()))
+                fill(name, remembered.getOrDefault(name, Map.of()));
+        });
+        duration.setId("duration");
+        typing.setOnFinished(event -> guessDuration());
+        jobQueue.settings().subscribe(any -> {
+            voltages.forget();
+            typing.playFromStart();
+        });
         commandLine.setId("command-line");
         commandLine.setEditable(false);
         commandLine.setWrapText(true);
@@ -68,7 +73,7 @@ private Form form = new Form(RepeatableCommands.ALL.get(0), Map.of());
         problem.managedProperty().bind(problem.textProperty().isNotEmpty());
         queue = new ListView<>(jobQueue.experiments());
         jobQueue.current().subscribe(() -> Platform.runLater(queue::refresh));
- queue.setMinHeight(112);
+        queue.setMinHeight(112);
         queue.setPrefHeight(112);
         queue.setPlaceholder(Widgets.label("Nothing is queued.", Styles.TEXT_MUTED));
         queue.setCellFactory(list -> new QueuedJobCell());
@@ -80,26 +85,47 @@ private Form form = new Form(RepeatableCommands.ALL.get(0), Map.of());
             queue.getSelectionModel().selectLast();
             queue.scrollTo(jobQueue.experiments().size() - 1);
         }));
-        getItems().addAll(names, Widgets.column(fields, problem, commandLine, Widgets.row(start, duration)), Widgets.column(queue, results));
+        getItems()
+                .addAll(
+                        names,
+                        Widgets.column(fields, problem, commandLine, Widgets.row(start, duration)),
+                        Widgets.column(queue, results));
         setDividerPositions(0.1, 0.42);
         layout.keep("experiments", this);
-layout.keep("forms", () -> remembered, saved -> saved.properties().forEach(command -> remembered.put(command.getKey(), texts(command.getValue()))));
-String first = form.declaration().command().name();
-fill(first, remembered.getOrDefault(first, Map.of()));
-layout.keep("form", () -> form.declaration().command().name(), name -> { if (names.getItems().contains(name.asText())) names.getSelectionModel().select(name.asText()); }); }
+        layout.keep(
+                "forms",
+                () -> remembered,
+                saved -> saved.properties()
+                        .forEach(command -> remembered.put(command.getKey(), texts(command.getValue()))));
+        String first = form.declaration().command().name();
+        fill(first, remembered.getOrDefault(first, Map.of()));
+        layout.keep("form", () -> form.declaration().command().name(), name -> {
+            if (names.getItems().contains(name.asText()))
+                names.getSelectionModel().select(name.asText());
+        });
+    }
 
-private static Map<String, List<String>> texts(JsonNode saved) {
-  return saved.propertyStream().collect(Collectors.toMap(Map.Entry::getKey, field -> field.getValue().valueStream().map(JsonNode::asText).toList()));
-}
+    private static Map<String, List<String>> texts(JsonNode saved) {
+        return saved.propertyStream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey,
+                        field -> field.getValue()
+                                .valueStream()
+                                .map(JsonNode::asText)
+                                .toList()));
+    }
 
-private void guessDuration() {
-  if (!form.problem().get().isEmpty()) return;
-  Task task = form.declaration().create(form.given().get());
-  BenchSettings bench = jobQueue.settings().get();
-  jobQueue.runAside(new DurationGuess(task), DurationGuess.emulating(bench), outcome -> {
-    if (outcome.failure().isEmpty()) duration.setText("Takes roughly " + Text.duration(outcome.json().path("seconds").asDouble()) + (bench.builtIn() ? "" : " when emulated"));
-  });
-}
+    private void guessDuration() {
+        if (!form.problem().get().isEmpty()) return;
+        Task task = form.declaration().create(form.given().get());
+        BenchSettings bench = jobQueue.settings().get();
+        jobQueue.runAside(new DurationGuess(task), DurationGuess.emulating(bench), outcome -> {
+            if (outcome.failure().isEmpty())
+                duration.setText("Takes roughly "
+                        + Text.duration(outcome.json().path("seconds").asDouble())
+                        + (bench.builtIn() ? "" : " when emulated"));
+        });
+    }
 
     void fill(String command, Map<String, List<String>> given) {
         Form shown = new Form(RepeatableCommands.named(command), given);
@@ -107,7 +133,11 @@ private void guessDuration() {
         shown.setPadding(new Insets(0, 2 * Widgets.GAP, 0, 0));
         names.getSelectionModel().select(command);
         fields.setContent(shown);
- shown.given().subscribe(now -> { remembered.put(command, now); duration.setText(""); typing.playFromStart(); });
+        shown.given().subscribe(now -> {
+            remembered.put(command, now);
+            duration.setText("");
+            typing.playFromStart();
+        });
         problem.textProperty().bind(shown.problem());
         start.disableProperty().bind(shown.problem().isNotEmpty());
         commandLine
@@ -123,12 +153,15 @@ private void guessDuration() {
     }
 
     void queue() {
- if (!form.problem().get().isEmpty()) return;
- CommandDeclaration<?> declaration = form.declaration();
- Map<String, List<String>> given = form.given().get();
- List<String> raised = voltages.of(declaration, given);
- jobQueue.confirm(raised, jobQueue.settings().get(), () -> { if (!raised.isEmpty()) voltages.agree(declaration, given); jobQueue.queue(declaration.create(given)); });
-}
+        if (!form.problem().get().isEmpty()) return;
+        CommandDeclaration<?> declaration = form.declaration();
+        Map<String, List<String>> given = form.given().get();
+        List<String> raised = voltages.of(declaration, given);
+        jobQueue.confirm(raised, jobQueue.settings().get(), () -> {
+            if (!raised.isEmpty()) voltages.agree(declaration, given);
+            jobQueue.queue(declaration.create(given));
+        });
+    }
 
     private final class QueuedJobCell extends ListCell<QueuedJob> {
         @Override
@@ -144,7 +177,7 @@ private void guessDuration() {
             bar.progressProperty().bind(queued.share());
             Label state = Widgets.label("");
             state.textProperty().bind(queued.state());
- Widgets.verdictStyle(queued.state().get()).ifPresent(state.getStyleClass()::add);
+            Widgets.verdictStyle(queued.state().get()).ifPresent(state.getStyleClass()::add);
             Button cancel = Widgets.button("Cancel", () -> jobQueue.cancel(queued), Styles.SMALL, Styles.FLAT);
             cancel.visibleProperty().bind(queued.outcome().map(Optional::isEmpty));
             setGraphic(Widgets.row(name, bar, state, cancel));

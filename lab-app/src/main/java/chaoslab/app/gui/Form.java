@@ -1,16 +1,13 @@
 package chaoslab.app.gui;
 
-import javafx.scene.layout.HBox;
-
-import chaoslab.app.samples.PointChoice;
-import chaoslab.app.job.Param;
-
 import static java.util.stream.Collectors.joining;
 
 import atlantafx.base.theme.Styles;
 import chaoslab.app.job.CommandDeclaration;
+import chaoslab.app.job.Param;
 import chaoslab.app.job.ParameterSpec;
 import chaoslab.app.samples.FileOptions;
+import chaoslab.app.samples.PointChoice;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Unit;
 import java.nio.file.Path;
@@ -18,7 +15,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
@@ -29,18 +25,17 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
-import javafx.scene.layout.GridPane;
-import javafx.scene.layout.Priority;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 
 /** The fields of one experiment, made from its declaration and checked as they are typed. */
 final class Form extends VBox {
     private static final double NAME_WIDTH = 112;
- /** A parameter with this as its greatest value has none. */
- private static final double UNBOUNDED = 1e15;
+    /** A parameter with this as its greatest value has none. */
+    private static final double UNBOUNDED = 1e15;
 
- /** The texts that differ from the defaults. */
+    /** The texts that differ from the defaults. */
     private final ObjectProperty<Map<String, List<String>>> given = new SimpleObjectProperty<>(Map.of());
     /** Why the experiment cannot be queued; empty if it can. */
     private final StringProperty problem = new SimpleStringProperty("");
@@ -61,13 +56,14 @@ final class Form extends VBox {
                             ? ""
                             : " (" + field.param().unit().symbol() + ")"));
             name.setMinWidth(NAME_WIDTH);
-name.setPadding(new Insets(7, 0, 0, 0));
-Label help = Widgets.paragraph(field.param().help() + range(field), Styles.TEXT_SMALL, Styles.TEXT_MUTED);
-VBox entry = Widgets.growing(new VBox(2, control(field, text), help));
-entry.setPrefWidth(0);
-HBox row = new HBox(Widgets.GAP, name, entry);
-getChildren().add(row);
-if (field.component().getDeclaringRecord() == FileOptions.class || field.component().getDeclaringRecord() == PointChoice.class) showWithFile(row);
+            name.setPadding(new Insets(7, 0, 0, 0));
+            Label help = Widgets.paragraph(field.param().help() + range(field), Styles.TEXT_SMALL, Styles.TEXT_MUTED);
+            VBox entry = Widgets.growing(new VBox(2, control(field, text), help));
+            entry.setPrefWidth(0);
+            HBox row = new HBox(Widgets.GAP, name, entry);
+            getChildren().add(row);
+            if (field.component().getDeclaringRecord() == FileOptions.class
+                    || field.component().getDeclaringRecord() == PointChoice.class) showWithFile(row);
             text.subscribe(this::check);
         }
         check();
@@ -86,17 +82,19 @@ if (field.component().getDeclaringRecord() == FileOptions.class || field.compone
     }
 
     private static String range(ParameterSpec field) {
-  Param param = field.param();
-  if (param.max() < UNBOUNDED) return ". From " + param.unit().format(param.min()) + " to " + param.unit().format(param.max()) + ".";
-  return param.min() > 0 ? ". At least " + param.unit().format(param.min()) + "." : "";
-}
+        Param param = field.param();
+        if (param.max() < UNBOUNDED)
+            return ". From " + param.unit().format(param.min()) + " to "
+                    + param.unit().format(param.max()) + ".";
+        return param.min() > 0 ? ". At least " + param.unit().format(param.min()) + "." : "";
+    }
 
-private static String cleaned(ParameterSpec field, String typed) {
-  boolean oneReal = !field.isList() && (field.element() == double.class || field.element() == Double.class);
-  return oneReal ? Widgets.withDecimalPoint(typed.strip()) : typed.strip();
-}
+    private static String cleaned(ParameterSpec field, String typed) {
+        boolean oneReal = !field.isList() && (field.element() == double.class || field.element() == Double.class);
+        return oneReal ? Widgets.withDecimalPoint(typed.strip()) : typed.strip();
+    }
 
-/** How to read a file matters only once there is one. */
+    /** How to read a file matters only once there is one. */
     private void showWithFile(Region part) {
         part.visibleProperty().bind(given.map(all -> all.containsKey("file")));
         part.managedProperty().bind(part.visibleProperty());
@@ -105,7 +103,8 @@ private static String cleaned(ParameterSpec field, String typed) {
     private Region control(ParameterSpec field, StringProperty text) {
         if (field.isFlag()) {
             CheckBox box = new CheckBox();
-            box.setId(field.name()); box.setPadding(new Insets(7, 0, 0, 0));
+            box.setId(field.name());
+            box.setPadding(new Insets(7, 0, 0, 0));
             box.setSelected(!text.get().isEmpty());
             box.selectedProperty().subscribe(on -> text.set(on ? "true" : ""));
             return box;
@@ -125,7 +124,8 @@ private static String cleaned(ParameterSpec field, String typed) {
         text.subscribe(now -> typed.pseudoClassStateChanged(
                 Styles.STATE_DANGER,
                 !now.isBlank()
-                        && !refusal(() -> field.parse(List.of(cleaned(field, now)))).isEmpty()));
+                        && !refusal(() -> field.parse(List.of(cleaned(field, now))))
+                                .isEmpty()));
         if (field.element() != Path.class) return typed;
         return Widgets.row(
                 Widgets.growing(typed),

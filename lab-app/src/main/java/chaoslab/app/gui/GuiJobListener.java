@@ -1,12 +1,11 @@
 package chaoslab.app.gui;
 
-import chaoslab.instruments.internal.bench.InstrumentState;
-
 import chaoslab.app.commands.ScpiConsole;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.job.UserInterface;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.core.internal.text.Text;
+import chaoslab.instruments.internal.bench.InstrumentState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -106,5 +105,8 @@ final class GuiJobListener implements UserInterface {
         }
     }
 
-@Override public void entered(String role, InstrumentState state) { jobQueue.entered(role, state); }
+    @Override
+    public void entered(String role, InstrumentState state) {
+        jobQueue.entered(role, state);
+    }
 }

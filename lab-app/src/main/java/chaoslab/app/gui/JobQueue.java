@@ -1,12 +1,9 @@
 package chaoslab.app.gui;
 
-import java.util.concurrent.ConcurrentHashMap;
-import chaoslab.app.gui.setup.VoltageChanges;
-import chaoslab.instruments.internal.bench.InstrumentState;
-import chaoslab.app.gui.setup.InstrumentStates;
-
 import chaoslab.app.config.BenchSettings;
 import chaoslab.app.gui.live.BenchStatus;
+import chaoslab.app.gui.setup.InstrumentStates;
+import chaoslab.app.gui.setup.VoltageChanges;
 import chaoslab.app.job.ExitStatus;
 import chaoslab.app.job.Job;
 import chaoslab.app.job.JobResult;
@@ -14,6 +11,7 @@ import chaoslab.app.job.JobRunner;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.core.error.LabException;
+import chaoslab.instruments.internal.bench.InstrumentState;
 import chaoslab.instruments.internal.io.FileProblems;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -61,14 +60,17 @@ final class JobQueue implements AutoCloseable {
     private final ExecutorService benchThread = Executors.newSingleThreadExecutor();
     private final ExecutorService fileThread = Executors.newSingleThreadExecutor();
     private final ExecutorService asideThread = Executors.newSingleThreadExecutor();
-private final Map<QueuedJob, Thread> running = new HashMap<>();
-private final Map<Object, Object> newest = new ConcurrentHashMap<>();
-private final InstrumentStates states = new InstrumentStates();
-private final ObjectProperty<Map<String, InstrumentState>> instruments = new SimpleObjectProperty<>(Map.of());
+    private final Map<QueuedJob, Thread> running = new HashMap<>();
+    private final Map<Object, Object> newest = new ConcurrentHashMap<>();
+    private final InstrumentStates states = new InstrumentStates();
+    private final ObjectProperty<Map<String, InstrumentState>> instruments = new SimpleObjectProperty<>(Map.of());
 
     /** @param takesText whether the answer is typed */
     record Message(String text, String button, Consumer<String> answer, boolean takesText, boolean refusable) {
- Message(String text, String button, Consumer<String> answer, boolean takesText) { this(text, button, answer, takesText, false); } }
+        Message(String text, String button, Consumer<String> answer, boolean takesText) {
+            this(text, button, answer, takesText, false);
+        }
+    }
 
     JobQueue(BenchSettings first, long seed, Path runs) {
         settings = new SimpleObjectProperty<>(first);
@@ -130,28 +132,34 @@ private final ObjectProperty<Map<String, InstrumentState>> instruments = new Sim
         return queued;
     }
 
-    ObjectProperty<Map<String, InstrumentState>> instruments() { return instruments; }
+    ObjectProperty<Map<String, InstrumentState>> instruments() {
+        return instruments;
+    }
 
-/** Any thread may call it. */
-void entered(String role, InstrumentState state) { if (states.set(role, state)) Platform.runLater(() -> instruments.set(states.all())); }
+    /** Any thread may call it. */
+    void entered(String role, InstrumentState state) {
+        if (states.set(role, state)) Platform.runLater(() -> instruments.set(states.all()));
+    }
 
-/** Runs a task that uses none of the window's instruments, beside whatever does. */
-void runAside(Task task, BenchSettings with, Consumer<JobResult> then) {
-  if (asideThread.isShutdown()) return;
-  Job job = new Job(task, with, seed, scratch.resolve("aside"));
-  asideThread.execute(() -> {
-    JobResult outcome = JobRunner.run(job, new SilentInterface());
-    delete(job.runs());
-    Platform.runLater(() -> then.accept(outcome));
-  });
-}
+    /** Runs a task that uses none of the window's instruments, beside whatever does. */
+    void runAside(Task task, BenchSettings with, Consumer<JobResult> then) {
+        if (asideThread.isShutdown()) return;
+        Job job = new Job(task, with, seed, scratch.resolve("aside"));
+        asideThread.execute(() -> {
+            JobResult outcome = JobRunner.run(job, new SilentInterface());
+            delete(job.runs());
+            Platform.runLater(() -> then.accept(outcome));
+        });
+    }
 
-/** Runs something for the window itself. */
+    /** Runs something for the window itself. */
     QueuedJob runUnlisted(Task task, boolean yields) {
         return submit(new Job(task, settings.get(), seed, scratch.resolve("runs")), yields);
     }
 
-    void reconnect() { states.expect(settings.get()); instruments.set(states.all());
+    void reconnect() {
+        states.expect(settings.get());
+        instruments.set(states.all());
         runUnlisted(new BenchStatus(), false).whenEnded(outcome -> {
             if (outcome.failure().isEmpty())
                 emulated.set(outcome.json().path("emulated").asBoolean());
@@ -181,7 +189,9 @@ void runAside(Task task, BenchSettings with, Consumer<JobResult> then) {
     }
 
     /** Reads or writes files off the UI thread. A refusal is shown. */
-    <T> void inBackground(Supplier<T> work, Consumer<T> then) { if (fileThread.isShutdown()) return; fileThread.execute(() -> {
+    <T> void inBackground(Supplier<T> work, Consumer<T> then) {
+        if (fileThread.isShutdown()) return;
+        fileThread.execute(() -> {
             try {
                 T result = work.get();
                 Platform.runLater(() -> then.accept(result));
@@ -191,22 +201,35 @@ void runAside(Task task, BenchSettings with, Consumer<JobResult> then) {
         });
     }
 
-    void write(Runnable work) { inBackground(() -> { work.run(); return true; }, done -> {}); }
+    void write(Runnable work) {
+        inBackground(
+                () -> {
+                    work.run();
+                    return true;
+                },
+                done -> {});
+    }
 
-/** Like {@link #inBackground}, but work that its owner has since replaced is skipped. */
-<T> void latest(Object owner, Supplier<T> work, Consumer<T> then) {
-  newest.put(owner, work);
-  inBackground(() -> newest.remove(owner, work) ? Optional.of(work.get()) : Optional.<T>empty(), result -> result.ifPresent(then));
-}
+    /** Like {@link #inBackground}, but work that its owner has since replaced is skipped. */
+    <T> void latest(Object owner, Supplier<T> work, Consumer<T> then) {
+        newest.put(owner, work);
+        inBackground(
+                () -> newest.remove(owner, work) ? Optional.of(work.get()) : Optional.<T>empty(),
+                result -> result.ifPresent(then));
+    }
 
-/** Goes ahead at once if there are no changes, and otherwise only when the user has seen them and agreed. */
-void confirm(List<String> changes, BenchSettings bench, Runnable action) {
-  if (changes.isEmpty()) { action.run(); return; }
-  String text = "This raises a voltage or enables an output. Nothing has been sent yet.\n" + String.join("\n", changes) + "\n" + VoltageChanges.wiring(bench);
-  message.set(Optional.of(new Message(text, "Go ahead", any -> action.run(), false, true)));
-}
+    /** Goes ahead at once if there are no changes, and otherwise only when the user has seen them and agreed. */
+    void confirm(List<String> changes, BenchSettings bench, Runnable action) {
+        if (changes.isEmpty()) {
+            action.run();
+            return;
+        }
+        String text = "This raises a voltage or enables an output. Nothing has been sent yet.\n"
+                + String.join("\n", changes) + "\n" + VoltageChanges.wiring(bench);
+        message.set(Optional.of(new Message(text, "Go ahead", any -> action.run(), false, true)));
+    }
 
-void tell(String text) {
+    void tell(String text) {
         message.set(Optional.of(new Message(text, "Close", any -> {}, false)));
     }
 
@@ -214,11 +237,13 @@ void tell(String text) {
     @Override
     public void close() {
         open.forEach(this::interrupt);
-        List.of(benchThread, fileThread).forEach(ExecutorService::shutdown); asideThread.shutdownNow();
+        List.of(benchThread, fileThread).forEach(ExecutorService::shutdown);
+        asideThread.shutdownNow();
         boolean interrupted = Thread.interrupted();
         try {
             if (benchThread.awaitTermination(TIMEOUT_SECONDS, TimeUnit.SECONDS)
-                    && fileThread.awaitTermination(TIMEOUT_SECONDS, TimeUnit.SECONDS) && asideThread.awaitTermination(TIMEOUT_SECONDS, TimeUnit.SECONDS)) delete(scratch);
+                    && fileThread.awaitTermination(TIMEOUT_SECONDS, TimeUnit.SECONDS)
+                    && asideThread.awaitTermination(TIMEOUT_SECONDS, TimeUnit.SECONDS)) delete(scratch);
         } catch (InterruptedException again) {
             interrupted = true;
         }
@@ -230,7 +255,8 @@ void tell(String text) {
         QueuedJob queued = new QueuedJob(job, yields);
         open.add(queued);
         benchThread.execute(() -> {
-            JobResult outcome = run(queued); states.ended(outcome);
+            JobResult outcome = run(queued);
+            states.ended(outcome);
             delete(scratch.resolve("runs"));
             open.remove(queued);
             Platform.runLater(() -> ended(queued, outcome));
@@ -267,7 +293,9 @@ void tell(String text) {
     }
 
     private void ended(QueuedJob queued, JobResult outcome) {
-        current.set(Optional.empty()); instruments.set(states.all()); message.set(message.get().filter(shown -> !shown.button.equals("Done")));
+        current.set(Optional.empty());
+        instruments.set(states.all());
+        message.set(message.get().filter(shown -> !shown.button.equals("Done")));
         queued.state()
                 .set(
                         switch (outcome.status()) {

@@ -1,16 +1,15 @@
 package chaoslab.app.gui;
 
-import javafx.scene.layout.Region;
-import javafx.scene.control.Slider;
-import javafx.scene.control.Label;
-import javafx.scene.layout.VBox;
-import javafx.scene.control.TextField;
-
-import chaoslab.core.internal.text.Unit;
 import atlantafx.base.theme.Styles;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.text.Unit;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
-import chaoslab.core.error.InvalidInputException;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
 
 /** A slider with a field in which its value can be typed. */
 final class Knob extends VBox {
@@ -33,7 +32,8 @@ final class Knob extends VBox {
         });
         typed.setOnAction(event -> {
             try {
-                slider.setValue(unit.within(unit.parse(Widgets.withDecimalPoint(typed.getText())), slider.getMin(), slider.getMax()));
+                slider.setValue(unit.within(
+                        unit.parse(Widgets.withDecimalPoint(typed.getText())), slider.getMin(), slider.getMax()));
                 problem.setText("");
             } catch (InvalidInputException bad) {
                 problem.setText(bad.problem() + " " + bad.remedy());

@@ -19,7 +19,7 @@ final class Launch {
     static void untilClosed(Job given) {
         TOOLKIT_LOG.setLevel(Level.SEVERE);
         Thread.setDefaultUncaughtExceptionHandler(Launch::report);
-CompletableFuture<Boolean> closed = new CompletableFuture<>();
+        CompletableFuture<Boolean> closed = new CompletableFuture<>();
         try (JobQueue jobQueue = new JobQueue(given.settings(), given.seed(), given.runs())) {
             start(() -> {
                 try {
@@ -40,14 +40,16 @@ CompletableFuture<Boolean> closed = new CompletableFuture<>();
     }
 
     /** A signal lets JavaFX take itself apart while it is still drawing, and what it then throws means nothing. */
-private static void report(Thread thread, Throwable failure) {
-  try {
-    Runtime.getRuntime().removeShutdownHook(thread);
-  } catch (IllegalStateException shuttingDown) { return; }
-  TOOLKIT_LOG.log(Level.SEVERE, "A bug in chaoslab's window; please report it.", failure);
-}
+    private static void report(Thread thread, Throwable failure) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(thread);
+        } catch (IllegalStateException shuttingDown) {
+            return;
+        }
+        TOOLKIT_LOG.log(Level.SEVERE, "A bug in chaoslab's window; please report it.", failure);
+    }
 
-private static void start(Runnable first) {
+    private static void start(Runnable first) {
         try {
             Platform.startup(first);
         } catch (RuntimeException failure) {

@@ -1,31 +1,25 @@
 package chaoslab.app.gui;
 
-import chaoslab.app.gui.viewer.CaptureView;
-
-import javafx.scene.control.ToggleButton;
-import javafx.scene.layout.HBox;
-
-import java.util.function.Supplier;
-import java.nio.file.Path;
-import chaoslab.app.gui.live.History;
-import chaoslab.app.experiments.waveforms.StateSection;
-import chaoslab.app.gui.viewer.Notes;
-
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.Styles;
+import chaoslab.app.experiments.waveforms.StateSection;
+import chaoslab.app.gui.live.History;
 import chaoslab.app.gui.live.Live;
+import chaoslab.app.gui.viewer.CaptureView;
+import chaoslab.app.gui.viewer.Notes;
 import chaoslab.app.report.plot.AxisScale;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.geometry.Insets;
@@ -33,8 +27,10 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Separator;
 import javafx.scene.control.Slider;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -62,12 +58,12 @@ final class LiveTab extends BorderPane {
     private final AtomicBoolean drawing = new AtomicBoolean();
 
     private final History<Live.Frame> history = new History<>();
-private final Label number = Widgets.label("", Styles.TEXT_MUTED);
-private final ToggleButton pin = new ToggleButton("Pin");
-/** Whether noise may be played on this bench's instruments. */
-private boolean noiseAgreed;
+    private final Label number = Widgets.label("", Styles.TEXT_MUTED);
+    private final ToggleButton pin = new ToggleButton("Pin");
+    /** Whether noise may be played on this bench's instruments. */
+    private boolean noiseAgreed;
 
-private double[][] states = new double[3][0];
+    private double[][] states = new double[3][0];
     private boolean emulated;
     private double turn = 0.6;
     private double tilt = 0.4;
@@ -88,23 +84,26 @@ private double[][] states = new double[3][0];
             tilt += down / 100;
             project();
         });
-        jobQueue.settings().subscribe(settings -> { noiseAgreed = settings.builtIn(); noise.setValue(0);
+        jobQueue.settings().subscribe(settings -> {
+            noiseAgreed = settings.builtIn();
+            noise.setValue(0);
             clock.setMin(Math.min(clock.getMin(), settings.clockHz()));
             clock.setMax(Math.max(clock.getMax(), settings.clockHz()));
             clock.setValue(settings.clockHz());
         });
         VBox side = Widgets.column(
                 new Knob("Noise", noise, 1e-3, Unit.VOLT, Unit.VOLT::format),
-new Knob("Gamma", gamma, 0.01, Unit.NONE, value -> Text.significant(value, 4)),
-new Knob("Mismatch in a", mismatch, 0.001, Unit.NONE, value -> Text.significant(100 * value, 3) + " %"),
-new Knob("Clock", clock, 1e4, Unit.HERTZ, Unit.HERTZ::format),
+                new Knob("Gamma", gamma, 0.01, Unit.NONE, value -> Text.significant(value, 4)),
+                new Knob("Mismatch in a", mismatch, 0.001, Unit.NONE, value -> Text.significant(100 * value, 3) + " %"),
+                new Knob("Clock", clock, 1e4, Unit.HERTZ, Unit.HERTZ::format),
                 deep,
                 new Separator(),
                 figures);
         side.setPrefWidth(215);
         deep.selectedProperty().subscribe(this::readKnobs);
-Stream.of(noise, gamma, mismatch, clock).forEach(slider -> slider.valueProperty().subscribe(this::readKnobs));
-noise.valueProperty().subscribe(this::askForNoise);
+        Stream.of(noise, gamma, mismatch, clock)
+                .forEach(slider -> slider.valueProperty().subscribe(this::readKnobs));
+        noise.valueProperty().subscribe(this::askForNoise);
         readKnobs();
         GridPane grid = Widgets.tiles(4, List.of(portrait, fold, spectrum, agreement));
         GridPane.setRowIndex(portrait, 1);
@@ -116,84 +115,113 @@ noise.valueProperty().subscribe(this::askForNoise);
         grid.setPadding(new Insets(Widgets.GAP));
         setLeft(side);
         number.setId("capture-number");
-pin.getStyleClass().add(Styles.SMALL);
-pin.setOnAction(event -> history.pin(pin.isSelected()));
-HBox recent = Widgets.row(
-  Widgets.button("Earlier", () -> step(-1), Styles.SMALL), Widgets.button("Later", () -> step(1), Styles.SMALL), Widgets.button("Newest", () -> step(history.size()), Styles.SMALL), pin,
-  Widgets.button("Open in the viewer", () -> jobQueue.inBackground(capture(), navigation::view), Styles.SMALL),
-  Widgets.button("Save...", () -> { Supplier<CaptureView> shown = capture(); Widgets.chooseToSave(this, "capture.npz").ifPresent(file -> save(shown, file)); }, Styles.SMALL), number);
-recent.visibleProperty().bind(grid.visibleProperty());
-recent.setPadding(new Insets(Widgets.GAP, Widgets.GAP, 0, Widgets.GAP));
-setCenter(new StackPane(new VBox(recent, Widgets.growing(grid)), hint)); }
+        pin.getStyleClass().add(Styles.SMALL);
+        pin.setOnAction(event -> history.pin(pin.isSelected()));
+        HBox recent = Widgets.row(
+                Widgets.button("Earlier", () -> step(-1), Styles.SMALL),
+                Widgets.button("Later", () -> step(1), Styles.SMALL),
+                Widgets.button("Newest", () -> step(history.size()), Styles.SMALL),
+                pin,
+                Widgets.button(
+                        "Open in the viewer", () -> jobQueue.inBackground(capture(), navigation::view), Styles.SMALL),
+                Widgets.button(
+                        "Save...",
+                        () -> {
+                            Supplier<CaptureView> shown = capture();
+                            Widgets.chooseToSave(this, "capture.npz").ifPresent(file -> save(shown, file));
+                        },
+                        Styles.SMALL),
+                number);
+        recent.visibleProperty().bind(grid.visibleProperty());
+        recent.setPadding(new Insets(Widgets.GAP, Widgets.GAP, 0, Widgets.GAP));
+        setCenter(new StackPane(new VBox(recent, Widgets.growing(grid)), hint));
+    }
 
-/** Of the capture that is on show now, whatever arrives later. */
-Supplier<CaptureView> capture() {
-  History.Entry<Live.Frame> entry = history.shown().orElseThrow();
-  Live.Frame frame = entry.capture();
-  return () -> CaptureView.of("Live capture " + entry.number(), frame.waveform(), List.of(frame.samples()), frame.emulated());
-}
+    /** Of the capture that is on show now, whatever arrives later. */
+    Supplier<CaptureView> capture() {
+        History.Entry<Live.Frame> entry = history.shown().orElseThrow();
+        Live.Frame frame = entry.capture();
+        return () -> CaptureView.of(
+                "Live capture " + entry.number(), frame.waveform(), List.of(frame.samples()), frame.emulated());
+    }
 
-void save(Supplier<CaptureView> shown, Path file) {
-  jobQueue.write(() -> { CaptureView capture = shown.get(); capture.save(capture.segment(), file, Notes.NONE); });
-}
+    void save(Supplier<CaptureView> shown, Path file) {
+        jobQueue.write(() -> {
+            CaptureView capture = shown.get();
+            capture.save(capture.segment(), file, Notes.NONE);
+        });
+    }
 
-private void step(int by) {
-  history.step(by);
-  Live.Frame frame = history.shown().orElseThrow().capture();
-  jobQueue.latest(this, () -> Traces.of(frame), traces -> show(frame, traces));
-}
+    private void step(int by) {
+        history.step(by);
+        Live.Frame frame = history.shown().orElseThrow().capture();
+        jobQueue.latest(this, () -> Traces.of(frame), traces -> show(frame, traces));
+    }
 
-private void askForNoise() {
-  if (noiseAgreed || noise.getValue() == 0) return;
-  jobQueue.confirm(List.of("noise: 0 V \u2192 as the knob says, up to " + Unit.VOLT.format(noise.getMax())), jobQueue.settings().get(), () -> { noiseAgreed = true; readKnobs(); });
-}
+    private void askForNoise() {
+        if (noiseAgreed || noise.getValue() == 0) return;
+        jobQueue.confirm(
+                List.of("noise: 0 V \u2192 as the knob says, up to " + Unit.VOLT.format(noise.getMax())),
+                jobQueue.settings().get(),
+                () -> {
+                    noiseAgreed = true;
+                    readKnobs();
+                });
+    }
 
     void start(boolean single) {
         jobQueue.runUnlisted(new Live(() -> requireNonNull(controls.get()), this::arrived, single), true);
     }
 
     /** A frame's waveforms with their rulers, which are too slow to make on the UI thread and too large to keep. */
-private record Traces(Plot plot, AxisScale across, AxisScale up) {
-  static Traces of(Live.Frame frame) {
-    Plot plot = StateSection.waveform(frame.waveform(), frame.samples());
-    AxisScale whole = plot.across();
-    double[] centres = plot.series().get(1).x();
-    return new Traces(plot, whole.between(whole.position(0), whole.position(centres[Math.min(centres.length - 1, FIRST_CLOCKS_SHOWN)])), plot.up());
-  }
-}
+    private record Traces(Plot plot, AxisScale across, AxisScale up) {
+        static Traces of(Live.Frame frame) {
+            Plot plot = StateSection.waveform(frame.waveform(), frame.samples());
+            AxisScale whole = plot.across();
+            double[] centres = plot.series().get(1).x();
+            return new Traces(
+                    plot,
+                    whole.between(
+                            whole.position(0),
+                            whole.position(centres[Math.min(centres.length - 1, FIRST_CLOCKS_SHOWN)])),
+                    plot.up());
+        }
+    }
 
-/** On the bench's thread. */
-private void arrived(Live.Frame frame) {
-  if (drawing.getAndSet(true)) return;
-  Traces traces = Traces.of(frame);
-  Platform.runLater(() -> {
-    drawing.set(false);
-    history.add(frame);
-    if (history.followsNewest()) show(frame, traces);
-  });
-}
+    /** On the bench's thread. */
+    private void arrived(Live.Frame frame) {
+        if (drawing.getAndSet(true)) return;
+        Traces traces = Traces.of(frame);
+        Platform.runLater(() -> {
+            drawing.set(false);
+            history.add(frame);
+            if (history.followsNewest()) show(frame, traces);
+        });
+    }
 
-private void show(Live.Frame frame, Traces traces) {
-  History.Entry<Live.Frame> entry = history.shown().orElseThrow();
-  number.setText("Capture " + entry.number() + (history.followsNewest() ? ", the newest" : ", held") + "; " + history.size() + " kept");
-  pin.setSelected(entry.pinned());
-  hint.setVisible(false);
-            emulated = frame.emulated();
-            waveform.show(traces.plot, traces.across, traces.up);
-            fold.show(frame.fold());
-            spectrum.show(frame.spectrum());
-            frame.agreement().ifPresent(agreement::show);
-            frame.unmasked().ifPresent(unmasked::show);
-            states = frame.states();
-            project();
-            figures.getChildren()
-                    .setAll(frame.figures().stream()
-                            .flatMap(line -> Stream.of(
-                                    Widgets.label(line.label(), Styles.TEXT_MUTED),
-                                    Widgets.paragraph(line.text().replace("+-", "\u00b1"), Styles.TEXT_BOLD)))
-                            .toList()); }
+    private void show(Live.Frame frame, Traces traces) {
+        History.Entry<Live.Frame> entry = history.shown().orElseThrow();
+        number.setText("Capture " + entry.number() + (history.followsNewest() ? ", the newest" : ", held") + "; "
+                + history.size() + " kept");
+        pin.setSelected(entry.pinned());
+        hint.setVisible(false);
+        emulated = frame.emulated();
+        waveform.show(traces.plot, traces.across, traces.up);
+        fold.show(frame.fold());
+        spectrum.show(frame.spectrum());
+        frame.agreement().ifPresent(agreement::show);
+        frame.unmasked().ifPresent(unmasked::show);
+        states = frame.states();
+        project();
+        figures.getChildren()
+                .setAll(frame.figures().stream()
+                        .flatMap(line -> Stream.of(
+                                Widgets.label(line.label(), Styles.TEXT_MUTED),
+                                Widgets.paragraph(line.text().replace("+-", "\u00b1"), Styles.TEXT_BOLD)))
+                        .toList());
+    }
 
- private void project() {
+    private void project() {
         double[] across = new double[states[0].length];
         double[] up = new double[across.length];
         for (int n = 0; n < across.length; n++) {
@@ -221,8 +249,6 @@ private void show(Live.Frame frame, Traces traces) {
                 })));
         portrait.show(new Plot("Phase space (drag to turn)", volts, volts, series), frame.across(), frame.up());
     }
-
-    
 
     private void readKnobs() {
         boolean turned = Math.abs(gamma.getValue() - Parameter.GAMMA.nominal()) > 1e-6;

@@ -1,33 +1,27 @@
 package chaoslab.app.gui;
 
-import javafx.scene.Node;
-
-import chaoslab.app.gui.viewer.CaptureView;
-
-import javafx.animation.Timeline;
-import javafx.scene.control.TextInputControl;
-import javafx.animation.KeyFrame;
-import javafx.stage.Screen;
-import javafx.animation.Animation;
-import javafx.geometry.Rectangle2D;
-
-import java.util.Arrays;
-import java.io.File;
-import chaoslab.app.job.Task;
-import chaoslab.app.gui.viewer.Place;
-import com.fasterxml.jackson.databind.JsonNode;
-
 import atlantafx.base.theme.Styles;
+import chaoslab.app.gui.viewer.CaptureView;
+import chaoslab.app.gui.viewer.Place;
+import chaoslab.app.job.Task;
 import chaoslab.instruments.internal.io.TomlFile;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
 import javafx.application.Application;
 import javafx.geometry.Insets;
 import javafx.geometry.Orientation;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -35,6 +29,7 @@ import javafx.scene.control.Separator;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TextField;
+import javafx.scene.control.TextInputControl;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
@@ -43,6 +38,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
 import javafx.stage.Stage;
 
 /** The toolbar, the message line and the tabs and the instruments' states. */
@@ -59,25 +55,41 @@ final class MainWindow extends BorderPane implements Navigation {
     private final ExperimentsTab experiments;
     private final TabPane tabs = new TabPane();
     private final ViewerTab viewer;
-private final SavedLayout layout;
+    private final SavedLayout layout;
 
-MainWindow(JobQueue jobQueue, SavedLayout layout) {
-  this.jobQueue = jobQueue;
-  this.layout = layout;
-  live = new LiveTab(jobQueue, this);
-  viewer = new ViewerTab(jobQueue, this);
-  bench = new BenchTab(jobQueue);
-  experiments = new ExperimentsTab(jobQueue, this, layout);
-  RunsTab runs = new RunsTab(jobQueue, this);
-  Tab runsTab = new Tab("Runs", runs);
-  runsTab.selectedProperty().subscribe(selected -> { if (selected) runs.refresh(); });
-  tabs.getTabs().addAll(new Tab("Live", live), new Tab("Bench", bench), new Tab("Experiments", experiments), runsTab, new Tab("Viewer", viewer));
-  layout.keep("bench", bench);
-  layout.keep("runs", runs);
-  layout.keep("tab", tabs.getSelectionModel()::getSelectedIndex, index -> tabs.getSelectionModel().select(index.asInt()));
-  layout.keep("dark", jobQueue.dark()::get, dark -> jobQueue.dark().set(dark.asBoolean()));
-  layout.keep("segment", () -> viewer.place().map(place -> List.of(place.file().toString(), "" + place.segment())).orElse(List.of()), this::reopen);
-  setBottom(new StatusBar(jobQueue));
+    MainWindow(JobQueue jobQueue, SavedLayout layout) {
+        this.jobQueue = jobQueue;
+        this.layout = layout;
+        live = new LiveTab(jobQueue, this);
+        viewer = new ViewerTab(jobQueue, this);
+        bench = new BenchTab(jobQueue);
+        experiments = new ExperimentsTab(jobQueue, this, layout);
+        RunsTab runs = new RunsTab(jobQueue, this);
+        Tab runsTab = new Tab("Runs", runs);
+        runsTab.selectedProperty().subscribe(selected -> {
+            if (selected) runs.refresh();
+        });
+        tabs.getTabs()
+                .addAll(
+                        new Tab("Live", live),
+                        new Tab("Bench", bench),
+                        new Tab("Experiments", experiments),
+                        runsTab,
+                        new Tab("Viewer", viewer));
+        layout.keep("bench", bench);
+        layout.keep("runs", runs);
+        layout.keep(
+                "tab",
+                tabs.getSelectionModel()::getSelectedIndex,
+                index -> tabs.getSelectionModel().select(index.asInt()));
+        layout.keep("dark", jobQueue.dark()::get, dark -> jobQueue.dark().set(dark.asBoolean()));
+        layout.keep(
+                "segment",
+                () -> viewer.place()
+                        .map(place -> List.of(place.file().toString(), "" + place.segment()))
+                        .orElse(List.of()),
+                this::reopen);
+        setBottom(new StatusBar(jobQueue));
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         setStyle("-fx-font-size: 13px");
         setTop(new VBox(toolbar(), messageLine()));
@@ -93,17 +105,30 @@ MainWindow(JobQueue jobQueue, SavedLayout layout) {
 
     void show(Stage stage) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-double[] size = {1280, 690};
-layout.keep("size", () -> List.of(getWidth(), getHeight()), saved -> Arrays.setAll(size, i -> Math.max(600, saved.path(i).asDouble())));
-Scene scene = new Scene(this, Math.min(size[0], screen.getWidth()), Math.min(size[1], screen.getHeight()));
-// A signal ends the program with no chance to save, so the layout is saved as it changes.
-Timeline saving = new Timeline(new KeyFrame(javafx.util.Duration.seconds(SAVE_SECONDS), event -> layout.save()));
-saving.setCycleCount(Animation.INDEFINITE);
-saving.play();
-stage.setOnHiding(event -> { saving.stop(); layout.save(); });
-scene.addEventHandler(KeyEvent.KEY_TYPED, event -> { if (event.getCharacter().equals("?") && !(event.getTarget() instanceof TextInputControl)) jobQueue.tell(HELP); });
+        double[] size = {1280, 690};
+        layout.keep(
+                "size",
+                () -> List.of(getWidth(), getHeight()),
+                saved -> Arrays.setAll(size, i -> Math.max(600, saved.path(i).asDouble())));
+        Scene scene = new Scene(this, Math.min(size[0], screen.getWidth()), Math.min(size[1], screen.getHeight()));
+        // A signal ends the program with no chance to save, so the layout is saved as it changes.
+        Timeline saving =
+                new Timeline(new KeyFrame(javafx.util.Duration.seconds(SAVE_SECONDS), event -> layout.save()));
+        saving.setCycleCount(Animation.INDEFINITE);
+        saving.play();
+        stage.setOnHiding(event -> {
+            saving.stop();
+            layout.save();
+        });
+        scene.addEventHandler(KeyEvent.KEY_TYPED, event -> {
+            if (event.getCharacter().equals("?") && !(event.getTarget() instanceof TextInputControl))
+                jobQueue.tell(HELP);
+        });
         Map<String, Runnable> keys = new HashMap<>(Map.of(
-                "F5", this::run, "Shortcut+O", () -> Widgets.chooseToOpen(this).ifPresent(this::dropped),
+                "F5",
+                this::run,
+                "Shortcut+O",
+                () -> Widgets.chooseToOpen(this).ifPresent(this::dropped),
                 "F6",
                 () -> watch(true),
                 "Esc",
@@ -164,27 +189,56 @@ scene.addEventHandler(KeyEvent.KEY_TYPED, event -> { if (event.getCharacter().eq
                 });
     }
 
-    @Override public void view(CaptureView capture) { viewer.show(capture); select(viewer); }
+    @Override
+    public void view(CaptureView capture) {
+        viewer.show(capture);
+        select(viewer);
+    }
 
-@Override public void view(Path path) { viewer.open(path); select(viewer); }
+    @Override
+    public void view(Path path) {
+        viewer.open(path);
+        select(viewer);
+    }
 
-@Override public void offer(String command, Map<String, List<String>> given) { experiments.fill(command, given); select(experiments); }
+    @Override
+    public void offer(String command, Map<String, List<String>> given) {
+        experiments.fill(command, given);
+        select(experiments);
+    }
 
-@Override public void start(Task task) { jobQueue.queue(task); select(experiments); }
+    @Override
+    public void start(Task task) {
+        jobQueue.queue(task);
+        select(experiments);
+    }
 
-private void reopen(JsonNode saved) {
-  File file = new File(saved.path(0).asText());
-  if (file.isFile()) viewer.load(new Place(file.toPath(), Math.max(0, saved.path(1).asInt()), ""), true);
-}
+    private void reopen(JsonNode saved) {
+        File file = new File(saved.path(0).asText());
+        if (file.isFile())
+            viewer.load(new Place(file.toPath(), Math.max(0, saved.path(1).asInt()), ""), true);
+    }
 
-private void select(Node content) { tabs.getTabs().stream().filter(tab -> tab.getContent().equals(content)).forEach(tabs.getSelectionModel()::select); }
+    private void select(Node content) {
+        tabs.getTabs().stream()
+                .filter(tab -> tab.getContent().equals(content))
+                .forEach(tabs.getSelectionModel()::select);
+    }
 
-private boolean isShown(Node content) { return tabs.getSelectionModel().getSelectedItem().getContent().equals(content); }
+    private boolean isShown(Node content) {
+        return tabs.getSelectionModel().getSelectedItem().getContent().equals(content);
+    }
 
-/** The experiment whose form is in view, and otherwise the live view. */
-private void run() { if (isShown(experiments)) experiments.queue(); else watch(false); }
+    /** The experiment whose form is in view, and otherwise the live view. */
+    private void run() {
+        if (isShown(experiments)) experiments.queue();
+        else watch(false);
+    }
 
-private void watch(boolean single) { live.start(single); select(live); }
+    private void watch(boolean single) {
+        live.start(single);
+        select(live);
+    }
 
     private HBox toolbar() {
         Label badge = Widgets.label("Emulated bench, not hardware", Styles.WARNING, Styles.TEXT_BOLD);
@@ -233,8 +287,12 @@ private void watch(boolean single) { live.start(single); select(live); }
                     typed.setOnAction(event -> answer.fire());
                     line.getChildren()
                             .setAll(Widgets.paragraph(message.text().strip()), Widgets.growing(new Region()), answer);
-                    if (message.refusable()) line.getChildren().add(Widgets.button("Keep it as it is", () -> jobQueue.message().set(Optional.empty())));
- if (message.takesText()) line.getChildren().add(2, typed);
+                    if (message.refusable())
+                        line.getChildren()
+                                .add(Widgets.button(
+                                        "Keep it as it is",
+                                        () -> jobQueue.message().set(Optional.empty())));
+                    if (message.takesText()) line.getChildren().add(2, typed);
                     if (message.button().equals("Done"))
                         line.getChildren().get(2).requestFocus();
                 }));

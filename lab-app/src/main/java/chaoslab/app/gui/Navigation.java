@@ -1,11 +1,10 @@
 package chaoslab.app.gui;
 
 import chaoslab.app.gui.viewer.CaptureView;
-
-import java.util.Map;
+import chaoslab.app.job.Task;
 import java.nio.file.Path;
 import java.util.List;
-import chaoslab.app.job.Task;
+import java.util.Map;
 
 /** How one tab leads to another. */
 interface Navigation {

@@ -1,15 +1,9 @@
 package chaoslab.app.gui;
 
 import chaoslab.app.gui.viewer.CaptureView;
-
-import javafx.scene.image.WritableImage;
-import javafx.scene.image.PixelFormat;
-
-import chaoslab.app.report.plot.Density;
-import java.util.TreeMap;
-
 import chaoslab.app.report.plot.AxisScale;
 import chaoslab.app.report.plot.Decimation;
+import chaoslab.app.report.plot.Density;
 import chaoslab.app.report.plot.Heatmap;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
@@ -18,9 +12,12 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import javafx.geometry.VPos;
 import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.image.PixelFormat;
+import javafx.scene.image.WritableImage;
 import javafx.scene.paint.Color;
 import javafx.scene.text.Font;
 import javafx.scene.text.FontWeight;
@@ -28,14 +25,21 @@ import javafx.scene.text.TextAlignment;
 
 /** Draws one plot on a canvas, as the report does in SVG. */
 record PlotPainter(
-        GraphicsContext pen, Plot plot, AxisScale across, AxisScale up, double width, double height, boolean dark, boolean labelled) {
+        GraphicsContext pen,
+        Plot plot,
+        AxisScale across,
+        AxisScale up,
+        double width,
+        double height,
+        boolean dark,
+        boolean labelled) {
     static final double LEFT = 56;
     private static final double RIGHT = 12;
     private static final double BOTTOM = 38;
     private static final double ROW = 16;
     private static final double LETTER = 6.6;
     private static final double FAINTEST = 0.3;
- private static final int MOST_MARKERS = 1000;
+    private static final int MOST_MARKERS = 1000;
     private static final int LONG_SERIES = 5000;
     private static final Font SMALL = Font.font(11);
     private static final Font TITLE = Font.font(SMALL.getFamily(), FontWeight.BOLD, 12);
@@ -52,9 +56,11 @@ record PlotPainter(
         return heading() + ROW * (legend(false) + plot.shadings().size());
     }
 
-    private double heading() { return plot.title().isEmpty() ? 6 : 24; }
+    private double heading() {
+        return plot.title().isEmpty() ? 6 : 24;
+    }
 
- void paint(SharedAxis axis, String readout, boolean emulated) {
+    void paint(SharedAxis axis, String readout, boolean emulated) {
         pen.setFill(Color.web(dark ? "#0d1117" : "#ffffff"));
         pen.fillRect(0, 0, width, height);
         pen.setFont(TITLE);
@@ -71,12 +77,12 @@ record PlotPainter(
         pen.rect(LEFT, top, wide(), tall());
         pen.clip();
         axis.cutOut.forEach(span -> tint(span, box, Color.web("#d55e00", 0.25)));
-axis.region().ifPresent(span -> tint(span, box, Color.web("#888888", 0.2)));
-plot.series().forEach(series -> series(series, box));
+        axis.region().ifPresent(span -> tint(span, box, Color.web("#888888", 0.2)));
+        plot.series().forEach(series -> series(series, box));
         pen.restore();
         Map<String, Double> cursors = new TreeMap<>();
-axis.cursors().forEach(at -> cursors.put(cursors.isEmpty() ? "A" : "B", at));
-Stream.of(plot.marks(), cursors).forEach(marks -> marks.forEach((label, at) -> mark(label, box.x(at), top)));
+        axis.cursors().forEach(at -> cursors.put(cursors.isEmpty() ? "A" : "B", at));
+        Stream.of(plot.marks(), cursors).forEach(marks -> marks.forEach((label, at) -> mark(label, box.x(at), top)));
         if (readout.isEmpty()) return;
         pen.setFill(Color.web(dark ? "#0d1117" : "#ffffff", 0.85));
         pen.fillRect(
@@ -123,8 +129,9 @@ Stream.of(plot.marks(), cursors).forEach(marks -> marks.forEach((label, at) -> m
             if (labelled) write(tick.label(), LEFT + tick.place() * wide(), top + tall() + 10, TextAlignment.CENTER);
         }
         List<AxisScale.Tick> ticks = up.ticks();
-int every = (int) Math.ceil(ticks.size() * ROW / tall());
-for (int i = 0; i < ticks.size(); i += every) { AxisScale.Tick tick = ticks.get(i);
+        int every = (int) Math.ceil(ticks.size() * ROW / tall());
+        for (int i = 0; i < ticks.size(); i += every) {
+            AxisScale.Tick tick = ticks.get(i);
             pen.setFill(grid);
             pen.fillRect(LEFT, Math.rint(top + (1 - tick.place()) * tall()), wide(), 1);
             write(tick.label(), LEFT - 5, top + (1 - tick.place()) * tall(), TextAlignment.RIGHT);
@@ -176,10 +183,12 @@ for (int i = 0; i < ticks.size(); i += every) { AxisScale.Tick tick = ticks.get(
                 ? Math.min(series.x().length, Decimation.firstAt(series, across.valueAt(1)) + 1)
                 : series.x().length;
         if (series.style() == Series.Style.CLOUD || series.style() == Series.Style.MARKERS) {
-            if (series.style() == Series.Style.CLOUD && to > MOST_MARKERS) pen.setFill(Color.web(series.hex(dark), 0.55));
- if (!trace || to - from < wide() / 4) for (int i = from; i < to; i++) dot(series, i, box);
+            if (series.style() == Series.Style.CLOUD && to > MOST_MARKERS)
+                pen.setFill(Color.web(series.hex(dark), 0.55));
+            if (!trace || to - from < wide() / 4) for (int i = from; i < to; i++) dot(series, i, box);
         } else if (trace && to - from > wide()) {
-            graded(series, box, (to - from) / wide()); } else {
+            graded(series, box, (to - from) / wide());
+        } else {
             pen.beginPath();
             boolean down = false;
             for (int i = from; i < to; i++) {
@@ -193,37 +202,38 @@ for (int i = 0; i < ticks.size(); i += every) { AxisScale.Tick tick = ticks.get(
     }
 
     /** Each column's whole range is drawn, so that no spike is lost, and the more strongly the more samples a pixel holds. */
-private void graded(Series series, Box box, double samplesAColumn) {
-  int columns = (int) wide();
-  int rows = (int) tall();
-  Decimation ranges = Decimation.of(series, across, columns);
-  Density density = Density.of(series, across, up, columns, rows);
-  int colour = Integer.parseInt(series.hex(dark).substring(1), 16);
-  double faintest = Math.max(FAINTEST, Math.min(1, 4 / samplesAColumn));
-  int[] pixels = new int[columns * rows];
-  for (int column = 0; column < columns; column++) {
-    if (Double.isNaN(ranges.lows()[column])) continue;
-    int low = (int) Math.max(0, rows * up.position(ranges.lows()[column]));
-    int high = (int) Math.min(rows - 1, Math.floor(rows * up.position(ranges.highs()[column])));
-    double evenShare = samplesAColumn / Math.max(1, high - low + 1);
-    double strengthASample = (1 - faintest) / (3 * evenShare);
-    for (int row = low; row <= high; row++) {
-      double strength = high - low < 3 ? 1 : Math.min(1, faintest + strengthASample * density.at(column, row));
-      pixels[(rows - 1 - row) * columns + column] = (int) (255 * strength) << 24 | colour;
+    private void graded(Series series, Box box, double samplesAColumn) {
+        int columns = (int) wide();
+        int rows = (int) tall();
+        Decimation ranges = Decimation.of(series, across, columns);
+        Density density = Density.of(series, across, up, columns, rows);
+        int colour = Integer.parseInt(series.hex(dark).substring(1), 16);
+        double faintest = Math.max(FAINTEST, Math.min(1, 4 / samplesAColumn));
+        int[] pixels = new int[columns * rows];
+        for (int column = 0; column < columns; column++) {
+            if (Double.isNaN(ranges.lows()[column])) continue;
+            int low = (int) Math.max(0, rows * up.position(ranges.lows()[column]));
+            int high = (int) Math.min(rows - 1, Math.floor(rows * up.position(ranges.highs()[column])));
+            double evenShare = samplesAColumn / Math.max(1, high - low + 1);
+            double strengthASample = (1 - faintest) / (3 * evenShare);
+            for (int row = low; row <= high; row++) {
+                double strength =
+                        high - low < 3 ? 1 : Math.min(1, faintest + strengthASample * density.at(column, row));
+                pixels[(rows - 1 - row) * columns + column] = (int) (255 * strength) << 24 | colour;
+            }
+        }
+        WritableImage image = new WritableImage(columns, rows);
+        image.getPixelWriter().setPixels(0, 0, columns, rows, PixelFormat.getIntArgbInstance(), pixels, 0, columns);
+        pen.setImageSmoothing(false);
+        pen.drawImage(image, LEFT, box.top);
     }
-  }
-  WritableImage image = new WritableImage(columns, rows);
-  image.getPixelWriter().setPixels(0, 0, columns, rows, PixelFormat.getIntArgbInstance(), pixels, 0, columns);
-  pen.setImageSmoothing(false);
-  pen.drawImage(image, LEFT, box.top);
-}
 
-private void tint(CaptureView.Span span, Box box, Color colour) {
-  pen.setFill(colour);
-  pen.fillRect(box.x(span.from()), box.top, Math.max(1, box.x(span.to()) - box.x(span.from())), box.tall);
-}
+    private void tint(CaptureView.Span span, Box box, Color colour) {
+        pen.setFill(colour);
+        pen.fillRect(box.x(span.from()), box.top, Math.max(1, box.x(span.to()) - box.x(span.from())), box.tall);
+    }
 
-private void dot(Series series, int i, Box box) {
+    private void dot(Series series, int i, Box box) {
         double x = box.x(series.x()[i]);
         if (i < series.high().length && up.shows(series.high()[i]))
             pen.fillRect(x - 0.5, box.y(series.high()[i]), 1, box.y(series.low()[i]) - box.y(series.high()[i]));

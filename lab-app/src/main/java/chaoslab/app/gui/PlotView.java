@@ -5,11 +5,8 @@ import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.PlotFiles;
 import chaoslab.core.internal.text.Unit;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import javafx.scene.canvas.Canvas;
@@ -25,33 +22,37 @@ import javafx.scene.layout.Region;
 final class PlotView extends Region {
     static final Plot EMPTY = new Plot("", Plot.Axis.linear("", Unit.NONE), Plot.Axis.linear("", Unit.NONE), List.of());
 
- private static final double ZOOM = 1.25;
+    private static final double ZOOM = 1.25;
 
     private final Canvas canvas = new Canvas();
     private final JobQueue jobQueue;
     private final BooleanSupplier emulated;
     private final SharedAxis axis;
-private Plot plot = EMPTY;
-private AxisScale fittedUp = plot.up();
-private AxisScale up = fittedUp;
-private boolean upHeld;
-/** Among stacked plots only the lowest is labelled, and none moves up and down by itself. */
-private boolean stacked;
+    private Plot plot = EMPTY;
+    private AxisScale fittedUp = plot.up();
+    private AxisScale up = fittedUp;
+    private boolean upHeld;
+    /** Among stacked plots only the lowest is labelled, and none moves up and down by itself. */
+    private boolean stacked;
 
-private boolean labelled = true;
-private boolean pointedAt;
-private double pressedAt;
-private List<Double> cursorsBeforeClick = List.of();
+    private boolean labelled = true;
+    private boolean pointedAt;
+    private double pressedAt;
+    private List<Double> cursorsBeforeClick = List.of();
 
     private boolean wheelNeedsCtrl;
     private double lastX;
     private double lastY;
-    
+
     private BiConsumer<Double, Double> drag = this::pan;
 
-    PlotView(JobQueue jobQueue, BooleanSupplier emulated) { this(jobQueue, emulated, new SharedAxis()); }
+    PlotView(JobQueue jobQueue, BooleanSupplier emulated) {
+        this(jobQueue, emulated, new SharedAxis());
+    }
 
-PlotView(JobQueue jobQueue, BooleanSupplier emulated, SharedAxis axis) { this.axis = axis; axis.onChange(this::requestLayout);
+    PlotView(JobQueue jobQueue, BooleanSupplier emulated, SharedAxis axis) {
+        this.axis = axis;
+        axis.onChange(this::requestLayout);
         this.emulated = emulated;
         this.jobQueue = jobQueue;
         getChildren().add(canvas);
@@ -77,9 +78,19 @@ PlotView(JobQueue jobQueue, BooleanSupplier emulated, SharedAxis axis) { this.ax
     }
 
     /** With rulers that were fitted beforehand, which for a long trace takes a while. */
-    void show(Plot next, AxisScale fittedAcross, AxisScale nextUp) { plot = next; fittedUp = nextUp; if (!upHeld) up = nextUp; axis.fitTo(fittedAcross); }
+    void show(Plot next, AxisScale fittedAcross, AxisScale nextUp) {
+        plot = next;
+        fittedUp = nextUp;
+        if (!upHeld) up = nextUp;
+        axis.fitTo(fittedAcross);
+    }
 
-void stack(boolean lowest) { stacked = true; labelled = lowest; setMinHeight(lowest ? 90 : 60); setPrefHeight(getMinHeight()); }
+    void stack(boolean lowest) {
+        stacked = true;
+        labelled = lowest;
+        setMinHeight(lowest ? 90 : 60);
+        setPrefHeight(getMinHeight());
+    }
 
     /** For a plot on a page that the wheel scrolls. */
     void leaveWheelToPage() {
@@ -87,16 +98,24 @@ void stack(boolean lowest) { stacked = true; labelled = lowest; setMinHeight(low
     }
 
     AxisScale across() {
-        return axis.scale(); }
+        return axis.scale();
+    }
 
-Plot plot() { return plot; }
+    Plot plot() {
+        return plot;
+    }
 
-/** The interval between the cursors, or else what the pointer is on in the present view. */
-String readout() {
-  if (!stacked && axis.cursors().size() == 2) return "B - A = " + plot.x().unit().format(axis.cursors().get(1) - axis.cursors().get(0), 4);
-  if (!pointedAt) return "";
-  return plot.x().unit().format(valueAt(lastX), 5) + ", " + plot.y().unit().format(up.valueAt(placeUp(lastY)), 3);
-}
+    /** The interval between the cursors, or else what the pointer is on in the present view. */
+    String readout() {
+        if (!stacked && axis.cursors().size() == 2)
+            return "B - A = "
+                    + plot.x()
+                            .unit()
+                            .format(axis.cursors().get(1) - axis.cursors().get(0), 4);
+        if (!pointedAt) return "";
+        return plot.x().unit().format(valueAt(lastX), 5) + ", "
+                + plot.y().unit().format(up.valueAt(placeUp(lastY)), 3);
+    }
 
     /** Takes a drag's pixels in place of panning. */
     void onDrag(BiConsumer<Double, Double> action) {
@@ -132,7 +151,8 @@ String readout() {
         canvas.setWidth(getWidth());
         canvas.setHeight(getHeight());
         canvas.getGraphicsContext2D().clearRect(0, 0, getWidth(), getHeight());
-painter().paint(axis, readout(), emulated.getAsBoolean()); }
+        painter().paint(axis, readout(), emulated.getAsBoolean());
+    }
 
     private static Plot marked(Plot plot) {
         return new Plot(
@@ -148,45 +168,57 @@ painter().paint(axis, readout(), emulated.getAsBoolean()); }
     }
 
     private void follow(MouseEvent event) {
-  if (event.getEventType().equals(MouseEvent.MOUSE_PRESSED)) pressedAt = valueAt(event.getX());
-  if (event.getEventType().equals(MouseEvent.MOUSE_DRAGGED) && event.isPrimaryButtonDown()) {
-    if (event.isShiftDown() || axis.dragMeasures) axis.setCursors(List.of(pressedAt, valueAt(event.getX())));
-    else drag.accept(event.getX() - lastX, event.getY() - lastY);
-  }
-  lastX = event.getX();
-  lastY = event.getY();
-  pointedAt = !event.getEventType().equals(MouseEvent.MOUSE_EXITED) && contains(lastX, lastY);
-  if (event.getEventType().equals(MouseEvent.MOUSE_CLICKED) && event.getButton() == MouseButton.PRIMARY && event.isStillSincePress()) clicked(event.getClickCount());
-  requestLayout();
-}
+        if (event.getEventType().equals(MouseEvent.MOUSE_PRESSED)) pressedAt = valueAt(event.getX());
+        if (event.getEventType().equals(MouseEvent.MOUSE_DRAGGED) && event.isPrimaryButtonDown()) {
+            if (event.isShiftDown() || axis.dragMeasures) axis.setCursors(List.of(pressedAt, valueAt(event.getX())));
+            else drag.accept(event.getX() - lastX, event.getY() - lastY);
+        }
+        lastX = event.getX();
+        lastY = event.getY();
+        pointedAt = !event.getEventType().equals(MouseEvent.MOUSE_EXITED) && contains(lastX, lastY);
+        if (event.getEventType().equals(MouseEvent.MOUSE_CLICKED)
+                && event.getButton() == MouseButton.PRIMARY
+                && event.isStillSincePress()) clicked(event.getClickCount());
+        requestLayout();
+    }
 
-/** The first half of a double click has set a cursor, which is taken back. */
-private void clicked(int count) {
-  if (count > 1) { axis.setCursors(cursorsBeforeClick); fit(); return; }
-  cursorsBeforeClick = axis.cursors();
-  axis.addCursor(valueAt(lastX));
-}
+    /** The first half of a double click has set a cursor, which is taken back. */
+    private void clicked(int count) {
+        if (count > 1) {
+            axis.setCursors(cursorsBeforeClick);
+            fit();
+            return;
+        }
+        cursorsBeforeClick = axis.cursors();
+        axis.addCursor(valueAt(lastX));
+    }
 
-void fit() { upHeld = false; up = fittedUp; axis.fit(); }
+    void fit() {
+        upHeld = false;
+        up = fittedUp;
+        axis.fit();
+    }
 
-void pan(double right, double down) {
-  axis.show(-right / painter().wide(), 1 - right / painter().wide());
-  if (stacked) return;
-  upHeld = true;
-  up = up.between(down / painter().tall(), 1 + down / painter().tall());
-}
+    void pan(double right, double down) {
+        axis.show(-right / painter().wide(), 1 - right / painter().wide());
+        if (stacked) return;
+        upHeld = true;
+        up = up.between(down / painter().tall(), 1 + down / painter().tall());
+    }
 
-private void zoom(double x, double y, double factor, boolean vertical) {
-  double place = vertical ? placeUp(y) : placeAcross(x);
-  upHeld |= vertical;
-  if (vertical) up = up.between(place * (1 - factor), place + (1 - place) * factor);
-  else axis.show(place * (1 - factor), place + (1 - place) * factor);
-  requestLayout();
-}
+    private void zoom(double x, double y, double factor, boolean vertical) {
+        double place = vertical ? placeUp(y) : placeAcross(x);
+        upHeld |= vertical;
+        if (vertical) up = up.between(place * (1 - factor), place + (1 - place) * factor);
+        else axis.show(place * (1 - factor), place + (1 - place) * factor);
+        requestLayout();
+    }
 
-double valueAt(double x) { return axis.scale().valueAt(placeAcross(x)); }
+    double valueAt(double x) {
+        return axis.scale().valueAt(placeAcross(x));
+    }
 
-private double placeAcross(double x) {
+    private double placeAcross(double x) {
         return (x - PlotPainter.LEFT) / painter().wide();
     }
 
@@ -197,7 +229,13 @@ private double placeAcross(double x) {
     private PlotPainter painter() {
         return new PlotPainter(
                 canvas.getGraphicsContext2D(),
-                plot, axis.scale(), up, getWidth(), getHeight(), jobQueue.dark().get(), labelled);
+                plot,
+                axis.scale(),
+                up,
+                getWidth(),
+                getHeight(),
+                jobQueue.dark().get(),
+                labelled);
     }
 
     private Optional<Path> choose(String extension) {

@@ -1,10 +1,9 @@
 package chaoslab.app.gui;
 
-import chaoslab.app.store.StoredRun;
-
 import atlantafx.base.theme.Styles;
 import chaoslab.app.job.ExitStatus;
 import chaoslab.app.report.Section;
+import chaoslab.app.store.StoredRun;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import javafx.beans.binding.Bindings;
@@ -48,7 +47,11 @@ final class ResultPane extends VBox {
                                                     outcome.status() == ExitStatus.INTERRUPTED
                                                             ? Styles.TEXT_MUTED
                                                             : Styles.DANGER)));
-                            if (outcome.json().has("report")) jobQueue.inBackground(() -> StoredRun.open(Path.of(outcome.json().get("run").asText())), run -> figures.getChildren().add(RunsTab.links(jobQueue, navigation, run)));
+                            if (outcome.json().has("report"))
+                                jobQueue.inBackground(
+                                        () -> StoredRun.open(Path.of(
+                                                outcome.json().get("run").asText())),
+                                        run -> figures.getChildren().add(RunsTab.links(jobQueue, navigation, run)));
                             if (outcome.failure().isEmpty())
                                 plots.getChildren()
                                         .setAll(

@@ -1,32 +1,31 @@
 package chaoslab.app.gui;
 
-import javafx.scene.control.ListView;
-import javafx.scene.layout.GridPane;
-import javafx.scene.control.CheckBox;
-import javafx.scene.control.Button;
-import javafx.scene.layout.HBox;
-import javafx.scene.control.ScrollPane;
-import javafx.scene.layout.VBox;
-import javafx.scene.control.ListCell;
-import javafx.scene.control.SplitPane;
-
-import java.util.Map;
-import java.nio.file.Path;
-import chaoslab.app.job.TaskResult;
-import java.util.List;
-import java.util.Comparator;
-import chaoslab.app.commands.RepeatableCommands;
-import chaoslab.app.store.StoredRun;
-import java.util.function.Consumer;
-import java.util.HashSet;
-import java.nio.file.Files;
 import atlantafx.base.theme.Styles;
-import java.util.Locale;
-import java.util.Set;
-import chaoslab.app.commands.Resume;
 import chaoslab.app.commands.Comparison;
+import chaoslab.app.commands.RepeatableCommands;
+import chaoslab.app.commands.Resume;
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.store.StoredRun;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.SplitPane;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
 
 /** Stored runs: their curves over each other, and ways to repeat or finish them. */
 final class RunsTab extends SplitPane {
@@ -34,7 +33,8 @@ final class RunsTab extends SplitPane {
     private final Navigation navigation;
     private final ListView<Entry> list = new ListView<>();
     private final Set<Path> ticked = new HashSet<>();
-    private final ScrollPane shown = Widgets.scrolling(Widgets.label("Choose a run, or tick several to overlay them.", Styles.TEXT_MUTED));
+    private final ScrollPane shown =
+            Widgets.scrolling(Widgets.label("Choose a run, or tick several to overlay them.", Styles.TEXT_MUTED));
 
     private record Entry(StoredRun run, String status) {
         /** A run that reached its end may still have failed its limits. */
@@ -52,14 +52,19 @@ final class RunsTab extends SplitPane {
         this.navigation = navigation;
         list.setId("runs");
         list.getStyleClass().add(Styles.DENSE);
-        list.setPlaceholder(Widgets.paragraph("There are no runs in " + jobQueue.runs().toAbsolutePath() + " yet.", Styles.TEXT_MUTED));
+        list.setPlaceholder(Widgets.paragraph(
+                "There are no runs in " + jobQueue.runs().toAbsolutePath() + " yet.", Styles.TEXT_MUTED));
         list.setCellFactory(any -> new EntryCell());
         list.getSelectionModel().selectedItemProperty().subscribe(this::compare);
-        Button repeat = action("Repeat",
-                entry -> RepeatableCommands.ALL.stream().anyMatch(job -> job.command().name().equals(entry.run.command())),
+        Button repeat = action(
+                "Repeat",
+                entry -> RepeatableCommands.ALL.stream()
+                        .anyMatch(job -> job.command().name().equals(entry.run.command())),
                 run -> navigation.offer(run.command(), run.parameters()));
-        Button resume = action("Resume",
-                entry -> Resume.finishes(entry.run) && !List.of("done", "running").contains(entry.status),
+        Button resume = action(
+                "Resume",
+                entry -> Resume.finishes(entry.run)
+                        && !List.of("done", "running").contains(entry.status),
                 run -> navigation.start(new Resume(run.path())));
         getItems().addAll(Widgets.column(Widgets.growing(list), Widgets.row(repeat, resume)), Widgets.column(shown));
         setDividerPositions(0.32);
@@ -68,9 +73,12 @@ final class RunsTab extends SplitPane {
     /** What leads from a run to its report, its files and its signals. */
     static VBox links(JobQueue jobQueue, Navigation navigation, StoredRun run) {
         HBox buttons = Widgets.row(
-                Widgets.button("Open the report", () -> Widgets.openOnDesktop(jobQueue, run.path().resolve("report.html"))),
+                Widgets.button(
+                        "Open the report",
+                        () -> Widgets.openOnDesktop(jobQueue, run.path().resolve("report.html"))),
                 Widgets.button("Show the files", () -> Widgets.openOnDesktop(jobQueue, run.path())));
-        if (Files.isDirectory(run.path().resolve("captures"))) buttons.getChildren().add(Widgets.button("View the captures", () -> navigation.view(run.path())));
+        if (Files.isDirectory(run.path().resolve("captures")))
+            buttons.getChildren().add(Widgets.button("View the captures", () -> navigation.view(run.path())));
         VBox links = new VBox(Widgets.GAP, buttons);
         if (run.command().equals("ber")) links.getChildren().add(new BitErrorList(jobQueue, navigation, run));
         return links;
@@ -78,49 +86,89 @@ final class RunsTab extends SplitPane {
 
     void refresh() {
         jobQueue.inBackground(
-                () -> StoredRun.in(jobQueue.runs()).stream().map(run -> new Entry(run, run.status())).sorted(Comparator.comparing((Entry entry) -> entry.run.path()).reversed()).toList(),
+                () -> StoredRun.in(jobQueue.runs()).stream()
+                        .map(run -> new Entry(run, run.status()))
+                        .sorted(Comparator.comparing((Entry entry) -> entry.run.path())
+                                .reversed())
+                        .toList(),
                 entries -> list.getItems().setAll(entries));
     }
 
     private void compare() {
         Entry chosen = list.getSelectionModel().getSelectedItem();
-        List<StoredRun> runs = list.getItems().stream().filter(entry -> entry.equals(chosen) || ticked.contains(entry.run.path())).map(Entry::run).toList();
+        List<StoredRun> runs = list.getItems().stream()
+                .filter(entry -> entry.equals(chosen) || ticked.contains(entry.run.path()))
+                .map(Entry::run)
+                .toList();
         if (runs.isEmpty()) return;
         jobQueue.latest(this, () -> Comparison.plots(runs), plots -> {
             GridPane curves = Widgets.plots(jobQueue, runs.stream().anyMatch(StoredRun::emulated), plots);
-            VBox page = runs.size() == 1 ? one(runs.get(0), curves) : Widgets.column(curves, Widgets.label("What differs", Styles.TEXT_BOLD), options(Comparison.differences(runs), "  |  "));
+            VBox page = runs.size() == 1
+                    ? one(runs.get(0), curves)
+                    : Widgets.column(
+                            curves,
+                            Widgets.label("What differs", Styles.TEXT_BOLD),
+                            options(Comparison.differences(runs), "  |  "));
             page.setId("comparison");
             shown.setContent(page);
         });
     }
 
     private VBox one(StoredRun run, GridPane curves) {
-        List<TaskResult.Line> found = run.record().path("summary").valueStream().map(line -> new TaskResult.Line(line.path("label").asText(), line.path("text").asText())).toList();
-        return Widgets.column(Widgets.lines(found), links(jobQueue, navigation, run), curves, Widgets.label("Options", Styles.TEXT_BOLD), options(run.parameters(), ", "));
+        List<TaskResult.Line> found = run.record()
+                .path("summary")
+                .valueStream()
+                .map(line -> new TaskResult.Line(
+                        line.path("label").asText(), line.path("text").asText()))
+                .toList();
+        return Widgets.column(
+                Widgets.lines(found),
+                links(jobQueue, navigation, run),
+                curves,
+                Widgets.label("Options", Styles.TEXT_BOLD),
+                options(run.parameters(), ", "));
     }
 
     private static GridPane options(Map<String, List<String>> values, String separator) {
-        return Widgets.lines(values.entrySet().stream().filter(each -> !each.getValue().isEmpty()).map(each -> new TaskResult.Line(each.getKey(), String.join(separator, each.getValue()))).toList());
+        return Widgets.lines(values.entrySet().stream()
+                .filter(each -> !each.getValue().isEmpty())
+                .map(each -> new TaskResult.Line(each.getKey(), String.join(separator, each.getValue())))
+                .toList());
     }
 
     private Button action(String text, Predicate<Entry> possible, Consumer<StoredRun> action) {
-        Button button = Widgets.button(text, () -> action.accept(list.getSelectionModel().getSelectedItem().run));
-        button.disableProperty().bind(list.getSelectionModel().selectedItemProperty().map(entry -> !possible.test(entry)).orElse(true));
+        Button button = Widgets.button(
+                text, () -> action.accept(list.getSelectionModel().getSelectedItem().run));
+        button.disableProperty()
+                .bind(list.getSelectionModel()
+                        .selectedItemProperty()
+                        .map(entry -> !possible.test(entry))
+                        .orElse(true));
         return button;
     }
 
     private final class EntryCell extends ListCell<Entry> {
-        @Override protected void updateItem(Entry entry, boolean empty) {
+        @Override
+        protected void updateItem(Entry entry, boolean empty) {
             super.updateItem(entry, empty);
-            if (empty) { setGraphic(null); return; }
+            if (empty) {
+                setGraphic(null);
+                return;
+            }
             CheckBox tick = new CheckBox();
             tick.setSelected(ticked.contains(entry.run.path()));
             tick.setOnAction(event -> {
-                if (tick.isSelected()) ticked.add(entry.run.path()); else ticked.remove(entry.run.path());
+                if (tick.isSelected()) ticked.add(entry.run.path());
+                else ticked.remove(entry.run.path());
                 compare();
             });
-            setGraphic(Widgets.row(tick, Widgets.label(Comparison.name(entry.run)),
-                    Widgets.label(entry.outcome(), Widgets.verdictStyle(entry.outcome()).orElse(Styles.TEXT_MUTED), Styles.TEXT_BOLD),
+            setGraphic(Widgets.row(
+                    tick,
+                    Widgets.label(Comparison.name(entry.run)),
+                    Widgets.label(
+                            entry.outcome(),
+                            Widgets.verdictStyle(entry.outcome()).orElse(Styles.TEXT_MUTED),
+                            Styles.TEXT_BOLD),
                     Widgets.label(entry.run.emulated() ? "emulated" : "", Styles.TEXT_MUTED)));
         }
     }

@@ -1,19 +1,18 @@
 package chaoslab.app.gui;
 
-import javafx.scene.control.SplitPane;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Map;
-import java.util.function.Supplier;
+import chaoslab.app.store.Json;
+import chaoslab.core.error.LabException;
 import chaoslab.instruments.internal.io.AtomicFile;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.io.IOException;
-import chaoslab.core.error.LabException;
-import chaoslab.app.store.Json;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.nio.file.Files;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.function.Supplier;
+import javafx.scene.control.SplitPane;
 
 /** What the window remembers from one start to the next. A file that cannot be read or written is done without. */
 final class SavedLayout {
@@ -34,7 +33,9 @@ final class SavedLayout {
         }
     }
 
-    static Path usualFile() { return Path.of(System.getProperty("user.home"), ".chaoslab", "window.json"); }
+    static Path usualFile() {
+        return Path.of(System.getProperty("user.home"), ".chaoslab", "window.json");
+    }
 
     /** Restores one part now, if it was saved, and saves it from now on. */
     void keep(String key, Supplier<?> current, Consumer<JsonNode> restore) {
@@ -43,7 +44,11 @@ final class SavedLayout {
     }
 
     void keep(String key, SplitPane pane) {
-        keep(key, pane::getDividerPositions, shares -> pane.setDividerPositions(shares.valueStream().mapToDouble(JsonNode::asDouble).toArray()));
+        keep(
+                key,
+                pane::getDividerPositions,
+                shares -> pane.setDividerPositions(
+                        shares.valueStream().mapToDouble(JsonNode::asDouble).toArray()));
     }
 
     /** Writes only what has changed. */

@@ -1,12 +1,11 @@
 package chaoslab.app.gui;
 
 import chaoslab.app.gui.viewer.CaptureView;
-
-import java.util.ArrayList;
-import java.util.List;
 import chaoslab.app.report.plot.AxisScale;
-import java.util.Optional;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The horizontal axis of one plot, or of several that are stacked, with its cursors. */
@@ -23,15 +22,23 @@ final class SharedAxis {
 
     List<CaptureView.Span> cutOut = List.of();
 
-    void onChange(Runnable listener) { listeners.add(listener); }
+    void onChange(Runnable listener) {
+        listeners.add(listener);
+    }
 
-    AxisScale scale() { return scale; }
+    AxisScale scale() {
+        return scale;
+    }
 
-    List<Double> cursors() { return cursors; }
+    List<Double> cursors() {
+        return cursors;
+    }
 
     /** Empty unless both cursors are set. */
     Optional<CaptureView.Span> region() {
-        return cursors.size() == 2 ? Optional.of(new CaptureView.Span(Collections.min(cursors), Collections.max(cursors))) : Optional.empty();
+        return cursors.size() == 2
+                ? Optional.of(new CaptureView.Span(Collections.min(cursors), Collections.max(cursors)))
+                : Optional.empty();
     }
 
     void fitTo(AxisScale data) {
@@ -59,8 +66,13 @@ final class SharedAxis {
 
     /** A third clears both. */
     void addCursor(double value) {
-        setCursors(cursors.size() == 2 ? List.of() : Stream.concat(cursors.stream(), Stream.of(value)).toList());
+        setCursors(
+                cursors.size() == 2
+                        ? List.of()
+                        : Stream.concat(cursors.stream(), Stream.of(value)).toList());
     }
 
-    private void changed() { listeners.forEach(Runnable::run); }
+    private void changed() {
+        listeners.forEach(Runnable::run);
+    }
 }

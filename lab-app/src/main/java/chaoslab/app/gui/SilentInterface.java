@@ -7,15 +7,25 @@ import java.util.Optional;
 
 /** For a task that nobody watches. Its notices still come back in its result. */
 final class SilentInterface implements UserInterface {
-    @Override public void progress(String activity, double share) {}
+    @Override
+    public void progress(String activity, double share) {}
 
-    @Override public void notice(String text) {}
+    @Override
+    public void notice(String text) {}
 
-    @Override public void announce(Object result, List<TaskResult.Line> summary) {}
+    @Override
+    public void announce(Object result, List<TaskResult.Line> summary) {}
 
-    @Override public boolean attended() { return false; }
+    @Override
+    public boolean attended() {
+        return false;
+    }
 
-    @Override public Optional<String> readLine(String prompt) { return Optional.empty(); }
+    @Override
+    public Optional<String> readLine(String prompt) {
+        return Optional.empty();
+    }
 
-    @Override public void say(String line) {}
+    @Override
+    public void say(String line) {}
 }

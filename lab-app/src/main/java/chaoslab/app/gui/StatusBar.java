@@ -1,11 +1,10 @@
 package chaoslab.app.gui;
 
+import atlantafx.base.theme.Styles;
+import chaoslab.instruments.internal.bench.InstrumentState;
+import javafx.geometry.Insets;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
-import javafx.geometry.Insets;
-
-import chaoslab.instruments.internal.bench.InstrumentState;
-import atlantafx.base.theme.Styles;
 
 /** Each instrument's state, in words and in colour. */
 final class StatusBar extends HBox {

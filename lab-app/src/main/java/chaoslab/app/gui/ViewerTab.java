@@ -1,37 +1,35 @@
 package chaoslab.app.gui;
 
-import chaoslab.app.gui.viewer.CaptureView;
-
-import javafx.scene.control.TextArea;
-import javafx.beans.property.ObjectProperty;
-import javafx.scene.control.ToggleButton;
-import javafx.geometry.Insets;
-import javafx.scene.control.ScrollPane;
-import javafx.scene.control.Tooltip;
-import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.Region;
-import javafx.scene.control.Label;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.VBox;
-import javafx.scene.control.ComboBox;
-import javafx.geometry.Pos;
-import javafx.beans.property.SimpleObjectProperty;
-
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import chaoslab.app.report.plot.Plot;
-import java.util.List;
-import chaoslab.app.report.plot.AxisScale;
-import chaoslab.app.commands.RepeatableCommands;
 import atlantafx.base.theme.Styles;
-import chaoslab.app.gui.viewer.Place;
-import chaoslab.core.internal.text.Unit;
-import java.util.Optional;
-import chaoslab.core.signal.Segment;
+import chaoslab.app.commands.RepeatableCommands;
+import chaoslab.app.gui.viewer.CaptureView;
 import chaoslab.app.gui.viewer.Notes;
 import chaoslab.app.gui.viewer.OpenCapture;
+import chaoslab.app.gui.viewer.Place;
+import chaoslab.app.report.plot.AxisScale;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.signal.Segment;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
 
 /** A file, a stored capture or a wrong bit: its channels stacked on one time axis, to be measured and analysed. */
 final class ViewerTab extends BorderPane {
@@ -41,7 +39,8 @@ final class ViewerTab extends BorderPane {
     private final Navigation navigation;
     private final ObjectProperty<Optional<CaptureView>> shown = new SimpleObjectProperty<>(Optional.empty());
     private final ComboBox<Place> places = new ComboBox<>();
-    private final VBox stack = new VBox(Widgets.label("Open a scope file or a run, or drop one here.", Styles.TITLE_3, Styles.TEXT_MUTED));
+    private final VBox stack =
+            new VBox(Widgets.label("Open a scope file or a run, or drop one here.", Styles.TITLE_3, Styles.TEXT_MUTED));
     private final ToggleButton measure = new ToggleButton("Measure");
     private final Label name = Widgets.paragraph("", Styles.TEXT_BOLD);
     private final Label remarks = Widgets.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
@@ -73,16 +72,25 @@ final class ViewerTab extends BorderPane {
         measure.setTooltip(new Tooltip("A drag sets the cursors, as it does with Shift"));
         measure.selectedProperty().subscribe(on -> axis.dragMeasures = on);
         HBox actions = Widgets.row(
-                Widgets.button("Fit", this::fit), measure,
+                Widgets.button("Fit", this::fit),
+                measure,
                 Widgets.button("Analyse what is shown", this::analyse, Styles.ACCENT),
-                Widgets.button("Save range...", () -> Widgets.chooseToSave(this, "range.csv").ifPresent(this::saveRange)));
+                Widgets.button(
+                        "Save range...",
+                        () -> Widgets.chooseToSave(this, "range.csv").ifPresent(this::saveRange)));
         actions.disableProperty().bind(shown.map(Optional::isEmpty));
         HBox bar = Widgets.row(
                 Widgets.button("Open file...", () -> Widgets.chooseToOpen(this).ifPresent(this::open)),
                 Widgets.button("Open run...", () -> Widgets.chooseFolder(this).ifPresent(this::open)),
-                places, Widgets.growing(new Region()), actions);
+                places,
+                Widgets.growing(new Region()),
+                actions);
         bar.setPadding(new Insets(Widgets.GAP));
-        VBox side = Widgets.column(name, Widgets.scrolling(new VBox(Widgets.GAP, remarks, statistics)), note, Widgets.button("Save markers and note", this::saveNotes));
+        VBox side = Widgets.column(
+                name,
+                Widgets.scrolling(new VBox(Widgets.GAP, remarks, statistics)),
+                note,
+                Widgets.button("Save markers and note", this::saveNotes));
         side.setPrefWidth(270);
         side.visibleProperty().bind(shown.map(Optional::isPresent));
         ScrollPane traces = Widgets.scrolling(stack);
@@ -92,9 +100,13 @@ final class ViewerTab extends BorderPane {
         setRight(side);
     }
 
-    Optional<Place> place() { return shown.get().flatMap(CaptureView::place); }
+    Optional<Place> place() {
+        return shown.get().flatMap(CaptureView::place);
+    }
 
-    void open(Path path) { load(new Place(path.toAbsolutePath(), 0, ""), true); }
+    void open(Path path) {
+        load(new Place(path.toAbsolutePath(), 0, ""), true);
+    }
 
     /** @param anew whether it is another file or run, and not one of the places that are listed */
     void load(Place place, boolean anew) {
@@ -103,7 +115,13 @@ final class ViewerTab extends BorderPane {
             outcome.failure().ifPresent(jobQueue::tell);
             task.capture().ifPresent(capture -> {
                 CaptureView listed = anew ? capture : capture.at(place);
-                display(listed, outcome.json().path("notices").valueStream().map(JsonNode::asText).toList());
+                display(
+                        listed,
+                        outcome.json()
+                                .path("notices")
+                                .valueStream()
+                                .map(JsonNode::asText)
+                                .toList());
                 if (anew) places.getItems().setAll(task.places());
                 places.setValue(listed.place().orElseThrow());
                 places.setVisible(places.getItems().size() > 1);
@@ -120,7 +138,8 @@ final class ViewerTab extends BorderPane {
     void saveRange(Path file) {
         CaptureView capture = shown.get().orElseThrow();
         Notes notes = notes();
-        part(axis.region().orElseGet(this::inView)).ifPresent(part -> jobQueue.write(() -> capture.save(part, file, notes)));
+        part(axis.region().orElseGet(this::inView))
+                .ifPresent(part -> jobQueue.write(() -> capture.save(part, file, notes)));
     }
 
     private void display(CaptureView capture, List<String> notices) {
@@ -146,14 +165,19 @@ final class ViewerTab extends BorderPane {
         note.setText(capture.notes().text());
         axis.setCursors(capture.notes().markers());
         measure(capture);
-        axis.onChange(() -> { if (!axis.region().equals(measured)) measure(capture); });
+        axis.onChange(() -> {
+            if (!axis.region().equals(measured)) measure(capture);
+        });
     }
 
     private void measure(CaptureView capture) {
         Optional<CaptureView.Span> region = axis.region();
         measured = region;
         if (region.isEmpty()) {
-            statistics.getChildren().setAll(Widgets.paragraph("Drag with Shift, or click twice, to measure a region.", Styles.TEXT_MUTED));
+            statistics
+                    .getChildren()
+                    .setAll(Widgets.paragraph(
+                            "Drag with Shift, or click twice, to measure a region.", Styles.TEXT_MUTED));
             return;
         }
         Unit unit = capture.plots().get(0).x().unit();
@@ -165,19 +189,26 @@ final class ViewerTab extends BorderPane {
         });
     }
 
-    private void fit() { stack.getChildren().forEach(view -> ((PlotView) view).fit()); }
+    private void fit() {
+        stack.getChildren().forEach(view -> ((PlotView) view).fit());
+    }
 
-    private Notes notes() { return new Notes(axis.cursors(), note.getText()); }
+    private Notes notes() {
+        return new Notes(axis.cursors(), note.getText());
+    }
 
     private void saveNotes() {
         Notes notes = notes();
         CaptureView capture = shown.get().orElseThrow();
         place().ifPresentOrElse(
-                place -> jobQueue.write(() -> notes.write(place.file(), place.segment())),
-                () -> Widgets.chooseToSave(this, "capture.npz").ifPresent(file -> jobQueue.write(() -> capture.save(capture.segment(), file, notes))));
+                        place -> jobQueue.write(() -> notes.write(place.file(), place.segment())),
+                        () -> Widgets.chooseToSave(this, "capture.npz")
+                                .ifPresent(file -> jobQueue.write(() -> capture.save(capture.segment(), file, notes))));
     }
 
-    private CaptureView.Span inView() { return new CaptureView.Span(axis.scale().valueAt(0), axis.scale().valueAt(1)); }
+    private CaptureView.Span inView() {
+        return new CaptureView.Span(axis.scale().valueAt(0), axis.scale().valueAt(1));
+    }
 
     private Optional<Segment> part(CaptureView.Span span) {
         Optional<Segment> part = shown.get().orElseThrow().between(span.from(), span.to());
@@ -188,10 +219,14 @@ final class ViewerTab extends BorderPane {
     /** The error rate's form is only filled in, since a file does not say its bit rate. */
     private void analyse() {
         CaptureView capture = shown.get().orElseThrow();
-        part(inView()).ifPresent(part -> jobQueue.inBackground(() -> capture.fileOf(part, jobQueue.runs().resolve("excerpts")), file -> {
-            Map<String, List<String>> given = Map.of("file", List.of(file.toString()));
-            navigation.offer(capture.analysis(), given);
-            if (!capture.analysis().equals("ber")) navigation.start(RepeatableCommands.named(capture.analysis()).create(given));
-        }));
+        part(inView())
+                .ifPresent(part -> jobQueue.inBackground(
+                        () -> capture.fileOf(part, jobQueue.runs().resolve("excerpts")), file -> {
+                            Map<String, List<String>> given = Map.of("file", List.of(file.toString()));
+                            navigation.offer(capture.analysis(), given);
+                            if (!capture.analysis().equals("ber"))
+                                navigation.start(RepeatableCommands.named(capture.analysis())
+                                        .create(given));
+                        }));
     }
 }

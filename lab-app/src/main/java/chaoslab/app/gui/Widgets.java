@@ -1,7 +1,5 @@
 package chaoslab.app.gui;
 
-import javafx.stage.DirectoryChooser;
-
 import atlantafx.base.theme.Styles;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.plot.Plot;
@@ -25,6 +23,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 
 /** Small parts that several tabs use. */
@@ -84,7 +83,8 @@ final class Widgets {
         GridPane grid = new GridPane(2 * GAP, GAP / 2);
         for (TaskResult.Line line : lines) {
             Optional<String> verdict = verdictStyle(line.label()).or(() -> verdictStyle(line.text()));
-Label name = verdict.map(style -> label(line.label(), style, Styles.TEXT_BOLD)).orElseGet(() -> label(line.label(), Styles.TEXT_MUTED));
+            Label name = verdict.map(style -> label(line.label(), style, Styles.TEXT_BOLD))
+                    .orElseGet(() -> label(line.label(), Styles.TEXT_MUTED));
             name.setMinWidth(Region.USE_PREF_SIZE);
             GridPane.setValignment(name, VPos.TOP);
             grid.addRow(grid.getRowCount(), name, paragraph(line.text().replace("+-", "\u00b1")));
@@ -93,20 +93,26 @@ Label name = verdict.map(style -> label(line.label(), style, Styles.TEXT_BOLD)).
     }
 
     /** The colour of a text that begins with a verdict. */
-static Optional<String> verdictStyle(String text) {
-  if (text.matches("(?is)(fail|failed|problem|did not pass)\\b.*")) return Optional.of(Styles.DANGER);
-  if (text.matches("(?is)(inconclusive|interrupted|cut off)\\b.*")) return Optional.of(Styles.WARNING);
-  return text.matches("(?is)(pass|passed)\\b.*") ? Optional.of(Styles.SUCCESS) : Optional.empty();
-}
+    static Optional<String> verdictStyle(String text) {
+        if (text.matches("(?is)(fail|failed|problem|did not pass)\\b.*")) return Optional.of(Styles.DANGER);
+        if (text.matches("(?is)(inconclusive|interrupted|cut off)\\b.*")) return Optional.of(Styles.WARNING);
+        return text.matches("(?is)(pass|passed)\\b.*") ? Optional.of(Styles.SUCCESS) : Optional.empty();
+    }
 
-/** A single number may be typed with a decimal comma, unless that could be a thousands separator. */
-static String withDecimalPoint(String typed) {
-  return typed.strip().matches("[+-]?(0,\\d+|\\d+,(\\d{1,2}|\\d{4,}))(\\D[^,]*)?") ? typed.replace(',', '.') : typed;
-}
+    /** A single number may be typed with a decimal comma, unless that could be a thousands separator. */
+    static String withDecimalPoint(String typed) {
+        return typed.strip().matches("[+-]?(0,\\d+|\\d+,(\\d{1,2}|\\d{4,}))([^\\d,][^,]*)?")
+                ? typed.replace(',', '.')
+                : typed;
+    }
 
-static Optional<Path> chooseFolder(Node owner) { return Optional.ofNullable(new DirectoryChooser().showDialog(owner.getScene().getWindow())).map(File::toPath); }
+    static Optional<Path> chooseFolder(Node owner) {
+        return Optional.ofNullable(
+                        new DirectoryChooser().showDialog(owner.getScene().getWindow()))
+                .map(File::toPath);
+    }
 
-/** Equal cells, filled by rows. */
+    /** Equal cells, filled by rows. */
     static GridPane tiles(int columns, List<? extends Node> nodes) {
         GridPane grid = new GridPane(GAP, GAP);
         for (int i = 0; i < columns; i++) {

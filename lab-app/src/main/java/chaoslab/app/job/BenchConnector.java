@@ -1,8 +1,5 @@
 package chaoslab.app.job;
 
-import chaoslab.instruments.internal.bench.InstrumentState;
-import chaoslab.instruments.internal.bench.BenchConfig;
-
 import chaoslab.app.config.Wiring;
 import chaoslab.app.store.CaptureEntry;
 import chaoslab.app.store.RunFolder;
@@ -15,6 +12,8 @@ import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.signal.Segment;
 import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.bench.Bench;
+import chaoslab.instruments.internal.bench.BenchConfig;
+import chaoslab.instruments.internal.bench.InstrumentState;
 import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.Operator;
 import chaoslab.instruments.internal.scpi.TranscriptWriter;
@@ -72,7 +71,7 @@ final class BenchConnector implements Bench.Listener {
                 .ifPresent(earlier -> earlier.requireInstruments(
                         instruments.stream().collect(Collectors.toMap(Bench.Entry::role, Bench.Entry::identity))));
         folder.describe(Map.of("instruments", instruments));
- instruments.forEach(instrument -> entered(instrument.role(), InstrumentState.CONNECTED));
+        instruments.forEach(instrument -> entered(instrument.role(), InstrumentState.CONNECTED));
         instruments.forEach(instrument -> requireCalibrated(instrument, calibration));
         bench.use(calibration);
         return bench;
@@ -94,9 +93,13 @@ final class BenchConnector implements Bench.Listener {
     public void retrying(InstrumentException fault) {
         run.get().log().info("Trying again after a fault.", fault);
         BenchConfig.roleAtFault(fault.problem()).ifPresent(role -> entered(role, InstrumentState.NOT_ANSWERING));
-if (retries++ < MOST_RETRY_NOTICES) ui.notice("Trying again: " + fault.problem()); }
+        if (retries++ < MOST_RETRY_NOTICES) ui.notice("Trying again: " + fault.problem());
+    }
 
-@Override public void entered(String role, InstrumentState state) { ui.entered(role, state); }
+    @Override
+    public void entered(String role, InstrumentState state) {
+        ui.entered(role, state);
+    }
 
     @Override
     public void waiting(String awaited) {

@@ -1,8 +1,7 @@
 package chaoslab.app.job;
 
-import chaoslab.instruments.internal.bench.InstrumentState;
-
 import chaoslab.app.report.plot.Plot;
+import chaoslab.instruments.internal.bench.InstrumentState;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -30,6 +29,6 @@ public interface UserInterface {
     /** The plots of the points so far, which only a front that shows them asks for. */
     default void partial(Supplier<List<Plot>> plots, boolean emulated) {}
 
-/** What the instrument with that role is doing now. */
- default void entered(String role, InstrumentState state) {}
+    /** What the instrument with that role is doing now. */
+    default void entered(String role, InstrumentState state) {}
 }

@@ -1,19 +1,19 @@
 package chaoslab.app.gui;
 
-import javafx.scene.input.KeyCode;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.api.Test;
-import chaoslab.protocol.internal.board.Role;
 import chaoslab.app.cli.ServedBench;
 import chaoslab.app.config.BenchFile;
 import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
+import chaoslab.protocol.internal.board.Role;
 import java.util.Map;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.concurrent.TimeoutException;
+import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Test;
 
 class BenchTabTest extends WindowFixture {
-    @Test void theBenchIsEditedExaminedAndAskedAndItsPromptsAnswered() throws TimeoutException {
+    @Test
+    void theBenchIsEditedExaminedAndAskedAndItsPromptsAnswered() throws TimeoutException {
         push(KeyCode.CONTROL, KeyCode.DIGIT2).clickOn("#scpi").write("*IDN?").type(KeyCode.ENTER);
         until(() -> typed("#replies").contains("DS1054Z,EMULATED"));
         apply("[drive]\npasive = true");
@@ -26,8 +26,9 @@ class BenchTabTest extends WindowFixture {
         await(".tab-pane", "scope.ch3.probe to 10");
     }
 
-    @Test void aHigherClockIsShownBeforeItIsUsed() throws TimeoutException {
-        clickOn("Bench");
+    @Test
+    void aHigherClockIsShownBeforeItIsUsed() throws TimeoutException {
+        push(KeyCode.CONTROL, KeyCode.DIGIT2);
         apply("[clock]\nhigh = \"5V\"\nsource = \"generator:2\"");
         await("#message", "clock.high: 3.3 V \u2192 5 V");
         assertThat(texts("#message")).contains("clock from generator:2");
@@ -35,10 +36,13 @@ class BenchTabTest extends WindowFixture {
         assertThat(jobQueue.settings().get().texts()).isEmpty();
     }
 
-    @Test void aBenchIsFoundAndWiredWithNoTextAndALostInstrumentIsNamed() throws Exception {
+    @Test
+    void aBenchIsFoundAndWiredWithNoTextAndALostInstrumentIsNamed() throws Exception {
         try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, false, folder.resolve("bench.toml"))) {
-            Map<String, String> addresses = BenchFile.read(folder.resolve("bench.toml")).without(key -> !key.endsWith(".address")).texts();
-            clickOn("Bench");
+            Map<String, String> addresses = BenchFile.read(folder.resolve("bench.toml"))
+                    .without(key -> !key.endsWith(".address"))
+                    .texts();
+            push(KeyCode.CONTROL, KeyCode.DIGIT2);
             fill("#lan", String.join(" ", addresses.values()));
             clickOn("Find instruments");
             await("#wiring", "as response");

@@ -1,24 +1,23 @@
 package chaoslab.app.gui;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import atlantafx.base.theme.Styles;
+import chaoslab.app.cli.Cli;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import javafx.geometry.Bounds;
 import javafx.scene.control.CheckBox;
 import javafx.scene.input.KeyCode;
-
-import java.nio.file.Files;
-import chaoslab.app.cli.Cli;
 import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Map;
-import atlantafx.base.theme.Styles;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.testfx.util.WaitForAsyncUtils;
-import org.testfx.util.NodeQueryUtils;
-import java.util.concurrent.TimeoutException;
 
 class ExperimentsTabTest extends WindowFixture {
-    @Test void aFormIsCheckedRunStoppedAndResumed() throws TimeoutException {
+    @Test
+    void aFormIsCheckedRunStoppedAndResumed() throws TimeoutException {
         clickOn("Experiments").clickOn("sync").clickOn("#noise").write("5V");
         await(".tab-pane", "out of range");
         assertThat(lookup("Queue").queryButton().isDisabled()).isTrue();
@@ -41,20 +40,30 @@ class ExperimentsTabTest extends WindowFixture {
         await("#result", "already measured");
     }
 
-    @Test void aFormShowsRangesAndAFilesFieldsBelowEachOther() throws TimeoutException {
+    @Test
+    void aFormShowsRangesAndAFilesFieldsBelowEachOther() throws TimeoutException {
         interact(() -> window.offer("ber", Map.of()));
         await(".tab-pane", "From 2 mV to 10 V");
-        assertThat(lookup("#map").match(NodeQueryUtils.isVisible()).tryQuery()).isEmpty();
+        assertThat(lookup("#map")
+                        .queryTextInputControl()
+                        .getParent()
+                        .getParent()
+                        .isVisible())
+                .isFalse();
         fill("#file", "capture.csv");
         WaitForAsyncUtils.waitForFxEvents();
         interact(window::layout);
-        List<Bounds> fields = Stream.of("#file", "#map", "#channels", "#clock", "#interval", "#amplitude").map(id -> bounds(lookup(id).queryTextInputControl()).query()).toList();
-        for (int i = 1; i < fields.size(); i++) assertThat(fields.get(i).getMinY()).isGreaterThan(fields.get(i - 1).getMaxY());
+        List<Bounds> fields = Stream.of("#file", "#map", "#channels", "#clock", "#interval", "#amplitude")
+                .map(id -> bounds(lookup(id).queryTextInputControl()).query())
+                .toList();
+        for (int i = 1; i < fields.size(); i++)
+            assertThat(fields.get(i).getMinY()).isGreaterThan(fields.get(i - 1).getMaxY());
         restart();
         assertThat(typed("#file")).isEqualTo("capture.csv");
     }
 
-    @Test void runsAreOverlaidAndRepeatedAndAFailedPlanSaysSo() throws Exception {
+    @Test
+    void runsAreOverlaidAndRepeatedAndAFailedPlanSaysSo() throws Exception {
         Files.writeString(folder.resolve("plan.toml"), """
             [[step]]
             command = "sync"
@@ -71,13 +80,17 @@ class ExperimentsTabTest extends WindowFixture {
         assertThat(lookup("FAIL").queryLabeled().getStyleClass()).contains(Styles.DANGER);
         interact(() -> lookup("#runs .check-box").queryAllAs(CheckBox.class).forEach(CheckBox::fire));
         await("#comparison", "What differs");
-        assertThat(lookup("#comparison .plot").queryAs(PlotView.class).plot().series()).filteredOn(series -> !series.name().isEmpty()).hasSize(2);
+        assertThat(lookup("#comparison .plot").queryAs(PlotView.class).plot().series())
+                .filteredOn(series -> !series.name().isEmpty())
+                .hasSize(2);
         interact(() -> lookup("#runs").queryListView().getSelectionModel().selectFirst());
         clickOn("Repeat");
         assertThat(typed("#noise")).isEqualTo("0.0,0.02");
     }
 
-    @Test void aDecimalCommaIsTakenOnlyWhereItIsPlain() {
-        assertThat(Stream.of("2,5k", "0,125 V", "1,000", "1,2,3").map(Widgets::withDecimalPoint)).containsExactly("2.5k", "0.125 V", "1,000", "1,2,3");
+    @Test
+    void aDecimalCommaIsTakenOnlyWhereItIsPlain() {
+        assertThat(Stream.of("2,5k", "0,125 V", "1,000", "1,2,3").map(Widgets::withDecimalPoint))
+                .containsExactly("2.5k", "0.125 V", "1,000", "1,2,3");
     }
 }

@@ -1,21 +1,21 @@
 package chaoslab.app.gui;
 
-import javafx.scene.input.KeyCode;
-import javafx.scene.control.TabPane;
-
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import chaoslab.app.gui.live.History;
-import chaoslab.core.signal.Waveform;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import chaoslab.instruments.WaveformFiles;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import chaoslab.app.gui.live.History;
+import chaoslab.core.signal.Waveform;
+import chaoslab.instruments.WaveformFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
+import javafx.scene.control.TabPane;
+import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Test;
 
 class LiveTabTest extends WindowFixture {
-    @Test void oneClickGivesLiveTracesAndTypedNoiseSpoilsTheCorrelation() throws TimeoutException {
+    @Test
+    void oneClickGivesLiveTracesAndTypedNoiseSpoilsTheCorrelation() throws TimeoutException {
         assertThat(texts("#toolbar")).contains("Emulated");
         clickOn("Run");
         await("#figures", "Correlation 0.99");
@@ -39,7 +39,8 @@ class LiveTabTest extends WindowFixture {
         assertThat(folder.resolve("plot.png")).isNotEmptyFile();
     }
 
-    @Test void anEarlierCaptureIsSteppedToSavedAndViewed() throws TimeoutException {
+    @Test
+    void anEarlierCaptureIsSteppedToSavedAndViewed() throws TimeoutException {
         clickOn("Single");
         await("#capture-number", "Capture 1");
         PlotView view = lookup("#waveform").query();
@@ -52,7 +53,8 @@ class LiveTabTest extends WindowFixture {
         assertThat(view.plot().series().get(0).y()).isEqualTo(first);
 
         Path file = folder.resolve("kept.npz");
-        LiveTab live = (LiveTab) lookup(".tab-pane").queryAs(TabPane.class).getTabs().get(0).getContent();
+        LiveTab live = (LiveTab)
+                lookup(".tab-pane").queryAs(TabPane.class).getTabs().get(0).getContent();
         interact(() -> live.save(live.capture(), file));
         until(() -> Files.exists(file));
         Waveform saved = WaveformFiles.read(file);
@@ -62,7 +64,8 @@ class LiveTabTest extends WindowFixture {
         await("#remarks", "map samples at 500 kHz");
     }
 
-    @Test void tenCapturesAreKeptAndThePinnedOnes() {
+    @Test
+    void tenCapturesAreKeptAndThePinnedOnes() {
         History<Integer> history = new History<>();
         history.add(1);
         history.pin(true);
@@ -74,7 +77,8 @@ class LiveTabTest extends WindowFixture {
         assertThat(history.shown().orElseThrow().capture()).isEqualTo(1);
     }
 
-    @Test void aQuestionMarkListsTheKeys() {
+    @Test
+    void aQuestionMarkListsTheKeys() {
         write("?");
         assertThat(texts("#message")).contains("F5 run", "Esc stop");
     }

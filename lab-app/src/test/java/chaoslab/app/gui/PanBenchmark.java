@@ -1,6 +1,7 @@
 package chaoslab.app.gui;
 
 import chaoslab.app.config.BenchSettings;
+import chaoslab.app.gui.live.Live;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
 import chaoslab.core.internal.text.Text;
@@ -11,11 +12,12 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import javafx.animation.AnimationTimer;
+import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.scene.Scene;
 import javafx.stage.Stage;
 
-/** Frames a second while a trace is panned in a real window, beside a trace of ten points. */
+/** Frames a second while a trace is panned in a real window, beside a trace of ten points; and the time to stop. */
 public final class PanBenchmark {
     private static final long NANOS = 5_000_000_000L;
 
@@ -31,8 +33,28 @@ public final class PanBenchmark {
             System.out.println(Text.format(
                     "10 points: %.0f frames/s; a million: %.0f frames/s; ratio %.2f",
                     baseline, million, million / baseline));
+            stopMillis(jobQueue);
+            System.out.println(Text.format(
+                    "Stop: the live view has ended after %.0f ms at most",
+                    Math.max(stopMillis(jobQueue), stopMillis(jobQueue))));
         }
         Platform.exit();
+    }
+
+    private static double stopMillis(JobQueue jobQueue) throws Exception {
+        CompletableFuture<Double> millis = new CompletableFuture<>();
+        Live live = new Live(() -> new Live.Controls(0, Double.NaN, 0, 5e5, 4000), frame -> {}, false);
+        Platform.runLater(() -> {
+            QueuedJob queued = jobQueue.runUnlisted(live, true);
+            PauseTransition running = new PauseTransition(javafx.util.Duration.seconds(3));
+            running.setOnFinished(event -> {
+                long begun = System.nanoTime();
+                queued.whenEnded(outcome -> millis.complete((double) (System.nanoTime() - begun) / 1e6));
+                jobQueue.stop();
+            });
+            running.play();
+        });
+        return millis.get();
     }
 
     private static double rate(JobQueue jobQueue, int points) throws Exception {

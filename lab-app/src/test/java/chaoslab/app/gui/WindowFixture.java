@@ -1,38 +1,42 @@
 package chaoslab.app.gui;
 
+import static java.util.stream.Collectors.joining;
+
+import chaoslab.app.config.BenchSettings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Labeled;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
-
-import chaoslab.app.config.BenchSettings;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import java.util.List;
-import static java.util.stream.Collectors.joining;
-
 import org.testfx.framework.junit5.ApplicationTest;
 import org.testfx.util.WaitForAsyncUtils;
-import java.util.concurrent.Callable;
-import java.util.concurrent.TimeoutException;
-import javafx.scene.Node;
 
 /** A window on the emulated bench, and ways to wait for what it shows. */
 abstract class WindowFixture extends ApplicationTest {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     JobQueue jobQueue;
     MainWindow window;
 
-    @Override public void start(Stage stage) {
+    @Override
+    public void start(Stage stage) {
         jobQueue = new JobQueue(BenchSettings.NONE, 1, folder.resolve("runs"));
         window = new MainWindow(jobQueue, new SavedLayout(folder.resolve("window.json")));
         window.show(stage);
     }
 
-    @Override public void stop() { jobQueue.close(); }
+    @Override
+    public void stop() {
+        jobQueue.close();
+    }
 
     void restart() {
         interact(() -> {
@@ -43,26 +47,46 @@ abstract class WindowFixture extends ApplicationTest {
         });
     }
 
-    void fill(String query, String text) { interact(() -> lookup(query).queryTextInputControl().setText(text)); }
+    void fill(String query, String text) {
+        interact(() -> lookup(query).queryTextInputControl().setText(text));
+    }
 
-    String typed(String query) { return lookup(query).queryTextInputControl().getText(); }
-
-    
+    String typed(String query) {
+        return lookup(query).queryTextInputControl().getText();
+    }
 
     String texts(String query) {
-        return lookup(query).queryAll().stream().flatMap(WindowFixture::all).filter(Labeled.class::isInstance).map(node -> ((Labeled) node).getText()).collect(joining(" "));
+        return lookup(query).queryAll().stream()
+                .flatMap(WindowFixture::all)
+                .filter(Labeled.class::isInstance)
+                .map(node -> ((Labeled) node).getText())
+                .collect(joining(" "));
     }
 
     private static Stream<Node> all(Node node) {
-        return Stream.concat(Stream.of(node), node instanceof Parent parent ? List.copyOf(parent.getChildrenUnmodifiable()).stream().flatMap(WindowFixture::all) : Stream.empty());
+        return Stream.concat(
+                Stream.of(node),
+                node instanceof Parent parent
+                        ? List.copyOf(parent.getChildrenUnmodifiable()).stream().flatMap(WindowFixture::all)
+                        : Stream.empty());
     }
 
-    List<PlotView> stack() { return lookup("#stack").queryAs(VBox.class).getChildren().stream().filter(PlotView.class::isInstance).map(PlotView.class::cast).toList(); }
+    List<PlotView> stack() {
+        return lookup("#stack").queryAs(VBox.class).getChildren().stream()
+                .filter(PlotView.class::isInstance)
+                .map(PlotView.class::cast)
+                .toList();
+    }
 
-    void await(String query, String text) throws TimeoutException { until(() -> texts(query).contains(text)); }
+    void await(String query, String text) throws TimeoutException {
+        until(() -> texts(query).contains(text));
+    }
 
     static void until(Callable<Boolean> condition) throws TimeoutException {
-        WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> WaitForAsyncUtils.asyncFx(condition).get());
+        WaitForAsyncUtils.waitFor(
+                Integer.getInteger("window.seconds", 60),
+                TimeUnit.SECONDS,
+                () -> WaitForAsyncUtils.asyncFx(condition).get());
         WaitForAsyncUtils.waitForFxEvents();
     }
 }

@@ -1,5 +1,6 @@
 package chaoslab.core.internal.embedding;
 
+import chaoslab.core.internal.spectrum.Fft;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -104,7 +105,7 @@ final class Recurrence {
             padded[n] = channel[n] - mean;
             energy[n + 1] = energy[n] + padded[n] * padded[n];
         }
-        DoubleFFT_1D fft = new DoubleFFT_1D(padded.length);
+        DoubleFFT_1D fft = Fft.of(padded.length);
         fft.realForward(padded);
         padded[0] *= padded[0];
         padded[1] *= padded[1];
@@ -128,7 +129,7 @@ final class Recurrence {
         for (int n = 0; n < count; n++)
             for (int i = 0; i < BLACKMAN_HARRIS.length; i++)
                 windowed[n] += (channel[n] - mean) * BLACKMAN_HARRIS[i] * FastMath.cos(2 * Math.PI * i * n / count);
-        new DoubleFFT_1D(count).realForward(windowed);
+        Fft.of(count).realForward(windowed);
         double[] power = IntStream.range(0, count / 2)
                 .mapToDouble(k ->
                         windowed[2 * k] * windowed[2 * k] + (k == 0 ? 0 : windowed[2 * k + 1] * windowed[2 * k + 1]))

@@ -1,6 +1,7 @@
 package chaoslab.core.internal.extraction;
 
 import chaoslab.core.internal.concurrent.Cancellation;
+import chaoslab.core.internal.spectrum.Fft;
 import chaoslab.core.signal.Trace;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -65,7 +66,7 @@ final class BlindClockRecovery {
                         StatUtils.sum(volts, (i + 1) * merged, merged) - StatUtils.sum(volts, i * merged, merged), 2);
         }
         int window = Math.min(WINDOW, count);
-        DoubleFFT_1D fft = new DoubleFFT_1D(8L * WINDOW);
+        DoubleFFT_1D fft = Fft.of(8L * WINDOW);
         double[] lines = new double[4 * WINDOW];
         for (int from = 0; from + window <= count; from += window) {
             double[] padded = Arrays.copyOf(Arrays.copyOfRange(movement, from, from + window), 8 * WINDOW);

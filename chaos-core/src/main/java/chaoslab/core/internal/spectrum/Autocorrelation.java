@@ -17,7 +17,7 @@ public final class Autocorrelation {
             work[i] = samples[i] - mean;
             energy[i + 1] = energy[i] + work[i] * work[i];
         }
-        DoubleFFT_1D fft = new DoubleFFT_1D(work.length);
+        DoubleFFT_1D fft = Fft.of(work.length);
         fft.realForward(work);
         work[0] *= work[0];
         work[1] *= work[1];

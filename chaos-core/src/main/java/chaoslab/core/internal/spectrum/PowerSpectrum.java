@@ -15,7 +15,7 @@ public record PowerSpectrum(double resolutionHz, double[] density) {
     public static PowerSpectrum welch(List<double[]> stretches, double sampleRate, int window) {
         double[] taper = new double[window];
         Arrays.setAll(taper, i -> 0.5 - 0.5 * FastMath.cos(2 * Math.PI * i / window));
-        DoubleFFT_1D fft = new DoubleFFT_1D(window);
+        DoubleFFT_1D fft = Fft.of(window);
         double[] power = new double[window / 2 + 1];
         double[] work = new double[window];
         long windows = 0;

@@ -41,7 +41,7 @@ public final class Bench implements AutoCloseable {
 
         void notice(String text);
 
- default void entered(String role, InstrumentState state) {}
+        default void entered(String role, InstrumentState state) {}
 
         /** The record that a replay has stored for this block, in place of the scope's. */
         Optional<Segment> stored(BlockSeed block);

@@ -45,6 +45,10 @@ public record BenchConfig(
         return Optional.ofNullable(endpoints.get("scope"));
     }
 
-/** An instrument's fault begins with its role. */
-public static Optional<String> roleAtFault(String problem) { return ROLES.stream().filter(role -> problem.matches("(?s)" + role + "[: ].*")).findFirst(); }
+    /** An instrument's fault begins with its role. */
+    public static Optional<String> roleAtFault(String problem) {
+        return ROLES.stream()
+                .filter(role -> problem.matches("(?s)" + role + "[: ].*"))
+                .findFirst();
+    }
 }

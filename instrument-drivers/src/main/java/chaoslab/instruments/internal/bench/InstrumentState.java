@@ -4,7 +4,16 @@ import chaoslab.core.internal.text.NameParser;
 
 /** What an instrument was last seen to do. */
 public enum InstrumentState {
-    CONNECTED, ARMED, TRIGGERED, OUTPUT_ON, OUTPUTS_OFF, RUNNING, NOT_ANSWERING, UNKNOWN;
+    CONNECTED,
+    ARMED,
+    TRIGGERED,
+    OUTPUT_ON,
+    OUTPUTS_OFF,
+    RUNNING,
+    NOT_ANSWERING,
+    UNKNOWN;
 
-    public String inWords() { return NameParser.label(this).replace('-', ' '); }
+    public String inWords() {
+        return NameParser.label(this).replace('-', ' ');
+    }
 }

@@ -1,7 +1,5 @@
 package chaoslab.instruments.internal.bench;
 
-import java.util.Set;
-
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Signal;
@@ -10,6 +8,7 @@ import chaoslab.instruments.internal.scope.ScopeSetup;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Takes one record of given channels. None is returned until every setting has been read back after it. */
@@ -57,8 +56,8 @@ record Recorder(
             List<ScopeSetup.Input> channels = inputs.get();
             ScopeSetup setup = new ScopeSetup(channels, channels.get(0), capabilities.sampleRate(conditions), seconds);
             listener.entered("scope", InstrumentState.ARMED);
-Segment waveform = triggered ? scope.capture(setup, block) : scope.captureUntriggered(setup, block);
-listener.entered("scope", InstrumentState.TRIGGERED);
+            Segment waveform = triggered ? scope.capture(setup, block) : scope.captureUntriggered(setup, block);
+            listener.entered("scope", InstrumentState.TRIGGERED);
             instruments.instruments().forEach(instrument -> instrument.panel().verify());
             return waveform;
         });
@@ -70,8 +69,13 @@ listener.entered("scope", InstrumentState.TRIGGERED);
     private void start(OperatingPoint conditions) {
         boards.run(conditions);
         instruments.boards().keySet().forEach(board -> listener.entered(board.label(), InstrumentState.RUNNING));
-Set<String> playing = stimuli.play(conditions);
-instruments.generators().keySet().forEach(role -> listener.entered(role, playing.contains(role) ? InstrumentState.OUTPUT_ON : InstrumentState.OUTPUTS_OFF)); }
+        Set<String> playing = stimuli.play(conditions);
+        instruments
+                .generators()
+                .keySet()
+                .forEach(role -> listener.entered(
+                        role, playing.contains(role) ? InstrumentState.OUTPUT_ON : InstrumentState.OUTPUTS_OFF));
+    }
 
     private void withRetries(Runnable work) {
         instruments.withRetries(() -> {

@@ -1,8 +1,5 @@
 package chaoslab.instruments.internal.bench;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.error.UnsupportedBenchException;
 import chaoslab.instruments.internal.generator.Generator;
@@ -15,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Plays the clock, the data and the noise on the generator channels that are wired to them. */
@@ -91,7 +90,7 @@ final class StimulusRouter {
     }
 
     /** Returns the generators that now have an output on. */
- Set<String> play(OperatingPoint conditions) {
+    Set<String> play(OperatingPoint conditions) {
         Map<Outlet, Stimulus> plan = plan(conditions);
         for (Outlet outlet : outlets) {
             Generator generator = Objects.requireNonNull(generators.get(outlet.generator()));
@@ -102,7 +101,8 @@ final class StimulusRouter {
         // Before every capture, since two frequencies that were rounded apart drift by a clock in minutes.
         if (conditions.data().filter(Stimulus.Data::inStep).isPresent())
             dataGenerator().orElseThrow().align();
- return plan.keySet().stream().map(Outlet::generator).collect(Collectors.toSet()); }
+        return plan.keySet().stream().map(Outlet::generator).collect(Collectors.toSet());
+    }
 
     private void requireOneGenerator() {
         boolean shared = !config.clock().external()

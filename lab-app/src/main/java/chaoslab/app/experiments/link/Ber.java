@@ -107,7 +107,8 @@ public record Ber(
                 : played(new MaskedLink(context, setup, receiver, amplitude.get(0)));
         Shard share = Shard.parse(shard).checked(context);
         for (double volts : file.isPresent() ? amplitude.subList(0, 1) : amplitude) {
-            BerSection.Counted next = file.map(path -> new RecordedLink(context, this, path, BitErrorSearch.Observer.NONE).count(played))
+            BerSection.Counted next = file.map(
+                            path -> new RecordedLink(context, this, path, BitErrorSearch.Observer.NONE).count(played))
                     .orElseGet(() ->
                             count(new MaskedLink(context, setup, receiver, volts), played, share, counted.size()));
             if (next.tally().bits() == 0) continue;

@@ -1,25 +1,25 @@
 package chaoslab.app.experiments.link;
 
-import java.util.Map;
-import java.util.HashMap;
-import chaoslab.app.job.TaskResult;
-import java.nio.file.Path;
+import chaoslab.app.job.Command;
 import chaoslab.app.job.CommandDeclaration;
-import java.util.stream.IntStream;
-import chaoslab.core.signal.SampleSet;
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.store.StoredRun;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.LabelledBits;
+import chaoslab.core.internal.masking.TrainedReceiver;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.SampleSet;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import chaoslab.app.job.Task;
-import chaoslab.core.internal.masking.BitPattern;
-import chaoslab.core.error.InvalidInputException;
-import chaoslab.app.store.StoredRun;
-import chaoslab.core.signal.MapSamples;
-import java.nio.file.Files;
-import chaoslab.core.internal.masking.TrainedReceiver;
-import chaoslab.app.job.RunContext;
-import chaoslab.app.job.Command;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Finds the first wrong bits of a run of {@code ber} again, in its captures or in the file that it read. */
 @Command(name = "errors", summary = "", example = "")
@@ -33,32 +33,44 @@ public final class BitErrorSearch implements Task {
     interface Observer {
         Observer NONE = (capture, whole, stretch, labelled, detector) -> {};
 
-        void counted(String capture, SampleSet whole, MapSamples stretch, LabelledBits labelled, TrainedReceiver detector);
+        void counted(
+                String capture, SampleSet whole, MapSamples stretch, LabelledBits labelled, TrainedReceiver detector);
     }
 
-    public BitErrorSearch(StoredRun run) { this.run = run; }
+    public BitErrorSearch(StoredRun run) {
+        this.run = run;
+    }
 
-    public List<BitError> found() { return List.copyOf(found); }
+    public List<BitError> found() {
+        return List.copyOf(found);
+    }
 
-    @Override public TaskResult run(RunContext context) {
+    @Override
+    public TaskResult run(RunContext context) {
         Map<String, List<String>> options = new HashMap<>(run.parameters());
         if (!options.getOrDefault("direct", List.of()).isEmpty())
-            throw new InvalidInputException("This run used no scope, so it kept no samples.", "Repeat it without direct.");
+            throw new InvalidInputException(
+                    "This run used no scope, so it kept no samples.", "Repeat it without direct.");
         options.putIfAbsent("file", List.of(run.path().toString()));
         options.remove("shard");
         Ber ber = new CommandDeclaration<>(Ber.class).create(options);
         Path source = ber.file().orElseThrow();
-        Observer observer = (capture, whole, stretch, labelled, detector) -> note(capture, whole, timed(context, stretch), labelled, detector);
+        Observer observer = (capture, whole, stretch, labelled, detector) ->
+                note(capture, whole, timed(context, stretch), labelled, detector);
         if (Files.isDirectory(source)) new StoredLink(context, ber, StoredRun.open(source), observer).count();
-        else new RecordedLink(context, ber, source, observer).count(BitPattern.parse(ber.pattern().orElse("prbs15")));
+        else
+            new RecordedLink(context, ber, source, observer)
+                    .count(BitPattern.parse(ber.pattern().orElse("prbs15")));
         return new TaskResult(Map.of(), List.of(), List.of());
     }
 
-    private void note(String capture, SampleSet whole, MapSamples stretch, LabelledBits labelled, TrainedReceiver detector) {
+    private void note(
+            String capture, SampleSet whole, MapSamples stretch, LabelledBits labelled, TrainedReceiver detector) {
         if (found.size() == MOST) return;
         double[] figures = detector.statistics(labelled.line(), labelled.timing());
         BitSet decided = detector.decide(figures);
-        BitError.Decisions decisions = new BitError.Decisions(capture, whole, stretch, labelled, detector.threshold(), figures, decided);
+        BitError.Decisions decisions =
+                new BitError.Decisions(capture, whole, stretch, labelled, detector.threshold(), figures, decided);
         found.addAll(IntStream.range(labelled.from(), labelled.to())
                 .filter(bit -> decided.get(bit) != labelled.sent().get(bit))
                 .limit((long) MOST - found.size())

@@ -1,7 +1,5 @@
 package chaoslab.app.experiments.link;
 
-import chaoslab.core.signal.MapSamples;
-
 import chaoslab.app.job.RunContext;
 import chaoslab.app.samples.FileSource;
 import chaoslab.core.error.InvalidInputException;
@@ -14,6 +12,7 @@ import chaoslab.core.internal.masking.LabelledBits;
 import chaoslab.core.internal.masking.LineModel;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.text.Text;
+import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
 import chaoslab.protocol.internal.board.Mixing;
@@ -60,8 +59,12 @@ record RecordedLink(RunContext context, Ber job, Path file, BitErrorSearch.Obser
                 clocksPerBit,
                 LineModel.of(
                         drive, drive.settling(clockHz), amplitude, job.setup().mixing() == Mixing.LOOP));
-        List<MapSamples> stretches = samples.stretches().stream().filter(stretch -> samples.stretches().size() == 1 || stretch.count() > FEWEST_BITS * clocksPerBit).toList();
-List<LabelledBits> passages = stretches.stream().map(stretch -> synchroniser.labelled(stretch, pattern)).toList();
+        List<MapSamples> stretches = samples.stretches().stream()
+                .filter(stretch -> samples.stretches().size() == 1 || stretch.count() > FEWEST_BITS * clocksPerBit)
+                .toList();
+        List<LabelledBits> passages = stretches.stream()
+                .map(stretch -> synchroniser.labelled(stretch, pattern))
+                .toList();
         long all = passages.stream().mapToLong(LabelledBits::bits).sum();
         if (all < 20)
             throw new UnusableSignalException(
@@ -69,19 +72,24 @@ List<LabelledBits> passages = stretches.stream().map(stretch -> synchroniser.lab
                     "Give a longer record, and check --rate and the data column.");
         long trainingBits = Math.min(MaskedLink.trainingBits(clocksPerBit), all / 2);
         TrainedReceiver detector = synchroniser.train(
-                job.setup().rule(job.receiver()), between(passages, 0, trainingBits).stream().filter(part -> part.bits() > 0).toList(), calibrated.isPresent());
+                job.setup().rule(job.receiver()),
+                between(passages, 0, trainingBits).stream()
+                        .filter(part -> part.bits() > 0)
+                        .toList(),
+                calibrated.isPresent());
         long wanted = job.bits().orElse(all);
         if (job.bits().isPresent() && wanted > all - trainingBits)
             context.notice(Text.format(
                     "The file holds only %,d bits besides the %,d for training.", all - trainingBits, trainingBits));
         List<LabelledBits> counted = between(passages, trainingBits, trainingBits + wanted);
-ErrorStatistics tally = ErrorStatistics.NONE;
-for (int i = 0; i < counted.size(); i++) {
-  if (counted.get(i).bits() == 0) continue;
-  tally = tally.plus(detector.count(counted.get(i)));
-  observer.counted(String.valueOf(file.getFileName()), samples, stretches.get(i), counted.get(i), detector);
-}
-return new BerSection.Counted(amplitude, detector, tally, trainingBits); }
+        ErrorStatistics tally = ErrorStatistics.NONE;
+        for (int i = 0; i < counted.size(); i++) {
+            if (counted.get(i).bits() == 0) continue;
+            tally = tally.plus(detector.count(counted.get(i)));
+            observer.counted(String.valueOf(file.getFileName()), samples, stretches.get(i), counted.get(i), detector);
+        }
+        return new BerSection.Counted(amplitude, detector, tally, trainingBits);
+    }
 
     private static List<LabelledBits> between(List<LabelledBits> passages, long from, long to) {
         List<LabelledBits> parts = new ArrayList<>();

@@ -1,7 +1,5 @@
 package chaoslab.app.experiments.link;
 
-import chaoslab.core.internal.text.Unit;
-
 import chaoslab.app.job.RunContext;
 import chaoslab.app.samples.FileSource;
 import chaoslab.app.samples.PointChoice;
@@ -21,6 +19,7 @@ import chaoslab.core.internal.masking.LineModel;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
@@ -48,14 +47,17 @@ final class StoredLink {
     private final RunContext context;
     private final Ber job;
     private final StoredRun run;
-    private final List<Amplitude> amplitudes; private final BitErrorSearch.Observer observer;
+    private final List<Amplitude> amplitudes;
+    private final BitErrorSearch.Observer observer;
 
     /** The two points that one amplitude takes. */
     private record Amplitude(StoredPoint training, StoredPoint bits) {}
 
- private record Passage(String capture, SampleSet whole, MapSamples stretch, LabelledBits labelled) {}
+    private record Passage(String capture, SampleSet whole, MapSamples stretch, LabelledBits labelled) {}
 
-    StoredLink(RunContext context, Ber job, StoredRun run, BitErrorSearch.Observer observer) { this.observer = observer; this.context = context;
+    StoredLink(RunContext context, Ber job, StoredRun run, BitErrorSearch.Observer observer) {
+        this.observer = observer;
+        this.context = context;
         this.job = job;
         this.run = run;
         context.reads(run);
@@ -133,11 +135,10 @@ final class StoredLink {
         TrainedReceiver detector =
                 synchroniser.train(job.setup().rule(job.receiver()), training, calibrated.isPresent());
         List<ErrorStatistics> tallies = new ArrayList<>();
-        read(
-                amplitude.bits,
-                synchroniser,
-                job.bits().orElse(Long.MAX_VALUE),
-                passage -> { tallies.add(detector.count(passage.labelled)); observer.counted(passage.capture, passage.whole, passage.stretch, passage.labelled, detector); });
+        read(amplitude.bits, synchroniser, job.bits().orElse(Long.MAX_VALUE), passage -> {
+            tallies.add(detector.count(passage.labelled));
+            observer.counted(passage.capture, passage.whole, passage.stretch, passage.labelled, detector);
+        });
         ErrorStatistics total = tallies.stream().reduce(ErrorStatistics.NONE, ErrorStatistics::plus);
         long measured = run.journal().entrySet().stream()
                 .filter(entry -> JournalKey.ERROR_COUNT.isAt(entry.getKey(), amplitude.bits.number()))
@@ -171,9 +172,9 @@ final class StoredLink {
             if (samples.linkInvalidatedBy().isPresent())
                 throw samples.linkInvalidatedBy().get().refusal();
             MapSamples stretch = Collections.max(samples.stretches(), Comparator.comparingInt(MapSamples::count));
-LabelledBits labelled = synchroniser.labelled(stretch, pattern).first(left);
-String name = Unit.VOLT.format(point.conditions().amplitudeV()) + ", " + capture.file();
-if (labelled.bits() > 0) each.accept(new Passage(name, samples, stretch, labelled));
+            LabelledBits labelled = synchroniser.labelled(stretch, pattern).first(left);
+            String name = Unit.VOLT.format(point.conditions().amplitudeV()) + ", " + capture.file();
+            if (labelled.bits() > 0) each.accept(new Passage(name, samples, stretch, labelled));
             left -= labelled.bits();
             taken += labelled.bits();
         }

@@ -23,8 +23,7 @@ public record BenchStatus() implements Task {
         context.bench()
                 .snapshot()
                 .forEach(entry -> lines.add(new TaskResult.Line(
-                        entry.role(),
-                        entry.maker() + " " + entry.model() + ", serial " + entry.serial() )));
+                        entry.role(), entry.maker() + " " + entry.model() + ", serial " + entry.serial())));
         telemetry.forEach((role, readings) -> lines.add(new TaskResult.Line(
                 role.label() + "'s supplies",
                 readings.entrySet().stream()

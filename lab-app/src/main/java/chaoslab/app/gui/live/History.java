@@ -1,9 +1,9 @@
 package chaoslab.app.gui.live;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The last ten captures, and any that are pinned. One of them is the one on show. */
 public final class History<T> {
@@ -23,9 +23,13 @@ public final class History<T> {
         entries.removeIf(entry -> entry.number <= taken - KEPT && !entry.pinned && entry.number != held);
     }
 
-    public Optional<Entry<T>> shown() { return entries.isEmpty() ? Optional.empty() : Optional.of(entries.get(index())); }
+    public Optional<Entry<T>> shown() {
+        return entries.isEmpty() ? Optional.empty() : Optional.of(entries.get(index()));
+    }
 
-    public boolean followsNewest() { return held == 0; }
+    public boolean followsNewest() {
+        return held == 0;
+    }
 
     public void step(int by) {
         if (entries.isEmpty()) return;
@@ -37,9 +41,14 @@ public final class History<T> {
         shown().ifPresent(entry -> entries.set(index(), new Entry<>(entry.number, entry.capture, pinned)));
     }
 
-    public int size() { return entries.size(); }
+    public int size() {
+        return entries.size();
+    }
 
     private int index() {
-        return IntStream.range(0, entries.size()).filter(i -> entries.get(i).number == held).findFirst().orElse(entries.size() - 1);
+        return IntStream.range(0, entries.size())
+                .filter(i -> entries.get(i).number == held)
+                .findFirst()
+                .orElse(entries.size() - 1);
     }
 }

@@ -1,7 +1,5 @@
 package chaoslab.app.gui.live;
 
-import chaoslab.core.signal.Segment;
-
 import static chaoslab.app.report.plot.Plot.Axis.linear;
 import static java.util.stream.Collectors.joining;
 
@@ -33,6 +31,7 @@ import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
+import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.Acquisition;
 import chaoslab.instruments.internal.bench.BenchSource;
@@ -77,7 +76,9 @@ public final class Live implements Task {
 
     /** @param states some points of x, y and z, by axis */
     public record Frame(
-            Segment waveform, MapSamples samples, double[][] states,
+            Segment waveform,
+            MapSamples samples,
+            double[][] states,
             Plot fold,
             Plot spectrum,
             Optional<Plot> agreement,
@@ -126,7 +127,8 @@ public final class Live implements Task {
         MapSamples cloud = capture.samples().first(CLOUD_POINTS);
         List<Plot> portraits = StateSection.portraits(SampleSet.of(cloud));
         return new Frame(
-                capture.waveform(), capture.samples(),
+                capture.waveform(),
+                capture.samples(),
                 states.names().stream().map(cloud::column).toArray(double[][]::new),
                 portraits.get(portraits.size() - 1),
                 Spectrum.welch(states, 64),

@@ -1,13 +1,13 @@
 package chaoslab.app.gui.setup;
 
-import java.util.Map;
-import chaoslab.app.config.BenchSettings;
-import chaoslab.app.job.TaskResult;
-import chaoslab.app.job.RunContext;
-import java.util.List;
-import chaoslab.app.job.Task;
 import chaoslab.app.config.BenchKeys;
+import chaoslab.app.config.BenchSettings;
 import chaoslab.app.job.Command;
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskResult;
+import java.util.List;
+import java.util.Map;
 
 /** How long a task would take. It asks the emulated bench, since connecting to instruments would switch them. */
 @Command(name = "duration", summary = "", example = "")
@@ -16,7 +16,8 @@ public record DurationGuess(Task task) implements Task {
         return settings.without(name -> name.endsWith(".address") || name.equals(BenchKeys.CALIBRATION.name()));
     }
 
-    @Override public TaskResult run(RunContext context) {
+    @Override
+    public TaskResult run(RunContext context) {
         return new TaskResult(Map.of("seconds", task.seconds(context)), List.of(), List.of());
     }
 }

@@ -1,33 +1,40 @@
 package chaoslab.app.gui.setup;
 
-import java.util.EnumSet;
-import java.util.Map;
+import chaoslab.app.config.BenchKeys;
 import chaoslab.app.config.BenchSettings;
 import chaoslab.app.job.ExitStatus;
-import chaoslab.instruments.internal.bench.InstrumentState;
-import java.util.TreeMap;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import chaoslab.instruments.internal.bench.BenchConfig;
-import chaoslab.app.config.BenchKeys;
-import java.util.Comparator;
 import chaoslab.app.job.JobResult;
+import chaoslab.instruments.internal.bench.BenchConfig;
+import chaoslab.instruments.internal.bench.InstrumentState;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 
 /** The last known state of each instrument. Any thread may use it. */
 public final class InstrumentStates {
     private static final Set<InstrumentState> POWERED = EnumSet.of(InstrumentState.OUTPUT_ON, InstrumentState.RUNNING);
 
-    private final Map<String, InstrumentState> byRole = new TreeMap<>(Comparator.comparingInt(BenchConfig.ROLES::indexOf));
+    private final Map<String, InstrumentState> byRole =
+            new TreeMap<>(Comparator.comparingInt(BenchConfig.ROLES::indexOf));
 
     /** Returns whether that is news. */
-    public synchronized boolean set(String role, InstrumentState state) { return byRole.put(role, state) != state; }
+    public synchronized boolean set(String role, InstrumentState state) {
+        return byRole.put(role, state) != state;
+    }
 
-    public synchronized Map<String, InstrumentState> all() { return new LinkedHashMap<>(byRole); }
+    public synchronized Map<String, InstrumentState> all() {
+        return new LinkedHashMap<>(byRole);
+    }
 
     /** Forgets the last bench. */
     public synchronized void expect(BenchSettings settings) {
         byRole.clear();
-        BenchConfig.ROLES.stream().filter(role -> settings.find(BenchKeys.address(role)).isPresent()).forEach(role -> byRole.put(role, InstrumentState.UNKNOWN));
+        BenchConfig.ROLES.stream()
+                .filter(role -> settings.find(BenchKeys.address(role)).isPresent())
+                .forEach(role -> byRole.put(role, InstrumentState.UNKNOWN));
     }
 
     /** A job that ends switches the outputs off. After a fault, that cannot be taken for granted. */
@@ -37,7 +44,9 @@ public final class InstrumentStates {
             return;
         }
         byRole.replaceAll((role, state) -> InstrumentState.UNKNOWN);
-        outcome.failure().flatMap(BenchConfig::roleAtFault).ifPresent(role -> byRole.put(role, InstrumentState.NOT_ANSWERING));
+        outcome.failure()
+                .flatMap(BenchConfig::roleAtFault)
+                .ifPresent(role -> byRole.put(role, InstrumentState.NOT_ANSWERING));
     }
 
     private static InstrumentState atRest(InstrumentState state) {

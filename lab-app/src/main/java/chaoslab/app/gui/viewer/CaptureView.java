@@ -1,31 +1,31 @@
 package chaoslab.app.gui.viewer;
 
-import java.util.Map;
-import chaoslab.instruments.internal.io.AtomicFile;
-import java.nio.file.Path;
-import chaoslab.app.job.TaskResult;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import chaoslab.instruments.internal.files.WaveformWriter;
-import chaoslab.app.report.plot.Series;
-import chaoslab.instruments.internal.io.FileProblems;
-import java.util.ArrayList;
-import chaoslab.app.report.plot.Plot;
-import java.util.List;
-import chaoslab.core.internal.text.Text;
-import java.nio.file.Files;
-import chaoslab.core.signal.Trace;
 import chaoslab.app.experiments.link.BitError;
-import java.util.Locale;
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.app.report.plot.Series;
+import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import java.util.Set;
-import java.io.IOException;
-import chaoslab.core.signal.Segment;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Trace;
+import chaoslab.instruments.internal.files.WaveformWriter;
+import chaoslab.instruments.internal.io.AtomicFile;
+import chaoslab.instruments.internal.io.FileProblems;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -34,7 +34,15 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param place empty if it is in no file
  * @param cutOut the times that lie in no stretch of map samples
  */
-public record CaptureView(String name, Optional<Place> place, Segment segment, List<Plot> plots, List<Span> cutOut, boolean emulated, Notes notes, List<String> remarks) {
+public record CaptureView(
+        String name,
+        Optional<Place> place,
+        Segment segment,
+        List<Plot> plots,
+        List<Span> cutOut,
+        boolean emulated,
+        Notes notes,
+        List<String> remarks) {
     /** Each costs eight bytes a channel. */
     public static final int MOST_SAMPLES = 4_000_000;
 
@@ -47,47 +55,86 @@ public record CaptureView(String name, Optional<Place> place, Segment segment, L
         Segment segment = whole.first(Math.min(whole.length(), MOST_SAMPLES));
         Segment timed = timed(segment);
         int count = (int) segment.length();
-        double[] times = IntStream.range(0, count).mapToDouble(i -> timed.start() + i * timed.interval()).toArray();
-        double[] centres = stretches.stream().map(MapSamples::times).flatMapToDouble(Arrays::stream).filter(time -> time <= times[count - 1]).toArray();
+        double[] times = IntStream.range(0, count)
+                .mapToDouble(i -> timed.start() + i * timed.interval())
+                .toArray();
+        double[] centres = stretches.stream()
+                .map(MapSamples::times)
+                .flatMapToDouble(Arrays::stream)
+                .filter(time -> time <= times[count - 1])
+                .toArray();
         boolean rows = Double.isNaN(segment.interval());
         Plot.Axis across = rows ? Plot.Axis.linear("Row", Unit.NONE) : Plot.Axis.linear("Time", Unit.SECOND);
         List<Plot> plots = new ArrayList<>();
         segment.channels().forEach((channel, trace) -> {
-            List<Series> series = new ArrayList<>(List.of(new Series("", Series.Style.LINE, plots.size(), times, trace.read(0, count))));
+            List<Series> series = new ArrayList<>(
+                    List.of(new Series("", Series.Style.LINE, plots.size(), times, trace.read(0, count))));
             if (centres.length > 0 && stretches.get(0).columns().containsKey(channel))
-                series.add(new Series("", Series.Style.MARKERS, 6, centres, stretches.stream().flatMapToDouble(stretch -> Arrays.stream(stretch.column(channel))).limit(centres.length).toArray()));
+                series.add(new Series(
+                        "",
+                        Series.Style.MARKERS,
+                        6,
+                        centres,
+                        stretches.stream()
+                                .flatMapToDouble(stretch -> Arrays.stream(stretch.column(channel)))
+                                .limit(centres.length)
+                                .toArray()));
             plots.add(new Plot("", across, Plot.Axis.linear(channel, rows ? Unit.NONE : Unit.VOLT), series));
         });
         List<String> remarks = new ArrayList<>();
-        if (whole.length() > count) remarks.add(Text.format("The first %,d of %,d samples are shown.", count, whole.length()));
-        if (centres.length > 0) remarks.add(Text.format("%,d map samples at %s, drawn as dots when zoomed in.", centres.length, Unit.HERTZ.format(stretches.get(0).clockHz())));
-        return new CaptureView(name, Optional.empty(), segment, plots, gaps(times, stretches), emulated, Notes.NONE, remarks);
+        if (whole.length() > count)
+            remarks.add(Text.format("The first %,d of %,d samples are shown.", count, whole.length()));
+        if (centres.length > 0)
+            remarks.add(Text.format(
+                    "%,d map samples at %s, drawn as dots when zoomed in.",
+                    centres.length, Unit.HERTZ.format(stretches.get(0).clockHz())));
+        return new CaptureView(
+                name, Optional.empty(), segment, plots, gaps(times, stretches), emulated, Notes.NONE, remarks);
     }
 
     /** The bit lies between the markers. */
     public static CaptureView of(BitError error, boolean emulated) {
         CaptureView bare = of(error.description(), error.waveform(), List.of(error.samples()), emulated);
-        return new CaptureView(bare.name, bare.place, bare.segment, Stream.concat(bare.plots.stream(), error.stages().stream()).toList(), List.of(), emulated,
-                new Notes(List.of(error.start(), error.end()), ""), List.of("The wrong bit lies between A and B."));
+        return new CaptureView(
+                bare.name,
+                bare.place,
+                bare.segment,
+                Stream.concat(bare.plots.stream(), error.stages().stream()).toList(),
+                List.of(),
+                emulated,
+                new Notes(List.of(error.start(), error.end()), ""),
+                List.of("The wrong bit lies between A and B."));
     }
 
     CaptureView from(Place where, Notes saved, List<String> notices) {
-        return new CaptureView(name, Optional.of(where), segment, plots, cutOut, emulated, saved, Stream.concat(remarks.stream(), notices.stream()).toList());
+        return new CaptureView(
+                name,
+                Optional.of(where),
+                segment,
+                plots,
+                cutOut,
+                emulated,
+                saved,
+                Stream.concat(remarks.stream(), notices.stream()).toList());
     }
 
-    public CaptureView at(Place listed) { return from(listed, notes, List.of()); }
+    public CaptureView at(Place listed) {
+        return from(listed, notes, List.of());
+    }
 
-/** A file that holds just that part. It stays, so that its analysis can be repeated. */
-public Path fileOf(Segment part, Path folder) {
-  try {
-    Files.createDirectories(folder);
-    Path file = Files.createTempFile(folder, name.replaceAll("[^A-Za-z0-9]+", "-") + "-", ".npz");
-    save(part, file, Notes.NONE);
-    return file.toAbsolutePath();
-  } catch (IOException failure) { throw FileProblems.writing(folder, failure); }
-}
+    /** A file that holds just that part. It stays, so that its analysis can be repeated. */
+    public Path fileOf(Segment part, Path folder) {
+        try {
+            Files.createDirectories(folder);
+            Path file = Files.createTempFile(folder, name.replaceAll("[^A-Za-z0-9]+", "-") + "-", ".npz");
+            save(part, file, Notes.NONE);
+            return file.toAbsolutePath();
+        } catch (IOException failure) {
+            throw FileProblems.writing(folder, failure);
+        }
+    }
 
-/** The samples between two places on its plots' axis, both included; empty if there are none. */
+    /** The samples between two places on its plots' axis, both included; empty if there are none. */
     public Optional<Segment> between(double from, double to) {
         Segment timed = timed(segment);
         long first = (long) Math.max(0, Math.ceil((from - timed.start()) / timed.interval()));
@@ -95,7 +142,8 @@ public Path fileOf(Segment part, Path folder) {
         if (last < first) return Optional.empty();
         Map<String, Trace> parts = new LinkedHashMap<>();
         segment.channels().forEach((channel, trace) -> parts.put(channel, trace.slice(first, last - first + 1)));
-        return Optional.of(new Segment(segment.start() + (double) first * segment.interval(), segment.interval(), parts));
+        return Optional.of(
+                new Segment(segment.start() + (double) first * segment.interval(), segment.interval(), parts));
     }
 
     /** A line for each channel, which leaves out the samples that have no finite value. */
@@ -103,19 +151,32 @@ public Path fileOf(Segment part, Path folder) {
         Optional<Segment> part = between(span.from, span.to);
         if (part.isEmpty()) return List.of();
         Unit unit = plots.get(0).y().unit();
-        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line("Samples", Text.format("%,d", part.get().length()))));
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(
+                new TaskResult.Line("Samples", Text.format("%,d", part.get().length()))));
         part.get().channels().forEach((channel, trace) -> {
-            double[] values = Arrays.stream(trace.read(0, (int) trace.length())).filter(Double::isFinite).toArray();
-            lines.add(new TaskResult.Line(channel, values.length == 0 ? "no values" : Text.format("%s to %s\nmean %s\nrms %s, sd %s",
-                    unit.format(StatUtils.min(values), 4), unit.format(StatUtils.max(values), 4), unit.format(StatUtils.mean(values), 4),
-                    unit.format(Math.sqrt(StatUtils.sumSq(values) / values.length), 4), unit.format(Math.sqrt(StatUtils.variance(values)), 4))));
+            double[] values = Arrays.stream(trace.read(0, (int) trace.length()))
+                    .filter(Double::isFinite)
+                    .toArray();
+            lines.add(new TaskResult.Line(
+                    channel,
+                    values.length == 0
+                            ? "no values"
+                            : Text.format(
+                                    "%s to %s\nmean %s\nrms %s, sd %s",
+                                    unit.format(StatUtils.min(values), 4),
+                                    unit.format(StatUtils.max(values), 4),
+                                    unit.format(StatUtils.mean(values), 4),
+                                    unit.format(Math.sqrt(StatUtils.sumSq(values) / values.length), 4),
+                                    unit.format(Math.sqrt(StatUtils.variance(values)), 4))));
         });
         return lines;
     }
 
     /** The command that suits its channels. */
     public String analysis() {
-        Set<String> names = segment.channels().keySet().stream().map(channel -> channel.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+        Set<String> names = segment.channels().keySet().stream()
+                .map(channel -> channel.toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
         if (names.contains("w")) return "ber";
         return names.containsAll(List.of("z", "zr")) ? "sync" : "lyapunov";
     }
@@ -140,6 +201,8 @@ public Path fileOf(Segment part, Path folder) {
             reached = stretch.times()[stretch.count() - 1];
         }
         gaps.add(new Span(reached, times[times.length - 1]));
-        return gaps.stream().filter(gap -> (gap.to - gap.from) * stretches.get(0).clockHz() > MARGIN).toList();
+        return gaps.stream()
+                .filter(gap -> (gap.to - gap.from) * stretches.get(0).clockHz() > MARGIN)
+                .toList();
     }
 }

@@ -1,13 +1,13 @@
 package chaoslab.app.gui.viewer;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import chaoslab.instruments.internal.io.AtomicFile;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import chaoslab.app.store.Json;
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.instruments.internal.io.AtomicFile;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 
 /** The markers and the note of one segment, which are kept in a small file beside its capture. */
 public record Notes(List<Double> markers, String text) {
@@ -18,7 +18,14 @@ public record Notes(List<Double> markers, String text) {
 
     public static Notes read(Path capture, int segment) {
         JsonNode saved = all(capture).path(key(segment));
-        return new Notes(saved.path("markers").valueStream().filter(JsonNode::isNumber).map(JsonNode::asDouble).limit(2).toList(), saved.path("text").asText());
+        return new Notes(
+                saved.path("markers")
+                        .valueStream()
+                        .filter(JsonNode::isNumber)
+                        .map(JsonNode::asDouble)
+                        .limit(2)
+                        .toList(),
+                saved.path("text").asText());
     }
 
     /** The notes of its other segments stay. */
@@ -29,11 +36,18 @@ public record Notes(List<Double> markers, String text) {
     private static ObjectNode all(Path capture) {
         Path file = beside(capture);
         if (!Files.exists(file)) return Json.object().put("format_version", FORMAT_VERSION);
-        if (Json.read(file, LARGEST) instanceof ObjectNode all && all.path("format_version").asInt() == FORMAT_VERSION) return all;
-        throw new InvalidInputException(file + " does not hold notes of format " + FORMAT_VERSION + ".", "Use a newer chaoslab, or move it away.");
+        if (Json.read(file, LARGEST) instanceof ObjectNode all
+                && all.path("format_version").asInt() == FORMAT_VERSION) return all;
+        throw new InvalidInputException(
+                file + " does not hold notes of format " + FORMAT_VERSION + ".",
+                "Use a newer chaoslab, or move it away.");
     }
 
-    private static String key(int segment) { return "segment_" + (segment + 1); }
+    private static String key(int segment) {
+        return "segment_" + (segment + 1);
+    }
 
-    private static Path beside(Path capture) { return capture.resolveSibling(capture.getFileName() + ".notes.json"); }
+    private static Path beside(Path capture) {
+        return capture.resolveSibling(capture.getFileName() + ".notes.json");
+    }
 }

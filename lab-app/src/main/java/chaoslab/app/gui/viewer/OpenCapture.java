@@ -1,28 +1,28 @@
 package chaoslab.app.gui.viewer;
 
-import java.util.Map;
-import java.util.function.Supplier;
-import chaoslab.app.job.TaskResult;
-import java.nio.file.Path;
-import java.util.stream.IntStream;
-import chaoslab.core.signal.SampleSet;
-import chaoslab.app.store.StoredPoint;
-import java.util.ArrayList;
-import chaoslab.core.signal.Segment;
-import java.util.List;
-import java.util.Optional;
-import chaoslab.core.error.LabException;
-import chaoslab.app.job.Task;
-import chaoslab.core.error.InvalidInputException;
-import chaoslab.app.store.StoredRun;
-import chaoslab.core.signal.MapSamples;
-import chaoslab.app.store.CaptureEntry;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Files;
-import chaoslab.app.samples.FileSource;
-import chaoslab.app.job.RunContext;
-import chaoslab.app.samples.FileOptions;
 import chaoslab.app.job.Command;
+import chaoslab.app.job.RunContext;
+import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.samples.FileOptions;
+import chaoslab.app.samples.FileSource;
+import chaoslab.app.store.CaptureEntry;
+import chaoslab.app.store.StoredPoint;
+import chaoslab.app.store.StoredRun;
+import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.error.LabException;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.SampleSet;
+import chaoslab.core.signal.Segment;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one segment of a file, or the first capture of a run, and lists the others. */
 @Command(name = "open", summary = "", example = "")
@@ -31,45 +31,72 @@ public final class OpenCapture implements Task {
     private final List<Place> places = new ArrayList<>();
     private @Nullable CaptureView capture;
 
-    public OpenCapture(Place asked) { this.asked = asked; }
+    public OpenCapture(Place asked) {
+        this.asked = asked;
+    }
 
-    public List<Place> places() { return List.copyOf(places); }
+    public List<Place> places() {
+        return List.copyOf(places);
+    }
 
-    public Optional<CaptureView> capture() { return Optional.ofNullable(capture); }
+    public Optional<CaptureView> capture() {
+        return Optional.ofNullable(capture);
+    }
 
-    @Override public TaskResult run(RunContext context) {
+    @Override
+    public TaskResult run(RunContext context) {
         if (Files.isDirectory(asked.file())) places.addAll(captures(StoredRun.open(asked.file())));
         Path file = places.isEmpty() ? asked.file() : places.get(0).file();
         FileSource source = FileSource.open(context, file, FileOptions.NONE, List.of());
         int count = source.segments().size();
-        if (places.isEmpty()) IntStream.range(0, count).forEach(segment -> places.add(new Place(file, segment, "segment " + (segment + 1) + " of " + count)));
+        if (places.isEmpty())
+            IntStream.range(0, count)
+                    .forEach(segment ->
+                            places.add(new Place(file, segment, "segment " + (segment + 1) + " of " + count)));
         int index = Math.min(asked.segment(), count - 1);
         Segment segment = source.segments().get(index);
         List<String> problems = new ArrayList<>();
         Notes notes = attempt(() -> Notes.read(file, index), Notes.NONE, "No notes: ", problems);
         List<MapSamples> stretches = attempt(() -> stretches(source, segment), List.of(), "No map samples: ", problems);
-        capture = CaptureView.of(String.valueOf(file.getFileName()), segment, stretches, context.emulated()).from(places.get(index), notes, problems);
+        capture = CaptureView.of(String.valueOf(file.getFileName()), segment, stretches, context.emulated())
+                .from(places.get(index), notes, problems);
         return new TaskResult(Map.of(), List.of(), List.of());
     }
 
     private static List<Place> captures(StoredRun run) {
         List<Place> kept = StoredPoint.all(run).stream()
-                .flatMap(point -> point.captures().stream().filter(CaptureEntry::kept).map(capture -> new Place(point.file(capture), 0, point.inWords() + ", block " + capture.block())))
+                .flatMap(point -> point.captures().stream()
+                        .filter(CaptureEntry::kept)
+                        .map(capture ->
+                                new Place(point.file(capture), 0, point.inWords() + ", block " + capture.block())))
                 .toList();
-        if (kept.isEmpty()) throw new InvalidInputException(run.path() + " holds no captures.", "Choose a run that was taken through a scope.");
+        if (kept.isEmpty())
+            throw new InvalidInputException(
+                    run.path() + " holds no captures.", "Choose a run that was taken through a scope.");
         return kept;
     }
 
     private static List<MapSamples> stretches(FileSource source, Segment segment) {
         if (Double.isNaN(segment.interval())) return List.of();
         Segment shown = segment.first(Math.min(segment.length(), CaptureView.MOST_SAMPLES));
-        return new FileSource(source.context(), source.path(), source.options(), List.of(shown), source.clock(), List.of(), Optional.empty())
-                .extracted().map(SampleSet::stretches).orElse(List.of());
+        return new FileSource(
+                        source.context(),
+                        source.path(),
+                        source.options(),
+                        List.of(shown),
+                        source.clock(),
+                        List.of(),
+                        Optional.empty())
+                .extracted()
+                .map(SampleSet::stretches)
+                .orElse(List.of());
     }
 
     /** A trace is most wanted when it cannot be analysed, so a stage that fails only says why. */
     private static <T> T attempt(Supplier<T> stage, T otherwise, String opening, List<String> problems) {
-        try { return stage.get(); } catch (LabException refusal) {
+        try {
+            return stage.get();
+        } catch (LabException refusal) {
             problems.add(opening + refusal.problem() + " " + refusal.remedy());
             return otherwise;
         }

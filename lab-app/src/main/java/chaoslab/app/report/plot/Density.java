@@ -20,5 +20,7 @@ public record Density(int[] counts, int rows) {
         return new Density(counts, rows);
     }
 
-    public int at(int column, int row) { return counts[column * rows + row]; }
+    public int at(int column, int row) {
+        return counts[column * rows + row];
+    }
 }

@@ -46,8 +46,7 @@ final class Recording {
 
         private void put(double[] divisions, int count, ByteBuffer into) {
             int start = into.position();
-            byte[] codes = into.array();
-            if (bytes == 1) for (int i = 0; i < count; i++) codes[start + i] = (byte) code(divisions[i]);
+            if (bytes == 1) for (int i = 0; i < count; i++) into.put(start + i, (byte) code(divisions[i]));
             else for (int i = 0; i < count; i++) into.putShort(start + 2 * i, (short) code(divisions[i]));
             into.position(start + bytes * count);
         }

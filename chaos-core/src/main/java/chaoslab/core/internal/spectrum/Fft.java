@@ -1,0 +1,19 @@
+package chaoslab.core.internal.spectrum;
+
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.jtransforms.utils.CommonUtils;
+
+/** Fourier transforms that stay on the caller's thread. */
+public final class Fft {
+    // While the library waits for its own threads, it swallows an interrupt and returns half a transform.
+    static {
+        CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
+        CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
+    }
+
+    private Fft() {}
+
+    public static DoubleFFT_1D of(long length) {
+        return new DoubleFFT_1D(length);
+    }
+}
