@@ -185,7 +185,7 @@ record PlotPainter(
         if (series.style() == Series.Style.CLOUD || series.style() == Series.Style.MARKERS) {
             if (series.style() == Series.Style.CLOUD && to > MOST_MARKERS)
                 pen.setFill(Color.web(series.hex(dark), 0.55));
-            if (!trace || to - from < wide() / 4) for (int i = from; i < to; i++) dot(series, i, box);
+            if (!trace || to - from < wide() / 4) for (int i = from; i < to; i++) dot(series, i, box, to - from > wide() / 10 ? 1.3 : 3);
         } else if (trace && to - from > wide()) {
             graded(series, box, (to - from) / wide());
         } else {
@@ -233,13 +233,13 @@ record PlotPainter(
         pen.fillRect(box.x(span.from()), box.top, Math.max(1, box.x(span.to()) - box.x(span.from())), box.tall);
     }
 
-    private void dot(Series series, int i, Box box) {
+    private void dot(Series series, int i, Box box, double radius) {
         double x = box.x(series.x()[i]);
         if (i < series.high().length && up.shows(series.high()[i]))
             pen.fillRect(x - 0.5, box.y(series.high()[i]), 1, box.y(series.low()[i]) - box.y(series.high()[i]));
         if (!across.shows(series.x()[i]) || !up.shows(series.y()[i])) return;
         if (series.style() == Series.Style.CLOUD) pen.fillRect(x - 0.75, box.y(series.y()[i]) - 0.75, 1.5, 1.5);
-        else pen.fillOval(x - 3, box.y(series.y()[i]) - 3, 6, 6);
+        else pen.fillOval(x - radius, box.y(series.y()[i]) - radius, 2 * radius, 2 * radius);
     }
 
     private void mark(String label, double x, double top) {
