@@ -10,7 +10,9 @@ import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
+import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.bench.Connection;
 import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.board.Conformance;
@@ -18,8 +20,10 @@ import chaoslab.instruments.internal.generator.GeneratorModels;
 import chaoslab.instruments.internal.scpi.Endpoint;
 import chaoslab.instruments.internal.scpi.Identity;
 import chaoslab.instruments.internal.scpi.ScpiSession;
+import chaoslab.protocol.internal.board.Capability;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 @Command(
         name = "conform",
@@ -29,7 +33,12 @@ import java.util.List;
 public record Conform(
         @Param(help = "The board's address, or its role on the bench", positional = true)
         String address) implements Task {
-    private record Result(String board, boolean passed, List<Conformance.Verdict> checks) {}
+    private record Result(
+            String board,
+            boolean passed,
+            List<Conformance.Verdict> checks,
+            List<String> capabilities,
+            List<String> notChecked) {}
 
     @Override
     public TaskResult run(RunContext context) {
@@ -46,8 +55,14 @@ public record Conform(
                 throw new InvalidInputException(
                         Text.quote(identity.toString()) + " is not a board, so it was not reset.",
                         "Give a board's address.");
-            List<Conformance.Verdict> verdicts = Board.preserving(
-                    board, () -> Conformance.run(board, share -> context.progress("Checking the board", share)));
+            Set<Capability> claimed = claims(board);
+            Conformance.Report report = Board.preserving(
+                    board,
+                    claimed,
+                    () -> Conformance.run(board, claimed, share -> context.progress("Checking the board", share)));
+            List<Conformance.Verdict> verdicts = report.verdicts();
+            List<String> parts =
+                    claimed.stream().sorted().map(NameParser::label).toList();
             List<TaskResult.Line> lines = verdicts.stream()
                     .filter(verdict -> !verdict.passed())
                     .map(verdict -> new TaskResult.Line("Failed", verdict.check() + ": " + verdict.failure()))
@@ -55,11 +70,24 @@ public record Conform(
             boolean passed = lines.isEmpty();
             lines.add(new TaskResult.Line(
                     "Passed", (verdicts.size() - lines.size()) + " of " + verdicts.size() + " checks on " + identity));
+            lines.add(new TaskResult.Line("Claims", parts.isEmpty() ? "no optional part" : String.join(", ", parts)));
+            if (!report.unseen().isEmpty())
+                lines.add(new TaskResult.Line("Not checked", String.join(", ", report.unseen())));
             return new TaskResult(
-                    new Result(identity.toString(), passed, verdicts),
+                    new Result(identity.toString(), passed, verdicts, parts, report.unseen()),
                     lines,
                     List.of(),
                     passed ? ExitStatus.DONE : ExitStatus.LIMIT_FAILED);
+        }
+    }
+
+    /** A board that cannot say is judged by version 1, and fails there. */
+    private static Set<Capability> claims(ScpiSession board) {
+        try {
+            return Board.capabilities(board);
+        } catch (InstrumentException fault) {
+            if (!fault.isRetryable()) throw fault;
+            return Capability.OF_VERSION_1;
         }
     }
 }

@@ -15,6 +15,7 @@ import chaoslab.instruments.internal.transport.TransportOptions;
 import chaoslab.instruments.internal.virtual.Fault;
 import chaoslab.instruments.internal.virtual.generators.VirtualGenerator;
 import chaoslab.instruments.internal.virtual.scopes.VirtualScope;
+import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.Role;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Every key of the bench file and of {@code --set}. docs/bench.md describes them. */
@@ -83,7 +85,8 @@ public final class BenchKeys {
             List.of(passive(role), ready(role), emulatedRole(role)).forEach(BenchKeys::add);
         for (String board : List.of("drive", "response", "both")) {
             for (Parameter parameter : Parameter.values()) add(emulated(board, parameter));
-            List.of(fold(board), rail(board), memory(board)).forEach(BenchKeys::add);
+            List.of(fold(board), rail(board), memory(board), capabilities(board))
+                    .forEach(BenchKeys::add);
         }
     }
 
@@ -193,6 +196,16 @@ public final class BenchKeys {
 
     static Key<Boolean> memory(String board) {
         return Key.flag("emulator." + board + ".memory");
+    }
+
+    static Key<Set<Capability>> capabilities(String board) {
+        return new Key<>(
+                "emulator." + board + ".capabilities",
+                text -> text.equalsIgnoreCase("none")
+                        ? Set.of()
+                        : Stream.of(text.split(",", -1))
+                                .map(word -> NameParser.choice(word, List.of(Capability.values()), NameParser::label))
+                                .collect(Collectors.toSet()));
     }
 
     public static Set<String> names() {

@@ -8,6 +8,7 @@ import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.instruments.internal.bench.BenchConfig;
 import chaoslab.instruments.internal.virtual.FaultInjector;
 import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
+import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Circuit;
 import java.nio.file.Path;
@@ -66,7 +67,11 @@ public final class EmulatorSettings {
 
     private static VirtualBenchConfig.BoardConfig card(BenchSettings settings, Role role) {
         return new VirtualBenchConfig.BoardConfig(
-                circuit(settings, role), settings.get(BenchKeys.emulatedRole(role), role), settings.passive(role));
+                circuit(settings, role),
+                settings.get(BenchKeys.emulatedRole(role), role),
+                settings.passive(role),
+                settings.find(BenchKeys.capabilities(role.label()))
+                        .orElse(settings.get(BenchKeys.capabilities("both"), Capability.ALL)));
     }
 
     private static VirtualBenchConfig.Errors errors(BenchSettings settings) {

@@ -39,6 +39,7 @@ final class BitErrorList extends VBox {
 
     private static String heading(int count) {
         if (count == 0) return "The samples that were kept hold no wrong bit.";
-        return (count == BitErrorSearch.MOST ? "The first " : "The ") + count + " wrong bits in the kept samples; click one to see it:";
+        return (count == BitErrorSearch.MOST ? "The first " : "The ") + count
+                + " wrong bits in the kept samples; click one to see it:";
     }
 }

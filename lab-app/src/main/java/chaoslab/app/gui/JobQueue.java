@@ -8,6 +8,7 @@ import chaoslab.app.job.ExitStatus;
 import chaoslab.app.job.Job;
 import chaoslab.app.job.JobResult;
 import chaoslab.app.job.JobRunner;
+import chaoslab.app.job.SilentInterface;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.core.error.LabException;

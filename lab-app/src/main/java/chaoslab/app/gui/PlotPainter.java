@@ -185,7 +185,8 @@ record PlotPainter(
         if (series.style() == Series.Style.CLOUD || series.style() == Series.Style.MARKERS) {
             if (series.style() == Series.Style.CLOUD && to > MOST_MARKERS)
                 pen.setFill(Color.web(series.hex(dark), 0.55));
-            if (!trace || to - from < wide() / 4) for (int i = from; i < to; i++) dot(series, i, box, to - from > wide() / 10 ? 1.3 : 3);
+            if (!trace || to - from < wide() / 4)
+                for (int i = from; i < to; i++) dot(series, i, box, to - from > wide() / 10 ? 1.3 : 3);
         } else if (trace && to - from > wide()) {
             graded(series, box, (to - from) / wide());
         } else {

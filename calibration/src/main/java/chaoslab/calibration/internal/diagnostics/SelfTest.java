@@ -22,6 +22,7 @@ import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.Purpose;
 import chaoslab.instruments.internal.bench.SampleSource;
 import chaoslab.instruments.internal.generator.Stimulus;
+import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.board.TelemetryChannel;
@@ -92,10 +93,10 @@ public final class SelfTest {
 
     private void run() {
         passed.add("connections");
-        if (!bench.boards().roles().isEmpty()) {
+        if (Stream.of(Role.values()).anyMatch(board -> bench.boards().has(board, Capability.ROLE)))
             note("roles", roles());
+        if (Stream.of(Role.values()).anyMatch(board -> bench.boards().has(board, Capability.TELEMETRY)))
             note("supplies", supplies());
-        }
         boolean seesStates = possible("the drive's states", base.showing(Signal.X, Signal.Y, Signal.Z));
         if (!seesStates && !possible("the clock", base)) return;
         Acquisition.UntriggeredCapture untriggered =
@@ -159,7 +160,7 @@ public final class SelfTest {
 
     /** Its gains can be fitted only while it runs as a drive. */
     private void responseAlone(OperatingPoint alone) {
-        if (bench.boards().has(Role.RESPONSE))
+        if (bench.boards().has(Role.RESPONSE, Capability.ROLE))
             fit(Role.RESPONSE, checksOf(captureUntriggered(alone)).samples());
         else
             skipped.add(
@@ -184,7 +185,7 @@ public final class SelfTest {
             Gains reported = Gains.reported(board, bench.boards().reported(board));
             Gains found = measured.getOrDefault(board, new Gains(board, Map.of()));
             own.addAll(found.against(reported, ""));
-            if (bench.boards().has(board)) best.put(board, reported.with(found.values()));
+            if (bench.boards().has(board, Capability.GAINS)) best.put(board, reported.with(found.values()));
         }
         figures.addAll(own);
         List<Figure> between = best.size() < 2

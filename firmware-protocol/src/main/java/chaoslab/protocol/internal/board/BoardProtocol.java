@@ -8,11 +8,16 @@ import java.util.Map;
 /** Headers of the board command set, written with their short forms in capitals. */
 public final class BoardProtocol {
     /** Later versions only add commands. */
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
+
+    public static final int MOST_STEPS = 1_000_000;
 
     public static final int MONITORS = 3;
 
     public static final String PROTOCOL = ":SYSTem:PROTocol";
+    public static final String CAPABILITIES = ":SYSTem:CAPabilities";
+    public static final String STEP = ":MAP:STEP";
+    public static final String STATE = ":MAP:STATe";
     public static final String ROLE = ":MAP:ROLE";
     public static final String RUN = ":MAP:RUN";
     public static final String RESET = ":MAP:RESet";

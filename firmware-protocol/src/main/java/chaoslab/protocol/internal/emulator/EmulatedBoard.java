@@ -3,6 +3,7 @@ package chaoslab.protocol.internal.emulator;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.protocol.internal.board.BoardProtocol;
+import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.Emulation;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.MonitorSource;
@@ -13,9 +14,11 @@ import chaoslab.protocol.internal.scpi.CommandTable;
 import chaoslab.protocol.internal.scpi.Replies;
 import chaoslab.protocol.internal.scpi.ScpiDevice;
 import java.math.BigDecimal;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A board's firmware: it answers the command set and keeps the settings that the datapath then runs with. */
@@ -25,6 +28,8 @@ public final class EmulatedBoard {
     private final ScpiDevice device;
     private final List<Monitor> monitors =
             Stream.generate(Monitor::new).limit(BoardProtocol.MONITORS).toList();
+    private final Set<Capability> claimed = EnumSet.noneOf(Capability.class);
+    private final Stepper stepper = new Stepper();
     private MapParameters parameters;
     private Role role;
     private Mixing mixing = Mixing.OUTPUT;
@@ -35,8 +40,14 @@ public final class EmulatedBoard {
         MonitorSource tap = MonitorSource.OFF;
     }
 
-    /** @param role the one that it takes at power-on */
     public EmulatedBoard(Circuit circuit, Role role) {
+        this(circuit, role, Capability.ALL);
+    }
+
+    /** @param role the one that it takes at power-on */
+    public EmulatedBoard(Circuit circuit, Role role, Set<Capability> capabilities) {
+        claimed.addAll(capabilities);
+        if (!Stepper.serves(circuit.parameters())) claimed.remove(Capability.STEPPING);
         built = circuit;
         switchedRole = role;
         parameters = circuit.parameters();
@@ -44,6 +55,7 @@ public final class EmulatedBoard {
         device = new ScpiDevice("chaoslab,HCM-1," + Emulation.SERIAL + ",1.0", this::reset);
         device.status().declareErrorQueue(device.commands(), "%d");
         declare(device.commands());
+        reset();
     }
 
     public ScpiDevice device() {
@@ -54,13 +66,15 @@ public final class EmulatedBoard {
         return new BoardSettings(built.with(parameters), role, mixing, running, stateReset);
     }
 
-    /** Runs it as a board with no processor: as it was built, but for these changes. */
+    /** Sets the parts that take no commands: as they were built, but for these changes. */
     public void setByHand(Optional<Role> switched, Mixing where, Map<Parameter, Double> changed) {
-        reset();
-        role = switched.orElse(role);
-        changed.forEach((parameter, value) -> parameters = parameters.with(parameter, value));
-        mixing = where;
-        running = true;
+        if (!has(Capability.ROLE)) role = switched.orElse(switchedRole);
+        if (!has(Capability.MIXING)) mixing = where;
+        for (Parameter parameter : Parameter.values())
+            if (!isCommanded(parameter))
+                parameters = parameters.with(
+                        parameter,
+                        changed.getOrDefault(parameter, built.parameters().get(parameter)));
     }
 
     /** From now on the state comes from the seed again. */
@@ -73,35 +87,72 @@ public final class EmulatedBoard {
         return monitors.get(number - 1).tap;
     }
 
+    private boolean has(Capability capability) {
+        return claimed.contains(capability);
+    }
+
+    private boolean isCommanded(Parameter parameter) {
+        return BoardProtocol.PARAMETERS.containsKey(parameter) && has(Capability.of(parameter));
+    }
+
     private void declare(CommandTable commands) {
         commands.reading(BoardProtocol.PROTOCOL, () -> BoardProtocol.VERSION)
                 .reading(":SYSTem:VERSion", () -> "1999.0")
-                .setting(
-                        BoardProtocol.ROLE,
-                        () -> Replies.shortForm(role.word()),
-                        word -> role = word.choice(List.of(Role.values()), Role::word))
-                .setting(
-                        BoardProtocol.MIXING,
-                        () -> Replies.shortForm(mixing.word()),
-                        word -> mixing = word.choice(List.of(Mixing.values()), Mixing::word))
-                .setting(BoardProtocol.RUN, () -> Replies.flag(running), flag -> running = flag.flag())
-                .action(BoardProtocol.RESET, () -> stateReset = true)
-                .setting(
-                        BoardProtocol.MONITOR,
-                        monitors,
-                        monitor -> Replies.shortForm(monitor.tap.word()),
-                        (monitor, word) ->
-                                monitor.tap = word.choice(List.of(MonitorSource.values()), MonitorSource::word));
-        BoardProtocol.PARAMETERS.forEach((parameter, header) -> commands.command(
+                .reading(BoardProtocol.CAPABILITIES, () -> Capability.list(claimed));
+        if (has(Capability.ROLE))
+            commands.setting(
+                    BoardProtocol.ROLE,
+                    () -> Replies.shortForm(role.word()),
+                    word -> role = word.choice(List.of(Role.values()), Role::word));
+        if (has(Capability.MIXING))
+            commands.setting(
+                    BoardProtocol.MIXING,
+                    () -> Replies.shortForm(mixing.word()),
+                    word -> mixing = word.choice(List.of(Mixing.values()), Mixing::word));
+        if (has(Capability.RUN))
+            commands.setting(BoardProtocol.RUN, () -> Replies.flag(running), flag -> run(flag.flag()));
+        if (has(Capability.RUN) || has(Capability.STEPPING))
+            commands.action(BoardProtocol.RESET, () -> {
+                stateReset = true;
+                stepper.restart(running);
+            });
+        if (has(Capability.MONITORS))
+            commands.setting(
+                    BoardProtocol.MONITOR,
+                    monitors,
+                    monitor -> Replies.shortForm(monitor.tap.word()),
+                    (monitor, word) -> monitor.tap = word.choice(List.of(MonitorSource.values()), MonitorSource::word));
+        if (has(Capability.STEPPING))
+            commands.command(BoardProtocol.STEP, request -> step(request.value().integer(0, BoardProtocol.MOST_STEPS)))
+                    .reading(BoardProtocol.STATE, stepper::state);
+        BoardProtocol.PARAMETERS.forEach((parameter, header) -> {
+            if (isCommanded(parameter)) declare(commands, parameter, header);
+        });
+        for (TelemetryChannel gauge : TelemetryChannel.values()) {
+            boolean reference = gauge == TelemetryChannel.VP || gauge == TelemetryChannel.VN;
+            if (has(Capability.TELEMETRY) || (reference && has(Capability.STEPPING)))
+                commands.reading(gauge.header(), () -> real(read(gauge)));
+        }
+    }
+
+    private void declare(CommandTable commands, Parameter parameter, String header) {
+        commands.command(
                         header, request -> parameters = parameters.with(parameter, valueOf(parameter, request.value())))
                 .query(
                         header,
                         request -> real(
                                 request.arguments().isEmpty()
                                         ? parameters.get(parameter)
-                                        : limitOf(parameter, request.value()))));
-        for (TelemetryChannel gauge : TelemetryChannel.values())
-            commands.reading(gauge.header(), () -> real(read(gauge)));
+                                        : limitOf(parameter, request.value())));
+    }
+
+    private void run(boolean on) {
+        if (on != running) stepper.restart(on);
+        running = on;
+    }
+
+    private void step(int clocks) {
+        if (running) stepper.step(parameters, role, clocks);
     }
 
     private double valueOf(Parameter parameter, Argument argument) {
@@ -126,11 +177,15 @@ public final class EmulatedBoard {
         };
     }
 
+    /** What was set by hand stays, and a board with no run switch always runs. */
     private void reset() {
-        parameters = built.parameters();
-        role = switchedRole;
-        mixing = Mixing.OUTPUT;
-        running = false;
+        for (Parameter parameter : Parameter.values())
+            if (isCommanded(parameter))
+                parameters = parameters.with(parameter, built.parameters().get(parameter));
+        if (has(Capability.ROLE)) role = switchedRole;
+        if (has(Capability.MIXING)) mixing = Mixing.OUTPUT;
+        running = !has(Capability.RUN);
+        stepper.restart(running);
         stateReset = false;
         monitors.forEach(monitor -> monitor.tap = MonitorSource.OFF);
     }

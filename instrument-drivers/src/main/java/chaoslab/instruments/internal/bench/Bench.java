@@ -62,7 +62,7 @@ public final class Bench implements AutoCloseable {
         this.listener = listener;
         stimuli = new StimulusRouter(instruments.generators(), config);
         probeRouter = new ProbeRouter(config.probes(), instruments.boards());
-        operatorSteps = new OperatorSteps(config, probeRouter, operator, listener::notice);
+        operatorSteps = new OperatorSteps(config, instruments.boards(), probeRouter, operator, listener::notice);
         capabilities = new Capabilities(config, instruments, stimuli, probeRouter);
         boards = new CommandedBoards(instruments);
         recorder = new Recorder(instruments, boards, stimuli, operatorSteps, capabilities, listener);

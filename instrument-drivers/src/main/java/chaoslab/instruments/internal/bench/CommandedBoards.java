@@ -6,6 +6,7 @@ import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.instruments.internal.board.Board;
 import chaoslab.protocol.internal.board.BoardProtocol;
+import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.board.TelemetryChannel;
 import java.util.EnumMap;
@@ -20,8 +21,10 @@ public final class CommandedBoards {
         this.instruments = instruments;
     }
 
-    public boolean has(Role place) {
-        return instruments.boards().containsKey(place);
+    /** Whether there is a board in that place, with that part. */
+    public boolean has(Role place, Capability capability) {
+        return instruments.boards().containsKey(place)
+                && instruments.boards().get(place).has(capability);
     }
 
     /** Changes a parameter until the board is reset. */
@@ -39,13 +42,13 @@ public final class CommandedBoards {
         return parameters;
     }
 
-    /** The role that each has now. */
+    /** The role of each that can say. */
     public Map<Role, Role> roles() {
-        return ofEach(Board::role);
+        return ofEach(Capability.ROLE, Board::role);
     }
 
     public Map<Role, Map<TelemetryChannel, Double>> telemetry() {
-        return ofEach(Board::telemetry);
+        return ofEach(Capability.TELEMETRY, Board::telemetry);
     }
 
     /** Two drives must never share the line, so those that are not needed stop first. */
@@ -59,11 +62,11 @@ public final class CommandedBoards {
         });
     }
 
-    private <T> Map<Role, T> ofEach(Function<Board, T> query) {
+    private <T> Map<Role, T> ofEach(Capability needed, Function<Board, T> query) {
         Map<Role, T> answers = new EnumMap<>(Role.class);
-        instruments
-                .boards()
-                .forEach((place, board) -> answers.put(place, instruments.withRetries(() -> query.apply(board))));
+        instruments.boards().forEach((place, board) -> {
+            if (board.has(needed)) answers.put(place, instruments.withRetries(() -> query.apply(board)));
+        });
         return answers;
     }
 }

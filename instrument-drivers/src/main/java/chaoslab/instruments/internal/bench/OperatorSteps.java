@@ -2,7 +2,9 @@ package chaoslab.instruments.internal.bench;
 
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.signal.Signal;
+import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.scope.Probe;
+import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
@@ -11,13 +13,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
-/** What the operator does by hand: setting passive boards and moving probes. */
+/** What the operator does by hand: setting what a board takes no commands for, and moving probes. */
 final class OperatorSteps {
     private static final BoardState AS_BUILT = new BoardState(false, Mixing.OUTPUT, Map.of());
 
     private final BenchConfig config;
+    private final Map<Role, Board> boards;
     private final ProbeRouter probeRouter;
     private final Operator operator;
     private final Consumer<String> notices;
@@ -28,13 +33,22 @@ final class OperatorSteps {
     /** @param swapped whether the response is switched to drive */
     private record BoardState(boolean swapped, Mixing mixing, Map<Parameter, Double> changed) {}
 
-    OperatorSteps(BenchConfig config, ProbeRouter probeRouter, Operator operator, Consumer<String> notices) {
+    OperatorSteps(
+            BenchConfig config,
+            Map<Role, Board> boards,
+            ProbeRouter probeRouter,
+            Operator operator,
+            Consumer<String> notices) {
         this.config = config;
         this.probeRouter = probeRouter;
         this.operator = operator;
         this.notices = notices;
         note = WiringNote.of(config.scope());
+        this.boards = boards;
         config.ready().forEach(role -> states.put(role, AS_BUILT));
+        boards.forEach((role, board) -> {
+            if (board.has(Capability.ROLE)) states.put(role, AS_BUILT);
+        });
     }
 
     void check(OperatingPoint conditions, Map<Integer, Signal> moves) {
@@ -83,8 +97,27 @@ final class OperatorSteps {
                 parts.add("CH" + channel + " on " + place(probe.signal().get()));
         }
         for (Role role : Role.values())
-            if (config.passive().contains(role)) parts.add(inWords(role, states.getOrDefault(role, AS_BUILT)));
+            if (isSetByHand(role)) parts.add(inWords(role, states.getOrDefault(role, AS_BUILT)));
         return String.join("; ", parts) + ".";
+    }
+
+    private boolean isSetByHand(Role role) {
+        if (boards.containsKey(role))
+            return !boards.get(role).has(Capability.ROLE) || !AS_BUILT.equals(states.get(role));
+        return config.passive().contains(role);
+    }
+
+    /** What these conditions ask of a board, less what commands see to. */
+    private BoardState byHand(Role role, OperatingPoint conditions) {
+        Optional<Board> board = Optional.ofNullable(boards.get(role));
+        Predicate<Capability> lacks =
+                part -> board.filter(commanded -> commanded.has(part)).isEmpty();
+        Map<Parameter, Double> changed = new TreeMap<>(conditions.changed(role));
+        board.ifPresent(commanded -> changed.keySet().removeIf(commanded::sets));
+        return new BoardState(
+                lacks.test(Capability.ROLE) && conditions.roleOf(role) != role,
+                lacks.test(Capability.MIXING) && role == Role.DRIVE ? conditions.mixing() : Mixing.OUTPUT,
+                changed);
     }
 
     private static String inWords(Role role, BoardState state) {
@@ -102,11 +135,8 @@ final class OperatorSteps {
     private List<Operator.Step> due(OperatingPoint conditions, Map<Integer, Signal> moves) {
         List<Operator.Step> steps = new ArrayList<>();
         for (Role role : conditions.boards()) {
-            BoardState wanted = new BoardState(
-                    conditions.roleOf(role) != role,
-                    role == Role.DRIVE ? conditions.mixing() : Mixing.OUTPUT,
-                    conditions.changed(role));
-            if (!config.passive().contains(role) || wanted.equals(states.get(role))) continue;
+            BoardState wanted = byHand(role, conditions);
+            if (wanted.equals(states.get(role))) continue;
             steps.add(new Operator.Step(instruction(role, wanted), () -> {
                 states.put(role, wanted);
                 operator.boardSet(role, conditions.roleOf(role), wanted.mixing, wanted.changed);

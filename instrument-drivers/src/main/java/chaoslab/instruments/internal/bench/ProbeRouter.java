@@ -6,6 +6,7 @@ import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.board.Board;
 import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.protocol.internal.board.BoardProtocol;
+import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
@@ -25,11 +26,15 @@ import java.util.stream.IntStream;
 /** Brings the wanted signals to the scope's channels. */
 final class ProbeRouter {
     private final List<Probe> probes;
+    /** Those that have monitors. */
     private final Map<Role, Board> boards;
 
     ProbeRouter(List<Probe> probes, Map<Role, Board> boards) {
         this.probes = new ArrayList<>(probes);
-        this.boards = boards;
+        this.boards = new EnumMap<>(Role.class);
+        boards.forEach((role, board) -> {
+            if (board.has(Capability.MONITORS)) this.boards.put(role, board);
+        });
     }
 
     List<Probe> probes() {

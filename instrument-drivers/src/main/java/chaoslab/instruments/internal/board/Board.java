@@ -1,5 +1,6 @@
 package chaoslab.instruments.internal.board;
 
+import chaoslab.core.error.UnsupportedBenchException;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.error.InstrumentException;
@@ -10,6 +11,7 @@ import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Setting;
 import chaoslab.instruments.internal.scpi.SettingsCache;
 import chaoslab.protocol.internal.board.BoardProtocol;
+import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.board.Role;
@@ -24,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -33,6 +36,7 @@ public final class Board implements Instrument {
     private final ScpiSession scpi;
     private final SettingsCache panel;
     private final ChangeRecord changes;
+    private final Set<Capability> claimed;
     /** Whether it has been run in the role that its place on the bench does not have. */
     private boolean roleChanged;
 
@@ -42,7 +46,15 @@ public final class Board implements Instrument {
         this.scpi = scpi;
         panel = new SettingsCache(scpi, ErrorQueue.STANDARD);
         changes = new ChangeRecord(scpi);
-        requireProtocol();
+        claimed = capabilities(scpi);
+    }
+
+    public boolean has(Capability capability) {
+        return claimed.contains(capability);
+    }
+
+    public boolean sets(Parameter parameter) {
+        return BoardProtocol.PARAMETERS.containsKey(parameter) && has(Capability.of(parameter));
     }
 
     @Override
@@ -56,32 +68,34 @@ public final class Board implements Instrument {
     }
 
     /**
-     * Starts the board. Parameters that are not in {@code changed} keep, or get back, the values they had when they were
+     * Starts the board, and sets the parts that it has. Parameters that are not in {@code changed} keep, or get back, the values they had when they were
      * first seen, which may be trims.
      */
     public void run(Role role, Mixing mixing, Map<Parameter, Double> changed) {
         List<Setting> settings = new ArrayList<>();
-        Role own = place().orElse(role);
+        Role own = has(Capability.ROLE) ? place().orElse(role) : role;
         roleChanged |= role != own;
         if (role != own)
             changes.add(header(BoardProtocol.ROLE), Replies.shortForm(own.word()), Replies.shortForm(role.word()));
-        changed.forEach(
-                (parameter, value) -> changes.add(header(parameter), digits(baseline(parameter)), digits(value)));
-        settings.add(role(role));
-        settings.add(Setting.word(header(BoardProtocol.MIXING), Replies.shortForm(mixing.word())));
-        BoardProtocol.PARAMETERS.keySet().forEach(parameter -> {
-            double standing = baseline(parameter);
-            settings.add(parameter(parameter, changed.getOrDefault(parameter, standing)));
+        changed.forEach((parameter, value) -> {
+            if (sets(parameter)) changes.add(header(parameter), digits(baseline(parameter)), digits(value));
         });
-        settings.add(Setting.flag(header(BoardProtocol.RUN), true));
+        if (has(Capability.ROLE)) settings.add(role(role));
+        if (has(Capability.MIXING))
+            settings.add(Setting.word(header(BoardProtocol.MIXING), Replies.shortForm(mixing.word())));
+        for (Parameter parameter : BoardProtocol.PARAMETERS.keySet())
+            if (sets(parameter))
+                settings.add(parameter(parameter, changed.getOrDefault(parameter, baseline(parameter))));
+        if (has(Capability.RUN)) settings.add(Setting.flag(header(BoardProtocol.RUN), true));
         panel.apply("map", settings);
     }
 
     /** Does work that may reset or change anything, and then puts the board's parameters and its role back. */
-    public static <T> T preserving(ScpiSession scpi, Supplier<T> work) {
+    public static <T> T preserving(ScpiSession scpi, Set<Capability> claimed, Supplier<T> work) {
         ChangeRecord changes = new ChangeRecord(scpi);
         Map<String, String> held = new LinkedHashMap<>();
-        restorable().forEach(header -> scpi.queryIfKnown(header + "?").ifPresent(value -> held.put(header, value)));
+        restorable(claimed)
+                .forEach(header -> scpi.queryIfKnown(header + "?").ifPresent(value -> held.put(header, value)));
         held.forEach((header, value) -> changes.add(header, value, ChangeRecord.ANY));
         try {
             return work.get();
@@ -99,21 +113,26 @@ public final class Board implements Instrument {
     }
 
     public void stop() {
-        panel.apply("map", List.of(Setting.flag(header(BoardProtocol.RUN), false)));
+        if (has(Capability.RUN)) panel.apply("map", List.of(Setting.flag(header(BoardProtocol.RUN), false)));
     }
 
     /** Points monitor {@code number}, from 1, at a signal. */
     public void monitor(int number, MonitorSource tap) {
-        panel.apply("monitor " + number, List.of(Setting.word(":MON" + number, Replies.shortForm(tap.word()))));
+        if (has(Capability.MONITORS))
+            panel.apply("monitor " + number, List.of(Setting.word(":MON" + number, Replies.shortForm(tap.word()))));
     }
 
-    /** The value that the board held before chaoslab changed anything. */
+    /** The value that the board held before chaoslab changed anything; nominal if it is fixed. */
     public double baseline(Parameter parameter) {
+        if (!sets(parameter)) return parameter.nominal();
         return found.computeIfAbsent(parameter, unknown -> scpi.queryReal(header(parameter) + "?"));
     }
 
     /** Gives a parameter a new standing value, which stays on the board until it is reset. */
     public void trim(Parameter parameter, double value) {
+        if (!sets(parameter))
+            throw new UnsupportedBenchException(
+                    "The " + scpi.name() + " board's " + parameter.key() + " is fixed.", "Change it by hand.");
         found.put(parameter, value);
     }
 
@@ -137,8 +156,9 @@ public final class Board implements Instrument {
     @Override
     public void makeSafe() {
         panel.forget();
-        List<Setting> settings = new ArrayList<>(List.of(Setting.flag(header(BoardProtocol.RUN), false)));
-        for (int number = 1; number <= BoardProtocol.MONITORS; number++)
+        List<Setting> settings = new ArrayList<>();
+        if (has(Capability.RUN)) settings.add(Setting.flag(header(BoardProtocol.RUN), false));
+        for (int number = 1; has(Capability.MONITORS) && number <= BoardProtocol.MONITORS; number++)
             settings.add(Setting.word(":MON" + number, MonitorSource.OFF.word()));
         found.forEach((parameter, value) -> settings.add(parameter(parameter, value)));
         if (roleChanged) place().ifPresent(own -> settings.add(role(own)));
@@ -149,8 +169,12 @@ public final class Board implements Instrument {
     }
 
     /** The headers of the settings that outlast a run. */
-    static List<String> restorable() {
-        return Stream.concat(BoardProtocol.PARAMETERS.values().stream(), Stream.of(BoardProtocol.ROLE))
+    static List<String> restorable(Set<Capability> claimed) {
+        return Stream.concat(
+                        BoardProtocol.PARAMETERS.entrySet().stream()
+                                .filter(each -> claimed.contains(Capability.of(each.getKey())))
+                                .map(Map.Entry::getValue),
+                        Stream.of(BoardProtocol.ROLE).filter(header -> claimed.contains(Capability.ROLE)))
                 .map(Board::header)
                 .toList();
     }
@@ -172,15 +196,25 @@ public final class Board implements Instrument {
         return Setting.word(header(BoardProtocol.ROLE), Replies.shortForm(role.word()));
     }
 
-    private void requireProtocol() {
+    /** What the board at the other end claims. */
+    public static Set<Capability> capabilities(ScpiSession scpi) {
         try {
-            if (scpi.queryReal(header(BoardProtocol.PROTOCOL) + "?") >= BoardProtocol.VERSION) return;
+            double version = scpi.queryReal(header(BoardProtocol.PROTOCOL) + "?");
+            if (version == 1) return Capability.OF_VERSION_1;
+            if (version > 1) return claims(scpi);
         } catch (InstrumentException fault) {
             if (!fault.isRetryable()) throw fault;
         }
         throw InstrumentException.retryable(
                 scpi.name() + ": " + Text.quote(scpi.identity().toString()) + " does not speak the board protocol.",
                 "Check that this address is a board's and not another instrument's.");
+    }
+
+    private static Set<Capability> claims(ScpiSession scpi) {
+        String query = header(BoardProtocol.CAPABILITIES) + "?";
+        String reply = scpi.query(query);
+        if (!reply.matches("[A-Z]+( *, *[A-Z]\\w*)*")) throw scpi.unexpected(query, reply);
+        return Capability.parse(reply);
     }
 
     private static Setting parameter(Parameter parameter, double value) {

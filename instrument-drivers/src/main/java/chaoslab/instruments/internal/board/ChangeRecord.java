@@ -5,6 +5,7 @@ import chaoslab.instruments.internal.scpi.ErrorQueue;
 import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Setting;
 import chaoslab.instruments.internal.scpi.SettingsCache;
+import chaoslab.protocol.internal.board.Capability;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -78,7 +79,7 @@ public final class ChangeRecord {
     /** A setting that holds none of the recorded values has since been reset, or set by someone else. */
     private static List<String> putBack(ScpiSession scpi, Properties record, boolean sameAddress) {
         List<Setting> settings = new ArrayList<>();
-        for (String header : Board.restorable()) {
+        for (String header : Board.restorable(Capability.ALL)) {
             List<String> values = List.of(record.getProperty(header, "").split(" ", -1));
             if (values.size() < 2 || !values.get(0).matches("[-+.\\w]+")) continue;
             Setting standing = Board.setting(header, values.get(0));

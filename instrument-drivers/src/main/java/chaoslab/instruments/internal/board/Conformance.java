@@ -8,12 +8,14 @@ import chaoslab.instruments.internal.scpi.Numbers;
 import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Setting;
 import chaoslab.protocol.internal.board.BoardProtocol;
+import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.scpi.Replies;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 
@@ -28,19 +30,33 @@ public final class Conformance {
     /** @param failure what was wrong; empty if it passed */
     public record Verdict(String check, boolean passed, String failure) {}
 
-    private record Check(String name, List<String> steps) {
+    /** @param unseen the checks of parts that the board does not claim */
+    public record Report(List<Verdict> verdicts, List<String> unseen) {}
+
+    private record Check(String name, List<String> steps, Set<Capability> needs) {
+        Check(String name, List<String> steps) {
+            this(name, steps, Set.of());
+        }
+
         Check(String name, String... steps) {
             this(name, List.of(steps));
+        }
+
+        Check needing(Capability... parts) {
+            return new Check(name, steps, Set.of(parts));
         }
     }
 
     private Conformance() {}
 
     /** Resets the board before each check and after the last. */
-    public static List<Verdict> run(ScpiSession board, DoubleConsumer progress) {
-        List<Check> checks = Stream.of(identity(), syntax(), settings(), errors(), status())
+    public static Report run(ScpiSession board, Set<Capability> claimed, DoubleConsumer progress) {
+        List<Check> all = Stream.of(
+                        identity(), syntax(), settings(claimed), errors(), status(), stepping(board, claimed))
                 .flatMap(List::stream)
                 .toList();
+        List<Check> checks =
+                all.stream().filter(check -> claimed.containsAll(check.needs)).toList();
         List<Verdict> verdicts = new ArrayList<>();
         for (Check check : checks) {
             progress.accept((double) verdicts.size() / checks.size());
@@ -48,7 +64,20 @@ public final class Conformance {
             verdicts.add(new Verdict(check.name, failure.isEmpty(), failure));
         }
         board.send("*RST");
-        return verdicts;
+        return new Report(
+                verdicts,
+                all.stream()
+                        .filter(check -> !checks.contains(check))
+                        .map(Check::name)
+                        .toList());
+    }
+
+    private static List<Check> stepping(ScpiSession board, Set<Capability> claimed) {
+        if (!claimed.contains(Capability.STEPPING))
+            return List.of(new Check("the map itself").needing(Capability.STEPPING));
+        return MapChecks.steps(board, claimed).entrySet().stream()
+                .map(each -> new Check(each.getKey(), each.getValue()))
+                .toList();
     }
 
     private static List<Check> identity() {
@@ -57,97 +86,108 @@ public final class Conformance {
                 new Check("versions", "SYST:PROT? -> [1-9]\\d*", "SYST:VERS? -> 1999\\.0"),
                 new Check("self-test", "*TST? -> \\+?0"),
                 new Check(
-                        "supplies",
-                        "MEAS:VOLT:VCC? -> 5 +- 0.5",
-                        "MEAS:VOLT:VEE? -> -5 +- 0.5",
-                        "MEAS:CURR:VCC? -> 0.5 +- 0.5",
-                        "MEAS:CURR:VEE? -> -0.5 +- 0.5"),
-                new Check("references", "MEAS:VOLT:VP? -> 1 +- 0.25", "MEAS:VOLT:VN? -> -1 +- 0.25"));
+                                "supplies",
+                                "MEAS:VOLT:VCC? -> 5 +- 0.5",
+                                "MEAS:VOLT:VEE? -> -5 +- 0.5",
+                                "MEAS:CURR:VCC? -> 0.5 +- 0.5",
+                                "MEAS:CURR:VEE? -> -0.5 +- 0.5")
+                        .needing(Capability.TELEMETRY),
+                new Check("references", "MEAS:VOLT:VP? -> 1 +- 0.25", "MEAS:VOLT:VN? -> -1 +- 0.25")
+                        .needing(Capability.TELEMETRY));
     }
 
+    /** With the commands that every board has, as far as those go. */
     private static List<Check> syntax() {
         return List.of(
-                new Check("any case, short or long", "map:gamma -1.25", ":MAP:GAMM? -> -1.25", "Map:Gamma? -> -1.25"),
-                new Check("optional parts", "MON Z", "MONITOR1:SOURCE? -> Z", "SYST:ERR:NEXT? -> \\+?0,.*"),
-                new Check("white space and CR", "  MAP:BETA \t 0.25 \r", "", "MAP:BETA? -> 0.25"),
+                new Check(
+                        "any case, short or long",
+                        "system:version? -> 1999\\.0",
+                        ":SYST:VERS? -> 1999\\.0",
+                        "System:Vers? -> 1999\\.0"),
+                new Check("optional parts", "SYST:ERR:NEXT? -> \\+?0,.*"),
+                new Check("white space and CR", "  *ESE \t 25 \r", "", "*ESE? -> 25"),
                 new Check(
                         "forms of numbers",
-                        "MAP:BETA +2.5E-1",
-                        "MAP:BETA? -> 0.25",
-                        "MAP:BETA .75",
-                        "MAP:BETA? -> 0.75"),
+                        "*ESE +2.5E1",
+                        "*ESE? -> 25",
+                        "*ESE .75E2",
+                        "*ESE? -> 75",
+                        "*ESE 120E-1",
+                        "*ESE? -> 12"),
                 new Check(
                         "compound messages",
-                        "MAP:GAIN:A -1.25;*WAI;B 0.5;:MON2 Y",
-                        "MAP:GAIN:A? -> -1.25",
-                        "MAP:GAIN:B? -> 0.5",
-                        "MON2?;:MAP:RUN?;*OPC? -> Y;0;1"),
-                new Check("a message of 256 bytes", "MAP:BETA" + " ".repeat(243) + "0.25", "MAP:BETA? -> 0.25"));
+                        "*ESE 3;*WAI;*SRE 4",
+                        "SYST:ERR:COUN?;*ESE?;COUN?;:SYST:VERS?;*SRE? -> \\+?0;\\+?3;\\+?0;1999\\.0;\\+?4"),
+                new Check("a message of 256 bytes", "*ESE" + " ".repeat(249) + "25", "*ESE? -> 25"));
     }
 
-    private static List<Check> settings() {
+    private static Check reset(Set<Capability> claimed) {
+        List<String> steps = new ArrayList<>();
+        if (claimed.contains(Capability.RUN)) steps.addAll(List.of("MAP:RUN ON", "*RST", "MAP:RUN? -> 0"));
+        if (claimed.contains(Capability.MIXING)) steps.addAll(List.of("MAP:MIX LOOP", "*RST", "MAP:MIX? -> OUTP"));
+        if (claimed.contains(Capability.FOLD)) steps.addAll(List.of("MAP:BETA 0.1", "*RST", "MAP:BETA? -> 0.5 +- 0.1"));
+        if (claimed.contains(Capability.MONITORS))
+            steps.addAll(
+                    List.of("MON Z;:MON3 X", "MONITOR1:SOURCE? -> Z", "*RST", "MON1?;:MON2?;:MON3? -> OFF;OFF;OFF"));
+        return new Check("reset", steps);
+    }
+
+    private static List<Check> settings(Set<Capability> claimed) {
         List<Check> checks = new ArrayList<>(List.of(
-                new Check(
-                        "reset",
-                        "MAP:RUN ON;MIX LOOP;BETA 0.1;:MON3 X",
-                        "*RST",
-                        "MAP:RUN?;MIX?;:MON1?;:MON2?;:MON3? -> 0;OUTP;OFF;OFF;OFF",
-                        "MAP:BETA? -> 0.5 +- 0.1"),
-                new Check("role", "MAP:ROLE RESPONSE", "MAP:ROLE? -> RESP", "MAP:ROLE DRIV", "MAP:ROLE? -> DRIV"),
-                new Check("run", "MAP:RUN ON", "MAP:RES", "MAP:RUN? -> 1", "MAP:RUN 0", "MAP:RUN? -> 0"),
-                new Check("mixing", "MAP:MIX LOOP", "MAP:MIX? -> LOOP", "MAP:MIX OUTPUT", "MAP:MIX? -> OUTP")));
+                reset(claimed),
+                new Check("role", "MAP:ROLE RESPONSE", "MAP:ROLE? -> RESP", "MAP:ROLE DRIV", "MAP:ROLE? -> DRIV")
+                        .needing(Capability.ROLE),
+                new Check("run", "MAP:RUN ON", "MAP:RES", "MAP:RUN? -> 1", "MAP:RUN 0", "MAP:RUN? -> 0")
+                        .needing(Capability.RUN),
+                new Check("mixing", "MAP:MIX LOOP", "MAP:MIX? -> LOOP", "MAP:MIX OUTPUT", "MAP:MIX? -> OUTP")
+                        .needing(Capability.MIXING)));
         for (int number = 1; number <= BoardProtocol.MONITORS; number++) {
             String header = "MON" + number;
             checks.add(new Check(
-                    "monitor " + number,
-                    Stream.of(MonitorSource.values())
-                            .flatMap(tap -> Stream.of(
-                                    header + " " + tap.word(), header + "? -> " + Replies.shortForm(tap.word())))
-                            .toList()));
+                            "monitor " + number,
+                            Stream.of(MonitorSource.values())
+                                    .flatMap(tap -> Stream.of(
+                                            header + " " + tap.word(),
+                                            header + "? -> " + Replies.shortForm(tap.word())))
+                                    .toList())
+                    .needing(Capability.MONITORS));
         }
         BoardProtocol.PARAMETERS.forEach((parameter, header) -> checks.add(new Check(
-                "parameter " + parameter.key(),
-                header + " 0.375",
-                header + "? -> 0.375",
-                header + "? MAX -> " + parameter.max(),
-                header + " MIN",
-                header + "? -> " + parameter.min(),
-                header + " " + (parameter.max() + 0.5),
-                "SYST:ERR? -> -222,.*",
-                header + "? -> " + parameter.min(),
-                header + " DEF",
-                header + "? -> " + parameter.nominal() + " +- 0.1")));
+                        "parameter " + parameter.key(),
+                        header + " 0.375",
+                        header + "? -> 0.375",
+                        header + "? MAX -> " + parameter.max(),
+                        header + " MIN",
+                        header + "? -> " + parameter.min(),
+                        header + " " + (parameter.max() + 0.5),
+                        "SYST:ERR? -> -222,.*",
+                        header + "? -> " + parameter.min(),
+                        header + " DEF",
+                        header + "? -> " + parameter.nominal() + " +- 0.1")
+                .needing(Capability.of(parameter))));
         return checks;
     }
 
     private static List<Check> errors() {
-        List<Check> checks = new ArrayList<>(Stream.of(
-                        "101 MAP&RUN ON",
-                        "102 MAP::RUN ON",
-                        "104 MAP:BETA HALF",
-                        "108 MAP:BETA 0,5",
-                        "109 MAP:BETA",
-                        "112 MAP:ABCDEFGHIJKLM 1",
-                        "113 MAP:GAM?",
-                        "114 MON4 X",
-                        "121 MAP:BETA 0.5.1",
-                        "138 MAP:BETA 0.5V",
-                        "224 MAP:ROLE BOTH")
-                .map(line -> new Check(
-                        "error -" + line.substring(0, 3),
-                        line.substring(4),
-                        "SYST:ERR? -> -" + line.substring(0, 3) + ",\".+\""))
-                .toList());
+        List<Check> checks = new ArrayList<>(List.of(
+                error(101, "SYST&VERS?"),
+                error(102, "SYST::VERS?"),
+                error(104, "*ESE HALF"),
+                error(108, "*ESE 0,5"),
+                error(109, "*ESE"),
+                error(112, "SYST:ABCDEFGHIJKLM 1"),
+                error(113, "SYST:VER?"),
+                error(114, "MON4 X").needing(Capability.MONITORS),
+                error(121, "*ESE 0.5.1"),
+                error(138, "*ESE 5V"),
+                error(224, "MAP:ROLE BOTH").needing(Capability.ROLE)));
         checks.add(new Check("error -440", "*IDN?;*OPC? -> [^;]+", "SYST:ERR? -> -440,.*"));
-        checks.add(new Check(
-                "an error ends its message",
-                "MON1 X;NONSENSE;:MON2 Y",
-                "MON1?;:MON2? -> X;OFF",
-                "SYST:ERR? -> -113,.*"));
+        checks.add(
+                new Check("an error ends its message", "*ESE 1;NONSENSE;*ESE 2", "*ESE? -> 1", "SYST:ERR? -> -113,.*"));
         checks.add(new Check(
                 "errors queue in order",
                 "NONSENSE",
-                "MAP:BETA 2",
+                "*ESE 256",
                 "*RST",
                 "SYST:ERR:COUN? -> 2",
                 "SYST:ERR? -> -113,.*",
@@ -163,10 +203,14 @@ public final class Conformance {
         return checks;
     }
 
+    private static Check error(int code, String command) {
+        return new Check("error -" + code, command, "SYST:ERR? -> -" + code + ",\".+\"");
+    }
+
     private static List<Check> status() {
         return List.of(
                 new Check("operation complete", "*OPC? -> 1", "*OPC", "*ESR? -> 1", "*ESR? -> 0"),
-                new Check("event bits", "NONSENSE", "*ESR? -> 32", "MAP:BETA 2", "*ESR? -> 16", "*CLS"),
+                new Check("event bits", "NONSENSE", "*ESR? -> 32", "*ESE 256", "*ESR? -> 16", "*CLS"),
                 new Check(
                         "status byte",
                         "*STB? -> 0",

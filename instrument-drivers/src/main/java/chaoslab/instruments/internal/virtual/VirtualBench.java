@@ -49,9 +49,8 @@ public final class VirtualBench {
         seed = new BlockSeed(firstSeed, 0, 0);
         probes = new ArrayList<>(design.probes());
         errors = design.errors();
-        drive = new EmulatedBoard(design.drive().circuit(), design.drive().role());
-        response =
-                new EmulatedBoard(design.response().circuit(), design.response().role());
+        drive = design.drive().build();
+        response = design.response().build();
         VirtualScope scope =
                 Objects.requireNonNull(VirtualScope.MODELS.get(design.scope())).apply(new Cabling());
         scope.device()
@@ -75,9 +74,8 @@ public final class VirtualBench {
                 outputNames.add(name + ":" + channel);
         }
         for (Role role : Role.values()) {
-            if ((role == Role.DRIVE ? design.drive() : design.response()).passive())
-                board(role).setByHand(Optional.empty(), Mixing.OUTPUT, Map.of());
-            else devices.put(role.label(), board(role).device());
+            if (!(role == Role.DRIVE ? design.drive() : design.response()).passive())
+                devices.put(role.label(), board(role).device());
         }
         faultInjector = new FaultInjector(design.faults(), firstSeed, scope.digitiser(), List.copyOf(devices.values()));
         leftovers.forEach(faultInjector::applyLeftovers);
@@ -93,7 +91,7 @@ public final class VirtualBench {
         probes.set(channel - 1, probes.get(channel - 1).movedTo(signal));
     }
 
-    /** What an operator's hand does to a passive board. */
+    /** What an operator's hand does to the parts of a board that take no commands. */
     public synchronized void setByHand(Role place, Role role, Mixing mixing, Map<Parameter, Double> changed) {
         // A switch that was set wrongly stays so: the operator believes it right.
         board(place).setByHand(role == place ? Optional.empty() : Optional.of(role), mixing, changed);

@@ -4,11 +4,14 @@ import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.instruments.internal.virtual.analog.Impairments;
+import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.emulator.Circuit;
+import chaoslab.protocol.internal.emulator.EmulatedBoard;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * What a virtual bench is made of and how it is wired.
@@ -35,7 +38,11 @@ public record VirtualBenchConfig(
      * @param role the one that it takes at power-on
      * @param passive whether it has no processor, so that it runs from the start and has no port
      */
-    public record BoardConfig(Circuit circuit, Role role, boolean passive) {}
+    public record BoardConfig(Circuit circuit, Role role, boolean passive, Set<Capability> capabilities) {
+        EmulatedBoard build() {
+            return new EmulatedBoard(circuit, role, passive ? Set.of() : capabilities);
+        }
+    }
 
     /**
      * @param gains of the generators for the clock, the data and the noise
@@ -55,8 +62,8 @@ public record VirtualBenchConfig(
         return new VirtualBenchConfig(
                 scope,
                 generator,
-                new BoardConfig(Circuit.paper(Role.DRIVE), Role.DRIVE, false),
-                new BoardConfig(Circuit.paper(Role.RESPONSE), Role.RESPONSE, false),
+                new BoardConfig(Circuit.paper(Role.DRIVE), Role.DRIVE, false, Capability.ALL),
+                new BoardConfig(Circuit.paper(Role.RESPONSE), Role.RESPONSE, false, Capability.ALL),
                 probes,
                 FaultInjector.Plan.NONE,
                 Errors.NONE);

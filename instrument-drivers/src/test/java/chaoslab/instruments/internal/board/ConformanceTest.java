@@ -11,6 +11,7 @@ import chaoslab.instruments.internal.transport.TransportOptions;
 import chaoslab.instruments.internal.virtual.VirtualBench;
 import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import chaoslab.instruments.internal.virtual.VirtualPort;
+import chaoslab.protocol.internal.board.Capability;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -28,15 +29,21 @@ class ConformanceTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "map:gamma | nonsense | any case, short or long",
+                "system:version | nonsense | any case, short or long",
                 "BETA 1.5 | BETA 1 | parameter beta",
-                "MAP:RES\\b | *RST | run",
+                "MAP:RUN 0 | *WAI | run",
                 "MON3 LINE | MON3 SUM | monitor 3",
                 "\\*ESE 32 | *ESE 0 | status byte",
                 "\\*TST\\? | *WAI | self-test"
             })
     void faultyFirmwareFails(String message, String takenAs, String check) {
         assertThat(failures(message, takenAs)).containsExactly(check);
+    }
+
+    @Test
+    void aMapThatIsOffByOneClockOrOnePartInAMillionFails() {
+        assertThat(failures("STEP 999", "STEP 998")).containsExactly("the map of a drive", "the map of a response");
+        assertThat(failures("GAMMa 0.625", "GAMMa 0.625001")).containsExactly("the map of a response");
     }
 
     private static List<String> failures(String message, String takenAs) {
@@ -62,7 +69,11 @@ class ConformanceTest {
             @Override
             public void close() {}
         };
-        return Conformance.run(new ScpiSession(new Endpoint("board", port), faulty, Transcript.NONE), share -> {})
+        return Conformance.run(
+                        new ScpiSession(new Endpoint("board", port), faulty, Transcript.NONE),
+                        Capability.ALL,
+                        share -> {})
+                .verdicts()
                 .stream()
                 .filter(verdict -> !verdict.passed())
                 .map(Conformance.Verdict::check)

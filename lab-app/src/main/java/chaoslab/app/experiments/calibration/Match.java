@@ -19,6 +19,7 @@ import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
+import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.Role;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -67,9 +68,9 @@ public record Match(
 
     @Override
     public TaskResult run(RunContext context) {
-        if (apply && !context.bench().boards().has(Role.RESPONSE))
+        if (apply && !context.bench().boards().has(Role.RESPONSE, Capability.GAINS))
             throw new InvalidInputException(
-                    "The response board takes no commands, so nothing can be applied.",
+                    "The response board takes no commands for its gains, so nothing can be applied.",
                     "Leave out --apply, and change its resistors as proposed.");
         Optional<Calibration> stored = file.map(CalibrationFile::read);
         if (stored.filter(Calibration::emulated).isPresent()) context.markEmulated();

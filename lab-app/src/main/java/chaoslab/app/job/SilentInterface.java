@@ -1,12 +1,10 @@
-package chaoslab.app.gui;
+package chaoslab.app.job;
 
-import chaoslab.app.job.TaskResult;
-import chaoslab.app.job.UserInterface;
 import java.util.List;
 import java.util.Optional;
 
 /** For a task that nobody watches. Its notices still come back in its result. */
-final class SilentInterface implements UserInterface {
+public final class SilentInterface implements UserInterface {
     @Override
     public void progress(String activity, double share) {}
 

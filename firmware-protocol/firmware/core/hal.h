@@ -1,0 +1,30 @@
+/* All that the core asks of a machine. Voltages are Q28 unless they are doubles. */
+#ifndef HAL_H
+#define HAL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum gauge { GAUGE_VCC, GAUGE_ICC, GAUGE_VEE, GAUGE_IEE, GAUGE_VP, GAUGE_VN, GAUGES };
+enum { MONITORS = 3 };
+
+/* Every board. */
+extern const char hal_serial_number[];
+void hal_send(const char *text);
+/* Clock edges wait while a message is carried out, so that a step never sees half a change. */
+void hal_hold_clock(bool held);
+
+/* The supervisor. */
+void hal_switch(bool response, bool running);
+double hal_measure(enum gauge gauge);
+
+/* The digital board. */
+int64_t hal_read_data(void);
+int64_t hal_read_line(void);
+void hal_write_line(int64_t volts);
+void hal_write_monitor(int index, int64_t volts);
+void hal_enable_line(bool enabled);
+/* A monitor is switched to the clock input, to its converter, or to neither. */
+void hal_route_monitor(int index, bool to_clock, bool to_converter);
+
+#endif

@@ -1,0 +1,45 @@
+/* A PC has no pins: outputs go nowhere, inputs are at 0 V, and the gauges read their nominal values. */
+#include "hal.h"
+
+const char hal_serial_number[] = "HOST";
+
+void hal_hold_clock(bool held) {
+    (void)held;
+}
+
+void hal_switch(bool response, bool running) {
+    (void)response;
+    (void)running;
+}
+
+double hal_measure(enum gauge gauge) {
+    static const double nominal[GAUGES] = {5, 0.24, -5, -0.18, 1, -1};
+    return nominal[gauge];
+}
+
+int64_t hal_read_data(void) {
+    return 0;
+}
+
+int64_t hal_read_line(void) {
+    return 0;
+}
+
+void hal_write_line(int64_t volts) {
+    (void)volts;
+}
+
+void hal_write_monitor(int index, int64_t volts) {
+    (void)index;
+    (void)volts;
+}
+
+void hal_enable_line(bool enabled) {
+    (void)enabled;
+}
+
+void hal_route_monitor(int index, bool to_clock, bool to_converter) {
+    (void)index;
+    (void)to_clock;
+    (void)to_converter;
+}

@@ -1,0 +1,29 @@
+/* The chip's clocks, pins, converter and serial port, which both boards use. */
+#ifndef CHIP_H
+#define CHIP_H
+
+#include <stdbool.h>
+
+#include "registers.h"
+
+enum pin_mode { PIN_INPUT, PIN_OUTPUT, PIN_ALTERNATE, PIN_ANALOG };
+enum { FULL_SCALE = 4096 };
+
+void chip_start(void);
+void chip_enable_irq(enum irq irq, bool enabled);
+void pin_mode(enum port port, unsigned pin, enum pin_mode mode);
+void pin_alternate(enum port port, unsigned pin, unsigned function);
+void pin_write(enum port port, unsigned pin, bool high);
+int32_t adc_read(unsigned channel);
+
+void serial_start(uint32_t bus_hertz);
+void serial_interrupt(void);
+bool serial_is_waiting(void);
+/* Hands what has arrived to the parser. */
+void serial_poll(void);
+
+/* Each board's own pins. */
+void pins_start(void);
+void clock_interrupt(void);
+
+#endif

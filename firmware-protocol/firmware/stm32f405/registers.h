@@ -1,0 +1,61 @@
+/* The registers in use, named as in ST's reference manual RM0090. */
+#ifndef REGISTERS_H
+#define REGISTERS_H
+
+#include <stdint.h>
+
+#ifdef FAKE_REGISTERS
+volatile uint32_t *fake_register(uint32_t address);
+#define REGISTER(address) (*fake_register(address))
+#else
+#define REGISTER(address) (*(volatile uint32_t *)(address))
+#endif
+
+#define BIT(number) (1u << (number))
+
+#define RCC_CR REGISTER(0x40023800)
+#define RCC_PLLCFGR REGISTER(0x40023804)
+#define RCC_CFGR REGISTER(0x40023808)
+#define RCC_AHB1ENR REGISTER(0x40023830)
+#define RCC_APB1ENR REGISTER(0x40023840)
+#define RCC_APB2ENR REGISTER(0x40023844)
+#define FLASH_ACR REGISTER(0x40023C00)
+
+enum port { PORT_A, PORT_B, PORT_C };
+#define GPIO(port, offset) REGISTER(0x40020000 + 0x400 * (uint32_t)(port) + (offset))
+#define GPIO_MODER(port) GPIO(port, 0x00)
+#define GPIO_PUPDR(port) GPIO(port, 0x0C)
+#define GPIO_BSRR(port) GPIO(port, 0x18)
+#define GPIO_AFR(port, pin) GPIO(port, 0x20 + 4 * ((pin) / 8))
+
+#define USART1_SR REGISTER(0x40011000)
+#define USART1_DR REGISTER(0x40011004)
+#define USART1_BRR REGISTER(0x40011008)
+#define USART1_CR1 REGISTER(0x4001100C)
+
+#define ADC1_SR REGISTER(0x40012000)
+#define ADC1_CR2 REGISTER(0x40012008)
+#define ADC1_SMPR1 REGISTER(0x4001200C)
+#define ADC1_SQR3 REGISTER(0x40012034)
+#define ADC1_DR REGISTER(0x4001204C)
+#define ADC_CCR REGISTER(0x40012304)
+
+#define DAC_CR REGISTER(0x40007400)
+#define DAC_DHR12R1 REGISTER(0x40007408)
+
+#define TIM3_CR1 REGISTER(0x40000400)
+#define TIM3_CCMR1 REGISTER(0x40000418)
+#define TIM3_CCMR2 REGISTER(0x4000041C)
+#define TIM3_CCER REGISTER(0x40000420)
+#define TIM3_ARR REGISTER(0x4000042C)
+#define TIM3_CCR(index) REGISTER(0x40000434 + 4 * (uint32_t)(index))
+
+#define EXTI_IMR REGISTER(0x40013C00)
+#define EXTI_RTSR REGISTER(0x40013C08)
+#define EXTI_PR REGISTER(0x40013C14)
+
+enum irq { IRQ_EXTI0 = 6, IRQ_USART1 = 37, IRQS };
+#define NVIC_ISER(irq) REGISTER(0xE000E100 + 4 * ((irq) / 32))
+#define NVIC_ICER(irq) REGISTER(0xE000E180 + 4 * ((irq) / 32))
+
+#endif
