@@ -8,15 +8,14 @@ import chaoslab.app.job.ExitStatus;
 import chaoslab.app.job.Job;
 import chaoslab.app.job.JobResult;
 import chaoslab.app.job.JobRunner;
+import chaoslab.app.job.SilentInterface;
 import chaoslab.app.job.Task;
-import chaoslab.app.job.TaskResult;
 import chaoslab.app.job.UserInterface;
 import chaoslab.core.error.InvalidInputException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -28,29 +27,7 @@ import java.util.function.Supplier;
  * }</pre>
  */
 public final class ChaosLab {
-    private static final UserInterface UNATTENDED = new UserInterface() {
-        @Override
-        public void progress(String activity, double share) {}
-
-        @Override
-        public void notice(String text) {}
-
-        @Override
-        public void announce(Object result, List<TaskResult.Line> summary) {}
-
-        @Override
-        public boolean attended() {
-            return false;
-        }
-
-        @Override
-        public Optional<String> readLine(String prompt) {
-            return Optional.empty();
-        }
-
-        @Override
-        public void say(String line) {}
-    };
+    private static final UserInterface UNATTENDED = new SilentInterface();
 
     private final BenchSettings settings;
     private final long seed;

@@ -5,7 +5,6 @@ import chaoslab.app.commands.RepeatableCommands;
 import chaoslab.app.config.BenchSettings;
 import chaoslab.app.gui.setup.DurationGuess;
 import chaoslab.app.gui.setup.VoltageChanges;
-import chaoslab.app.job.CommandDeclaration;
 import chaoslab.app.job.CommandText;
 import chaoslab.app.job.Task;
 import chaoslab.core.internal.text.Text;
@@ -154,12 +153,10 @@ final class ExperimentsTab extends SplitPane {
 
     void queue() {
         if (!form.problem().get().isEmpty()) return;
-        CommandDeclaration<?> declaration = form.declaration();
-        Map<String, List<String>> given = form.given().get();
-        List<String> raised = voltages.of(declaration, given);
-        jobQueue.confirm(raised, jobQueue.settings().get(), () -> {
-            if (!raised.isEmpty()) voltages.agree(declaration, given);
-            jobQueue.queue(declaration.create(given));
+        Task task = form.declaration().create(form.given().get());
+        jobQueue.confirm(voltages.of(task), jobQueue.settings().get(), () -> {
+            voltages.agree(task);
+            jobQueue.queue(task);
         });
     }
 

@@ -281,4 +281,9 @@ public record RunPlan(
         properties.put("emulated", Boolean.toString(context.emulated()));
         return properties;
     }
+
+    /** What its steps would do. */
+    public List<Task> tasks() {
+        return PlanFile.read(plan, plan).steps().stream().map(Plan.Step::task).toList();
+    }
 }

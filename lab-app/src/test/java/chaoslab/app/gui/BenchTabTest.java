@@ -67,6 +67,19 @@ class BenchTabTest extends WindowFixture {
         assertThat(texts("#instruments")).contains("not answering").doesNotContain("connected");
     }
 
+    @Test
+    void aLinkThatIsLostInMidRunIsNamedAndNoOtherReadsConnected() throws Exception {
+        try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, false, folder.resolve("bench.toml"))) {
+            interact(() -> window.dropped(folder.resolve("bench.toml")));
+            await("#message", "Go ahead");
+            clickOn("Go ahead").clickOn("Run");
+            await("#figures", "Correlation");
+            served.servers.get("scope").close();
+            await("#message", "Reconnect");
+            assertThat(texts("#instruments")).contains("scope: not answering").doesNotContain("connected", "output on");
+        }
+    }
+
     private void apply(String text) {
         fill("#bench-editor", text);
         clickOn("Apply");

@@ -5,21 +5,30 @@ import static java.util.stream.Collectors.joining;
 import chaoslab.app.config.BenchKeys;
 import chaoslab.app.config.BenchSettings;
 import chaoslab.app.config.Wiring;
+import chaoslab.app.experiments.link.Send;
 import chaoslab.app.job.CommandDeclaration;
 import chaoslab.app.job.ParameterSpec;
+import chaoslab.app.job.Task;
+import chaoslab.app.plan.RunPlan;
+import chaoslab.core.error.LabException;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.bench.BenchConfig;
 import chaoslab.instruments.internal.transport.Address;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 
 /** Names what would put more voltage on the boards than the user has agreed to so far. */
 public final class VoltageChanges {
     private final Map<String, Double> agreed = new HashMap<>();
+
+    private record Level(double usual, double wanted) {}
 
     /** One line for each change; none if the new bench is no riskier than the old. */
     public static List<String> between(BenchSettings before, BenchSettings after) {
@@ -60,22 +69,19 @@ public final class VoltageChanges {
                 + ".";
     }
 
-    /** An option's default counts as agreed to. A file and {@code direct} use no generator. */
-    public List<String> of(CommandDeclaration<?> declaration, Map<String, List<String>> given) {
-        if (given.containsKey("file") || given.containsKey("direct")) return List.of();
-        return volts(declaration)
-                .flatMap(field -> raised(
-                        field.name(),
-                        Math.max(highest(field, List.of()), agreed.getOrDefault(field.name(), 0.0)),
-                        highest(field, given.getOrDefault(field.name(), List.of())))
+    /** An option's default counts as agreed to. */
+    public List<String> of(Task task) {
+        return levels(task).entrySet().stream()
+                .flatMap(each -> raised(
+                        each.getKey(),
+                        Math.max(each.getValue().usual, agreed.getOrDefault(each.getKey(), 0.0)),
+                        each.getValue().wanted)
                         .stream())
                 .toList();
     }
 
-    public void agree(CommandDeclaration<?> declaration, Map<String, List<String>> given) {
-        volts(declaration)
-                .forEach(field -> agreed.merge(
-                        field.name(), highest(field, given.getOrDefault(field.name(), List.of())), Math::max));
+    public void agree(Task task) {
+        levels(task).forEach((name, level) -> agreed.merge(name, level.wanted, Math::max));
     }
 
     /** For another bench. */
@@ -83,16 +89,43 @@ public final class VoltageChanges {
         agreed.clear();
     }
 
-    private static Stream<ParameterSpec> volts(CommandDeclaration<?> declaration) {
-        return declaration.fields().stream().filter(field -> field.param().unit() == Unit.VOLT);
+    /** The highest value of each option in volts. A file and {@code direct} use no generator. */
+    private static Map<String, Level> levels(Task task) {
+        Map<String, Level> levels = new TreeMap<>();
+        for (Task step : steps(task)) {
+            Map<String, Object> values = CommandDeclaration.valuesOf(step);
+            if (values.getOrDefault("direct", false).equals(true) || readsCaptures(step, values)) continue;
+            for (ParameterSpec field : new CommandDeclaration<>(step.getClass()).fields()) {
+                if (field.param().unit() != Unit.VOLT) continue;
+                Level level = new Level(
+                        highest(field.parse(List.of())),
+                        highest(values.getOrDefault(field.name().replace('-', '_'), 0.0)));
+                levels.merge(field.name(), level, BinaryOperator.maxBy(Comparator.comparingDouble(Level::wanted)));
+            }
+        }
+        return levels;
     }
 
-    private static double highest(ParameterSpec field, List<String> texts) {
-        Object parsed = field.parse(texts);
-        Stream<?> values = Stream.of(parsed);
-        if (parsed instanceof List<?> list) values = list.stream();
-        if (parsed instanceof Optional<?> optional) values = optional.stream();
-        return values.mapToDouble(value -> Math.abs((Double) value)).max().orElse(0);
+    /** What {@code send} takes as its file is the payload. */
+    private static boolean readsCaptures(Task step, Map<String, Object> values) {
+        return values.containsKey("file") && !(step instanceof Send);
+    }
+
+    /** A plan that cannot be read sends nothing, and says why when it is run. */
+    private static List<Task> steps(Task task) {
+        try {
+            return task instanceof RunPlan plan ? plan.tasks() : List.of(task);
+        } catch (LabException unreadable) {
+            return List.of();
+        }
+    }
+
+    private static double highest(Object volts) {
+        if (volts instanceof List<?> list)
+            return list.stream().mapToDouble(VoltageChanges::highest).max().orElse(0);
+        if (volts instanceof Optional<?> optional)
+            return optional.map(VoltageChanges::highest).orElse(0.0);
+        return Math.abs((Double) volts);
     }
 
     private static Optional<String> raised(String name, double before, double after) {
