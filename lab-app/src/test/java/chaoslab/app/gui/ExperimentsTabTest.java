@@ -21,10 +21,10 @@ class ExperimentsTabTest extends WindowFixture {
         clickOn("Experiments").clickOn("sync").clickOn("#noise").write("5V");
         await(".tab-pane", "out of range");
         assertThat(lookup("Queue").queryButton().isDisabled()).isTrue();
-        fill("#noise", "0:4mV:200mV");
+        fill("#noise", "0:8mV:200mV");
         await("#duration", "Takes roughly");
         clickOn("ber").clickOn("sync");
-        assertThat(typed("#command-line")).isEqualTo("chaoslab sync --noise 0:4mV:200mV");
+        assertThat(typed("#command-line")).isEqualTo("chaoslab sync --noise 0:8mV:200mV");
         clickOn("Run");
         await("#message", "\u2192 200 mV");
         assertThat(jobQueue.experiments()).isEmpty();

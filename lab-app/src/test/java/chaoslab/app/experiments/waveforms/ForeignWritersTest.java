@@ -23,6 +23,7 @@ class ForeignWritersTest {
     @Test
     void h5pyAndScipyWriteARampThatIsReadAsItWas() throws Exception {
         Python.run("h5py, numpy, scipy.io, scipy.io.wavfile, os", """
+                import h5py, numpy, os, scipy.io, scipy.io.wavfile, sys
                 os.chdir(sys.argv[1])
                 codes = numpy.arange(-500, 500)
                 volts = codes / 1024
