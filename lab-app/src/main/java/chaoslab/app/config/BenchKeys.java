@@ -42,9 +42,9 @@ public final class BenchKeys {
     public static final Key<Double> CLOCK_FREQUENCY = add(Key.real("clock.frequency", Unit.HERTZ, 100, 2e7));
     public static final Key<Double> CLOCK_LOW = add(Key.real("clock.low", Unit.VOLT, -10, 10));
     public static final Key<Double> CLOCK_HIGH = add(Key.real("clock.high", Unit.VOLT, -10, 10));
-    public static final Key<String> CLOCK_SOURCE = add(source("clock", "external"));
-    public static final Key<String> DATA_SOURCE = add(source("data", "none"));
-    public static final Key<String> NOISE_SOURCE = add(source("noise", "none"));
+    public static final Key<String> CLOCK_SOURCE = add(source("clock"));
+    public static final Key<String> DATA_SOURCE = add(source("data"));
+    public static final Key<String> NOISE_SOURCE = add(source("noise"));
     public static final Key<Double> LIMIT_MIN = add(Key.real("limits.min", Unit.VOLT, -10, 0));
     public static final Key<Double> LIMIT_MAX = add(Key.real("limits.max", Unit.VOLT, 0, 10));
     public static final Key<String> EMULATED_BOARDS =
@@ -154,12 +154,23 @@ public final class BenchKeys {
 
     /** @param table {@code scope} for what the user declares, {@code emulator} for what is really there */
     public static Key<String> probed(String table, int channel) {
-        return Key.choice(
-                table + ".ch" + channel + ".signal",
-                Stream.concat(
-                                Stream.of(Signal.values()).map(Signal::label),
-                                Stream.of("monitor1", "monitor2", "monitor3", "none"))
-                        .toList());
+        return Key.choice(table + ".ch" + channel + ".signal", probePlaces());
+    }
+
+    public static List<String> probePlaces() {
+        return Stream.concat(
+                        Stream.of(Signal.values()).map(Signal::label),
+                        Stream.of("monitor1", "monitor2", "monitor3", "none"))
+                .toList();
+    }
+
+    /** The generators' channels, and the word for having none. */
+    public static List<String> sources(String signal) {
+        return Stream.concat(
+                        BenchConfig.GENERATORS.stream()
+                                .flatMap(generator -> Stream.of(generator + ":1", generator + ":2")),
+                        Stream.of(signal.equals("clock") ? "external" : "none"))
+                .toList();
     }
 
     public static Key<Double> attenuation(String table, int channel) {
@@ -220,14 +231,8 @@ public final class BenchKeys {
         return key;
     }
 
-    private static Key<String> source(String signal, String absent) {
-        return Key.choice(
-                signal + ".source",
-                Stream.concat(
-                                BenchConfig.GENERATORS.stream()
-                                        .flatMap(generator -> Stream.of(generator + ":1", generator + ":2")),
-                                Stream.of(absent))
-                        .toList());
+    private static Key<String> source(String signal) {
+        return Key.choice(signal + ".source", sources(signal));
     }
 
     private static List<Fault> faults(String text) {

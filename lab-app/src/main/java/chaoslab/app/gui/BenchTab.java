@@ -140,7 +140,7 @@ final class BenchTab extends SplitPane {
     }
 
     /** The text is checked before it replaces any file. */
-    void apply(Optional<Path> saveAs) {
+    private void apply(Optional<Path> saveAs) {
         String text = editor.getText();
         Optional<Path> home = saveAs.or(() -> file);
         jobQueue.inBackground(

@@ -41,7 +41,7 @@ import javafx.scene.layout.VBox;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 
-/** The toolbar, the message line and the tabs and the instruments' states. */
+/** The toolbar, the message line, the tabs and the instruments' states. */
 final class MainWindow extends BorderPane implements Navigation {
     private static final String HELP = """
         F5 run    F6 single    Esc stop    F8 all outputs off    Ctrl+O open a file    Ctrl+1 to 5 tabs    Ctrl+T theme    ? this list

@@ -43,7 +43,7 @@ final class WiringPane extends VBox {
     private final JobQueue jobQueue;
     private final Consumer<UnaryOperator<BenchSettings>> change;
     private final ObservableList<String> addresses = FXCollections.observableArrayList();
-    private final VBox picture = new VBox(2);
+    private final VBox picture = new VBox(Widgets.GAP);
     private final Label found = Widgets.paragraph(
             "With no address at all, the emulated bench is used.", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
 
@@ -72,17 +72,11 @@ final class WiringPane extends VBox {
 
     void show(BenchSettings draft) {
         List<Probe> probes = Wiring.probes(draft);
-        List<String> outlets = BenchConfig.GENERATORS.stream()
-                .flatMap(role -> Stream.of(role + ":1", role + ":2"))
-                .toList();
+
         List<HBox> sources = BenchConfig.SOURCES.stream()
                 .map(signal -> Widgets.row(
                         Widgets.label("\u2193 " + signal),
-                        choice(
-                                draft,
-                                signal + ".source",
-                                Stream.concat(outlets.stream(), Stream.of(signal.equals("clock") ? "external" : "none"))
-                                        .toList())))
+                        choice(draft, signal + ".source", BenchKeys.sources(signal))))
                 .toList();
         List<VBox> channels = IntStream.range(0, probes.size())
                 .mapToObj(i -> probe(probes, i))
@@ -104,7 +98,6 @@ final class WiringPane extends VBox {
                         Widgets.tiles(4, channels),
                         card(Widgets.row(
                                 Widgets.label("scope", Styles.TEXT_BOLD), Widgets.growing(address(draft, "scope")))));
-        picture.setSpacing(Widgets.GAP);
     }
 
     private void find(boolean askSerial, String typed) {
@@ -144,13 +137,10 @@ final class WiringPane extends VBox {
 
     /** Once one channel's signal is named the others have none, so all are written. */
     private VBox probe(List<Probe> probes, int index) {
-        List<String> places = Stream.concat(
-                        Stream.of(Signal.values()).map(Signal::label),
-                        Stream.of("monitor1", "monitor2", "monitor3", "none"))
-                .toList();
+
         ComboBox<String> signal = combo(
                 "scope-ch" + (index + 1) + "-signal",
-                places,
+                BenchKeys.probePlaces(),
                 place(probes.get(index)),
                 chosen -> change.accept(draft -> {
                     Map<String, String> all = new LinkedHashMap<>();

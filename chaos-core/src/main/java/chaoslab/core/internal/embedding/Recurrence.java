@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 /** Whether a record comes back to its own past. Chaos forgets; a cycle or a torus does not. */
 final class Recurrence {
@@ -105,15 +104,7 @@ final class Recurrence {
             padded[n] = channel[n] - mean;
             energy[n + 1] = energy[n] + padded[n] * padded[n];
         }
-        DoubleFFT_1D fft = Fft.of(padded.length);
-        fft.realForward(padded);
-        padded[0] *= padded[0];
-        padded[1] *= padded[1];
-        for (int k = 2; k < padded.length; k += 2) {
-            padded[k] = padded[k] * padded[k] + padded[k + 1] * padded[k + 1];
-            padded[k + 1] = 0;
-        }
-        fft.realInverse(padded, true);
+        Fft.autocorrelate(padded);
         return IntStream.range(0, squares.length)
                 .mapToDouble(shift -> (energy[count - shift] + energy[count] - energy[shift] - 2 * padded[shift])
                         / (count - shift)

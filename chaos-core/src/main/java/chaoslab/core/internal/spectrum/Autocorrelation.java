@@ -2,7 +2,6 @@ package chaoslab.core.internal.spectrum;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 public final class Autocorrelation {
     private Autocorrelation() {}
@@ -17,15 +16,7 @@ public final class Autocorrelation {
             work[i] = samples[i] - mean;
             energy[i + 1] = energy[i] + work[i] * work[i];
         }
-        DoubleFFT_1D fft = Fft.of(work.length);
-        fft.realForward(work);
-        work[0] *= work[0];
-        work[1] *= work[1];
-        for (int k = 2; k < work.length; k += 2) {
-            work[k] = work[k] * work[k] + work[k + 1] * work[k + 1];
-            work[k + 1] = 0;
-        }
-        fft.realInverse(work, true);
+        Fft.autocorrelate(work);
         return IntStream.rangeClosed(0, Math.min(longest, count - 1))
                 .mapToDouble(lag -> 2 * work[lag] / (energy[count - lag] + energy[count] - energy[lag]))
                 .toArray();

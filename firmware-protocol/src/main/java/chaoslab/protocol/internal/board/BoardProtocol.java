@@ -4,6 +4,7 @@ import chaoslab.core.internal.map.Parameter;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Set;
 
 /** Headers of the board command set, written with their short forms in capitals. */
 public final class BoardProtocol {
@@ -36,4 +37,9 @@ public final class BoardProtocol {
             Parameter.BETA, ":MAP:BETA")));
 
     private BoardProtocol() {}
+
+    /** Whether a board with these parts has a command for it. */
+    public static boolean sets(Set<Capability> claimed, Parameter parameter) {
+        return PARAMETERS.containsKey(parameter) && claimed.contains(Capability.of(parameter));
+    }
 }

@@ -92,7 +92,7 @@ public final class EmulatedBoard {
     }
 
     private boolean isCommanded(Parameter parameter) {
-        return BoardProtocol.PARAMETERS.containsKey(parameter) && has(Capability.of(parameter));
+        return BoardProtocol.sets(claimed, parameter);
     }
 
     private void declare(CommandTable commands) {

@@ -54,7 +54,7 @@ public final class Board implements Instrument {
     }
 
     public boolean sets(Parameter parameter) {
-        return BoardProtocol.PARAMETERS.containsKey(parameter) && has(Capability.of(parameter));
+        return BoardProtocol.sets(claimed, parameter);
     }
 
     @Override

@@ -41,6 +41,12 @@ class ConformanceTest {
     }
 
     @Test
+    void aRestartThatResetsEverythingFails() {
+        assertThat(failures("MAP:RES\\b", "*RST"))
+                .containsExactly("run", "the map of a drive", "the map of a response");
+    }
+
+    @Test
     void aMapThatIsOffByOneClockOrOnePartInAMillionFails() {
         assertThat(failures("STEP 999", "STEP 998")).containsExactly("the map of a drive", "the map of a response");
         assertThat(failures("GAMMa 0.625", "GAMMa 0.625001")).containsExactly("the map of a response");

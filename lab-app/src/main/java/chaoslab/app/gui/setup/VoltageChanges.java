@@ -38,11 +38,8 @@ public final class VoltageChanges {
         Stream.of(
                         raised("clock.high", was.clock().high(), now.clock().high()),
                         raised("clock.low", was.clock().low(), now.clock().low()),
-                        raised("limits.max", before.get(BenchKeys.LIMIT_MAX, 5.0), after.get(BenchKeys.LIMIT_MAX, 5.0)),
-                        raised(
-                                "limits.min",
-                                before.get(BenchKeys.LIMIT_MIN, -5.0),
-                                after.get(BenchKeys.LIMIT_MIN, -5.0)))
+                        raised("limits.max", was.limits().max(), now.limits().max()),
+                        raised("limits.min", was.limits().min(), now.limits().min()))
                 .forEach(change -> change.ifPresent(changes::add));
         for (String generator : BenchConfig.GENERATORS) {
             Optional<Address> address = after.find(BenchKeys.address(generator));

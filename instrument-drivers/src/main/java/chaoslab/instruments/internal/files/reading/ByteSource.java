@@ -12,6 +12,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A file's content, of any size. Reading past its end is a refusal, so no declared length is ever trusted. */
@@ -33,6 +34,10 @@ final class ByteSource {
         I64(8),
         F32(4),
         F64(8);
+
+        /** By kind and size in bytes, as NumPy writes them. */
+        static final Map<String, Storage> BY_CODE =
+                Map.of("i1", I8, "u1", U8, "i2", I16, "u2", U16, "i4", I32, "u4", U32, "i8", I64, "f4", F32, "f8", F64);
 
         private final int size;
 

@@ -26,25 +26,7 @@ import java.util.concurrent.CancellationException;
 
 /** HDF5 as Keysight's and Tektronix's scopes lay it out, and as chaoslab does. */
 final class Hdf5 {
-    private static final Map<String, Storage> TYPES = Map.of(
-            "i1",
-            Storage.I8,
-            "u1",
-            Storage.U8,
-            "i2",
-            Storage.I16,
-            "u2",
-            Storage.U16,
-            "i4",
-            Storage.I32,
-            "u4",
-            Storage.U32,
-            "i8",
-            Storage.I64,
-            "f4",
-            Storage.F32,
-            "f8",
-            Storage.F64);
+
     /** By the number at the end of their names. */
     private static final Comparator<Node> IN_ORDER =
             Comparator.comparing((Node node) -> node.getName().length()).thenComparing(Node::getName);
@@ -162,7 +144,7 @@ final class Hdf5 {
 
     /** Samples that lie in one piece stay on the disk. */
     private Trace trace(Dataset data) {
-        Storage type = TYPES.get(kind(data) + data.getDataType().getSize());
+        Storage type = Storage.BY_CODE.get(kind(data) + data.getDataType().getSize());
         if (type == null
                 || Arrays.stream(data.getDimensions()).filter(size -> size > 1).count() > 1)
             throw OtherFormats.refusal(

@@ -10,7 +10,6 @@ import chaoslab.core.error.InvalidInputException;
 import chaoslab.instruments.internal.files.reading.ByteSource.Storage;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -21,27 +20,6 @@ final class Npy {
     private static final Pattern FIELD = Pattern.compile("(?:\\('([^']*)', *)?'([<>|=])([a-zA-Z]\\d*)'");
     private static final Pattern SHAPE =
             Pattern.compile("'shape': *\\( *(\\d{1,12})L? *,? *(?:(\\d{1,12})L? *,? *)?\\)");
-    private static final Map<String, Storage> TYPES = Map.of(
-            "i1",
-            Storage.I8,
-            "u1",
-            Storage.U8,
-            "b1",
-            Storage.U8,
-            "i2",
-            Storage.I16,
-            "u2",
-            Storage.U16,
-            "i4",
-            Storage.I32,
-            "u4",
-            Storage.U32,
-            "i8",
-            Storage.I64,
-            "f4",
-            Storage.F32,
-            "f8",
-            Storage.F64);
 
     private Npy() {}
 
@@ -58,7 +36,7 @@ final class Npy {
         Matcher shape = SHAPE.matcher(header);
         if (fields.isEmpty()
                 || !shape.find()
-                || !fields.stream().allMatch(field -> TYPES.containsKey(field.group(3)))
+                || !fields.stream().allMatch(field -> Storage.BY_CODE.containsKey(code(field)))
                 || (fields.size() > 1 && shape.group(2) != null))
             throw new InvalidInputException(
                     "It is not an array of real numbers with one or two dimensions.",
@@ -89,6 +67,11 @@ final class Npy {
     }
 
     private static Storage type(MatchResult field) {
-        return requireNonNull(TYPES.get(field.group(3)));
+        return requireNonNull(Storage.BY_CODE.get(code(field)));
+    }
+
+    /** A boolean is stored as a byte. */
+    private static String code(MatchResult field) {
+        return field.group(3).equals("b1") ? "u1" : field.group(3);
     }
 }

@@ -1,6 +1,7 @@
 package chaoslab.instruments.internal.virtual.generators;
 
 import chaoslab.core.internal.text.Text;
+import chaoslab.instruments.internal.virtual.generators.OutputStage.Shape;
 import chaoslab.protocol.internal.scpi.Argument;
 import chaoslab.protocol.internal.scpi.Replies;
 import chaoslab.protocol.internal.scpi.Request;
@@ -15,6 +16,18 @@ import java.util.function.ToDoubleFunction;
 
 /** The OUTPut and SOURce commands that the SCPI generators have in common. */
 final class ScpiSourceTree {
+    static final Map<Shape, String> USUAL_SHAPES = Map.of(
+            Shape.SINE,
+            "SINusoid",
+            Shape.SQUARE,
+            "SQUare",
+            Shape.NOISE,
+            "NOISe",
+            Shape.ARBITRARY,
+            "USER",
+            Shape.DC,
+            "DC");
+
     static final String SOURCE = "[:SOURce#]";
     private static final double INFINITY = 9.9e37;
 

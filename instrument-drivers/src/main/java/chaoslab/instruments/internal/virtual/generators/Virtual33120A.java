@@ -6,7 +6,6 @@ import chaoslab.protocol.internal.scpi.CommandTable;
 import chaoslab.protocol.internal.scpi.Replies;
 import chaoslab.protocol.internal.scpi.ScpiError;
 import java.nio.ByteOrder;
-import java.util.Map;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** An HP 33120A: always live, and ending its replies in CR LF as it does on RS-232. */
@@ -29,19 +28,7 @@ final class Virtual33120A {
         generator.device().endRepliesWith("\r\n");
         new ScpiSourceTree(generator, "%+.6E", true)
                 .load(":OUTPut:LOAD")
-                .shapes(
-                        ":FUNCtion:SHAPe",
-                        Map.of(
-                                Shape.SINE,
-                                "SINusoid",
-                                Shape.SQUARE,
-                                "SQUare",
-                                Shape.NOISE,
-                                "NOISe",
-                                Shape.ARBITRARY,
-                                "USER",
-                                Shape.DC,
-                                "DC"))
+                .shapes(":FUNCtion:SHAPe", ScpiSourceTree.USUAL_SHAPES)
                 .modes(Replies::flag, "AM", "FM", "FSKey", "BM", "SWEep")
                 .levels()
                 .frequency(15e6)

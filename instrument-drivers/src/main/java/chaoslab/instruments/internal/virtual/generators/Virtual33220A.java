@@ -1,8 +1,6 @@
 package chaoslab.instruments.internal.virtual.generators;
 
-import chaoslab.instruments.internal.virtual.generators.OutputStage.Shape;
 import chaoslab.protocol.internal.scpi.Replies;
-import java.util.Map;
 
 /** An Agilent 33220A. */
 final class Virtual33220A {
@@ -19,19 +17,7 @@ final class Virtual33220A {
         new ScpiSourceTree(generator, "%+.13E", true)
                 .output(Replies::flag)
                 .load(":OUTPut:LOAD")
-                .shapes(
-                        ":FUNCtion",
-                        Map.of(
-                                Shape.SINE,
-                                "SINusoid",
-                                Shape.SQUARE,
-                                "SQUare",
-                                Shape.NOISE,
-                                "NOISe",
-                                Shape.ARBITRARY,
-                                "USER",
-                                Shape.DC,
-                                "DC"))
+                .shapes(":FUNCtion", ScpiSourceTree.USUAL_SHAPES)
                 .modes(Replies::flag, "AM", "FM", "PM", "FSKey", "PWM", "SWEep", "BURSt")
                 .levels()
                 .frequency(20e6)

@@ -7,7 +7,6 @@ import chaoslab.protocol.internal.scpi.Replies;
 import chaoslab.protocol.internal.scpi.Request;
 import chaoslab.protocol.internal.scpi.ScpiError;
 import java.nio.ByteOrder;
-import java.util.Map;
 
 /** A Rigol DG1062Z. It clamps without a word. */
 final class VirtualDg1062Z {
@@ -24,19 +23,7 @@ final class VirtualDg1062Z {
                 .output(Replies::onOff)
                 .load(":OUTPut#:LOAD")
                 .load(":OUTPut#:IMPedance")
-                .shapes(
-                        ":FUNCtion[:SHAPe]",
-                        Map.of(
-                                Shape.SINE,
-                                "SINusoid",
-                                Shape.SQUARE,
-                                "SQUare",
-                                Shape.NOISE,
-                                "NOISe",
-                                Shape.ARBITRARY,
-                                "USER",
-                                Shape.DC,
-                                "DC"))
+                .shapes(":FUNCtion[:SHAPe]", ScpiSourceTree.USUAL_SHAPES)
                 .modes(Replies::onOff, "MOD", "SUM", "SWEep", "BURSt")
                 .tracking(":TRACK")
                 .levels()
