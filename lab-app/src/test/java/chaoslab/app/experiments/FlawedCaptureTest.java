@@ -167,4 +167,21 @@ class FlawedCaptureTest {
     private Cli run(String command) {
         return Cli.run(folder, command + " @/f.csv");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"10kbps", "25kbps", "100kbps"})
+    void dataThatIsSlowerByAWholeFactorIsNotCountedSeveralTimes(String said) throws IOException {
+        new ScopeFile(16_000, 100).write(folder.resolve("f.csv"), "w", "wr", "data");
+        Cli result = run("ber --rate " + said);
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err()).contains("about 5 kbps");
+    }
+
+    @Test
+    void aSquareWaveOfDataMayBeAnotherPattern() {
+        Cli.run(folder, "capture --signals clk,w,wr,data --pattern 0011 --clocks 5000 --out @/f.csv")
+                .json();
+        assertThat(run("ber").json().get("notices").toString()).contains("about 5 kbps");
+        assertThat(run("ber --pattern 0011").json().get("notices").toString()).doesNotContain("shorter");
+    }
 }

@@ -10,6 +10,7 @@ import chaoslab.core.internal.masking.BitSynchroniser;
 import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.masking.LabelledBits;
 import chaoslab.core.internal.masking.LineModel;
+import chaoslab.core.internal.masking.RateCheck;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.signal.MapSamples;
@@ -62,18 +63,19 @@ record RecordedLink(RunContext context, Ber job, Path file, BitErrorSearch.Obser
         List<MapSamples> stretches = samples.stretches().stream()
                 .filter(stretch -> samples.stretches().size() == 1 || stretch.count() > FEWEST_BITS * clocksPerBit)
                 .toList();
-        List<LabelledBits> passages = stretches.stream()
+        List<LabelledBits> labelledStretches = stretches.stream()
                 .map(stretch -> synchroniser.labelled(stretch, pattern))
                 .toList();
-        long all = passages.stream().mapToLong(LabelledBits::bits).sum();
+        long all = labelledStretches.stream().mapToLong(LabelledBits::bits).sum();
         if (all < 20)
             throw new UnusableSignalException(
                     file + " shows " + all + " bits, too few to train on and to count.",
                     "Give a longer record, and check --rate and the data column.");
+        RateCheck.of(labelledStretches, pattern, job.setup().rate(), context);
         long trainingBits = Math.min(MaskedLink.trainingBits(clocksPerBit), all / 2);
         TrainedReceiver detector = synchroniser.train(
                 job.setup().rule(job.receiver()),
-                between(passages, 0, trainingBits).stream()
+                between(labelledStretches, 0, trainingBits).stream()
                         .filter(part -> part.bits() > 0)
                         .toList(),
                 calibrated.isPresent());
@@ -81,7 +83,7 @@ record RecordedLink(RunContext context, Ber job, Path file, BitErrorSearch.Obser
         if (job.bits().isPresent() && wanted > all - trainingBits)
             context.notice(Text.format(
                     "The file holds only %,d bits besides the %,d for training.", all - trainingBits, trainingBits));
-        List<LabelledBits> counted = between(passages, trainingBits, trainingBits + wanted);
+        List<LabelledBits> counted = between(labelledStretches, trainingBits, trainingBits + wanted);
         ErrorStatistics tally = ErrorStatistics.NONE;
         for (int i = 0; i < counted.size(); i++) {
             if (counted.get(i).bits() == 0) continue;
@@ -91,10 +93,10 @@ record RecordedLink(RunContext context, Ber job, Path file, BitErrorSearch.Obser
         return new BerSection.Counted(amplitude, detector, tally, trainingBits);
     }
 
-    private static List<LabelledBits> between(List<LabelledBits> passages, long from, long to) {
+    private static List<LabelledBits> between(List<LabelledBits> labelledStretches, long from, long to) {
         List<LabelledBits> parts = new ArrayList<>();
         long before = 0;
-        for (LabelledBits labelled : passages) {
+        for (LabelledBits labelled : labelledStretches) {
             parts.add(labelled.first(Math.max(0, to - before)).after((int) Math.max(0, from - before)));
             before += labelled.bits();
         }
