@@ -5,7 +5,9 @@ import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Trace;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.TreeMap;
@@ -17,6 +19,8 @@ final class Clipping {
     private static final double SMALLEST_SHARE = 0.005;
     /** In clocks, on each side of a map sample. */
     private static final double WINDOW = 0.25;
+    /** As a share of the span: a few codes of a scope. */
+    private static final double NEARBY = 0.03;
 
     private final List<Capture> captures;
     private final String name;
@@ -26,6 +30,7 @@ final class Clipping {
     /** The outermost levels on one side, and how often each is met. */
     private static final class End {
         private static final int LEVELS = 4;
+        private static final int MOST_LEVELS_NEARBY = 100_000;
 
         final int sign;
         final NavigableMap<Double, Long> counts = new TreeMap<>();
@@ -65,6 +70,17 @@ final class Clipping {
             boolean often = visits >= FEWEST_VISITS || (double) count() > SMALLEST_SHARE * (double) samples;
             return often && count() > 3 * beside + 10;
         }
+
+        /** Interpolation, as a skew correction does, leaves rare levels beside each code, so that any code looks like a pile. */
+        boolean isCommonestNearby(List<Trace> traces, double reach) {
+            Map<Double, Long> nearby = new HashMap<>();
+            traces.forEach(trace -> trace.forEach((index, volts) -> {
+                if (sign * volts >= outermost - reach
+                        && (nearby.size() < MOST_LEVELS_NEARBY || nearby.containsKey(volts)))
+                    nearby.merge(volts, 1L, Long::sum);
+            }));
+            return nearby.values().stream().allMatch(other -> other <= count());
+        }
     }
 
     Clipping(List<Capture> captures, String name) {
@@ -83,6 +99,7 @@ final class Clipping {
         boolean marked = traces.stream().anyMatch(trace -> trace.clipped() > 0);
         List<End> piled = Stream.of(top, bottom)
                 .filter(end -> manyLevels && end.pilesUp(samples))
+                .filter(end -> end.isCommonestNearby(traces, NEARBY * (top.outermost + bottom.outermost)))
                 .toList();
         clipped = marked && piled.isEmpty() ? List.of(top.count() > bottom.count() ? top : bottom) : piled;
     }

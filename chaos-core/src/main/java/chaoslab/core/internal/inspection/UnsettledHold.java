@@ -34,7 +34,8 @@ final class UnsettledHold {
         for (int bin = 0; bin < BINS; bin++) {
             if (bins[bin].getN() < FEWEST_IN_A_BIN) continue;
             RegressionResults found = bins[bin].regress();
-            double error = found.getStdErrorOfEstimate(1);
+            // An exact fit, as of a map sample to the one sample that it was taken from, may round its error to NaN.
+            double error = Double.isNaN(found.getStdErrorOfEstimate(1)) ? 0 : found.getStdErrorOfEstimate(1);
             if (bin >= BINS / 2 && !(Math.abs(found.getParameterEstimate(3)) < BEGUN + 3 * error)) break;
             shares.add(new double[] {bin, found.getParameterEstimate(1), error});
         }
