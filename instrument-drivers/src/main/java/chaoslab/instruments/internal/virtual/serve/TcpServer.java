@@ -50,6 +50,8 @@ final class TcpServer implements Server {
                         .limit(Math.max(0, clients.size() + 1 - MOST_CLIENTS))
                         .forEach(TcpServer::quietly);
                 clients.add(client);
+                // The system may hand over one more client while the server is closing.
+                if (listener.isClosed()) quietly(client);
                 inBackground(() -> serve(client));
             }
         } catch (IOException closed) {
