@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 record BoardClaims(RunContext context, ClaimLog log, Effort effort) {
     private static final double[] CLOCKS_HZ = {0.25e6, 0.5e6, 0.75e6, 1e6, 1.25e6, 1.5e6};
     private static final double[] QUICK_CLOCKS_HZ = {0.5e6, 1.5e6};
-    /** The paper's Table 1, in the order of the gauges. */
+    /** The paper's Table 1, in the order of the quantities. */
     private static final Map<Role, double[]> SUPPLIES =
             Map.of(Role.DRIVE, new double[] {5.004, 0.244, -4.975, -0.185, 0.994, -0.988}, Role.RESPONSE, new double[] {
                 4.971, 0.240, -4.966, -0.182, 0.988, -0.986

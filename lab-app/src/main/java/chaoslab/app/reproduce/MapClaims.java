@@ -3,27 +3,16 @@ package chaoslab.app.reproduce;
 import static chaoslab.app.report.plot.Plot.Axis.linear;
 import static chaoslab.app.reproduce.ClaimLog.curves;
 import static chaoslab.app.reproduce.ClaimLog.near;
-import static chaoslab.app.reproduce.ClaimLog.numbers;
 
 import chaoslab.app.experiments.dynamics.Spectrum;
 import chaoslab.app.experiments.waveforms.StateSection;
-import chaoslab.app.job.RunContext;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
 import chaoslab.core.internal.dimension.CorrelationSum;
 import chaoslab.core.internal.dimension.ScalingRegion;
-import chaoslab.core.internal.fit.MapFit;
-import chaoslab.core.internal.lyapunov.ExactSpectrum;
-import chaoslab.core.internal.lyapunov.LeastSquaresSpectrum;
-import chaoslab.core.internal.lyapunov.ModelSpectrum;
-import chaoslab.core.internal.lyapunov.RobustSpectrum;
-import chaoslab.core.internal.lyapunov.WolfExponent;
 import chaoslab.core.internal.map.Fold;
-import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
-import chaoslab.core.internal.neighbours.Trajectory;
-import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.spectrum.PowerSpectrum;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
@@ -33,32 +22,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.fitting.PolynomialCurveFitter;
 import org.apache.commons.math3.fitting.WeightedObservedPoints;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** What the paper computes of the map by itself. */
-record MapClaims(RunContext context, ClaimLog log, Effort effort) {
-
-    /** The bias of least squares depends on the count, so a quick run needs as many to meet the paper's figures. */
-    private static final int PAPERS_POINTS = 100_000;
-
-    private static final int WOLF_POINTS = 20_000;
-    /** Enough for a curve on which no claim rests. */
-    private static final int FEW_POINTS = 2000;
-
-    private static final String BIAS =
-            "Least squares among neighbours is biased where a neighbourhood straddles a fold.";
-
+record MapClaims(IdealMap map, ClaimLog log) {
     void write() {
         fold();
-        exponents();
+        new ExponentClaims(map, log).write();
         dimension();
         settling();
     }
@@ -78,7 +53,7 @@ record MapClaims(RunContext context, ClaimLog log, Effort effort) {
                                         -2.99,
                                         2.99,
                                         Fold.periodic(0, 2, i / 4.0)::at)))));
-        double[][] orbit = orbit(0.5, effort.count(50_000, 20_000));
+        double[][] orbit = map.orbit(0.5, map.effort().count(50_000, 20_000));
         double beyond = IntStream.range(0, orbit[0].length)
                         .filter(n -> Math.max(
                                         Math.abs(orbit[0][n] + orbit[1][n]),
@@ -102,7 +77,7 @@ record MapClaims(RunContext context, ClaimLog log, Effort effort) {
                 beyond == 0,
                 "Sums of states reach 4.67 V. With one turn a side, the board latches up unless its op-amps saturate at 3.2 V or less.");
         SampleSet samples = SampleSet.of(MapSamples.even(
-                0, context.clockHz(), new TreeMap<>(Map.of("x", orbit[0], "y", orbit[1], "z", orbit[2]))));
+                0, map.context().clockHz(), new TreeMap<>(Map.of("x", orbit[0], "y", orbit[1], "z", orbit[2]))));
         double flatness = Stream.of(orbit)
                 .mapToDouble(axis -> PowerSpectrum.welch(List.of(axis), 1, 128).flatness())
                 .min()
@@ -126,119 +101,11 @@ record MapClaims(RunContext context, ClaimLog log, Effort effort) {
                         Map.of("circuit from -3 V", -3.0, "to 3 V", 3.0)));
     }
 
-    private void exponents() {
-        List<double[]> exact = overBeta(beta -> exact(beta, 1));
-        List<double[]> eckmann =
-                overBeta(beta -> LeastSquaresSpectrum.eckmannRuelle(states(beta, PAPERS_POINTS, FEW_POINTS))
-                        .values());
-        List<double[]> sano = overBeta(beta -> LeastSquaresSpectrum.sanoSawada(states(beta, PAPERS_POINTS, FEW_POINTS))
-                .values());
-        List<double[]> wolf = overBeta(
-                beta -> WolfExponent.of(states(beta, WOLF_POINTS, FEW_POINTS)).values());
-        List<double[]> robust =
-                overBeta(beta -> RobustSpectrum.of(Trajectory.of(orbit(beta, effort.count(10_000, 1000))))
-                        .values());
-        // No claim rests on the fitted model, and fitting is slow however few the points.
-        List<Series> model = effort == Effort.FULL
-                ? curves("model", Series.Style.DASHED, 1, betas(), overBeta(this::fromModel))
-                : List.of();
-        Plot.Axis axis = linear("beta", Unit.NONE);
-        List<Series> truth = curves("exact", Series.Style.LINE, 6, betas(), exact);
-        log.show(
-                PaperFigure.EXPONENTS,
-                ClaimLog.plot(
-                        "Exponents by the published methods",
-                        axis,
-                        "Nats a clock",
-                        Stream.of(
-                                truth,
-                                curves("Eckmann-Ruelle", Series.Style.MARKERS, 0, betas(), eckmann),
-                                curves("Sano-Sawada", Series.Style.DASHED, 1, betas(), sano),
-                                curves("Wolf", Series.Style.MARKERS, 2, betas(), wolf))),
-                ClaimLog.plot(
-                        "Exponents by chaoslab's methods",
-                        axis,
-                        "Nats a clock",
-                        Stream.of(truth, curves("robust", Series.Style.MARKERS, 0, betas(), robust), model)));
-
-        double[] middle = exact.get(exact.size() / 2);
-        double[] paper = {0.683, 0.302, -0.985};
-        log.claim(
-                PaperFigure.EXPONENTS,
-                ClaimLog.Basis.COMPUTED,
-                "Exact exponents at beta = 0",
-                numbers(paper),
-                numbers(exact.get(0)),
-                near(exact.get(0), 0.005, paper));
-        double[] singular = Arrays.stream(new SingularValueDecomposition(MatrixUtils.createRealMatrix(new double[][] {
-                            {Parameter.A.nominal(), 0, 1}, {0, Parameter.C.nominal(), 1}, {1, 1, 0}
-                        }))
-                        .getSingularValues())
-                .map(StrictMath::log)
-                .toArray();
-        log.claim(
-                PaperFigure.EXPONENTS,
-                ClaimLog.Basis.COMPUTED,
-                "The exponents at beta = 0 follow from the eigenvalues of A times its transpose",
-                numbers(paper),
-                numbers(singular),
-                near(singular, 0.005, paper),
-                "That holds only while A is symmetric, as it is for b = 1.");
-        log.claim(
-                PaperFigure.EXPONENTS,
-                ClaimLog.Basis.COMPUTED,
-                "Exponents by Eckmann-Ruelle at beta = 0",
-                "0.925, 0.478, -0.879",
-                numbers(eckmann.get(0)),
-                near(eckmann.get(0), 0.04, 0.925, 0.478, -0.879),
-                BIAS);
-        log.claim(
-                PaperFigure.EXPONENTS,
-                ClaimLog.Basis.COMPUTED,
-                "Sano-Sawada gives the same exponents as Eckmann-Ruelle at beta = 0",
-                "the two methods are in good agreement",
-                numbers(sano.get(0)),
-                near(sano.get(0), 0.04, eckmann.get(0)),
-                BIAS);
-        log.claim(
-                PaperFigure.EXPONENTS,
-                ClaimLog.Basis.COMPUTED,
-                "The largest exponent by Wolf's method at beta = 0",
-                "0.655",
-                numbers(wolf.get(0)),
-                near(wolf.get(0), 0.04, 0.655),
-                "The result depends on when a neighbour is replaced, which the paper does not state.");
-        log.claim(
-                PaperFigure.EXPONENTS,
-                ClaimLog.Basis.COMPUTED,
-                "The map expands volume at beta = 0",
-                "the exponents sum to 0.52",
-                Text.format("the exact exponents sum to %.3f", Math.abs(StatUtils.sum(exact.get(0)))),
-                StatUtils.sum(exact.get(0)) > 0.05,
-                BIAS + " The determinant of A is 1.");
-        log.claim(
-                PaperFigure.EXPONENTS,
-                ClaimLog.Basis.COMPUTED,
-                "Two exponents are positive at beta = 0.5",
-                "two of the three are positive",
-                numbers(middle),
-                middle[2] <= 0,
-                "The equations' slopes are +-2, so the three sum to ln 8, and the paper's estimator reads them low. A circuit that saturates does have only two; see both kinds of board.");
-        double weakest = exact.stream().mapToDouble(values -> values[1]).min().orElseThrow();
-        log.claim(
-                PaperFigure.EXPONENTS,
-                ClaimLog.Basis.COMPUTED,
-                "The map is hyperchaotic at every beta",
-                "two exponents are positive from beta = 0 to 1",
-                Text.format("the second exponent is %.3f or more", weakest),
-                weakest > 0);
-    }
-
     private void dimension() {
         // Fewer points scatter the dimension more than the paper's error, so a quick run takes fewer betas.
-        double[] betas = effort == Effort.FULL ? betas() : new double[] {0, 0.5, 1};
-        List<double[]> found = over(betas, beta -> new double[] {
-            ScalingRegion.of(CorrelationSum.of(states(beta, PAPERS_POINTS, PAPERS_POINTS)), 0)
+        double[] betas = map.effort() == Effort.FULL ? map.betas() : new double[] {0, 0.5, 1};
+        List<double[]> found = map.over(betas, beta -> new double[] {
+            ScalingRegion.of(CorrelationSum.of(map.states(beta, IdealMap.PAPERS_POINTS, IdealMap.PAPERS_POINTS)), 0)
                     .map(region -> region.dimension().value())
                     .orElse(Double.NaN)
         });
@@ -288,7 +155,7 @@ record MapClaims(RunContext context, ClaimLog log, Effort effort) {
                 near(new double[] {1e7 * dead, 1e7 * tau, ratio}, 0.01, 0.92, 1.232, 7.37));
         double[] ratios = {0.4, 0.6, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8};
         List<double[]> exponents = Arrays.stream(ratios)
-                .mapToObj(each -> exact(0.5, MapParameters.settlingAt(each)))
+                .mapToObj(each -> map.exact(0.5, MapParameters.settlingAt(each)))
                 .toList();
         log.show(
                 PaperFigure.SETTLING,
@@ -310,60 +177,5 @@ record MapClaims(RunContext context, ClaimLog log, Effort effort) {
                 "at T/tau = " + Text.significant(regular, 3) + " and below",
                 Math.abs(regular - 1) <= 0.21,
                 "The paper reads it off estimated exponents.");
-    }
-
-    private double[] fromModel(double beta) {
-        try {
-            return ModelSpectrum.of(
-                            MapFit.of(Trajectory.of(orbit(beta, 3000))), 100_000, new SeededRandom(context.seed()))
-                    .values();
-        } catch (MapFit.MisfitException misfit) {
-            throw new IllegalStateException("The map's own orbit must fit it", misfit);
-        }
-    }
-
-    /** From 0 to 1, with 0.5 in the middle. */
-    private double[] betas() {
-        int steps = effort.count(10, 4);
-        return IntStream.rangeClosed(0, steps)
-                .mapToDouble(i -> (double) i / steps)
-                .toArray();
-    }
-
-    private List<double[]> overBeta(DoubleFunction<double[]> figure) {
-        return over(betas(), figure);
-    }
-
-    private List<double[]> over(double[] betas, DoubleFunction<double[]> figure) {
-        return Arrays.stream(betas)
-                .mapToObj(beta -> {
-                    context.progress("Working through the map", beta);
-                    return figure.apply(beta);
-                })
-                .toList();
-    }
-
-    /**
-     * As many points as the paper has where it quotes a figure.
-     *
-     * @param quickAtZero the points of a quick run at beta = 0, where the claims lie
-     */
-    private Trajectory states(double beta, int quickAtZero, int quickElsewhere) {
-        return Trajectory.of(orbit(
-                beta,
-                effort.count(beta % 0.5 == 0 ? PAPERS_POINTS : 40_000, beta == 0 ? quickAtZero : quickElsewhere)));
-    }
-
-    private double[] exact(double beta, double settling) {
-        return ExactSpectrum.of(
-                        new HyperchaoticMap(MapParameters.IDEAL.with(Parameter.BETA, beta), settling),
-                        effort.count(200_000, 20_000),
-                        new SeededRandom(context.seed()))
-                .values();
-    }
-
-    private double[][] orbit(double beta, int steps) {
-        return new HyperchaoticMap(MapParameters.IDEAL.with(Parameter.BETA, beta), 1)
-                .orbit(steps, new SeededRandom(context.seed()));
     }
 }

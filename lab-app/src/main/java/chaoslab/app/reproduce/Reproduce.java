@@ -40,7 +40,7 @@ public record Reproduce(
             context.notice(
                     "This is a quick run: its counts are small, so its figures are rough, and a verdict near its limit may differ from a full run's.");
         List<Consumer<ClaimLog>> groups = List.of(
-                log -> new MapClaims(context, log, effort()).write(),
+                log -> new MapClaims(new IdealMap(context, effort()), log).write(),
                 log -> new BoardClaims(context, log, effort()).write(),
                 log -> new SyncClaims(context, log, effort()).write(),
                 log -> new LinkClaims(context, log, effort()).write(),
