@@ -12,6 +12,7 @@ import chaoslab.instruments.internal.generator.VoltageLimits;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.scope.ScopeSetup;
 import chaoslab.instruments.internal.scpi.Endpoint;
+import chaoslab.instruments.internal.scpi.Retry;
 import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Transcript;
 import chaoslab.instruments.internal.transport.Address;
@@ -27,7 +28,7 @@ import java.util.function.Function;
 
 /** A connected scope, which no other chaoslab on this computer can take until it is closed. Not thread-safe. */
 public final class Oscilloscope implements AutoCloseable {
-    private static final int ATTEMPTS = 3;
+
     private static final Stimulus CLOCK = new Stimulus.Clock(500e3, 0, 3.3);
 
     private final Connection connection;
@@ -87,18 +88,16 @@ public final class Oscilloscope implements AutoCloseable {
      */
     public Waveform capture(CaptureSetup setup) {
         ScopeSetup wanted = setup.on(channels());
-        for (int attempt = 1; ; attempt++) {
-            try {
-                Segment record = scope.capture(wanted, block);
-                scope.panel().verify();
-                block = block.next();
-                return new Waveform(
-                        List.of(record), connection.scpi().identity().emulated());
-            } catch (InstrumentException fault) {
-                if (!fault.isRetryable() || attempt == ATTEMPTS) throw fault;
-                scope.panel().forget();
-            }
-        }
+        Segment record =
+                Retry.of(() -> verifiedCapture(wanted), fault -> scope.cache().forget());
+        block = block.next();
+        return new Waveform(List.of(record), connection.scpi().identity().emulated());
+    }
+
+    private Segment verifiedCapture(ScopeSetup wanted) {
+        Segment record = scope.capture(wanted, block);
+        scope.cache().verify();
+        return record;
     }
 
     @Override

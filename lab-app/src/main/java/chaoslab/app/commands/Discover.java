@@ -27,6 +27,7 @@ import chaoslab.instruments.internal.transport.SerialAddress;
 import chaoslab.instruments.internal.transport.TransportOptions;
 import chaoslab.instruments.internal.transport.UsbAddress;
 import chaoslab.instruments.internal.transport.Vxi11;
+import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.Role;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -157,7 +158,9 @@ public record Discover(
         if (ScopeModels.USUAL.errorQueue(scpi.identity()).isPresent()) return List.of("scope");
         if (GeneratorModels.errorQueue(scpi.identity()).isPresent()) return BenchConfig.GENERATORS;
         try {
-            return List.of(new Board(scpi).role().label(), Role.DRIVE.label(), Role.RESPONSE.label());
+            Board board = new Board(scpi);
+            Role first = board.has(Capability.ROLE) ? board.role() : Role.DRIVE;
+            return List.of(first.label(), Role.DRIVE.label(), Role.RESPONSE.label());
         } catch (InstrumentException notABoard) {
             return List.of();
         }

@@ -62,7 +62,7 @@ public record Emulate(
         if (serial && vxi11)
             throw new InvalidInputException(
                     "VXI-11 is not served on pseudo-terminals.", "Leave out --vxi11 or --serial.");
-        VirtualBench bench = new VirtualBench(EmulatorSettings.design(context.settings()), context.seed());
+        VirtualBench bench = new VirtualBench(EmulatorSettings.virtualBench(context.settings()), context.seed());
         try {
             if (vxi11) serveVxi11(context, bench);
             else serveEach(context, bench);

@@ -33,6 +33,11 @@ public record Merge(
         for (StoredRun run : runs) {
             if (!run.record().path("status").asText().equals("done"))
                 throw new InvalidInputException(run.path() + " is not finished.", "Finish it with `chaoslab resume`.");
+            if (!run.programVersion().equals(first.programVersion()))
+                throw new InvalidInputException(
+                        run.path() + " and " + first.path()
+                                + " come from different versions of chaoslab, which may cut a job into other pieces.",
+                        "Run all the shards with one version.");
             identity(first).forEach((what, value) -> {
                 if (!value.equals(identity(run).get(what)))
                     throw new InvalidInputException(
@@ -73,9 +78,7 @@ public record Merge(
                 "bench settings",
                 run.settings().texts(),
                 "number of shards",
-                shard(run).count(),
-                "version of chaoslab",
-                run.record().path("program_version")));
+                shard(run).count()));
     }
 
     private static Shard shard(StoredRun run) {

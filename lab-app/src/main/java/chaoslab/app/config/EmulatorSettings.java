@@ -20,12 +20,12 @@ import java.util.stream.IntStream;
 public final class EmulatorSettings {
     private EmulatorSettings() {}
 
-    public static VirtualBenchConfig design(BenchSettings settings) {
+    public static VirtualBenchConfig virtualBench(BenchSettings settings) {
         return new VirtualBenchConfig(
                 settings.get(BenchKeys.EMULATED_SCOPE, VirtualBenchConfig.PAPER.scope()),
                 settings.get(BenchKeys.EMULATED_GENERATOR, VirtualBenchConfig.PAPER.generator()),
-                card(settings, Role.DRIVE),
-                card(settings, Role.RESPONSE),
+                board(settings, Role.DRIVE),
+                board(settings, Role.RESPONSE),
                 Wiring.probes(settings, "emulator", Wiring.probes(settings)),
                 new FaultInjector.Plan(
                         settings.get(BenchKeys.FAULTS, List.of()),
@@ -65,7 +65,7 @@ public final class EmulatorSettings {
         return circuit;
     }
 
-    private static VirtualBenchConfig.BoardConfig card(BenchSettings settings, Role role) {
+    private static VirtualBenchConfig.BoardConfig board(BenchSettings settings, Role role) {
         return new VirtualBenchConfig.BoardConfig(
                 circuit(settings, role),
                 settings.get(BenchKeys.emulatedRole(role), role),

@@ -174,7 +174,7 @@ public record Characterize(
                 || (result.lyapunov != null && !result.lyapunov.reliable());
         return new TaskResult(
                 result,
-                parts.stream().flatMap(part -> keyLines(part.summary())).toList(),
+                parts.stream().flatMap(Characterize::keyLines).toList(),
                 sections,
                 spoiled ? ExitStatus.INCONCLUSIVE : ExitStatus.DONE);
     }
@@ -214,8 +214,9 @@ public record Characterize(
     }
 
     /** Of a sweep, its two ends and its fit. */
-    private static Stream<TaskResult.Line> keyLines(List<TaskResult.Line> lines) {
-        return lines.size() < 5
+    private static Stream<TaskResult.Line> keyLines(TaskResult part) {
+        List<TaskResult.Line> lines = part.summary();
+        return !(part.result() instanceof Sync.Result) || lines.size() < 5
                 ? lines.stream()
                 : Stream.concat(Stream.of(lines.get(0)), lines.stream().skip(lines.size() - 2L));
     }
@@ -240,9 +241,9 @@ public record Characterize(
 
     private static Map<String, Map<String, Double>> named(Map<Role, Map<TelemetryChannel, Double>> telemetry) {
         Map<String, Map<String, Double>> named = new LinkedHashMap<>();
-        telemetry.forEach((role, readings) ->
-                readings.forEach((gauge, value) -> named.computeIfAbsent(role.label(), board -> new LinkedHashMap<>())
-                        .put(gauge.key(), value)));
+        telemetry.forEach((role, readings) -> readings.forEach(
+                (quantity, value) -> named.computeIfAbsent(role.label(), board -> new LinkedHashMap<>())
+                        .put(quantity.key(), value)));
         return named;
     }
 

@@ -99,7 +99,7 @@ final class BenchTab extends SplitPane {
                                 Widgets.row(
                                         Widgets.label("Instruments", Styles.TITLE_4),
                                         Widgets.button("Refresh", jobQueue::reconnect),
-                                        Widgets.button("Run the doctor", this::examine)),
+                                        Widgets.button("Run the doctor", this::runDoctor)),
                                 Widgets.scrolling(new VBox(2 * Widgets.GAP, status, findings)),
                                 Widgets.label("SCPI console", Styles.TITLE_4),
                                 replies,
@@ -128,28 +128,30 @@ final class BenchTab extends SplitPane {
     }
 
     void open(Path chosen) {
-        jobQueue.inBackground(
-                () -> Map.entry(
-                        TomlFile.read(chosen, "bench file", BenchKeys.FORMAT_VERSION)
-                                .text(),
-                        BenchFile.read(chosen)),
-                read -> {
-                    editor.setText(read.getKey());
-                    use(read.getValue(), Optional.of(chosen));
-                });
+        jobQueue.files()
+                .run(
+                        () -> Map.entry(
+                                TomlFile.read(chosen, "bench file", BenchKeys.FORMAT_VERSION)
+                                        .text(),
+                                BenchFile.read(chosen)),
+                        read -> {
+                            editor.setText(read.getKey());
+                            use(read.getValue(), Optional.of(chosen));
+                        });
     }
 
     /** The text is checked before it replaces any file. */
     private void apply(Optional<Path> saveAs) {
         String text = editor.getText();
         Optional<Path> home = saveAs.or(() -> file);
-        jobQueue.inBackground(
-                () -> {
-                    BenchSettings settings = BenchFile.parse(text, home.orElse(Path.of("The bench")));
-                    saveAs.ifPresent(chosen -> AtomicFile.write(chosen, text));
-                    return settings;
-                },
-                settings -> use(settings, home));
+        jobQueue.files()
+                .run(
+                        () -> {
+                            BenchSettings settings = BenchFile.parse(text, home.orElse(Path.of("The bench")));
+                            saveAs.ifPresent(chosen -> AtomicFile.write(chosen, text));
+                            return settings;
+                        },
+                        settings -> use(settings, home));
     }
 
     private void use(BenchSettings settings, Optional<Path> from) {
@@ -168,7 +170,7 @@ final class BenchTab extends SplitPane {
         jobQueue.reconnect();
     }
 
-    private void examine() {
+    private void runDoctor() {
         findings.getChildren().setAll(Widgets.label("Checking...", Styles.TEXT_MUTED));
         jobQueue.runUnlisted(new Doctor(), false)
                 .whenEnded(outcome -> findings.getChildren()

@@ -14,7 +14,7 @@ import java.util.Objects;
 public record Gui() implements Task {
     @Override
     public TaskResult run(RunContext context) {
-        if (System.getProperty("os.name").equals("Linux")
+        if (OperatingSystem.current() == OperatingSystem.LINUX
                 && Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty())
             throw new InvalidInputException(
                     "There is no display to open a window on; set DISPLAY, or use the other commands.", "");

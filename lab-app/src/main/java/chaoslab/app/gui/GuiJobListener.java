@@ -13,7 +13,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import javafx.application.Platform;
 
-/** Carries a running job's news to its ticket, and its questions to the operator. */
+/** Carries a running job's news to its place in the queue, and its questions to the operator. */
 final class GuiJobListener implements UserInterface {
     private static final long UPDATE_NANOS = 100_000_000;
     private static final int MOST_LINES = 500;

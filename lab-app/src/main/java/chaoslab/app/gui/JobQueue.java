@@ -11,7 +11,6 @@ import chaoslab.app.job.JobRunner;
 import chaoslab.app.job.SilentInterface;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
-import chaoslab.core.error.LabException;
 import chaoslab.instruments.internal.bench.InstrumentState;
 import chaoslab.instruments.internal.io.FileProblems;
 import java.io.IOException;
@@ -23,13 +22,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -61,8 +58,9 @@ final class JobQueue implements AutoCloseable {
     private final ExecutorService benchThread = Executors.newSingleThreadExecutor();
     private final ExecutorService fileThread = Executors.newSingleThreadExecutor();
     private final ExecutorService asideThread = Executors.newSingleThreadExecutor();
+    private final FileWorker files = new FileWorker(fileThread, this::tell);
     private final Map<QueuedJob, Thread> running = new HashMap<>();
-    private final Map<Object, Object> newest = new ConcurrentHashMap<>();
+
     private final InstrumentStates states = new InstrumentStates();
     private final ObjectProperty<Map<String, InstrumentState>> instruments = new SimpleObjectProperty<>(Map.of());
 
@@ -189,34 +187,8 @@ final class JobQueue implements AutoCloseable {
         interrupt(queued);
     }
 
-    /** Reads or writes files off the UI thread. A refusal is shown. */
-    <T> void inBackground(Supplier<T> work, Consumer<T> then) {
-        if (fileThread.isShutdown()) return;
-        fileThread.execute(() -> {
-            try {
-                T result = work.get();
-                Platform.runLater(() -> then.accept(result));
-            } catch (LabException refusal) {
-                Platform.runLater(() -> tell(refusal.problem() + "\n" + refusal.remedy()));
-            }
-        });
-    }
-
-    void write(Runnable work) {
-        inBackground(
-                () -> {
-                    work.run();
-                    return true;
-                },
-                done -> {});
-    }
-
-    /** Like {@link #inBackground}, but work that its owner has since replaced is skipped. */
-    <T> void latest(Object owner, Supplier<T> work, Consumer<T> then) {
-        newest.put(owner, work);
-        inBackground(
-                () -> newest.remove(owner, work) ? Optional.of(work.get()) : Optional.<T>empty(),
-                result -> result.ifPresent(then));
+    FileWorker files() {
+        return files;
     }
 
     /** Goes ahead at once if there are no changes, and otherwise only when the user has seen them and agreed. */

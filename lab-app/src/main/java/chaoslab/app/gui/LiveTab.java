@@ -123,7 +123,7 @@ final class LiveTab extends BorderPane {
                 Widgets.button("Newest", () -> step(history.size()), Styles.SMALL),
                 pin,
                 Widgets.button(
-                        "Open in the viewer", () -> jobQueue.inBackground(capture(), navigation::view), Styles.SMALL),
+                        "Open in the viewer", () -> jobQueue.files().run(capture(), navigation::view), Styles.SMALL),
                 Widgets.button(
                         "Save...",
                         () -> {
@@ -146,7 +146,7 @@ final class LiveTab extends BorderPane {
     }
 
     void save(Supplier<CaptureView> shown, Path file) {
-        jobQueue.write(() -> {
+        jobQueue.files().write(() -> {
             CaptureView capture = shown.get();
             capture.save(capture.segment(), file, Notes.NONE);
         });
@@ -155,7 +155,7 @@ final class LiveTab extends BorderPane {
     private void step(int by) {
         history.step(by);
         Live.Frame frame = history.shown().orElseThrow().capture();
-        jobQueue.latest(this, () -> Traces.of(frame), traces -> show(frame, traces));
+        jobQueue.files().latest(this, () -> Traces.of(frame), traces -> show(frame, traces));
     }
 
     private void askForNoise() {
@@ -173,7 +173,7 @@ final class LiveTab extends BorderPane {
         jobQueue.runUnlisted(new Live(() -> requireNonNull(controls.get()), this::arrived, single), true);
     }
 
-    /** A frame's waveforms with their rulers, which are too slow to make on the UI thread and too large to keep. */
+    /** A frame's waveforms with their axes, which are too slow to make on the UI thread and too large to keep. */
     private record Traces(Plot plot, AxisScale across, AxisScale up) {
         static Traces of(Live.Frame frame) {
             Plot plot = StateSection.waveform(frame.waveform(), frame.samples());

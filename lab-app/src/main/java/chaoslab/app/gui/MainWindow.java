@@ -176,17 +176,18 @@ final class MainWindow extends BorderPane implements Navigation {
             view(file);
             return;
         }
-        jobQueue.inBackground(
-                () -> TomlFile.read(file, "bench file or plan", Integer.MAX_VALUE)
-                        .root()
-                        .contains("step"),
-                plan -> {
-                    if (plan) offer("run", Map.of("plan", List.of(file.toString())));
-                    else {
-                        bench.open(file);
-                        select(bench);
-                    }
-                });
+        jobQueue.files()
+                .run(
+                        () -> TomlFile.read(file, "bench file or plan", Integer.MAX_VALUE)
+                                .root()
+                                .contains("step"),
+                        plan -> {
+                            if (plan) offer("run", Map.of("plan", List.of(file.toString())));
+                            else {
+                                bench.open(file);
+                                select(bench);
+                            }
+                        });
     }
 
     @Override

@@ -77,7 +77,7 @@ final class PlotView extends Region {
         show(next, next.across(), next.up());
     }
 
-    /** With rulers that were fitted beforehand, which for a long trace takes a while. */
+    /** With axes that were fitted beforehand, which for a long trace takes a while. */
     void show(Plot next, AxisScale fittedAcross, AxisScale nextUp) {
         plot = next;
         fittedUp = nextUp;
@@ -124,12 +124,13 @@ final class PlotView extends Region {
 
     void saveCsv(Path file) {
         Plot shown = emulated.getAsBoolean() ? marked(plot) : plot;
-        jobQueue.inBackground(
-                () -> {
-                    PlotFiles.csv(shown, file, emulated.getAsBoolean());
-                    return file;
-                },
-                saved -> {});
+        jobQueue.files()
+                .run(
+                        () -> {
+                            PlotFiles.csv(shown, file, emulated.getAsBoolean());
+                            return file;
+                        },
+                        saved -> {});
     }
 
     void savePicture(Path file) {
@@ -138,12 +139,13 @@ final class PlotView extends Region {
         int[] pixels = new int[width * (int) image.getHeight()];
         image.getPixelReader()
                 .getPixels(0, 0, width, pixels.length / width, PixelFormat.getIntArgbInstance(), pixels, 0, width);
-        jobQueue.inBackground(
-                () -> {
-                    PlotFiles.png(width, pixels.length / width, pixels, file);
-                    return file;
-                },
-                saved -> {});
+        jobQueue.files()
+                .run(
+                        () -> {
+                            PlotFiles.png(width, pixels.length / width, pixels, file);
+                            return file;
+                        },
+                        saved -> {});
     }
 
     @Override

@@ -48,10 +48,13 @@ final class ResultPane extends VBox {
                                                             ? Styles.TEXT_MUTED
                                                             : Styles.DANGER)));
                             if (outcome.json().has("report"))
-                                jobQueue.inBackground(
-                                        () -> StoredRun.open(Path.of(
-                                                outcome.json().get("run").asText())),
-                                        run -> figures.getChildren().add(RunsTab.links(jobQueue, navigation, run)));
+                                jobQueue.files()
+                                        .run(
+                                                () -> StoredRun.open(Path.of(outcome.json()
+                                                        .get("run")
+                                                        .asText())),
+                                                run -> figures.getChildren()
+                                                        .add(RunsTab.links(jobQueue, navigation, run)));
                             if (outcome.failure().isEmpty())
                                 plots.getChildren()
                                         .setAll(
@@ -71,7 +74,7 @@ final class ResultPane extends VBox {
                         })));
     }
 
-    /** Lets go of the ticket, which outlives it. */
+    /** Lets go of the job, which outlives it. */
     void dispose() {
         subscriptions.unsubscribe();
     }

@@ -41,9 +41,11 @@ final class RunsTab extends SplitPane {
         String outcome() {
             JsonNode result = run.record().path("result");
             if (!status.equals("done")) return status;
+            if (result.has("checks")) return result.path("verdict").asText().toUpperCase(Locale.ROOT);
+            if (!result.path("intact").asBoolean(true)) return "damaged";
+            if (!result.findValues("reliable").stream().allMatch(JsonNode::asBoolean)) return "not reliable";
             if (result.has("healthy")) return result.get("healthy").asBoolean() ? "PASS" : "FAIL";
-            String verdict = result.path("verdict").asText().toUpperCase(Locale.ROOT);
-            return Widgets.verdictStyle(verdict).isPresent() ? verdict : status;
+            return status;
         }
     }
 
@@ -85,13 +87,14 @@ final class RunsTab extends SplitPane {
     }
 
     void refresh() {
-        jobQueue.inBackground(
-                () -> StoredRun.in(jobQueue.runs()).stream()
-                        .map(run -> new Entry(run, run.status()))
-                        .sorted(Comparator.comparing((Entry entry) -> entry.run.path())
-                                .reversed())
-                        .toList(),
-                entries -> list.getItems().setAll(entries));
+        jobQueue.files()
+                .run(
+                        () -> StoredRun.in(jobQueue.runs()).stream()
+                                .map(run -> new Entry(run, run.status()))
+                                .sorted(Comparator.comparing((Entry entry) -> entry.run.path())
+                                        .reversed())
+                                .toList(),
+                        entries -> list.getItems().setAll(entries));
     }
 
     private void compare() {
@@ -101,7 +104,7 @@ final class RunsTab extends SplitPane {
                 .map(Entry::run)
                 .toList();
         if (runs.isEmpty()) return;
-        jobQueue.latest(this, () -> Comparison.plots(runs), plots -> {
+        jobQueue.files().latest(this, () -> Comparison.plots(runs), plots -> {
             GridPane curves = Widgets.plots(jobQueue, runs.stream().anyMatch(StoredRun::emulated), plots);
             VBox page = runs.size() == 1
                     ? one(runs.get(0), curves)

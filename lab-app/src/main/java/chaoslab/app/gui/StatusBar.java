@@ -27,9 +27,9 @@ final class StatusBar extends HBox {
     private static String style(InstrumentState state) {
         return switch (state) {
             case NOT_ANSWERING -> Styles.DANGER;
-            case OUTPUT_ON, RUNNING -> Styles.WARNING;
+            case OUTPUT_ON, RUNNING, ALWAYS_ON -> Styles.WARNING;
             case ARMED, TRIGGERED -> Styles.ACCENT;
-            case CONNECTED, OUTPUTS_OFF -> Styles.SUCCESS;
+            case CONNECTED, STOPPED, OUTPUTS_OFF -> Styles.SUCCESS;
             case UNKNOWN -> Styles.TEXT_MUTED;
         };
     }

@@ -139,7 +139,7 @@ final class ViewerTab extends BorderPane {
         CaptureView capture = shown.get().orElseThrow();
         Notes notes = notes();
         part(axis.region().orElseGet(this::inView))
-                .ifPresent(part -> jobQueue.write(() -> capture.save(part, file, notes)));
+                .ifPresent(part -> jobQueue.files().write(() -> capture.save(part, file, notes)));
     }
 
     private void display(CaptureView capture, List<String> notices) {
@@ -184,7 +184,7 @@ final class ViewerTab extends BorderPane {
         double interval = region.get().to() - region.get().from();
         String inverse = unit == Unit.SECOND ? " (" + Unit.HERTZ.format(1 / interval, 4) + ")" : "";
         Label heading = Widgets.label("A to B: " + unit.format(interval, 4) + inverse, Styles.TEXT_BOLD);
-        jobQueue.latest(this, () -> capture.statistics(region.get()), lines -> {
+        jobQueue.files().latest(this, () -> capture.statistics(region.get()), lines -> {
             if (measured.equals(region)) statistics.getChildren().setAll(heading, Widgets.lines(lines));
         });
     }
@@ -201,9 +201,10 @@ final class ViewerTab extends BorderPane {
         Notes notes = notes();
         CaptureView capture = shown.get().orElseThrow();
         place().ifPresentOrElse(
-                        place -> jobQueue.write(() -> notes.write(place.file(), place.segment())),
+                        place -> jobQueue.files().write(() -> notes.write(place.file(), place.segment())),
                         () -> Widgets.chooseToSave(this, "capture.npz")
-                                .ifPresent(file -> jobQueue.write(() -> capture.save(capture.segment(), file, notes))));
+                                .ifPresent(file ->
+                                        jobQueue.files().write(() -> capture.save(capture.segment(), file, notes))));
     }
 
     private CaptureView.Span inView() {
@@ -220,8 +221,8 @@ final class ViewerTab extends BorderPane {
     private void analyse() {
         CaptureView capture = shown.get().orElseThrow();
         part(inView())
-                .ifPresent(part -> jobQueue.inBackground(
-                        () -> capture.fileOf(part, jobQueue.runs().resolve("excerpts")), file -> {
+                .ifPresent(part -> jobQueue.files()
+                        .run(() -> capture.fileOf(part, jobQueue.runs().resolve("excerpts")), file -> {
                             Map<String, List<String>> given = Map.of("file", List.of(file.toString()));
                             navigation.offer(capture.analysis(), given);
                             if (!capture.analysis().equals("ber"))

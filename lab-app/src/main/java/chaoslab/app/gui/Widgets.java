@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.instruments.internal.io.OperatingSystem;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -95,7 +96,8 @@ final class Widgets {
     /** The colour of a text that begins with a verdict. */
     static Optional<String> verdictStyle(String text) {
         if (text.matches("(?is)(fail|failed|problem|did not pass)\\b.*")) return Optional.of(Styles.DANGER);
-        if (text.matches("(?is)(inconclusive|interrupted|cut off)\\b.*")) return Optional.of(Styles.WARNING);
+        if (text.matches("(?is)(inconclusive|interrupted|cut off|damaged|not reliable)\\b.*"))
+            return Optional.of(Styles.WARNING);
         return text.matches("(?is)(pass|passed)\\b.*") ? Optional.of(Styles.SUCCESS) : Optional.empty();
     }
 
@@ -155,26 +157,26 @@ final class Widgets {
     }
 
     static void openOnDesktop(JobQueue jobQueue, Path report) {
-        String system = System.getProperty("os.name");
-        jobQueue.inBackground(
-                () -> {
-                    if (!Files.exists(report))
-                        throw new InvalidInputException(
-                                "This run has no report, since it did not finish.", "Resume or repeat it.");
-                    try {
-                        return new ProcessBuilder(
-                                        system.startsWith("Win")
-                                                ? "explorer"
-                                                : system.startsWith("Mac") ? "open" : "xdg-open",
-                                        report.toString())
-                                .redirectErrorStream(true)
-                                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                                .start();
-                    } catch (IOException noOpener) {
-                        throw new InvalidInputException(
-                                "No program could be started to show it.", "Open " + report + " yourself.", noOpener);
-                    }
-                },
-                started -> {});
+
+        jobQueue.files()
+                .run(
+                        () -> {
+                            if (!Files.exists(report))
+                                throw new InvalidInputException(
+                                        "This run has no report, since it did not finish.", "Resume or repeat it.");
+                            try {
+                                return new ProcessBuilder(
+                                                OperatingSystem.current().fileOpener(), report.toString())
+                                        .redirectErrorStream(true)
+                                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                                        .start();
+                            } catch (IOException noOpener) {
+                                throw new InvalidInputException(
+                                        "No program could be started to show it.",
+                                        "Open " + report + " yourself.",
+                                        noOpener);
+                            }
+                        },
+                        started -> {});
     }
 }

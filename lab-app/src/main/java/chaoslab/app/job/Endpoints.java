@@ -34,7 +34,7 @@ public record Endpoints(Map<String, Endpoint> byRole, Optional<VirtualBench> bui
     /** The addresses in {@code settings}, or a new virtual bench if there are none. */
     public static Endpoints of(BenchSettings settings, long seed) {
         Optional<VirtualBench> builtIn = settings.builtIn()
-                ? Optional.of(new VirtualBench(EmulatorSettings.design(settings), seed))
+                ? Optional.of(new VirtualBench(EmulatorSettings.virtualBench(settings), seed))
                 : Optional.empty();
         if (builtIn.isEmpty() && settings.texts().keySet().stream().anyMatch(key -> key.startsWith("emulator.")))
             throw new InvalidInputException(

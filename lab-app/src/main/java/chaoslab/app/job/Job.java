@@ -36,7 +36,7 @@ public record Job(Task task, BenchSettings settings, long seed, Path runs, boole
             if (kind == Kind.REPLAYED && other)
                 notices.add(
                         "It was recorded with chaoslab " + version
-                                + ", and the drivers now send other commands. Its samples are analysed again, but the commands are not compared.");
+                                + ", and the drivers now send other commands, which are not compared. Its samples are analysed again, so a figure may differ within its error from the one in its run.json.");
             if (kind == Kind.RESUMED && other)
                 notices.add("The run was begun with chaoslab " + version
                         + ". Its finished points are kept, but the others may not equal those of an unbroken run.");

@@ -1,8 +1,6 @@
 package chaoslab.app.job;
 
 import chaoslab.app.config.BenchKeys;
-import chaoslab.app.report.HtmlReport;
-import chaoslab.app.report.Section;
 import chaoslab.app.store.Json;
 import chaoslab.app.store.RunFolder;
 import chaoslab.app.store.RunLog;
@@ -17,23 +15,17 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
 
 /** Runs a job to its end: whatever happens, the bench is left safe and the run folder says how it ended. */
 public final class JobRunner {
-    private static final String EMULATED =
-            "Emulated: these results come from emulated boards and virtual instruments, not from hardware.";
 
     private final RunContext context;
 
@@ -59,13 +51,13 @@ public final class JobRunner {
     }
 
     private TaskResult measure() {
-        TaskResult findings;
+        TaskResult taskResult;
         try {
             Task task = context.job().task();
             context.job().origin().notices().forEach(context::notice);
             task.check(context);
             context.expect(() -> task.seconds(context), task.shorter());
-            findings = task.run(context);
+            taskResult = task.run(context);
         } catch (RuntimeException | Error failure) {
             try {
                 context.openedBench().ifPresent(Bench::close);
@@ -79,25 +71,25 @@ public final class JobRunner {
         } catch (InstrumentException stillOn) {
             context.notice(stillOn.problem() + " " + stillOn.remedy());
             return new TaskResult(
-                    findings.result(), findings.summary(), findings.sections(), ExitStatus.INSTRUMENT_FAULT);
+                    taskResult.result(), taskResult.summary(), taskResult.sections(), ExitStatus.INSTRUMENT_FAULT);
         }
-        return findings;
+        return taskResult;
     }
 
-    private JobResult finished(TaskResult findings) {
+    private JobResult finished(TaskResult taskResult) {
         ObjectNode json = Json.object().put("emulated", context.emulated());
-        List<TaskResult.Line> summary = new ArrayList<>(findings.summary());
+        List<TaskResult.Line> summary = new ArrayList<>(taskResult.summary());
         if (context.emulated()) summary.add(0, new TaskResult.Line("Bench", "emulated, not hardware"));
         context.openedRun().ifPresent(run -> {
-            AtomicFile.write(run.report(), report(findings));
-            close(run, "done", new TreeMap<>(Map.of("result", findings.result(), "summary", findings.summary())));
+            AtomicFile.write(run.report(), JobReport.html(context, taskResult));
+            close(run, "done", new TreeMap<>(Map.of("result", taskResult.result(), "summary", taskResult.summary())));
             json.put("run", run.path().toString()).put("report", run.report().toString());
             summary.add(new TaskResult.Line("Report", run.report().toString()));
         });
         context.settings()
                 .find(BenchKeys.CALIBRATION)
                 .ifPresent(file -> json.put("calibration", file.toAbsolutePath().toString()));
-        json.setAll((ObjectNode) Json.tree(findings.result()));
+        json.setAll((ObjectNode) Json.tree(taskResult.result()));
         if (context.job().origin().kind() == Job.Origin.Kind.RESUMED) {
             json.put("points_reused", context.checkpoints().pointsReused());
             summary.add(
@@ -106,7 +98,7 @@ public final class JobRunner {
                             "Resumed", "with " + context.checkpoints().pointsReused() + " points already measured"));
         }
         json.set("notices", Json.tree(context.notices()));
-        return new JobResult(findings.status(), json, summary, findings.sections(), Optional.empty());
+        return new JobResult(taskResult.status(), json, summary, taskResult.sections(), Optional.empty());
     }
 
     private JobResult failed(Throwable failure) {
@@ -193,47 +185,5 @@ public final class JobRunner {
         fields.putAll(ending);
         run.describe(fields);
         run.markTables(context.emulated());
-    }
-
-    private String report(TaskResult findings) {
-        List<Section> sections = new ArrayList<>();
-        sections.add(new Section(
-                "Summary",
-                List.of(),
-                List.of(Section.Table.of(
-                        findings.summary(), line -> List.of(line.label(), line.text()), "Figure", "Result")),
-                List.of()));
-        sections.addAll(findings.sections());
-        List<Section.Table> setup = new ArrayList<>();
-        context.openedBench()
-                .ifPresent(bench -> setup.add(Section.Table.of(
-                        bench.snapshot(),
-                        entry -> List.of(entry.role(), entry.maker(), entry.model(), entry.serial(), entry.firmware()),
-                        "Role",
-                        "Maker",
-                        "Model",
-                        "Serial",
-                        "Firmware")));
-        Map<String, Object> given =
-                new LinkedHashMap<>(CommandDeclaration.valuesOf(context.job().task()));
-        given.putAll(context.job().settings().texts());
-        setup.add(Section.Table.of(
-                given.entrySet(),
-                entry -> List.of(entry.getKey(), entry.getValue().toString()),
-                "Parameter or setting",
-                "Value (SI unless it has a unit)"));
-        sections.add(new Section("How it was taken", List.of(), setup, List.of()));
-        String byline = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT)
-                        .withZone(ZoneOffset.UTC)
-                        .format(context.started())
-                + ", chaoslab " + RunContext.version() + ", seed "
-                + context.job().seed();
-        return HtmlReport.of(
-                context.job().command().title(),
-                findings.headline(),
-                byline,
-                Stream.concat(context.emulated() ? Stream.of(EMULATED) : Stream.empty(), context.notices().stream())
-                        .toList(),
-                sections);
     }
 }

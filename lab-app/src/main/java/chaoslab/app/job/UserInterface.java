@@ -26,7 +26,7 @@ public interface UserInterface {
     /** A line of a dialogue, which is no part of the result. */
     void say(String line);
 
-    /** The plots of the points so far, which only a front that shows them asks for. */
+    /** The plots of the points so far, which only an interface that shows them asks for. */
     default void partial(Supplier<List<Plot>> plots, boolean emulated) {}
 
     /** What the instrument with that role is doing now. */

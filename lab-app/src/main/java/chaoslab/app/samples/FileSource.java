@@ -253,7 +253,8 @@ public record FileSource(
             context.notice(
                     "The calibration is of emulated instruments. Leave it out if the file came from a real scope.");
         if (file.channels().stream().noneMatch(channel -> channel.name().matches(SCOPE_CHANNEL)))
-            context.notice("No column is named for a scope channel, so the calibration corrects none of them.");
+            context.notice(
+                    "No column is named for a scope channel, so the calibration corrects none of them. A file that `capture` wrote with a calibration is corrected already; for one without, give its run folder.");
         return new WaveformFile(
                 file.format(),
                 file.channels().stream()

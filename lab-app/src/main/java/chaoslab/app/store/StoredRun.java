@@ -10,6 +10,7 @@ import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.signal.Segment;
+import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.files.CaptureArchive;
 import chaoslab.instruments.internal.io.ExclusiveLock;
 import chaoslab.instruments.internal.io.FileProblems;
@@ -151,12 +152,15 @@ public record StoredRun(Path path, JsonNode record) {
 
     public Segment capture(BlockSeed block) {
         Path file = path.resolve("captures").resolve(CaptureEntry.fileName(block.point(), block.block()));
-        if (!Files.exists(file))
-            throw new InvalidInputException(
-                    "The run met faults, so it is replayed from its stored captures, and " + file.getFileName()
-                            + " was not kept.",
-                    "Replay it with chaoslab " + Text.quote(programVersion()) + ".");
-        return CaptureArchive.read(file);
+        if (Files.exists(file)) return CaptureArchive.read(file);
+        if (record.path("status").asText().equals("failed"))
+            throw InstrumentException.fatal(
+                    record.path("error").asText(),
+                    "That is how the recorded run ended; its transcript.txt shows what led there.");
+        throw new InvalidInputException(
+                "The run met faults, so it is replayed from its stored captures, and " + file.getFileName()
+                        + " was not kept.",
+                "Replay it with chaoslab " + Text.quote(programVersion()) + ".");
     }
 
     /** Every capture that the run took, in order. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import chaoslab.app.cli.Cli;
+import chaoslab.app.config.BenchFile;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -59,5 +60,19 @@ class CapabilitiesTest {
                 folder, SYNC + (options == null ? "" : " " + options) + " --set emulator.both.capabilities=" + parts);
         assertThat(refused.status()).isEqualTo(2);
         assertThat(refused.err()).contains(instruction);
+    }
+
+    @Test
+    void discoverKnowsABoardThatCannotSayItsRole() throws Exception {
+        Process server = Cli.serve(folder, " --set emulator.both.capabilities=run");
+        try {
+            String address =
+                    BenchFile.read(folder.resolve("bench.toml")).texts().get("response.address");
+            Cli.run(folder, "discover --write-bench @/draft.toml --ask " + address)
+                    .json();
+            assertThat(BenchFile.read(folder.resolve("draft.toml")).texts()).containsValue(address);
+        } finally {
+            server.destroyForcibly();
+        }
     }
 }

@@ -84,4 +84,15 @@ class BenchTabTest extends WindowFixture {
         fill("#bench-editor", text);
         clickOn("Apply");
     }
+
+    @Test
+    void aBoardWithNoRunSwitchIsNeverCalledOff() throws TimeoutException {
+        push(KeyCode.CONTROL, KeyCode.DIGIT2);
+        apply("[emulator]\nresponse.capabilities = \"role,gains,fold,monitors,mixing\"");
+        clickOn("Run");
+        await("#figures", "Correlation");
+        clickOn("Stop");
+        await("#instruments", "drive: outputs off");
+        assertThat(texts("#instruments")).contains("response: always on");
+    }
 }

@@ -89,6 +89,16 @@ class ExperimentsTabTest extends WindowFixture {
     }
 
     @Test
+    void aDamagedFileIsNotListedAsDone() throws Exception {
+        Files.write(folder.resolve("sent"), new byte[300]);
+        assertThat(Cli.run(folder, "send @/sent --out @/arrived --direct --amplitude 20mV --noise 100mV")
+                        .status())
+                .isNotZero();
+        clickOn("Runs");
+        await("#runs", "damaged");
+    }
+
+    @Test
     void aDecimalCommaIsTakenOnlyWhereItIsPlain() {
         assertThat(Stream.of("2,5k", "0,125 V", "1,000", "1,2,3").map(Widgets::withDecimalPoint))
                 .containsExactly("2.5k", "0.125 V", "1,000", "1,2,3");

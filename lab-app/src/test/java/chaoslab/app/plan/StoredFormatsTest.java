@@ -11,6 +11,7 @@ import chaoslab.app.config.CalibrationFile;
 import chaoslab.app.store.StoredRun;
 import chaoslab.instruments.internal.Mutations;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,5 +119,26 @@ class StoredFormatsTest {
         JsonNode stored = StoredRun.open(folder.resolve("recording")).record().at("/result/exponents");
         assertThat(Cli.numbers(Cli.run(folder, "replay @/recording").json().get("exponents")))
                 .containsExactly(Cli.numbers(stored), within(0.003));
+    }
+
+    @Test
+    void aRecordingThatAFaultEndedReplaysToThatFault() throws IOException {
+        Path record = folder.resolve("recording/run.json");
+        ObjectNode failed = (ObjectNode) StoredRun.open(record).record();
+        failed.put("status", "failed").put("retries", 2).put("error", "scope: the reply stopped.");
+        Files.writeString(record, failed.toString());
+        Files.delete(folder.resolve("recording/captures/point000-block000.npz"));
+        Cli replay = Cli.run(folder, "replay @/recording");
+        assertThat(replay.status()).isEqualTo(3);
+        assertThat(replay.err()).contains("scope: the reply stopped.");
+    }
+
+    @Test
+    void aTablesColumnsKeepTheirPlaces() throws IOException {
+        String released =
+                Files.readAllLines(folder.resolve("recording/lyapunov.csv")).get(0);
+        Path run =
+                Path.of(Cli.run(folder, "replay @/recording").json().get("run").asText());
+        assertThat(run.resolve("lyapunov.csv")).content().startsWith(released);
     }
 }

@@ -224,15 +224,16 @@ public final class SelfTest {
         List<BenchProblem> found = new ArrayList<>();
         bench.boards()
                 .telemetry()
-                .forEach((role, readings) -> NOMINAL.forEach((gauge, nominal) -> {
-                    double reading = readings.getOrDefault(gauge, nominal);
+                .forEach((role, readings) -> NOMINAL.forEach((quantity, nominal) -> {
+                    double reading = readings.getOrDefault(quantity, nominal);
                     Figure supply =
-                            Figure.around(role.label() + " " + gauge, reading, nominal, TOLERATED_SUPPLY, Unit.VOLT);
+                            Figure.around(role.label() + " " + quantity, reading, nominal, TOLERATED_SUPPLY, Unit.VOLT);
                     figures.add(supply);
                     if (!supply.passes())
                         found.add(new BenchProblem(
                                 "supply",
-                                "The " + role.label() + " board's " + gauge + " is " + Unit.VOLT.format(reading) + ".",
+                                "The " + role.label() + " board's " + quantity + " is " + Unit.VOLT.format(reading)
+                                        + ".",
                                 "Bring it to " + Unit.VOLT.format(nominal) + "."));
                 }));
         return found.stream();

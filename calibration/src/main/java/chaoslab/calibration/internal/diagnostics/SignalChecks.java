@@ -28,15 +28,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** Reads one untriggered record as a colleague would. */
+/** Checks the clock, the levels and the probes in one untriggered record. */
 public final class SignalChecks {
     private static final double TOLERATED_GAIN = 1.25;
     private static final double TOLERATED_CLOCK = 0.02;
     private static final double TOLERATED_LEVEL = 0.04;
     /** Typical error in volts of a step predicted from the nominal map, beyond which it is another map. */
     private static final double TOLERATED_MISS = 0.3;
-
-    private static final int[][] ORDERS = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
 
     private final Segment waveform;
     private final Map<Signal, ScopeSetup.Input> inputs;
@@ -178,7 +176,7 @@ public final class SignalChecks {
     public Optional<BenchProblem> order(HyperchaoticMap map) {
         List<Signal> states = List.of(Signal.X, Signal.Y, Signal.Z);
         double[][] columns = states.stream().map(samples()::column).toArray(double[][]::new);
-        int[] best = Stream.of(ORDERS)
+        int[] best = StateWiring.orders()
                 .min(Comparator.comparingDouble(order -> miss(map, columns, order)))
                 .orElseThrow();
         if (miss(map, columns, best) > TOLERATED_MISS)
@@ -192,7 +190,7 @@ public final class SignalChecks {
                                     "other-map",
                                     "The drive's states do not follow the map.",
                                     "Check that no probe is on the other board, that the switch is at drive, and the gains with `chaoslab identify`."));
-        if (Arrays.equals(best, ORDERS[0])) return Optional.empty();
+        if (Arrays.equals(best, new int[] {0, 1, 2})) return Optional.empty();
         return problem(
                 "swapped-probes",
                 "The probes are swapped: "

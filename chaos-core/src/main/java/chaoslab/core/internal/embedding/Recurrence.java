@@ -1,5 +1,6 @@
 package chaoslab.core.internal.embedding;
 
+import chaoslab.core.internal.spectrum.Autocorrelation;
 import chaoslab.core.internal.spectrum.Fft;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -95,20 +96,10 @@ final class Recurrence {
 
     /** The mean square difference at each shift, over the variance, from the overlapping parts alone. */
     private double[] differences(double[] channel) {
-        int count = channel.length;
-        double mean = StatUtils.mean(channel);
+        Autocorrelation sums = new Autocorrelation(channel, squares.length);
         double variance = StatUtils.populationVariance(channel);
-        double[] padded = new double[Integer.highestOneBit(count) * 4];
-        double[] energy = new double[count + 1];
-        for (int n = 0; n < count; n++) {
-            padded[n] = channel[n] - mean;
-            energy[n + 1] = energy[n] + padded[n] * padded[n];
-        }
-        Fft.autocorrelate(padded);
         return IntStream.range(0, squares.length)
-                .mapToDouble(shift -> (energy[count - shift] + energy[count] - energy[shift] - 2 * padded[shift])
-                        / (count - shift)
-                        / variance)
+                .mapToDouble(shift -> sums.meanSquareChange(shift) / variance)
                 .toArray();
     }
 

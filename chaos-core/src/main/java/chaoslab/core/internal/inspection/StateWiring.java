@@ -45,6 +45,11 @@ public record StateWiring(int[] columns, double[] factors) {
 
     private static final double BETTER = 0.2;
 
+    /** Every order in which three probes can be on the states. */
+    public static Stream<int[]> orders() {
+        return Stream.of(ORDERS).map(int[]::clone);
+    }
+
     /** Empty if the wiring is right, or if the samples are not of this map at all. */
     public static Optional<StateWiring> fault(Trajectory states) {
         int[] points = Trajectory.thinned(states.steps(), MOST_STEPS);
@@ -57,8 +62,7 @@ public record StateWiring(int[] columns, double[] factors) {
                 .toArray();
         ToDoubleFunction<StateWiring> score = wiring -> wiring.score(states, points);
         StateWiring given = of(ORDERS[0], SIGNS[0], scales);
-        StateWiring best = Stream.of(ORDERS)
-                .flatMap(order -> Stream.of(SIGNS).map(signs -> of(order, signs, scales)))
+        StateWiring best = orders().flatMap(order -> Stream.of(SIGNS).map(signs -> of(order, signs, scales)))
                 .map(wiring -> Map.entry(wiring, score.applyAsDouble(wiring)))
                 .max(Map.Entry.comparingByValue())
                 .orElseThrow()

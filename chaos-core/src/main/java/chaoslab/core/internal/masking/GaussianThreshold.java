@@ -27,7 +27,8 @@ public record GaussianThreshold(Gaussian zeros, Gaussian ones) {
     }
 
     static GaussianThreshold fit(double[] zeros, double[] ones) {
-        return new GaussianThreshold(bell(zeros, zeros.length + ones.length), bell(ones, zeros.length + ones.length));
+        return new GaussianThreshold(
+                gaussian(zeros, zeros.length + ones.length), gaussian(ones, zeros.length + ones.length));
     }
 
     /** The error rate that the two Gaussians predict for a cut at {@code level}. Real tails can be far heavier. */
@@ -55,7 +56,7 @@ public record GaussianThreshold(Gaussian zeros, Gaussian ones) {
                 .orElseThrow();
     }
 
-    private static Gaussian bell(double[] values, int bits) {
+    private static Gaussian gaussian(double[] values, int bits) {
         return new Gaussian(
                 (double) values.length / bits,
                 StatUtils.mean(values),

@@ -20,7 +20,7 @@ public final class LineFit {
     /** The share of the cost that the holds' memory must save to count as seen. */
     private static final double EVIDENCE = 0.02;
 
-    private final List<LabelledBits> passages = new ArrayList<>();
+    private final List<LabelledBits> stretches = new ArrayList<>();
     private final List<DataEdges> edges;
 
     /** The data's edges are placed as {@code model} sees them. */
@@ -37,10 +37,10 @@ public final class LineFit {
                     .count();
             LabelledBits opening = new LabelledBits(
                     labelled.line(), labelled.timing(), labelled.sent(), 0, Math.min(labelled.to(), bits + 1));
-            passages.add(opening);
+            stretches.add(opening);
             left -= Math.max(0, boundaries[opening.to()] - boundaries[0] - SETTLING_CLOCKS);
         }
-        edges = passages.stream()
+        edges = stretches.stream()
                 .map(labelled -> EdgeSearch.of(model.observer(), labelled.line().w(), labelled.upToEnd(), receiver))
                 .toList();
     }
@@ -94,15 +94,15 @@ public final class LineFit {
         LineModel.Observer observer = model.observer();
         double[] misses = new double[CLOCKS];
         int count = 0;
-        for (int i = 0; i < passages.size(); i++) {
-            BitSet sent = passages.get(i).sent();
+        for (int i = 0; i < stretches.size(); i++) {
+            BitSet sent = stretches.get(i).sent();
             int[] boundaries = edges.get(i).boundaries();
             double[] state = observer.start();
             for (int bit = 0; bit < edges.get(i).bits(); bit++) {
                 boolean changes = bit > 0 && sent.get(bit) != sent.get(bit - 1);
                 double overlap = changes ? edges.get(i).overlaps()[bit] : 0;
                 for (int n = boundaries[bit]; n < boundaries[bit + 1] && count < CLOCKS; n++) {
-                    double u = observer.follow(state, passages.get(i).line().w()[n], sent.get(bit), overlap);
+                    double u = observer.follow(state, stretches.get(i).line().w()[n], sent.get(bit), overlap);
                     overlap = 0;
                     if (n > boundaries[0] + SETTLING_CLOCKS) misses[count++] = u;
                 }

@@ -65,8 +65,8 @@ public record TrainedReceiver(
     }
 
     /** The count of its errors, with the scatter that another training would add. */
-    public ErrorCount rate(ErrorStatistics tally) {
-        return tally.count(receiver.readsLineAlone() ? FIT_SCATTER : 0);
+    public ErrorCount rate(ErrorStatistics counted) {
+        return counted.count(receiver.readsLineAlone() ? FIT_SCATTER : 0);
     }
 
     public ErrorStatistics count(LabelledBits labelled) {

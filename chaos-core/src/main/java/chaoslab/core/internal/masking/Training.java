@@ -20,7 +20,7 @@ public final class Training {
     private static final double TRAINED_SPREAD = 0.7;
 
     private final ReceiverType receiver;
-    private final List<LabelledBits> passages;
+    private final List<LabelledBits> stretches;
     private final LineModel drive;
     private final LineNoiseModel noise;
 
@@ -71,17 +71,17 @@ public final class Training {
         }
     }
 
-    private Training(ReceiverType receiver, List<LabelledBits> passages, LineModel drive, LineNoiseModel noise) {
+    private Training(ReceiverType receiver, List<LabelledBits> stretches, LineModel drive, LineNoiseModel noise) {
         this.noise = noise;
         this.receiver = receiver;
-        this.passages = passages;
+        this.stretches = stretches;
         this.drive = drive;
     }
 
     /** For a receiver that needs no model of the noise. */
     public static TrainedReceiver of(
-            ReceiverType receiver, ThresholdRule rule, LineModel drive, List<LabelledBits> passages) {
-        return of(receiver, rule, drive, LineNoiseModel.NONE, passages);
+            ReceiverType receiver, ThresholdRule rule, LineModel drive, List<LabelledBits> stretches) {
+        return of(receiver, rule, drive, LineNoiseModel.NONE, stretches);
     }
 
     static TrainedReceiver of(
@@ -89,8 +89,8 @@ public final class Training {
             ThresholdRule rule,
             LineModel drive,
             LineNoiseModel noise,
-            List<LabelledBits> passages) {
-        Training training = new Training(receiver, passages, drive, noise);
+            List<LabelledBits> stretches) {
+        Training training = new Training(receiver, stretches, drive, noise);
         Classes classes = receiver == ReceiverType.GUARDED ? training.bestGuard() : training.classes(0);
         GaussianThreshold gaussians = GaussianThreshold.fit(classes.zeros, classes.ones);
         double threshold = receiver.readsLineAlone() ? 0 : classes.threshold(rule);
@@ -112,7 +112,7 @@ public final class Training {
 
     /** The expected rates scatter, so each guard is judged with its neighbours. */
     private Classes bestGuard() {
-        BitTiming timing = passages.get(0).timing();
+        BitTiming timing = stretches.get(0).timing();
         double clocksPerBit = timing.clocksPerBit();
         int step = (int) Math.max(1, Math.min(2, clocksPerBit / GUARDS));
         List<Classes> tried = IntStream.range(0, GUARDS)
@@ -134,7 +134,7 @@ public final class Training {
         DoubleStream.Builder all = DoubleStream.builder();
         BitSet sent = new BitSet();
         int count = 0;
-        for (LabelledBits labelled : passages) {
+        for (LabelledBits labelled : stretches) {
             double[] statistics =
                     TrainedReceiver.statistics(receiver, guard, drive, noise, labelled.line(), labelled.upToEnd());
             for (int bit = labelled.from(); bit < labelled.to(); bit++) {

@@ -48,7 +48,7 @@ public final class KdTree {
                 1,
                 0,
                 points.length,
-                new Query(point, gap, centre(point), new double[dimension], new Catch() {
+                new Query(point, gap, centre(point), new double[dimension], new Sink() {
                     @Override
                     public double reach() {
                         return radius * radius;
@@ -94,7 +94,7 @@ public final class KdTree {
     }
 
     /** What a search fills. */
-    interface Catch {
+    interface Sink {
         /** The squared distance beyond which nothing is wanted. */
         double reach();
 
@@ -107,7 +107,7 @@ public final class KdTree {
         return centre;
     }
 
-    private record Query(int point, int gap, double[] centre, double[] gaps, Catch found) {}
+    private record Query(int point, int gap, double[] centre, double[] gaps, Sink found) {}
 
     /** @param square of the distance from the centre to this node's box, which {@code query.gaps} holds by axis */
     private void search(int node, int from, int to, Query query, double square) {

@@ -3,7 +3,7 @@ package chaoslab.core.internal.neighbours;
 import java.util.Arrays;
 
 /** The nearest points found so far, nearest first. Reused from search to search; not thread-safe. */
-public final class Neighbourhood implements KdTree.Catch {
+public final class Neighbourhood implements KdTree.Sink {
     private final int[] points;
     private final double[] squares;
     private int count;

@@ -23,7 +23,7 @@ public enum MonitorSource {
         return word;
     }
 
-    /** The tap that shows {@code signal} on the board that has it. */
+    /** The source that shows {@code signal} on the board that has it. */
     public static MonitorSource of(Signal signal) {
         return switch (signal) {
             case CLK -> CLOCK;

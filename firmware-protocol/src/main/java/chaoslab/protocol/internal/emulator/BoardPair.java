@@ -57,10 +57,10 @@ public final class BoardPair {
         return volts(signal.ofResponse(), MonitorSource.of(signal));
     }
 
-    public double volts(boolean onSecond, MonitorSource tap) {
+    public double volts(boolean onSecond, MonitorSource source) {
         Member board = onSecond ? second : first;
         return FixedPoint.volts(
-                switch (tap) {
+                switch (source) {
                     case X -> board.state.x;
                     case Y -> board.state.y;
                     case Z -> board.state.z;

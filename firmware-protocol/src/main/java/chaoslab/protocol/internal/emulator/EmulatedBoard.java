@@ -37,7 +37,7 @@ public final class EmulatedBoard {
     private boolean stateReset;
 
     private static final class Monitor {
-        MonitorSource tap = MonitorSource.OFF;
+        MonitorSource source = MonitorSource.OFF;
     }
 
     public EmulatedBoard(Circuit circuit, Role role) {
@@ -84,7 +84,7 @@ public final class EmulatedBoard {
 
     /** What monitor {@code number}, from 1, shows. */
     public MonitorSource monitor(int number) {
-        return monitors.get(number - 1).tap;
+        return monitors.get(number - 1).source;
     }
 
     private boolean has(Capability capability) {
@@ -120,18 +120,19 @@ public final class EmulatedBoard {
             commands.setting(
                     BoardProtocol.MONITOR,
                     monitors,
-                    monitor -> Replies.shortForm(monitor.tap.word()),
-                    (monitor, word) -> monitor.tap = word.choice(List.of(MonitorSource.values()), MonitorSource::word));
+                    monitor -> Replies.shortForm(monitor.source.word()),
+                    (monitor, word) ->
+                            monitor.source = word.choice(List.of(MonitorSource.values()), MonitorSource::word));
         if (has(Capability.STEPPING))
             commands.command(BoardProtocol.STEP, request -> step(request.value().integer(0, BoardProtocol.MOST_STEPS)))
                     .reading(BoardProtocol.STATE, stepper::state);
         BoardProtocol.PARAMETERS.forEach((parameter, header) -> {
             if (isCommanded(parameter)) declare(commands, parameter, header);
         });
-        for (TelemetryChannel gauge : TelemetryChannel.values()) {
-            boolean reference = gauge == TelemetryChannel.VP || gauge == TelemetryChannel.VN;
+        for (TelemetryChannel quantity : TelemetryChannel.values()) {
+            boolean reference = quantity == TelemetryChannel.VP || quantity == TelemetryChannel.VN;
             if (has(Capability.TELEMETRY) || (reference && has(Capability.STEPPING)))
-                commands.reading(gauge.header(), () -> real(read(gauge)));
+                commands.reading(quantity.header(), () -> real(read(quantity)));
         }
     }
 
@@ -166,8 +167,8 @@ public final class EmulatedBoard {
         return valueOf(parameter, argument);
     }
 
-    private double read(TelemetryChannel gauge) {
-        return switch (gauge) {
+    private double read(TelemetryChannel quantity) {
+        return switch (quantity) {
             case VCC -> built.supplies().vcc();
             case ICC -> built.supplies().icc();
             case VEE -> built.supplies().vee();
@@ -187,7 +188,7 @@ public final class EmulatedBoard {
         running = !has(Capability.RUN);
         stepper.restart(running);
         stateReset = false;
-        monitors.forEach(monitor -> monitor.tap = MonitorSource.OFF);
+        monitors.forEach(monitor -> monitor.source = MonitorSource.OFF);
     }
 
     /** Every digit, so that a value read and written back is the same value. */

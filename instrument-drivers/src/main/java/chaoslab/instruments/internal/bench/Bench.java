@@ -146,7 +146,7 @@ public final class Bench implements AutoCloseable {
                             identity.model(),
                             identity.serial(),
                             identity.firmware(),
-                            instrument.panel().readBack());
+                            instrument.cache().readBack());
                 })
                 .sorted(Comparator.comparingInt(entry -> BenchConfig.ROLES.indexOf(entry.role)))
                 .toList();

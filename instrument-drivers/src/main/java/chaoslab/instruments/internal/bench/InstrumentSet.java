@@ -11,6 +11,7 @@ import chaoslab.instruments.internal.io.ExclusiveLock;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.scpi.Endpoint;
 import chaoslab.instruments.internal.scpi.Instrument;
+import chaoslab.instruments.internal.scpi.Retry;
 import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Transcript;
 import chaoslab.protocol.internal.board.Role;
@@ -23,14 +24,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The open connections. Each instrument is made safe as it is connected, and again on closing. */
 final class InstrumentSet implements AutoCloseable {
-    private static final int ATTEMPTS = 3;
+
     /** Generators come first, since they are what drives the boards. */
     private static final List<String> ORDER = Stream.concat(
                     BenchConfig.GENERATORS.stream(), Stream.of("drive", "response", "scope"))
@@ -91,9 +91,9 @@ final class InstrumentSet implements AutoCloseable {
     /** Tries again from a clean slate after a fault that may pass. */
     <T> T withRetries(Supplier<T> work) {
         try {
-            return retrying(work, fault -> {
+            return Retry.of(work, fault -> {
                 listener.retrying(fault);
-                instruments().forEach(instrument -> instrument.panel().forget());
+                instruments().forEach(instrument -> instrument.cache().forget());
             });
         } catch (InstrumentException fault) {
             // The whole bench may be dead, and closing it must not take minutes.
@@ -126,26 +126,15 @@ final class InstrumentSet implements AutoCloseable {
         }
     }
 
-    private static <T> T retrying(Supplier<T> work, Consumer<InstrumentException> onRetry) {
-        for (int attempt = 1; ; attempt++) {
-            try {
-                return work.get();
-            } catch (InstrumentException fault) {
-                if (!fault.isRetryable() || attempt == ATTEMPTS) throw fault;
-                onRetry.accept(fault);
-            }
-        }
-    }
-
     private static void makeSafe(Instrument instrument) {
         Supplier<Boolean> switchOff = () -> {
             instrument.makeSafe();
             return true;
         };
         try {
-            retrying(switchOff, fault -> {});
+            Retry.of(switchOff, fault -> {});
         } catch (CancellationException stopped) {
-            retrying(switchOff, fault -> {});
+            Retry.of(switchOff, fault -> {});
             Thread.currentThread().interrupt();
         }
     }
@@ -158,7 +147,7 @@ final class InstrumentSet implements AutoCloseable {
         ScpiSession scpi = Connection.restored(endpoint, transcript, listener::waiting, listener::notice);
         Instrument instrument;
         try {
-            instrument = retrying(() -> driver(scpi), fault -> {});
+            instrument = Retry.of(() -> driver(scpi), fault -> {});
         } catch (RuntimeException failure) {
             scpi.close();
             throw failure;

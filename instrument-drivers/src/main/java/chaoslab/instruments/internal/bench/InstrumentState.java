@@ -10,6 +10,9 @@ public enum InstrumentState {
     OUTPUT_ON,
     OUTPUTS_OFF,
     RUNNING,
+    STOPPED,
+    /** A board with no run switch, which chaoslab cannot stop. */
+    ALWAYS_ON,
     NOT_ANSWERING,
     UNKNOWN;
 

@@ -95,11 +95,11 @@ final class ProbeRouter {
     /** Every monitor but the one that brings the clock to its channel. */
     void pointAllAt(Signal signal, int clockChannel) {
         for (int monitor = 1; monitor <= BoardProtocol.MONITORS; monitor++) {
-            MonitorSource tap =
+            MonitorSource source =
                     MonitorSource.of(probes.get(clockChannel - 1).monitor() == monitor ? Signal.CLK : signal);
             for (Role role : List.of(Role.RESPONSE, Role.DRIVE))
                 if (boards.containsKey(role))
-                    boards.get(role).monitor(monitor, role == Role.DRIVE ? tap : MonitorSource.OFF);
+                    boards.get(role).monitor(monitor, role == Role.DRIVE ? source : MonitorSource.OFF);
         }
     }
 

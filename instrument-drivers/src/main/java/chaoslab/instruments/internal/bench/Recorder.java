@@ -5,6 +5,8 @@ import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.instruments.internal.scope.ScopeSetup;
+import chaoslab.protocol.internal.board.Capability;
+import chaoslab.protocol.internal.board.Role;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,7 +60,7 @@ record Recorder(
             listener.entered("scope", InstrumentState.ARMED);
             Segment waveform = triggered ? scope.capture(setup, block) : scope.captureUntriggered(setup, block);
             listener.entered("scope", InstrumentState.TRIGGERED);
-            instruments.instruments().forEach(instrument -> instrument.panel().verify());
+            instruments.instruments().forEach(instrument -> instrument.cache().verify());
             return waveform;
         });
         double accounted = scope.scpi().blockSeconds() - downloading + (double) record.length() * record.interval();
@@ -68,13 +70,18 @@ record Recorder(
 
     private void start(OperatingPoint conditions) {
         boards.run(conditions);
-        instruments.boards().keySet().forEach(board -> listener.entered(board.label(), InstrumentState.RUNNING));
+        instruments.boards().keySet().forEach(place -> listener.entered(place.label(), boardState(place, conditions)));
         Set<String> playing = stimuli.play(conditions);
         instruments
                 .generators()
                 .keySet()
                 .forEach(role -> listener.entered(
                         role, playing.contains(role) ? InstrumentState.OUTPUT_ON : InstrumentState.OUTPUTS_OFF));
+    }
+
+    private InstrumentState boardState(Role place, OperatingPoint conditions) {
+        if (!boards.has(place, Capability.RUN)) return InstrumentState.ALWAYS_ON;
+        return conditions.boards().contains(place) ? InstrumentState.RUNNING : InstrumentState.STOPPED;
     }
 
     private void withRetries(Runnable work) {

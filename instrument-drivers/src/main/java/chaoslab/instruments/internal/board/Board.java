@@ -34,7 +34,7 @@ public final class Board implements Instrument {
     private static final double PARAMETER_ROUNDING = 1e-3;
 
     private final ScpiSession scpi;
-    private final SettingsCache panel;
+    private final SettingsCache cache;
     private final ChangeRecord changes;
     private final Set<Capability> claimed;
     /** Whether it has been run in the role that its place on the bench does not have. */
@@ -44,7 +44,7 @@ public final class Board implements Instrument {
 
     public Board(ScpiSession scpi) {
         this.scpi = scpi;
-        panel = new SettingsCache(scpi, ErrorQueue.STANDARD);
+        cache = new SettingsCache(scpi, ErrorQueue.STANDARD);
         changes = new ChangeRecord(scpi);
         claimed = capabilities(scpi);
     }
@@ -63,8 +63,8 @@ public final class Board implements Instrument {
     }
 
     @Override
-    public SettingsCache panel() {
-        return panel;
+    public SettingsCache cache() {
+        return cache;
     }
 
     /**
@@ -87,7 +87,7 @@ public final class Board implements Instrument {
             if (sets(parameter))
                 settings.add(parameter(parameter, changed.getOrDefault(parameter, baseline(parameter))));
         if (has(Capability.RUN)) settings.add(Setting.flag(header(BoardProtocol.RUN), true));
-        panel.apply("map", settings);
+        cache.apply("map", settings);
     }
 
     /** Does work that may reset or change anything, and then puts the board's parameters and its role back. */
@@ -113,13 +113,13 @@ public final class Board implements Instrument {
     }
 
     public void stop() {
-        if (has(Capability.RUN)) panel.apply("map", List.of(Setting.flag(header(BoardProtocol.RUN), false)));
+        if (has(Capability.RUN)) cache.apply("map", List.of(Setting.flag(header(BoardProtocol.RUN), false)));
     }
 
     /** Points monitor {@code number}, from 1, at a signal. */
-    public void monitor(int number, MonitorSource tap) {
+    public void monitor(int number, MonitorSource source) {
         if (has(Capability.MONITORS))
-            panel.apply("monitor " + number, List.of(Setting.word(":MON" + number, Replies.shortForm(tap.word()))));
+            cache.apply("monitor " + number, List.of(Setting.word(":MON" + number, Replies.shortForm(source.word()))));
     }
 
     /** The value that the board held before chaoslab changed anything; nominal if it is fixed. */
@@ -148,21 +148,21 @@ public final class Board implements Instrument {
 
     public Map<TelemetryChannel, Double> telemetry() {
         Map<TelemetryChannel, Double> readings = new EnumMap<>(TelemetryChannel.class);
-        for (TelemetryChannel gauge : TelemetryChannel.values())
-            readings.put(gauge, scpi.queryReal(header(gauge.header()) + "?"));
+        for (TelemetryChannel quantity : TelemetryChannel.values())
+            readings.put(quantity, scpi.queryReal(header(quantity.header()) + "?"));
         return readings;
     }
 
     @Override
     public void makeSafe() {
-        panel.forget();
+        cache.forget();
         List<Setting> settings = new ArrayList<>();
         if (has(Capability.RUN)) settings.add(Setting.flag(header(BoardProtocol.RUN), false));
         for (int number = 1; has(Capability.MONITORS) && number <= BoardProtocol.MONITORS; number++)
             settings.add(Setting.word(":MON" + number, MonitorSource.OFF.word()));
         found.forEach((parameter, value) -> settings.add(parameter(parameter, value)));
         if (roleChanged) place().ifPresent(own -> settings.add(role(own)));
-        // A panel of its own, so that the record keeps the settings that the measurement had.
+        // A cache of its own, so that the record keeps the settings that the measurement had.
         new SettingsCache(scpi, ErrorQueue.STANDARD).apply("safe", settings);
         changes.clear();
         roleChanged = false;

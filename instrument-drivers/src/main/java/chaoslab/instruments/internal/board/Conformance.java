@@ -118,6 +118,22 @@ public final class Conformance {
                         "compound messages",
                         "*ESE 3;*WAI;*SRE 4",
                         "SYST:ERR:COUN?;*ESE?;COUN?;:SYST:VERS?;*SRE? -> \\+?0;\\+?3;\\+?0;1999\\.0;\\+?4"),
+                new Check(
+                                "fractions",
+                                "MAP:BETA .25",
+                                "MAP:BETA? -> 0.25",
+                                "MAP:BETA +7.5E-1",
+                                "MAP:BETA? -> 0.75",
+                                "MAP:BETA 125e-3",
+                                "MAP:BETA? -> 0.125")
+                        .needing(Capability.FOLD),
+                new Check(
+                                "relative paths",
+                                "MAP:GAIN:A -1.25;*WAI;B 0.5;:MAP:GAMM -1.5",
+                                "MAP:GAIN:B? -> 0.5",
+                                "MAP:GAIN:A? -> -1.25",
+                                "MAP:GAMM? -> -1.5")
+                        .needing(Capability.GAINS),
                 new Check("a message of 256 bytes", "*ESE" + " ".repeat(249) + "25", "*ESE? -> 25"));
     }
 
@@ -146,9 +162,9 @@ public final class Conformance {
             checks.add(new Check(
                             "monitor " + number,
                             Stream.of(MonitorSource.values())
-                                    .flatMap(tap -> Stream.of(
-                                            header + " " + tap.word(),
-                                            header + "? -> " + Replies.shortForm(tap.word())))
+                                    .flatMap(source -> Stream.of(
+                                            header + " " + source.word(),
+                                            header + "? -> " + Replies.shortForm(source.word())))
                                     .toList())
                     .needing(Capability.MONITORS));
         }

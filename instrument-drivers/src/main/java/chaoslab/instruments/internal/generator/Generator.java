@@ -20,7 +20,7 @@ public final class Generator implements Instrument {
     private final ScpiSession scpi;
     private final GeneratorDialect dialect;
     private final int channels;
-    private final SettingsCache panel;
+    private final SettingsCache cache;
     private final double load;
     private final VoltageLimits limits;
     private final Map<Integer, Stimulus> playing = new HashMap<>();
@@ -34,7 +34,7 @@ public final class Generator implements Instrument {
         dialect = model.dialect();
         channels = model.channels();
         dialect.adapt(scpi);
-        panel = new SettingsCache(scpi, dialect.errors());
+        cache = new SettingsCache(scpi, dialect.errors());
     }
 
     @Override
@@ -43,8 +43,8 @@ public final class Generator implements Instrument {
     }
 
     @Override
-    public SettingsCache panel() {
-        return panel;
+    public SettingsCache cache() {
+        return cache;
     }
 
     public int channels() {
@@ -80,21 +80,21 @@ public final class Generator implements Instrument {
 
     public void play(int channel, Stimulus stimulus) {
         limits.check("output of " + scpi.name(), stimulus);
-        if (stimulus.equals(playing.get(channel)) && panel.holds(output(channel), dialect.on(channel, stimulus)))
+        if (stimulus.equals(playing.get(channel)) && cache.holds(output(channel), dialect.on(channel, stimulus)))
             return;
         if (scpi.answersOnly()) return;
         check(stimulus);
         stop(channel);
-        panel.start(
+        cache.start(
                 dialect.resetIsSafe(),
                 IntStream.rangeClosed(1, channels)
                         .mapToObj(dialect::afterReset)
                         .flatMap(List::stream)
                         .map(Setting::ifSupported)
                         .toList());
-        panel.forget(output(channel));
-        panel.apply(waveform(channel), dialect.prepare(scpi, channel, load, stimulus));
-        panel.apply(output(channel), dialect.on(channel, stimulus));
+        cache.forget(output(channel));
+        cache.apply(waveform(channel), dialect.prepare(scpi, channel, load, stimulus));
+        cache.apply(output(channel), dialect.on(channel, stimulus));
         playing.put(channel, stimulus);
     }
 
@@ -104,19 +104,19 @@ public final class Generator implements Instrument {
 
     /** Starts both channels together. Nothing can be read back, so only a capture shows that it worked. */
     public void align() {
-        panel.forget(ALIGNMENT);
-        panel.apply(ALIGNMENT, List.of(Setting.action(dialect.alignment().orElseThrow())));
+        cache.forget(ALIGNMENT);
+        cache.apply(ALIGNMENT, List.of(Setting.action(dialect.alignment().orElseThrow())));
     }
 
     public void stop(int channel) {
         playing.remove(channel);
-        panel.forget(waveform(channel));
-        panel.apply(output(channel), dialect.off(channel));
+        cache.forget(waveform(channel));
+        cache.apply(output(channel), dialect.off(channel));
     }
 
     @Override
     public void makeSafe() {
-        panel.forget();
+        cache.forget();
         // Every channel is told before anything is checked, so that one refusal cannot leave another on.
         new SettingsCache(scpi, dialect.errors())
                 .apply(

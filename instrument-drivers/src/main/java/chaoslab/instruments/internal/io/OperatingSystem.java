@@ -1,6 +1,6 @@
 package chaoslab.instruments.internal.io;
 
-/** The advice that differs from one platform to the next. */
+/** What differs from one platform to the next. */
 public enum OperatingSystem {
     LINUX,
     MACOS,
@@ -41,6 +41,15 @@ public enum OperatingSystem {
     /** The environment variable that names the temporary folder. */
     public String temporaryFolder() {
         return this == WINDOWS ? "TMP" : "TMPDIR";
+    }
+
+    /** The program that shows a file or a folder on the desktop. */
+    public String fileOpener() {
+        return switch (this) {
+            case LINUX -> "xdg-open";
+            case MACOS -> "open";
+            case WINDOWS -> "explorer";
+        };
     }
 
     public String endOfInput() {

@@ -6,9 +6,6 @@ import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.TextEncoding;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -22,7 +19,7 @@ import org.tomlj.TomlTable;
 
 /** A bench, plan, calibration or model file, as people save them. */
 public record TomlFile(Path path, String text, TomlTable root) {
-    private static final int LARGEST = 1 << 20;
+    private static final int MOST_MEGABYTES = 1;
     private static final int DEEPEST = 20;
 
     /**
@@ -30,15 +27,7 @@ public record TomlFile(Path path, String text, TomlTable root) {
      * @param newest the format version that this program reads up to
      */
     public static TomlFile read(Path file, String kind, int newest) {
-        byte[] bytes;
-        try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(LARGEST + 1);
-        } catch (IOException failure) {
-            throw FileProblems.reading(file, failure);
-        }
-        if (bytes.length > LARGEST)
-            throw new InvalidInputException(
-                    file + " passes the limit of 1 MB for a " + kind + ".", "Check that it is the file you meant.");
+        byte[] bytes = SmallFile.read(file, MOST_MEGABYTES, kind, "Check that it is the file you meant.");
         String text = TextEncoding.decode(bytes);
         if (TextEncoding.of(bytes).isGuess()) refuseOtherScripts(file, text);
         return of(text, file, kind, newest);

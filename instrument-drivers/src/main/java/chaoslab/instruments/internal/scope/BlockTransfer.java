@@ -3,6 +3,7 @@ package chaoslab.instruments.internal.scope;
 import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.scpi.ErrorQueue;
 import chaoslab.instruments.internal.scpi.Numbers;
+import chaoslab.instruments.internal.scpi.Retry;
 import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Setting;
 import chaoslab.instruments.internal.scpi.SettingsCache;
@@ -57,14 +58,7 @@ final class BlockTransfer {
     }
 
     private static byte[] repeated(ScpiSession scpi, ErrorQueue errors, IntFunction<byte[]> fetch) {
-        for (int attempt = 1; ; attempt++) {
-            try {
-                return fetch.apply(attempt);
-            } catch (InstrumentException fault) {
-                if (!fault.isRetryable() || attempt == ATTEMPTS) throw fault;
-                errors.drain(scpi);
-            }
-        }
+        return Retry.upTo(ATTEMPTS, fetch, fault -> errors.drain(scpi));
     }
 
     /** The ten numbers that Rigol and Keysight call a preamble. One model answers +0 the first time it is asked. */

@@ -3,7 +3,6 @@ package chaoslab.instruments.internal.scope;
 import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.core.internal.waveform.Encoding;
 import chaoslab.core.internal.waveform.Scale;
-import chaoslab.instruments.internal.scpi.Numbers;
 import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Setting;
 import java.nio.ByteBuffer;
@@ -57,16 +56,6 @@ final class KeysightScope implements ScopeDialect {
                 Setting.action(":TRIG:SWE AUTO"),
                 Setting.action(":RUN")));
         return settings;
-    }
-
-    @Override
-    public double sampleRate(ScpiSession scpi, ScopePlan plan) {
-        return scpi.queryReal(":ACQ:SRAT?");
-    }
-
-    @Override
-    public String triggerLevel(int channel, double volts) {
-        return ":TRIG:EDGE:LEV " + Numbers.format(volts);
     }
 
     @Override

@@ -67,18 +67,8 @@ class RigolScope implements ScopeDialect {
     }
 
     @Override
-    public double bytes(double sampleRate, double seconds, double screen) {
-        return sampleRate * seconds * encoding.bytes();
-    }
-
-    @Override
-    public double sampleRate(ScpiSession scpi, ScopePlan plan) {
-        return scpi.queryReal(":ACQ:SRAT?");
-    }
-
-    @Override
-    public String triggerLevel(int channel, double volts) {
-        return ":TRIG:EDGE:LEV " + Numbers.format(volts);
+    public int bytesASample() {
+        return encoding.bytes();
     }
 
     @Override

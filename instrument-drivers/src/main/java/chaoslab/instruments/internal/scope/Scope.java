@@ -28,7 +28,7 @@ public final class Scope implements Instrument {
     private final ScopeModel model;
     private final boolean builtIn;
     private final ScopeDialect dialect;
-    private final SettingsCache panel;
+    private final SettingsCache cache;
     private final Trigger trigger;
     /** Plans as the scope's real sample rates corrected them. */
     private final Map<ScopePlan, ScopePlan> corrected = new HashMap<>();
@@ -46,7 +46,7 @@ public final class Scope implements Instrument {
         builtIn = known.isBuiltIn(scpi.identity(), forcedDialect);
         dialect = model.dialect();
         dialect.adapt(scpi);
-        panel = new SettingsCache(scpi, dialect.errors());
+        cache = new SettingsCache(scpi, dialect.errors());
         trigger = new Trigger(scpi, model);
     }
 
@@ -56,14 +56,14 @@ public final class Scope implements Instrument {
     }
 
     @Override
-    public SettingsCache panel() {
-        return panel;
+    public SettingsCache cache() {
+        return cache;
     }
 
     /** A scope drives nothing. */
     @Override
     public void makeSafe() {
-        panel.forget();
+        cache.forget();
     }
 
     /** False for a model that a user has described, or whose dialect was forced. */
@@ -98,7 +98,7 @@ public final class Scope implements Instrument {
 
     /** One new record, triggered by the clock. A virtual scope is given the seed. */
     public Segment capture(ScopeSetup setup, BlockSeed seed) {
-        if (trigger.isPlain(setup, ScopePlan.of(setup, model))) panel.forget(CAPTURE);
+        if (trigger.isPlain(setup, ScopePlan.of(setup, model))) cache.forget(CAPTURE);
         ScopePlan plan = prepare(setup);
         if (!scpi.answersOnly()) trigger.capture(setup, plan, () -> sendSeed(seed));
         Segment record = download(setup, plan);
@@ -123,7 +123,7 @@ public final class Scope implements Instrument {
 
     /** One record taken without a trigger, which shows the signals even when the clock is wrong. */
     public Segment captureUntriggered(ScopeSetup setup, BlockSeed seed) {
-        panel.forget(CAPTURE);
+        cache.forget(CAPTURE);
         ScopePlan plan = prepare(setup);
         sendSeed(seed);
         if (!scpi.answersOnly()) trigger.stopUntriggered(plan);
@@ -132,22 +132,22 @@ public final class Scope implements Instrument {
 
     private void sendSeed(BlockSeed seed) {
         if (!scpi.identity().emulated()) return;
-        panel.apply(
+        cache.apply(
                 "seed",
                 List.of(new Setting(
                         Emulation.seedCommand(seed),
                         Emulation.seedQuery(),
                         "that seed",
                         Emulation.text(seed)::equals)));
-        panel.forget("seed");
+        cache.forget("seed");
     }
 
     private ScopePlan prepare(ScopeSetup setup) {
-        panel.start(true, dialect.afterReset(model.channels()));
+        cache.start(true, dialect.afterReset(model.channels()));
         ScopePlan nominal = ScopePlan.of(setup, model);
         ScopePlan plan = corrected.getOrDefault(nominal, nominal);
         while (true) {
-            panel.apply(CAPTURE, dialect.settings(plan));
+            cache.apply(CAPTURE, dialect.settings(plan));
             double rate = dialect.sampleRate(scpi, plan);
             if (rate >= 0.999 * Math.min(setup.sampleRate(), model.topRate())) break;
             plan = plan.faster(model)
@@ -189,7 +189,7 @@ public final class Scope implements Instrument {
             }
             traces.put(input.name(), next.trace());
         }
-        panel.checkErrors();
+        cache.checkErrors();
         return new Segment(Objects.requireNonNull(first).start(), first.interval(), traces);
     }
 }

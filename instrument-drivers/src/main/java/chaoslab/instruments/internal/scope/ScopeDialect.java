@@ -2,11 +2,12 @@ package chaoslab.instruments.internal.scope;
 
 import chaoslab.core.internal.waveform.CodeTrace;
 import chaoslab.instruments.internal.scpi.ErrorQueue;
+import chaoslab.instruments.internal.scpi.Numbers;
 import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Setting;
 import java.util.List;
 
-/** One family's commands. */
+/** One family's commands. The defaults are those that Rigol, Keysight and Siglent spell alike. */
 interface ScopeDialect {
     enum State {
         /** Not yet ready for a trigger, or past it and still recording. */
@@ -30,7 +31,11 @@ interface ScopeDialect {
 
     /** The size of one channel's download, when {@code seconds} are wanted of a record that spans {@code screen}. */
     default double bytes(double sampleRate, double seconds, double screen) {
-        return sampleRate * seconds;
+        return sampleRate * seconds * bytesASample();
+    }
+
+    default int bytesASample() {
+        return 1;
     }
 
     /** The shortest time between two questions about the trigger's state. */
@@ -44,9 +49,13 @@ interface ScopeDialect {
     List<Setting> settings(ScopePlan plan);
 
     /** Samples a second with the present settings. */
-    double sampleRate(ScpiSession scpi, ScopePlan plan);
+    default double sampleRate(ScpiSession scpi, ScopePlan plan) {
+        return scpi.queryReal(":ACQ:SRAT?");
+    }
 
-    String triggerLevel(int channel, double volts);
+    default String triggerLevel(int channel, double volts) {
+        return ":TRIG:EDGE:LEV " + Numbers.format(volts);
+    }
 
     /** Asks a stopped scope for one capture. */
     void arm(ScpiSession scpi);

@@ -63,18 +63,8 @@ final class SiglentScope extends SiglentFamily {
     }
 
     @Override
-    public double bytes(double sampleRate, double seconds, double screen) {
-        return sampleRate * seconds * encoding.bytes();
-    }
-
-    @Override
-    public double sampleRate(ScpiSession scpi, ScopePlan plan) {
-        return scpi.queryReal(":ACQ:SRAT?");
-    }
-
-    @Override
-    public String triggerLevel(int channel, double volts) {
-        return ":TRIG:EDGE:LEV " + Numbers.format(volts);
+    public int bytesASample() {
+        return encoding.bytes();
     }
 
     @Override

@@ -83,8 +83,8 @@ abstract class TektronixScope implements ScopeDialect {
     }
 
     @Override
-    public double bytes(double sampleRate, double seconds, double screen) {
-        return sampleRate * seconds * encoding.bytes();
+    public int bytesASample() {
+        return encoding.bytes();
     }
 
     @Override

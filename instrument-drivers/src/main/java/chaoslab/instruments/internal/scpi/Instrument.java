@@ -4,7 +4,7 @@ package chaoslab.instruments.internal.scpi;
 public interface Instrument {
     ScpiSession scpi();
 
-    SettingsCache panel();
+    SettingsCache cache();
 
     /** Leaves nothing driving the boards. Safe to call at any time, and again. */
     void makeSafe();

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.error.InstrumentException;
-import chaoslab.instruments.internal.transport.Address;
 import chaoslab.instruments.internal.transport.Transport;
 import chaoslab.instruments.internal.transport.TransportOptions;
 import java.io.BufferedReader;
@@ -15,14 +14,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Stands in for one instrument: it expects what a transcript says was sent, and answers, or fails, as it did then. */
-public final class Playback implements Address, Transport {
-    private final String instrument;
-    private final TranscriptReader transcript;
+public final class Playback extends RecordedInstrument {
+
     private ByteBuffer reply = ByteBuffer.allocate(0);
 
     public Playback(String instrument, BufferedReader lines) {
-        this.instrument = instrument;
-        transcript = new TranscriptReader(lines, instrument);
+        super(instrument, lines);
     }
 
     @Override
@@ -81,26 +78,8 @@ public final class Playback implements Address, Transport {
     }
 
     @Override
-    public void pause(int millis) {}
-
-    @Override
-    public void close() {
-        transcript.close();
-    }
-
-    @Override
-    public boolean isExternal() {
-        return false;
-    }
-
-    @Override
     public String remedy() {
         return "This is what happened in the recorded run.";
-    }
-
-    @Override
-    public String toString() {
-        return "the recorded " + instrument;
     }
 
     private boolean nextReply() throws IOException {

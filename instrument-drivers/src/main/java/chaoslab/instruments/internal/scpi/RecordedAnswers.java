@@ -19,11 +19,9 @@ import java.util.function.Predicate;
  * Stands in for an instrument in a recording that other drivers made. It ignores commands. It gives the recorded blocks
  * of samples in their order, and answers any other query as the instrument last did before the next of them.
  */
-public final class RecordedAnswers implements Address, Transport {
+public final class RecordedAnswers extends RecordedInstrument {
     private static final String SAMPLES = "(?s).*(WAV:DATA\\?|CURV\\?|WF\\? DAT2)\\s*";
 
-    private final String instrument;
-    private final TranscriptReader transcript;
     private final Map<String, byte[]> first = new HashMap<>();
     private final Map<String, byte[]> latest = new HashMap<>();
     private Optional<Exchange> nextBlock = Optional.empty();
@@ -32,7 +30,7 @@ public final class RecordedAnswers implements Address, Transport {
     private record Exchange(String query, byte[] reply) {}
 
     public RecordedAnswers(String instrument, Address.Opener<BufferedReader> lines) throws IOException {
-        this.instrument = instrument;
+        super(instrument, lines.open());
         boolean hasSamples = false;
         try (TranscriptReader whole = new TranscriptReader(lines.open(), instrument)) {
             for (Optional<Exchange> next = next(whole); next.isPresent(); next = next(whole)) {
@@ -40,7 +38,7 @@ public final class RecordedAnswers implements Address, Transport {
                 else first.putIfAbsent(next.get().query, next.get().reply);
             }
         }
-        transcript = new TranscriptReader(lines.open(), instrument);
+
         if (hasSamples) advance();
     }
 
@@ -78,26 +76,8 @@ public final class RecordedAnswers implements Address, Transport {
     public void reopen() {}
 
     @Override
-    public void pause(int millis) {}
-
-    @Override
-    public void close() {
-        transcript.close();
-    }
-
-    @Override
-    public boolean isExternal() {
-        return false;
-    }
-
-    @Override
     public String remedy() {
         return "Replay it with the version of chaoslab that recorded it.";
-    }
-
-    @Override
-    public String toString() {
-        return "the recorded " + instrument;
     }
 
     private void advance() throws IOException {

@@ -45,14 +45,14 @@ public final class VirtualBench {
     private final VirtualBenchConfig.Errors errors;
     private BlockSeed seed;
 
-    public VirtualBench(VirtualBenchConfig design, long firstSeed) {
+    public VirtualBench(VirtualBenchConfig config, long firstSeed) {
         seed = new BlockSeed(firstSeed, 0, 0);
-        probes = new ArrayList<>(design.probes());
-        errors = design.errors();
-        drive = design.drive().build();
-        response = design.response().build();
+        probes = new ArrayList<>(config.probes());
+        errors = config.errors();
+        drive = config.drive().build();
+        response = config.response().build();
         VirtualScope scope =
-                Objects.requireNonNull(VirtualScope.MODELS.get(design.scope())).apply(new Cabling());
+                Objects.requireNonNull(VirtualScope.MODELS.get(config.scope())).apply(new Cabling());
         scope.device()
                 .commands()
                 .command(
@@ -64,7 +64,7 @@ public final class VirtualBench {
         Map<ScpiDevice, List<String>> leftovers =
                 new LinkedHashMap<>(Map.of(scope.device(), scope.digitiser().leftovers));
         for (int number = 1; outputs.size() <= NOISE; number++) {
-            VirtualGenerator generator = Objects.requireNonNull(VirtualGenerator.MODELS.get(design.generator()))
+            VirtualGenerator generator = Objects.requireNonNull(VirtualGenerator.MODELS.get(config.generator()))
                     .get();
             String name = "generator" + (number == 1 ? "" : number);
             devices.put(name, generator.device());
@@ -74,10 +74,10 @@ public final class VirtualBench {
                 outputNames.add(name + ":" + channel);
         }
         for (Role role : Role.values()) {
-            if (!(role == Role.DRIVE ? design.drive() : design.response()).passive())
+            if (!(role == Role.DRIVE ? config.drive() : config.response()).passive())
                 devices.put(role.label(), board(role).device());
         }
-        faultInjector = new FaultInjector(design.faults(), firstSeed, scope.digitiser(), List.copyOf(devices.values()));
+        faultInjector = new FaultInjector(config.faults(), firstSeed, scope.digitiser(), List.copyOf(devices.values()));
         leftovers.forEach(faultInjector::applyLeftovers);
         devices.forEach(this::add);
     }

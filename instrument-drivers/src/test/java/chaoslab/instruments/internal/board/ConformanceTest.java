@@ -30,7 +30,9 @@ class ConformanceTest {
             delimiter = '|',
             value = {
                 "system:version | nonsense | any case, short or long",
-                "BETA 1.5 | BETA 1 | parameter beta",
+                "BETA 1\\.5 | BETA 1 | parameter beta",
+                "BETA \\.25 | BETA 0 | fractions",
+                ";B 0.5 | '' | relative paths",
                 "MAP:RUN 0 | *WAI | run",
                 "MON3 LINE | MON3 SUM | monitor 3",
                 "\\*ESE 32 | *ESE 0 | status byte",

@@ -55,7 +55,7 @@ class FaultCampaignTest {
             return capture(rig);
         } catch (InstrumentException noticed) {
             assertThat(noticed.isRetryable()).as(noticed.getMessage()).isTrue();
-            rig.instruments().forEach(instrument -> instrument.panel().forget());
+            rig.instruments().forEach(instrument -> instrument.cache().forget());
             return capture(rig);
         }
     }

@@ -101,7 +101,7 @@ class FieldFaultsTest {
                 .isInstanceOf(InstrumentException.class)
                 .hasMessageStartingWith("scope");
         rig.tamper = (query, reply) -> reply;
-        rig.scope.panel().forget();
+        rig.scope.cache().forget();
         assertThat(Rig.volts(rig.capture(40))).containsExactly(right);
     }
 
@@ -181,7 +181,7 @@ class FieldFaultsTest {
         };
         for (int failure = 0; failure < 2; failure++) {
             assertThatThrownBy(() -> rig.capture(40)).hasMessageContaining("no trigger");
-            rig.scope.panel().forget();
+            rig.scope.cache().forget();
         }
         assertThat(Rig.volts(rig.capture(40))).containsExactly(Rig.volts(new Rig("DS1054Z", "33522B").capture(40)));
     }

@@ -122,7 +122,7 @@ final class Rig {
                         new ScopeSetup.Input("data", 4, 10, -0.2, 0.4))
                 .subList(0, scope.channels());
         Segment record = scope.capture(new ScopeSetup(inputs, inputs.get(0), 5e6, clocks / 500e3), SEED);
-        instruments().forEach(instrument -> instrument.panel().verify());
+        instruments().forEach(instrument -> instrument.cache().verify());
         return record;
     }
 

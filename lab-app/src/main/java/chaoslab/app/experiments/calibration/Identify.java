@@ -59,15 +59,15 @@ public record Identify(SampleOptions input) implements Task {
     @Override
     public TaskResult run(RunContext context) {
         if (input.file().isEmpty())
-            return findings(
+            return taskResult(
                     context,
                     BoardIdentification.measure(
                             input.source(context), context.measurement(), input.board(), input.clocks()));
         FileSource source = FileSource.open(
                 context, input.file().get(), input.reading(), input.board().states(), true);
-        if (source.stored().isPresent()) return findings(context, ofRun(context, source, input.board()));
+        if (source.stored().isPresent()) return taskResult(context, ofRun(context, source, input.board()));
         SampleSet samples = source.samples();
-        return findings(context, BoardIdentification.ofCapture(context, samples, input.board()));
+        return taskResult(context, BoardIdentification.ofCapture(context, samples, input.board()));
     }
 
     /** A drive's fit as one part of a longer report. */
@@ -106,7 +106,7 @@ public record Identify(SampleOptions input) implements Task {
                 found.steps().size());
     }
 
-    private static TaskResult findings(RunContext context, BoardIdentification found) {
+    private static TaskResult taskResult(RunContext context, BoardIdentification found) {
         Result result = result(context, found);
         List<TaskResult.Line> lines = IdentificationSection.of(found).lines();
         lines.add(new TaskResult.Line("Residual", Unit.VOLT.format(result.residualV, 2) + " rms"));

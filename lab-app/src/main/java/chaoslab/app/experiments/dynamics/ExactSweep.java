@@ -10,6 +10,7 @@ import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.Section;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
+import chaoslab.calibration.internal.record.Calibration;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.lyapunov.LyapunovMethod;
@@ -53,10 +54,10 @@ public record ExactSweep(
             double[] exponents,
             double[] errors,
             double[] exponentsPerS,
-            double[] errorsPerS,
             double kaplanYorke,
-            double kaplanYorkeError,
-            String verdict) {
+            String verdict,
+            double[] errorsPerS,
+            double kaplanYorkeError) {
         boolean latched() {
             return verdict.equals(LATCHED);
         }
@@ -81,9 +82,9 @@ public record ExactSweep(
         if (!frequency.isEmpty() && !tOverTau.isEmpty())
             throw new InvalidInputException("The frequency decides T/tau.", "Give one of the two.");
         context.markEmulated();
-        if (!context.settings().builtIn())
+        if (!context.settings().builtIn() || !context.calibration().equals(Calibration.NONE))
             context.notice(
-                    "The exact method computes the emulator's board, not the one on this bench. --method model measures that.");
+                    "The exact method computes the emulator's board, not the one on this bench. --method model measures that, and --set emulator.twin=CALIBRATION gives the emulator its parameters.");
         MapParameters board =
                 EmulatorSettings.circuit(context.settings(), Role.DRIVE).parameters();
         List<Double> betas = beta.isEmpty() ? List.of(board.get(Parameter.BETA)) : beta;
@@ -95,35 +96,13 @@ public record ExactSweep(
         for (double speed : speeds) {
             for (double shape : betas) {
                 context.progress("Following the tangents", (double) points.size() / (betas.size() * speeds.size()));
-                double ratio = tOverTau.isEmpty() ? board.phaseTime(speed) / board.get(Parameter.TAU) : speed;
-                double clockHz = tOverTau.isEmpty()
-                        ? speed
-                        : 1 / (2 * (speed * board.get(Parameter.TAU) + board.get(Parameter.DEAD_TIME)));
-                double settling = MapParameters.settlingAt(ratio);
-                Optional<LyapunovSpectrum> spectrum =
-                        Exponents.exact(context, new HyperchaoticMap(board.with(Parameter.BETA, shape), settling));
-                double[] exponents = spectrum.map(LyapunovSpectrum::values).orElse(NONE);
-                if (board.saturates() && 1 - settling < HyperchaoticMap.LEAST_KEPT)
-                    context.notice(
-                            "A saturated op-amp before a hold that settles fully passes no error on, so the third exponent is only an upper bound.");
-                Point point = new Point(
-                        shape,
-                        clockHz,
-                        ratio,
-                        settling,
-                        exponents,
-                        spectrum.map(LyapunovSpectrum::errors).orElse(NONE),
-                        MathArrays.scale(clockHz, exponents),
-                        MathArrays.scale(
-                                clockHz, spectrum.map(LyapunovSpectrum::errors).orElse(NONE)),
-                        spectrum.map(LyapunovSpectrum::kaplanYorke).orElse(Double.NaN),
-                        spectrum.map(LyapunovSpectrum::kaplanYorkeError).orElse(Double.NaN),
-                        spectrum.map(SpectrumAnalysis::verdictOf).orElse(LATCHED));
+                Optional<LyapunovSpectrum> spectrum = spectrum(context, board.with(Parameter.BETA, shape), speed);
+                Point point = point(board, shape, speed, spectrum);
                 context.run().append("lyapunov", point);
                 points.add(point);
                 if (betas.size() * speeds.size() == 1)
                     spectrum.ifPresent(found -> sections.add(
-                            ExponentSection.of(LyapunovMethod.EXACT, found, clockHz, "clock", Optional.empty())));
+                            ExponentSection.of(LyapunovMethod.EXACT, found, point.clockHz, "clock", Optional.empty())));
             }
         }
         if (points.stream().allMatch(Point::latched))
@@ -153,6 +132,40 @@ public record ExactSweep(
                                 point.latched() ? "it latches up" : inWords(point) + " nats a clock, " + point.verdict))
                         .toList(),
                 sections);
+    }
+
+    /** @param speed a clock frequency, or T/tau */
+    private double timeConstants(MapParameters board, double speed) {
+        return tOverTau.isEmpty() ? board.phaseTime(speed) / board.get(Parameter.TAU) : speed;
+    }
+
+    private Optional<LyapunovSpectrum> spectrum(RunContext context, MapParameters board, double speed) {
+        double settling = MapParameters.settlingAt(timeConstants(board, speed));
+        if (board.saturates() && 1 - settling < HyperchaoticMap.LEAST_KEPT)
+            context.notice(
+                    "A saturated op-amp before a hold that settles fully passes no error on, so the third exponent is only an upper bound.");
+        return Exponents.exact(context, new HyperchaoticMap(board, settling));
+    }
+
+    private Point point(MapParameters board, double shape, double speed, Optional<LyapunovSpectrum> spectrum) {
+        double ratio = timeConstants(board, speed);
+        double clockHz = tOverTau.isEmpty()
+                ? speed
+                : 1 / (2 * (speed * board.get(Parameter.TAU) + board.get(Parameter.DEAD_TIME)));
+        double[] exponents = spectrum.map(LyapunovSpectrum::values).orElse(NONE);
+        double[] errors = spectrum.map(LyapunovSpectrum::errors).orElse(NONE);
+        return new Point(
+                shape,
+                clockHz,
+                ratio,
+                MapParameters.settlingAt(ratio),
+                exponents,
+                errors,
+                MathArrays.scale(clockHz, exponents),
+                spectrum.map(LyapunovSpectrum::kaplanYorke).orElse(Double.NaN),
+                spectrum.map(SpectrumAnalysis::verdictOf).orElse(LATCHED),
+                MathArrays.scale(clockHz, errors),
+                spectrum.map(LyapunovSpectrum::kaplanYorkeError).orElse(Double.NaN));
     }
 
     private Section section(List<Point> points, boolean overBeta) {

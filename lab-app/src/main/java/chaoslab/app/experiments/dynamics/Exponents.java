@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** A Lyapunov spectrum as a task's result. */
 public final class Exponents {
 
-    /**
+    /** The order is that of the table's columns, which programs may read by position.
+     *
      * @param verdict what the record is
      * @param exponents in nats a clock, or a sample; empty unless they can be relied on
      */
@@ -39,12 +40,12 @@ public final class Exponents {
             double[] exponents,
             double[] errors,
             double[] exponentsPerS,
-            double[] errorsPerS,
             double kaplanYorke,
-            double kaplanYorkeError,
             int points,
             double clockHz,
             EmbeddingOptions.@Nullable Chosen embedding,
+            double[] errorsPerS,
+            double kaplanYorkeError,
             @Nullable RecordFacts record) {}
 
     private final SampleSet samples;
@@ -104,12 +105,12 @@ public final class Exponents {
                 values,
                 errors,
                 MathArrays.scale(samples.rateHz(), values),
-                MathArrays.scale(samples.rateHz(), errors),
                 whole.map(LyapunovSpectrum::kaplanYorke).orElse(Double.NaN),
-                whole.map(LyapunovSpectrum::kaplanYorkeError).orElse(Double.NaN),
                 samples.count(),
                 samples.rateHz(),
                 EmbeddingOptions.Chosen.of(samples, analysis.embedding()),
+                MathArrays.scale(samples.rateHz(), errors),
+                whole.map(LyapunovSpectrum::kaplanYorkeError).orElse(Double.NaN),
                 analysis.test().map(test -> RecordFacts.of(test, samples)).orElse(null));
     }
 

@@ -116,7 +116,7 @@ public record Ber(
             counted.add(next);
             context.ui().partial(() -> BerSection.of(this, counted).plots(), context.emulated());
         }
-        return findings(counted, played.toString());
+        return taskResult(counted, played.toString());
     }
 
     private TaskResult ofRun(RunContext context, StoredRun run) {
@@ -132,10 +132,10 @@ public record Ber(
                 setup.noProbe(),
                 false);
         return new Ber(file, reading, amplitude, bits, receiver, pattern, used, stop, shard)
-                .findings(counted, BitPattern.parse(at.pattern()).toString());
+                .taskResult(counted, BitPattern.parse(at.pattern()).toString());
     }
 
-    private TaskResult findings(List<BerSection.Counted> counted, String played) {
+    private TaskResult taskResult(List<BerSection.Counted> counted, String played) {
         List<BerPoint> points = counted.stream().map(each -> each.point(stop)).toList();
         return new TaskResult(
                 new Result(

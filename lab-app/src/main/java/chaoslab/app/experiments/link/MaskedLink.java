@@ -178,20 +178,20 @@ final class MaskedLink {
     TrainedReceiver train(BitPattern pattern, BlockSeed seed) {
         return context.checkpoints().once(JournalKey.TRAINED_RECEIVER, seed, TrainedReceiver.class, () -> {
             context.progress("Training the receiver", 0);
-            List<LabelledBits> passages = new ArrayList<>();
+            List<LabelledBits> stretches = new ArrayList<>();
             take(
                     pattern,
                     Purpose.TRAINING,
                     seed,
                     trainingBits(clocksPerBit),
                     share(trainingBits(clocksPerBit), TRAINING_CAPTURES),
-                    passages::add);
+                    stretches::add);
             return synchroniser()
-                    .train(setup.rule(receiver), passages, calibrated().isPresent());
+                    .train(setup.rule(receiver), stretches, calibrated().isPresent());
         });
     }
 
-    /** Hands over passages of exactly that many bits in all. */
+    /** Hands over stretches of exactly that many bits in all. */
     void take(
             BitPattern pattern,
             Purpose purpose,

@@ -5,16 +5,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.codec.Media;
-import chaoslab.instruments.internal.io.FileProblems;
+import chaoslab.instruments.internal.io.SmallFile;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ShortBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -28,21 +26,13 @@ import javax.sound.sampled.UnsupportedAudioFileException;
 
 /** Speech and pictures in files. */
 final class MediaFiles {
-    private static final int LARGEST = 64 << 20;
+    private static final int MOST_MEGABYTES = 64;
 
     private MediaFiles() {}
 
     /** By its content: WAV is speech, PNG and JPEG are pictures, and anything else goes as it is. */
     static Media read(Path file, boolean raw) {
-        byte[] bytes;
-        try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(LARGEST + 1);
-        } catch (IOException failure) {
-            throw FileProblems.reading(file, failure);
-        }
-        if (bytes.length > LARGEST)
-            throw new InvalidInputException(
-                    file + " passes the limit of 64 MB for a file to send.", "Send a smaller one.");
+        byte[] bytes = SmallFile.read(file, MOST_MEGABYTES, "file to send", "Send a smaller one.");
         String start = new String(bytes, 0, Math.min(12, bytes.length), ISO_8859_1);
         try {
             if (!raw && start.matches("(?s)RIFF....WAVE")) return speech(bytes);

@@ -24,6 +24,7 @@ import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.Purpose;
+import chaoslab.instruments.internal.bench.SampleSource;
 import chaoslab.instruments.internal.scpi.Numbers;
 import chaoslab.protocol.internal.board.BoardProtocol;
 import chaoslab.protocol.internal.board.Mixing;
@@ -31,7 +32,6 @@ import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.scpi.Replies;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +53,7 @@ final class StoredLink {
     /** The two points that one amplitude takes. */
     private record Amplitude(StoredPoint training, StoredPoint bits) {}
 
-    private record Passage(String capture, SampleSet whole, MapSamples stretch, LabelledBits labelled) {}
+    private record LabelledCapture(String capture, SampleSet whole, MapSamples stretch, LabelledBits labelled) {}
 
     StoredLink(RunContext context, Ber job, StoredRun run, BitErrorSearch.Observer observer) {
         this.observer = observer;
@@ -131,13 +131,13 @@ final class StoredLink {
                 at.clockHz() / at.rateBps(),
                 LineModel.of(drive, drive.settling(at.clockHz()), at.amplitudeV(), mixing == Mixing.LOOP));
         List<LabelledBits> training = new ArrayList<>();
-        read(amplitude.training, synchroniser, Long.MAX_VALUE, passage -> training.add(passage.labelled));
+        read(amplitude.training, synchroniser, Long.MAX_VALUE, each -> training.add(each.labelled));
         TrainedReceiver detector =
                 synchroniser.train(job.setup().rule(job.receiver()), training, calibrated.isPresent());
         List<ErrorStatistics> tallies = new ArrayList<>();
-        read(amplitude.bits, synchroniser, job.bits().orElse(Long.MAX_VALUE), passage -> {
-            tallies.add(detector.count(passage.labelled));
-            observer.counted(passage.capture, passage.whole, passage.stretch, passage.labelled, detector);
+        read(amplitude.bits, synchroniser, job.bits().orElse(Long.MAX_VALUE), each -> {
+            tallies.add(detector.count(each.labelled));
+            observer.counted(each.capture, each.whole, each.stretch, each.labelled, detector);
         });
         ErrorStatistics total = tallies.stream().reduce(ErrorStatistics.NONE, ErrorStatistics::plus);
         long measured = run.journal().entrySet().stream()
@@ -156,7 +156,7 @@ final class StoredLink {
     }
 
     /** Each piece of work took captures until it had its bits. */
-    private void read(StoredPoint point, BitSynchroniser synchroniser, long most, Consumer<Passage> each) {
+    private void read(StoredPoint point, BitSynchroniser synchroniser, long most, Consumer<LabelledCapture> each) {
         BitPattern pattern = BitPattern.parse(point.conditions().pattern());
         long left = 0;
         long taken = 0;
@@ -169,12 +169,10 @@ final class StoredLink {
             if (!capture.kept() || left <= 0) continue;
             SampleSet samples = FileSource.open(context, point, List.of(point.file(capture)), job.reading())
                     .samples();
-            if (samples.linkInvalidatedBy().isPresent())
-                throw samples.linkInvalidatedBy().get().refusal();
-            MapSamples stretch = Collections.max(samples.stretches(), Comparator.comparingInt(MapSamples::count));
+            MapSamples stretch = SampleSource.stretch(samples);
             LabelledBits labelled = synchroniser.labelled(stretch, pattern).first(left);
             String name = Unit.VOLT.format(point.conditions().amplitudeV()) + ", " + capture.file();
-            if (labelled.bits() > 0) each.accept(new Passage(name, samples, stretch, labelled));
+            if (labelled.bits() > 0) each.accept(new LabelledCapture(name, samples, stretch, labelled));
             left -= labelled.bits();
             taken += labelled.bits();
         }

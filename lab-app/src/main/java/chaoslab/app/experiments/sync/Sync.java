@@ -105,10 +105,10 @@ public record Sync(
         Optional<StoredSweep> stored = file.filter(Files::isDirectory)
                 .map(folder -> new StoredSweep(context, StoredRun.open(folder), reading));
         if (stored.filter(StoredSweep::isChosen).isPresent())
-            return findings(stored.get().analyse(), stored.get().stableGamma());
-        if (file.isPresent()) return findings(List.of(ofFile(context, file.get())), Optional.empty());
+            return taskResult(stored.get().analyse(), stored.get().stableGamma());
+        if (file.isPresent()) return taskResult(List.of(ofFile(context, file.get())), Optional.empty());
         SyncMeasurement sweep = new SyncMeasurement(context, this);
-        return findings(sweep.measure(), sweep.stableGamma());
+        return taskResult(sweep.measure(), sweep.stableGamma());
     }
 
     private SyncPoint.Preview ofFile(RunContext context, Path path) {
@@ -153,7 +153,7 @@ public record Sync(
 
     /** @param noise the level that was injected into each of these captures of z and zr */
     public static TaskResult ofCaptures(RunContext context, List<Double> noise, List<SampleSet> captures) {
-        return findings(
+        return taskResult(
                 IntStream.range(0, captures.size())
                         .mapToObj(i ->
                                 over(List.of(noise.get(i)), List.of(), 0, false).of(context, captures.get(i)))
@@ -185,7 +185,7 @@ public record Sync(
         return shown;
     }
 
-    private static TaskResult findings(List<SyncPoint.Preview> shown, Optional<Locking.Range> stable) {
+    private static TaskResult taskResult(List<SyncPoint.Preview> shown, Optional<Locking.Range> stable) {
         List<SyncPoint> points = shown.stream().map(SyncPoint.Preview::point).toList();
         List<SyncPoint> first = points.stream()
                 .filter(point -> SyncSection.sameBut(SyncSection.Sweep.NOISE, point, SyncSection.best(points)))

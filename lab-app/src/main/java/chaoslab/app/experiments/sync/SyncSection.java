@@ -63,7 +63,10 @@ final class SyncSection {
         }
 
         String inWords(SyncPoint point) {
-            if (this == NOISE) return of(point) == 0 ? "no noise" : unit.format(of(point)) + " noise";
+            // A file does not say what noise it had. Its gamma is unknown too, which tells it from a point of the
+            // bench.
+            if (this == NOISE && of(point) == 0) return Double.isNaN(point.gamma()) ? "as captured" : "no noise";
+            if (this == NOISE) return unit.format(of(point)) + " noise";
             return (this == CLOCK ? "" : label.toLowerCase(Locale.ROOT) + " ") + unit.format(of(point), 4);
         }
     }

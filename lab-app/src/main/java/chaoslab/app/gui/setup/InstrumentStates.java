@@ -15,7 +15,8 @@ import java.util.TreeMap;
 
 /** The last known state of each instrument. Any thread may use it. */
 public final class InstrumentStates {
-    private static final Set<InstrumentState> POWERED = EnumSet.of(InstrumentState.OUTPUT_ON, InstrumentState.RUNNING);
+    private static final Set<InstrumentState> SWITCHED_OFF_AT_END =
+            EnumSet.of(InstrumentState.OUTPUT_ON, InstrumentState.RUNNING, InstrumentState.STOPPED);
 
     private final Map<String, InstrumentState> byRole =
             new TreeMap<>(Comparator.comparingInt(BenchConfig.ROLES::indexOf));
@@ -50,7 +51,7 @@ public final class InstrumentStates {
     }
 
     private static InstrumentState atRest(InstrumentState state) {
-        if (POWERED.contains(state)) return InstrumentState.OUTPUTS_OFF;
+        if (SWITCHED_OFF_AT_END.contains(state)) return InstrumentState.OUTPUTS_OFF;
         return state == InstrumentState.ARMED || state == InstrumentState.TRIGGERED ? InstrumentState.CONNECTED : state;
     }
 }

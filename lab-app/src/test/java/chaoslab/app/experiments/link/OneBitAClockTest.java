@@ -77,4 +77,17 @@ class OneBitAClockTest {
         assertThat(refused.status()).isEqualTo(2);
         assertThat(refused.err()).contains(cause);
     }
+
+    @Test
+    void aPlainTableOfTheLineIsDecoded() {
+        Cli.run(
+                        folder,
+                        "capture --signals clk,w,data --amplitude 200mV --rate 250kbps --clocks 40000 --out @/line.csv --set emulator.scope=DHO924S")
+                .json();
+        JsonNode point = Cli.run(folder, "ber @/line.csv --receiver kalman --rate 250kbps")
+                .json()
+                .at("/points/0");
+        assertThat(point.path("bits").asInt()).isGreaterThan(5000);
+        assertThat(point.path("errors").asInt()).isZero();
+    }
 }

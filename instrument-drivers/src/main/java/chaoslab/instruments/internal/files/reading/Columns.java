@@ -45,6 +45,10 @@ final class Columns {
                         || first.heading.unit().matches("[VA]")))
             throw WaveformReader.notAWaveform("a sweep of " + Text.quote(first.heading.name()));
         boolean index = declared.isEmpty() && rising.get().interval() == 1;
+        if (declared.isEmpty() && !first.heading.name().matches("(?i)|index|n|#|no\\.?|samples?"))
+            warnings.add("Its first column, " + Text.quote(first.heading.name()) + ", rises evenly, so it is taken as "
+                    + (index ? "a count of the rows" : "time in seconds")
+                    + " and not as a channel. For another unit, name it like 'time (ms)'.");
         if (!index && rising.get().uneven().isEmpty() && clock.trace.length() > 3) {
             double[] start = clock.trace.read(0, 4);
             if (TimeAxis.resolution(clock.inSi()) > 1.01 * rising.get().interval()

@@ -156,9 +156,9 @@ final class Hdf5 {
         unpacked += data.getSize() * type.size();
         WaveformReader.requireUnpackable(Math.max((double) unpacked, (double) data.getSize()));
         Object values = data.getDataFlat();
-        try (TemporaryBuffer spool = new TemporaryBuffer()) {
-            for (int i = 0; i < Array.getLength(values); i++) spool.add(Array.getDouble(values, i));
-            return spool.columns(1).get(0);
+        try (TemporaryBuffer collected = new TemporaryBuffer()) {
+            for (int i = 0; i < Array.getLength(values); i++) collected.add(Array.getDouble(values, i));
+            return collected.columns(1).get(0);
         }
     }
 

@@ -62,16 +62,16 @@ final class LabviewTable {
                         "Use the file as LabVIEW wrote it."));
         LabviewTable table = new LabviewTable(separator);
         try (LineReader lines = new LineReader(file, encoding);
-                TemporaryBuffer spool = new TemporaryBuffer()) {
-            table.readLines(lines, spool);
+                TemporaryBuffer collected = new TemporaryBuffer()) {
+            table.readLines(lines, collected);
             if (table.rows == 0)
                 throw new InvalidInputException(
                         "It holds no rows under a line that begins with X_Value.", "Save it with a segment header.");
-            return table.result(spool.columns(table.names.size()));
+            return table.result(collected.columns(table.names.size()));
         }
     }
 
-    private void readLines(LineReader lines, TemporaryBuffer spool) throws IOException {
+    private void readLines(LineReader lines, TemporaryBuffer collected) throws IOException {
         RowTokenizer cells = new RowTokenizer(separator);
         boolean inRows = false;
         boolean special = false;
@@ -84,7 +84,7 @@ final class LabviewTable {
                 if (!begin(RowTokenizer.split(lines.text(), separator), lines.number())) return;
                 inRows = true;
             } else if (inRows && RowTokenizer.isMissing(key)) {
-                addRow(cells, lines, spool);
+                addRow(cells, lines, collected);
             } else if (inRows && !key.matches("channels|notes|test_\\w+|uut_.*")) {
                 throw notARow(lines);
             } else {
@@ -115,13 +115,13 @@ final class LabviewTable {
         return true;
     }
 
-    private void addRow(RowTokenizer cells, LineReader lines, TemporaryBuffer spool) {
+    private void addRow(RowTokenizer cells, LineReader lines, TemporaryBuffer collected) {
         double[] row = new double[names.size()];
         Arrays.setAll(row, cells::number);
         if (IntStream.range(0, row.length)
                 .anyMatch(i -> Double.isNaN(row[i]) && !RowTokenizer.isMissing(cells.text(i)))) throw notARow(lines);
         if (IntStream.range(0, row.length).allMatch(i -> cells.text(i).isEmpty())) return;
-        for (double value : row) spool.add(value);
+        for (double value : row) collected.add(value);
         rows++;
     }
 

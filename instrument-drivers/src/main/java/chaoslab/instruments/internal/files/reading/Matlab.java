@@ -75,11 +75,11 @@ final class Matlab {
         boolean upright = table.getNumRows() >= table.getNumCols();
         int width = Math.min(table.getNumRows(), table.getNumCols());
         WaveformReader.channels(Math.max(1, width - 1));
-        try (TemporaryBuffer spool = new TemporaryBuffer()) {
+        try (TemporaryBuffer collected = new TemporaryBuffer()) {
             for (int sample = 0; sample < length(table); sample++)
                 for (int column = 0; column < width; column++)
-                    spool.add(upright ? table.getDouble(sample, column) : table.getDouble(column, sample));
-            return spool.columns(width).stream()
+                    collected.add(upright ? table.getDouble(sample, column) : table.getDouble(column, sample));
+            return collected.columns(width).stream()
                     .map(trace -> new Columns.Column(ColumnHeader.of(width == 1 ? name : "", ""), trace))
                     .toList();
         }

@@ -73,10 +73,10 @@ final class Npz {
     private static Trace array(ZipFile zip, String name, int fewest) throws IOException {
         ZipEntry entry = zip.getEntry(name + ".npy");
         if (entry == null) throw WaveformReader.damaged("it lacks " + Text.quote(name));
-        try (TemporaryBuffer spool = new TemporaryBuffer();
+        try (TemporaryBuffer collected = new TemporaryBuffer();
                 InputStream in = zip.getInputStream(entry)) {
-            spool.add(in, LARGEST_ARRAY);
-            List<Columns.Column> columns = Npy.columns(spool.bytes());
+            collected.add(in, LARGEST_ARRAY);
+            List<Columns.Column> columns = Npy.columns(collected.bytes());
             if (columns.size() > 1)
                 throw new InvalidInputException(
                         "Its array " + Text.quote(name) + " is a table.",

@@ -38,10 +38,10 @@ public final class TableReader {
         List<Long> gaps = new ArrayList<>();
         List<Trace> traces;
         try (LineReader lines = new LineReader(file, encoding);
-                TemporaryBuffer spool = new TemporaryBuffer()) {
+                TemporaryBuffer collected = new TemporaryBuffer()) {
             for (int i = 0; i < layout.firstRow(); i++) lines.next();
-            readRows(lines, layout, spool, gaps, warnings);
-            traces = spool.columns(layout.columns().length);
+            readRows(lines, layout, collected, gaps, warnings);
+            traces = collected.columns(layout.columns().length);
         }
         long rows = traces.get(0).length();
         if (rows == 0) throw WaveformReader.damaged("it holds no whole row");
@@ -92,7 +92,7 @@ public final class TableReader {
 
     /** A line that is no row is an error only if rows follow it; at the end it is a footer, or was cut short. */
     private static void readRows(
-            LineReader lines, TableLayout layout, TemporaryBuffer spool, List<Long> gaps, List<String> warnings)
+            LineReader lines, TableLayout layout, TemporaryBuffer collected, List<Long> gaps, List<String> warnings)
             throws IOException {
         RowTokenizer cells = new RowTokenizer(layout.separator());
         int[] columns = layout.columns();
@@ -125,7 +125,7 @@ public final class TableReader {
             if (!stray.isEmpty())
                 throw new InvalidInputException(
                         stray + " is not a row of " + columns.length + " numbers.", "Correct or remove that line.");
-            for (double value : row) spool.add(value);
+            for (double value : row) collected.add(value);
             rows++;
         }
         if (!stray.isEmpty()) warnings.add(stray + " is not a whole row, so reading ended there.");

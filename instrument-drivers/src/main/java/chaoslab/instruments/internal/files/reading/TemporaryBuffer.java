@@ -26,9 +26,9 @@ final class TemporaryBuffer implements AutoCloseable {
     /** One after the other. */
     static Trace joined(List<Trace> traces) {
         if (traces.size() == 1) return traces.get(0);
-        try (TemporaryBuffer spool = new TemporaryBuffer()) {
-            for (Trace trace : traces) trace.forEach((index, value) -> spool.add(value));
-            return spool.columns(1).get(0);
+        try (TemporaryBuffer collected = new TemporaryBuffer()) {
+            for (Trace trace : traces) trace.forEach((index, value) -> collected.add(value));
+            return collected.columns(1).get(0);
         }
     }
 

@@ -10,7 +10,7 @@ final class TextNumbers {
 
     /** @param characterBytes 2 for UTF-16 */
     static List<Trace> read(ByteSource bytes, long from, int characterBytes, int columns) {
-        try (TemporaryBuffer spool = new TemporaryBuffer()) {
+        try (TemporaryBuffer collected = new TemporaryBuffer()) {
             StringBuilder word = new StringBuilder();
             for (long at = from; at < bytes.size() + characterBytes; at += characterBytes) {
                 char next = at < bytes.size() ? (char) bytes.whole(at, ByteSource.Storage.U8) : ' ';
@@ -20,11 +20,11 @@ final class TextNumbers {
                     double value = RowTokenizer.number(word.toString());
                     if (Double.isNaN(value))
                         throw WaveformReader.damaged(Text.quote(word.toString()) + " stands among its numbers");
-                    spool.add(value);
+                    collected.add(value);
                     word.setLength(0);
                 }
             }
-            return spool.columns(columns);
+            return collected.columns(columns);
         }
     }
 }

@@ -124,17 +124,18 @@ public record TimeAxis(double interval, List<Stretch> stretches, Optional<Trace>
         double start = times.at(0);
         if ((times.at(times.length() - 1) - start) / interval > 100.0 * (double) times.length())
             throw WaveformReader.damaged("its runs have very different time steps");
-        try (TemporaryBuffer spool = new TemporaryBuffer()) {
+        try (TemporaryBuffer collected = new TemporaryBuffer()) {
             double[] last = {start, values.at(0)};
             long[] made = {0};
             times.forEach((index, time) -> {
                 double value = values.at(index);
                 for (double at; (at = start + (double) made[0] * interval / 2) <= time; made[0]++)
-                    spool.add(time > last[0] ? last[1] + (value - last[1]) * (at - last[0]) / (time - last[0]) : value);
+                    collected.add(
+                            time > last[0] ? last[1] + (value - last[1]) * (at - last[0]) / (time - last[0]) : value);
                 last[0] = time;
                 last[1] = value;
             });
-            return spool.columns(1).get(0);
+            return collected.columns(1).get(0);
         }
     }
 

@@ -30,7 +30,7 @@ public record AnalogState(
 
     /** The boards, already past their lead-in. One that cannot show on that node is left standing, to save its steps. */
     public Running start(double clockHz, Node node) {
-        boolean showsData = node.tap() == MonitorSource.DATA;
+        boolean showsData = node.source() == MonitorSource.DATA;
         boolean driveAlone = !node.onResponse() && drive.running() && drive.role() == Role.DRIVE;
         Running running = new Running(
                 new BoardPair(

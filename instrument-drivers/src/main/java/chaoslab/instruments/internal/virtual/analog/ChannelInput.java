@@ -29,7 +29,7 @@ public final class ChannelInput {
         neighbours = impairments.crosstalk() == 0
                 ? List.of()
                 : beside.stream()
-                        .filter(other -> other.tap() != MonitorSource.OFF)
+                        .filter(other -> other.source() != MonitorSource.OFF)
                         .map(sampler)
                         .toList();
         if (impairments.compensation() != 0) {
@@ -41,8 +41,8 @@ public final class ChannelInput {
     }
 
     /** The rms of the wide-band noise on it. */
-    public double hiss() {
-        return own.hiss();
+    public double widebandNoise() {
+        return own.widebandNoise();
     }
 
     public void next(double[] volts, int count) {

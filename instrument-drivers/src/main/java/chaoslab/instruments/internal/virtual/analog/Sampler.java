@@ -7,7 +7,7 @@ import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.board.Role;
 import org.apache.commons.math3.util.FastMath;
 
-/** One probe's voltage at even intervals, in order. Every probe of a scene sees the same run of the boards. */
+/** One probe's voltage at even intervals, in order. Every probe of a capture sees the same run of the boards. */
 public final class Sampler {
     /** The scope's timebase and the generator's have nothing in common. */
     private static final double TIMEBASE_ERROR = 23e-6;
@@ -23,7 +23,7 @@ public final class Sampler {
     private final boolean showsData;
     private final double[] shape;
     private final double step;
-    private final double hiss;
+    private final double widebandNoise;
     /** The jitter in periods, and the drift in one. */
     private final double jitter;
 
@@ -50,13 +50,13 @@ public final class Sampler {
         clock = analogState.clock() instanceof Source.Square square ? square : new Source.Square(1e3, 0, 0, 0.5);
         clocked = analogState.validClock().isPresent();
         boolean sent = analogState.drive().running() && analogState.drive().role() == Role.DRIVE;
-        showsData = node.tap() == MonitorSource.LINE ? sent : node.equals(Node.of(Signal.DATA));
+        showsData = node.source() == MonitorSource.LINE ? sent : node.equals(Node.of(Signal.DATA));
         running = analogState.start(clock.hertz(), node);
         Impairments impairments = analogState.impairments();
         MapParameters board = (node.onResponse() ? analogState.response() : analogState.drive())
                 .circuit()
                 .parameters();
-        shape = node.tap() == MonitorSource.CLOCK
+        shape = node.source() == MonitorSource.CLOCK
                 ? EdgeShapes.clock(clock, impairments)
                 : EdgeShapes.remaining(board, clock.hertz(), impairments);
         steps = new double[shape.length / EdgeShapes.POINTS];
@@ -69,7 +69,7 @@ public final class Sampler {
         double first = (start / interval + analogState.seed().stream("timebase").uniform()) * clocks;
         // Counted from the clock before, so that a late channel starts earlier in the same run of the boards.
         phase = 1 + first - Math.floor(first) - Math.max(-0.99, Math.min(0.99, skew * clock.hertz()));
-        hiss = node.tap() == MonitorSource.LINE
+        widebandNoise = node.source() == MonitorSource.LINE
                 ? FastMath.hypot(
                         analogState.noise().unsampled(analogState.cornerHz()),
                         analogState.data().unsampled(analogState.cornerHz()))
@@ -81,12 +81,12 @@ public final class Sampler {
     }
 
     /** The rms of the wide-band noise on this node, which the scope adds to its own. */
-    public double hiss() {
-        return hiss;
+    public double widebandNoise() {
+        return widebandNoise;
     }
 
     public void next(double[] volts, int count) {
-        boolean showsClock = node.tap() == MonitorSource.CLOCK;
+        boolean showsClock = node.source() == MonitorSource.CLOCK;
         for (int done = 0; done < count; passEdges())
             done = showsClock ? clockUntilEdge(volts, done, count) : signalUntilEdge(volts, done, count);
     }
@@ -125,7 +125,7 @@ public final class Sampler {
             double late = jitter == 0 ? 0 : jitter * edges.gaussian();
             period = 1 + drifted + late - lateness;
             lateness = late;
-            if (node.tap() != MonitorSource.CLOCK) advance();
+            if (node.source() != MonitorSource.CLOCK) advance();
         }
     }
 
@@ -143,8 +143,8 @@ public final class Sampler {
 
     /** Only the board's own part of a signal settles. Noise is held from the clock's edge on. */
     private void readBoards() {
-        double whole = running.boards().volts(node.onResponse(), node.tap());
-        double own = switch (node.tap()) {
+        double whole = running.boards().volts(node.onResponse(), node.source());
+        double own = switch (node.source()) {
             case LINE -> running.boards().volts(false, MonitorSource.SUM);
             case DATA -> 0;
             default -> whole;

@@ -213,7 +213,7 @@ public final class Digitiser {
                 * probes.attenuation(triggerChannel)
                 / channels.get(triggerChannel - 1).gain();
         if (!(probes.clock() instanceof Source.Square clock)) return false;
-        return switch (node.tap()) {
+        return switch (node.source()) {
             case OFF, DATA -> false;
             case CLOCK -> level > clock.low() && level < clock.high();
             case X, Y, Z -> Math.abs(level) < 2;

@@ -158,7 +158,7 @@ final class Recording {
 
     private void measure(Cursor at, int count) {
         at.input.next(block, count);
-        double noise = FastMath.hypot(noiseDivisions, at.input.hiss() * divisionsPerVolt);
+        double noise = FastMath.hypot(noiseDivisions, at.input.widebandNoise() * divisionsPerVolt);
         double middle = centre / voltsPerDivision - analogState.impairments().rangeOffset() * ZERO_ERRORS[channel - 1];
         double gain = error.gain() * divisionsPerVolt;
         double offset = error.offset() * divisionsPerVolt - middle;

@@ -20,7 +20,7 @@ final class TerminalServer implements Server {
     private static final int PIECE = 4096;
     private static final int SLICE_MILLIS = 100;
     /** After this many slices without progress, a half-sent message or an unread reply is given up. */
-    private static final int PATIENCE = 20;
+    private static final int MOST_IDLE_SLICES = 20;
 
     private static final int INPUT_QUEUE = Platform.isMac() ? 1 : 0;
 
@@ -71,7 +71,7 @@ final class TerminalServer implements Server {
             try {
                 if (count > 0) connection.receive(buffer, count);
                 // Only a block can swallow later messages, and no client pauses so long inside one.
-                if (idle == 10 * PATIENCE) connection = instrument.connect(this::send);
+                if (idle == 10 * MOST_IDLE_SLICES) connection = instrument.connect(this::send);
             } catch (IOException abandoned) {
                 C.tcflush(slave, INPUT_QUEUE);
             }
@@ -82,7 +82,7 @@ final class TerminalServer implements Server {
 
     private void send(byte[] reply) throws IOException {
         for (int sent = 0, idle = 0; sent < reply.length; ) {
-            if (closed || idle == PATIENCE) throw new IOException("nobody reads the reply");
+            if (closed || idle == MOST_IDLE_SLICES) throw new IOException("nobody reads the reply");
             byte[] piece = Arrays.copyOfRange(reply, sent, Math.min(reply.length, sent + PIECE));
             int count = ready(WRITABLE)
                     ? C.write(master, piece, new NativeLong(piece.length)).intValue()

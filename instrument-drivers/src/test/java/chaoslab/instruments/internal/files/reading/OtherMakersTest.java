@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -162,17 +163,26 @@ class OtherMakersTest {
         assertThatThrownBy(() -> OutputFormat.HDF5.requireRoom(3e8)).hasMessageContaining("limit");
     }
 
-    @Test
-    void aMutatedFileIsReadOrRefused() throws IOException {
-        Mutations.survive(
-                Stream.concat(binaries(), texts().map(text -> text.getBytes(UTF_8)))
-                        .toList(),
-                600,
-                content -> {
-                    WaveformFile file = read(content);
-                    assertThat(file.segments(Map.of("v", file.channels().get(0))))
-                            .isNotEmpty();
-                });
+    static Stream<Named<List<byte[]>>> byReader() throws IOException {
+        List<byte[]> texts = texts().map(text -> text.getBytes(UTF_8)).toList();
+        List<byte[]> binaries = binaries().toList();
+        return Stream.of(
+                Named.of("stated intervals", texts.subList(0, 6)),
+                Named.of("LabVIEW", texts.subList(6, 9)),
+                Named.of("SPICE print", texts.subList(9, 10)),
+                Named.of("wfm", binaries.subList(0, 3)),
+                Named.of("WAV", binaries.subList(3, 6)),
+                Named.of("HDF5", binaries.subList(6, 7)),
+                Named.of("MATLAB", binaries.subList(7, 8)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("byReader")
+    void aMutatedFileIsReadOrRefused(List<byte[]> samples) {
+        Mutations.survive(samples, 100, content -> {
+            WaveformFile file = read(content);
+            assertThat(file.segments(Map.of("v", file.channels().get(0)))).isNotEmpty();
+        });
     }
 
     private static WaveformFile read(byte[] content) throws IOException {

@@ -271,4 +271,15 @@ class WaveformReaderTest {
     private static String rawHeader() {
         return "Title: a\nPlotname: Transient Analysis\nFlags: real forward\nNo. Variables: 2\nNo. Points:   4\nVariables:\n\t0\ttime\ttime\n\t1\tV(a)\tvoltage\n";
     }
+
+    @ParameterizedTest
+    @CsvSource({"Abszisse, 0.5, time in seconds", "ramp, 1, count of the rows"})
+    void aRisingFirstColumnOfAnotherNameIsNotDroppedInSilence(String name, double step, String takenAs)
+            throws IOException {
+        WaveformFile file = read(IntStream.range(0, 5)
+                .mapToObj(i -> i * step + "," + i % 2 + "\n")
+                .collect(joining("", name + ",v\n", ""))
+                .getBytes(US_ASCII));
+        assertThat(file.warnings()).singleElement().asString().contains(name, takenAs);
+    }
 }

@@ -1,0 +1,107 @@
+package chaoslab.app.plan;
+
+import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Headline;
+import chaoslab.app.report.Section;
+import chaoslab.app.report.plot.Plot;
+import chaoslab.core.internal.text.NameParser;
+import chaoslab.core.internal.text.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** A finished plan's verdict, with its checks and its steps' sections. */
+final class PlanReport {
+    private static final int MOST_LIMIT_PLOTS = 12;
+
+    private record Result(
+            String verdict,
+            String title,
+            Map<String, String> labels,
+            List<Check> checks,
+            List<Map<String, Object>> steps) {}
+
+    private PlanReport() {}
+
+    static TaskResult of(Plan read, List<StepResult> done, List<Check> checks, Map<String, String> labels) {
+        List<Check> worstFirst =
+                checks.stream().sorted(Comparator.comparing(Check::outcome)).toList();
+        Verdict verdict = worstFirst.get(0).outcome();
+        long passed =
+                checks.stream().filter(check -> check.outcome() == Verdict.PASS).count();
+        String tally = passed + " of " + checks.size() + " checks of " + Text.quote(read.title()) + " pass";
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line("Verdict", verdict + ": " + tally)));
+        worstFirst.stream()
+                .filter(check -> check.outcome() != Verdict.PASS)
+                .forEach(check -> lines.add(new TaskResult.Line(check.outcome().toString(), check.inWords())));
+        labels.forEach((name, text) -> lines.add(new TaskResult.Line(
+                name.substring(0, 1).toUpperCase(Locale.ROOT)
+                        + name.substring(1).replace('_', ' '),
+                text)));
+        List<Section> sections = new ArrayList<>(List.of(new Section(
+                "Checks",
+                List.of("A check is inconclusive when the result's 95 % interval straddles its limit."),
+                List.of(Section.Table.of(
+                        worstFirst,
+                        check -> List.of(check.outcome().toString(), check.step(), check.name(), check.detail()),
+                        "Verdict",
+                        "Step",
+                        "Limit",
+                        "Result")),
+                limitPlots(read, done))));
+        for (int i = 0; i < done.size(); i++) {
+            StepResult step = done.get(i);
+            for (Section section : step.sections())
+                sections.add(LimitPlots.drawnOn(section, read.steps().get(i).limits())
+                        .titled(step.name() + ": " + section.title()));
+        }
+        String opening = tally + "."
+                + (verdict == Verdict.PASS
+                        ? ""
+                        : " The worst is " + worstFirst.get(0).step() + ": "
+                                + worstFirst.get(0).name() + ".");
+        return new TaskResult(
+                        new Result(
+                                NameParser.label(verdict),
+                                read.title(),
+                                labels,
+                                checks,
+                                done.stream()
+                                        .<Map<String, Object>>map(step ->
+                                                new TreeMap<>(Map.of("name", step.name(), "result", step.result())))
+                                        .toList()),
+                        lines,
+                        sections,
+                        verdict.status())
+                .judged(
+                        switch (verdict) {
+                            case PASS -> Headline.pass(opening);
+                            case FAIL -> Headline.fail(opening);
+                            case INCONCLUSIVE -> Headline.inconclusive(opening);
+                        });
+    }
+
+    /** The worst first, so that a long plan's failures are among those shown. */
+    private static List<Plot> limitPlots(Plan plan, List<StepResult> done) {
+        Map<Verdict, List<Plot>> plots = new EnumMap<>(Verdict.class);
+        for (int i = 0; i < done.size(); i++) {
+            StepResult step = done.get(i);
+            for (Limit limit : plan.steps().get(i).limits()) {
+                Verdict worst = Collections.min(limit.judge(step.name(), step.result()).stream()
+                        .map(Check::outcome)
+                        .toList());
+                LimitPlots.of(step.name(), limit, step.result())
+                        .ifPresent(plots.computeIfAbsent(worst, first -> new ArrayList<>())::add);
+            }
+        }
+        return plots.values().stream()
+                .flatMap(List::stream)
+                .limit(MOST_LIMIT_PLOTS)
+                .toList();
+    }
+}
