@@ -17,7 +17,7 @@ import javafx.scene.control.SplitPane;
 /** What the window remembers from one start to the next. A file that cannot be read or written is done without. */
 final class SavedLayout {
     private static final int FORMAT_VERSION = 1;
-    private static final int LARGEST = 1 << 20;
+    private static final int LARGEST_MB = 1;
 
     private final Path file;
     private final Map<String, Supplier<?>> parts = new LinkedHashMap<>();
@@ -26,7 +26,7 @@ final class SavedLayout {
     SavedLayout(Path file) {
         this.file = file;
         try {
-            JsonNode read = Json.read(file, LARGEST);
+            JsonNode read = Json.read(file, LARGEST_MB);
             if (read.path("format_version").asInt() == FORMAT_VERSION) saved = read;
         } catch (LabException unreadable) {
             // The window opens as it does the first time.

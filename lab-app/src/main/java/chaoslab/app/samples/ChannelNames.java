@@ -42,10 +42,12 @@ final class ChannelNames {
             String own = Stream.of(Signal.values())
                     .map(Signal::label)
                     .filter(plain::equals)
+                    // Of two such columns, the other keeps its name.
+                    .filter(signal -> !stored.containsKey(signal) && !named.containsKey(signal))
                     .findFirst()
                     .orElse(name);
             if (mapped.containsKey(name) || !mapped.containsValue(own))
-                named.putIfAbsent(mapped.getOrDefault(name, own), channel);
+                named.put(mapped.getOrDefault(name, own), channel);
         });
         return named;
     }

@@ -8,8 +8,7 @@ import chaoslab.core.internal.text.TextEncoding;
 import chaoslab.instruments.internal.bench.Purpose;
 import chaoslab.instruments.internal.io.AtomicFile;
 import chaoslab.instruments.internal.io.Csv;
-import chaoslab.instruments.internal.io.FileProblems;
-import java.io.IOException;
+import chaoslab.instruments.internal.io.SmallFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -23,7 +22,7 @@ final class CaptureIndex {
     private static final String HEADER =
             "file,kept,step,point,block,purpose,signals,clocks,bits,clock_hz,noise_v,gamma,mismatch,amplitude_v,rate_bps,pattern,mixing";
     private static final int COLUMNS = HEADER.split(",", -1).length;
-    private static final long LARGEST = 256L << 20;
+    private static final int LARGEST_MB = 256;
 
     private CaptureIndex() {}
 
@@ -40,16 +39,10 @@ final class CaptureIndex {
     /** A last row that was cut short is left out, and a capture whose file has gone counts as not kept. */
     static List<CaptureEntry> read(Path run) {
         Path file = run.resolve(FILE);
-        String text;
-        try {
-            if (Files.size(file) > LARGEST)
-                throw new InvalidInputException(
-                        file + " passes the limit of 256 MB.", "Use the file as chaoslab wrote it.");
-            text = TextEncoding.decode(Files.readAllBytes(file));
-        } catch (IOException failure) {
-            throw FileProblems.reading(file, failure);
-        }
-        List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1)
+        String text = TextEncoding.decode(
+                SmallFile.read(file, LARGEST_MB, "capture index", "Use the file as chaoslab wrote it."));
+        int lastRow = text.lastIndexOf('\n') + 1;
+        List<String> lines = (isWhole(text.substring(lastRow)) ? text : text.substring(0, lastRow))
                 .lines()
                 .filter(line -> !line.isBlank())
                 .toList();
@@ -66,6 +59,11 @@ final class CaptureIndex {
                     "Restore it; or delete it, and it is worked out from the run's journal.",
                     damaged);
         }
+    }
+
+    /** An editor may leave out the last line's end. A row closes with the mixing, or with no data at all. */
+    private static boolean isWhole(String row) {
+        return row.split(",", -1).length == COLUMNS && row.matches(".*,(output|loop|,)");
     }
 
     private static String row(CaptureEntry entry) {

@@ -2,7 +2,7 @@ package chaoslab.app.store;
 
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.TextEncoding;
-import chaoslab.instruments.internal.io.FileProblems;
+import chaoslab.instruments.internal.io.SmallFile;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -16,10 +16,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 
@@ -52,13 +49,9 @@ public final class Json {
         return component.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
     }
 
-    public static JsonNode read(Path file, int mostBytes) {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(mostBytes + 1);
-            if (bytes.length > mostBytes)
-                throw new InvalidInputException(
-                        file + " passes the limit of " + (mostBytes >> 20) + " MB for its kind.",
-                        "Check that it is the file you meant.");
+    public static JsonNode read(Path file, int mostMegabytes) {
+        byte[] bytes = SmallFile.read(file, mostMegabytes, "file of its kind", "Check that it is the file you meant.");
+        try {
             return MAPPER.readTree(TextEncoding.decode(bytes));
         } catch (JsonProcessingException damaged) {
             throw new InvalidInputException(
@@ -68,8 +61,6 @@ public final class Json {
                                     : " at line " + damaged.getLocation().getLineNr() + "."),
                     "Use the file as chaoslab wrote it.",
                     damaged);
-        } catch (IOException failure) {
-            throw FileProblems.reading(file, failure);
         }
     }
 

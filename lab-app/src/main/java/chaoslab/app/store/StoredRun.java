@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 
 /** A run folder that is being read. */
 public record StoredRun(Path path, JsonNode record) {
-    private static final int LARGEST_RECORD = 64 << 20;
+    private static final int LARGEST_RECORD_MB = 64;
 
     /** Takes the folder, or any file in it. */
     public static StoredRun open(Path given) {
@@ -37,7 +37,7 @@ public record StoredRun(Path path, JsonNode record) {
         Path file = folder.resolve("run.json");
         if (!Files.exists(file))
             throw new InvalidInputException(given + " is not a run folder.", "Give a folder that holds a run.json.");
-        JsonNode record = Json.read(file, LARGEST_RECORD);
+        JsonNode record = Json.read(file, LARGEST_RECORD_MB);
         int version = record.path("format_version").asInt();
         if (version < 1 || !record.path("command").isTextual())
             throw new InvalidInputException(file + " is not a run's record.", "Use the file as chaoslab wrote it.");

@@ -14,18 +14,17 @@ public record Notes(List<Double> markers, String text) {
     public static final Notes NONE = new Notes(List.of(), "");
 
     private static final int FORMAT_VERSION = 1;
-    private static final int LARGEST = 1 << 20;
+    private static final int LARGEST_MB = 1;
 
     public static Notes read(Path capture, int segment) {
         JsonNode saved = all(capture).path(key(segment));
+        List<JsonNode> markers = saved.path("markers").valueStream().toList();
+        if (!markers.stream().allMatch(JsonNode::isNumber))
+            throw new InvalidInputException(
+                    beside(capture) + " has a marker that is not a number.", "Write each in seconds, with no quotes.");
         return new Notes(
-                saved.path("markers")
-                        .valueStream()
-                        .filter(JsonNode::isNumber)
-                        .map(JsonNode::asDouble)
-                        .limit(2)
-                        .toList(),
-                saved.path("text").asText());
+                markers.stream().map(JsonNode::asDouble).limit(2).toList(),
+                saved.path("text").asText(""));
     }
 
     /** The notes of its other segments stay. */
@@ -36,7 +35,7 @@ public record Notes(List<Double> markers, String text) {
     private static ObjectNode all(Path capture) {
         Path file = beside(capture);
         if (!Files.exists(file)) return Json.object().put("format_version", FORMAT_VERSION);
-        if (Json.read(file, LARGEST) instanceof ObjectNode all
+        if (Json.read(file, LARGEST_MB) instanceof ObjectNode all
                 && all.path("format_version").asInt() == FORMAT_VERSION) return all;
         throw new InvalidInputException(
                 file + " does not hold notes of format " + FORMAT_VERSION + ".",

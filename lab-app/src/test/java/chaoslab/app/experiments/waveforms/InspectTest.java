@@ -58,4 +58,11 @@ class InspectTest {
         assertThat(result.at("/channels/0/mean").asDouble()).isEqualTo(2);
         assertThat(result.get("notices").toString()).contains("No report");
     }
+
+    @Test
+    void twoColumnsThatAreNamedForOneSignalAreBothKept() throws IOException {
+        Files.writeString(folder.resolve("two.csv"), "V(x),x\n3,1\n2,5\n4,2\n");
+        Cli.run(folder, "export @/two.csv --out @/copy.csv").json();
+        assertThat(folder.resolve("copy.csv")).content().contains("V(x),x");
+    }
 }
