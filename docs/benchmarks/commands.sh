@@ -29,8 +29,16 @@ row 20000 inspect N.csv
 row 20000 extract N.csv --out samples.csv
 row 20000 export N.csv --out copy.npy
 for command in lyapunov dimension spectrum identify; do row 20000 $command N.csv; done
-row 20000 sync --clocks N
+row 20000 characterize N.csv
+row 20000 export N.csv --out copy.h5
+row 20000 capture --signals clk,w,wr,data --clocks N --out N-line.npz
+row 20000 ber N-line.npz
+row 20000 sync --clocks N --runs N-runs
+for size in 20000 200000; do mv $size-runs/* $size-run; done
+row 20000 sync N-run
+row 20000 export N-run --out run.h5
 row 100000 ber --bits N
+row 100000 ber --bits N --receiver kalman --rate 250kbps
 row 1000 send N.bin --out arrived.bin
 row 20000 calibrate --clocks N --out calibration.toml
 row 20000 match --clocks N

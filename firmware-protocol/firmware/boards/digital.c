@@ -6,13 +6,13 @@
 #include "hal.h"
 #include "number.h"
 
-enum tap { TAP_OFF, TAP_CLOCK, TAP_X, TAP_Y, TAP_Z, TAP_LINE, TAP_SUM, TAP_DATA, TAPS };
+enum source { SOURCE_OFF, SOURCE_CLOCK, SOURCE_X, SOURCE_Y, SOURCE_Z, SOURCE_LINE, SOURCE_SUM, SOURCE_DATA, SOURCES };
 enum { MOST_STEPS = 1000000 };
 
 const char board_model[] = "HCM-D";
 const char board_capabilities[] = "ROLE,RUN,MON,GAIN,FOLD,MIX,STEP";
 
-static const char *const tap_words[] = {"OFF", "CLOCk", "X", "Y", "Z", "LINE", "SUM", "DATA", 0};
+static const char *const source_words[] = {"OFF", "CLOCk", "X", "Y", "Z", "LINE", "SUM", "DATA", 0};
 static const char *const mixings[] = {"OUTPut", "LOOP", 0};
 static const char *const limit_words[] = {"MINimum", "MAXimum", "DEFault", 0};
 static const double nominal[PARAMETERS] = {-4.0 / 3, 1, 1.0 / 3, 1, 1, 1, -1, 0.5};
@@ -20,7 +20,7 @@ static const double nominal[PARAMETERS] = {-4.0 / 3, 1, 1.0 / 3, 1, 1, 1, -1, 0.
 static double parameters[PARAMETERS];
 static struct datapath path;
 static struct state state;
-static int taps[MONITORS];
+static int monitors[MONITORS];
 static int in_loop;
 /* The sample that a drive has put on the line for this clock. */
 static int64_t data;
@@ -34,9 +34,9 @@ static void step(int64_t line) {
 static void write_outputs(int64_t received) {
     int64_t sum = datapath_gamma_x(&path, &state) + state.z;
     int64_t line = switches.response ? received : sum + data;
-    int64_t shown[TAPS] = {0, 0, state.x, state.y, state.z, line, sum, data};
+    int64_t shown[SOURCES] = {0, 0, state.x, state.y, state.z, line, sum, data};
     hal_write_line(line);
-    for (int i = 0; i < MONITORS; i++) hal_write_monitor(i, shown[taps[i]]);
+    for (int i = 0; i < MONITORS; i++) hal_write_monitor(i, shown[monitors[i]]);
 }
 
 /* The line is read first, while the drive still holds the last clock's value. */
@@ -51,14 +51,14 @@ void board_clock(void) {
 void board_reset_settings(void) {
     memcpy(parameters, nominal, sizeof parameters);
     path = datapath_of(parameters);
-    memset(taps, TAP_OFF, sizeof taps);
+    memset(monitors, SOURCE_OFF, sizeof monitors);
     in_loop = false;
 }
 
 void board_apply_switches(void) {
     write_outputs(0);
     hal_enable_line(switches.running && !switches.response);
-    for (int i = 0; i < MONITORS; i++) hal_route_monitor(i, taps[i] == TAP_CLOCK, taps[i] > TAP_CLOCK);
+    for (int i = 0; i < MONITORS; i++) hal_route_monitor(i, monitors[i] == SOURCE_CLOCK, monitors[i] > SOURCE_CLOCK);
 }
 
 void board_restart(void) {
@@ -111,14 +111,14 @@ static bool is_monitor(int suffix) {
 
 static enum scpi_error set_monitor(struct request request) {
     if (!is_monitor(request.suffix)) return SUFFIX_OUT_OF_RANGE;
-    enum scpi_error error = scpi_choice(request.argument, tap_words, &taps[request.suffix - 1]);
+    enum scpi_error error = scpi_choice(request.argument, source_words, &monitors[request.suffix - 1]);
     board_apply_switches();
     return error;
 }
 
 static enum scpi_error get_monitor(struct request request) {
     if (!is_monitor(request.suffix)) return SUFFIX_OUT_OF_RANGE;
-    return scpi_answer_word(tap_words[taps[request.suffix - 1]]);
+    return scpi_answer_word(source_words[monitors[request.suffix - 1]]);
 }
 
 static enum scpi_error take_steps(struct request request) {

@@ -17,15 +17,15 @@ void board_restart(void) {
 }
 
 static enum scpi_error measure(struct request request) {
-    return scpi_answer_real(hal_measure((enum gauge)request.index));
+    return scpi_answer_real(hal_measure((enum quantity)request.index));
 }
 
 const struct command board_commands[] = {
-    {":MEASure:VOLTage:VCC?", NO_ARGUMENT, measure, GAUGE_VCC},
-    {":MEASure:CURRent:VCC?", NO_ARGUMENT, measure, GAUGE_ICC},
-    {":MEASure:VOLTage:VEE?", NO_ARGUMENT, measure, GAUGE_VEE},
-    {":MEASure:CURRent:VEE?", NO_ARGUMENT, measure, GAUGE_IEE},
-    {":MEASure:VOLTage:VP?", NO_ARGUMENT, measure, GAUGE_VP},
-    {":MEASure:VOLTage:VN?", NO_ARGUMENT, measure, GAUGE_VN},
+    {":MEASure:VOLTage:VCC?", NO_ARGUMENT, measure, QUANTITY_VCC},
+    {":MEASure:CURRent:VCC?", NO_ARGUMENT, measure, QUANTITY_ICC},
+    {":MEASure:VOLTage:VEE?", NO_ARGUMENT, measure, QUANTITY_VEE},
+    {":MEASure:CURRent:VEE?", NO_ARGUMENT, measure, QUANTITY_IEE},
+    {":MEASure:VOLTage:VP?", NO_ARGUMENT, measure, QUANTITY_VP},
+    {":MEASure:VOLTage:VN?", NO_ARGUMENT, measure, QUANTITY_VN},
     {0},
 };

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum gauge { GAUGE_VCC, GAUGE_ICC, GAUGE_VEE, GAUGE_IEE, GAUGE_VP, GAUGE_VN, GAUGES };
+enum quantity { QUANTITY_VCC, QUANTITY_ICC, QUANTITY_VEE, QUANTITY_IEE, QUANTITY_VP, QUANTITY_VN, QUANTITIES };
 enum { MONITORS = 3 };
 
 /* Every board. */
@@ -16,7 +16,7 @@ void hal_hold_clock(bool held);
 
 /* The supervisor. */
 void hal_switch(bool response, bool running);
-double hal_measure(enum gauge gauge);
+double hal_measure(enum quantity quantity);
 
 /* The digital board. */
 int64_t hal_read_data(void);

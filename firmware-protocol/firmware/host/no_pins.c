@@ -1,4 +1,4 @@
-/* A PC has no pins: outputs go nowhere, inputs are at 0 V, and the gauges read their nominal values. */
+/* A PC has no pins: outputs go nowhere, inputs are at 0 V, and measurements are nominal. */
 #include "hal.h"
 
 const char hal_serial_number[] = "HOST";
@@ -12,9 +12,9 @@ void hal_switch(bool response, bool running) {
     (void)running;
 }
 
-double hal_measure(enum gauge gauge) {
-    static const double nominal[GAUGES] = {5, 0.24, -5, -0.18, 1, -1};
-    return nominal[gauge];
+double hal_measure(enum quantity quantity) {
+    static const double nominal[QUANTITIES] = {5, 0.24, -5, -0.18, 1, -1};
+    return nominal[quantity];
 }
 
 int64_t hal_read_data(void) {

@@ -1,4 +1,4 @@
-/* The supervisor's two switches and six gauges. */
+/* The supervisor's two switches and six measured quantities. */
 #include "chip.h"
 #include "hal.h"
 
@@ -7,12 +7,12 @@ enum { FIRST_CHANNEL = 10 };        /* PC0 to PC5 */
 enum { READINGS = 16 };
 
 /* What 3.3 V at each pin stands for, in volts or amperes. */
-static const double full_scale[GAUGES] = {6.6, 0.66, -6.6, -0.66, 3.3, -3.3};
+static const double full_scale[QUANTITIES] = {6.6, 0.66, -6.6, -0.66, 3.3, -3.3};
 
 void pins_start(void) {
     pin_mode(PORT_B, ROLE_PIN, PIN_OUTPUT);
     pin_mode(PORT_B, RUN_PIN, PIN_OUTPUT);
-    for (unsigned gauge = 0; gauge < GAUGES; gauge++) pin_mode(PORT_C, gauge, PIN_ANALOG);
+    for (unsigned quantity = 0; quantity < QUANTITIES; quantity++) pin_mode(PORT_C, quantity, PIN_ANALOG);
     ADC1_SMPR1 = 0777777; /* the longest sampling time, for the dividers' impedance */
 }
 
@@ -27,8 +27,8 @@ void hal_switch(bool response, bool running) {
     pin_write(PORT_B, RUN_PIN, running);
 }
 
-double hal_measure(enum gauge gauge) {
+double hal_measure(enum quantity quantity) {
     int32_t sum = 0;
-    for (int i = 0; i < READINGS; i++) sum += adc_read(FIRST_CHANNEL + gauge);
-    return full_scale[gauge] * sum / (READINGS * FULL_SCALE);
+    for (int i = 0; i < READINGS; i++) sum += adc_read(FIRST_CHANNEL + quantity);
+    return full_scale[quantity] * sum / (READINGS * FULL_SCALE);
 }

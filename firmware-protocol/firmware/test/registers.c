@@ -78,7 +78,7 @@ static void check_board(void) {
     assert(AT(0x40020418) == 1u << 1);
 
     AT(0x4001204C) = 3072;
-    assert(hal_measure(GAUGE_VEE) < -4.949 && hal_measure(GAUGE_VEE) > -4.951);
+    assert(hal_measure(QUANTITY_VEE) < -4.949 && hal_measure(QUANTITY_VEE) > -4.951);
     assert(AT(0x40012034) == 12);
 }
 #endif
