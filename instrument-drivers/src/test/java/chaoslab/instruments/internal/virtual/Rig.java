@@ -36,6 +36,7 @@ import java.util.stream.Stream;
 /** The real drivers on a virtual bench, with 10X probes on the clock, x, the line and the data. */
 final class Rig {
     static final BlockSeed SEED = new BlockSeed(7, 0, 0);
+    static final double SAMPLE_RATE = 5e6;
     static final VoltageLimits LIMITS = new VoltageLimits(-5, 5);
     static final Stimulus CLOCK = new Stimulus.Clock(500e3, 0, 3.3);
     private static final List<Signal> PROBED = List.of(Signal.CLK, Signal.X, Signal.W, Signal.DATA);
@@ -113,6 +114,10 @@ final class Rig {
     }
 
     Segment capture(int clocks) {
+        return capture(clocks, SAMPLE_RATE);
+    }
+
+    Segment capture(int clocks, double sampleRate) {
         drive.run(Role.DRIVE, Mixing.OUTPUT, Map.of());
         play(0, CLOCK);
         List<ScopeSetup.Input> inputs = List.of(
@@ -121,7 +126,7 @@ final class Rig {
                         new ScopeSetup.Input("w", 3, 10, -4.5, 4.5),
                         new ScopeSetup.Input("data", 4, 10, -0.2, 0.4))
                 .subList(0, scope.channels());
-        Segment record = scope.capture(new ScopeSetup(inputs, inputs.get(0), 5e6, clocks / 500e3), SEED);
+        Segment record = scope.capture(new ScopeSetup(inputs, inputs.get(0), sampleRate, clocks / 500e3), SEED);
         instruments().forEach(instrument -> instrument.cache().verify());
         return record;
     }
