@@ -170,7 +170,7 @@ final class InstrumentSet implements AutoCloseable {
         if (!(first instanceof InstrumentException fault)) return first;
         String others = failures.size() < endpoints.size() ? " The outputs of the others are off." : "";
         return InstrumentException.fatal(
-                fault.problem() + " Not reached: " + String.join(", ", failures.keySet()) + "." + others,
+                fault.problem() + " Not connected: " + String.join(", ", failures.keySet()) + "." + others,
                 fault.remedy(),
                 fault);
     }
