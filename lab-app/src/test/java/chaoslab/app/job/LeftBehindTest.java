@@ -64,7 +64,8 @@ class LeftBehindTest {
             assertThat(served.bench.safe()).isFalse();
             served.servers.get("generator").close();
             served.servers.get("drive").close();
-            assertThat(Cli.run(folder, "doctor --bench @/bench.toml").err()).contains("Not connected: generator, drive.");
+            assertThat(Cli.run(folder, "doctor --bench @/bench.toml").err())
+                    .contains("Not connected: generator, drive.");
             assertThat(served.bench.safe()).isTrue();
         }
     }
