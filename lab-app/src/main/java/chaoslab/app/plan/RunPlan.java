@@ -8,6 +8,7 @@ import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Headline;
 import chaoslab.app.store.JournalKey;
 import chaoslab.app.store.Json;
 import chaoslab.core.error.InvalidInputException;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -78,7 +80,8 @@ public record RunPlan(
                                     found.summary(),
                                     found.sections(),
                                     found.status(),
-                                    secondsSince(begun));
+                                    secondsSince(begun),
+                                    found.verdict().map(Headline::text).orElse(null));
                         });
                 done.add(next);
                 lastStepEnded = System.nanoTime();
@@ -156,11 +159,9 @@ public record RunPlan(
                 .filter(each -> each.status() == step.status())
                 .findFirst()
                 .orElse(Verdict.FAIL);
+        String figures = step.summary().stream().map(TaskResult.Line::text).collect(joining("; "));
         return Check.without(
-                step.name(),
-                "it completes",
-                verdict,
-                step.summary().stream().map(TaskResult.Line::text).collect(joining("; ")));
+                step.name(), "it completes", verdict, Objects.requireNonNullElse(step.conclusion(), figures));
     }
 
     private Map<String, String> labels() {

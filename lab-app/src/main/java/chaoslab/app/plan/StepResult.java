@@ -5,10 +5,12 @@ import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.Section;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What one step found, as the journal keeps it.
  *
  * @param seconds zero in a journal that holds no times
+ * @param conclusion of a task that judges what it finds
  */
 record StepResult(
         String name,
@@ -16,4 +18,5 @@ record StepResult(
         List<TaskResult.Line> summary,
         List<Section> sections,
         ExitStatus status,
-        double seconds) {}
+        double seconds,
+        @Nullable String conclusion) {}

@@ -169,4 +169,12 @@ class RunPlanTest {
         assertThat(line.y()).containsOnly(0.3);
         assertThat(line.x()).containsExactly(new double[] {0.05, 0.05}, within(0.01));
     }
+
+    @Test
+    void aFailedDoctorGivesItsProblemAndNotEveryReading() throws IOException {
+        Files.writeString(folder.resolve("plan.toml"), "[[step]]\ncommand = \"doctor\"\n");
+        JsonNode result = Cli.run(folder, "run @/plan.toml --set emulator.response.c=0.35")
+                .anyJson();
+        assertThat(result.at("/checks/0/detail").asText()).startsWith("A gain is off: response c");
+    }
 }
