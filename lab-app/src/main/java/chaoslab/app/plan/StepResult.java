@@ -7,7 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What one step found, as the journal keeps it.
+/**
+ * What one step found, as the journal keeps it.
  *
  * @param seconds zero in a journal that holds no times
  * @param conclusion of a task that judges what it finds

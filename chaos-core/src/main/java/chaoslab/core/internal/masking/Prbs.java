@@ -12,11 +12,11 @@ public enum Prbs {
     PRBS23(23, 18);
 
     private final int order;
-    private final int source;
+    private final int tap;
 
-    Prbs(int order, int source) {
+    Prbs(int order, int tap) {
         this.order = order;
-        this.source = source;
+        this.tap = tap;
     }
 
     public int order() {
@@ -31,7 +31,7 @@ public enum Prbs {
     public BitSet bits() {
         BitSet bits = new BitSet(period());
         bits.set(0, order);
-        for (int j = order; j < period(); j++) bits.set(j, bits.get(j - order) ^ bits.get(j - source));
+        for (int j = order; j < period(); j++) bits.set(j, bits.get(j - order) ^ bits.get(j - tap));
         return bits;
     }
 }

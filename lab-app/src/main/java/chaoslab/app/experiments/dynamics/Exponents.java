@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** A Lyapunov spectrum as a task's result. */
 public final class Exponents {
 
-    /** The order is that of the table's columns, which programs may read by position.
+    /**
+     * The order is that of the table's columns, which programs may read by position.
      *
      * @param verdict what the record is
      * @param exponents in nats a clock, or a sample; empty unless they can be relied on

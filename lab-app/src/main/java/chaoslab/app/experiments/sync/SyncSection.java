@@ -63,8 +63,7 @@ final class SyncSection {
         }
 
         String inWords(SyncPoint point) {
-            // A file does not say what noise it had. Its gamma is unknown too, which tells it from a point of the
-            // bench.
+            // Only a file's point has no gamma, and a file does not say what noise it had.
             if (this == NOISE && of(point) == 0) return Double.isNaN(point.gamma()) ? "as captured" : "no noise";
             if (this == NOISE) return unit.format(of(point)) + " noise";
             return (this == CLOCK ? "" : label.toLowerCase(Locale.ROOT) + " ") + unit.format(of(point), 4);
