@@ -1,5 +1,5 @@
 /**
- * Tells a working bench from a faulty one. Start at {@link SelfTest}.
+ * Tells a working bench from a faulty one. Start at {@link BenchDiagnosis}.
  */
 @NullMarked
 package chaoslab.calibration.internal.diagnostics;

@@ -1,11 +1,11 @@
 package chaoslab.core.internal.dimension;
 
 import chaoslab.core.Estimate;
-import chaoslab.core.internal.embedding.DeterminismTest;
+import chaoslab.core.internal.embedding.Determinism;
 import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.embedding.EmbeddingChoice;
 import chaoslab.core.internal.embedding.NoiseFloor;
-import chaoslab.core.internal.lyapunov.RecordTest;
+import chaoslab.core.internal.lyapunov.RecordClassifier;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.progress.Progress;
 import chaoslab.core.signal.Flaw;
@@ -20,7 +20,7 @@ import org.apache.commons.math3.util.MathArrays;
  * @param reason why it cannot be relied on
  */
 public record DimensionAnalysis(
-        Optional<CorrelationSum> sum, Optional<ScalingRegion> region, Optional<String> reason, DeterminismTest test) {
+        Optional<CorrelationSum> sum, Optional<ScalingRegion> region, Optional<String> reason, Determinism test) {
     private static final int FEWEST_POINTS = 100;
     private static final int MORE_DELAYS = 2;
     private static final double LARGEST_SHIFT = 0.15;
@@ -30,8 +30,8 @@ public record DimensionAnalysis(
     private static final double BIAS = 0.03;
 
     public static DimensionAnalysis of(SampleSet samples, EmbeddingChoice choice, Progress progress) {
-        RecordTest record = new RecordTest(samples, choice, progress);
-        DeterminismTest test = record.test();
+        RecordClassifier record = new RecordClassifier(samples, choice, progress);
+        Determinism test = record.test();
         progress.progress("Counting pairs", 0);
         Optional<Embedding> embedding =
                 test.embedding().filter(space -> space.trajectory().size() > FEWEST_POINTS);
@@ -77,9 +77,9 @@ public record DimensionAnalysis(
         return ScalingRegion.of(sum, ABOVE_NOISE * floor.share() * trajectory.spread());
     }
 
-    private static Optional<String> doubt(DeterminismTest test, Optional<ScalingRegion> region) {
+    private static Optional<String> doubt(Determinism test, Optional<ScalingRegion> region) {
 
-        if (test.kind() != DeterminismTest.Kind.DETERMINISTIC) return Optional.of(test.reason());
+        if (test.kind() != Determinism.Kind.DETERMINISTIC) return Optional.of(test.reason());
         return region.filter(ScalingRegion::isStraight).isEmpty()
                 ? Optional.of(
                         "the correlation sum has no straight part above the noise; give more samples or less noise, or try other --delays")

@@ -17,7 +17,7 @@ public record EmbeddingChoice(Optional<Integer> delays, Optional<Integer> lag) {
         return new EmbeddingChoice(Optional.of(delays), Optional.of(lag));
     }
 
-    public DeterminismTest test(SampleSet samples, Progress progress) {
+    public Determinism test(SampleSet samples, Progress progress) {
         List<String> channels = samples.moving();
         if (channels.size() * delays.orElse(1) > Embedding.MOST_AXES)
             throw new InvalidInputException(
@@ -25,7 +25,7 @@ public record EmbeddingChoice(Optional<Integer> delays, Optional<Integer> lag) {
                     "Choose fewer with --channels or --delays.");
         progress.progress("Choosing the embedding", 0);
         OptionalInt usualLag = samples.clocked() ? OptionalInt.of(1) : OptionalInt.empty();
-        return DeterminismTest.of(
+        return Determinism.of(
                 samples.axes(channels),
                 lag.map(OptionalInt::of).orElse(usualLag),
                 delays.map(OptionalInt::of).orElse(OptionalInt.empty()));

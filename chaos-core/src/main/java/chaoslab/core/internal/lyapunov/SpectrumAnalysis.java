@@ -3,7 +3,7 @@ package chaoslab.core.internal.lyapunov;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.core.Estimate;
-import chaoslab.core.internal.embedding.DeterminismTest;
+import chaoslab.core.internal.embedding.Determinism;
 import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.embedding.EmbeddingChoice;
 import chaoslab.core.internal.fit.MapFit;
@@ -29,7 +29,7 @@ import org.apache.commons.math3.util.FastMath;
  * @param test of the record, unless a flaw or the board's model decided
  */
 public record SpectrumAnalysis(
-        String verdict, Optional<String> reason, Optional<LyapunovSpectrum> spectrum, Optional<DeterminismTest> test) {
+        String verdict, Optional<String> reason, Optional<LyapunovSpectrum> spectrum, Optional<Determinism> test) {
     public static final int THEORY_STEPS = 500_000;
     private static final double LARGEST_DISAGREEMENT = 1.6;
     /** Noise flattens local fits on a thin attractor by about this many nats for each unit of it. */
@@ -45,11 +45,11 @@ public record SpectrumAnalysis(
         if (flaw.isPresent())
             return refused(NameParser.label(flaw.get().kind()), flaw.get().problem());
         if (method == LyapunovMethod.MODEL) return fromModel(samples, seed, progress);
-        RecordTest record = new RecordTest(samples, choice, progress);
-        DeterminismTest test = record.test();
+        RecordClassifier record = new RecordClassifier(samples, choice, progress);
+        Determinism test = record.test();
         progress.progress("Fitting the exponents", 0);
         SpectrumAnalysis found;
-        if (test.kind() != DeterminismTest.Kind.DETERMINISTIC)
+        if (test.kind() != Determinism.Kind.DETERMINISTIC)
             found = refused(NameParser.label(test.kind()), test.reason());
         else if (method == LyapunovMethod.ROBUST) found = robust(record, Integer.MAX_VALUE);
         else found = checked(published(test.embedding().orElseThrow(), method), robust(record, CHECKED_STEPS));
@@ -57,7 +57,7 @@ public record SpectrumAnalysis(
     }
 
     public Optional<Embedding> embedding() {
-        return test.flatMap(DeterminismTest::embedding);
+        return test.flatMap(Determinism::embedding);
     }
 
     /** Its "regular" holds for equations only: in samples, noise can hide weak chaos. */
@@ -84,7 +84,7 @@ public record SpectrumAnalysis(
         }
     }
 
-    private static SpectrumAnalysis robust(RecordTest record, int mostSteps) {
+    private static SpectrumAnalysis robust(RecordClassifier record, int mostSteps) {
         Embedding embedding = record.test().embedding().orElseThrow();
         double noise = record.test().floor().share();
         Optional<DelaySearch> search = record.search();
@@ -95,7 +95,7 @@ public record SpectrumAnalysis(
                             "undecided",
                             "no smooth rule fits the record; give more --channels or less noise, or try other --delays and --lag");
         LyapunovSpectrum found = search.get().spectrum();
-        if (!RecordTest.showsChaos(search.get())) return undecided(found);
+        if (!RecordClassifier.showsChaos(search.get())) return undecided(found);
         // Only a whole state with no noise shows the exponents that are not positive.
         if (embedding.delays() == 1 && embedding.trajectory().dimension() > 1 && noise < CLEAN) {
             LyapunovSpectrum whole = RobustSpectrum.of(embedding.trajectory()).perSample(embedding.lag());
@@ -109,7 +109,7 @@ public record SpectrumAnalysis(
     }
 
     /** For maps that fold or jump. */
-    private static SpectrumAnalysis fromLocalFits(RecordTest record, Embedding embedding, int mostSteps) {
+    private static SpectrumAnalysis fromLocalFits(RecordClassifier record, Embedding embedding, int mostSteps) {
         Trajectory trajectory = embedding.trajectory().first(mostSteps);
         LyapunovSpectrum found = RobustSpectrum.of(
                 trajectory, embedding.isWholeState() ? record.test().floor().share() : 0);

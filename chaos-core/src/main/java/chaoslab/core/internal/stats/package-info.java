@@ -1,5 +1,5 @@
 /**
- * Intervals for counted errors ({@link ErrorCount}, {@link SequentialTest}), and small least-squares problems.
+ * Intervals for counted errors ({@link ErrorCount}, {@link SequentialDecision}), and small least-squares problems.
  */
 @NullMarked
 package chaoslab.core.internal.stats;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import chaoslab.core.Estimate;
 import chaoslab.core.internal.dimension.CorrelationSum;
 import chaoslab.core.internal.dimension.ScalingRegion;
-import chaoslab.core.internal.embedding.DeterminismTest;
+import chaoslab.core.internal.embedding.Determinism;
 import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.embedding.NoiseFloor;
 import chaoslab.core.internal.fit.MapFit;
@@ -94,18 +94,18 @@ class EstimatorsTest {
                 .toArray();
         double[] ringing = white.clone();
         for (int n = 2; n < white.length; n++) ringing[n] += 1.94 * ringing[n - 1] - 0.98 * ringing[n - 2];
-        assertThat(testDeterminism(white).kind()).isEqualTo(DeterminismTest.Kind.NOISE);
-        assertThat(testDeterminism(ringing).kind()).isEqualTo(DeterminismTest.Kind.NOISE);
+        assertThat(testDeterminism(white).kind()).isEqualTo(Determinism.Kind.NOISE);
+        assertThat(testDeterminism(ringing).kind()).isEqualTo(Determinism.Kind.NOISE);
         assertThat(testDeterminism(IntStream.range(0, 5000)
                                 .mapToDouble(n -> Math.sin(0.123 * n) + 0.05 * white[n])
                                 .toArray())
                         .kind())
-                .isEqualTo(DeterminismTest.Kind.PERIODIC);
-        assertThat(testDeterminism(KnownSystems.logistic(3.5, 2000)).kind()).isEqualTo(DeterminismTest.Kind.PERIODIC);
-        assertThat(testDeterminism(new double[1000]).kind()).isEqualTo(DeterminismTest.Kind.CONSTANT);
-        assertThat(testDeterminism(KnownSystems.henon(200)).kind()).isEqualTo(DeterminismTest.Kind.SHORT);
+                .isEqualTo(Determinism.Kind.PERIODIC);
+        assertThat(testDeterminism(KnownSystems.logistic(3.5, 2000)).kind()).isEqualTo(Determinism.Kind.PERIODIC);
+        assertThat(testDeterminism(new double[1000]).kind()).isEqualTo(Determinism.Kind.CONSTANT);
+        assertThat(testDeterminism(KnownSystems.henon(200)).kind()).isEqualTo(Determinism.Kind.SHORT);
         assertThat(testDeterminism(KnownSystems.board(0.5, 1, 10_000, 1)[0]).kind())
-                .isEqualTo(DeterminismTest.Kind.POOR_EMBEDDING);
+                .isEqualTo(Determinism.Kind.POOR_EMBEDDING);
     }
 
     @Test
@@ -115,12 +115,12 @@ class EstimatorsTest {
                 .isCloseTo(1.258, within(1e-3));
     }
 
-    private static DeterminismTest testDeterminism(double[]... channels) {
-        return DeterminismTest.of(Collections.singletonList(channels), OptionalInt.empty(), OptionalInt.empty());
+    private static Determinism testDeterminism(double[]... channels) {
+        return Determinism.of(Collections.singletonList(channels), OptionalInt.empty(), OptionalInt.empty());
     }
 
     private static double largest(double[]... channels) {
-        DeterminismTest determinism = testDeterminism(channels);
+        Determinism determinism = testDeterminism(channels);
         assertThat(determinism.reason()).isEmpty();
         Embedding embedding = determinism.embedding().orElseThrow();
         return RobustSpectrum.of(embedding.trajectory()).values()[0] / embedding.lag();

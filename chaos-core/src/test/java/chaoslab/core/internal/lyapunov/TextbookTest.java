@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import chaoslab.core.Estimate;
 import chaoslab.core.internal.dimension.DimensionAnalysis;
-import chaoslab.core.internal.embedding.DeterminismTest;
+import chaoslab.core.internal.embedding.Determinism;
 import chaoslab.core.internal.embedding.EmbeddingChoice;
 import chaoslab.core.internal.progress.Progress;
 import chaoslab.core.internal.random.SeededRandom;
@@ -74,7 +74,7 @@ class TextbookTest {
 
     @Test
     void tonesArePeriodicOnlyWithACommonPeriod() {
-        DeterminismTest cycle = exponents(tones(2 / 83.7, 3 / 83.7), LyapunovMethod.ROBUST)
+        Determinism cycle = exponents(tones(2 / 83.7, 3 / 83.7), LyapunovMethod.ROBUST)
                 .test()
                 .orElseThrow();
         assertThat(cycle.period().orElseThrow()).isCloseTo(83.7, within(0.2));
@@ -86,7 +86,7 @@ class TextbookTest {
     @ParameterizedTest
     @CsvSource({"1,6.663", "10,19.078"})
     void aRelaxationOscillatorHasItsPublishedPeriod(double damping, double period) {
-        DeterminismTest cycle = exponents(KnownSystems.vanDerPol(damping, 15_000), LyapunovMethod.ROBUST)
+        Determinism cycle = exponents(KnownSystems.vanDerPol(damping, 15_000), LyapunovMethod.ROBUST)
                 .test()
                 .orElseThrow();
         assertThat(0.2 * cycle.period().orElseThrow()).isCloseTo(period, withinPercentage(0.3));

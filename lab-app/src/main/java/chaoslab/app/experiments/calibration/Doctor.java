@@ -8,9 +8,9 @@ import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.Headline;
+import chaoslab.calibration.internal.diagnostics.BenchDiagnosis;
 import chaoslab.calibration.internal.diagnostics.BenchProblem;
 import chaoslab.calibration.internal.diagnostics.Figure;
-import chaoslab.calibration.internal.diagnostics.SelfTest;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,7 +29,8 @@ public record Doctor() implements Task {
 
     @Override
     public TaskResult run(RunContext context) {
-        SelfTest.Report report = SelfTest.of(context.bench(), context.measurement(), context.replaysOtherVersion());
+        BenchDiagnosis.Report report =
+                BenchDiagnosis.of(context.bench(), context.measurement(), context.replaysOtherVersion());
         ExitStatus status = status(report);
         boolean healthy = status == ExitStatus.DONE;
         List<TaskResult.Line> lines = new ArrayList<>();
@@ -52,7 +53,7 @@ public record Doctor() implements Task {
                 .judged(headline(report));
     }
 
-    private static Headline headline(SelfTest.Report report) {
+    private static Headline headline(BenchDiagnosis.Report report) {
         return switch (status(report)) {
             case DONE -> Headline.pass("Nothing wrong was found.");
             case INCONCLUSIVE -> Headline.inconclusive("The clock could not be checked.");
@@ -64,7 +65,7 @@ public record Doctor() implements Task {
 
     @Override
     public double seconds(RunContext context) {
-        return SelfTest.seconds(context.benchSource(), context.clockHz());
+        return BenchDiagnosis.seconds(context.benchSource(), context.clockHz());
     }
 
     @Override
@@ -72,7 +73,7 @@ public record Doctor() implements Task {
         return "a higher clock.frequency";
     }
 
-    private static ExitStatus status(SelfTest.Report report) {
+    private static ExitStatus status(BenchDiagnosis.Report report) {
         if (!report.problems().isEmpty()) return ExitStatus.LIMIT_FAILED;
         return report.passed().contains("clock") ? ExitStatus.DONE : ExitStatus.INCONCLUSIVE;
     }

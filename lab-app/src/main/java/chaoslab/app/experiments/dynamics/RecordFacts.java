@@ -1,7 +1,7 @@
 package chaoslab.app.experiments.dynamics;
 
 import chaoslab.app.job.TaskResult;
-import chaoslab.core.internal.embedding.DeterminismTest;
+import chaoslab.core.internal.embedding.Determinism;
 import chaoslab.core.internal.embedding.NoiseFloor;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
@@ -17,7 +17,7 @@ import java.util.List;
  * @param roundingStep 0 if the values are not rounded
  */
 record RecordFacts(double noiseFloor, double noiseShare, double roundingStep, double periodSamples, double periodS) {
-    static RecordFacts of(DeterminismTest test, SampleSet samples) {
+    static RecordFacts of(Determinism test, SampleSet samples) {
         NoiseFloor floor = test.floor();
         double period = test.period().orElse(Double.NaN);
         return new RecordFacts(floor.noise(), floor.share(), floor.step(), period, period / samples.rateHz());

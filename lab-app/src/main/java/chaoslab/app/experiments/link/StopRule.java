@@ -2,7 +2,7 @@ package chaoslab.app.experiments.link;
 
 import chaoslab.app.job.Param;
 import chaoslab.core.internal.stats.ErrorCount;
-import chaoslab.core.internal.stats.SequentialTest;
+import chaoslab.core.internal.stats.SequentialDecision;
 import java.util.Optional;
 
 /** Reasons to stop counting before all the bits are in. */
@@ -28,15 +28,15 @@ public record StopRule(
     boolean isMet(ErrorCount count) {
         return maxErrors.filter(most -> count.errors() >= most).isPresent()
                 || verdict(count)
-                        .filter(verdict -> verdict != SequentialTest.Verdict.UNDECIDED)
+                        .filter(verdict -> verdict != SequentialDecision.Verdict.UNDECIDED)
                         .isPresent();
     }
 
-    Optional<SequentialTest> test() {
-        return target.map(limit -> new SequentialTest(1 - confidence));
+    Optional<SequentialDecision> test() {
+        return target.map(limit -> new SequentialDecision(1 - confidence));
     }
 
-    Optional<SequentialTest.Verdict> verdict(ErrorCount count) {
+    Optional<SequentialDecision.Verdict> verdict(ErrorCount count) {
         return test().map(test -> test.judge(count, target.orElseThrow()));
     }
 }

@@ -12,7 +12,7 @@ import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
 import chaoslab.core.internal.concurrent.Cancellation;
-import chaoslab.core.internal.embedding.DeterminismTest;
+import chaoslab.core.internal.embedding.Determinism;
 import chaoslab.core.internal.lyapunov.RobustSpectrum;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
@@ -153,9 +153,8 @@ public final class Live implements Task {
     private static String exponents(SampleSet states) {
         if (states.invalidatedBy().isPresent())
             return "none (" + NameParser.label(states.invalidatedBy().get().kind()) + ")";
-        DeterminismTest determinism =
-                DeterminismTest.of(states.axes(states.names()), OptionalInt.of(1), OptionalInt.of(1));
-        if (determinism.kind() != DeterminismTest.Kind.DETERMINISTIC)
+        Determinism determinism = Determinism.of(states.axes(states.names()), OptionalInt.of(1), OptionalInt.of(1));
+        if (determinism.kind() != Determinism.Kind.DETERMINISTIC)
             return "none (" + NameParser.label(determinism.kind()) + ")";
         return Arrays.stream(
                         RobustSpectrum.of(determinism.embedding().orElseThrow().trajectory())

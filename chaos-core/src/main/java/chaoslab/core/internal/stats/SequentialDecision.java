@@ -11,7 +11,7 @@ import org.apache.commons.math3.special.Gamma;
  *
  * @param risk of each bound being on the wrong side at any time
  */
-public record SequentialTest(double risk) {
+public record SequentialDecision(double risk) {
     private static final int HALVINGS = 60;
 
     public enum Verdict {

@@ -36,7 +36,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** A bench's checks, in order. A fault that would confuse the later ones ends the test. */
-public final class SelfTest {
+public final class BenchDiagnosis {
     private static final int CLOCKS = 3000;
     private static final int MOST_CAPTURES = 7;
     private static final double DATA_VOLTS = 0.2;
@@ -71,7 +71,7 @@ public final class SelfTest {
     public record Report(
             List<BenchProblem> problems, List<Figure> figures, List<String> passed, List<String> skipped) {}
 
-    private SelfTest(Bench bench, Measurement measurement, boolean fewerCaptures) {
+    private BenchDiagnosis(Bench bench, Measurement measurement, boolean fewerCaptures) {
         this.bench = bench;
         this.measurement = measurement;
         this.fewerCaptures = fewerCaptures;
@@ -81,7 +81,7 @@ public final class SelfTest {
 
     /** @param fewerCaptures whether to take only the captures that version 0.1.0 did */
     public static Report of(Bench bench, Measurement measurement, boolean fewerCaptures) {
-        SelfTest test = new SelfTest(bench, measurement, fewerCaptures);
+        BenchDiagnosis test = new BenchDiagnosis(bench, measurement, fewerCaptures);
         test.run();
         return new Report(test.problems, test.figures, test.passed, test.skipped);
     }

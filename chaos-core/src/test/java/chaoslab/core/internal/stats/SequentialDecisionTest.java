@@ -9,25 +9,25 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class SequentialTestTest {
-    private static final SequentialTest TEST = new SequentialTest(0.05);
+class SequentialDecisionTest {
+    private static final SequentialDecision TEST = new SequentialDecision(0.05);
 
     /** At the limit either verdict is wrong, however often one looks. */
     @Test
     void eachWrongVerdictKeepsToItsRisk() {
         SeededRandom random = new SeededRandom(1);
-        List<SequentialTest.Verdict> verdicts = new ArrayList<>();
+        List<SequentialDecision.Verdict> verdicts = new ArrayList<>();
         for (int trial = 0; trial < 300; trial++) {
-            SequentialTest.Verdict verdict = SequentialTest.Verdict.UNDECIDED;
-            for (long bits = 0, errors = 0; bits < 5000 && verdict == SequentialTest.Verdict.UNDECIDED; ) {
+            SequentialDecision.Verdict verdict = SequentialDecision.Verdict.UNDECIDED;
+            for (long bits = 0, errors = 0; bits < 5000 && verdict == SequentialDecision.Verdict.UNDECIDED; ) {
                 for (int bit = 0; bit < 50; bit++, bits++) if (random.below(100) == 0) errors++;
                 verdict = TEST.judge(new ErrorCount(bits, errors), 0.01);
             }
             verdicts.add(verdict);
         }
-        assertThat(Collections.frequency(verdicts, SequentialTest.Verdict.BELOW))
+        assertThat(Collections.frequency(verdicts, SequentialDecision.Verdict.BELOW))
                 .isLessThanOrEqualTo(20);
-        assertThat(Collections.frequency(verdicts, SequentialTest.Verdict.ABOVE))
+        assertThat(Collections.frequency(verdicts, SequentialDecision.Verdict.ABOVE))
                 .isLessThanOrEqualTo(20);
     }
 
@@ -40,8 +40,8 @@ class SequentialTestTest {
     @Test
     void aClearRateIsDecidedAtAnyCount() {
         assertThat(TEST.judge(new ErrorCount(1_000_000_000, 1_000_000), 1.1e-3))
-                .isEqualTo(SequentialTest.Verdict.BELOW);
+                .isEqualTo(SequentialDecision.Verdict.BELOW);
         assertThat(TEST.judge(new ErrorCount(1_000_000_000, 1_000_000), 0.9e-3))
-                .isEqualTo(SequentialTest.Verdict.ABOVE);
+                .isEqualTo(SequentialDecision.Verdict.ABOVE);
     }
 }

@@ -1,7 +1,7 @@
 package chaoslab.core.internal.lyapunov;
 
 import chaoslab.core.Estimate;
-import chaoslab.core.internal.embedding.DeterminismTest;
+import chaoslab.core.internal.embedding.Determinism;
 import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.embedding.EmbeddingChoice;
 import chaoslab.core.internal.progress.Progress;
@@ -12,24 +12,25 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** What a record is, by its neighbours and, where they see no rule, by smooth models. Exponents and dimensions both start here. */
-public final class RecordTest {
+public final class RecordClassifier {
     private static final double WORST_RESIDUAL = 0.25;
     private static final double BETTER_THAN_LINEAR = 0.9;
 
     private final List<double[][]> stretches;
     private final EmbeddingChoice choice;
-    private final DeterminismTest test;
+    private final Determinism test;
     private @Nullable DelaySearch search;
 
-    public RecordTest(SampleSet samples, EmbeddingChoice choice, Progress progress) {
+    public RecordClassifier(SampleSet samples, EmbeddingChoice choice, Progress progress) {
         stretches = samples.axes(samples.moving());
         this.choice = choice;
-        DeterminismTest byNeighbours = choice.test(samples, progress);
-        boolean doubted = List.of(DeterminismTest.Kind.NOISE, DeterminismTest.Kind.POOR_EMBEDDING)
-                .contains(byNeighbours.kind());
-        Optional<DelaySearch> chaos = doubted ? search(byNeighbours).filter(RecordTest::showsChaos) : Optional.empty();
-        test = chaos.map(found -> new DeterminismTest(
-                        DeterminismTest.Kind.DETERMINISTIC,
+        Determinism byNeighbours = choice.test(samples, progress);
+        boolean doubted =
+                List.of(Determinism.Kind.NOISE, Determinism.Kind.POOR_EMBEDDING).contains(byNeighbours.kind());
+        Optional<DelaySearch> chaos =
+                doubted ? search(byNeighbours).filter(RecordClassifier::showsChaos) : Optional.empty();
+        test = chaos.map(found -> new Determinism(
+                        Determinism.Kind.DETERMINISTIC,
                         "",
                         Optional.of(Embedding.with(stretches, found.delays(), found.lag())),
                         byNeighbours.floor(),
@@ -37,7 +38,7 @@ public final class RecordTest {
                 .orElse(byNeighbours);
     }
 
-    public DeterminismTest test() {
+    public Determinism test() {
         return test;
     }
 
@@ -55,7 +56,7 @@ public final class RecordTest {
         return largest.value() > 3 * largest.error() && found.residual() < BETTER_THAN_LINEAR * found.linearResidual();
     }
 
-    private Optional<DelaySearch> search(DeterminismTest given) {
+    private Optional<DelaySearch> search(Determinism given) {
         int lag = given.embedding().orElseThrow().lag();
         if (search == null && (lag > 1 || stretches.get(0).length < 3 || DelaySearch.looksSmooth(stretches)))
             search = DelaySearch.of(stretches, lag, choice, given.floor().share());

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param embedding absent for a constant or a very short record
  * @param period of a periodic record, in samples
  */
-public record DeterminismTest(
+public record Determinism(
         Kind kind, String reason, Optional<Embedding> embedding, NoiseFloor floor, OptionalDouble period) {
     private static final int FEWEST_SAMPLES = 50;
     private static final int FEWEST_STEPS = 400;
@@ -42,7 +42,7 @@ public record DeterminismTest(
     }
 
     /** @param lag in samples, unless it is to be found */
-    public static DeterminismTest of(List<double[][]> stretches, OptionalInt lag, OptionalInt delays) {
+    public static Determinism of(List<double[][]> stretches, OptionalInt lag, OptionalInt delays) {
         double[][] longest = Collections.max(stretches, Comparator.comparingInt(channels -> channels[0].length));
         int samples =
                 stretches.stream().mapToInt(channels -> channels[0].length).sum();
@@ -55,7 +55,7 @@ public record DeterminismTest(
         int step = lag.orElseGet(() -> Embedding.lagOf(longest));
         Embedding embedding =
                 delays.isPresent() ? Embedding.with(stretches, delays.getAsInt(), step) : Embedding.of(stretches, step);
-        DeterminismTest test = new DeterminismTest(
+        Determinism test = new Determinism(
                 Kind.DETERMINISTIC,
                 "",
                 Optional.of(embedding),
@@ -64,15 +64,15 @@ public record DeterminismTest(
         return test.asRegular(longest, embedding).orElseGet(() -> test.byPrediction(stretches, embedding));
     }
 
-    private DeterminismTest as(Kind other, String why) {
-        return new DeterminismTest(other, why, embedding, floor, period);
+    private Determinism as(Kind other, String why) {
+        return new Determinism(other, why, embedding, floor, period);
     }
 
-    private static DeterminismTest unembedded(Kind kind, String reason) {
-        return new DeterminismTest(kind, reason, Optional.empty(), NoiseFloor.UNKNOWN, OptionalDouble.empty());
+    private static Determinism unembedded(Kind kind, String reason) {
+        return new Determinism(kind, reason, Optional.empty(), NoiseFloor.UNKNOWN, OptionalDouble.empty());
     }
 
-    private Optional<DeterminismTest> asRegular(double[][] record, Embedding space) {
+    private Optional<Determinism> asRegular(double[][] record, Embedding space) {
         Recurrence recurrence = new Recurrence(record, space.lag());
         PredictionError forecast = space.forecast();
         double mismatch = recurrence.farMismatch();
@@ -83,7 +83,7 @@ public record DeterminismTest(
         if (!repeats && !lines) return Optional.empty();
         OptionalDouble found = recurrence.period(floor.share());
         if (found.isPresent() && repeats)
-            return Optional.of(new DeterminismTest(
+            return Optional.of(new Determinism(
                     Kind.PERIODIC,
                     "the signal is periodic, with a period of " + Text.significant(found.getAsDouble(), 4) + " samples",
                     embedding,
@@ -97,7 +97,7 @@ public record DeterminismTest(
                 : Optional.empty();
     }
 
-    private DeterminismTest byPrediction(List<double[][]> stretches, Embedding space) {
+    private Determinism byPrediction(List<double[][]> stretches, Embedding space) {
         PredictionError forecast = space.forecast();
         int steps = space.trajectory().chain().length;
         if (steps < FEWEST_STEPS)
