@@ -15,6 +15,8 @@ public final class Main {
         System.setProperty("slf4j.provider", NOP_FallbackServiceProvider.class.getName());
         System.setProperty("slf4j.internal.verbosity", "WARN");
         System.getProperties().putIfAbsent("java.awt.headless", "true");
+        // Every array in the kernels is a whole number of vectors, and nothing else in this JVM uses them.
+        System.setProperty("jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK", "0");
         Thread worker = Thread.currentThread();
         CountDownLatch finished = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(worker, finished)));

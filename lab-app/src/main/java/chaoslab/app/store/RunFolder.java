@@ -77,7 +77,7 @@ public final class RunFolder implements AutoCloseable {
                                 .format(started) + "-" + command;
         ObjectNode record = Json.object().put("format_version", FORMAT_VERSION).setAll((ObjectNode) Json.tree(opening));
         try {
-            if (!Files.isDirectory(runs)) Files.createDirectories(runs);
+            if (!Files.isDirectory(FileProblems.requireIntact(runs))) Files.createDirectories(runs);
             Path parent = runs.toAbsolutePath().normalize();
             Path staging = Files.createDirectory(parent.resolve("." + name + "-" + Long.toHexString(System.nanoTime())
                     + ProcessHandle.current().pid()));

@@ -5,8 +5,9 @@ import java.lang.management.ManagementFactory;
 
 /** The JDK's vector module, which is still incubating, and what this processor does fast with it. */
 final class VectorModule {
+    private static final String NAME = "jdk.incubator.vector";
     /** Of 64 bits each; 0 without the module. */
-    static final int LANES = isPresent() ? LongVectorLanes.lanesAVector() : 0;
+    static final int LANES = load() ? LongVectorLanes.lanesAVector() : 0;
 
     /** With narrower vectors than AVX-512's, the JVM pieces such a product together from 32-bit ones. */
     static final boolean MULTIPLIES_LONGS = LANES >= 8;
@@ -16,9 +17,20 @@ final class VectorModule {
 
     private VectorModule() {}
 
-    /** The launcher adds it for the commands that can use it. Without it the scalar kernel serves. */
-    private static boolean isPresent() {
-        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    /**
+     * Loads the module when a kernel first needs it, so that no other job pays for it and the JVM does not warn of it. That
+     * takes the launchers' --add-exports option. With neither that nor --add-modules, the scalar kernel gives the same bits.
+     */
+    private static boolean load() {
+        if (ModuleLayer.boot().findModule(NAME).isPresent()) return true;
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, NAME);
+            return true;
+        } catch (ReflectiveOperationException unavailable) {
+            return false;
+        }
     }
 
     /** Some virtual machines hide the instruction, and Java's stand-in for it is hundreds of times slower. */
