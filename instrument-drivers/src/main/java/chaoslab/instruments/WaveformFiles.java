@@ -1,6 +1,7 @@
 package chaoslab.instruments;
 
 import chaoslab.core.signal.Waveform;
+import chaoslab.instruments.internal.files.CaptureMetadata;
 import chaoslab.instruments.internal.files.WaveformWriter;
 import chaoslab.instruments.internal.files.reading.WaveformFile;
 import chaoslab.instruments.internal.files.reading.WaveformReader;
@@ -22,7 +23,7 @@ public final class WaveformFiles {
         WaveformFile stored = WaveformReader.read(file);
         Map<String, WaveformFile.Channel> channels = new LinkedHashMap<>();
         stored.simultaneous().forEach(channel -> channels.put(channel.name(), channel));
-        return new Waveform(stored.segments(channels), stored.emulated());
+        return new Waveform(stored.segments(channels), stored.metadata().emulated());
     }
 
     /**
@@ -32,6 +33,6 @@ public final class WaveformFiles {
      * @throws InvalidInputException if it cannot be written
      */
     public static void write(Waveform waveform, Path file) {
-        WaveformWriter.write(file, waveform.segments().iterator(), waveform.emulated());
+        WaveformWriter.write(file, waveform.segments().iterator(), CaptureMetadata.of(waveform.emulated()));
     }
 }

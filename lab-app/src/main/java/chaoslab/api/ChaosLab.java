@@ -1,6 +1,6 @@
 package chaoslab.api;
 
-import chaoslab.app.commands.RepeatableCommands;
+import chaoslab.app.commands.Catalogue;
 import chaoslab.app.config.BenchFile;
 import chaoslab.app.config.BenchSettings;
 import chaoslab.app.job.CommandDeclaration;
@@ -9,13 +9,14 @@ import chaoslab.app.job.Job;
 import chaoslab.app.job.JobResult;
 import chaoslab.app.job.JobRunner;
 import chaoslab.app.job.SilentInterface;
-import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskRequest;
 import chaoslab.app.job.UserInterface;
 import chaoslab.core.error.InvalidInputException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 
 /**
@@ -30,10 +31,10 @@ public final class ChaosLab {
     private static final UserInterface UNATTENDED = new SilentInterface();
 
     private final BenchSettings settings;
-    private final long seed;
+    private final OptionalLong seed;
     private final Path runs;
 
-    private ChaosLab(BenchSettings settings, long seed, Path runs) {
+    private ChaosLab(BenchSettings settings, OptionalLong seed, Path runs) {
         this.settings = settings;
         this.seed = seed;
         this.runs = runs;
@@ -41,12 +42,12 @@ public final class ChaosLab {
 
     /** The built-in emulated bench, with seed 1, keeping its runs in {@code runs}. */
     public static ChaosLab emulated() {
-        return new ChaosLab(BenchSettings.NONE, 1, Path.of("runs"));
+        return new ChaosLab(BenchSettings.NONE, OptionalLong.empty(), Path.of("runs"));
     }
 
     /** The bench that a bench file describes. */
     public static ChaosLab open(Path benchFile) {
-        return refusing(() -> new ChaosLab(BenchFile.read(benchFile), 1, Path.of("runs")));
+        return refusing(() -> new ChaosLab(BenchFile.read(benchFile), OptionalLong.empty(), Path.of("runs")));
     }
 
     /** With one bench setting changed, as {@code --set} does. */
@@ -56,7 +57,7 @@ public final class ChaosLab {
 
     /** With another seed for the emulator. */
     public ChaosLab withSeed(long other) {
-        return new ChaosLab(settings, other, runs);
+        return new ChaosLab(settings, OptionalLong.of(other), runs);
     }
 
     /** With another folder for the runs. */
@@ -71,13 +72,13 @@ public final class ChaosLab {
      * @throws ChaosLabException for bad input, an instrument's fault or an interruption
      */
     public Result run(String command, Map<String, String> options) {
-        Task task = refusing(() -> {
-            CommandDeclaration<?> declaration = RepeatableCommands.named(command);
+        TaskRequest request = refusing(() -> {
+            CommandDeclaration<?> declaration = Catalogue.repeatable(command);
             Map<String, List<String>> given = new HashMap<>();
             options.forEach((name, text) -> given.put(declaration.field(name).name(), List.of(text)));
-            return declaration.create(given);
+            return declaration.request(given);
         });
-        JobResult outcome = JobRunner.run(new Job(task, settings, seed, runs), UNATTENDED);
+        JobResult outcome = JobRunner.run(new Job(request, settings, seed, runs), UNATTENDED);
         if (outcome.status() == ExitStatus.INTERRUPTED) Thread.currentThread().interrupt();
         if (outcome.failure().isPresent())
             throw new ChaosLabException(

@@ -29,7 +29,7 @@ class ArchitectureTest {
         for (String module : List.of(
                 "core org.apache.commons.math3 org.jtransforms",
                 "protocol jdk.incubator.vector com.sun.management",
-                "instruments com.fazecast com.sun.jna ch.randelshofer io.jhdf org.tomlj us.hebi.matlab",
+                "instruments com.fazecast com.sun.jna ch.randelshofer io.jhdf org.tomlj us.hebi.matlab com.fasterxml.jackson",
                 "calibration")) {
             String[] names = ("chaoslab." + module).split(" ", -1);
             Stream.of(names).forEach(name -> allowed.add(name + ".."));
@@ -47,7 +47,7 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
         chaoslab.instruments.internal | io files transport scpi scope generator board virtual bench
         chaoslab.calibration.internal | record instruments boards diagnostics
-        chaoslab.app                  | config store report job samples experiments plan reproduce commands gui cli
+        chaoslab.app                  | config store report legacy job samples experiments plan reproduce commands gui cli
         """)
     void aPackageUsesOnlyThoseBeforeIt(String module, String order) {
         List<String> packages = Stream.of(order.split(" ", -1))

@@ -1,5 +1,6 @@
 package chaoslab.core.signal;
 
+import chaoslab.core.internal.selection.Reselectable;
 import chaoslab.core.internal.text.NameParser;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -95,11 +96,16 @@ public record SampleSet(List<MapSamples> stretches, boolean clocked, List<Segmen
                 .toList();
     }
 
-    /** The same with only these channels, in this order. */
+    /** Only these channels, in this order. Samples from {@code ClockRecovery} are inspected anew, so that a flaw of another channel does not count. */
     public SampleSet select(String... channels) {
         List<String> chosen = Stream.of(channels)
                 .map(name -> NameParser.choice(name, names()))
                 .toList();
+        Optional<?> anew = stretches instanceof Reselectable<?> source ? source.select(chosen) : Optional.empty();
+        return anew.map(SampleSet.class::cast).orElseGet(() -> withColumns(chosen));
+    }
+
+    private SampleSet withColumns(List<String> chosen) {
         return new SampleSet(
                 stretches.stream()
                         .map(stretch -> {

@@ -1,19 +1,11 @@
 package chaoslab.app.cli;
 
-import chaoslab.app.commands.Conform;
-import chaoslab.app.commands.Discover;
-import chaoslab.app.commands.Emulate;
-import chaoslab.app.commands.Merge;
-import chaoslab.app.commands.RepeatableCommands;
-import chaoslab.app.commands.Replay;
-import chaoslab.app.commands.Resume;
-import chaoslab.app.commands.Runs;
-import chaoslab.app.commands.ScpiConsole;
+import chaoslab.app.commands.Catalogue;
 import chaoslab.app.gui.Gui;
 import chaoslab.app.job.Command;
 import chaoslab.app.job.CommandDeclaration;
 import chaoslab.app.job.ParameterSpec;
-import chaoslab.app.job.RunContext;
+import chaoslab.app.store.ProgramVersion;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -24,18 +16,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 /** Makes the command line's grammar from the tasks' declarations. Every value stays text until a task parses it. */
 final class Commands {
     static final List<CommandDeclaration<?>> ALL = Stream.concat(
-                    RepeatableCommands.ALL.stream(),
-                    Stream.of(
-                                    Gui.class,
-                                    Emulate.class,
-                                    Discover.class,
-                                    ScpiConsole.class,
-                                    Conform.class,
-                                    Resume.class,
-                                    Runs.class,
-                                    Replay.class,
-                                    Merge.class)
-                            .<CommandDeclaration<?>>map(CommandDeclaration::new))
+                    Catalogue.ALL.stream(), Stream.of(new CommandDeclaration<>(Gui.class)))
             .toList();
 
     private Commands() {}
@@ -46,7 +27,7 @@ final class Commands {
                 .filter(declaration ->
                         arguments.length > 0 && declaration.command().name().equals(arguments[0]))
                 .toList();
-        CommandSpec root = CommandSpec.create().name("chaoslab").version("chaoslab " + RunContext.version());
+        CommandSpec root = CommandSpec.create().name("chaoslab").version("chaoslab " + ProgramVersion.current());
         root.usageMessage()
                 .abbreviateSynopsis(true)
                 .synopsisSubcommandLabel("COMMAND")

@@ -8,7 +8,7 @@ import chaoslab.app.job.ExitStatus;
 import chaoslab.app.job.Job;
 import chaoslab.app.job.JobResult;
 import chaoslab.app.job.JobRunner;
-import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskRequest;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.io.FileProblems;
@@ -76,7 +76,7 @@ final class Shell {
                     .forEach(positional ->
                             given.put(positional.paramLabel().toLowerCase(Locale.ROOT), positional.stringValues()));
         }
-        Task task = declaration.create(given);
+        TaskRequest request = declaration.request(given);
         BenchSettings settings = last(given, "bench")
                 .map(FileProblems::path)
                 .map(BenchFile::read)
@@ -92,9 +92,9 @@ final class Shell {
                 .map(file -> Map.of(BenchKeys.CALIBRATION.name(), file))
                 .orElse(Map.of()));
         return new Job(
-                task,
+                request,
                 settings,
-                last(given, "seed").map(Shell::seed).orElse(1L),
+                last(given, "seed").stream().mapToLong(Shell::seed).findFirst(),
                 FileProblems.path(last(given, "runs").orElse("runs")),
                 given.containsKey("record"),
                 Job.Origin.NEW);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
 import chaoslab.app.store.StoredRun;
+import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,17 +23,8 @@ public final class Comparison {
             new Curve("exponents_1", "First exponent"),
             new Curve("exponents_2", "Second exponent"),
             new Curve("exponents_3", "Third exponent"));
-    private static final List<Across> AXES = List.of(
-            new Across("noise_v", "Noise", Unit.VOLT),
-            new Across("amplitude_v", "Amplitude", Unit.VOLT),
-            new Across("gamma", "gamma", Unit.NONE),
-            new Across("mismatch", "Mismatch", Unit.NONE),
-            new Across("beta", "beta", Unit.NONE),
-            new Across("clock_hz", "Clock", Unit.HERTZ));
 
     private record Curve(String column, String label) {}
-
-    private record Across(String column, String label, Unit unit) {}
 
     private Comparison() {}
 
@@ -76,14 +68,14 @@ public final class Comparison {
                     .flatMap(Collection::stream)
                     .filter(table -> table.containsKey(curve.column))
                     .toList();
-            List<Across> shared = AXES.stream()
-                    .filter(axis -> holding.stream().anyMatch(table -> table.containsKey(axis.column)))
+            List<Condition> shared = Condition.numeric().stream()
+                    .filter(axis -> holding.stream().anyMatch(table -> table.containsKey(axis.key())))
                     .toList();
             boolean lone = holding.size() == 1 && requireNonNull(holding.get(0).get(curve.column)).length == 1;
             if (shared.isEmpty() || lone) continue;
-            Across across = shared.stream()
+            Condition across = shared.stream()
                     .filter(axis -> holding.stream()
-                            .anyMatch(table -> Arrays.stream(table.getOrDefault(axis.column, new double[0]))
+                            .anyMatch(table -> Arrays.stream(table.getOrDefault(axis.key(), new double[0]))
                                             .distinct()
                                             .count()
                                     > 1))
@@ -93,7 +85,7 @@ public final class Comparison {
             for (int run = 0; run < runs.size(); run++) {
                 String name = name(runs.get(run));
                 for (Map<String, double[]> table : tables.get(run)) {
-                    double[] x = table.get(across.column);
+                    double[] x = table.get(across.key());
                     double[] y = table.get(curve.column);
                     if (x == null || y == null) continue;
                     series.addAll(List.of(
@@ -104,7 +96,7 @@ public final class Comparison {
             }
             plots.add(new Plot(
                     curve.label,
-                    Plot.Axis.linear(across.label, across.unit),
+                    Plot.Axis.of(across),
                     curve.column.equals("ber")
                             ? Plot.Axis.logarithmic(curve.label, 0)
                             : Plot.Axis.linear(curve.label, Unit.NONE),

@@ -4,11 +4,12 @@ import static java.util.stream.Collectors.toCollection;
 
 import chaoslab.app.job.Command;
 import chaoslab.app.job.Endpoints;
-import chaoslab.app.job.ExitStatus;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Outcome;
+import chaoslab.app.report.Tone;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
@@ -65,7 +66,7 @@ public record Conform(
                     claimed.stream().sorted().map(NameParser::label).toList();
             List<TaskResult.Line> lines = verdicts.stream()
                     .filter(verdict -> !verdict.passed())
-                    .map(verdict -> new TaskResult.Line("Failed", verdict.check() + ": " + verdict.failure()))
+                    .map(verdict -> new TaskResult.Line("Failed", verdict.check() + ": " + verdict.failure(), Tone.BAD))
                     .collect(toCollection(ArrayList::new));
             boolean passed = lines.isEmpty();
             lines.add(new TaskResult.Line(
@@ -77,7 +78,7 @@ public record Conform(
                     new Result(identity.toString(), passed, verdicts, parts, report.unseen()),
                     lines,
                     List.of(),
-                    passed ? ExitStatus.DONE : ExitStatus.LIMIT_FAILED);
+                    Outcome.of(passed ? Outcome.Kind.PASS : Outcome.Kind.FAIL));
         }
     }
 

@@ -58,13 +58,11 @@ public record Merge(
             throw new InvalidInputException(
                     "Of " + count + " shards, these are missing: " + Text.quote(missing.toString()) + ".",
                     "Run them, and merge all together.");
-        return new Job(
-                Experiments.named(first.command()).create(whole(first)),
-                first.settings(),
-                first.seed(),
-                job.runs(),
-                false,
-                new Job.Origin(Job.Origin.Kind.MERGED, runs));
+        return job.continuing(
+                Job.Origin.Kind.MERGED,
+                runs,
+                Experiments.named(first.command()).request(whole(first)),
+                first.settings());
     }
 
     private static Map<String, Object> identity(StoredRun run) {

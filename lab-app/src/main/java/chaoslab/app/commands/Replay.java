@@ -34,12 +34,10 @@ public record Replay(
                         .toList());
         parameters.remove("junit");
 
-        return new Job(
-                RepeatableCommands.named(stored.command()).create(parameters),
-                stored.settingsToRepeat(),
-                stored.seed(),
-                job.runs(),
-                false,
-                new Job.Origin(Job.Origin.Kind.REPLAYED, List.of(stored)));
+        return job.continuing(
+                Job.Origin.Kind.REPLAYED,
+                List.of(stored),
+                Catalogue.repeatable(stored.command()).request(parameters),
+                stored.settingsToRepeat());
     }
 }

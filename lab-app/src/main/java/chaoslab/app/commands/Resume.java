@@ -17,10 +17,9 @@ import java.util.List;
         example = "runs/20260101-120000-sync")
 public record Resume(
         @Param(help = "The run's folder", positional = true) Path dir) implements DerivedTask {
-    private static final List<String> RESUMABLE = List.of("run", "sync", "ber", "characterize", "reproduce");
 
     public static boolean finishes(StoredRun run) {
-        return RESUMABLE.contains(run.command())
+        return Catalogue.rerunOf(run) == Command.Rerun.RESUME
                 && run.record().path("replay_of").isNull();
     }
 
@@ -44,12 +43,10 @@ public record Resume(
                                 "Resume it with no other change than addresses.");
                 });
 
-        return new Job(
-                RepeatableCommands.named(stored.command()).create(stored.parameters()),
-                settings,
-                stored.seed(),
-                job.runs(),
-                false,
-                new Job.Origin(Job.Origin.Kind.RESUMED, List.of(stored)));
+        return job.continuing(
+                Job.Origin.Kind.RESUMED,
+                List.of(stored),
+                Catalogue.repeatable(stored.command()).request(stored.parameters()),
+                settings);
     }
 }

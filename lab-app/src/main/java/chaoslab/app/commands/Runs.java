@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toCollection;
 
 import chaoslab.app.job.Command;
+import chaoslab.app.job.Input;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
@@ -45,6 +46,11 @@ public record Runs(
     }
 
     private record Result(List<Entry> runs, Map<String, List<String>> differences) {}
+
+    @Override
+    public Input input() {
+        return new Input.None();
+    }
 
     @Override
     public TaskResult run(RunContext context) {

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import chaoslab.app.job.Command;
 import chaoslab.app.job.Endpoints;
-import chaoslab.app.job.ExitStatus;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.job.UserInterface;
+import chaoslab.app.report.Outcome;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.bench.Connection;
@@ -70,7 +70,7 @@ public record ScpiConsole(
                     Map.of("emulated", scpi.identity().emulated(), "exchanges", exchanges),
                     List.of(),
                     List.of(),
-                    refused ? ExitStatus.INSTRUMENT_FAULT : ExitStatus.DONE);
+                    refused ? Outcome.of(Outcome.Kind.FAULT, "The instrument refused a command.") : Outcome.DONE);
         }
     }
 

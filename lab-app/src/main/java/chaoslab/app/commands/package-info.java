@@ -1,5 +1,5 @@
 /**
- * Commands that look after a bench or its stored runs instead of measuring. {@link RepeatableCommands} lists those that do measure.
+ * Commands that look after a bench or its stored runs instead of measuring. {@link Catalogue} lists them with those that do.
  */
 @NullMarked
 package chaoslab.app.commands;

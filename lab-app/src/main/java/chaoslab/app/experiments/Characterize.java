@@ -1,5 +1,7 @@
 package chaoslab.app.experiments;
 
+import static chaoslab.app.job.Input.Kind.BENCH;
+import static chaoslab.app.job.Input.Kind.FILES;
 import static java.util.stream.Collectors.toCollection;
 
 import chaoslab.app.experiments.calibration.Identify;
@@ -11,19 +13,21 @@ import chaoslab.app.experiments.link.LinkSetup;
 import chaoslab.app.experiments.sync.Sync;
 import chaoslab.app.experiments.waveforms.StateSection;
 import chaoslab.app.job.Command;
-import chaoslab.app.job.ExitStatus;
+import chaoslab.app.job.Input;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Outcome;
 import chaoslab.app.report.Section;
 import chaoslab.app.samples.FileOptions;
 import chaoslab.app.samples.FileSource;
 import chaoslab.app.samples.PointChoice;
-import chaoslab.app.store.StoredPoint;
+import chaoslab.app.samples.StoredPoint;
 import chaoslab.app.store.StoredRun;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.error.UnusableSignalException;
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.lyapunov.LyapunovMethod;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.masking.ReceiverType;
@@ -34,7 +38,6 @@ import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.Purpose;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.board.TelemetryChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -47,6 +50,7 @@ import org.jspecify.annotations.Nullable;
 
 @Command(
         name = "characterize",
+        rerun = Command.Rerun.RESUME,
         result = Characterize.Result.class,
         title = "Characterisation of two boards",
         example = "states.csv pair.csv",
@@ -58,19 +62,41 @@ public record Characterize(
 
         FileOptions reading,
 
-        @Param(help = "Clocks for the exponents and for each noise level", initial = "20000", min = 1000, max = 2e6)
+        @Param(
+                help = "Clocks for the exponents and for each noise level",
+                initial = "20000",
+                min = 1000,
+                max = 2e6,
+                appliesTo = BENCH)
         int clocks,
 
-        @Param(help = "Noise levels to inject", initial = "0:10mV:100mV", unit = Unit.VOLT, max = 2)
+        @Param(
+                help = "Noise levels to inject; for files, the level that each capture of z and zr had",
+                initial = "0:10mV:100mV",
+                unit = Unit.VOLT,
+                max = 2,
+                appliesTo = {BENCH, FILES})
         List<Double> noise,
 
-        @Param(help = "Data amplitude", initial = "200mV", unit = Unit.VOLT, min = 2e-3, max = 10)
+        @Param(
+                help = "Data amplitude",
+                initial = "200mV",
+                unit = Unit.VOLT,
+                min = 2e-3,
+                max = 10,
+                appliesTo = {BENCH, FILES})
         double amplitude,
 
-        @Param(help = "Bit rate", initial = "10kbps", unit = Unit.BIT_RATE, min = 1, max = 1e7)
+        @Param(
+                help = "Bit rate",
+                initial = "10kbps",
+                unit = Unit.BIT_RATE,
+                min = 1,
+                max = 1e7,
+                appliesTo = {BENCH, FILES})
         double rate,
 
-        @Param(help = "Bits to count, besides those for training", initial = "100000", min = 1)
+        @Param(help = "Bits to count, besides those for training", initial = "100000", min = 1, appliesTo = BENCH)
         long bits)
         implements Task {
 
@@ -83,10 +109,16 @@ public record Characterize(
             Map<String, Map<String, Double>> telemetry) {}
 
     @Override
+    public Input input() {
+        return Input.of(file, false);
+    }
+
+    @Override
     public TaskResult run(RunContext context) {
-        check(context);
-        if (file.size() == 1 && Files.isDirectory(file.get(0))) return ofRun(context, StoredRun.open(file.get(0)));
-        if (!file.isEmpty()) return joined(new SavedCaptures(context, file, reading).analyse(this), Map.of());
+        if (context.input() instanceof Input.FromRun from) return ofRun(context, from);
+        if (context.input() instanceof Input.FromFiles from)
+            return joined(
+                    new SavedCaptures(context, from.files(), reading).analyse(noise, ber(Optional.empty())), Map.of());
         List<TaskResult> parts = new ArrayList<>();
         if (showsStates(context)) parts.addAll(ofDrive(context));
         else
@@ -94,12 +126,13 @@ public record Characterize(
                     "The scope has two channels, and the exponents and the fit need x, y and z together. They are left out.");
         Map<Role, Map<TelemetryChannel, Double>> telemetry =
                 context.bench().boards().telemetry();
-        parts.add(sync(noise).run(context));
-        parts.add(ber().run(context));
+        parts.add(sync().run(context));
+        parts.add(ber(Optional.of(bits)).run(context));
         return joined(parts, telemetry);
     }
 
-    private TaskResult ofRun(RunContext context, StoredRun run) {
+    private TaskResult ofRun(RunContext context, Input.FromRun input) {
+        StoredRun run = input.run();
         List<StoredPoint> points = reading.choice().among(StoredPoint.all(run), run.path());
         points.forEach(point -> point.notKept().ifPresent(context::notice));
         Predicate<Purpose> holds = purpose -> points.stream()
@@ -108,16 +141,10 @@ public record Characterize(
         List<TaskResult> parts = new ArrayList<>();
         List<Signal> states = Role.DRIVE.states();
         if (holds.test(Purpose.STATES) && points.stream().anyMatch(point -> point.has(states)))
-            parts.addAll(ofStates(
-                    context,
-                    FileSource.open(context, run.path(), reading, states)
-                            .samples()
-                            .requireRunning(),
-                    Optional.empty()));
-        if (holds.test(Purpose.SYNC))
-            parts.add(sync(noise).ofRun(run.path(), reading).run(context));
+            parts.addAll(ofStates(context, input, reading));
+        if (holds.test(Purpose.SYNC)) parts.add(Sync.ofRun(context, run, reading));
         if (holds.test(Purpose.BITS) && holds.test(Purpose.TRAINING))
-            parts.add(ber().ofFile(run.path(), reading).run(context));
+            parts.add(ber(Optional.empty()).ofStored(context, input, reading, Conditions.NONE));
         if (parts.isEmpty())
             throw new InvalidInputException(
                     run.path() + " kept no capture of the drive's states, of a sweep or of counted bits.",
@@ -133,8 +160,13 @@ public record Characterize(
         return ofStates(context, states, Optional.of(context.bench().boards().reported(Role.DRIVE)));
     }
 
+    static List<TaskResult> ofStates(RunContext context, Input stored, FileOptions reading) {
+        FileSource source = FileSource.open(context, stored, reading, FileSource.Wanted.only(Role.DRIVE.states()));
+        return ofStates(context, source.notingData(source.samples()).requireRunning(), Optional.empty());
+    }
+
     /** The exponents and the board's fit. Neighbours cannot resolve a saturated branch, so there the exponents are the fitted map's. */
-    static List<TaskResult> ofStates(RunContext context, SampleSet states, Optional<MapParameters> reported) {
+    private static List<TaskResult> ofStates(RunContext context, SampleSet states, Optional<MapParameters> reported) {
         Optional<TaskResult> fit = fit(context, states);
         boolean saturates = fit.filter(found -> ((Identify.Result) found.result()).saturates())
                 .isPresent();
@@ -170,13 +202,17 @@ public record Characterize(
                 part(parts, Sync.Result.class),
                 part(parts, Ber.Result.class),
                 named(telemetry));
-        boolean spoiled = parts.stream().anyMatch(part -> part.status() != ExitStatus.DONE)
-                || (result.lyapunov != null && !result.lyapunov.reliable());
+        String[] doubts = parts.stream()
+                .map(TaskResult::outcome)
+                .filter(Outcome::isInDoubt)
+                .map(Outcome::text)
+                .toArray(String[]::new);
+        Outcome plain = parts.isEmpty() ? Outcome.DONE : parts.get(0).outcome();
         return new TaskResult(
                 result,
                 parts.stream().flatMap(Characterize::keyLines).toList(),
                 sections,
-                spoiled ? ExitStatus.INCONCLUSIVE : ExitStatus.DONE);
+                doubts.length > 0 ? Outcome.of(Outcome.Kind.INCONCLUSIVE, doubts) : plain);
     }
 
     private static <T> @Nullable T part(List<TaskResult> parts, Class<T> type) {
@@ -190,27 +226,27 @@ public record Characterize(
 
     @Override
     public void check(RunContext context) {
-        if (!file.isEmpty()) return;
+        if (context.input().isStored()) return;
         if (showsStates(context)) context.bench().check(OperatingPoint.states(context.clockHz(), Role.DRIVE));
-        sync(noise).check(context);
-        ber().check(context);
+        sync().check(context);
+        ber(Optional.of(bits)).check(context);
     }
 
     @Override
     public double seconds(RunContext context) {
-        if (!file.isEmpty()) return 3 * file.size();
+        if (context.input().isStored()) return 3 * file.size();
         return 2
                 + context.benchSource().seconds(OperatingPoint.states(context.clockHz(), Role.DRIVE), clocks)
-                + sync(noise).seconds(context)
-                + ber().seconds(context);
+                + sync().seconds(context)
+                + ber(Optional.of(bits)).seconds(context);
     }
 
-    Sync sync(List<Double> levels) {
-        return Sync.over(levels, List.of(), clocks, false);
+    private Sync sync() {
+        return Sync.over(noise, List.of(), clocks, false);
     }
 
-    Ber ber() {
-        return Ber.of(List.of(amplitude), bits, ReceiverType.ENERGY, LinkSetup.at(rate, false));
+    private Ber ber(Optional<Long> most) {
+        return Ber.of(List.of(amplitude), most, ReceiverType.ENERGY, LinkSetup.at(rate, false));
     }
 
     /** Of a sweep, its two ends and its fit. */

@@ -173,10 +173,7 @@ final class BenchTab extends SplitPane {
     private void runDoctor() {
         findings.getChildren().setAll(Widgets.label("Checking...", Styles.TEXT_MUTED));
         jobQueue.runUnlisted(new Doctor(), false)
-                .whenEnded(outcome -> findings.getChildren()
-                        .setAll(Widgets.lines(outcome.figures().stream()
-                                .filter(line -> !line.label().equals("Bench"))
-                                .toList())));
+                .whenEnded(outcome -> findings.getChildren().setAll(Widgets.lines(outcome.figures())));
     }
 
     /** The console holds the instrument until another job needs the bench. */

@@ -1,12 +1,11 @@
 package chaoslab.app.gui;
 
 import atlantafx.base.theme.Styles;
-import chaoslab.app.commands.RepeatableCommands;
+import chaoslab.app.commands.Catalogue;
 import chaoslab.app.config.BenchSettings;
 import chaoslab.app.gui.setup.DurationGuess;
-import chaoslab.app.gui.setup.VoltageChanges;
 import chaoslab.app.job.CommandText;
-import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskRequest;
 import chaoslab.core.internal.text.Text;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -34,7 +33,7 @@ import javafx.scene.layout.VBox;
 final class ExperimentsTab extends SplitPane {
     private final JobQueue jobQueue;
     private final ListView<String> names = new ListView<>(FXCollections.observableArrayList(
-            RepeatableCommands.ALL.stream().map(each -> each.command().name()).toList()));
+            Catalogue.REPEATABLE.stream().map(each -> each.command().name()).toList()));
     private final ScrollPane fields = Widgets.scrolling(new VBox());
     private final TextArea commandLine = new TextArea();
     private final Label problem = Widgets.paragraph("", Styles.DANGER);
@@ -45,8 +44,8 @@ final class ExperimentsTab extends SplitPane {
     private final Label duration = Widgets.label("", Styles.TEXT_MUTED);
     private final PauseTransition typing = new PauseTransition(javafx.util.Duration.millis(400));
     private final Map<String, Map<String, List<String>>> remembered = new TreeMap<>();
-    private final VoltageChanges voltages = new VoltageChanges();
-    private Form form = new Form(RepeatableCommands.ALL.get(0), Map.of());
+
+    private Form form = new Form(Catalogue.REPEATABLE.get(0), Map.of());
 
     ExperimentsTab(JobQueue jobQueue, Navigation navigation, SavedLayout layout) {
         this.jobQueue = jobQueue;
@@ -59,10 +58,7 @@ final class ExperimentsTab extends SplitPane {
         });
         duration.setId("duration");
         typing.setOnFinished(event -> guessDuration());
-        jobQueue.settings().subscribe(any -> {
-            voltages.forget();
-            typing.playFromStart();
-        });
+        jobQueue.settings().subscribe(any -> typing.playFromStart());
         commandLine.setId("command-line");
         commandLine.setEditable(false);
         commandLine.setWrapText(true);
@@ -116,9 +112,9 @@ final class ExperimentsTab extends SplitPane {
 
     private void guessDuration() {
         if (!form.problem().get().isEmpty()) return;
-        Task task = form.declaration().create(form.given().get());
+        TaskRequest request = form.declaration().request(form.given().get());
         BenchSettings bench = jobQueue.settings().get();
-        jobQueue.runAside(new DurationGuess(task), DurationGuess.emulating(bench), outcome -> {
+        jobQueue.runAside(new DurationGuess(request), DurationGuess.emulating(bench), outcome -> {
             if (outcome.failure().isEmpty())
                 duration.setText("Takes roughly "
                         + Text.duration(outcome.json().path("seconds").asDouble())
@@ -127,7 +123,7 @@ final class ExperimentsTab extends SplitPane {
     }
 
     void fill(String command, Map<String, List<String>> given) {
-        Form shown = new Form(RepeatableCommands.named(command), given);
+        Form shown = new Form(Catalogue.repeatable(command), given);
         form = shown;
         shown.setPadding(new Insets(0, 2 * Widgets.GAP, 0, 0));
         names.getSelectionModel().select(command);
@@ -153,11 +149,7 @@ final class ExperimentsTab extends SplitPane {
 
     void queue() {
         if (!form.problem().get().isEmpty()) return;
-        Task task = form.declaration().create(form.given().get());
-        jobQueue.confirm(voltages.of(task), jobQueue.settings().get(), () -> {
-            voltages.agree(task);
-            jobQueue.queue(task);
-        });
+        jobQueue.queue(form.declaration().request(form.given().get()));
     }
 
     private final class QueuedJobCell extends ListCell<QueuedJob> {
@@ -174,7 +166,10 @@ final class ExperimentsTab extends SplitPane {
             bar.progressProperty().bind(queued.share());
             Label state = Widgets.label("");
             state.textProperty().bind(queued.state());
-            Widgets.verdictStyle(queued.state().get()).ifPresent(state.getStyleClass()::add);
+            queued.outcome()
+                    .get()
+                    .flatMap(ended -> Widgets.style(ended.outcome().tone()))
+                    .ifPresent(state.getStyleClass()::add);
             Button cancel = Widgets.button("Cancel", () -> jobQueue.cancel(queued), Styles.SMALL, Styles.FLAT);
             cancel.visibleProperty().bind(queued.outcome().map(Optional::isEmpty));
             setGraphic(Widgets.row(name, bar, state, cancel));

@@ -6,8 +6,6 @@ import atlantafx.base.theme.Styles;
 import chaoslab.app.job.CommandDeclaration;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.ParameterSpec;
-import chaoslab.app.samples.FileOptions;
-import chaoslab.app.samples.PointChoice;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Unit;
 import java.nio.file.Path;
@@ -15,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
@@ -35,7 +34,10 @@ final class Form extends VBox {
     /** A parameter with this as its greatest value has none. */
     private static final double UNBOUNDED = 1e15;
 
-    /** The texts that differ from the defaults. */
+    /** The names of the fields that do not apply beside the others. They are hidden, and their texts are not given. */
+    private final ObjectProperty<Set<String>> unused = new SimpleObjectProperty<>(Set.of());
+
+    /** The texts that were typed, and the choices that differ from the defaults. */
     private final ObjectProperty<Map<String, List<String>>> given = new SimpleObjectProperty<>(Map.of());
     /** Why the experiment cannot be queued; empty if it can. */
     private final StringProperty problem = new SimpleStringProperty("");
@@ -62,8 +64,8 @@ final class Form extends VBox {
             entry.setPrefWidth(0);
             HBox row = new HBox(Widgets.GAP, name, entry);
             getChildren().add(row);
-            if (field.component().getDeclaringRecord() == FileOptions.class
-                    || field.component().getDeclaringRecord() == PointChoice.class) showWithFile(row);
+            row.visibleProperty().bind(unused.map(names -> !names.contains(field.name())));
+            row.managedProperty().bind(row.visibleProperty());
             text.subscribe(this::check);
         }
         check();
@@ -92,12 +94,6 @@ final class Form extends VBox {
     private static String cleaned(ParameterSpec field, String typed) {
         boolean oneReal = !field.isList() && (field.element() == double.class || field.element() == Double.class);
         return oneReal ? Widgets.withDecimalPoint(typed.strip()) : typed.strip();
-    }
-
-    /** How to read a file matters only once there is one. */
-    private void showWithFile(Region part) {
-        part.visibleProperty().bind(given.map(all -> all.containsKey("file")));
-        part.managedProperty().bind(part.visibleProperty());
     }
 
     private Region control(ParameterSpec field, StringProperty text) {
@@ -138,15 +134,20 @@ final class Form extends VBox {
     private void check() {
         Map<String, List<String>> changed = new HashMap<>();
         texts.forEach((field, text) -> {
-            if (!text.get().isBlank() && !text.get().equals(field.param().initial()))
+            boolean untouchedChoice = !field.choices().isEmpty()
+                    && text.get().equals(field.param().initial());
+            if (!text.get().isBlank() && !untouchedChoice)
                 changed.put(field.name(), List.of(cleaned(field, text.get())));
         });
+        // While a text cannot be read, the same fields stay in view.
+        refusal(() -> unused.set(declaration.unused(changed)));
+        changed.keySet().removeAll(unused.get());
         given.set(changed);
         String missing = texts.keySet().stream()
                 .filter(field -> field.required() && !changed.containsKey(field.name()))
                 .map(ParameterSpec::name)
                 .collect(joining(" and "));
-        problem.set(missing.isEmpty() ? refusal(() -> declaration.create(changed)) : "Fill in " + missing + ".");
+        problem.set(missing.isEmpty() ? refusal(() -> declaration.request(changed)) : "Fill in " + missing + ".");
     }
 
     private static String refusal(Runnable attempt) {

@@ -10,7 +10,9 @@ import chaoslab.app.job.JobResult;
 import chaoslab.app.job.JobRunner;
 import chaoslab.app.job.SilentInterface;
 import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskRequest;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Tone;
 import chaoslab.instruments.internal.bench.InstrumentState;
 import chaoslab.instruments.internal.io.FileProblems;
 import java.io.IOException;
@@ -22,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -49,7 +52,8 @@ final class JobQueue implements AutoCloseable {
     private final BooleanProperty emulated = new SimpleBooleanProperty();
     private final BooleanProperty faulted = new SimpleBooleanProperty();
     private final BooleanProperty dark = new SimpleBooleanProperty();
-    private final long seed;
+    private final OptionalLong seed;
+    private final VoltageChanges voltages = new VoltageChanges();
     private final Path runs;
     /** For the run folders of jobs that nobody asked to keep. */
     final Path scratch;
@@ -71,8 +75,9 @@ final class JobQueue implements AutoCloseable {
         }
     }
 
-    JobQueue(BenchSettings first, long seed, Path runs) {
+    JobQueue(BenchSettings first, OptionalLong seed, Path runs) {
         settings = new SimpleObjectProperty<>(first);
+        settings.subscribe(voltages::forget);
         this.seed = seed;
         this.runs = runs;
         emulated.set(first.builtIn());
@@ -91,7 +96,7 @@ final class JobQueue implements AutoCloseable {
         return settings;
     }
 
-    long seed() {
+    OptionalLong seed() {
         return seed;
     }
 
@@ -123,12 +128,14 @@ final class JobQueue implements AutoCloseable {
         return current;
     }
 
-    /** Queues an experiment, whose run is kept. */
-    QueuedJob queue(Task task) {
-        QueuedJob queued = submit(new Job(task, settings.get(), seed, runs), false);
-        if (experiments.size() >= MOST_LISTED && experiments.get(0).ended()) experiments.remove(0);
-        experiments.add(queued);
-        return queued;
+    /** Queues an experiment, whose run is kept. If it would raise a voltage, the user is asked first. */
+    void queue(TaskRequest request) {
+        Job job = new Job(request, settings.get(), seed, runs);
+        confirm(voltages.of(job), settings.get(), () -> {
+            voltages.agree(job);
+            if (experiments.size() >= MOST_LISTED && experiments.get(0).ended()) experiments.remove(0);
+            experiments.add(submit(job, false));
+        });
     }
 
     ObjectProperty<Map<String, InstrumentState>> instruments() {
@@ -143,7 +150,7 @@ final class JobQueue implements AutoCloseable {
     /** Runs a task that uses none of the window's instruments, beside whatever does. */
     void runAside(Task task, BenchSettings with, Consumer<JobResult> then) {
         if (asideThread.isShutdown()) return;
-        Job job = new Job(task, with, seed, scratch.resolve("aside"));
+        Job job = new Job(TaskRequest.of(task), with, seed, scratch.resolve("aside"));
         asideThread.execute(() -> {
             JobResult outcome = JobRunner.run(job, new SilentInterface());
             delete(job.runs());
@@ -153,7 +160,7 @@ final class JobQueue implements AutoCloseable {
 
     /** Runs something for the window itself. */
     QueuedJob runUnlisted(Task task, boolean yields) {
-        return submit(new Job(task, settings.get(), seed, scratch.resolve("runs")), yields);
+        return submit(new Job(TaskRequest.of(task), settings.get(), seed, scratch.resolve("runs")), yields);
     }
 
     void reconnect() {
@@ -163,8 +170,8 @@ final class JobQueue implements AutoCloseable {
             if (outcome.failure().isEmpty())
                 emulated.set(outcome.json().path("emulated").asBoolean());
             status.set(outcome.failure()
-                    .map(why -> List.of(new TaskResult.Line("Not connected", why)))
-                    .orElse(outcome.figures()));
+                    .map(why -> List.of(new TaskResult.Line("Not connected", why, Tone.BAD)))
+                    .orElse(outcome.markedFigures()));
         });
     }
 
@@ -272,7 +279,7 @@ final class JobQueue implements AutoCloseable {
         queued.state()
                 .set(
                         switch (outcome.status()) {
-                            case DONE -> "done";
+                            case DONE -> outcome.outcome().isInDoubt() ? "inconclusive" : "done";
                             case LIMIT_FAILED -> "did not pass";
                             case INCONCLUSIVE -> "inconclusive";
                             case INTERRUPTED -> "stopped";

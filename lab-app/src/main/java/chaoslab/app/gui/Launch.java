@@ -20,7 +20,7 @@ final class Launch {
         TOOLKIT_LOG.setLevel(Level.SEVERE);
         Thread.setDefaultUncaughtExceptionHandler(Launch::report);
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
-        try (JobQueue jobQueue = new JobQueue(given.settings(), given.seed(), given.runs())) {
+        try (JobQueue jobQueue = new JobQueue(given.settings(), given.givenSeed(), given.runs())) {
             start(() -> {
                 try {
                     Stage stage = new Stage();

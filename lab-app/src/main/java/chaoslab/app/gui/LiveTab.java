@@ -14,6 +14,7 @@ import chaoslab.app.report.plot.Series;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
+import chaoslab.instruments.internal.files.CaptureMetadata;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -142,7 +143,10 @@ final class LiveTab extends BorderPane {
         History.Entry<Live.Frame> entry = history.shown().orElseThrow();
         Live.Frame frame = entry.capture();
         return () -> CaptureView.of(
-                "Live capture " + entry.number(), frame.waveform(), List.of(frame.samples()), frame.emulated());
+                "Live capture " + entry.number(),
+                frame.waveform(),
+                List.of(frame.samples()),
+                CaptureMetadata.of(frame.emulated()));
     }
 
     void save(Supplier<CaptureView> shown, Path file) {

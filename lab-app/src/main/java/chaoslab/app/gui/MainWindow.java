@@ -3,7 +3,7 @@ package chaoslab.app.gui;
 import atlantafx.base.theme.Styles;
 import chaoslab.app.gui.viewer.CaptureView;
 import chaoslab.app.gui.viewer.Place;
-import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskRequest;
 import chaoslab.instruments.internal.io.TomlFile;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
@@ -209,8 +209,8 @@ final class MainWindow extends BorderPane implements Navigation {
     }
 
     @Override
-    public void start(Task task) {
-        jobQueue.queue(task);
+    public void start(TaskRequest request) {
+        jobQueue.queue(request);
         select(experiments);
     }
 

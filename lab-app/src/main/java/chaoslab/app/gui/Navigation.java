@@ -1,7 +1,7 @@
 package chaoslab.app.gui;
 
 import chaoslab.app.gui.viewer.CaptureView;
-import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskRequest;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -17,5 +17,5 @@ interface Navigation {
     void offer(String command, Map<String, List<String>> given);
 
     /** Queues it and shows its results. */
-    void start(Task task);
+    void start(TaskRequest request);
 }

@@ -163,7 +163,8 @@ final class PlotView extends Region {
                 new Plot.Axis(
                         "Emulated: " + plot.y().label(),
                         plot.y().unit(),
-                        plot.y().floor()),
+                        plot.y().floor(),
+                        plot.y().key()),
                 plot.series(),
                 plot.marks(),
                 plot.shadings());

@@ -39,7 +39,7 @@ final class ResultPane extends VBox {
                                 sofar.stream().limit(MOST_PLOTS).toList())))
                 .and(queued.outcome()
                         .subscribe(ending -> ending.ifPresent(outcome -> {
-                            figures.getChildren().setAll(Widgets.lines(outcome.figures()));
+                            figures.getChildren().setAll(Widgets.lines(outcome.markedFigures()));
                             outcome.failure()
                                     .ifPresent(why -> figures.getChildren()
                                             .add(Widgets.paragraph(

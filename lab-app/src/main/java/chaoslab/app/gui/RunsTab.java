@@ -1,18 +1,21 @@
 package chaoslab.app.gui;
 
 import atlantafx.base.theme.Styles;
+import chaoslab.app.commands.Catalogue;
 import chaoslab.app.commands.Comparison;
-import chaoslab.app.commands.RepeatableCommands;
 import chaoslab.app.commands.Resume;
+import chaoslab.app.job.Command;
+import chaoslab.app.job.TaskRequest;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.legacy.OldRuns;
+import chaoslab.app.report.Outcome;
+import chaoslab.app.store.Json;
 import chaoslab.app.store.StoredRun;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -38,14 +41,14 @@ final class RunsTab extends SplitPane {
 
     private record Entry(StoredRun run, String status) {
         /** A run that reached its end may still have failed its limits. */
-        String outcome() {
-            JsonNode result = run.record().path("result");
-            if (!status.equals("done")) return status;
-            if (result.has("checks")) return result.path("verdict").asText().toUpperCase(Locale.ROOT);
-            if (!result.path("intact").asBoolean(true)) return "damaged";
-            if (!result.findValues("reliable").stream().allMatch(JsonNode::asBoolean)) return "not reliable";
-            if (result.has("healthy")) return result.get("healthy").asBoolean() ? "PASS" : "FAIL";
-            return status;
+        Outcome outcome() {
+            Outcome.Kind kind = switch (status) {
+                case "done", "running" -> Outcome.Kind.DONE;
+                case "failed" -> Outcome.Kind.FAULT;
+                default -> Outcome.Kind.STOPPED;
+            };
+            Outcome ended = status.equals("done") ? OldRuns.outcome(run) : Outcome.DONE;
+            return ended.kind() == Outcome.Kind.DONE ? new Outcome(kind, status, List.of()) : ended;
         }
     }
 
@@ -60,14 +63,13 @@ final class RunsTab extends SplitPane {
         list.getSelectionModel().selectedItemProperty().subscribe(this::compare);
         Button repeat = action(
                 "Repeat",
-                entry -> RepeatableCommands.ALL.stream()
-                        .anyMatch(job -> job.command().name().equals(entry.run.command())),
+                entry -> Catalogue.rerunOf(entry.run) != Command.Rerun.NEVER,
                 run -> navigation.offer(run.command(), run.parameters()));
         Button resume = action(
                 "Resume",
                 entry -> Resume.finishes(entry.run)
                         && !List.of("done", "running").contains(entry.status),
-                run -> navigation.start(new Resume(run.path())));
+                run -> navigation.start(TaskRequest.of(new Resume(run.path()))));
         getItems().addAll(Widgets.column(Widgets.growing(list), Widgets.row(repeat, resume)), Widgets.column(shown));
         setDividerPositions(0.32);
     }
@@ -121,8 +123,7 @@ final class RunsTab extends SplitPane {
         List<TaskResult.Line> found = run.record()
                 .path("summary")
                 .valueStream()
-                .map(line -> new TaskResult.Line(
-                        line.path("label").asText(), line.path("text").asText()))
+                .flatMap(line -> Json.value(line, TaskResult.Line.class).stream())
                 .toList();
         return Widgets.column(
                 Widgets.lines(found),
@@ -169,8 +170,8 @@ final class RunsTab extends SplitPane {
                     tick,
                     Widgets.label(Comparison.name(entry.run)),
                     Widgets.label(
-                            entry.outcome(),
-                            Widgets.verdictStyle(entry.outcome()).orElse(Styles.TEXT_MUTED),
+                            entry.outcome().word(),
+                            Widgets.style(entry.outcome().tone()).orElse(Styles.TEXT_MUTED),
                             Styles.TEXT_BOLD),
                     Widgets.label(entry.run.emulated() ? "emulated" : "", Styles.TEXT_MUTED)));
         }

@@ -1,7 +1,7 @@
 package chaoslab.app.gui;
 
 import atlantafx.base.theme.Styles;
-import chaoslab.app.commands.RepeatableCommands;
+import chaoslab.app.commands.Catalogue;
 import chaoslab.app.gui.viewer.CaptureView;
 import chaoslab.app.gui.viewer.Notes;
 import chaoslab.app.gui.viewer.OpenCapture;
@@ -226,8 +226,8 @@ final class ViewerTab extends BorderPane {
                             Map<String, List<String>> given = Map.of("file", List.of(file.toString()));
                             navigation.offer(capture.analysis(), given);
                             if (!capture.analysis().equals("ber"))
-                                navigation.start(RepeatableCommands.named(capture.analysis())
-                                        .create(given));
+                                navigation.start(
+                                        Catalogue.repeatable(capture.analysis()).request(given));
                         }));
     }
 }

@@ -2,6 +2,7 @@ package chaoslab.app.gui;
 
 import atlantafx.base.theme.Styles;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Tone;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.instruments.internal.io.OperatingSystem;
@@ -83,7 +84,7 @@ final class Widgets {
     static GridPane lines(List<TaskResult.Line> lines) {
         GridPane grid = new GridPane(2 * GAP, GAP / 2);
         for (TaskResult.Line line : lines) {
-            Optional<String> verdict = verdictStyle(line.label()).or(() -> verdictStyle(line.text()));
+            Optional<String> verdict = style(line.tone());
             Label name = verdict.map(style -> label(line.label(), style, Styles.TEXT_BOLD))
                     .orElseGet(() -> label(line.label(), Styles.TEXT_MUTED));
             name.setMinWidth(Region.USE_PREF_SIZE);
@@ -93,12 +94,14 @@ final class Widgets {
         return grid;
     }
 
-    /** The colour of a text that begins with a verdict. */
-    static Optional<String> verdictStyle(String text) {
-        if (text.matches("(?is)(fail|failed|problem|did not pass)\\b.*")) return Optional.of(Styles.DANGER);
-        if (text.matches("(?is)(inconclusive|interrupted|cut off|damaged|not reliable)\\b.*"))
-            return Optional.of(Styles.WARNING);
-        return text.matches("(?is)(pass|passed)\\b.*") ? Optional.of(Styles.SUCCESS) : Optional.empty();
+    /** Empty for plain text. */
+    static Optional<String> style(Tone tone) {
+        return switch (tone) {
+            case GOOD -> Optional.of(Styles.SUCCESS);
+            case BAD -> Optional.of(Styles.DANGER);
+            case DOUBTFUL -> Optional.of(Styles.WARNING);
+            case PLAIN -> Optional.empty();
+        };
     }
 
     /** A single number may be typed with a decimal comma, unless that could be a thousands separator. */

@@ -1,6 +1,7 @@
 package chaoslab.app.job;
 
 import chaoslab.app.config.Wiring;
+import chaoslab.app.legacy.OldRuns;
 import chaoslab.app.store.CaptureEntry;
 import chaoslab.app.store.RunFolder;
 import chaoslab.calibration.internal.record.Calibration;
@@ -12,7 +13,6 @@ import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.signal.Segment;
 import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.bench.Bench;
-import chaoslab.instruments.internal.bench.BenchConfig;
 import chaoslab.instruments.internal.bench.InstrumentState;
 import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.Operator;
@@ -52,19 +52,23 @@ final class BenchConnector implements Bench.Listener {
         return retries;
     }
 
-    /** @param operator in place of the user */
-    Bench connect(Calibration calibration, Optional<Operator> operator) {
+    /**
+     * @param operator in place of the user
+     * @param emulated is run if an instrument says that it is virtual
+     */
+    Bench connect(Calibration calibration, Optional<Operator> operator, Runnable emulated) {
         Endpoints given = Endpoints.of(job.settings(), job.seed());
         Endpoints endpoints = job.replayed()
-                .map(stored -> given.replaying(stored.transcript(), !job.replaysOtherVersion()))
+                .map(stored -> given.replaying(stored.transcript(), !OldRuns.isOld(stored)))
                 .orElse(given);
         RunFolder folder = run.get();
         bench = Bench.open(
                 Wiring.config(job.settings(), endpoints.byRole()),
                 new TranscriptWriter(folder::transcribe, job.recorded()),
                 operator.orElse(new PromptedOperator(ui, folder, job.replayed().isPresent(), endpoints.builtIn())),
-                this);
-        folder.describe(Map.of("emulated", bench.emulated()));
+                this,
+                job.origin().earlierRun());
+        if (bench.emulated()) emulated.run();
         List<Bench.Entry> instruments = bench.snapshot();
         job.origin()
                 .as(Job.Origin.Kind.RESUMED)
@@ -92,7 +96,7 @@ final class BenchConnector implements Bench.Listener {
     @Override
     public void retrying(InstrumentException fault) {
         run.get().log().info("Trying again after a fault.", fault);
-        BenchConfig.roleAtFault(fault.problem()).ifPresent(role -> entered(role, InstrumentState.NOT_ANSWERING));
+        fault.instrument().ifPresent(role -> entered(role, InstrumentState.NOT_ANSWERING));
         if (retries++ < MOST_RETRY_NOTICES) ui.notice("Trying again: " + fault.problem());
     }
 
@@ -109,15 +113,6 @@ final class BenchConnector implements Bench.Listener {
     @Override
     public void notice(String text) {
         progress.notice(text);
-    }
-
-    /** After a fault, other drivers would not ask for the same blocks. */
-    @Override
-    public Optional<Segment> stored(BlockSeed block) {
-        return job.replayed()
-                .filter(stored -> job.replaysOtherVersion()
-                        && stored.record().path("retries").asInt() > 0)
-                .map(stored -> stored.capture(block));
     }
 
     private static void requireCalibrated(Bench.Entry instrument, Calibration calibration) {

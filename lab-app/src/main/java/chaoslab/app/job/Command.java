@@ -24,4 +24,15 @@ public @interface Command {
 
     /** Whether it takes a bench file and settings. */
     boolean usesBench() default true;
+
+    Rerun rerun() default Rerun.NEVER;
+
+    /** What can be done again from the run folder that it leaves. */
+    enum Rerun {
+        NEVER,
+        /** It can be replayed, or repeated from the start. */
+        REPEAT,
+        /** It also journals its points, so that it can be resumed. */
+        RESUME
+    }
 }

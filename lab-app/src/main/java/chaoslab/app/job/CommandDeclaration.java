@@ -3,10 +3,8 @@ package chaoslab.app.job;
 import chaoslab.app.store.StoredRun;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.NameParser;
-import chaoslab.instruments.internal.io.FileProblems;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A task's name and parameters, read from its record. */
@@ -24,30 +24,49 @@ public record CommandDeclaration<T extends Task>(Class<T> type) {
 
     /** A component with no {@link Param} is a record of parameters that several tasks share. */
     public List<ParameterSpec> fields() {
-        return fieldsOf(type).toList();
+        return type.isRecord() ? fieldsOf(type).toList() : List.of();
     }
 
     public ParameterSpec field(String typed) {
         return NameParser.choice(typed, fields(), ParameterSpec::name);
     }
 
-    /** Makes the task from the texts given for each parameter's name. The others take their initial values. */
-    public T create(Map<String, List<String>> given) {
-        return create(type, withStoredOptions(given));
+    /**
+     * Makes the task from the texts given for each parameter's name, less those that do not apply. The others take their
+     * initial values; but a run that is given to its own command is analysed with its own.
+     */
+    public TaskRequest request(Map<String, List<String>> texts) {
+        Map<String, List<String>> given = new HashMap<>(texts);
+        given.values().removeIf(List::isEmpty);
+        TaskRequest asked = TaskRequest.of(create(type, given));
+        Map<String, List<String>> used =
+                new HashMap<>(asked.ownRun().map(StoredRun::parameters).orElse(Map.of()));
+        used.remove("out");
+        used.putAll(given);
+        Map<String, String> unused = unused(create(type, used), asked.input());
+        Map<String, String> notices = new TreeMap<>();
+        unused.forEach((name, where) -> {
+            used.remove(name);
+            if (given.remove(name) != null) notices.put(name, TaskRequest.notUsed(name, where));
+        });
+        return new TaskRequest(create(type, used), asked.input(), Set.copyOf(given.keySet()), notices);
     }
 
-    /** A run that is given to its own command is analysed with its own options, where none are given. */
-    private Map<String, List<String>> withStoredOptions(Map<String, List<String>> given) {
-        List<String> files = given.getOrDefault("file", List.of());
-        if (files.size() != 1 || !Files.exists(FileProblems.path(files.get(0)).resolve("run.json"))) return given;
-        StoredRun stored = StoredRun.open(FileProblems.path(files.get(0)));
-        if (!stored.command().equals(command().name())) return given;
-        Map<String, List<String>> merged = new HashMap<>(stored.parameters());
-        merged.keySet().removeAll(List.of("out", "shard", "direct"));
-        given.forEach((name, texts) -> {
-            if (!texts.isEmpty()) merged.put(name, texts);
-        });
-        return merged;
+    /** The names of the parameters that do not apply beside these texts. Those that are required may still be missing. */
+    public Set<String> unused(Map<String, List<String>> texts) {
+        Map<String, List<String>> filled = new HashMap<>(texts);
+        fields().stream()
+                .filter(ParameterSpec::required)
+                .forEach(field -> filled.putIfAbsent(field.name(), List.of("file")));
+        Task task = create(type, filled);
+        return unused(task, task.input()).keySet();
+    }
+
+    private Map<String, String> unused(Task task, Input input) {
+        Map<String, String> unused = new TreeMap<>(task.unusedOptions());
+        for (ParameterSpec field : fields())
+            if (!field.appliesTo(input)) unused.put(field.name(), input.kind().inWords());
+        return unused;
     }
 
     private static Stream<ParameterSpec> fieldsOf(Class<?> type) {
@@ -88,8 +107,7 @@ public record CommandDeclaration<T extends Task>(Class<T> type) {
                 Optional<?> present = value instanceof Optional<?> optional ? optional : Optional.of(value);
                 field(component)
                         .ifPresentOrElse(
-                                field -> present.ifPresent(
-                                        held -> values.put(field.name().replace('-', '_'), plain(held))),
+                                field -> present.ifPresent(held -> values.put(field.key(), plain(held))),
                                 () -> values.putAll(valuesOf(value)));
             } catch (ReflectiveOperationException bug) {
                 throw new LinkageError(task.getClass() + " is not a public record", bug);

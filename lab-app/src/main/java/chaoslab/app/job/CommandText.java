@@ -7,13 +7,17 @@ import chaoslab.app.config.BenchSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 
 /** A job as it would be typed in a POSIX shell. */
 public final class CommandText {
     private CommandText() {}
 
     public static String of(
-            CommandDeclaration<?> declaration, Map<String, List<String>> given, BenchSettings settings, long seed) {
+            CommandDeclaration<?> declaration,
+            Map<String, List<String>> given,
+            BenchSettings settings,
+            OptionalLong seed) {
         List<String> words =
                 new ArrayList<>(List.of("chaoslab", declaration.command().name()));
         for (ParameterSpec field : declaration.fields()) {
@@ -28,7 +32,7 @@ public final class CommandText {
             settings.without(BenchKeys.VERSION.name()::equals)
                     .texts()
                     .forEach((key, text) -> words.addAll(List.of("--set", key + "=" + text)));
-        if (seed != 1) words.add("--seed=" + seed);
+        seed.ifPresent(chosen -> words.add("--seed=" + chosen));
         return words.stream()
                 .map(word -> word.matches("[\\w%+,./:=@-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
                 .collect(joining(" "));

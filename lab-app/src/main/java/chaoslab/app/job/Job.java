@@ -1,19 +1,31 @@
 package chaoslab.app.job;
 
+import chaoslab.app.config.BenchKeys;
 import chaoslab.app.config.BenchSettings;
+import chaoslab.app.legacy.OldRuns;
 import chaoslab.app.store.StoredRun;
-import chaoslab.core.internal.text.Text;
+import chaoslab.instruments.internal.bench.EarlierRun;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /**
- * A task with all else that decides its outcome.
+ * A request with all else that decides its outcome.
  *
  * @param recorded whether the transcript keeps every byte
  */
-public record Job(Task task, BenchSettings settings, long seed, Path runs, boolean recorded, Origin origin) {
+public record Job(
+        TaskRequest request,
+        BenchSettings settings,
+        OptionalLong givenSeed,
+        Path runs,
+        boolean recorded,
+        Origin origin) {
+    public static final long USUAL_SEED = 1;
+
     /** The earlier runs that a job builds on. */
     public record Origin(Kind kind, List<StoredRun> runs) {
         public static final Origin NEW = new Origin(Kind.NEW, List.of());
@@ -27,49 +39,95 @@ public record Job(Task task, BenchSettings settings, long seed, Path runs, boole
 
         /** What the user should know of how these runs are used. */
         List<String> notices() {
-            if (runs.isEmpty()) return List.of();
-            String version = Text.quote(runs.get(0).programVersion());
-            boolean other = !runs.get(0).programVersion().equals(RunContext.version());
-            List<String> notices = new ArrayList<>();
             if (kind == Kind.REPLAYED)
-                notices.add("Replayed from " + runs.get(0).path() + "; no instrument was used.");
-            if (kind == Kind.REPLAYED && other)
-                notices.add(
-                        "It was recorded with chaoslab " + version
-                                + ", and the drivers now send other commands, which are not compared. Its samples are analysed again, so a figure may differ within its error from the one in its run.json.");
-            if (kind == Kind.RESUMED && other)
-                notices.add("The run was begun with chaoslab " + version
-                        + ". Its finished points are kept, but the others may not equal those of an unbroken run.");
-            return notices;
+                return Stream.concat(
+                                Stream.of("Replayed from " + runs.get(0).path() + "; no instrument was used."),
+                                OldRuns.replayNotice(runs.get(0)).stream())
+                        .toList();
+            return as(Kind.RESUMED).flatMap(OldRuns::resumeNotice).stream().toList();
         }
 
         Optional<StoredRun> as(Kind wanted) {
             return kind == wanted ? Optional.of(runs.get(0)) : Optional.empty();
         }
+
+        EarlierRun earlierRun() {
+            return as(Kind.REPLAYED).map(OldRuns::replayed).orElseGet(() -> OldRuns.continued(runs));
+        }
     }
 
-    public Job(Task task, BenchSettings settings, long seed, Path runs) {
-        this(task, settings, seed, runs, false, Origin.NEW);
+    public Job(TaskRequest request, BenchSettings settings, OptionalLong givenSeed, Path runs) {
+        this(request, settings, givenSeed, runs, false, Origin.NEW);
+    }
+
+    /** The job of earlier runs again. Their options were sorted out when they began, so none gets a notice. */
+    public Job continuing(Origin.Kind kind, List<StoredRun> earlier, TaskRequest stored, BenchSettings with) {
+        long seed = earlier.get(0).seed();
+        // A plan with the usual seed lets each step that reads a run take that run's.
+        boolean given = seed != USUAL_SEED || stored.ownRun().isPresent();
+        return new Job(
+                new TaskRequest(stored.task(), stored.input(), stored.given(), Map.of()),
+                with,
+                given ? OptionalLong.of(seed) : OptionalLong.empty(),
+                runs,
+                false,
+                new Origin(kind, earlier));
+    }
+
+    public Job with(BenchSettings other) {
+        return new Job(request, other, givenSeed, runs, recorded, origin);
+    }
+
+    public Task task() {
+        return request.task();
     }
 
     public Command command() {
-        return new CommandDeclaration<>(task.getClass()).command();
+        return request.declaration().command();
+    }
+
+    public long seed() {
+        return seed(request);
+    }
+
+    /** Unless a seed was given, a run is analysed with its own. */
+    long seed(TaskRequest step) {
+        return givenSeed.orElse(step.ownRun().map(StoredRun::seed).orElse(USUAL_SEED));
     }
 
     public Optional<StoredRun> replayed() {
         return origin.as(Origin.Kind.REPLAYED);
     }
 
-    /** Such a recording holds only the captures that its own version took. */
-    boolean replaysOtherVersion() {
-        return replayed()
-                .filter(stored -> !stored.programVersion().equals(RunContext.version()))
-                .isPresent();
+    /** The job that this one stands for, less the bench settings that its input has no use for. */
+    public Job resolved() {
+        Job other = task().resolve(this);
+        return other.task().equals(task()) ? other.withUsedSettings() : other.resolved();
     }
 
-    /** The job that this one stands for. */
-    Job resolved() {
-        Job other = task.resolve(this);
-        return other.task.equals(task) ? other : other.resolved();
+    private Job withUsedSettings() {
+        Input.Kind kind = request.input().kind();
+        List<String> unused = settings.texts().keySet().stream()
+                .filter(key -> !applies(key, kind))
+                .toList();
+        TaskRequest noted = request;
+        boolean typed = request.given().contains("set") || request.given().contains("bench");
+        if (typed && !unused.isEmpty())
+            noted = noted.without(
+                    "set",
+                    "These bench settings do not apply " + kind.inWords() + ", so they are not used: "
+                            + String.join(", ", unused) + ".");
+        if (recorded && kind != Input.Kind.BENCH)
+            noted = noted.without(
+                    "record", "--record does not apply " + kind.inWords() + ", so the transcript stays empty.");
+        return new Job(noted, settings.without(unused::contains), givenSeed, runs, recorded, origin);
+    }
+
+    private static boolean applies(String setting, Input.Kind kind) {
+        if (kind == Input.Kind.BENCH || setting.matches("version|calibration\\.file")) return true;
+        if (setting.equals(BenchKeys.CLOCK_FREQUENCY.name())) return kind != Input.Kind.RUN;
+        // An address is kept so that stepping the emulator can be refused, or noted, in place of a real bench.
+        return kind == Input.Kind.DIRECT
+                && setting.matches("emulator\\.(boards|twin|(drive|response|both)\\..*)|.*\\.address");
     }
 }

@@ -2,6 +2,9 @@ package chaoslab.app.job;
 
 import chaoslab.app.report.HtmlReport;
 import chaoslab.app.report.Section;
+import chaoslab.app.store.Json;
+import chaoslab.app.store.ProgramVersion;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -37,8 +40,10 @@ final class JobReport {
                         "Model",
                         "Serial",
                         "Firmware")));
-        Map<String, Object> given =
-                new LinkedHashMap<>(CommandDeclaration.valuesOf(context.job().task()));
+        Map<String, Object> given = new LinkedHashMap<>();
+        context.request().parameters(Json.tree(taskResult.result())).forEach((name, value) -> {
+            if (value != null) given.put(name, value instanceof JsonNode found ? found.asText() : value);
+        });
         given.putAll(context.job().settings().texts());
         setup.add(Section.Table.of(
                 given.entrySet(),
@@ -49,7 +54,7 @@ final class JobReport {
         String byline = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT)
                         .withZone(ZoneOffset.UTC)
                         .format(context.started())
-                + ", chaoslab " + RunContext.version() + ", seed "
+                + ", chaoslab " + ProgramVersion.current() + ", seed "
                 + context.job().seed();
         return HtmlReport.of(
                 context.job().command().title(),

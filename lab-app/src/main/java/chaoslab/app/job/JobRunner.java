@@ -1,6 +1,7 @@
 package chaoslab.app.job;
 
 import chaoslab.app.config.BenchKeys;
+import chaoslab.app.report.Outcome;
 import chaoslab.app.store.Json;
 import chaoslab.app.store.RunFolder;
 import chaoslab.app.store.RunLog;
@@ -53,8 +54,9 @@ public final class JobRunner {
     private TaskResult measure() {
         TaskResult taskResult;
         try {
-            Task task = context.job().task();
             context.job().origin().notices().forEach(context::notice);
+            context.take(context.job().request());
+            Task task = context.job().task();
             task.check(context);
             context.expect(() -> task.seconds(context), task.shorter());
             taskResult = task.run(context);
@@ -69,42 +71,68 @@ public final class JobRunner {
         try {
             context.openedBench().ifPresent(Bench::close);
         } catch (InstrumentException stillOn) {
-            context.notice(stillOn.problem() + " " + stillOn.remedy());
-            return new TaskResult(
-                    taskResult.result(), taskResult.summary(), taskResult.sections(), ExitStatus.INSTRUMENT_FAULT);
+            tell(stillOn);
+            return taskResult.judged(
+                    Outcome.of(Outcome.Kind.FAULT, "The measurement ended, but the bench could not be left safe."));
         }
         return taskResult;
     }
 
+    private void tell(LabException also) {
+        context.notice(also.problem() + " " + also.remedy());
+    }
+
     private JobResult finished(TaskResult taskResult) {
+        ObjectNode result = (ObjectNode) Json.tree(taskResult.result());
         ObjectNode json = Json.object().put("emulated", context.emulated());
-        List<TaskResult.Line> summary = new ArrayList<>(taskResult.summary());
-        if (context.emulated()) summary.add(0, new TaskResult.Line("Bench", "emulated, not hardware"));
         context.openedRun().ifPresent(run -> {
             AtomicFile.write(run.report(), JobReport.html(context, taskResult));
-            close(run, "done", new TreeMap<>(Map.of("result", taskResult.result(), "summary", taskResult.summary())));
+            close(
+                    run,
+                    "done",
+                    taskResult.outcome(),
+                    Map.of(
+                            "parameters",
+                            context.request().parameters(result),
+                            "result",
+                            result,
+                            "summary",
+                            taskResult.summary()));
             json.put("run", run.path().toString()).put("report", run.report().toString());
-            summary.add(new TaskResult.Line("Report", run.report().toString()));
         });
         context.settings()
                 .find(BenchKeys.CALIBRATION)
                 .ifPresent(file -> json.put("calibration", file.toAbsolutePath().toString()));
-        json.setAll((ObjectNode) Json.tree(taskResult.result()));
+        json.setAll(result);
+        List<TaskResult.Line> figures = new ArrayList<>(taskResult.summary());
         if (context.job().origin().kind() == Job.Origin.Kind.RESUMED) {
-            json.put("points_reused", context.checkpoints().pointsReused());
-            summary.add(
-                    summary.size() - 1,
-                    new TaskResult.Line(
-                            "Resumed", "with " + context.checkpoints().pointsReused() + " points already measured"));
+            int reused = context.checkpoints().pointsReused();
+            json.put("points_reused", reused);
+            figures.add(new TaskResult.Line("Resumed", "with " + reused + " points already measured"));
         }
-        json.set("notices", Json.tree(context.notices()));
-        return new JobResult(taskResult.status(), json, summary, taskResult.sections(), Optional.empty());
+        json.setAll(warnings());
+        return new JobResult(
+                ExitStatus.of(taskResult.outcome()),
+                taskResult.outcome(),
+                json,
+                figures,
+                taskResult.sections(),
+                Optional.empty());
+    }
+
+    /** What the JSON and run.json both end with, however the job ended. */
+    private ObjectNode warnings() {
+        ObjectNode json = Json.object().set("notices", Json.tree(context.notices()));
+        List<String> stillOn = context.openedBench().map(Bench::stillOn).orElse(List.of());
+        return stillOn.isEmpty() ? json : json.set("outputs_may_be_on", Json.tree(stillOn));
     }
 
     private JobResult failed(Throwable failure) {
-        for (Throwable also : failure.getSuppressed())
-            if (also instanceof LabException known) context.notice(known.problem() + " " + known.remedy());
+        for (Throwable also : failure.getSuppressed()) if (also instanceof LabException known) tell(known);
         JobResult outcome = explain(failure);
+        if (failure instanceof InstrumentException fault)
+            fault.instrument().ifPresent(role -> outcome.json().put(JobResult.AT_FAULT, role));
+        outcome.json().setAll(warnings());
         // The record must be written even though the thread was told to stop.
         Thread.interrupted();
         context.openedRun().ifPresent(run -> {
@@ -114,6 +142,7 @@ public final class JobRunner {
                 close(
                         run,
                         outcome.status() == ExitStatus.INTERRUPTED ? "interrupted" : "failed",
+                        outcome.outcome(),
                         Map.of("error", outcome.json().path("error")));
             } catch (InvalidInputException diskFailed) {
                 run.log().error("run.json could not be updated.", diskFailed);
@@ -173,16 +202,17 @@ public final class JobRunner {
         }
     }
 
-    private void close(RunFolder run, String status, Map<String, Object> ending) {
+    private void close(RunFolder run, String status, Outcome outcome, Map<String, Object> ending) {
+        context.saveRecord();
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("status", status);
-        fields.put("emulated", context.emulated());
+        fields.put("outcome", outcome);
         // A resumed run that failed may have met other instruments, and keeps its own.
         if (status.equals("done") || context.job().origin().kind() != Job.Origin.Kind.RESUMED)
             context.openedBench().ifPresent(bench -> fields.put("instruments", bench.snapshot()));
         fields.put("retries", context.retries());
-        fields.put("notices", context.notices());
-        fields.putAll(ending);
+        warnings().properties().forEach(field -> fields.put(field.getKey(), field.getValue()));
+        fields.putAll(new TreeMap<>(ending));
         run.describe(fields);
         run.markTables(context.emulated());
     }

@@ -1,6 +1,7 @@
 package chaoslab.app.job;
 
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.io.FileProblems;
@@ -25,6 +26,22 @@ public record ParameterSpec(RecordComponent component, Param param) {
 
     public boolean isList() {
         return component.getType() == List.class;
+    }
+
+    public boolean appliesTo(Input input) {
+        return List.of(param.appliesTo()).contains(input.kind());
+    }
+
+    /** The condition that it sets, if any. */
+    Optional<Condition> condition() {
+        return Stream.of(Condition.values())
+                .filter(condition -> condition.option().equals(name()))
+                .findFirst();
+    }
+
+    /** Its name in run.json. */
+    String key() {
+        return name().replace('-', '_');
     }
 
     public boolean required() {

@@ -5,7 +5,6 @@ import chaoslab.app.config.BenchSettings;
 import chaoslab.app.config.CalibrationFile;
 import chaoslab.app.config.EmulatorSettings;
 import chaoslab.app.store.RunFolder;
-import chaoslab.app.store.StoredRun;
 import chaoslab.calibration.internal.record.Calibration;
 import chaoslab.core.error.UnsupportedBenchException;
 import chaoslab.core.internal.concurrent.Cancellation;
@@ -18,23 +17,19 @@ import chaoslab.instruments.internal.bench.Measurement;
 import chaoslab.instruments.internal.bench.Operator;
 import chaoslab.instruments.internal.bench.SampleSource;
 import chaoslab.instruments.internal.bench.SimulatedSource;
-import chaoslab.instruments.internal.io.AtomicFile;
-import chaoslab.instruments.internal.scope.ScopeModels;
 import chaoslab.protocol.internal.board.Role;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -43,31 +38,17 @@ public final class RunContext implements Progress {
 
     private final Job job;
     private final UserInterface ui;
-    private final Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    private final RunRecord record;
     private final List<String> notices = new ArrayList<>();
     private final Set<Flaw.Kind> flawsTold = EnumSet.noneOf(Flaw.Kind.class);
-    private @Nullable RunFolder folder;
+
     private final BenchConnector connector;
     private @Nullable Calibration calibration;
-    private @Nullable BenchSettings changedSettings;
+    private BenchSettings settings;
+    private TaskRequest request;
     private final TimeEstimate estimate;
-    private boolean emulated;
-    private long storedSeed = 1;
 
     private final Checkpoints checkpoints;
-
-    private record Opening(
-            String programVersion,
-            String javaVersion,
-            String command,
-            String started,
-            String status,
-            Map<String, Object> parameters,
-            long seed,
-            Map<String, String> bench,
-            @Nullable Map<String, String> calibration,
-            boolean recorded,
-            @Nullable String replayOf) {}
 
     RunContext(Job job, UserInterface ui) {
         this.job = job;
@@ -75,11 +56,9 @@ public final class RunContext implements Progress {
         checkpoints = new Checkpoints(job.seed(), this::run);
         estimate = new TimeEstimate(ui);
         connector = new BenchConnector(job, ui, this, this::run, estimate);
-        emulated = job.origin().runs().stream().anyMatch(StoredRun::emulated);
-    }
-
-    public static String version() {
-        return Objects.requireNonNullElse(RunContext.class.getPackage().getImplementationVersion(), "development");
+        record = new RunRecord(job);
+        settings = job.settings();
+        request = job.request();
     }
 
     public Job job() {
@@ -99,18 +78,23 @@ public final class RunContext implements Progress {
                 () -> openedBench().map(bench -> bench.capabilities().cost()));
     }
 
-    /** Whether it replays, resumes or merges a run of version 0.1.0, whose pieces of work must keep their sizes. */
-    public boolean continuesFirstRelease() {
-        return job.origin().runs().stream().anyMatch(run -> run.programVersion().equals("0.1.0"));
+    /** Of the job or, inside a plan, of the step. */
+    public TaskRequest request() {
+        return request;
     }
 
-    /** Such a recording holds only the captures that its own version took. */
-    public boolean replaysOtherVersion() {
-        return job.replaysOtherVersion();
+    public Input input() {
+        return request.input();
+    }
+
+    /** For an option whose use depends on what the files hold. If it was given, a notice says that it is not used. */
+    public void ignore(String option, String where) {
+        if (!request.given().contains(option)) return;
+        take(request.without(option, TaskRequest.notUsed(option, where)));
     }
 
     public BenchSettings settings() {
-        return changedSettings == null ? job.settings() : changedSettings;
+        return settings;
     }
 
     /** {@link Calibration#NONE} unless one was given. */
@@ -127,31 +111,16 @@ public final class RunContext implements Progress {
     }
 
     public LocalDate today() {
-        return LocalDate.ofInstant(started, ZoneOffset.UTC);
+        return LocalDate.ofInstant(started(), ZoneOffset.UTC);
     }
 
-    private @Nullable Map<String, String> calibrationUsed() {
-        return settings()
-                .find(BenchKeys.CALIBRATION)
-                .map(file -> new TreeMap<>(Map.of(
-                        "file",
-                        file.toAbsolutePath().toString(),
-                        "date",
-                        calibration().date().toString(),
-                        "reference",
-                        calibration().reference())))
-                .orElse(null);
-    }
-
-    /** Unless one was given, a stored run is analysed with its own. */
     public long seed() {
-        return job.seed() == 1 ? storedSeed : job.seed();
+        return job.seed(request);
     }
 
-    /** For a task that analyses this run's captures. */
-    public void reads(StoredRun stored) {
-        if (stored.emulated()) markEmulated();
-        if (stored.command().equals(job.command().name())) storedSeed = stored.seed();
+    /** Lists a file in run.json, with its checksum. */
+    public void reads(Path file) {
+        if (job.command().rerun() != Command.Rerun.NEVER) record.read(file);
     }
 
     public Checkpoints checkpoints() {
@@ -164,13 +133,36 @@ public final class RunContext implements Progress {
 
     /** With some settings changed. The bench, once connected, follows only the clock's frequency. */
     public <T> T with(Map<String, String> changed, Supplier<T> work) {
-        BenchSettings before = changedSettings;
-        changedSettings = settings().with(changed);
+        BenchSettings before = settings;
+        settings = before.with(changed);
         try {
             return work.get();
         } finally {
-            changedSettings = before;
+            settings = before;
         }
+    }
+
+    /** Hands the task of that request to {@code work}, with its own input and options in force. */
+    public <T> T serving(TaskRequest other, Function<Task, T> work) {
+        TaskRequest before = request;
+        try {
+            take(other);
+            return work.apply(other.task());
+        } finally {
+            request = before;
+        }
+    }
+
+    void take(TaskRequest next) {
+        request = next;
+        next.notices().values().forEach(this::notice);
+        if (next.input() instanceof Input.Direct) markEmulated();
+        if (next.input() instanceof Input.FromRun from && from.run().emulated()) markEmulated();
+    }
+
+    /** Puts the files that were read so far into run.json. */
+    public void saveRecord() {
+        record.save();
     }
 
     @Override
@@ -185,7 +177,7 @@ public final class RunContext implements Progress {
         if (notices.contains(text)) return;
         notices.add(text);
         ui.notice(text);
-        if (folder != null) folder.log().warn("{}", text);
+        record.opened().ifPresent(folder -> folder.log().warn("{}", text));
     }
 
     /** A bench shows a flaw in capture after capture, so each kind is told once. */
@@ -201,47 +193,24 @@ public final class RunContext implements Progress {
 
     /** For a task that steps the emulated boards itself, or reads what came from them. */
     public void markEmulated() {
-        emulated = true;
+        record.markEmulated();
     }
 
     public RunFolder run() {
-        if (folder != null) return folder;
-        String command = job.command().name();
-        Optional<StoredRun> resumed = job.origin().as(Job.Origin.Kind.RESUMED);
-        folder = resumed.map(RunFolder::reopen)
-                .orElseGet(() -> RunFolder.create(
-                        job.runs(),
-                        command,
-                        started,
-                        new Opening(
-                                version(),
-                                Runtime.version().toString(),
-                                command,
-                                started.toString(),
-                                "running",
-                                CommandDeclaration.valuesOf(job.task()),
-                                job.seed(),
-                                job.settings().texts(),
-                                calibrationUsed(),
-                                job.recorded(),
-                                job.replayed()
-                                        .map(stored -> stored.path().toString())
-                                        .orElse(null))));
-        if (resumed.isEmpty() && !calibration().equals(Calibration.NONE))
-            AtomicFile.write(folder.path().resolve(RunFolder.CALIBRATION), CalibrationFile.text(calibration()));
-        Path copy = folder.path().resolve(RunFolder.SCOPE_MODELS);
-        settings().find(BenchKeys.SCOPE_MODELS).ifPresent(file -> AtomicFile.write(copy, ScopeModels.text(file)));
-        if (job.origin().kind() == Job.Origin.Kind.MERGED) job.origin().runs().forEach(folder.journal()::adopt);
-        return folder;
+        return record.opened().orElseGet(() -> record.open(calibration()));
     }
 
     public Bench bench() {
-        return openedBench().orElseGet(() -> connector.connect(calibration(), Optional.empty()));
+        return openedBench().orElseGet(() -> connect(Optional.empty()));
     }
 
     /** Connects the bench with another operator than the user. */
     public void connect(Operator operator) {
-        connector.connect(calibration(), Optional.of(operator));
+        connect(Optional.of(operator));
+    }
+
+    private Bench connect(Optional<Operator> operator) {
+        return connector.connect(calibration(), operator, this::markEmulated);
     }
 
     public BenchSource benchSource() {
@@ -271,7 +240,7 @@ public final class RunContext implements Progress {
     }
 
     Optional<RunFolder> openedRun() {
-        return Optional.ofNullable(folder);
+        return record.opened();
     }
 
     Optional<Bench> openedBench() {
@@ -279,7 +248,7 @@ public final class RunContext implements Progress {
     }
 
     public boolean emulated() {
-        return emulated || openedBench().filter(Bench::emulated).isPresent();
+        return record.emulated();
     }
 
     int retries() {
@@ -287,7 +256,7 @@ public final class RunContext implements Progress {
     }
 
     Instant started() {
-        return started;
+        return record.started();
     }
 
     List<String> notices() {

@@ -1,8 +1,27 @@
 package chaoslab.app.job;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Something that chaoslab can be asked to do: a record annotated with {@link Command}, of {@link Param}s. */
 public interface Task {
     TaskResult run(RunContext context);
+
+    /** {@link TaskRequest} asks once, and {@link RunContext#input} has the answer. */
+    default Input input() {
+        return new Input.OnBench();
+    }
+
+    /** The options that its other options make meaningless, each with words to follow "does not apply". */
+    default Map<String, String> unusedOptions() {
+        return Map.of();
+    }
+
+    /** For {@link #unusedOptions}: these options, if {@code unused} is true. */
+    static Map<String, String> unusedIf(boolean unused, String where, String... options) {
+        return unused ? Stream.of(options).collect(Collectors.toMap(option -> option, option -> where)) : Map.of();
+    }
 
     /** The job to run in place of the given one. */
     default Job resolve(Job job) {

@@ -1,9 +1,11 @@
 package chaoslab.app.job;
 
-import chaoslab.app.report.Headline;
+import chaoslab.app.report.Outcome;
 import chaoslab.app.report.Section;
+import chaoslab.app.report.Tone;
+import chaoslab.core.internal.text.StoredFormat;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -11,18 +13,22 @@ import java.util.stream.Stream;
  *
  * @param result a record or a map, which becomes the JSON
  * @param summary a few lines for the terminal, which also open the report
- * @param verdict for the head of the report, from a task that judges what it finds
  */
-public record TaskResult(
-        Object result, List<Line> summary, List<Section> sections, ExitStatus status, Optional<Headline> verdict) {
-    public record Line(String label, String text) {}
+public record TaskResult(Object result, List<Line> summary, List<Section> sections, Outcome outcome) {
+    @StoredFormat
+    public record Line(String label, String text, Tone tone) {
+        public Line {
+            // Runs from before version 0.3.0 hold no tones.
+            tone = Objects.requireNonNullElse(tone, Tone.PLAIN);
+        }
 
-    public TaskResult(Object result, List<Line> summary, List<Section> sections, ExitStatus status) {
-        this(result, summary, sections, status, Optional.empty());
+        public Line(String label, String text) {
+            this(label, text, Tone.PLAIN);
+        }
     }
 
     public TaskResult(Object result, List<Line> summary, List<Section> sections) {
-        this(result, summary, sections, ExitStatus.DONE);
+        this(result, summary, sections, Outcome.DONE);
     }
 
     /** The same with one more section at the top of its report. */
@@ -31,35 +37,19 @@ public record TaskResult(
                 result,
                 summary,
                 Stream.concat(Stream.of(first), sections.stream()).toList(),
-                status,
-                verdict);
+                outcome);
     }
 
-    public TaskResult judged(Headline headline) {
-        return new TaskResult(result, summary, sections, status, Optional.of(headline));
+    public TaskResult judged(Outcome other) {
+        return new TaskResult(result, summary, sections, other);
     }
 
-    /** The task's own verdict; or else its status, with the line of its summary that says most. */
-    Headline headline() {
-        if (verdict.isPresent()) return verdict.get();
-        Optional<Line> doubt = labelled("Not reliable")
-                .or(() -> labelled("Verdict").filter(line -> line.text().startsWith("not reliable")));
-        String text = doubt.or(() -> labelled("Verdict"))
-                .map(Line::text)
-                .or(() -> summary.stream().findFirst().map(line -> line.label() + ": " + line.text()))
-                .orElse("");
-        return switch (status) {
-            case DONE ->
-                doubt.isPresent() ? Headline.inconclusive(text) : new Headline(Headline.Tone.PLAIN, "DONE", text);
-            case LIMIT_FAILED -> Headline.fail(text);
-            case INCONCLUSIVE -> Headline.inconclusive(text);
-            default ->
-                new Headline(
-                        Headline.Tone.BAD, "FAULT", "The measurement ended, but the bench could not be left safe.");
-        };
-    }
-
-    private Optional<Line> labelled(String label) {
-        return summary.stream().filter(line -> line.label().equals(label)).findFirst();
+    /** The outcome, with the summary's first line for a text if it has none of its own. */
+    Outcome headline() {
+        if (!outcome.reasons().isEmpty() || summary.isEmpty()) return outcome;
+        return new Outcome(
+                outcome.kind(),
+                outcome.word(),
+                List.of(summary.get(0).label() + ": " + summary.get(0).text()));
     }
 }

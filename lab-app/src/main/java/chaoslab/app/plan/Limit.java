@@ -3,6 +3,7 @@ package chaoslab.app.plan;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Unit;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -68,7 +69,7 @@ record Limit(String result, Map<String, Double> where, double min, double max) {
                 .filter(row -> row.containsKey(result))
                 .map(row -> new Point(
                         requireNonNull(row.get(result)),
-                        Stream.of(Condition.values())
+                        Condition.numeric().stream()
                                 .filter(condition -> ofPoints && !Double.isNaN(valueBeside(row, condition.key())))
                                 .collect(Collectors.toMap(
                                         condition -> condition, condition -> valueBeside(row, condition.key()))),
@@ -79,7 +80,7 @@ record Limit(String result, Map<String, Double> where, double min, double max) {
 
     /** The settings in which these points differ. */
     static List<Condition> swept(List<Point> points) {
-        return Stream.of(Condition.values())
+        return Condition.numeric().stream()
                 .filter(condition -> points.stream()
                                 .map(point -> point.at(condition))
                                 .distinct()

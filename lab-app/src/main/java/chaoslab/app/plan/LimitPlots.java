@@ -3,6 +3,7 @@ package chaoslab.app.plan;
 import chaoslab.app.report.Section;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
+import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Unit;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -48,7 +49,7 @@ final class LimitPlots {
         series.removeIf(each -> each.x().length == 0);
         Plot plot = new Plot(
                 step + ": " + limit.result(),
-                along.map(Condition::axis).orElse(Plot.Axis.linear("", Unit.NONE)),
+                along.map(Plot.Axis::of).orElse(Plot.Axis.linear("", Unit.NONE)),
                 isErrorRate(limit)
                         ? Plot.Axis.logarithmic(limit.result(), 0)
                         : Plot.Axis.linear(limit.result(), Limit.unitOf(limit.result())),
@@ -66,13 +67,11 @@ final class LimitPlots {
                 .toList());
     }
 
+    /** The ends of an interval, a prediction and a list's items share the axis of their result. */
     private static boolean shows(Plot plot, Limit limit) {
-        String key = key(limit);
-        String label = plot.y().label();
-        if (isErrorRate(limit)) return label.equals("Bit error rate") && Condition.AMPLITUDE.isAlong(plot.x());
-        return (key.equals("correlation") && label.equals("Correlation of z"))
-                || (key.equals("deviation") && label.startsWith("Deviation"))
-                || (key.matches("exponents_\\d") && label.startsWith("Nats a"));
+        return key(limit)
+                .replaceFirst("_(low|high|predicted|\\d)$", "")
+                .equals(plot.y().key());
     }
 
     private static boolean isErrorRate(Limit limit) {
@@ -92,9 +91,8 @@ final class LimitPlots {
         double[] whole = range.getMax() > range.getMin()
                 ? new double[] {range.getMin(), range.getMax()}
                 : new double[] {range.getMin() - reach, range.getMin() + reach};
-        double[] span = Stream.of(Condition.values())
-                .filter(condition -> condition.isAlong(plot.x()))
-                .flatMap(condition -> Stream.ofNullable(limit.where().get(condition.key())))
+        double[] span = Stream.ofNullable(plot.x().key())
+                .flatMap(key -> Stream.ofNullable(limit.where().get(key)))
                 .map(at -> new double[] {at - reach, at + reach})
                 .findFirst()
                 .orElse(whole);

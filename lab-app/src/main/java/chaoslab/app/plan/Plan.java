@@ -1,6 +1,6 @@
 package chaoslab.app.plan;
 
-import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskRequest;
 import java.util.List;
 import java.util.Map;
 
@@ -10,5 +10,5 @@ record Plan(String title, List<Step> steps, String text) {
      * @param place its file and line, for messages
      * @param settings of the bench, for this step alone
      */
-    record Step(String name, String place, Task task, Map<String, String> settings, List<Limit> limits) {}
+    record Step(String name, String place, TaskRequest request, Map<String, String> settings, List<Limit> limits) {}
 }

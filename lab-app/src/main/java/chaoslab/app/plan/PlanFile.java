@@ -10,7 +10,9 @@ import chaoslab.app.experiments.Experiments;
 import chaoslab.app.job.CommandDeclaration;
 import chaoslab.app.job.ParameterSpec;
 import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskRequest;
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.io.TomlFile;
@@ -95,9 +97,9 @@ final class PlanFile {
         for (Map<String, List<String>> chosen : combinations(sweeps, MOST_STEPS - before, entry.place)) {
             Map<String, List<String>> all = new HashMap<>(given);
             all.putAll(chosen);
-            Task task;
+            TaskRequest request;
             try {
-                task = declaration.create(all);
+                request = declaration.request(all);
             } catch (InvalidInputException bad) {
                 throw bad.at(entry.place);
             }
@@ -109,10 +111,10 @@ final class PlanFile {
             steps.add(new Plan.Step(
                     name,
                     entry.place,
-                    task,
+                    request,
                     all.containsKey(CLOCK) ? Map.of(CLOCK, all.get(CLOCK).get(0)) : Map.of(),
                     limits.stream()
-                            .map(limit -> limit(limit, declaration, task))
+                            .map(limit -> limit(limit, declaration, request.task()))
                             .toList()));
         }
         return steps;
@@ -210,7 +212,11 @@ final class PlanFile {
 
     /** Refuses a point that the step's own list leaves out. */
     private static double visited(Task task, String key, double value) {
-        if (CommandDeclaration.valuesOf(task).get(key.replaceFirst("_v$", "")) instanceof List<?> listed
+        if (CommandDeclaration.valuesOf(task)
+                                .get(Condition.withKey(key)
+                                        .map(Condition::option)
+                                        .orElse(key))
+                        instanceof List<?> listed
                 && !listed.isEmpty()
                 && listed.stream().noneMatch(each -> each instanceof Double number && Limit.same(number, value)))
             throw new InvalidInputException(

@@ -1,7 +1,6 @@
 package chaoslab.app.plan;
 
 import chaoslab.app.job.TaskResult;
-import chaoslab.app.report.Headline;
 import chaoslab.app.report.Section;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.core.internal.text.NameParser;
@@ -35,10 +34,14 @@ final class PlanReport {
         long passed =
                 checks.stream().filter(check -> check.outcome() == Verdict.PASS).count();
         String tally = passed + " of " + checks.size() + " checks of " + Text.quote(read.title()) + " pass";
-        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line("Verdict", verdict + ": " + tally)));
+        List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line(
+                "Verdict", verdict + ": " + tally, verdict.outcome().tone())));
         worstFirst.stream()
                 .filter(check -> check.outcome() != Verdict.PASS)
-                .forEach(check -> lines.add(new TaskResult.Line(check.outcome().toString(), check.inWords())));
+                .forEach(check -> lines.add(new TaskResult.Line(
+                        check.outcome().toString(),
+                        check.inWords(),
+                        check.outcome().outcome().tone())));
         labels.forEach((name, text) -> lines.add(new TaskResult.Line(
                 name.substring(0, 1).toUpperCase(Locale.ROOT)
                         + name.substring(1).replace('_', ' '),
@@ -66,24 +69,18 @@ final class PlanReport {
                         : " The worst is " + worstFirst.get(0).step() + ": "
                                 + worstFirst.get(0).name() + ".");
         return new TaskResult(
-                        new Result(
-                                NameParser.label(verdict),
-                                read.title(),
-                                labels,
-                                checks,
-                                done.stream()
-                                        .<Map<String, Object>>map(step ->
-                                                new TreeMap<>(Map.of("name", step.name(), "result", step.result())))
-                                        .toList()),
-                        lines,
-                        sections,
-                        verdict.status())
-                .judged(
-                        switch (verdict) {
-                            case PASS -> Headline.pass(opening);
-                            case FAIL -> Headline.fail(opening);
-                            case INCONCLUSIVE -> Headline.inconclusive(opening);
-                        });
+                new Result(
+                        NameParser.label(verdict),
+                        read.title(),
+                        labels,
+                        checks,
+                        done.stream()
+                                .<Map<String, Object>>map(
+                                        step -> new TreeMap<>(Map.of("name", step.name(), "result", step.result())))
+                                .toList()),
+                lines,
+                sections,
+                verdict.outcome(opening));
     }
 
     /** The worst first, so that a long plan's failures are among those shown. */

@@ -4,13 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import chaoslab.app.job.Command;
 import chaoslab.app.job.ExitStatus;
+import chaoslab.app.job.Job;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskRequest;
 import chaoslab.app.job.TaskResult;
-import chaoslab.app.report.Headline;
 import chaoslab.app.store.JournalKey;
-import chaoslab.app.store.Json;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.error.LabException;
 import chaoslab.core.internal.text.Text;
@@ -25,10 +25,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 
 @Command(
         name = "run",
+        rerun = Command.Rerun.RESUME,
         title = "Test plan",
         summary = "Run a plan's steps in order, and judge their results against its limits.",
         example = "docs/examples/acceptance.toml --serial-number B-0042 --junit results.xml")
@@ -53,11 +54,7 @@ public record RunPlan(
 
     @Override
     public TaskResult run(RunContext context) {
-        Optional<Path> copy = context.job().origin().runs().stream()
-                .map(earlier -> earlier.path().resolve(COPY))
-                .filter(Files::exists)
-                .findFirst();
-        Plan read = PlanFile.read(copy.orElse(plan), plan);
+        Plan read = read(context.job());
         junit.ifPresent(AtomicFile::checkWritable);
         if (dryRun) return dryRun(context, read);
         List<StepResult> done = new ArrayList<>();
@@ -72,18 +69,11 @@ public record RunPlan(
                 StepResult next = context.checkpoints()
                         .step(JournalKey.PLAN_STEP, done.size() + 1, StepResult.class, () -> {
                             long begun = System.nanoTime();
-                            TaskResult found = context.with(
-                                    step.settings(), () -> step.task().run(context));
-                            return new StepResult(
-                                    step.name(),
-                                    Json.tree(found.result()),
-                                    found.summary(),
-                                    found.sections(),
-                                    found.status(),
-                                    secondsSince(begun),
-                                    found.verdict().map(Headline::text).orElse(null));
+                            return StepResult.of(
+                                    step.name(), within(context, step, task -> task.run(context)), secondsSince(begun));
                         });
                 done.add(next);
+                context.saveRecord();
                 lastStepEnded = System.nanoTime();
                 List<Check> judged = checks(step, next);
                 judged.forEach(check -> cases.add(new JunitXml.Case(check, next.seconds() / judged.size())));
@@ -104,6 +94,10 @@ public record RunPlan(
         return PlanReport.of(read, done, checks, labels());
     }
 
+    private static <T> T within(RunContext context, Plan.Step step, Function<Task, T> work) {
+        return context.with(step.settings(), () -> context.serving(step.request(), work));
+    }
+
     private static double secondsSince(long nanos) {
         return (double) (System.nanoTime() - nanos) / 1e9;
     }
@@ -118,8 +112,8 @@ public record RunPlan(
     private static void check(RunContext context, Plan plan) {
         for (Plan.Step step : plan.steps()) {
             try {
-                context.with(step.settings(), () -> {
-                    step.task().check(context);
+                within(context, step, task -> {
+                    task.check(context);
                     return true;
                 });
             } catch (InvalidInputException bad) {
@@ -130,8 +124,7 @@ public record RunPlan(
 
     private static double seconds(RunContext context, Plan plan) {
         return plan.steps().stream()
-                .mapToDouble(
-                        step -> context.with(step.settings(), () -> step.task().seconds(context)))
+                .mapToDouble(step -> within(context, step, task -> task.seconds(context)))
                 .sum();
     }
 
@@ -155,13 +148,10 @@ public record RunPlan(
     }
 
     private static Check completion(StepResult step) {
-        Verdict verdict = Stream.of(Verdict.values())
-                .filter(each -> each.status() == step.status())
-                .findFirst()
-                .orElse(Verdict.FAIL);
+
         String figures = step.summary().stream().map(TaskResult.Line::text).collect(joining("; "));
         return Check.without(
-                step.name(), "it completes", verdict, Objects.requireNonNullElse(step.conclusion(), figures));
+                step.name(), "it completes", step.verdict(), Objects.requireNonNullElse(step.conclusion(), figures));
     }
 
     private Map<String, String> labels() {
@@ -179,7 +169,16 @@ public record RunPlan(
     }
 
     /** What its steps would do. */
-    public List<Task> tasks() {
-        return PlanFile.read(plan, plan).steps().stream().map(Plan.Step::task).toList();
+    public List<TaskRequest> steps(Job job) {
+        return read(job).steps().stream().map(Plan.Step::request).toList();
+    }
+
+    /** A run goes on with its own copy of the plan. */
+    private Plan read(Job job) {
+        Optional<Path> copy = job.origin().runs().stream()
+                .map(earlier -> earlier.path().resolve(COPY))
+                .filter(Files::exists)
+                .findFirst();
+        return PlanFile.read(copy.orElse(plan), plan);
     }
 }

@@ -1,20 +1,20 @@
 package chaoslab.app.plan;
 
-import chaoslab.app.job.ExitStatus;
+import chaoslab.app.report.Outcome;
 
 /** From the worst to the best. */
 enum Verdict {
-    FAIL(ExitStatus.LIMIT_FAILED),
-    INCONCLUSIVE(ExitStatus.INCONCLUSIVE),
-    PASS(ExitStatus.DONE);
+    FAIL(Outcome.Kind.FAIL),
+    INCONCLUSIVE(Outcome.Kind.INCONCLUSIVE),
+    PASS(Outcome.Kind.PASS);
 
-    private final ExitStatus status;
+    private final Outcome.Kind kind;
 
-    Verdict(ExitStatus status) {
-        this.status = status;
+    Verdict(Outcome.Kind kind) {
+        this.kind = kind;
     }
 
-    ExitStatus status() {
-        return status;
+    Outcome outcome(String... reasons) {
+        return Outcome.of(kind, reasons);
     }
 }

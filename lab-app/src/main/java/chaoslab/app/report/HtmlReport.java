@@ -64,7 +64,7 @@ public final class HtmlReport {
 
     /** The same with a verdict before all else. */
     public static String of(
-            String title, Headline verdict, String byline, List<String> banners, List<Section> sections) {
+            String title, Outcome verdict, String byline, List<String> banners, List<Section> sections) {
         String opening = "<div class='verdict " + NameParser.label(verdict.tone()) + "'>"
                 + element("strong", verdict.word()) + element("span", verdict.text()) + "</div>\n";
         return page(title, opening, byline, banners, sections);
@@ -148,10 +148,10 @@ public final class HtmlReport {
     private static String tone(String verdict) {
         return NameParser.label(
                 switch (verdict.toLowerCase(Locale.ROOT)) {
-                    case "pass", "agrees" -> Headline.Tone.GOOD;
-                    case "fail", "differs" -> Headline.Tone.BAD;
-                    case "inconclusive" -> Headline.Tone.DOUBTFUL;
-                    default -> Headline.Tone.PLAIN;
+                    case "pass", "agrees" -> Tone.GOOD;
+                    case "fail", "differs" -> Tone.BAD;
+                    case "inconclusive" -> Tone.DOUBTFUL;
+                    default -> Tone.PLAIN;
                 });
     }
 

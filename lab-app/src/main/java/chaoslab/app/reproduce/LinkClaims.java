@@ -14,6 +14,7 @@ import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.masking.ReceivedSignal;
 import chaoslab.core.internal.masking.ReceiverType;
+import chaoslab.core.internal.masking.ResponseReceiver;
 import chaoslab.core.internal.spectrum.PowerSpectrum;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
@@ -101,7 +102,7 @@ record LinkClaims(RunContext context, ClaimLog log, Effort effort) {
                 Plot.Axis.linear("Voltage", Unit.VOLT),
                 List.of(
                         new Series("u = w - wr", Series.Style.LINE, 5, times, u),
-                        new Series("envelope", Series.Style.LINE, 1, times, ReceiverType.envelope(u)),
+                        new Series("envelope", Series.Style.LINE, 1, times, ResponseReceiver.envelope(u)),
                         new Series("data", Series.Style.LINE, 6, times, shown.column(Signal.DATA))));
         log.show(PaperFigure.LINE, Spectrum.hold(samples).stream().toArray(Plot[]::new));
         log.show(PaperFigure.UNMASKING, unmasked);

@@ -69,7 +69,8 @@ record MediaClaims(RunContext context, ClaimLog log, Effort effort) {
     }
 
     private Transfer.Figures send(PaperFigure figure, Media media) {
-        Transfer transfer = Transfer.of(context, media, LinkSetup.at(RATE, false), ReceiverType.GUARDED, 0.2, RATIO);
+        Transfer transfer =
+                Transfer.of(context, media, LinkSetup.at(RATE, false), ReceiverType.GUARDED, 0.2, RATIO, seconds -> {});
         log.show(figure, transfer.section());
         return transfer.figures();
     }

@@ -8,7 +8,7 @@ import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
-import chaoslab.app.report.Headline;
+import chaoslab.app.report.Outcome;
 import chaoslab.app.report.Section;
 import chaoslab.app.store.JournalKey;
 import java.util.ArrayList;
@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 
 @Command(
         name = "reproduce",
+        rerun = Command.Rerun.RESUME,
         title = "Tang and Mandal's paper, reproduced",
         summary = "Redo the paper's figures and numbers, and set its claims beside ours.",
         example = "--bench bench.toml")
@@ -89,11 +90,11 @@ public record Reproduce(
                         tally));
     }
 
-    private static Headline headline(int claims, int agreeing, boolean anyDiffer, String tally) {
-        return new Headline(
-                anyDiffer ? Headline.Tone.DOUBTFUL : Headline.Tone.GOOD,
+    private static Outcome headline(int claims, int agreeing, boolean anyDiffer, String tally) {
+        return new Outcome(
+                anyDiffer ? Outcome.Kind.FLAWED : Outcome.Kind.PASS,
                 agreeing + " OF " + claims + " AGREE",
-                "The paper's claims against this run: " + tally + ".");
+                List.of("The paper's claims against this run: " + tally + "."));
     }
 
     private Effort effort() {

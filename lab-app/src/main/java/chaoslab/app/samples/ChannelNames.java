@@ -3,6 +3,7 @@ package chaoslab.app.samples;
 import static java.util.Objects.requireNonNull;
 
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.inspection.SignalNames;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.signal.Signal;
@@ -10,7 +11,6 @@ import chaoslab.instruments.internal.files.reading.WaveformFile;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -37,17 +37,9 @@ final class ChannelNames {
                         "Give each signal one column of its own.");
         }
         Map<String, WaveformFile.Channel> named = new LinkedHashMap<>();
-        stored.forEach((name, channel) -> {
-            String plain = name.toLowerCase(Locale.ROOT).replaceAll("^v\\((.*)\\)$", "$1");
-            String own = Stream.of(Signal.values())
-                    .map(Signal::label)
-                    .filter(plain::equals)
-                    // Of two such columns, the other keeps its name.
-                    .filter(signal -> !stored.containsKey(signal) && !named.containsKey(signal))
-                    .findFirst()
-                    .orElse(name);
+        SignalNames.of(stored.keySet()).forEach((name, own) -> {
             if (mapped.containsKey(name) || !mapped.containsValue(own))
-                named.put(mapped.getOrDefault(name, own), channel);
+                named.put(mapped.getOrDefault(name, own), requireNonNull(stored.get(name)));
         });
         return named;
     }

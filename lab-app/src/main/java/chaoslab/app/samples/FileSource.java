@@ -1,115 +1,131 @@
 package chaoslab.app.samples;
 
+import chaoslab.app.config.BenchKeys;
+import chaoslab.app.job.Input;
 import chaoslab.app.job.RunContext;
-import chaoslab.app.store.StoredPoint;
-import chaoslab.app.store.StoredRun;
-import chaoslab.calibration.internal.record.Calibration;
-import chaoslab.calibration.internal.record.VerticalRange;
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.inspection.Capture;
 import chaoslab.core.internal.inspection.ClockSearch;
 import chaoslab.core.internal.inspection.Inspection;
+import chaoslab.core.internal.inspection.SignalNames;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.waveform.TraceStatistics;
-import chaoslab.core.signal.Flaw;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Signal;
 import chaoslab.core.signal.Trace;
-import chaoslab.instruments.internal.bench.Purpose;
 import chaoslab.instruments.internal.files.reading.WaveformFile;
-import chaoslab.instruments.internal.files.reading.WaveformReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The chosen channels of a file or of a run's point, under the names that the user gave them.
  *
  * @param clock the name of the channel that was declared to be the clock
- * @param preferred the signals that the analysis is after
+ * @param conditions those that the file or the run has kept
+ * @param dataProbe the column of the data, whether or not it was chosen
  */
 public record FileSource(
         RunContext context,
         Path path,
         FileOptions options,
+        Wanted wanted,
         List<Segment> segments,
         Optional<String> clock,
-        List<Signal> preferred,
+        Conditions conditions,
+        Optional<Trace> dataProbe,
         Optional<StoredPoint> stored) {
-    private static final String SCOPE_CHANNEL = "(?i)(c|ch|channel)? ?[1-4]";
     private static final int MOST_PLAIN_SAMPLES = 20_000_000;
 
-    /** @param preferred if the file has all of these signals, and no channels were chosen, the others are left out */
-    public static FileSource open(RunContext context, Path path, FileOptions options, List<Signal> preferred) {
-        return open(context, path, options, preferred, false);
+    /** In volts rms. */
+    private static final double SMALLEST_DATA = 1e-3;
+
+    /**
+     * The signals that an analysis is after. They alone are inspected, if the file has them all and no channels were chosen.
+     *
+     * @param keepsOthers whether other signals stay beside them
+     */
+    public record Wanted(List<Signal> signals, boolean keepsOthers) {
+        public static final Wanted ALL = only(List.of());
+
+        public static Wanted only(List<Signal> signals) {
+            return new Wanted(signals, false);
+        }
+
+        public static Wanted atLeast(List<Signal> signals) {
+            return new Wanted(signals, true);
+        }
+
+        private List<Signal> among(Map<String, WaveformFile.Channel> named) {
+            if (!keepsOthers || !ChannelNames.hasAll(named, signals)) return signals;
+            return Stream.of(Signal.values())
+                    .filter(signal -> named.containsKey(signal.label()))
+                    .toList();
+        }
     }
 
-    /** @param keepsOthers whether other signals stay beside the preferred ones */
-    public static FileSource open(
-            RunContext context, Path path, FileOptions options, List<Signal> preferred, boolean keepsOthers) {
-        Optional<StoredPoint> stored = point(context, path, options.choice(), preferred);
-        return open(
-                        context,
-                        path,
-                        stored.map(StoredPoint::keptFiles).orElse(List.of(path)),
-                        options,
-                        preferred,
-                        keepsOthers)
-                .of(stored);
+    /** The input's first file, or the chosen point of its run. */
+    public static FileSource open(RunContext context, Input input, FileOptions options, Wanted wanted) {
+        if (input instanceof Input.FromRun from)
+            return open(context, options.choice().one(context, from.run(), wanted.signals()), options, wanted);
+        return open(context, ((Input.FromFiles) input).files().get(0), options, wanted);
     }
 
-    /** All the signals of some of a stored point's captures. */
-    public static FileSource open(RunContext context, StoredPoint point, List<Path> files, FileOptions options) {
-        return open(context, point.run().path(), files, options, List.of(), false)
-                .of(Optional.of(point));
+    public static FileSource open(RunContext context, Path file, FileOptions options, Wanted wanted) {
+        return of(context, file, List.of(StoredFiles.read(context, file)), options, wanted, Optional.empty());
     }
 
-    private FileSource of(Optional<StoredPoint> point) {
-        return new FileSource(context, path, options, segments, clock, preferred, point);
+    public static FileSource open(RunContext context, StoredPoint point, FileOptions options, Wanted wanted) {
+        return of(context, point.run().path(), StoredFiles.read(context, point), options, wanted, Optional.of(point));
     }
 
-    private static FileSource open(
+    private static FileSource of(
             RunContext context,
             Path path,
-            List<Path> paths,
+            List<WaveformFile> files,
             FileOptions options,
-            List<Signal> preferred,
-            boolean keepsOthers) {
+            Wanted wanted,
+            Optional<StoredPoint> stored) {
         List<Segment> segments = new ArrayList<>();
         Optional<String> clock = Optional.empty();
-        for (WaveformFile file : files(context, paths)) {
+        Optional<Trace> data = Optional.empty();
+        for (WaveformFile file : files) {
             try {
-                Map<String, WaveformFile.Channel> named = ChannelNames.of(calibrated(context, file), options.map());
+                Map<String, WaveformFile.Channel> named =
+                        ChannelNames.of(StoredFiles.calibrated(context, file), options.map());
                 clock = options.clock().matches("(?i)auto|blind|off")
-                        ? named.keySet().stream()
-                                .filter(name -> name.matches("(?i)clk|clock"))
-                                .findFirst()
+                        ? SignalNames.clock(named.keySet())
                         : Optional.of(ChannelNames.find(options.clock(), named));
-                Map<String, WaveformFile.Channel> chosen = ChannelNames.chosen(
-                        named,
-                        options,
-                        keepsOthers
-                                ? Stream.of(Signal.values())
-                                        .filter(signal -> named.containsKey(signal.label())
-                                                && ChannelNames.hasAll(named, preferred))
-                                        .toList()
-                                : preferred,
-                        clock);
-
+                data = Optional.ofNullable(named.get(Signal.DATA.label())).map(WaveformFile.Channel::trace);
                 if (file.channels().get(0).time().uneven().isPresent())
                     context.notice("The time steps are uneven, so the samples were interpolated onto an even grid.");
-                segments.addAll(timed(context, file, file.segments(chosen), options.interval()));
+                segments.addAll(timed(
+                        context,
+                        file,
+                        file.segments(ChannelNames.chosen(named, options, wanted.among(named), clock)),
+                        options.interval()));
             } catch (InvalidInputException bad) {
                 throw bad.at(path.toString());
             }
         }
-        return new FileSource(context, path, options, segments, clock, preferred, Optional.empty());
+        return new FileSource(
+                context,
+                path,
+                options,
+                wanted,
+                segments,
+                clock,
+                files.get(0).metadata().conditions(),
+                data,
+                stored);
     }
 
     private static List<Segment> timed(
@@ -125,52 +141,44 @@ public record FileSource(
         return segments;
     }
 
-    /** Empty for a plain file. */
-    public static Optional<StoredPoint> point(
-            RunContext context, Path path, PointChoice choice, List<Signal> preferred) {
-        if (!Files.isDirectory(path)) {
-            if (!choice.where().isEmpty())
-                throw new InvalidInputException(
-                        "--where picks among a run folder's captures, and " + path + " is a file.", "Leave it out.");
-            return Optional.empty();
+    public FileSource with(Segment part) {
+        return new FileSource(context, path, options, wanted, List.of(part), clock, conditions, dataProbe, stored);
+    }
+
+    /** The conditions that the user stated, and for the others those that were kept. */
+    public Conditions conditions(Conditions stated) {
+        for (Condition condition : stated.values().keySet()) {
+            boolean same = condition.isNumeric()
+                    ? Math.abs(stated.number(condition) - conditions.number(condition))
+                            <= 1e-4 * Math.abs(stated.number(condition))
+                    : stated.text(condition).equalsIgnoreCase(conditions.text(condition));
+            if (conditions.has(condition) && !same)
+                context.notice(path.getFileName() + " was captured with " + conditions.inWords(condition) + ", but "
+                        + stated.inWords(condition) + " is used, as given.");
         }
-        StoredRun run = StoredRun.open(path);
-        context.reads(run);
-        return Optional.of(choice.one(context, run, preferred));
+        return stated.or(conditions);
     }
 
-    /** One file, or the captures of one point of a run. */
-    public static List<WaveformFile> files(RunContext context, Path path, PointChoice choice) {
-        return files(
-                context,
-                point(context, path, choice, List.of())
-                        .map(StoredPoint::keptFiles)
-                        .orElse(List.of(path)));
+    /** By its conditions or by its probe. */
+    public boolean hasData() {
+        return conditions.hasData() || dataProbe.filter(FileSource::isOn).isPresent();
     }
 
-    public static List<WaveformFile> files(RunContext context, List<Path> paths) {
-        Path first = paths.get(0);
-        context.progress("Reading " + first.getFileName(), 0);
-        List<WaveformFile> files = paths.stream().map(WaveformReader::read).toList();
-        if (files.get(0).emulated() || isInEmulatedRun(first)) context.markEmulated();
-        files.get(0).warnings().forEach(warning -> context.notice(first.getFileName() + ": " + warning));
-        return files;
-    }
-
-    /** The captures of version 0.1.0 hold no mark of their own. */
-    private static boolean isInEmulatedRun(Path file) {
-        return file.toString().endsWith(".npz")
-                && Files.exists(file.resolveSibling("../run.json"))
-                && StoredRun.open(file.resolveSibling("..")).emulated();
+    /** Says so if data was playing in a way that changes these samples. */
+    public SampleSet notingData(SampleSet samples) {
+        boolean beyondDrive = samples.names().stream().anyMatch(name -> name.matches("[xyzw]r|w"));
+        if (conditions.hasDataInLoop() || (beyondDrive && hasData()))
+            context.notice("Data was playing during the capture in " + path.getFileName()
+                    + ", so these signals are not those of undisturbed boards.");
+        return samples;
     }
 
     /** One value a clock where there is a clock, and otherwise the samples as they are. */
     public SampleSet samples() {
-        boolean timed = !Double.isNaN(segments.get(0).interval());
-        if ((timed || clock.isPresent()) && !options.clock().equalsIgnoreCase("off")) {
+        if ((isTimed() || clock.isPresent()) && !options.clock().equalsIgnoreCase("off")) {
             Optional<SampleSet> extracted = extracted();
             if (extracted.isPresent()) return extracted.get();
-            if (timed)
+            if (isTimed())
                 context.notice("No clock was found, so the rows are taken as plain samples"
                         + (segments.get(0).length() > 1 ? " of a flow." : "."));
         }
@@ -183,19 +191,16 @@ public record FileSource(
 
     /** Empty if no clock is found. */
     public Optional<SampleSet> extracted() {
-        return search().captures(segments).map(captures -> {
-            SampleSet found = stored.isPresent()
-                    ? inspected(asTheRunUsed(stored.get(), captures), Inspection.Origin.BENCH)
-                    : inspected(captures, Inspection.Origin.CLOCKED_FILE);
-            if (!Double.isNaN(segments.get(0).interval())) return found;
-            return new SampleSet(
-                    found.stretches().stream()
-                            .map(stretch -> MapSamples.even(0, Double.NaN, stretch.columns()))
-                            .toList(),
-                    true,
-                    List.of(),
-                    found.flaws());
-        });
+        return search().captures(segments)
+                .map(captures -> stored.isPresent()
+                        ? inspected(
+                                asTheRunUsed(stored.get(), captures),
+                                Inspection.Origin.ofBench(conditions.disturbResponse()))
+                        : inspected(captures, Inspection.Origin.ofFile(context.emulated())));
+    }
+
+    private boolean isTimed() {
+        return !Double.isNaN(segments.get(0).interval());
     }
 
     private ClockSearch search() {
@@ -223,57 +228,38 @@ public record FileSource(
     }
 
     private SampleSet inspected(List<Capture> captures, Inspection.Origin origin) {
-        List<String> all = List.copyOf(captures.get(0).samples().columns().keySet());
-        List<String> wanted = preferred.stream().map(Signal::label).toList();
-        Inspection inspection =
-                new Inspection(captures, !wanted.isEmpty() && all.containsAll(wanted) ? wanted : all, origin);
-        // Only boards in software ever match as well as a signal matches itself.
-        boolean measured = origin != Inspection.Origin.ROWS && !context.emulated();
-        // A sweep has told that by disturbing the response.
-        boolean told = stored.filter(point -> point.purpose() == Purpose.SYNC).isPresent();
-        List<Flaw> flaws = inspection.flaws().stream()
-                .filter(flaw -> !told || flaw.kind() != Flaw.Kind.SAME_SIGNAL)
-                .map(flaw ->
-                        measured && flaw.kind() == Flaw.Kind.SAME_SIGNAL ? flaw.with(Flaw.Effect.UNRELIABLE) : flaw)
-                .toList();
-        flaws.forEach(context::notice);
-        return inspection.samples(flaws);
-    }
-
-    /** A file does not say which range it was taken on, so the one that suits its signal is assumed. */
-    private static VerticalRange likelyRange(Trace trace) {
-        TraceStatistics extent = TraceStatistics.of(trace);
-        return VerticalRange.nearest(Math.max(Math.abs(extent.min()), Math.abs(extent.max())));
-    }
-
-    /** A column is corrected if its name says which of the scope's channels it was. */
-    private static WaveformFile calibrated(RunContext context, WaveformFile file) {
-        if (context.calibration().equals(Calibration.NONE)) return file;
-        if (context.calibration().emulated() && !context.emulated())
-            context.notice(
-                    "The calibration is of emulated instruments. Leave it out if the file came from a real scope.");
-        if (file.channels().stream().noneMatch(channel -> channel.name().matches(SCOPE_CHANNEL)))
-            context.notice(
-                    "No column is named for a scope channel, so the calibration corrects none of them. A file that `capture` wrote with a calibration is corrected already; for one without, give its run folder.");
-        return new WaveformFile(
-                file.format(),
-                file.channels().stream()
-                        .map(channel -> !channel.name().matches(SCOPE_CHANNEL)
-                                        || Double.isNaN(channel.time().interval())
-                                ? channel
-                                : new WaveformFile.Channel(
-                                        channel.name(),
-                                        channel.unit(),
-                                        context.calibration()
-                                                .channel(
-                                                        Integer.parseInt(
-                                                                channel.name().replaceAll("\\D", "")),
-                                                        likelyRange(channel.trace()))
-                                                .correct(
-                                                        channel.trace(),
-                                                        channel.time().interval()),
-                                        channel.time()))
+        List<String> names = wanted.signals().stream().map(Signal::label).toList();
+        boolean hasWanted =
+                !names.isEmpty() && captures.get(0).samples().columns().keySet().containsAll(names);
+        SampleSet found = hasWanted ? Inspection.of(captures, names, origin) : Inspection.of(captures, origin);
+        found.flaws().forEach(context::notice);
+        Optional<Double> set = context.settings().find(BenchKeys.CLOCK_FREQUENCY);
+        if (isTimed()) {
+            if (set.filter(hertz -> Math.abs(hertz / found.rateHz() - 1) > 0.02).isPresent())
+                context.notice("clock.frequency is not used, since " + path.getFileName() + " has times of its own.");
+            return found;
+        }
+        // Rows with no times come at the clock that the file has kept, unless the user has set another.
+        double hertz = conditions.has(Condition.CLOCK) ? set.orElse(conditions.number(Condition.CLOCK)) : Double.NaN;
+        return new SampleSet(
+                found.stretches().stream()
+                        .map(stretch -> MapSamples.even(0, hertz, stretch.columns()))
                         .toList(),
-                file.warnings());
+                found.clocked(),
+                List.of(),
+                found.flaws());
+    }
+
+    /** Data keeps away from its own mean, where noise gathers round it. */
+    private static boolean isOn(Trace data) {
+        double[] volts = Arrays.stream(data.read(0, (int) Math.min(data.length(), 1 << 22)))
+                .filter(Double::isFinite)
+                .toArray();
+        double mean = StatUtils.mean(volts);
+        double spread = Math.sqrt(StatUtils.variance(volts));
+        long nearMean = Arrays.stream(volts)
+                .filter(value -> Math.abs(value - mean) < spread / 3)
+                .count();
+        return spread > SMALLEST_DATA && nearMean < volts.length / 8;
     }
 }

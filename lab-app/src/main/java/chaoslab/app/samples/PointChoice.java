@@ -1,47 +1,38 @@
 package chaoslab.app.samples;
 
+import static chaoslab.app.job.Input.Kind.RUN;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
-import chaoslab.app.store.CaptureConditions;
-import chaoslab.app.store.StoredPoint;
 import chaoslab.app.store.StoredRun;
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.Purpose;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Which of a run's points to read. */
 public record PointChoice(
-        @Param(help = "For a run folder, the point whose captures to read")
+        @Param(help = "For a run folder, the point whose captures to read", appliesTo = RUN)
         Optional<Integer> point,
 
-        @Param(help = "For a run folder, the conditions of the captures to read, such as noise=25mV; may be repeated")
+        @Param(
+                help = "For a run folder, the conditions of the captures to read, such as noise=25mV; may be repeated",
+                appliesTo = RUN)
         List<String> where) {
     public static final PointChoice ANY = new PointChoice(Optional.empty(), List.of());
     private static final int MOST_LISTED = 8;
 
-    private enum Key {
-        NOISE,
-        AMPLITUDE,
-        RATE,
-        GAMMA,
-        MISMATCH,
-        FREQUENCY,
-        PATTERN,
-        MIXING,
-        PURPOSE,
-        STEP
-    }
+    private static final String PURPOSE = "purpose";
+    private static final String STEP = "step";
 
     public boolean isAny() {
         return point.isEmpty() && where.isEmpty();
@@ -62,13 +53,9 @@ public record PointChoice(
                 if (parts.length < 2)
                     throw new InvalidInputException(
                             Text.quote(condition) + " has no value.", "Write it like noise=25mV.");
-                Key key = NameParser.choice(
-                        parts[0].replaceFirst("(?i)_(v|bps|hz)\\s*$", "")
-                                .replaceFirst("(?i)^\\s*clock(\\.frequency)?", "frequency"),
-                        List.of(Key.values()),
-                        NameParser::label);
+                String key = key(parts[0]);
                 wanted = wanted.and(test(key, parts[1].strip()));
-                byPurpose |= key == Key.PURPOSE;
+                byPurpose |= key.equals(PURPOSE);
             } catch (InvalidInputException bad) {
                 throw bad.at("--where");
             }
@@ -117,24 +104,25 @@ public record PointChoice(
                 + (points.size() > MOST_LISTED ? "; and more, in captures/index.csv" : "");
     }
 
-    private static Predicate<StoredPoint> test(Key key, String value) {
-        return switch (key) {
-            case NOISE -> near(Unit.VOLT.parse(value), CaptureConditions::noiseV);
-            case AMPLITUDE -> near(Unit.VOLT.parse(value), CaptureConditions::amplitudeV);
-            case RATE -> near(Unit.BIT_RATE.parse(value), CaptureConditions::rateBps);
-            case GAMMA -> near(Unit.NONE.parse(value), CaptureConditions::gamma);
-            case MISMATCH -> near(Unit.NONE.parse(value), CaptureConditions::mismatch);
-            case FREQUENCY -> near(Unit.HERTZ.parse(value), CaptureConditions::clockHz);
-            case PATTERN -> stored -> stored.conditions().pattern().equalsIgnoreCase(value);
-            case MIXING -> stored -> stored.conditions().mixing().equalsIgnoreCase(value);
-            case PURPOSE ->
-                stored -> stored.purpose() == NameParser.choice(value, List.of(Purpose.values()), NameParser::label);
-            case STEP -> stored -> stored.first().step() == NameParser.whole(value, 0, Integer.MAX_VALUE);
-        };
+    /** A condition may be named as an option, as a JSON key or as a bench setting. */
+    private static String key(String typed) {
+        String name = typed.strip().toLowerCase(Locale.ROOT);
+        if (name.matches("clock(\\.frequency)?|frequency_hz")) return Condition.CLOCK.option();
+        List<String> known = Stream.concat(
+                        Stream.of(Condition.values()).map(Condition::option), Stream.of(PURPOSE, STEP))
+                .toList();
+        return Condition.withKey(name).map(Condition::option).orElseGet(() -> NameParser.choice(typed, known));
     }
 
-    /** To the four digits with which conditions are shown. */
-    private static Predicate<StoredPoint> near(double wanted, ToDoubleFunction<CaptureConditions> condition) {
-        return stored -> Math.abs(condition.applyAsDouble(stored.conditions()) - wanted) <= 5e-4 * Math.abs(wanted);
+    private static Predicate<StoredPoint> test(String key, String value) {
+        if (key.equals(STEP)) return stored -> stored.first().step() == NameParser.whole(value, 0, Integer.MAX_VALUE);
+        if (key.equals(PURPOSE))
+            return stored -> stored.purpose() == NameParser.choice(value, List.of(Purpose.values()), NameParser::label);
+        Condition condition = NameParser.choice(key, List.of(Condition.values()), Condition::option);
+        if (!condition.isNumeric())
+            return stored -> stored.conditions().text(condition).equalsIgnoreCase(value);
+        double wanted = condition.unit().parse(value);
+        // To the four digits with which conditions are shown.
+        return stored -> Math.abs(stored.conditions().number(condition) - wanted) <= 5e-4 * Math.abs(wanted);
     }
 }

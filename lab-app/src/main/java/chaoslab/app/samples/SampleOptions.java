@@ -1,5 +1,9 @@
 package chaoslab.app.samples;
 
+import static chaoslab.app.job.Input.Kind.BENCH;
+import static chaoslab.app.job.Input.Kind.DIRECT;
+
+import chaoslab.app.job.Input;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.core.signal.SampleSet;
@@ -22,30 +26,47 @@ public record SampleOptions(
 
         FileOptions reading,
 
-        @Param(help = "Clocks to measure", initial = "20000", min = 100, max = 1e7)
+        @Param(
+                help = "Clocks to measure",
+                initial = "20000",
+                min = 100,
+                max = 1e7,
+                appliesTo = {BENCH, DIRECT})
         int clocks,
 
         @Param(help = "Whose states to measure", initial = "drive")
         Role board,
 
-        @Param(help = "Step the emulated boards with no instruments")
+        @Param(
+                help = "Step the emulated boards with no instruments",
+                appliesTo = {BENCH, DIRECT})
         boolean direct) {
+    public Input input() {
+        return Input.of(file, direct);
+    }
+
     public void check(RunContext context) {
-        if (file.isEmpty()) source(context).check(conditions(context));
-        else if (!Files.exists(file.get()))
+        if (!context.input().isStored()) source(context).check(conditions(context));
+        else if (!Files.exists(file.orElseThrow()))
             throw FileProblems.reading(
                     file.get(), new NoSuchFileException(file.get().toString()));
     }
 
     /** To take the samples, and to analyse them. */
     public double seconds(RunContext context) {
-        return 1 + (file.isPresent() ? 0 : clocks / 2e4 + source(context).seconds(conditions(context), clocks));
+        return 1
+                + (context.input().isStored()
+                        ? 0
+                        : clocks / 2e4 + source(context).seconds(conditions(context), clocks));
     }
 
     /** The states that a file or the bench shows. */
     public SampleSet states(RunContext context) {
-        if (file.isPresent())
-            return FileSource.open(context, file.get(), reading, board.states()).samples();
+        if (context.input().isStored()) {
+            FileSource source =
+                    FileSource.open(context, context.input(), reading, FileSource.Wanted.only(board.states()));
+            return source.notingData(source.samples());
+        }
         context.progress("Capturing the states", 0);
         return source(context)
                 .takeWithFlaws(conditions(context), context.nextPoint(), clocks)
@@ -62,7 +83,7 @@ public record SampleOptions(
         return context.source(direct);
     }
 
-    private OperatingPoint conditions(RunContext context) {
+    public OperatingPoint conditions(RunContext context) {
         return statesThatFit(context, source(context), board);
     }
 

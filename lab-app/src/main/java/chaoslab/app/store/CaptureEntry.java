@@ -1,5 +1,6 @@
 package chaoslab.app.store;
 
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.signal.Segment;
@@ -8,7 +9,7 @@ import chaoslab.instruments.internal.bench.Purpose;
 import java.util.List;
 
 /**
- * One row of a run's index of captures. A condition that does not apply, or is not known, is NaN or empty.
+ * One row of a run's index of captures.
  *
  * @param clocks with {@code bits}, how many were still wanted when it was taken; zero if that is not known
  */
@@ -20,7 +21,7 @@ public record CaptureEntry(
         List<String> signals,
         long clocks,
         long bits,
-        CaptureConditions conditions) {
+        Conditions conditions) {
     /** Each step of a plan numbers its points from a multiple of this. */
     public static final int POINTS_A_STEP = 1_000_000;
 
@@ -33,7 +34,7 @@ public record CaptureEntry(
                 List.copyOf(capture.channels().keySet()),
                 clocks,
                 conditions.label().bits(),
-                CaptureConditions.of(conditions));
+                conditions.toConditions());
     }
 
     public String file() {
@@ -48,7 +49,7 @@ public record CaptureEntry(
         return Text.format("point%03d-block%03d.npz", point, block);
     }
 
-    CaptureEntry notKept() {
+    public CaptureEntry notKept() {
         return new CaptureEntry(point, block, false, purpose, signals, clocks, bits, conditions);
     }
 }

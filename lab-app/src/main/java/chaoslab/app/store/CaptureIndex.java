@@ -3,24 +3,33 @@ package chaoslab.app.store;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.TextEncoding;
 import chaoslab.instruments.internal.bench.Purpose;
+import chaoslab.instruments.internal.files.CaptureMetadata;
 import chaoslab.instruments.internal.io.AtomicFile;
-import chaoslab.instruments.internal.io.Csv;
 import chaoslab.instruments.internal.io.SmallFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /** captures/index.csv: a row for every capture that a run took, whether or not it was kept. */
 final class CaptureIndex {
     static final String FILE = "captures/index.csv";
-    private static final String HEADER =
-            "file,kept,step,point,block,purpose,signals,clocks,bits,clock_hz,noise_v,gamma,mismatch,amplitude_v,rate_bps,pattern,mixing";
+    private static final List<Condition> CONDITIONS = List.of(
+            Condition.CLOCK,
+            Condition.NOISE,
+            Condition.GAMMA,
+            Condition.MISMATCH,
+            Condition.AMPLITUDE,
+            Condition.RATE,
+            Condition.PATTERN,
+            Condition.MIXING);
+    private static final String HEADER = "file,kept,step,point,block,purpose,signals,clocks,bits,"
+            + CONDITIONS.stream().map(Condition::key).collect(joining(","));
     private static final int COLUMNS = HEADER.split(",", -1).length;
     private static final int LARGEST_MB = 256;
 
@@ -67,25 +76,17 @@ final class CaptureIndex {
     }
 
     private static String row(CaptureEntry entry) {
-        CaptureConditions at = entry.conditions();
-        return Stream.of(
-                        entry.file(),
-                        entry.kept(),
-                        entry.step(),
-                        entry.point(),
-                        entry.block(),
-                        NameParser.label(entry.purpose()),
-                        String.join(" ", entry.signals()),
-                        entry.clocks(),
-                        entry.bits(),
-                        Csv.number(at.clockHz()),
-                        Csv.number(at.noiseV()),
-                        Csv.number(at.gamma()),
-                        Csv.number(at.mismatch()),
-                        Csv.number(at.amplitudeV()),
-                        Csv.number(at.rateBps()),
-                        at.pattern(),
-                        at.mixing())
+        Stream<?> own = Stream.of(
+                entry.file(),
+                entry.kept(),
+                entry.step(),
+                entry.point(),
+                entry.block(),
+                NameParser.label(entry.purpose()),
+                String.join(" ", entry.signals()),
+                entry.clocks(),
+                entry.bits());
+        return Stream.concat(own, CONDITIONS.stream().map(entry.conditions()::text))
                 .map(String::valueOf)
                 .collect(joining(",", "", "\n"));
     }
@@ -93,7 +94,7 @@ final class CaptureIndex {
     private static CaptureEntry entry(String row) {
         String[] cells = row.split(",", -1);
         if (cells.length != COLUMNS) throw new IllegalArgumentException(row);
-        IntToDoubleFunction number = column -> cells[column].isEmpty() ? Double.NaN : Double.parseDouble(cells[column]);
+        int first = COLUMNS - CONDITIONS.size();
         return new CaptureEntry(
                 Integer.parseInt(cells[3]),
                 Integer.parseInt(cells[4]),
@@ -102,14 +103,7 @@ final class CaptureIndex {
                 List.of(cells[6].split(" ", -1)),
                 Long.parseLong(cells[7]),
                 Long.parseLong(cells[8]),
-                new CaptureConditions(
-                        number.applyAsDouble(9),
-                        number.applyAsDouble(10),
-                        number.applyAsDouble(11),
-                        number.applyAsDouble(12),
-                        number.applyAsDouble(13),
-                        number.applyAsDouble(14),
-                        cells[15],
-                        cells[16]));
+                CaptureMetadata.checked(condition ->
+                        CONDITIONS.contains(condition) ? cells[first + CONDITIONS.indexOf(condition)] : ""));
     }
 }

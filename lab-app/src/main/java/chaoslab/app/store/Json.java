@@ -19,6 +19,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Records as JSON: names in snake case, and null for a number that has no value. */
 public final class Json {
@@ -61,6 +62,15 @@ public final class Json {
                                     : " at line " + damaged.getLocation().getLineNr() + "."),
                     "Use the file as chaoslab wrote it.",
                     damaged);
+        }
+    }
+
+    /** Empty if the node is absent, or holds what another version of the type needs. */
+    public static <T> Optional<T> value(JsonNode node, Class<T> type) {
+        try {
+            return node.isObject() ? Optional.of(MAPPER.treeToValue(node, type)) : Optional.empty();
+        } catch (JsonProcessingException unknown) {
+            return Optional.empty();
         }
     }
 

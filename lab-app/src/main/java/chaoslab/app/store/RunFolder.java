@@ -6,7 +6,8 @@ import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.signal.Segment;
 import chaoslab.instruments.internal.files.CaptureArchive;
-import chaoslab.instruments.internal.files.EmulationMark;
+import chaoslab.instruments.internal.files.CaptureMetadata;
+import chaoslab.instruments.internal.files.Sidecar;
 import chaoslab.instruments.internal.io.AtomicFile;
 import chaoslab.instruments.internal.io.Csv;
 import chaoslab.instruments.internal.io.ExclusiveLock;
@@ -91,11 +92,12 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    public static RunFolder reopen(StoredRun stored) {
+    public static RunFolder reopen(StoredRun stored, List<CaptureEntry> index) {
         try {
             RunFolder folder = new RunFolder(stored.path())
-                    .with(((ObjectNode) stored.record().deepCopy()).without("error"));
-            stored.index().forEach(entry -> folder.index.put(entry.file(), entry));
+                    .with(((ObjectNode) stored.record().deepCopy())
+                            .without(List.of("error", "outcome", "outputs_may_be_on")));
+            index.forEach(entry -> folder.index.put(entry.file(), entry));
             if (!folder.index.isEmpty()) CaptureIndex.write(folder.path, folder.index.values());
             for (Path capture : stored.captureFiles()) {
                 folder.captures++;
@@ -213,7 +215,7 @@ public final class RunFolder implements AutoCloseable {
                     folder.resolve(entry.file()),
                     capture,
                     errors,
-                    record.path("emulated").asBoolean());
+                    new CaptureMetadata(record.path("emulated").asBoolean(), entry.conditions()));
         if (fits && !replaces) {
             captureBytes += size;
             captures++;
@@ -254,8 +256,8 @@ public final class RunFolder implements AutoCloseable {
         return value.isNull() ? "" : value.isTextual() ? Csv.text(value.asText()) : value.asText();
     }
 
-    /** Puts the mark of emulated results beside each table. */
+    /** Puts the mark of emulated results beside each table, those from before a resume too. */
     public void markTables(boolean emulated) {
-        tables.forEach(table -> EmulationMark.write(path.resolve(table + ".csv"), emulated));
+        StoredRun.children(path, StoredRun.TABLES).forEach(table -> Sidecar.write(table, CaptureMetadata.of(emulated)));
     }
 }

@@ -7,11 +7,7 @@ import chaoslab.app.config.BenchSettings;
 import chaoslab.app.config.CalibrationFile;
 import chaoslab.calibration.internal.record.Calibration;
 import chaoslab.core.error.InvalidInputException;
-import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.signal.Segment;
-import chaoslab.instruments.error.InstrumentException;
-import chaoslab.instruments.internal.files.CaptureArchive;
 import chaoslab.instruments.internal.io.ExclusiveLock;
 import chaoslab.instruments.internal.io.FileProblems;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -29,6 +25,9 @@ import java.util.stream.Stream;
 /** A run folder that is being read. */
 public record StoredRun(Path path, JsonNode record) {
     private static final int LARGEST_RECORD_MB = 64;
+
+    /** The names of its tables. A replay may write other files into the folder. */
+    static final String TABLES = "(?!replayed-)[^.].*\\.csv";
 
     /** Takes the folder, or any file in it. */
     public static StoredRun open(Path given) {
@@ -100,7 +99,7 @@ public record StoredRun(Path path, JsonNode record) {
         }
     }
 
-    private static List<Path> children(Path folder, String names) {
+    static List<Path> children(Path folder, String names) {
         if (!Files.isDirectory(folder)) return List.of();
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(file -> file.getFileName().toString().matches(names))
@@ -122,7 +121,7 @@ public record StoredRun(Path path, JsonNode record) {
     /** Each CSV table's columns of numbers, by the table's name. A last row that was cut short is left out. */
     public Map<String, Map<String, double[]>> tables() {
         Map<String, Map<String, double[]>> tables = new LinkedHashMap<>();
-        for (Path file : children(path, "(?!replayed-)[^.].*\\.csv")) {
+        for (Path file : children(path, TABLES)) {
             String text;
             try {
                 text = new String(Files.readAllBytes(file), UTF_8).replaceAll("\"[^\"]*\"", "text");
@@ -150,25 +149,16 @@ public record StoredRun(Path path, JsonNode record) {
         return tables;
     }
 
-    public Segment capture(BlockSeed block) {
-        Path file = path.resolve("captures").resolve(CaptureEntry.fileName(block.point(), block.block()));
-        if (Files.exists(file)) return CaptureArchive.read(file);
-        if (record.path("status").asText().equals("failed"))
-            throw InstrumentException.fatal(
-                    record.path("error").asText(),
-                    "That is how the recorded run ended; its transcript.txt shows what led there.");
-        throw new InvalidInputException(
-                "The run met faults, so it is replayed from its stored captures, and " + file.getFileName()
-                        + " was not kept.",
-                "Replay it with chaoslab " + Text.quote(programVersion()) + ".");
+    public Path captureFile(int point, int block) {
+        return path.resolve("captures").resolve(CaptureEntry.fileName(point, block));
     }
 
-    /** Every capture that the run took, in order. */
-    public List<CaptureEntry> index() {
-        return Files.exists(path.resolve(CaptureIndex.FILE)) ? CaptureIndex.read(path) : RebuiltIndex.of(this);
+    /** Every capture that the run took, in order; empty if the folder has no index. */
+    public Optional<List<CaptureEntry>> index() {
+        return Files.exists(path.resolve(CaptureIndex.FILE)) ? Optional.of(CaptureIndex.read(path)) : Optional.empty();
     }
 
-    List<Path> captureFiles() {
+    public List<Path> captureFiles() {
         return children(path.resolve("captures"), "point.*\\.npz");
     }
 
@@ -192,7 +182,7 @@ public record StoredRun(Path path, JsonNode record) {
                 .forEach(field -> texts.put(
                         field.getKey().replace('_', '-'),
                         (field.getValue().isArray() ? field.getValue().valueStream() : Stream.of(field.getValue()))
-                                .filter(value -> value.asBoolean() || !value.isBoolean())
+                                .filter(value -> value.isBoolean() ? value.asBoolean() : !value.isNull())
                                 .map(JsonNode::asText)
                                 .toList()));
         return texts;

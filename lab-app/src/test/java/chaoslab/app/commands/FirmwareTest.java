@@ -12,6 +12,7 @@ import chaoslab.app.job.Job;
 import chaoslab.app.job.JobResult;
 import chaoslab.app.job.JobRunner;
 import chaoslab.app.job.SilentInterface;
+import chaoslab.app.job.TaskRequest;
 import chaoslab.app.job.TaskResult;
 import chaoslab.instruments.internal.bench.Connection;
 import chaoslab.instruments.internal.scpi.Endpoint;
@@ -26,6 +27,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -103,7 +105,11 @@ class FirmwareTest {
                 .contains("parameter a", "monitor 1", "the map itself");
 
         JobResult status = JobRunner.run(
-                new Job(new BenchStatus(), BenchSettings.NONE.with("drive.address", address), 1, folder),
+                new Job(
+                        TaskRequest.of(new BenchStatus()),
+                        BenchSettings.NONE.with("drive.address", address),
+                        OptionalLong.empty(),
+                        folder),
                 new SilentInterface());
         assertThat(status.summary())
                 .extracting(TaskResult.Line::text)

@@ -8,6 +8,7 @@ import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -26,7 +27,7 @@ public final class PanBenchmark {
     public static void main(String[] args) throws Exception {
         Platform.startup(() -> {});
         Platform.setImplicitExit(false);
-        try (JobQueue jobQueue = new JobQueue(BenchSettings.NONE, 1, Path.of("runs"))) {
+        try (JobQueue jobQueue = new JobQueue(BenchSettings.NONE, OptionalLong.empty(), Path.of("runs"))) {
             rate(jobQueue, 1_000_000);
             double baseline = rate(jobQueue, 10);
             double million = rate(jobQueue, 1_000_000);

@@ -13,6 +13,7 @@ import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Trace;
 import chaoslab.instruments.WaveformFiles;
+import chaoslab.instruments.internal.files.CaptureMetadata;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -133,7 +134,7 @@ class ViewerTabTest extends WindowFixture {
                 "",
                 new Segment(0, 0.1, Map.of("x", Trace.of(new double[2500]))),
                 List.of(MapSamples.even(1, 1, columns), MapSamples.even(150, 1, columns)),
-                false);
+                CaptureMetadata.NONE);
         assertThat(view.cutOut()).containsExactly(new CaptureView.Span(100, 150));
     }
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import chaoslab.app.config.BenchSettings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -28,7 +29,7 @@ abstract class WindowFixture extends ApplicationTest {
 
     @Override
     public void start(Stage stage) {
-        jobQueue = new JobQueue(BenchSettings.NONE, 1, folder.resolve("runs"));
+        jobQueue = new JobQueue(BenchSettings.NONE, OptionalLong.empty(), folder.resolve("runs"));
         window = new MainWindow(jobQueue, new SavedLayout(folder.resolve("window.json")));
         window.show(stage);
     }

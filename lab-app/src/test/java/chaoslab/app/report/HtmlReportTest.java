@@ -66,7 +66,7 @@ class HtmlReportTest {
                 true);
         assertThat(HtmlReport.of(
                         "",
-                        new Headline(Headline.Tone.BAD, MARKUP, MARKUP),
+                        new Outcome(Outcome.Kind.FAIL, MARKUP, List.of(MARKUP)),
                         "",
                         List.of(),
                         Collections.nCopies(10, section)))

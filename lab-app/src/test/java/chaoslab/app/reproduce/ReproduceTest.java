@@ -90,7 +90,7 @@ class ReproduceTest {
         Files.copy(Path.of("src/test/resources/format-1/killed-reproduce/run.json"), folder.resolve("run.json"));
         Files.copy(
                 Path.of("src/test/resources/format-1/killed-reproduce/journal.jsonl"), folder.resolve("journal.jsonl"));
-        try (RunFolder run = RunFolder.reopen(StoredRun.open(folder))) {
+        try (RunFolder run = RunFolder.reopen(StoredRun.open(folder), List.of())) {
             ClaimLog group = run.journal()
                     .find(JournalKey.CLAIMS.of(2_000_000, 0), ClaimLog.class)
                     .orElseThrow();

@@ -62,7 +62,7 @@ public final class BenchDiagnosis {
     private final List<String> passed = new ArrayList<>();
     private final List<String> skipped = new ArrayList<>();
     private final Measurement measurement;
-    private final boolean fewerCaptures;
+
     private final Bench bench;
     private final OperatingPoint base;
     private final Map<Role, Gains> measured = new EnumMap<>(Role.class);
@@ -71,17 +71,16 @@ public final class BenchDiagnosis {
     public record Report(
             List<BenchProblem> problems, List<Figure> figures, List<String> passed, List<String> skipped) {}
 
-    private BenchDiagnosis(Bench bench, Measurement measurement, boolean fewerCaptures) {
+    private BenchDiagnosis(Bench bench, Measurement measurement) {
         this.bench = bench;
         this.measurement = measurement;
-        this.fewerCaptures = fewerCaptures;
+
         base = OperatingPoint.of(measurement.clockHz(), 2 * OperatingPoint.COARSE)
                 .takenFor(Purpose.CHECK);
     }
 
-    /** @param fewerCaptures whether to take only the captures that version 0.1.0 did */
-    public static Report of(Bench bench, Measurement measurement, boolean fewerCaptures) {
-        BenchDiagnosis test = new BenchDiagnosis(bench, measurement, fewerCaptures);
+    public static Report of(Bench bench, Measurement measurement) {
+        BenchDiagnosis test = new BenchDiagnosis(bench, measurement);
         test.run();
         return new Report(test.problems, test.figures, test.passed, test.skipped);
     }
@@ -106,7 +105,7 @@ public final class BenchDiagnosis {
         boolean passes = note("clock", drive.clock(base.clockHz()).stream());
         if (passes && !bench.config().clock().external())
             passes = level(drive, Signal.CLK, bench.config().clock().swing());
-        if (passes && !fewerCaptures && !bench.capabilities().scopeIsBuiltIn()) passes = unlistedScope();
+        if (passes && !bench.capabilities().scopeIsBuiltIn()) passes = unlistedScope();
         if (passes && seesStates)
             passes = states(Role.DRIVE, untriggered)
                     && note("settling", drive.flaws(Role.DRIVE.states()))
@@ -118,14 +117,14 @@ public final class BenchDiagnosis {
         if (seesStates) fit(Role.DRIVE, drive.samples());
         OperatingPoint response = base.showing(Signal.XR, Signal.YR, Signal.ZR);
         boolean seesResponse = possible("the response's states", response);
-        boolean responds = seesResponse ? states(Role.RESPONSE, captureUntriggered(response)) : !fewerCaptures;
+        boolean responds = !seesResponse || states(Role.RESPONSE, captureUntriggered(response));
         if (responds && possible("the synchronisation", base.showing(Signal.Z, Signal.ZR))) following();
         OperatingPoint data = base.showing(Signal.DATA)
                 .withData(new Stimulus.Data(base.clockHz() / CLOCKS_A_BIT, DATA_VOLTS), Mixing.OUTPUT);
         if (possible("the data", data)) level(checksOf(captureUntriggered(data)), Signal.DATA, DATA_VOLTS);
         OperatingPoint line = base.showing(Signal.W, Signal.X, Signal.Z);
         if (possible("the noise", line.withNoise(NOISE_VOLTS))) noise(line);
-        if (seesResponse && responds && !fewerCaptures) responseAlone(response.runningAlone(Role.RESPONSE));
+        if (seesResponse && responds) responseAlone(response.runningAlone(Role.RESPONSE));
         gains();
     }
 
@@ -160,11 +159,11 @@ public final class BenchDiagnosis {
 
     /** Its gains can be fitted only while it runs as a drive. */
     private void responseAlone(OperatingPoint alone) {
-        if (bench.boards().has(Role.RESPONSE, Capability.ROLE))
-            fit(Role.RESPONSE, checksOf(captureUntriggered(alone)).samples());
-        else
+        if (!bench.boards().has(Role.RESPONSE, Capability.ROLE))
             skipped.add(
                     "the response's gains, which need its switch moved. `chaoslab identify --board response` measures them.");
+        else if (possible("the response's gains", alone))
+            fit(Role.RESPONSE, checksOf(captureUntriggered(alone)).samples());
     }
 
     private void fit(Role board, MapSamples samples) {
@@ -303,11 +302,13 @@ public final class BenchDiagnosis {
     private boolean possible(String check, OperatingPoint conditions) {
         try {
             bench.check(conditions);
-            return true;
         } catch (UnsupportedBenchException lacking) {
             skipped.add(check + ". " + lacking.problem());
             return false;
         }
+        boolean offered = bench.earlierRun().offers(conditions);
+        if (!offered) skipped.add(check + ". The recording holds no capture for that.");
+        return offered;
     }
 
     private boolean note(String check, Stream<BenchProblem> found) {

@@ -90,16 +90,17 @@ public final class SignalChecks {
 
     /** What an analysis of these signals would find wrong with the record. */
     public Stream<BenchProblem> flaws(List<Signal> signals) {
-        return new Inspection(
+        return Inspection.of(
                         List.of(new Capture(samples(), Optional.of(waveform))),
                         signals.stream().map(Signal::label).toList(),
                         Inspection.Origin.BENCH)
-                .flaws().stream()
-                        .filter(flaw -> flaw.invalidates() || flaw.kind() == Flaw.Kind.LINE_CLIPS)
-                        .map(flaw -> new BenchProblem(
-                                NameParser.label(flaw.kind()),
-                                flaw.sentence(),
-                                flaw.kind().remedy()));
+                .flaws()
+                .stream()
+                .filter(flaw -> flaw.invalidates() || flaw.kind() == Flaw.Kind.LINE_CLIPS)
+                .map(flaw -> new BenchProblem(
+                        NameParser.label(flaw.kind()),
+                        flaw.sentence(),
+                        flaw.kind().remedy()));
     }
 
     /** The swing of a two-level signal from a generator, beside the one that was asked for. */
@@ -148,11 +149,14 @@ public final class SignalChecks {
     /** @param expected the swing that the board's equations give */
     public Optional<BenchProblem> state(Signal signal, double expected, boolean clipped) {
         double[] volts = samples().column(signal);
-        Optional<Flaw.Kind> stuck = new Inspection(
+        Optional<Flaw.Kind> stuck = Inspection.of(
                         List.of(new Capture(samples(), Optional.empty())),
                         List.of(signal.label()),
                         Inspection.Origin.DIRECT)
-                .flaws().stream().map(Flaw::kind).findFirst();
+                .flaws()
+                .stream()
+                .map(Flaw::kind)
+                .findFirst();
         String name = signal.label() + " on " + channel(signal);
         if (stuck.equals(Optional.of(Flaw.Kind.LATCHED)))
             return problem("latch-up", name + " sits at a rail: the board has latched up.", Flaw.Kind.LATCHED.remedy());

@@ -72,23 +72,12 @@ public final class InstrumentCalibration {
                 + 2 * source.seconds(allChannels, NOISE_CLOCKS);
     }
 
-    /**
-     * @param trueVolts what the reference level really is
-     * @param oneRange whether to take only the captures that version 0.1.0 did
-     */
-    public Calibration run(double trueVolts, boolean oneRange) {
+    /** @param trueVolts what the reference level really is */
+    public Calibration run(double trueVolts) {
         found = found.with("data.gain", new Estimate(trueVolts / REFERENCE_VOLTS, Double.NaN));
-        if (oneRange) {
-            measurement
-                    .progress()
-                    .notice(
-                            "This recording calibrates the states' range alone. A new calibration measures the line's and the data's too.");
-            levels(VerticalRange.STATES, trueVolts);
-        } else {
-            for (VerticalRange range : VerticalRange.values()) {
-                levels(range, range.reference() * trueVolts / REFERENCE_VOLTS);
-                zeros(range);
-            }
+        for (VerticalRange range : VerticalRange.values()) {
+            if (isOffered(squareWave(range))) levels(range, range.reference() * trueVolts / REFERENCE_VOLTS);
+            if (isOffered(base)) zeros(range);
         }
         edges();
         bench.use(found);
@@ -118,13 +107,22 @@ public final class InstrumentCalibration {
                 : 0;
     }
 
+    private boolean isOffered(OperatingPoint conditions) {
+        boolean offered = bench.earlierRun().offers(conditions);
+        if (!offered)
+            measurement
+                    .progress()
+                    .notice("This recording lacks the captures for some ranges. A new calibration measures them all.");
+        return offered;
+    }
+
+    private OperatingPoint squareWave(VerticalRange range) {
+        return base.withData(
+                new Stimulus.Data(base.clockHz() / 4, range.reference(), BitPattern.parse("01")), Mixing.OUTPUT);
+    }
+
     private void levels(VerticalRange range, double trueVolts) {
-        List<Segment> records = records(
-                Signal.DATA,
-                range.reach(),
-                base.withData(
-                        new Stimulus.Data(base.clockHz() / 4, range.reference(), BitPattern.parse("01")),
-                        Mixing.OUTPUT));
+        List<Segment> records = records(Signal.DATA, range.reach(), squareWave(range));
         for (String channel : names(records).subList(1, names(records).size())) {
             LogicLevels levels = levels(records, channel);
             note(

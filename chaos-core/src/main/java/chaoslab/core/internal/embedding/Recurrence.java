@@ -11,6 +11,17 @@ import org.apache.commons.math3.util.FastMath;
 
 /** Whether a record comes back to its own past. Chaos forgets; a cycle or a torus does not. */
 final class Recurrence {
+    /** A period's mismatch is within these factors of the best shift's and of the far past's. Both were set on the textbook systems. */
+    private static final double NEAR_BEST = 1.5;
+
+    private static final double NEAR_FAR_PAST = 1.3;
+
+    /** A difference holds the noise of two samples, which is 1.41 times that of one; this leaves a margin. */
+    private static final double NOISE_IN_MISMATCH = 2;
+
+    /** What sampling leaves of a clean cycle's mismatch, over its spread. */
+    private static final double MISMATCH_FLOOR = 0.01;
+
     private static final int MOST_LINES = 80;
     /** Half the main lobe of the window, in bins. */
     private static final int LINE_WIDTH = 4;
@@ -56,7 +67,9 @@ final class Recurrence {
         double[] near = IntStream.range(0, end)
                 .mapToDouble(shift -> shift < start ? 2 : mismatch(shift))
                 .toArray();
-        double allowed = Math.min(1.5 * StatUtils.min(near) + 0.01, 1.3 * farMismatch() + 2 * noise + 0.01);
+        double nearBest = NEAR_BEST * StatUtils.min(near) + MISMATCH_FLOOR;
+        double nearFarPast = NEAR_FAR_PAST * farMismatch() + NOISE_IN_MISMATCH * noise + MISMATCH_FLOOR;
+        double allowed = Math.min(nearBest, nearFarPast);
         return IntStream.range(start, end)
                 .filter(shift -> isLowest(shift) && near[shift] <= FastMath.hypot(allowed, missedBottom(shift)))
                 .mapToDouble(this::refined)

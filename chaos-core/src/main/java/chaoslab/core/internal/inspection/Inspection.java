@@ -32,11 +32,38 @@ public final class Inspection {
     public enum Origin {
         /** Rows with no clock, which may be of a flow or of anything else. */
         ROWS,
-        CLOCKED_FILE,
-        /** It widens a range that clips by itself. */
+        /** A clocked file from the emulator, whose boards may match perfectly. */
+        EMULATED_FILE,
+        /** A clocked file from real boards, which never match as well as a signal matches itself. */
+        MEASURED_FILE,
+        /** A bench widens a range that clips by itself, and can test perfect agreement by disturbing the line. */
         BENCH,
+        /** The same, while the line carries enough noise or data to throw any response visibly out of step. */
+        DISTURBED_BENCH,
         /** The emulated boards, with no probe or scope. */
-        DIRECT
+        DIRECT;
+
+        public static Origin ofFile(boolean emulated) {
+            return emulated ? EMULATED_FILE : MEASURED_FILE;
+        }
+
+        public static Origin ofBench(boolean disturbed) {
+            return disturbed ? DISTURBED_BENCH : BENCH;
+        }
+
+        boolean mayClip() {
+            return this == ROWS || this == EMULATED_FILE || this == MEASURED_FILE;
+        }
+
+        /** What follows if a drive's signal and the response's copy agree to within a scope's noise. Empty if nothing does. */
+        Optional<Flaw.Effect> ofPerfectCopy(boolean line) {
+            return switch (this) {
+                case BENCH, DIRECT -> Optional.empty();
+                case ROWS, EMULATED_FILE -> Optional.of(line ? Flaw.Effect.UNRELIABLE : Flaw.Effect.NOTED);
+                case MEASURED_FILE -> Optional.of(Flaw.Effect.UNRELIABLE);
+                case DISTURBED_BENCH -> Optional.of(Flaw.Effect.DEAD);
+            };
+        }
     }
 
     private final List<String> names;
@@ -44,8 +71,7 @@ public final class Inspection {
     private final List<Flaw> flaws = new ArrayList<>();
     private List<Capture> captures;
 
-    /** @param names of the channels that the analysis will use */
-    public Inspection(List<Capture> record, List<String> names, Origin origin) {
+    private Inspection(List<Capture> record, List<String> names, Origin origin) {
         this.names =
                 names.stream().filter(name -> !name.equals(Signal.DATA.label())).toList();
         this.origin = origin;
@@ -61,31 +87,32 @@ public final class Inspection {
     }
 
     /**
-     * The sound stretches; or the whole record, if a flaw touches all of it.
+     * The sound stretches with the flaws that were found; or the whole record, if a flaw touches all of it.
      *
-     * @param judged the flaws, as the caller weighs them
+     * @param names of the channels that the analysis will use
      */
-    public SampleSet samples(List<Flaw> judged) {
+    public static SampleSet of(List<Capture> record, List<String> names, Origin origin) {
+        Inspection done = new Inspection(record, names, origin);
         return new SampleSet(
-                captures.stream().map(Capture::samples).toList(),
+                done.captures.stream().map(Capture::samples).toList(),
                 origin != Origin.ROWS,
-                captures.stream()
+                done.captures.stream()
                         .map(Capture::waveform)
                         .takeWhile(Optional::isPresent)
                         .map(Optional::orElseThrow)
                         .toList(),
-                judged);
+                List.copyOf(done.flaws));
     }
 
-    public List<Flaw> flaws() {
-        return flaws;
+    /** The same for all the record's channels. */
+    public static SampleSet of(List<Capture> record, Origin origin) {
+        return of(record, List.copyOf(record.get(0).samples().columns().keySet()), origin);
     }
 
     private void cutOutBrokenStretches() {
         SampleMask broken = new SampleMask(captures);
         findStalls(broken);
-        boolean fromFile = origin == Origin.ROWS || origin == Origin.CLOCKED_FILE;
-        if (fromFile) names.forEach(name -> findClipping(name, broken));
+        if (origin.mayClip()) names.forEach(name -> findClipping(name, broken));
         if (broken.count() == 0) return;
         if (broken.unmarked() >= FEWEST_LEFT || broken.share() < 0.5) captures = broken.rest();
         else
@@ -184,7 +211,7 @@ public final class Inspection {
                                 .limit(MOST_COMPARED)
                                 .toArray()));
         if (joined.values().stream().anyMatch(values -> values.length < SHORTEST_USEFUL)) return;
-        ProbePairs.find(joined).forEach(flaws::add);
+        ProbePairs.find(joined, origin).forEach(flaws::add);
         if (flaws.stream().anyMatch(Flaw::invalidates)) return;
         LineClipping.find(joined).ifPresent(flaws::add);
         Stream.of(List.of("x", "y", "z"), List.of("xr", "yr", "zr"), names)

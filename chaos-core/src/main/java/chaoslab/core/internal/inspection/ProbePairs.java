@@ -26,10 +26,10 @@ final class ProbePairs {
 
     private ProbePairs() {}
 
-    static Stream<Flaw> find(Map<String, double[]> columns) {
+    static Stream<Flaw> find(Map<String, double[]> columns, Inspection.Origin origin) {
         Stream<Flaw> copies = COPIES.stream()
                 .filter(columns.keySet()::containsAll)
-                .flatMap(pair -> ofCopy(pair.get(0), pair.get(1), columns).stream());
+                .flatMap(pair -> ofCopy(pair.get(0), pair.get(1), columns, origin).stream());
         Stream<Flaw> twins = DISTINCT.stream()
                 .filter(columns.keySet()::containsAll)
                 .filter(pair -> Math.abs(correlation(pair.get(0), pair.get(1), columns)) > ALIKE)
@@ -40,7 +40,8 @@ final class ProbePairs {
         return Stream.concat(copies, twins);
     }
 
-    private static Optional<Flaw> ofCopy(String drive, String response, Map<String, double[]> columns) {
+    private static Optional<Flaw> ofCopy(
+            String drive, String response, Map<String, double[]> columns, Inspection.Origin origin) {
         double[] first = requireNonNull(columns.get(drive));
         double[] second = requireNonNull(columns.get(response));
         double correlation = correlation(drive, response, columns);
@@ -58,11 +59,12 @@ final class ProbePairs {
                             + ", as by a wrong probe factor");
         boolean line = drive.equals(Signal.W.label());
         if (correlation > 1 - SCOPE_NOISE * SCOPE_NOISE / 2)
-            return Optional.of(new Flaw(
-                    Flaw.Kind.SAME_SIGNAL,
-                    line ? Flaw.Effect.UNRELIABLE : Flaw.Effect.NOTED,
-                    drive + " and " + response
-                            + " agree to within a scope's noise, as when two probes show the same signal"));
+            return origin.ofPerfectCopy(line)
+                    .map(effect -> new Flaw(
+                            Flaw.Kind.SAME_SIGNAL,
+                            effect,
+                            drive + " and " + response
+                                    + " agree to within a scope's noise, as when two probes show the same signal"));
         double scale = StateWiring.reach(first) / StateWiring.USUAL_REACH;
         if (line || !StateWiring.beyondAnyBoard(scale)) return Optional.empty();
         return miswired(

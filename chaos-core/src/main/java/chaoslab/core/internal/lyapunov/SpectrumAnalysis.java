@@ -60,15 +60,6 @@ public record SpectrumAnalysis(
         return test.flatMap(Determinism::embedding);
     }
 
-    /** Its "regular" holds for equations only: in samples, noise can hide weak chaos. */
-    public static String verdictOf(LyapunovSpectrum spectrum) {
-        long positive = spectrum.exponents().stream()
-                .filter(each -> each.value() > 3 * each.error() && each.value() > 0.1 * spectrum.values()[0])
-                .count();
-        if (positive > 0) return positive > 1 ? "hyperchaotic" : "chaotic";
-        return spectrum.values()[0] > 0 ? "undecided" : "regular";
-    }
-
     private static SpectrumAnalysis fromModel(SampleSet samples, long seed, Progress progress) {
         progress.progress("Fitting the map", 0);
         try {
@@ -172,9 +163,10 @@ public record SpectrumAnalysis(
     }
 
     private static SpectrumAnalysis judged(LyapunovSpectrum found) {
-        String verdict = verdictOf(found);
-        return verdict.endsWith("chaotic")
-                ? new SpectrumAnalysis(verdict, Optional.empty(), Optional.of(found), Optional.empty())
+        Dynamics dynamics = Dynamics.of(found);
+        return dynamics.isChaotic()
+                ? new SpectrumAnalysis(
+                        NameParser.label(dynamics), Optional.empty(), Optional.of(found), Optional.empty())
                 : undecided(found);
     }
 

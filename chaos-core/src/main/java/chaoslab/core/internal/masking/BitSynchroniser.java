@@ -19,9 +19,8 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * @param guess what is known of the drive before any training
  */
-public record BitSynchroniser(boolean noProbe, ReceiverType receiver, double clocksPerBit, LineModel guess) {
-    private static final int SETTLING_CLOCKS = 60;
-    private static final int OPENING_CLOCKS = 3000;
+public record BitSynchroniser(boolean noProbe, ReceiverType type, double clocksPerBit, LineModel guess) {
+
     private static final double SMALLEST_PULSE = 1e-3;
 
     /** The bits as the probe shows them or, with none, as the pattern has them where the received ones fit it. */
@@ -67,19 +66,22 @@ public record BitSynchroniser(boolean noProbe, ReceiverType receiver, double clo
         return timing;
     }
 
+    private Receiver receiver() {
+        return type.algorithm();
+    }
+
     private boolean inStep() {
-        return receiver.needsDataInStep(clocksPerBit);
+        return receiver().needsDataInStep(clocksPerBit);
     }
 
     /** A receiver in software must first fall into step. */
     public int settlingBits() {
-        int clocks = receiver == ReceiverType.KALMAN ? KalmanDetector.SETTLING_CLOCKS : SETTLING_CLOCKS;
-        return receiver.readsLineAlone() ? (int) Math.ceil(clocks / clocksPerBit) : 0;
+        return (int) Math.ceil(receiver().settlingClocks() / clocksPerBit);
     }
 
     /** The last bits of a record, which a search would decide without seeing what follows them. */
     public int closingBits() {
-        return receiver == ReceiverType.KALMAN ? (int) Math.ceil(KalmanBeam.LAG / clocksPerBit) : 0;
+        return (int) Math.ceil(receiver().closingClocks() / clocksPerBit);
     }
 
     public boolean probed(MapSamples samples) {
@@ -108,15 +110,11 @@ public record BitSynchroniser(boolean noProbe, ReceiverType receiver, double clo
     private BitTiming recovered(double[] sign, int clocks) {
         if (inStep()) return BitTiming.inStep(sign, (int) Math.round(clocksPerBit), clocks);
         BitTiming timing = BitTiming.recovered(sign, clocksPerBit);
-        return receiver.readsLineAlone() || guess.loop() ? timing : timing.atOnsetsOf(sign);
+        return receiver().readsLineAlone() || guess.loop() ? timing : timing.atOnsetsOf(sign);
     }
 
-    /** Something that is high during the ones. Where the data keeps step, the opening of the record is enough. */
     private double[] sign(ReceivedSignal line) {
-        if (inStep())
-            return KalmanDetector.dataOn(guess, Arrays.copyOf(line.w(), Math.min(line.w().length, OPENING_CLOCKS)));
-        if (receiver.readsLineAlone()) return guess.dataOn(line.w());
-        return guess.loop() ? line.u() : Arrays.stream(line.u()).map(Math::abs).toArray();
+        return receiver().roughData(guess, line, clocksPerBit);
     }
 
     /** Above all the samples if they show no pulse. */
@@ -139,11 +137,7 @@ public record BitSynchroniser(boolean noProbe, ReceiverType receiver, double clo
 
     /** @param calibrated whether the guess is the drive itself, so that the sequence receiver need fit nothing */
     public TrainedReceiver train(ThresholdRule rule, List<LabelledBits> training, boolean calibrated) {
-        LineModel drive = receiver.readsLineAlone() && !calibrated ? LineFit.of(guess, training, receiver) : guess;
-        KalmanFit fit = receiver == ReceiverType.KALMAN
-                ? KalmanFit.of(drive, training)
-                : new KalmanFit(drive, LineNoiseModel.NONE);
-        TrainedReceiver detector = Training.of(receiver, rule, fit.drive(), fit.noise(), training);
+        TrainedReceiver detector = Training.of(type, rule, receiver().fit(guess, training, calibrated), training);
         if (detector.gaussians()
                 .reversed(training.stream().mapToInt(LabelledBits::bits).sum()))
             throw new UnusableSignalException(

@@ -43,7 +43,7 @@ final class EdgeSearch {
         leadBits = (int) Math.ceil(LEAD_CLOCKS / clocksPerBit);
     }
 
-    static DataEdges of(LineModel.Observer observer, double[] w, BitTiming timing, ReceiverType receiver) {
+    static DataEdges of(LineModel.Observer observer, double[] w, BitTiming timing, Receiver receiver) {
         boolean sharp = timing.bits() < 2 || receiver.needsDataInStep(timing.clocksPerBit());
         return sharp ? DataEdges.sharp(timing.boundaries()) : new EdgeSearch(observer, w, timing).edges();
     }

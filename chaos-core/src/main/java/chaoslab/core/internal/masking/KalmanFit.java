@@ -22,13 +22,13 @@ record KalmanFit(LineModel drive, LineNoiseModel noise) {
     /** Below this share of the line's noise, the state's is too small to be learnt, and a filter with none cannot mend a wrong turn. */
     private static final double LEAST_STATE_NOISE = 0.05;
 
-    static KalmanFit of(LineModel start, List<LabelledBits> training) {
+    static KalmanFit of(LineModel start, List<LabelledBits> training, Receiver receiver) {
         List<KnownLine> lines = new ArrayList<>();
         int left = CLOCKS;
         for (LabelledBits labelled : training) {
-            if (left <= KalmanDetector.SETTLING_CLOCKS) break;
+            if (left <= KalmanReceiver.SETTLING_CLOCKS) break;
             DataEdges edges = EdgeSearch.of(
-                    start.observer(), labelled.line().w(), labelled.upToEnd().within(left), ReceiverType.KALMAN);
+                    start.observer(), labelled.line().w(), labelled.upToEnd().within(left), receiver);
             lines.add(KnownLine.of(labelled, edges, left));
             left -= lines.get(lines.size() - 1).w().length;
         }
@@ -96,7 +96,7 @@ record KalmanFit(LineModel drive, LineNoiseModel noise) {
         return all.stream()
                 .map(column)
                 .flatMapToDouble(values -> Arrays.stream(
-                        values, Math.min(values.length / 2, KalmanDetector.SETTLING_CLOCKS), values.length))
+                        values, Math.min(values.length / 2, KalmanReceiver.SETTLING_CLOCKS), values.length))
                 .toArray();
     }
 }

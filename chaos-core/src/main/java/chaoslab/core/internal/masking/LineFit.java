@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** Fits the drive's parameters to the line alone, while the bits are known: a copy with the right ones synchronises best. */
 public final class LineFit {
     private static final int CLOCKS = 12_000;
-    private static final int SETTLING_CLOCKS = 60;
+    private static final int SETTLING_CLOCKS = SequenceReceiver.SETTLING_CLOCKS;
 
     private static final int ROUNDS = 25;
 
@@ -24,7 +24,7 @@ public final class LineFit {
     private final List<DataEdges> edges;
 
     /** The data's edges are placed as {@code model} sees them. */
-    private LineFit(List<LabelledBits> training, LineModel model, ReceiverType receiver) {
+    private LineFit(List<LabelledBits> training, LineModel model, Receiver receiver) {
         int left = CLOCKS;
 
         for (LabelledBits labelled : training) {
@@ -45,7 +45,7 @@ public final class LineFit {
                 .toList();
     }
 
-    public static LineModel of(LineModel guess, List<LabelledBits> all, ReceiverType receiver) {
+    public static LineModel of(LineModel guess, List<LabelledBits> all, Receiver receiver) {
         List<LabelledBits> training = cleanestFirst(guess, all, receiver);
         LineFit rough = new LineFit(training, guess, receiver);
         LineModel shaped = rough.best(
@@ -62,8 +62,7 @@ public final class LineFit {
     }
 
     /** The data's edges fall inside the samples of some captures, which biases a fit. */
-    private static List<LabelledBits> cleanestFirst(
-            LineModel guess, List<LabelledBits> training, ReceiverType receiver) {
+    private static List<LabelledBits> cleanestFirst(LineModel guess, List<LabelledBits> training, Receiver receiver) {
         if (training.size() < 2) return training;
         return training.stream()
                 .map(labelled -> {

@@ -21,7 +21,7 @@ public final class RateCheck {
     /** Refuses bits that cannot be data at this rate, and gives a notice if they may be another pattern. */
     public static void of(List<LabelledBits> stretches, BitPattern pattern, double rateBps, Progress progress) {
         int[] pulses = stretches.stream()
-                .flatMapToInt(stretch -> pulses(stretch.sent(), stretch.to()))
+                .flatMapToInt(stretch -> pulses(stretch.sent(), stretch.timing().bits()))
                 .toArray();
         int shortest = Arrays.stream(pulses).min().orElse(0);
         int twice = 2 * pattern.length() + 1;

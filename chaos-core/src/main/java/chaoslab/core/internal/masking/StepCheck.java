@@ -65,7 +65,7 @@ final class StepCheck {
     }
 
     private static void requireNoShares(double[] bits, double[] misses, double amplitude) {
-        for (int from = KalmanDetector.SETTLING_CLOCKS; from < bits.length; from += BLOCK_CLOCKS) {
+        for (int from = KalmanReceiver.SETTLING_CLOCKS; from < bits.length; from += BLOCK_CLOCKS) {
             for (int side : new int[] {-1, 1}) {
                 double edges = 0;
                 double leaked = 0;

@@ -52,7 +52,7 @@ public record TrainedReceiver(
     }
 
     public double[] statistics(ReceivedSignal line, BitTiming timing) {
-        return statistics(receiver, guard, drive, noise, line, timing);
+        return receiver.algorithm().statistics(new Receiver.Fit(drive, noise), guard, line, timing);
     }
 
     public BitSet decide(double[] statistics) {
@@ -66,11 +66,12 @@ public record TrainedReceiver(
 
     /** The count of its errors, with the scatter that another training would add. */
     public ErrorCount rate(ErrorStatistics counted) {
-        return counted.count(receiver.readsLineAlone() ? FIT_SCATTER : 0);
+        return counted.count(receiver.algorithm().readsLineAlone() ? FIT_SCATTER : 0);
     }
 
     public ErrorStatistics count(LabelledBits labelled) {
-        if (receiver.needsDataInStep(labelled.timing().clocksPerBit())) StepCheck.ofLine(labelled, drive, noise);
+        if (receiver.algorithm().needsDataInStep(labelled.timing().clocksPerBit()))
+            StepCheck.ofLine(labelled, drive, noise);
         return count(statistics(labelled.line(), labelled.timing()), labelled.sent(), labelled.from(), labelled.to());
     }
 
@@ -110,29 +111,5 @@ public record TrainedReceiver(
                 counts[i] += ((value > retrained[i]) != sent.get(bit) ? 1 : 0) - wasWrong;
         }
         return counts;
-    }
-
-    static double[] statistics(
-            ReceiverType receiver,
-            int guard,
-            LineModel drive,
-            LineNoiseModel noise,
-            ReceivedSignal line,
-            BitTiming timing) {
-        double[] u = line.u();
-        return switch (receiver) {
-            case ENERGY, GUARDED ->
-                Arrays.stream(timing.means(guard, n -> u[n] * u[n]))
-                        .map(Math::sqrt)
-                        .toArray();
-            case LINEAR -> timing.means(0, n -> u[n]);
-            case UNFILTERED -> timing.means(Integer.MAX_VALUE, n -> Math.abs(u[n]));
-            case ENVELOPE -> {
-                double[] envelope = ReceiverType.envelope(u);
-                yield timing.means(0, n -> envelope[n]);
-            }
-            case SEQUENCE -> ViterbiDetector.decide(drive, line.w(), timing);
-            case KALMAN -> KalmanDetector.decide(drive, noise, line.w(), timing);
-        };
     }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Sets a receiver up from bits that are known to it. */
-public final class Training {
+final class Training {
     private static final int GUARDS = 16;
     private static final int BOOTSTRAP_BLOCKS = 24;
     /** Over many seeds, the bootstrap understates what a Gaussian threshold's scatter costs, and overstates a trained one's. */
@@ -19,10 +19,9 @@ public final class Training {
 
     private static final double TRAINED_SPREAD = 0.7;
 
-    private final ReceiverType receiver;
+    private final Receiver receiver;
     private final List<LabelledBits> stretches;
-    private final LineModel drive;
-    private final LineNoiseModel noise;
+    private final Receiver.Fit fit;
 
     /** The sorted statistics of each class of bit, and all of them as they came. */
     private record Classes(int guard, double[] zeros, double[] ones, double[] inOrder, BitSet sent) {
@@ -71,42 +70,31 @@ public final class Training {
         }
     }
 
-    private Training(ReceiverType receiver, List<LabelledBits> stretches, LineModel drive, LineNoiseModel noise) {
-        this.noise = noise;
+    private Training(Receiver receiver, List<LabelledBits> stretches, Receiver.Fit fit) {
         this.receiver = receiver;
         this.stretches = stretches;
-        this.drive = drive;
+        this.fit = fit;
     }
 
-    /** For a receiver that needs no model of the noise. */
-    public static TrainedReceiver of(
-            ReceiverType receiver, ThresholdRule rule, LineModel drive, List<LabelledBits> stretches) {
-        return of(receiver, rule, drive, LineNoiseModel.NONE, stretches);
-    }
-
-    static TrainedReceiver of(
-            ReceiverType receiver,
-            ThresholdRule rule,
-            LineModel drive,
-            LineNoiseModel noise,
-            List<LabelledBits> stretches) {
-        Training training = new Training(receiver, stretches, drive, noise);
-        Classes classes = receiver == ReceiverType.GUARDED ? training.bestGuard() : training.classes(0);
+    static TrainedReceiver of(ReceiverType type, ThresholdRule rule, Receiver.Fit fit, List<LabelledBits> stretches) {
+        Receiver receiver = type.algorithm();
+        Training training = new Training(receiver, stretches, fit);
+        Classes classes = receiver.trainsGuard() ? training.bestGuard() : training.classes(0);
         GaussianThreshold gaussians = GaussianThreshold.fit(classes.zeros, classes.ones);
         double threshold = receiver.readsLineAlone() ? 0 : classes.threshold(rule);
         boolean trained = !receiver.readsLineAlone() && rule != ThresholdRule.ADAPTIVE;
         double low = Math.min(0, 1.15 * Math.min(classes.zeros[0], classes.ones[0]));
         double high = 1.15 * Math.max(StatUtils.max(classes.zeros), StatUtils.max(classes.ones));
         return new TrainedReceiver(
-                receiver,
+                type,
                 receiver.readsLineAlone() ? ThresholdRule.TRAINED : rule,
                 classes.guard,
                 threshold,
                 gaussians,
                 low,
                 Math.max(high, low + 1e-9),
-                drive,
-                noise,
+                fit.drive(),
+                fit.noise(),
                 trained ? classes.retrained(rule) : new double[0]);
     }
 
@@ -135,8 +123,7 @@ public final class Training {
         BitSet sent = new BitSet();
         int count = 0;
         for (LabelledBits labelled : stretches) {
-            double[] statistics =
-                    TrainedReceiver.statistics(receiver, guard, drive, noise, labelled.line(), labelled.upToEnd());
+            double[] statistics = receiver.statistics(fit, guard, labelled.line(), labelled.upToEnd());
             for (int bit = labelled.from(); bit < labelled.to(); bit++) {
                 all.add(statistics[bit]);
                 sent.set(count++, labelled.sent().get(bit));

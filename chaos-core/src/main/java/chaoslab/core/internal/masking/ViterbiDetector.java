@@ -15,11 +15,6 @@ final class ViterbiDetector {
      */
     record Path(double[] soft, double cost) {}
 
-    static double[] decide(LineModel model, double[] w, BitTiming timing) {
-        LineModel.Observer observer = model.observer();
-        return decide(observer, w, EdgeSearch.of(observer, w, timing, ReceiverType.SEQUENCE), 0).soft;
-    }
-
     /** @param penalty for each change of bit */
     static Path decide(LineModel.Observer observer, double[] w, DataEdges edges, double penalty) {
         int[] boundaries = edges.boundaries();

@@ -44,7 +44,7 @@ public final class Locking {
      * @param disturbed whether the response is being pushed out of step at a clock
      */
     public static Trials trials(double[] drive, double[] response, IntPredicate disturbed, double steadyRms) {
-        double band = Math.max(SMALLEST_BAND, 3 * steadyRms);
+        double band = band(steadyRms);
         if (band >= WIDEST_BAND) return Trials.NONE;
         List<Trial> trials = new ArrayList<>();
         for (int release = 0; release < drive.length; release++) {
@@ -55,6 +55,10 @@ public final class Locking {
             if (end < drive.length || trials.isEmpty())
                 trials.add(Trial.of(n -> Math.abs(drive[n] - response[n]) < band, release, end));
         }
+        return summary(trials);
+    }
+
+    private static Trials summary(List<Trial> trials) {
         int locks = (int) trials.stream().filter(Trial::locked).count();
         if (locks == 0 || 2 * locks < trials.size())
             return new Trials(Estimate.UNKNOWN, trials.size(), trials.size() - locks);
@@ -63,6 +67,18 @@ public final class Locking {
                 .mapToDouble(trial -> (trial.clocks - (trial.locked ? mean : 0)) * trials.size() / locks)
                 .toArray();
         return new Trials(Estimate.fromBatches(mean, residuals), trials.size(), trials.size() - locks);
+    }
+
+    /** The one trial at the start of a record, if the response is out of step there. */
+    public static Trials fromStart(double[] drive, double[] response, double steadyRms) {
+        double band = band(steadyRms);
+        boolean outOfStep = Math.abs(drive[0] - response[0]) > 3 * steadyRms;
+        if (band >= WIDEST_BAND || !outOfStep) return Trials.NONE;
+        return summary(List.of(Trial.of(n -> Math.abs(drive[n] - response[n]) < band, 0, drive.length)));
+    }
+
+    private static double band(double steadyRms) {
+        return Math.max(SMALLEST_BAND, 3 * steadyRms);
     }
 
     private record Trial(int clocks, boolean locked) {

@@ -47,8 +47,11 @@ class MaskingTest {
     @Test
     void gaussianStatisticsErrAsPredictedAndTrainingIsNotCounted() {
         LabelledBits labelled = levels(220_000, bit -> 1);
-        TrainedReceiver detector =
-                Training.of(ReceiverType.LINEAR, ThresholdRule.GAUSSIAN, NOMINAL, List.of(labelled.first(20_000)));
+        TrainedReceiver detector = Training.of(
+                ReceiverType.LINEAR,
+                ThresholdRule.GAUSSIAN,
+                new Receiver.Fit(NOMINAL, LineNoiseModel.NONE),
+                List.of(labelled.first(20_000)));
         ErrorStatistics tally = detector.count(labelled.after(20_000));
         double beyondTwoSigma = 0.02275;
         assertThat(tally.bits()).isEqualTo(200_000);
@@ -60,11 +63,14 @@ class MaskingTest {
     @Test
     void anAdaptiveThresholdFollowsARisingLevel() {
         LabelledBits labelled = levels(40_000, bit -> 1 + bit / 20_000.0);
-        ToDoubleFunction<ThresholdRule> rate =
-                rule -> Training.of(ReceiverType.LINEAR, rule, NOMINAL, List.of(labelled.first(2000)))
-                        .count(labelled.after(2000))
-                        .count()
-                        .rate();
+        ToDoubleFunction<ThresholdRule> rate = rule -> Training.of(
+                        ReceiverType.LINEAR,
+                        rule,
+                        new Receiver.Fit(NOMINAL, LineNoiseModel.NONE),
+                        List.of(labelled.first(2000)))
+                .count(labelled.after(2000))
+                .count()
+                .rate();
         assertThat(rate.applyAsDouble(ThresholdRule.TRAINED)).isGreaterThan(0.2);
         assertThat(rate.applyAsDouble(ThresholdRule.ADAPTIVE)).isLessThan(0.03);
     }

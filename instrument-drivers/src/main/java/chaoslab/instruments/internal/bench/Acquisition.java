@@ -111,8 +111,9 @@ public final class Acquisition {
                 new ScopeSetup.Input(Integer.toString(trigger), trigger, usual.probe(), usual.low(), usual.high())));
         others.forEach(channel -> inputs.add(
                 new ScopeSetup.Input(channel.toString(), channel, probeRouter.attenuation(channel), -reach, reach)));
+        OperatingPoint labelled = conditions.takenFor(Purpose.CALIBRATION);
         Segment record = recorder.record(
-                conditions,
+                labelled,
                 () -> {
                     probeRouter.pointAllAt(signal, trigger);
                     return inputs;
@@ -120,7 +121,7 @@ public final class Acquisition {
                 clocks,
                 block,
                 true);
-        listener.captured(block, conditions.takenFor(Purpose.CALIBRATION), clocks, record, Map.of());
+        listener.captured(block, labelled, clocks, record, Map.of());
         block = block.next();
         return record;
     }
@@ -216,7 +217,7 @@ public final class Acquisition {
     /** A converter may end sooner than its driver believes. A board that saturates looks the same, so that is tried once. */
     private boolean clips(Signal signal, Trace trace) {
         if (trace.clipped() > 0) return true;
-        boolean untried = !widenings.containsKey(signal) && recorder.canRepeat();
+        boolean untried = !widenings.containsKey(signal) && !recorder.earlier().needsPlainCaptures();
         return untried
                 && signal != Signal.CLK
                 && signal != Signal.DATA

@@ -9,7 +9,6 @@ import chaoslab.instruments.internal.scpi.Transcript;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** A scope, generators and boards, real or virtual. Closing it switches every output off. Not thread-safe. */
 public final class Bench implements AutoCloseable {
@@ -22,6 +21,7 @@ public final class Bench implements AutoCloseable {
     private final CommandedBoards boards;
     private final Recorder recorder;
     private final Listener listener;
+    private final EarlierRun earlier;
     private Corrections corrections = Corrections.NONE;
 
     /** Hears what happens on the bench. */
@@ -42,9 +42,6 @@ public final class Bench implements AutoCloseable {
         void notice(String text);
 
         default void entered(String role, InstrumentState state) {}
-
-        /** The record that a replay has stored for this block, in place of the scope's. */
-        Optional<Segment> stored(BlockSeed block);
     }
 
     /** One instrument as a run's record describes it. */
@@ -56,8 +53,10 @@ public final class Bench implements AutoCloseable {
         }
     }
 
-    private Bench(BenchConfig config, InstrumentSet instruments, Operator operator, Listener listener) {
+    private Bench(
+            BenchConfig config, InstrumentSet instruments, Operator operator, Listener listener, EarlierRun earlier) {
         this.config = config;
+        this.earlier = earlier;
         this.instruments = instruments;
         this.listener = listener;
         stimuli = new StimulusRouter(instruments.generators(), config);
@@ -65,14 +64,15 @@ public final class Bench implements AutoCloseable {
         operatorSteps = new OperatorSteps(config, instruments.boards(), probeRouter, operator, listener::notice);
         capabilities = new Capabilities(config, instruments, stimuli, probeRouter);
         boards = new CommandedBoards(instruments);
-        recorder = new Recorder(instruments, boards, stimuli, operatorSteps, capabilities, listener);
+        recorder = new Recorder(instruments, boards, stimuli, operatorSteps, capabilities, listener, earlier);
     }
 
-    public static Bench open(BenchConfig config, Transcript transcript, Operator operator, Listener listener) {
+    public static Bench open(
+            BenchConfig config, Transcript transcript, Operator operator, Listener listener, EarlierRun earlier) {
         InstrumentSet instruments = new InstrumentSet(config, transcript, listener);
         try {
             instruments.connect();
-            return new Bench(config, instruments, operator, listener);
+            return new Bench(config, instruments, operator, listener, earlier);
         } catch (RuntimeException failure) {
             try (instruments) {
                 throw failure;
@@ -86,6 +86,15 @@ public final class Bench implements AutoCloseable {
 
     public Capabilities capabilities() {
         return capabilities;
+    }
+
+    public EarlierRun earlierRun() {
+        return earlier;
+    }
+
+    /** After closing: the roles of the instruments whose outputs could not be switched off. */
+    public List<String> stillOn() {
+        return instruments.stillOn();
     }
 
     public CommandedBoards boards() {

@@ -44,11 +44,4 @@ public record BenchConfig(
     Optional<Endpoint> scope() {
         return Optional.ofNullable(endpoints.get("scope"));
     }
-
-    /** An instrument's fault begins with its role. */
-    public static Optional<String> roleAtFault(String problem) {
-        return ROLES.stream()
-                .filter(role -> problem.matches("(?s)" + role + "[: ].*"))
-                .findFirst();
-    }
 }

@@ -8,7 +8,6 @@ import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.signal.Flaw;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
-import chaoslab.core.signal.Signal;
 import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +25,11 @@ public record BenchSource(Bench bench, Progress progress) implements SampleSourc
     @Override
     public boolean reaches(OperatingPoint conditions) {
         return can(conditions) && bench.capabilities().reaches(conditions);
+    }
+
+    @Override
+    public EarlierRun earlierRun() {
+        return bench.earlierRun();
     }
 
     @Override
@@ -87,20 +91,16 @@ public record BenchSource(Bench bench, Progress progress) implements SampleSourc
         return inspected(all, conditions);
     }
 
-    /** Boards that match may agree perfectly, but not while the line is disturbed. */
     public SampleSet inspected(List<Capture> captures, OperatingPoint conditions) {
-        Inspection inspection = new Inspection(
-                captures, conditions.signals().stream().map(Signal::label).toList(), Inspection.Origin.BENCH);
-        boolean pair = conditions.boards().size() > 1;
-        List<Flaw> flaws = new ArrayList<>();
-        for (Flaw flaw : inspection.flaws()) {
-            if (!pair || flaw.kind() != Flaw.Kind.SAME_SIGNAL) flaws.add(flaw);
-            else if (conditions.disturbsResponse()) flaws.add(flaw.with(Flaw.Effect.DEAD));
-        }
-        if (flaws.stream().noneMatch(Flaw::invalidates))
+        SampleSet found = Inspection.of(
+                captures,
+                conditions.labels(),
+                Inspection.Origin.ofBench(conditions.toConditions().disturbResponse()));
+        List<Flaw> flaws = new ArrayList<>(found.flaws());
+        if (found.invalidatedBy().isEmpty())
             PassiveWiring.check(bench.config(), conditions, captures.get(0).samples())
                     .ifPresent(flaws::add);
         flaws.stream().filter(flaw -> flaw.effect() != Flaw.Effect.DEAD).forEach(progress::notice);
-        return inspection.samples(flaws);
+        return new SampleSet(found.stretches(), found.clocked(), found.waveforms(), flaws);
     }
 }

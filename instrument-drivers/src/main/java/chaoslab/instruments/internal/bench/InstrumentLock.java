@@ -21,8 +21,9 @@ public final class InstrumentLock {
             boolean made = !Files.exists(file);
             ExclusiveLock lock = ExclusiveLock.of(file)
                     .orElseThrow(() -> InstrumentException.fatal(
-                            endpoint.name() + ": " + endpoint.address() + " is in use by another chaoslab run.",
-                            "Let that run finish, or stop it."));
+                                    endpoint.name() + ": " + endpoint.address() + " is in use by another chaoslab run.",
+                                    "Let that run finish, or stop it.")
+                            .of(endpoint.name()));
             // Other users' runs must be able to ask too.
             if (made) file.toFile().setWritable(true, false);
             return Optional.of(lock);

@@ -45,6 +45,7 @@ final class InstrumentSet implements AutoCloseable {
     private final Bench.Listener listener;
     private final Transcript transcript;
     private @Nullable Scope scope;
+    private List<String> stillOn = List.of();
 
     InstrumentSet(BenchConfig config, Transcript transcript, Bench.Listener listener) {
         this.config = config;
@@ -102,13 +103,18 @@ final class InstrumentSet implements AutoCloseable {
         }
     }
 
+    /** The roles of those that did not confirm, on closing, that their outputs are off. */
+    List<String> stillOn() {
+        return stillOn;
+    }
+
     @Override
     public void close() {
         boolean interrupted = Thread.interrupted();
-        Set<String> stillOn = EachInstrument.attempt(
+        stillOn = List.copyOf(EachInstrument.attempt(
                         ordered(instruments.keySet()),
                         endpoint -> close(requireNonNull(instruments.get(endpoint.name()))))
-                .keySet();
+                .keySet());
         locks.forEach(ExclusiveLock::close);
         if (interrupted) Thread.currentThread().interrupt();
         if (!stillOn.isEmpty())
@@ -170,8 +176,9 @@ final class InstrumentSet implements AutoCloseable {
         if (!(first instanceof InstrumentException fault)) return first;
         String others = failures.size() < endpoints.size() ? " The outputs of the others are off." : "";
         return InstrumentException.fatal(
-                fault.problem() + " Not connected: " + String.join(", ", failures.keySet()) + "." + others,
-                fault.remedy(),
-                fault);
+                        fault.problem() + " Not connected: " + String.join(", ", failures.keySet()) + "." + others,
+                        fault.remedy(),
+                        fault)
+                .of(failures.keySet().iterator().next());
     }
 }

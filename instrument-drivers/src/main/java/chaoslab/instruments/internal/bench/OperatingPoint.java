@@ -1,6 +1,9 @@
 package chaoslab.instruments.internal.bench;
 
+import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.protocol.internal.board.Mixing;
@@ -111,10 +114,26 @@ public record OperatingPoint(
                 .orElse(signals.stream().anyMatch(Signal::ofResponse) ? List.of(Role.values()) : List.of(Role.DRIVE));
     }
 
-    /** Whether the line carries enough noise or data to throw any response visibly out of step. */
-    public boolean disturbsResponse() {
-        double pulses = mixing == Mixing.OUTPUT ? data.map(Stimulus.Data::high).orElse(0.0) : 0;
-        return noise >= 0.01 || pulses >= 0.05;
+    public List<String> labels() {
+        return signals.stream().map(Signal::label).toList();
+    }
+
+    /** What a capture under these conditions keeps of them. */
+    public Conditions toConditions() {
+        Conditions quiet = Conditions.NONE
+                .with(Condition.CLOCK, clockHz)
+                .with(Condition.NOISE, noise)
+                .with(Condition.GAMMA, label.gamma())
+                .with(Condition.MISMATCH, label.mismatch());
+        return data.map(played -> quiet.with(Condition.AMPLITUDE, played.high())
+                        .with(Condition.RATE, played.bitRate())
+                        .with(
+                                Condition.PATTERN,
+                                label.purpose() == Purpose.PACKET
+                                        ? ""
+                                        : played.pattern().text())
+                        .with(Condition.MIXING, NameParser.label(mixing)))
+                .orElse(quiet);
     }
 
     /** The clock first. */

@@ -35,8 +35,9 @@ final class PassiveWiring {
                             .correlation()
                             .value();
                     boolean unrelated = correlation < UNRELATED;
-                    if (!unrelated && (correlation > DOUBTFUL || conditions.disturbsResponse()))
-                        return Optional.empty();
+                    if (!unrelated
+                            && (correlation > DOUBTFUL
+                                    || conditions.toConditions().disturbResponse())) return Optional.empty();
                     return Optional.of(new Flaw(
                             Flaw.Kind.MISWIRED,
                             unrelated ? Flaw.Effect.UNRELIABLE : Flaw.Effect.NOTED,

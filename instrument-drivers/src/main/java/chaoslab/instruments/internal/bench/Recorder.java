@@ -20,7 +20,8 @@ record Recorder(
         StimulusRouter stimuli,
         OperatorSteps operatorSteps,
         Capabilities capabilities,
-        Bench.Listener listener) {
+        Bench.Listener listener,
+        EarlierRun earlier) {
     /** Clocks that a record loses at its two ends. */
     private static final int MARGIN = 3;
 
@@ -35,11 +36,6 @@ record Recorder(
         withRetries(() -> start(conditions));
     }
 
-    /** Whether a capture may be taken again, which a recording of other drivers does not allow. */
-    boolean canRepeat() {
-        return !instruments.scope().scpi().answersOnly();
-    }
-
     /** @param inputs points the monitors, and returns the channels with the trigger's first */
     Segment record(
             OperatingPoint conditions,
@@ -47,7 +43,7 @@ record Recorder(
             long clocks,
             BlockSeed block,
             boolean triggered) {
-        Optional<Segment> stored = listener.stored(block);
+        Optional<Segment> stored = earlier.capture(block, conditions.label().purpose());
         if (stored.isPresent()) return stored.get();
         Scope scope = instruments.scope();
         double seconds = 1.001 * (double) (Math.max(clocks, FEWEST_CLOCKS) + MARGIN) / conditions.clockHz();

@@ -19,6 +19,10 @@ public sealed interface SampleSource permits BenchSource, SimulatedSource {
     /** Whether it can be had without a probe being moved. */
     boolean reaches(OperatingPoint conditions);
 
+    default EarlierRun earlierRun() {
+        return EarlierRun.NONE;
+    }
+
     /** How many signals it shows at once. */
     int channels();
 

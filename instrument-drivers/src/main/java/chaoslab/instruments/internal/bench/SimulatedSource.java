@@ -84,14 +84,12 @@ public record SimulatedSource(Circuit drive, Circuit response, Progress progress
 
     @Override
     public SampleSet takeWithFlaws(OperatingPoint conditions, BlockSeed seed, int clocks) {
-        Inspection inspection = new Inspection(
-                List.of(new Capture(step(conditions, seed, clocks), Optional.empty())),
-                conditions.signals().stream().map(Signal::label).toList(),
-                Inspection.Origin.DIRECT);
-        inspection.flaws().stream()
+        SampleSet samples = Inspection.of(
+                List.of(new Capture(step(conditions, seed, clocks), Optional.empty())), Inspection.Origin.DIRECT);
+        samples.flaws().stream()
                 .filter(flaw -> flaw.effect() != Flaw.Effect.DEAD)
                 .forEach(progress::notice);
-        return inspection.samples(inspection.flaws());
+        return samples;
     }
 
     public BoardSettings board(Role place, OperatingPoint conditions) {

@@ -206,8 +206,10 @@ public final class Board implements Instrument {
             if (!fault.isRetryable()) throw fault;
         }
         throw InstrumentException.retryable(
-                scpi.name() + ": " + Text.quote(scpi.identity().toString()) + " does not speak the board protocol.",
-                "Check that this address is a board's and not another instrument's.");
+                        scpi.name() + ": " + Text.quote(scpi.identity().toString())
+                                + " does not speak the board protocol.",
+                        "Check that this address is a board's and not another instrument's.")
+                .of(scpi.name());
     }
 
     private static Set<Capability> claims(ScpiSession scpi) {

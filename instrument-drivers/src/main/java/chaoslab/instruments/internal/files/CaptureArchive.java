@@ -29,16 +29,8 @@ import java.util.zip.ZipOutputStream;
  * gain, offset and the two clipping codes under {@code NAME_scale}.
  */
 public final class CaptureArchive {
-    /** The array, of one boolean, that says whether an archive came from the emulator. */
-    public static final String MARK = "emulated";
 
     private CaptureArchive() {}
-
-    static void mark(ZipOutputStream zip, boolean emulated) throws IOException {
-        zip.putNextEntry(new ZipEntry(MARK + ".npy"));
-        zip.write(NpyHeader.of("'|b1'", 1));
-        zip.write(emulated ? 1 : 0);
-    }
 
     public static List<String> channels(Path file) {
         try (ZipFile zip = new ZipFile(file.toFile())) {
@@ -66,7 +58,7 @@ public final class CaptureArchive {
      * @param capture as a scope returned it
      * @param errors of the channels that are calibrated, kept as {@code NAME_error}: gain, offset and skew
      */
-    public static void write(Path file, Segment capture, Map<String, ChannelError> errors, boolean emulated) {
+    public static void write(Path file, Segment capture, Map<String, ChannelError> errors, CaptureMetadata metadata) {
         AtomicFile.write(file, out -> {
             ZipOutputStream zip = new ZipOutputStream(out);
             zip.setLevel(0);
@@ -95,14 +87,14 @@ public final class CaptureArchive {
                         error.getValue().gain(),
                         error.getValue().offset(),
                         error.getValue().skew());
-            mark(zip, emulated);
+            NpzFile.write(zip, metadata);
             zip.finish();
         });
     }
 
     /** The raw codes again, as {@link #write} was given them. */
     public static Segment read(Path file) {
-        try (ZipFile zip = new ZipFile(file.toFile())) {
+        try (ZipFile zip = NpzFile.open(file)) {
             Map<String, CodeTrace> traces = new LinkedHashMap<>();
             for (String name : channels(zip)) {
                 DoubleBuffer scale = StoredArray.of(zip, name + "_scale").values.asDoubleBuffer();

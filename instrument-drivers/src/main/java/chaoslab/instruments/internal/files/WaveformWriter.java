@@ -29,8 +29,8 @@ import java.util.zip.ZipOutputStream;
 public final class WaveformWriter {
     private WaveformWriter() {}
 
-    /** Segments with the same channels, in the format that the file's name says, and with the mark if they are emulated. */
-    public static void write(Path file, Iterator<Segment> source, boolean emulated) {
+    /** Segments with the same channels, in the format that the file's name says. */
+    public static void write(Path file, Iterator<Segment> source, CaptureMetadata metadata) {
         OutputFormat format = OutputFormat.of(file);
         // Only text can be written before its length is known.
         List<Segment> segments = new ArrayList<>();
@@ -42,14 +42,14 @@ public final class WaveformWriter {
                     while (source.hasNext()) output.append(source.next());
                 });
             case NPY -> npy(file, segments);
-            case NPZ -> npz(file, segments, emulated);
+            case NPZ -> npz(file, segments, metadata);
             case HDF5 -> {
                 Map<String, Segment> named = new LinkedHashMap<>();
                 segments.forEach(segment -> named.put(Text.format("segment%03d", named.size()), segment));
-                hdf5(file, named, Map.of(), Map.of(), emulated);
+                hdf5(file, named, Map.of(), Map.of(), metadata);
             }
         }
-        if (format == OutputFormat.CSV || format == OutputFormat.NPY) EmulationMark.write(file, emulated);
+        if (format == OutputFormat.CSV || format == OutputFormat.NPY) Sidecar.write(file, metadata);
     }
 
     /** The real time between a scope's captures is unknown, so each is put a second after the end of the last. */
@@ -66,7 +66,7 @@ public final class WaveformWriter {
     }
 
     /** An array for each column. */
-    private static void npz(Path file, List<Segment> segments, boolean emulated) {
+    private static void npz(Path file, List<Segment> segments, CaptureMetadata metadata) {
         long rows = segments.stream().mapToLong(Segment::length).sum();
         Map<String, Function<Segment, Trace>> columns = new LinkedHashMap<>();
         if (!Double.isNaN(segments.get(0).interval())) columns.put("time", WaveformWriter::times);
@@ -80,7 +80,7 @@ public final class WaveformWriter {
                 for (Segment segment : segments)
                     writeRows(zip, List.of(column.getValue().apply(segment)));
             }
-            CaptureArchive.mark(zip, emulated);
+            NpzFile.write(zip, metadata);
             zip.finish();
         });
     }
@@ -145,7 +145,7 @@ public final class WaveformWriter {
             Map<String, Segment> segments,
             Map<String, Map<String, double[]>> tables,
             Map<String, String> attributes,
-            boolean emulated) {
+            CaptureMetadata metadata) {
         OutputFormat.HDF5.requireRoom(segments.values().stream()
                 .mapToDouble(segment ->
                         (double) segment.length() * segment.channels().size())
@@ -155,7 +155,8 @@ public final class WaveformWriter {
             try {
                 try (WritableHdfFile hdf = HdfFile.write(scratch)) {
                     attributes.forEach(hdf::putAttribute);
-                    hdf.putAttribute("emulated", emulated ? 1 : 0);
+                    hdf.putAttribute("emulated", metadata.emulated() ? 1 : 0);
+                    metadata.conditions().byKey().forEach(hdf::putAttribute);
                     segments.forEach((name, segment) -> {
                         WritableGroup group = hdf.putGroup(name);
                         group.putAttribute("start_s", segment.start());

@@ -43,10 +43,11 @@ public final class GeneratorModels {
     static Model choose(ScpiSession scpi, Optional<String> forced) {
         return ALL.entry(scpi.identity(), forced)
                 .orElseThrow(() -> InstrumentException.fatal(
-                        scpi.name() + ": " + Text.quote(scpi.identity().toString())
-                                + " is not a generator that chaoslab knows.",
-                        "Check the address. If it takes a known family's commands, set " + scpi.name()
-                                + ".dialect to one of: " + String.join(", ", dialects()) + "."))
+                                scpi.name() + ": " + Text.quote(scpi.identity().toString())
+                                        + " is not a generator that chaoslab knows.",
+                                "Check the address. If it takes a known family's commands, set " + scpi.name()
+                                        + ".dialect to one of: " + String.join(", ", dialects()) + ".")
+                        .of(scpi.name()))
                 .make()
                 .apply(ModelRegistry.plain(scpi.identity()));
     }

@@ -53,8 +53,9 @@ final class SiglentTables {
             }
         }
         throw InstrumentException.fatal(
-                scpi.name() + ": a table arrived damaged " + ATTEMPTS + " times.",
-                "Switch it off and on, and try another link.");
+                        scpi.name() + ": a table arrived damaged " + ATTEMPTS + " times.",
+                        "Switch it off and on, and try another link.")
+                .of(scpi.name());
     }
 
     private static boolean selects(ScpiSession scpi, int channel, String name) {

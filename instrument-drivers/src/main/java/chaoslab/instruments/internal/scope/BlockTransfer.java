@@ -80,7 +80,8 @@ final class BlockTransfer {
 
     static InstrumentException incomplete(ScpiSession scpi, int received, int expected) {
         return InstrumentException.retryable(
-                scpi.name() + ": the download ended after " + received + " of " + expected + " points.",
-                "Check the link; over USB, try the LAN instead.");
+                        scpi.name() + ": the download ended after " + received + " of " + expected + " points.",
+                        "Check the link; over USB, try the LAN instead.")
+                .of(scpi.name());
     }
 }

@@ -34,8 +34,9 @@ final class RigolDs2000Scope extends RigolScope {
         double middle = scale.offset() + scale.gain() * (scale.lowest() + scale.highest()) / 2;
         if (Math.abs(middle - set.centre()) > set.voltsPerDivision() / 4)
             throw InstrumentException.retryable(
-                    scpi.name() + ": the preamble of CH" + channel + " contradicts its offset.",
-                    "Update its firmware.");
+                            scpi.name() + ": the preamble of CH" + channel + " contradicts its offset.",
+                            "Update its firmware.")
+                    .of(scpi.name());
         return download;
     }
 

@@ -152,9 +152,10 @@ public final class Scope implements Instrument {
             if (rate >= 0.999 * Math.min(setup.sampleRate(), model.topRate())) break;
             plan = plan.faster(model)
                     .orElseThrow(() -> InstrumentException.fatal(
-                            scpi.name() + " takes " + Unit.HERTZ.format(rate) + " of samples where "
-                                    + Unit.HERTZ.format(setup.sampleRate()) + " are needed.",
-                            "Lower clock.frequency."));
+                                    scpi.name() + " takes " + Unit.HERTZ.format(rate) + " of samples where "
+                                            + Unit.HERTZ.format(setup.sampleRate()) + " are needed.",
+                                    "Lower clock.frequency.")
+                            .of(scpi.name()));
         }
         corrected.put(nominal, plan);
         return plan;
@@ -179,13 +180,14 @@ public final class Scope implements Instrument {
                     && next.trace().length() == first.trace().length();
             if (!sound) {
                 throw InstrumentException.retryable(
-                        Text.format(
-                                "%s: CH%d came as %d points %s apart, which does not fit its other channels or its sample rate.",
-                                scpi.name(),
-                                input.channel(),
-                                next.trace().length(),
-                                Unit.SECOND.format(next.interval())),
-                        "It may have sent its screen instead of its memory; check its firmware.");
+                                Text.format(
+                                        "%s: CH%d came as %d points %s apart, which does not fit its other channels or its sample rate.",
+                                        scpi.name(),
+                                        input.channel(),
+                                        next.trace().length(),
+                                        Unit.SECOND.format(next.interval())),
+                                "It may have sent its screen instead of its memory; check its firmware.")
+                        .of(scpi.name());
             }
             traces.put(input.name(), next.trace());
         }

@@ -91,9 +91,10 @@ public final class ScopeModels {
                         .thenComparing(scope -> scope.channelsOf(model) != ListedScope.channelsIn(model)))
                 .orElseThrow();
         return InstrumentException.fatal(
-                scpi.name() + ": " + Text.quote(identity.toString()) + " is not a scope that chaoslab knows.",
-                "Check the address. If it speaks a known dialect (" + String.join(", ", dialects())
-                        + "), save the lines below as scopes.toml with the figures of its data sheet, set scope.models = \"scopes.toml\" in the bench file, and run `chaoslab doctor`, which tests its scale and clipping.\n\n"
-                        + ScopeModelFile.lines(identity, relative) + "\n");
+                        scpi.name() + ": " + Text.quote(identity.toString()) + " is not a scope that chaoslab knows.",
+                        "Check the address. If it speaks a known dialect (" + String.join(", ", dialects())
+                                + "), save the lines below as scopes.toml with the figures of its data sheet, set scope.models = \"scopes.toml\" in the bench file, and run `chaoslab doctor`, which tests its scale and clipping.\n\n"
+                                + ScopeModelFile.lines(identity, relative) + "\n")
+                .of(scpi.name());
     }
 }

@@ -78,13 +78,14 @@ final class Trigger {
         dialect.stop(scpi);
         if (!reaches(state -> state == ScopeDialect.State.STOPPED, TIMEOUT_SECONDS))
             throw InstrumentException.retryable(
-                    scpi.name() + " does not stop.", "Check that no other program is talking to it.");
+                            scpi.name() + " does not stop.", "Check that no other program is talking to it.")
+                    .of(scpi.name());
     }
 
     /** Counts against the sure way. */
     InstrumentException failure(String problem, String remedy) {
         failures++;
-        return InstrumentException.retryable(problem, remedy);
+        return InstrumentException.retryable(problem, remedy).of(scpi.name());
     }
 
     void succeeded() {

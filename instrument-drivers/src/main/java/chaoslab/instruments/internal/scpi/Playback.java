@@ -36,15 +36,16 @@ public final class Playback extends RecordedInstrument {
                 .take(entry -> entry.event() == Transcript.Event.SENT && Arrays.equals(entry.bytes(), message))
                 .isEmpty()) {
             throw InstrumentException.fatal(
-                    instrument + ": the driver sends " + Text.quote(new String(message, ISO_8859_1).strip())
-                            + " where the transcript "
-                            + transcript
-                                    .peek()
-                                    .map(entry ->
-                                            "has " + Text.quote(entry.text().strip()) + " on line " + entry.line())
-                                    .orElse("ends")
-                            + ".",
-                    "The recorded run was stopped there, or taken with another version of chaoslab.");
+                            instrument + ": the driver sends " + Text.quote(new String(message, ISO_8859_1).strip())
+                                    + " where the transcript "
+                                    + transcript
+                                            .peek()
+                                            .map(entry -> "has "
+                                                    + Text.quote(entry.text().strip()) + " on line " + entry.line())
+                                            .orElse("ends")
+                                    + ".",
+                            "The recorded run was stopped there, or taken with another version of chaoslab.")
+                    .of(instrument);
         }
         failAsRecorded();
     }

@@ -60,7 +60,9 @@ public final class RecordedAnswers extends RecordedInstrument {
             return;
         }
         reply = ByteBuffer.wrap(nextBlock.orElseThrow(() -> InstrumentException.fatal(
-                        instrument + ": the recording holds no more captures.", "The recorded run was stopped there."))
+                                instrument + ": the recording holds no more captures.",
+                                "The recorded run was stopped there.")
+                        .of(instrument))
                 .reply);
         advance();
     }

@@ -133,9 +133,10 @@ final class Resynchroniser {
 
     static InstrumentException unreachable(Endpoint endpoint, IOException failure) {
         return InstrumentException.fatal(
-                endpoint.name() + ": nothing answers at " + endpoint.address() + " ("
-                        + RecordingTransport.reason(failure) + ").",
-                endpoint.address().remedy(),
-                failure);
+                        endpoint.name() + ": nothing answers at " + endpoint.address() + " ("
+                                + RecordingTransport.reason(failure) + ").",
+                        endpoint.address().remedy(),
+                        failure)
+                .of(endpoint.name());
     }
 }

@@ -174,7 +174,9 @@ public final class ScpiSession implements AutoCloseable {
     public byte[] queryBlock(String query, long mostBytes, int lineFeeds) {
         if (mostBytes > LARGEST_BLOCK)
             throw InstrumentException.fatal(
-                    name() + ": the record passes the limit of 512 MB for a block.", "Use a smaller memory depth.");
+                            name() + ": the record passes the limit of 512 MB for a block.",
+                            "Use a smaller memory depth.")
+                    .of(name());
         mostLeftover = mostBytes;
         long start = System.nanoTime();
         byte[] block = exchange(query, message(query, new byte[0]), () -> replies.block((int) mostBytes, lineFeeds));
@@ -208,8 +210,9 @@ public final class ScpiSession implements AutoCloseable {
     public InstrumentException unexpected(String query, String reply) {
         markOutOfSync();
         return InstrumentException.retryable(
-                name() + ": " + Text.quote(query) + " was answered " + Text.quote(reply) + ".",
-                "Check that the model is one that chaoslab knows, and that no other program is talking to it.");
+                        name() + ": " + Text.quote(query) + " was answered " + Text.quote(reply) + ".",
+                        "Check that the model is one that chaoslab knows, and that no other program is talking to it.")
+                .of(name());
     }
 
     @Override
@@ -232,11 +235,13 @@ public final class ScpiSession implements AutoCloseable {
         } catch (IOException failure) {
             wire.note(failure);
             throw InstrumentException.retryable(
-                    name() + ": " + Text.quote(command) + " failed: " + RecordingTransport.reason(failure) + ".",
-                    failure instanceof ReplyReader.ReplyTimeout
-                            ? "Check the link, and that this model has the command; for a slow instrument raise "
-                                    + name() + ".timeout."
-                            : endpoint.address().remedy());
+                            name() + ": " + Text.quote(command) + " failed: " + RecordingTransport.reason(failure)
+                                    + ".",
+                            failure instanceof ReplyReader.ReplyTimeout
+                                    ? "Check the link, and that this model has the command; for a slow instrument raise "
+                                            + name() + ".timeout."
+                                    : endpoint.address().remedy())
+                    .of(name());
         } finally {
             replies.waitLonger(0);
         }
@@ -248,8 +253,10 @@ public final class ScpiSession implements AutoCloseable {
         if (identity().maker().equalsIgnoreCase("TEKTRONIX")) replies.expectPrompts();
         else if (resynchroniser.prompted())
             throw InstrumentException.fatal(
-                    name() + ": " + endpoint.address() + " is a terminal with a prompt, which damages binary data.",
-                    "Use the instrument's raw port, which is 5025 on most.");
+                            name() + ": " + endpoint.address()
+                                    + " is a terminal with a prompt, which damages binary data.",
+                            "Use the instrument's raw port, which is 5025 on most.")
+                    .of(name());
     }
 
     private static byte[] message(String text, byte[] data) {

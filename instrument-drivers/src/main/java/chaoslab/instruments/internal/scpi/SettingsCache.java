@@ -90,8 +90,9 @@ public final class SettingsCache {
         List<String> queued = errors.drain(scpi);
         if (queued.isEmpty()) return;
         throw InstrumentException.retryable(
-                scpi.name() + " reports the error " + Text.quote(queued.get(0)) + ".",
-                "The transcript shows the commands before it; check that this model allows those values.");
+                        scpi.name() + " reports the error " + Text.quote(queued.get(0)) + ".",
+                        "The transcript shows the commands before it; check that this model allows those values.")
+                .of(scpi.name());
     }
 
     /** The latest answer to each query. */
@@ -135,10 +136,11 @@ public final class SettingsCache {
             readBack.put(setting.query(), reply);
             if (setting.accepts().test(reply)) continue;
             throw InstrumentException.retryable(
-                    scpi.name() + ": after "
-                            + (setting.command().isEmpty() ? "an upload" : Text.quote(setting.command()))
-                            + " it reads back " + Text.quote(reply) + ", not " + setting.wanted() + ".",
-                    "It clamped the value, restarted, or was changed at its front panel; check that this model allows the value.");
+                            scpi.name() + ": after "
+                                    + (setting.command().isEmpty() ? "an upload" : Text.quote(setting.command()))
+                                    + " it reads back " + Text.quote(reply) + ", not " + setting.wanted() + ".",
+                            "It clamped the value, restarted, or was changed at its front panel; check that this model allows the value.")
+                    .of(scpi.name());
         }
     }
 
@@ -150,7 +152,8 @@ public final class SettingsCache {
             List<String> queued = fault.isRetryable() ? errors.drain(scpi) : List.of();
             if (queued.isEmpty()) throw fault;
             throw InstrumentException.retryable(
-                    fault.problem() + " It reports " + Text.quote(queued.get(0)) + ".", fault.remedy());
+                            fault.problem() + " It reports " + Text.quote(queued.get(0)) + ".", fault.remedy())
+                    .of(scpi.name());
         }
     }
 

@@ -36,6 +36,7 @@ import java.util.stream.Stream;
 
 @Command(
         name = "calibrate",
+        rerun = Command.Rerun.REPEAT,
         result = Calibrate.Result.class,
         title = "Calibration",
         summary = "Measure the scope's, the generators' and the boards' real values, and write a calibration.",
@@ -57,13 +58,7 @@ public record Calibrate(
     /** A calibration is made from raw volts, so an earlier one is left out. */
     @Override
     public Job resolve(Job job) {
-        return new Job(
-                this,
-                job.settings().without(BenchKeys.CALIBRATION.name()::equals),
-                job.seed(),
-                job.runs(),
-                job.recorded(),
-                job.origin());
+        return job.with(job.settings().without(BenchKeys.CALIBRATION.name()::equals));
     }
 
     @Override
@@ -89,7 +84,7 @@ public record Calibrate(
                         context.measurement(),
                         new Calibration(
                                 context.today(), context.today().plusDays(validDays), reference, instruments, Map.of()))
-                .run(trueVolts, context.replaysOtherVersion());
+                .run(trueVolts);
         List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line("Reference", reference)));
         lines.addAll(summary(calibration));
         List<Section> sections = new ArrayList<>();

@@ -1,13 +1,11 @@
 package chaoslab.app.experiments.calibration;
 
-import static java.util.stream.Collectors.joining;
-
 import chaoslab.app.job.Command;
-import chaoslab.app.job.ExitStatus;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
-import chaoslab.app.report.Headline;
+import chaoslab.app.report.Outcome;
+import chaoslab.app.report.Tone;
 import chaoslab.calibration.internal.diagnostics.BenchDiagnosis;
 import chaoslab.calibration.internal.diagnostics.BenchProblem;
 import chaoslab.calibration.internal.diagnostics.Figure;
@@ -16,6 +14,7 @@ import java.util.List;
 
 @Command(
         name = "doctor",
+        rerun = Command.Rerun.REPEAT,
         title = "Bench check",
         summary = "Check the wiring, probes, levels and boards, and name the fix for what is wrong.",
         example = "--bench bench.toml")
@@ -29,38 +28,40 @@ public record Doctor() implements Task {
 
     @Override
     public TaskResult run(RunContext context) {
-        BenchDiagnosis.Report report =
-                BenchDiagnosis.of(context.bench(), context.measurement(), context.replaysOtherVersion());
-        ExitStatus status = status(report);
-        boolean healthy = status == ExitStatus.DONE;
+        BenchDiagnosis.Report report = BenchDiagnosis.of(context.bench(), context.measurement());
+        Outcome outcome = outcome(report);
+        boolean healthy = outcome.kind() == Outcome.Kind.PASS;
         List<TaskResult.Line> lines = new ArrayList<>();
         report.figures()
                 .forEach(figure -> lines.add(new TaskResult.Line(
-                        figure.name(), figure.inWords() + (figure.passes() ? "" : "  OUT OF LIMITS"))));
+                        figure.name(),
+                        figure.inWords() + (figure.passes() ? "" : "  OUT OF LIMITS"),
+                        figure.passes() ? Tone.PLAIN : Tone.BAD)));
         if (healthy) context.bench().confirmWiring();
-        if (!report.passed().isEmpty()) lines.add(new TaskResult.Line("Passed", String.join(", ", report.passed())));
+        if (!report.passed().isEmpty())
+            lines.add(new TaskResult.Line(
+                    "Passed", String.join(", ", report.passed()), healthy ? Tone.GOOD : Tone.PLAIN));
         report.skipped().forEach(reason -> lines.add(new TaskResult.Line("Not checked", reason)));
         report.problems()
                 .forEach(benchProblem -> lines.addAll(List.of(
-                        new TaskResult.Line("Problem", benchProblem.problem()),
+                        new TaskResult.Line("Problem", benchProblem.problem(), Tone.BAD),
                         new TaskResult.Line("Fix", benchProblem.fix()))));
         if (healthy) lines.add(new TaskResult.Line("Verdict", "nothing wrong was found"));
         return new TaskResult(
-                        new Result(healthy, report.problems(), report.passed(), report.skipped(), report.figures()),
-                        lines,
-                        List.of(),
-                        status)
-                .judged(headline(report));
+                new Result(healthy, report.problems(), report.passed(), report.skipped(), report.figures()),
+                lines,
+                List.of(),
+                outcome);
     }
 
-    private static Headline headline(BenchDiagnosis.Report report) {
-        return switch (status(report)) {
-            case DONE -> Headline.pass("Nothing wrong was found.");
-            case INCONCLUSIVE -> Headline.inconclusive("The clock could not be checked.");
-            default ->
-                Headline.fail(
-                        report.problems().stream().map(BenchProblem::problem).collect(joining(" ")));
-        };
+    private static Outcome outcome(BenchDiagnosis.Report report) {
+        if (!report.problems().isEmpty())
+            return Outcome.of(
+                    Outcome.Kind.FAIL,
+                    report.problems().stream().map(BenchProblem::problem).toArray(String[]::new));
+        return report.passed().contains("clock")
+                ? Outcome.of(Outcome.Kind.PASS, "Nothing wrong was found.")
+                : Outcome.of(Outcome.Kind.INCONCLUSIVE, "The clock could not be checked.");
     }
 
     @Override
@@ -71,10 +72,5 @@ public record Doctor() implements Task {
     @Override
     public String shorter() {
         return "a higher clock.frequency";
-    }
-
-    private static ExitStatus status(BenchDiagnosis.Report report) {
-        if (!report.problems().isEmpty()) return ExitStatus.LIMIT_FAILED;
-        return report.passed().contains("clock") ? ExitStatus.DONE : ExitStatus.INCONCLUSIVE;
     }
 }

@@ -2,16 +2,17 @@ package chaoslab.app.experiments.calibration;
 
 import chaoslab.app.job.Command;
 import chaoslab.app.job.RunContext;
-import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.samples.FileOptions;
 import chaoslab.app.samples.FileSource;
 import chaoslab.app.samples.SampleOptions;
-import chaoslab.app.store.StoredPoint;
+import chaoslab.app.samples.SampleTask;
+import chaoslab.app.samples.StoredPoint;
 import chaoslab.calibration.internal.boards.BoardIdentification;
 import chaoslab.core.Estimate;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.SampleSet;
+import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.Purpose;
 import chaoslab.protocol.internal.board.Role;
 import java.util.EnumMap;
@@ -22,11 +23,12 @@ import java.util.Map;
 
 @Command(
         name = "identify",
+        rerun = Command.Rerun.REPEAT,
         result = Identify.Result.class,
         title = "A board's parameters",
         summary = "Fit a board's gains, references, offsets and settling, from a file or the bench.",
         example = "--board response")
-public record Identify(SampleOptions input) implements Task {
+public record Identify(SampleOptions samples) implements SampleTask {
     /**
      * @param setAside the share of the steps that lay too far from the map to be fitted
      * @param highestClockHz at which the board stays hyperchaotic
@@ -45,29 +47,32 @@ public record Identify(SampleOptions input) implements Task {
 
     @Override
     public void check(RunContext context) {
-        if (input.file().isEmpty())
-            input.source(context).check(BoardIdentification.conditions(context.clockHz(), input.board()));
+        if (!context.input().isStored())
+            samples.source(context).check(BoardIdentification.conditions(context.clockHz(), samples.board()));
     }
 
     @Override
     public double seconds(RunContext context) {
-        return input.file().isPresent()
+        return context.input().isStored()
                 ? 2
-                : 2 + BoardIdentification.seconds(input.source(context), context.clockHz(), input.clocks());
+                : 2 + BoardIdentification.seconds(samples.source(context), context.clockHz(), samples.clocks());
     }
 
     @Override
     public TaskResult run(RunContext context) {
-        if (input.file().isEmpty())
+        if (!context.input().isStored())
             return taskResult(
                     context,
                     BoardIdentification.measure(
-                            input.source(context), context.measurement(), input.board(), input.clocks()));
+                            samples.source(context), context.measurement(), samples.board(), samples.clocks()));
         FileSource source = FileSource.open(
-                context, input.file().get(), input.reading(), input.board().states(), true);
-        if (source.stored().isPresent()) return taskResult(context, ofRun(context, source, input.board()));
-        SampleSet samples = source.samples();
-        return taskResult(context, BoardIdentification.ofCapture(context, samples, input.board()));
+                context,
+                context.input(),
+                samples.reading(),
+                FileSource.Wanted.atLeast(samples.board().states()));
+        if (source.stored().isPresent()) return taskResult(context, ofRun(context, source, samples.board()));
+        return taskResult(
+                context, BoardIdentification.ofCapture(context, ofBoard(source, samples.board()), samples.board()));
     }
 
     /** A drive's fit as one part of a longer report. */
@@ -118,6 +123,13 @@ public record Identify(SampleOptions input) implements Task {
                 result, lines, List.of(IdentificationSection.of(found).section("The fit", List.of())));
     }
 
+    private static SampleSet ofBoard(FileSource source, Role board) {
+        SampleSet all = source.samples();
+        String[] states = board.states().stream().map(Signal::label).toArray(String[]::new);
+        source.notingData(all.names().containsAll(List.of(states)) ? all.select(states) : all);
+        return all;
+    }
+
     private record Row(String name, double value, double error) {}
 
     /** With the captures of the edges and of the output, where the run took them after the states. */
@@ -131,12 +143,12 @@ public record Identify(SampleOptions input) implements Task {
             if (!other.keptFiles().isEmpty())
                 later.put(
                         other.purpose(),
-                        FileSource.open(context, other, other.keptFiles(), FileOptions.NONE)
+                        FileSource.open(context, other, FileOptions.NONE, FileSource.Wanted.ALL)
                                 .samples());
         }
         SampleSet edges = later.get(Purpose.EDGES);
         if (edges == null || !point.has(board.states()))
-            return BoardIdentification.ofCapture(context, states.samples(), board);
+            return BoardIdentification.ofCapture(context, ofBoard(states, board), board);
         BoardIdentification found = BoardIdentification.ofStates(
                         context, states.samples().requireReliable(), board)
                 .withEdges(context, board, edges);

@@ -2,6 +2,7 @@ package chaoslab.app.experiments.calibration;
 
 import chaoslab.app.config.CalibrationFile;
 import chaoslab.app.job.Command;
+import chaoslab.app.job.Input;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 @Command(
         name = "match",
+        rerun = Command.Rerun.REPEAT,
         result = Match.Result.class,
         title = "Matching the boards",
         summary = "Rank the mismatches between the boards by their cost, and propose or apply trims.",
@@ -67,12 +69,18 @@ public record Match(
             Map<String, Double> applied) {}
 
     @Override
+    public Input input() {
+        return file.isEmpty() || apply ? new Input.OnBench() : new Input.None();
+    }
+
+    @Override
     public TaskResult run(RunContext context) {
         if (apply && !context.bench().boards().has(Role.RESPONSE, Capability.GAINS))
             throw new InvalidInputException(
                     "The response board takes no commands for its gains, so nothing can be applied.",
                     "Leave out --apply, and change its resistors as proposed.");
         Optional<Calibration> stored = file.map(CalibrationFile::read);
+        file.ifPresent(context::reads);
         if (stored.filter(Calibration::emulated).isPresent()) context.markEmulated();
         MismatchModel pair = new MismatchModel(
                 board(context, stored, Role.DRIVE), board(context, stored, Role.RESPONSE), context.clockHz());

@@ -2,6 +2,7 @@ package chaoslab.app.experiments.calibration;
 
 import chaoslab.app.config.EmulatorSettings;
 import chaoslab.app.job.Command;
+import chaoslab.app.job.Input;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
 
 @Command(
         name = "tolerance",
+        rerun = Command.Rerun.REPEAT,
         result = Tolerance.Result.class,
         title = "Yield over component tolerances",
         summary = "Build many pairs of boards in software, and count those that synchronise well enough.",
@@ -54,8 +56,12 @@ public record Tolerance(
     record Result(double share, double shareLow, double shareHigh, long passed, int pairs, double medianCorrelation) {}
 
     @Override
+    public Input input() {
+        return new Input.Direct();
+    }
+
+    @Override
     public TaskResult run(RunContext context) {
-        context.markEmulated();
         MapParameters design =
                 EmulatorSettings.circuit(context.settings(), Role.DRIVE).parameters();
         context.progress("Building pairs", 0);

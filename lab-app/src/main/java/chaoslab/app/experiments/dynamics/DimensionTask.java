@@ -3,12 +3,14 @@ package chaoslab.app.experiments.dynamics;
 import chaoslab.app.experiments.waveforms.StateSection;
 import chaoslab.app.job.Command;
 import chaoslab.app.job.RunContext;
-import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Outcome;
 import chaoslab.app.report.Section;
+import chaoslab.app.report.Tone;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
 import chaoslab.app.samples.SampleOptions;
+import chaoslab.app.samples.SampleTask;
 import chaoslab.core.Estimate;
 import chaoslab.core.internal.dimension.CorrelationSum;
 import chaoslab.core.internal.dimension.DimensionAnalysis;
@@ -27,11 +29,12 @@ import org.jspecify.annotations.Nullable;
 
 @Command(
         name = "dimension",
+        rerun = Command.Rerun.REPEAT,
         result = DimensionTask.Result.class,
         title = "Correlation dimension",
         summary = "Estimate the correlation dimension of a file or of the bench.",
         example = "samples.csv")
-public record DimensionTask(SampleOptions input, EmbeddingOptions embedding) implements Task {
+public record DimensionTask(SampleOptions samples, EmbeddingOptions embedding) implements SampleTask {
     record Result(
             double dimension,
             double error,
@@ -45,7 +48,7 @@ public record DimensionTask(SampleOptions input, EmbeddingOptions embedding) imp
 
     @Override
     public TaskResult run(RunContext context) {
-        SampleSet samples = input.states(context);
+        SampleSet samples = this.samples.states(context);
         DimensionAnalysis analysis = DimensionAnalysis.of(samples, embedding.choice(), context);
         Optional<ScalingRegion> region = analysis.region();
         String reason = analysis.reason().orElse(null);
@@ -66,25 +69,16 @@ public record DimensionTask(SampleOptions input, EmbeddingOptions embedding) imp
                 region.map(found -> dimension + ", over radii from " + Text.significant(found.from(), 2) + " to "
                                 + Text.significant(found.to(), 2))
                         .orElse("none"))));
-        if (reason != null) lines.add(new TaskResult.Line("Not reliable", reason));
+        if (reason != null) lines.add(new TaskResult.Line("Not reliable", reason, Tone.DOUBTFUL));
         if (result.embedding != null) lines.add(new TaskResult.Line("State space", result.embedding.toString()));
         lines.addAll(result.record.lines());
         return new TaskResult(
                         result,
                         lines,
                         analysis.sum().map(counted -> section(counted, region)).stream()
-                                .toList())
+                                .toList(),
+                        reason == null ? Outcome.DONE : Outcome.unreliable(reason))
                 .after(StateSection.of(samples));
-    }
-
-    @Override
-    public void check(RunContext context) {
-        input.check(context);
-    }
-
-    @Override
-    public double seconds(RunContext context) {
-        return input.seconds(context);
     }
 
     private static Section section(CorrelationSum sum, Optional<ScalingRegion> region) {

@@ -7,18 +7,21 @@ import chaoslab.app.config.EmulatorSettings;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Outcome;
 import chaoslab.app.report.Section;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
 import chaoslab.calibration.internal.record.Calibration;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.error.UnusableSignalException;
+import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.lyapunov.Dynamics;
 import chaoslab.core.internal.lyapunov.LyapunovMethod;
 import chaoslab.core.internal.lyapunov.LyapunovSpectrum;
-import chaoslab.core.internal.lyapunov.SpectrumAnalysis;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.Flaw;
@@ -81,7 +84,7 @@ public record ExactSweep(
     TaskResult run(RunContext context) {
         if (!frequency.isEmpty() && !tOverTau.isEmpty())
             throw new InvalidInputException("The frequency decides T/tau.", "Give one of the two.");
-        context.markEmulated();
+
         if (!context.settings().builtIn() || !context.calibration().equals(Calibration.NONE))
             context.notice(
                     "The exact method computes the emulator's board, not the one on this bench. --method model measures that, and --set emulator.twin=CALIBRATION gives the emulator its parameters.");
@@ -131,7 +134,8 @@ public record ExactSweep(
                                                 : "T/tau " + Text.significant(point.tOverTau, 4)),
                                 point.latched() ? "it latches up" : inWords(point) + " nats a clock, " + point.verdict))
                         .toList(),
-                sections);
+                sections,
+                first.latched() ? Outcome.unreliable("the board latches up") : Outcome.DONE);
     }
 
     /** @param speed a clock frequency, or T/tau */
@@ -163,7 +167,7 @@ public record ExactSweep(
                 errors,
                 MathArrays.scale(clockHz, exponents),
                 spectrum.map(LyapunovSpectrum::kaplanYorke).orElse(Double.NaN),
-                spectrum.map(SpectrumAnalysis::verdictOf).orElse(LATCHED),
+                spectrum.map(Dynamics::of).map(NameParser::label).orElse(LATCHED),
                 MathArrays.scale(clockHz, errors),
                 spectrum.map(LyapunovSpectrum::kaplanYorkeError).orElse(Double.NaN));
     }
@@ -189,14 +193,17 @@ public record ExactSweep(
                                 .toArray()));
             }
         }
-        Plot.Axis axis = overBeta
-                ? Plot.Axis.linear("beta", Unit.NONE)
-                : tOverTau.isEmpty() ? Plot.Axis.linear("Clock", Unit.HERTZ) : Plot.Axis.linear("T / tau", Unit.NONE);
+        Condition speedCondition = tOverTau.isEmpty() ? Condition.CLOCK : Condition.SETTLING;
+        Plot.Axis axis = Plot.Axis.of(overBeta ? Condition.BETA : speedCondition);
         return new Section(
                 "Exponents of the equations",
                 List.of(),
                 List.of(),
-                List.of(new Plot("Lyapunov spectrum", axis, Plot.Axis.linear("Nats a clock", Unit.NONE), series)));
+                List.of(new Plot(
+                        "Lyapunov spectrum",
+                        axis,
+                        Plot.Axis.linear("Nats a clock", Unit.NONE).showing("exponents"),
+                        series)));
     }
 
     private static String inWords(Point point) {

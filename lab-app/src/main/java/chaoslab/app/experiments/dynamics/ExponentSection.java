@@ -64,7 +64,7 @@ final class ExponentSection {
                 List.of(new Plot(
                         expected.isPresent() ? "Convergence (dashed: the equations)" : "Convergence",
                         Plot.Axis.linear("Number of " + step + "s", Unit.NONE),
-                        Plot.Axis.linear("Nats a " + step, Unit.NONE),
+                        Plot.Axis.linear("Nats a " + step, Unit.NONE).showing("exponents"),
                         series)));
     }
 

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Outcome;
 import chaoslab.app.report.Section;
 import chaoslab.core.Estimate;
 import chaoslab.core.internal.lyapunov.DivergenceCurve;
@@ -73,7 +74,7 @@ public final class Exponents {
         Optional<double[]> theory = reported.flatMap(parameters ->
                         exact(context, new HyperchaoticMap(parameters, parameters.settling(samples.rateHz()))))
                 .map(LyapunovSpectrum::values);
-        return new TaskResult(result, estimate.summary(result), estimate.sections(theory));
+        return new TaskResult(result, estimate.summary(result), estimate.sections(theory), estimate.outcome(result));
     }
 
     static Optional<LyapunovSpectrum> exact(RunContext context, HyperchaoticMap map) {
@@ -129,17 +130,26 @@ public final class Exponents {
                     Arrays.stream(result.exponentsPerS)
                             .mapToObj(rate -> Text.significant(rate, 3))
                             .collect(joining(", ", "", " a second"))));
-        String dimension = Double.isNaN(result.kaplanYorke)
-                ? ""
-                : Text.format(", Kaplan-Yorke dimension %.2f", result.kaplanYorke);
         lines.add(new TaskResult.Line(
                 "Verdict",
-                analysis.reason().map(reason -> "not reliable: " + reason).orElse(result.verdict + dimension)));
+                analysis.reason().map(reason -> "not reliable: " + reason).orElse(verdict(result)),
+                outcome(result).tone()));
         EmbeddingOptions.Chosen chosen = result.embedding;
         if (chosen != null && (chosen.delays() > 1 || !samples.clocked()))
             lines.add(new TaskResult.Line("State space", chosen.toString()));
         if (result.record != null) lines.addAll(result.record.lines());
         return lines;
+    }
+
+    private Outcome outcome(Result result) {
+        return analysis.reason().map(Outcome::unreliable).orElse(Outcome.of(Outcome.Kind.DONE, verdict(result)));
+    }
+
+    private static String verdict(Result result) {
+        return result.verdict
+                + (Double.isNaN(result.kaplanYorke)
+                        ? ""
+                        : Text.format(", Kaplan-Yorke dimension %.2f", result.kaplanYorke));
     }
 
     /** The largest exponents alone give no dimension. */

@@ -6,13 +6,14 @@ import chaoslab.app.experiments.waveforms.StateSection;
 import chaoslab.app.job.Command;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
-import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Outcome;
 import chaoslab.app.report.Section;
 import chaoslab.app.report.plot.Heatmap;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
 import chaoslab.app.samples.SampleOptions;
+import chaoslab.app.samples.SampleTask;
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.spectrum.Autocorrelation;
@@ -34,16 +35,17 @@ import org.apache.commons.math3.stat.StatUtils;
 
 @Command(
         name = "spectrum",
+        rerun = Command.Rerun.REPEAT,
         result = Spectrum.Result.class,
         title = "Spectra",
         summary = "Welch spectra, autocorrelation and the Morlet transform of a file or of the bench.",
         example = "capture.csv --window 256")
 public record Spectrum(
-        SampleOptions input,
+        SampleOptions samples,
 
         @Param(help = "The longest Welch window, in samples", initial = "1024", min = 8, max = 1 << 20)
         int window)
-        implements Task {
+        implements SampleTask {
     private static final int LAGS = 40;
     private static final int WAVELET_SAMPLES = 256;
     private static final int WAVELET_ROWS = 28;
@@ -61,7 +63,7 @@ public record Spectrum(
 
     @Override
     public TaskResult run(RunContext context) {
-        SampleSet samples = input.states(context);
+        SampleSet samples = this.samples.states(context);
         List<PowerSpectrum> spectra = spectra(samples, window);
         List<double[]> correlations = samples.names().stream()
                 .map(name -> longest(samples, name))
@@ -118,17 +120,8 @@ public record Spectrum(
                                 List.of(
                                         "Flatness is the geometric over the arithmetic mean of the spectrum: 1 for white noise, near 0 for a tone."),
                                 List.of(),
-                                plots)));
-    }
-
-    @Override
-    public void check(RunContext context) {
-        input.check(context);
-    }
-
-    @Override
-    public double seconds(RunContext context) {
-        return input.seconds(context);
+                                plots)),
+                Outcome.of(samples));
     }
 
     /** The spectra of the samples, as a plot. */

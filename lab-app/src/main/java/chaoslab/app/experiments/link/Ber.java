@@ -1,36 +1,46 @@
 package chaoslab.app.experiments.link;
 
+import static chaoslab.app.job.Input.Kind.BENCH;
+import static chaoslab.app.job.Input.Kind.DIRECT;
+import static chaoslab.app.job.Input.Kind.FILES;
+
 import chaoslab.app.job.Command;
+import chaoslab.app.job.Input;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Shard;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Outcome;
 import chaoslab.app.samples.FileOptions;
-import chaoslab.app.store.CaptureConditions;
+import chaoslab.app.samples.FileSource;
 import chaoslab.app.store.JournalKey;
-import chaoslab.app.store.StoredRun;
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.concurrent.ParallelRange;
+import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.random.BlockSeed;
+import chaoslab.core.internal.stats.SequentialDecision;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.protocol.internal.board.Mixing;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 @Command(
         name = "ber",
+        rerun = Command.Rerun.RESUME,
         result = Ber.Result.class,
         title = "Bit error rate",
         summary = "Send bits under the chaos, and count the errors.",
@@ -41,7 +51,13 @@ public record Ber(
 
         FileOptions reading,
 
-        @Param(help = "Data amplitudes", initial = "200mV", unit = Unit.VOLT, min = 2e-3, max = 10)
+        @Param(
+                help = "Data amplitudes",
+                initial = "200mV",
+                unit = Unit.VOLT,
+                min = 2e-3,
+                max = 10,
+                appliesTo = {BENCH, DIRECT, FILES})
         List<Double> amplitude,
 
         @Param(
@@ -52,12 +68,18 @@ public record Ber(
 
         @Param(help = "The receiver", initial = "energy") ReceiverType receiver,
 
-        @Param(help = "prbs7 to prbs23, or zeros and ones to repeat (default: prbs15)")
+        @Param(
+                help = "prbs7 to prbs23, or zeros and ones to repeat (default: prbs15)",
+                appliesTo = {BENCH, DIRECT, FILES})
         Optional<String> pattern,
 
         LinkSetup setup,
         StopRule stop,
-        @Param(help = "Count only share I of N, for merge") Optional<String> shard)
+
+        @Param(
+                help = "Count only share I of N, for merge",
+                appliesTo = {BENCH, DIRECT})
+        Optional<String> shard)
         implements Task {
     private static final long USUAL_BITS = 100_000;
     /** Each slice is journalled, and is the work of one shard. */
@@ -70,11 +92,15 @@ public record Ber(
             String receiver, double rateBps, double noiseV, String mixing, String pattern, List<BerPoint> points) {}
 
     public static Ber of(List<Double> amplitudes, long bits, ReceiverType receiver, LinkSetup setup) {
+        return of(amplitudes, Optional.of(bits), receiver, setup);
+    }
+
+    public static Ber of(List<Double> amplitudes, Optional<Long> bits, ReceiverType receiver, LinkSetup setup) {
         return new Ber(
                 Optional.empty(),
                 FileOptions.NONE,
                 amplitudes,
-                Optional.of(bits),
+                bits,
                 receiver,
                 Optional.empty(),
                 setup,
@@ -82,89 +108,114 @@ public record Ber(
                 Optional.empty());
     }
 
-    /** The same receiver on all the bits of a file. */
-    public Ber ofFile(Path path, FileOptions options) {
-        return new Ber(Optional.of(path), options, amplitude, Optional.empty(), receiver, pattern, setup, stop, shard);
+    @Override
+    public Input input() {
+        return Input.of(file, setup.direct());
+    }
+
+    @Override
+    public Map<String, String> unusedOptions() {
+        Map<String, String> unused = new HashMap<>(setup.unusedOptions(receiver));
+        unused.putAll(Task.unusedIf(stop.target().isEmpty(), "without --target", "confidence"));
+        return unused;
     }
 
     @Override
     public void check(RunContext context) {
-        if (shard.isPresent() && (stop.isSet() || file.isPresent()))
-            throw new InvalidInputException("A shard cannot stop early or read a file.", "Leave out --shard.");
-        if (file.isEmpty())
+        if (shard.isPresent() && stop.isSet())
+            throw new InvalidInputException("A shard cannot stop early.", "Leave out --shard.");
+        if (!context.input().isStored())
             amplitude.stream()
                     .map(volts -> new MaskedLink(context, setup, receiver, volts))
                     .forEach(link -> link.check(played(link)));
+        else if (amplitude.size() > 1)
+            throw new InvalidInputException(
+                    "A file holds one point, so there is nothing to sweep.", "Leave out the list, or the file.");
     }
 
     @Override
     public TaskResult run(RunContext context) {
         check(context);
-        if (file.filter(Files::isDirectory).isPresent()) return ofRun(context, StoredRun.open(file.get()));
+        if (context.input().isStored())
+            return ofStored(context, context.input(), reading, context.request().stated());
         List<BerSection.Counted> counted = new ArrayList<>();
-        BitPattern played = file.isPresent()
-                ? BitPattern.parse(pattern.orElse("prbs15"))
-                : played(new MaskedLink(context, setup, receiver, amplitude.get(0)));
+        MaskedLink first = new MaskedLink(context, setup, receiver, amplitude.get(0));
+        BitPattern played = played(first);
         Shard share = Shard.parse(shard).checked(context);
-        for (double volts : file.isPresent() ? amplitude.subList(0, 1) : amplitude) {
-            BerSection.Counted next = file.map(
-                            path -> new RecordedLink(context, this, path, BitErrorSearch.Observer.NONE).count(played))
-                    .orElseGet(() ->
-                            count(new MaskedLink(context, setup, receiver, volts), played, share, counted.size()));
+        for (double volts : amplitude) {
+            BerSection.Counted next =
+                    count(new MaskedLink(context, setup, receiver, volts), played, share, counted.size());
             if (next.tally().bits() == 0) continue;
             context.run().append("ber", next.point(stop));
             counted.add(next);
-            context.ui().partial(() -> BerSection.of(this, counted).plots(), context.emulated());
+            context.ui().partial(() -> BerSection.of(counted, stop).plots(), context.emulated());
         }
-        return taskResult(counted, played.toString());
+        return taskResult(counted, first.link().conditions(), played);
     }
 
-    private TaskResult ofRun(RunContext context, StoredRun run) {
-        StoredLink link = new StoredLink(context, this, run, BitErrorSearch.Observer.NONE);
-        List<BerSection.Counted> counted = link.count();
+    /** @param stated the conditions that the user gave, which count for more than those that a file has kept */
+    public TaskResult ofStored(RunContext context, Input input, FileOptions options, Conditions stated) {
+        List<BerSection.Counted> counted = stored(context, input, options, stated).stream()
+                .map(point -> point.count((stretch, detector) -> {}))
+                .filter(point -> point.tally().bits() > 0)
+                .toList();
+        if (counted.isEmpty())
+            throw new UnusableSignalException(
+                    "The captures hold no bits besides those for training.", "Give a longer record.");
         counted.forEach(each -> context.run().append("ber", each.point(stop)));
-        CaptureConditions at = link.conditions();
-        LinkSetup used = new LinkSetup(
-                at.rateBps(),
-                at.noiseV(),
-                NameParser.choice(at.mixing(), List.of(Mixing.values()), NameParser::label),
-                setup.threshold(),
-                setup.noProbe(),
-                false);
-        return new Ber(file, reading, amplitude, bits, receiver, pattern, used, stop, shard)
-                .taskResult(counted, BitPattern.parse(at.pattern()).toString());
+        Conditions used = counted.get(0).conditions();
+        return taskResult(counted, used, BitPattern.parse(used.text(Condition.PATTERN)));
     }
 
-    private TaskResult taskResult(List<BerSection.Counted> counted, String played) {
+    List<StoredBits> stored(RunContext context, Input input, FileOptions options, Conditions stated) {
+        Reception reception = setup.reception(receiver);
+        if (input instanceof Input.FromRun from) return RunBits.of(context, from.run(), options, reception, bits);
+        FileSource source = FileSource.open(
+                context,
+                input,
+                options,
+                FileSource.Wanted.atLeast(reception.receiver().signals()));
+        Conditions usual = setup.conditions(context.clockHz(), amplitude.get(0)).with(Condition.PATTERN, "prbs15");
+        return List.of(FileBits.of(source, reception, source.conditions(stated), usual, bits));
+    }
+
+    private TaskResult taskResult(List<BerSection.Counted> counted, Conditions used, BitPattern played) {
         List<BerPoint> points = counted.stream().map(each -> each.point(stop)).toList();
+        double rate = used.number(Condition.RATE);
+        boolean undecided = counted.stream()
+                .flatMap(each -> stop.verdict(each.detector().rate(each.tally())).stream())
+                .anyMatch(SequentialDecision.Verdict.UNDECIDED::equals);
         return new TaskResult(
                 new Result(
                         NameParser.label(receiver),
-                        setup.rate(),
-                        setup.noise(),
-                        NameParser.label(setup.mixing()),
-                        played,
+                        rate,
+                        used.number(Condition.NOISE),
+                        used.text(Condition.MIXING),
+                        played.toString(),
                         points),
-                points.stream()
-                        .map(point -> new TaskResult.Line(
-                                "BER, " + Unit.VOLT.format(point.amplitudeV(), 3) + " "
-                                        + Unit.BIT_RATE.format(setup.rate()),
-                                point.inWords()
-                                        + (receiver == ReceiverType.KALMAN
-                                                ? ""
-                                                : Text.format("; Gaussians predict %.1e", point.berPredicted()))))
-                        .toList(),
-                counted.isEmpty() ? List.of() : List.of(BerSection.of(this, counted)));
+                points.stream().map(point -> line(point, rate)).toList(),
+                counted.isEmpty() ? List.of() : List.of(BerSection.of(counted, stop)),
+                undecided
+                        ? Outcome.of(
+                                Outcome.Kind.UNRELIABLE,
+                                "The bits ran out before the rate was known to lie above or below the target.")
+                        : Outcome.DONE);
+    }
+
+    private TaskResult.Line line(BerPoint point, double rate) {
+        String predicted = receiver.algorithm().hasGaussianPrediction()
+                ? Text.format("; Gaussians predict %.1e", point.berPredicted())
+                : "";
+        return new TaskResult.Line(
+                "BER, " + Unit.VOLT.format(point.amplitudeV(), 3) + " " + Unit.BIT_RATE.format(rate),
+                point.inWords() + predicted);
     }
 
     @Override
     public double seconds(RunContext context) {
-        return file.isPresent()
-                ? 2
-                : amplitude.size()
-                        * new MaskedLink(context, setup, receiver, amplitude.get(0))
-                                .seconds(bits.orElse(USUAL_BITS)
-                                        / Shard.parse(shard).count());
+        if (context.input().isStored()) return 2;
+        long own = bits.orElse(USUAL_BITS) / Shard.parse(shard).count();
+        return amplitude.size() * new MaskedLink(context, setup, receiver, amplitude.get(0)).seconds(own);
     }
 
     private BitPattern played(MaskedLink link) {
@@ -206,7 +257,8 @@ public record Ber(
                                             : IntStream.range(0, count).mapToObj(piece))
                                     .reduce(ErrorStatistics.NONE, ErrorStatistics::plus)));
         }
-        return new BerSection.Counted(link.amplitude(), detector, total, MaskedLink.trainingBits(link.clocksPerBit()));
+        return new BerSection.Counted(
+                link.link().conditions(), detector, total, link.link().trainingBits());
     }
 
     @Override

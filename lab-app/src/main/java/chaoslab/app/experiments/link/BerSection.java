@@ -6,6 +6,8 @@ import static chaoslab.app.report.plot.Plot.Axis.logarithmic;
 import chaoslab.app.report.Section;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
+import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.masking.GaussianThreshold;
 import chaoslab.core.internal.masking.TrainedReceiver;
@@ -29,11 +31,15 @@ import org.apache.commons.math3.stat.StatUtils;
 final class BerSection {
     private static final int MOST_HISTOGRAMS = 8;
 
-    record Counted(double amplitude, TrainedReceiver detector, ErrorStatistics tally, long trainingBits) {
+    record Counted(Conditions conditions, TrainedReceiver detector, ErrorStatistics tally, long trainingBits) {
+        double amplitude() {
+            return conditions.number(Condition.AMPLITUDE);
+        }
+
         BerPoint point(StopRule stop) {
             ErrorCount count = detector.rate(tally);
             return new BerPoint(
-                    amplitude,
+                    amplitude(),
                     count.trials(),
                     count.errors(),
                     count.rate(),
@@ -50,9 +56,8 @@ final class BerSection {
 
     private BerSection() {}
 
-    static Section of(Ber job, List<Counted> counted) {
-        List<BerPoint> points =
-                counted.stream().map(each -> each.point(job.stop())).toList();
+    static Section of(List<Counted> counted, StopRule stop) {
+        List<BerPoint> points = counted.stream().map(each -> each.point(stop)).toList();
         Section.Table table = Section.Table.of(
                         points,
                         point -> List.of(
@@ -78,8 +83,8 @@ final class BerSection {
                 List.of(
                         Text.format(
                                 "The %s receiver at %s, trained on %,d bits that are not counted.",
-                                NameParser.label(job.receiver()),
-                                Unit.BIT_RATE.format(job.setup().rate()),
+                                NameParser.label(counted.get(0).detector.receiver()),
+                                Unit.BIT_RATE.format(counted.get(0).conditions.number(Condition.RATE)),
                                 points.get(0).trainingBits()),
                         "The prediction is the paper's, from two Gaussians fitted to the training bits. The real tails are not Gaussian, because the burst of a 1 dies away into the next bit, so trust the count. Masking is not encryption."),
                 List.of(table),
@@ -92,8 +97,9 @@ final class BerSection {
         double[] volts = column.apply(BerPoint::amplitudeV);
         return new Plot(
                 "Error rate against amplitude",
-                linear("Amplitude", Unit.VOLT),
-                logarithmic("Bit error rate", 0.1 / StatUtils.max(column.apply(point -> (double) point.bits()))),
+                Plot.Axis.of(Condition.AMPLITUDE),
+                logarithmic("Bit error rate", 0.1 / StatUtils.max(column.apply(point -> (double) point.bits())))
+                        .showing("ber"),
                 List.of(
                         new Series(
                                 "counted, with its 95 % interval",
@@ -129,7 +135,7 @@ final class BerSection {
                 (name, curve) -> Series.curve(name, Series.Style.DASHED, 6, detector.low(), detector.high(), curve);
         GaussianThreshold model = detector.gaussians();
         Map<String, Double> threshold = Map.of("threshold", detector.threshold());
-        String at = " at " + Unit.VOLT.format(counted.amplitude, 3);
+        String at = " at " + Unit.VOLT.format(counted.amplitude(), 3);
         return List.of(
                 new Plot(
                         "Zeros and ones" + at,

@@ -4,16 +4,13 @@ import chaoslab.app.job.Command;
 import chaoslab.app.job.CommandDeclaration;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskRequest;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.store.StoredRun;
 import chaoslab.core.error.InvalidInputException;
-import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.LabelledBits;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.signal.MapSamples;
-import chaoslab.core.signal.SampleSet;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -28,14 +25,6 @@ public final class BitErrorSearch implements Task {
 
     private final StoredRun run;
     private final List<BitError> found = new ArrayList<>();
-
-    /** Hears of each stretch whose errors are counted. */
-    interface Observer {
-        Observer NONE = (capture, whole, stretch, labelled, detector) -> {};
-
-        void counted(
-                String capture, SampleSet whole, MapSamples stretch, LabelledBits labelled, TrainedReceiver detector);
-    }
 
     public BitErrorSearch(StoredRun run) {
         this.run = run;
@@ -52,25 +41,26 @@ public final class BitErrorSearch implements Task {
             throw new InvalidInputException(
                     "This run used no scope, so it kept no samples.", "Repeat it without direct.");
         options.putIfAbsent("file", List.of(run.path().toString()));
-        options.remove("shard");
-        Ber ber = new CommandDeclaration<>(Ber.class).create(options);
-        Path source = ber.file().orElseThrow();
-        Observer observer = (capture, whole, stretch, labelled, detector) ->
-                note(capture, whole, timed(context, stretch), labelled, detector);
-        if (Files.isDirectory(source)) new StoredLink(context, ber, StoredRun.open(source), observer).count();
-        else
-            new RecordedLink(context, ber, source, observer)
-                    .count(BitPattern.parse(ber.pattern().orElse("prbs15")));
+        TaskRequest request = new CommandDeclaration<>(Ber.class).request(options);
+        Ber ber = (Ber) request.task();
+        ber.stored(context, request.input(), ber.reading(), request.stated())
+                .forEach(point -> point.count((stretch, detector) -> note(context, stretch, detector)));
         return new TaskResult(Map.of(), List.of(), List.of());
     }
 
-    private void note(
-            String capture, SampleSet whole, MapSamples stretch, LabelledBits labelled, TrainedReceiver detector) {
+    private void note(RunContext context, StoredBits.Stretch stretch, TrainedReceiver detector) {
+        LabelledBits labelled = stretch.bits();
         if (found.size() == MOST) return;
         double[] figures = detector.statistics(labelled.line(), labelled.timing());
         BitSet decided = detector.decide(figures);
-        BitError.Decisions decisions =
-                new BitError.Decisions(capture, whole, stretch, labelled, detector.threshold(), figures, decided);
+        BitError.Decisions decisions = new BitError.Decisions(
+                stretch.capture(),
+                stretch.whole(),
+                timed(context, stretch.samples()),
+                labelled,
+                detector.threshold(),
+                figures,
+                decided);
         found.addAll(IntStream.range(labelled.from(), labelled.to())
                 .filter(bit -> decided.get(bit) != labelled.sent().get(bit))
                 .limit((long) MOST - found.size())

@@ -40,8 +40,8 @@ final class CaptureErrorCounter implements ErrorCounter {
         this.point = point;
         this.wanted = wanted;
         bitsAPiece = Math.min(link.bitsACapture(), link.share(wanted, FEWEST_CAPTURES));
-        // Another version's recording holds its captures in that version's order.
-        overlaps = inOrder && !link.isConcurrent() && !link.context().replaysOtherVersion();
+        overlaps =
+                inOrder && !link.isConcurrent() && !link.source().earlierRun().needsPlainCaptures();
     }
 
     @Override

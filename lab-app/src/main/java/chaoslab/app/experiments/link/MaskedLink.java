@@ -4,27 +4,25 @@ import chaoslab.app.job.RunContext;
 import chaoslab.app.store.JournalKey;
 import chaoslab.core.error.UnsupportedBenchException;
 import chaoslab.core.error.UnusableSignalException;
-import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.BitSynchroniser;
 import chaoslab.core.internal.masking.LabelledBits;
-import chaoslab.core.internal.masking.LineModel;
 import chaoslab.core.internal.masking.Prbs;
+import chaoslab.core.internal.masking.Receiver;
 import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.random.BlockSeed;
-import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
+import chaoslab.instruments.internal.bench.BenchSource;
 import chaoslab.instruments.internal.bench.CaptureLabel;
 import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.Purpose;
 import chaoslab.instruments.internal.bench.SampleSource;
 import chaoslab.instruments.internal.bench.SimulatedSource;
 import chaoslab.instruments.internal.generator.Stimulus;
-import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,18 +30,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** The masked link at one amplitude, on the bench or direct. */
+/** Plays the link at one amplitude and captures its bits, on the bench or direct. */
 final class MaskedLink {
-    private static final int TRAINING_BITS = 12_000;
-    private static final int TRAINING_CLOCKS = 2_000_000;
-    private static final int FEWEST_CLOCKS_A_BIT = 2;
-    private static final int MOST_CLOCKS_A_BIT = 20_000;
+
     private static final int FEWEST_BITS_A_CAPTURE = 8;
     private static final int TRAINING_CAPTURES = 6;
     private static final int SMALLEST_SHARE = 500;
     private static final int MOST_EMPTY_CAPTURES = 6;
-    /** A rate such as 166.667 kbps is taken for the whole number of clocks that it means. */
-    private static final double TYPED_RATE = 1e-5;
+
     /** The amplitude over the noise, at least. */
     private static final double QUIET_LINE = 15;
 
@@ -53,13 +47,16 @@ final class MaskedLink {
     private final RunContext context;
     private final SampleSource source;
     private final LinkSetup setup;
-    private final ReceiverType receiver;
+    private final ReceiverType type;
+    private final Receiver receiver;
+    private final Link link;
     private final double amplitude;
     private final double clocksPerBit;
 
-    MaskedLink(RunContext context, LinkSetup given, ReceiverType receiver, double amplitude) {
+    MaskedLink(RunContext context, LinkSetup given, ReceiverType type, double amplitude) {
         this.context = context;
-        this.receiver = receiver;
+        this.type = type;
+        receiver = type.algorithm();
         this.amplitude = amplitude;
         source = context.source(given.direct());
         setup = source.channels() > 2 || given.noProbe() ? given : given.withoutProbe();
@@ -67,7 +64,18 @@ final class MaskedLink {
             context.notice(
                     "The scope has two channels, so the data is not probed, and the bit timing is recovered from the line.");
         double typed = context.clockHz() / setup.rate();
-        clocksPerBit = receiver == ReceiverType.KALMAN && isWhole(typed, TYPED_RATE) ? Math.rint(typed) : typed;
+        clocksPerBit = receiver.prefersDataInStep() && Link.isWhole(typed, Link.TYPED_RATE) ? Math.rint(typed) : typed;
+        link = new Link(
+                context,
+                setup.reception(type),
+                setup.conditions(context.clockHz(), amplitude),
+                clocksPerBit,
+                Optional.empty(),
+                () -> source.reported(Role.DRIVE));
+    }
+
+    Link link() {
+        return link;
     }
 
     RunContext context() {
@@ -88,7 +96,9 @@ final class MaskedLink {
 
     /** The emulated boards, if this link can be counted in vector lanes. */
     Optional<SimulatedSource> inLanes() {
-        return source instanceof SimulatedSource boards && !setup.noProbe() && SimdErrorCounter.serves(receiver)
+        return source instanceof SimulatedSource boards
+                        && !setup.noProbe()
+                        && receiver.runningSum().isPresent()
                 ? Optional.of(boards)
                 : Optional.empty();
     }
@@ -98,44 +108,19 @@ final class MaskedLink {
         return source instanceof SimulatedSource;
     }
 
-    static int trainingBits(double clocksPerBit) {
-        return (int) Math.min(TRAINING_BITS, TRAINING_CLOCKS / clocksPerBit);
-    }
-
-    static void checkRate(double clocksPerBit, ReceiverType receiver, double tolerance) {
-        String length = "A bit would last " + Text.significant(clocksPerBit, 4) + " clocks, and it must last ";
-        if (receiver.needsDataInStep(clocksPerBit)) {
-            if (!isWhole(clocksPerBit, tolerance))
-                throw new UnsupportedBenchException(
-                        length + "exactly one, two or three, or else four or more.",
-                        "Change --rate or clock.frequency.");
-        } else if (!(clocksPerBit >= FEWEST_CLOCKS_A_BIT && clocksPerBit <= MOST_CLOCKS_A_BIT)) {
-            throw new UnsupportedBenchException(
-                    length + "from two clocks to 20,000.",
-                    "Change --rate or clock.frequency."
-                            + (clocksPerBit < FEWEST_CLOCKS_A_BIT
-                                    ? " The kalman receiver takes one bit a clock."
-                                    : ""));
-        }
-    }
-
-    private static boolean isWhole(double clocksPerBit, double tolerance) {
-        return Math.abs(clocksPerBit / Math.rint(clocksPerBit) - 1) < tolerance;
-    }
-
     /**
      * The link as this receiver needs it once it is trained. Data that keeps step has no timing to recover, so a scope
      * need not send the probe's channel, unless the line is too noisy to show its place in the pattern.
      */
     MaskedLink serving(TrainedReceiver detector) {
         boolean spared = receiver.needsDataInStep(clocksPerBit)
-                && source.topSampleRate().isPresent()
+                && source instanceof BenchSource
                 && detector.noise().line() < amplitude / QUIET_LINE;
-        return spared ? new MaskedLink(context, setup.withoutProbe(), receiver, amplitude) : this;
+        return spared ? new MaskedLink(context, setup.withoutProbe(), type, amplitude) : this;
     }
 
     void check(BitPattern pattern) {
-        checkRate(clocksPerBit, receiver, TYPED_RATE);
+        link.checkRate(Link.TYPED_RATE);
         source.check(conditions(pattern));
         if (bitsACapture() < FEWEST_BITS_A_CAPTURE)
             throw new UnsupportedBenchException(
@@ -147,8 +132,7 @@ final class MaskedLink {
     /** To train, and to count so many bits. Vector lanes are some thirty times as fast as one pair of boards. */
     double seconds(long bits) {
         double counted = inLanes().isPresent() ? (double) bits / 30 : (double) bits;
-        return source.seconds(
-                conditions(BitPattern.of(Prbs.PRBS7)), (counted + trainingBits(clocksPerBit)) * clocksPerBit);
+        return source.seconds(conditions(BitPattern.of(Prbs.PRBS7)), (counted + link.trainingBits()) * clocksPerBit);
     }
 
     /** PRBS15, unless the generator cannot play it. */
@@ -170,8 +154,8 @@ final class MaskedLink {
     long share(long bits, int captures) {
         boolean spreads = receiver.readsLineAlone()
                 && !receiver.needsDataInStep(clocksPerBit)
-                && source.topSampleRate().isPresent()
-                && !context.continuesFirstRelease();
+                && source instanceof BenchSource
+                && !source.earlierRun().needsPlainCaptures();
         return spreads ? Math.max(SMALLEST_SHARE, (bits + captures - 1) / captures) : Long.MAX_VALUE;
     }
 
@@ -183,11 +167,10 @@ final class MaskedLink {
                     pattern,
                     Purpose.TRAINING,
                     seed,
-                    trainingBits(clocksPerBit),
-                    share(trainingBits(clocksPerBit), TRAINING_CAPTURES),
+                    link.trainingBits(),
+                    share(link.trainingBits(), TRAINING_CAPTURES),
                     stretches::add);
-            return synchroniser()
-                    .train(setup.rule(receiver), stretches, calibrated().isPresent());
+            return link.train(stretches, pattern);
         });
     }
 
@@ -218,7 +201,6 @@ final class MaskedLink {
     /** Takes one capture towards {@code left} bits. What is returned labels them, and uses no instrument. */
     Supplier<LabelledBits> begin(
             BitPattern pattern, Purpose purpose, BlockSeed block, long left, long most, boolean checksLevel) {
-        BitSynchroniser synchroniser = synchroniser();
         // Recovering the timing and the place in the pattern takes some hundreds of bits.
         Supplier<MapSamples> capture = download(
                 pattern,
@@ -227,9 +209,9 @@ final class MaskedLink {
                 Math.max(Math.min(left, most), setup.noProbe() ? 2000 : 40));
         return () -> {
             MapSamples samples = capture.get();
-            LabelledBits labelled = synchroniser.labelled(samples, pattern).first(left);
-            if (checksLevel && labelled.bits() > 0 && synchroniser.probed(samples))
-                checkAmplitude(BitSynchroniser.amplitude(samples.column(Signal.DATA)));
+            LabelledBits labelled = link.labelled(samples, pattern).first(left);
+            if (checksLevel && labelled.bits() > 0 && link.synchroniser().probed(samples))
+                Link.checkAmplitude(context, BitSynchroniser.amplitude(samples.column(Signal.DATA)), amplitude);
             return labelled;
         };
     }
@@ -241,32 +223,19 @@ final class MaskedLink {
     }
 
     private int spareBits() {
-        BitSynchroniser synchroniser = synchroniser();
-        return synchroniser.settlingBits() + synchroniser.closingBits();
+        return link.synchroniser().settlingBits() + link.synchroniser().closingBits();
     }
 
-    BitSynchroniser synchroniser() {
-        MapParameters drive = calibrated()
-                .orElseGet(() -> receiver.readsLineAlone() ? source.reported(Role.DRIVE) : MapParameters.NOMINAL);
-        return new BitSynchroniser(
-                setup.noProbe(),
-                receiver,
-                clocksPerBit,
-                LineModel.of(drive, drive.settling(context.clockHz()), amplitude, setup.mixing() == Mixing.LOOP));
-    }
-
-    /** The Kalman receiver's data keeps step with the clock wherever it can, and not only where it must. */
+    /** For a receiver that prefers it, the data keeps step with the clock wherever it can. */
     OperatingPoint conditions(BitPattern pattern) {
-        if (receiver != ReceiverType.KALMAN || clocksPerBit != Math.rint(clocksPerBit))
-            return conditions(pattern, false);
+        if (!receiver.prefersDataInStep() || clocksPerBit != Math.rint(clocksPerBit)) return conditions(pattern, false);
         OperatingPoint inStep = conditions(pattern, true);
         return receiver.needsDataInStep(clocksPerBit) || source.can(inStep) ? inStep : conditions(pattern, false);
     }
 
     /** A receiver that reads the line alone hears the scope's own noise, so it averages more samples a clock. */
     private OperatingPoint conditions(BitPattern pattern, boolean inStep) {
-        List<Signal> signals = new ArrayList<>(List.of(Signal.W));
-        if (!receiver.readsLineAlone()) signals.add(Signal.WR);
+        List<Signal> signals = new ArrayList<>(receiver.signals());
         if (!setup.noProbe()) signals.add(Signal.DATA);
         return OperatingPoint.of(
                         context.clockHz(),
@@ -277,15 +246,5 @@ final class MaskedLink {
                                 inStep ? context.clockHz() / clocksPerBit : setup.rate(), amplitude, pattern, inStep),
                         setup.mixing())
                 .withNoise(setup.noise());
-    }
-
-    private Optional<MapParameters> calibrated() {
-        return context.calibration().board(Role.DRIVE);
-    }
-
-    private void checkAmplitude(double measured) {
-        if (Math.abs(measured / amplitude - 1) > 0.15)
-            context.notice("The data measures " + Unit.VOLT.format(measured, 2) + " where "
-                    + Unit.VOLT.format(amplitude) + " was asked for. Run `chaoslab doctor`.");
     }
 }

@@ -1,12 +1,12 @@
 package chaoslab.app.experiments.link;
 
 import chaoslab.app.job.Command;
-import chaoslab.app.job.ExitStatus;
+import chaoslab.app.job.Input;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
-import chaoslab.app.report.Headline;
+import chaoslab.app.report.Outcome;
 import chaoslab.app.store.Json;
 import chaoslab.core.internal.codec.Media;
 import chaoslab.core.internal.codec.Message;
@@ -18,9 +18,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 @Command(
         name = "send",
+        rerun = Command.Rerun.REPEAT,
         result = Transfer.Figures.class,
         title = "A file across the link",
         summary = "Carry speech, a picture or any file across the link, and write what arrived.",
@@ -44,11 +46,30 @@ public record Send(
         boolean raw)
         implements Task {
     @Override
+    public Input input() {
+        return Input.measured(setup.direct());
+    }
+
+    @Override
+    public Map<String, String> unusedOptions() {
+        return setup.unusedOptions(receiver);
+    }
+
+    @Override
     public TaskResult run(RunContext context) {
         AtomicFile.checkWritable(out);
         Media media = MediaFiles.read(file, raw);
         AtomicFile.checkDistinct(out, file);
-        Transfer transfer = Transfer.of(context, media, setup, receiver, amplitude, ratio);
+        context.reads(file);
+        if (!(media instanceof Media.Picture)) context.ignore("ratio", "to anything but a picture");
+        Transfer transfer = Transfer.of(
+                context,
+                media,
+                setup,
+                receiver,
+                amplitude,
+                ratio,
+                seconds -> context.expect(seconds, "a smaller file or a higher --rate"));
         Transfer.Figures figures = transfer.figures();
         transfer.arrival()
                 .ifPresent(came -> AtomicFile.write(out, stream -> stream.write(MediaFiles.bytes(came.media(), out))));
@@ -85,21 +106,20 @@ public record Send(
                         transfer.arrival()
                                 .map(came -> out.toAbsolutePath().normalize().toString())
                                 .orElse(null));
-        return new TaskResult(
-                        result, lines, List.of(transfer.section()), usable ? ExitStatus.DONE : ExitStatus.LIMIT_FAILED)
-                .judged(headline(transfer, usable));
+        return new TaskResult(result, lines, List.of(transfer.section()), outcome(transfer, usable));
     }
 
-    private static Headline headline(Transfer transfer, boolean usable) {
+    private static Outcome outcome(Transfer transfer, boolean usable) {
         String what = "The " + transfer.figures().kind();
         if (transfer.arrival().isEmpty())
-            return Headline.fail(what + " did not arrive: its header was damaged beyond repair.");
+            return Outcome.of(Outcome.Kind.FAIL, what + " did not arrive: its header was damaged beyond repair.");
         Message.Arrival came = transfer.arrival().get();
-        if (came.intact()) return new Headline(Headline.Tone.GOOD, "INTACT", what + " arrived with no damaged block.");
-        return new Headline(
-                usable ? Headline.Tone.DOUBTFUL : Headline.Tone.BAD,
+        if (came.intact())
+            return new Outcome(Outcome.Kind.PASS, "INTACT", List.of(what + " arrived with no damaged block."));
+        return new Outcome(
+                usable ? Outcome.Kind.FLAWED : Outcome.Kind.FAIL,
                 "DAMAGED",
-                what + " arrived with " + came.damagedBlocks() + " of " + came.blocks() + " blocks damaged.");
+                List.of(what + " arrived with " + came.damagedBlocks() + " of " + came.blocks() + " blocks damaged."));
     }
 
     @Override

@@ -4,7 +4,7 @@ import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.ErrorStatistics;
-import chaoslab.core.internal.masking.ReceiverType;
+import chaoslab.core.internal.masking.Receiver;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.signal.Flaw;
@@ -30,11 +30,6 @@ record SimdErrorCounter(
     private static final int BLOCK_CLOCKS = 50_000;
     /** Journals and shards count in pieces, so this stays whatever the kernels like best. */
     static final int BLOCKS_A_PIECE = 328;
-
-    static boolean serves(ReceiverType receiver) {
-        return List.of(ReceiverType.ENERGY, ReceiverType.GUARDED, ReceiverType.LINEAR)
-                .contains(receiver);
-    }
 
     @Override
     public long bitsAPiece() {
@@ -84,7 +79,7 @@ record SimdErrorCounter(
         long[] words = new long[sent.length];
         long high = FixedPoint.of(link.amplitude());
         double[] statistics = new double[sent.length * blockBits];
-        boolean linear = detector.receiver() == ReceiverType.LINEAR;
+        boolean linear = detector.receiver().algorithm().runningSum().orElseThrow() == Receiver.RunningSum.OF_VALUES;
         if (!linear) lanes.dropMean();
         for (int bit = 0; bit < lead + blockBits; bit++) {
             Cancellation.check();

@@ -1,5 +1,8 @@
 package chaoslab.app.experiments.link;
 
+import static chaoslab.app.job.Input.Kind.BENCH;
+import static chaoslab.app.job.Input.Kind.DIRECT;
+
 import chaoslab.app.job.Param;
 import chaoslab.core.internal.stats.ErrorCount;
 import chaoslab.core.internal.stats.SequentialDecision;
@@ -7,7 +10,10 @@ import java.util.Optional;
 
 /** Reasons to stop counting before all the bits are in. */
 public record StopRule(
-        @Param(help = "Stop once this many errors are counted", min = 1)
+        @Param(
+                help = "Stop once this many errors are counted",
+                min = 1,
+                appliesTo = {BENCH, DIRECT})
         Optional<Long> maxErrors,
 
         @Param(help = "Stop once the rate is known to lie above or below this", min = 1e-15, max = 1)

@@ -18,6 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -42,9 +44,18 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
             double psnrDb,
             double compression) {}
 
-    /** @param ratio of a picture's bits to those on the wire; speech takes its own duration */
+    /**
+     * @param ratio of a picture's bits to those on the wire; speech takes its own duration
+     * @param expected hears how many seconds it will take
+     */
     public static Transfer of(
-            RunContext context, Media media, LinkSetup setup, ReceiverType receiver, double amplitude, double ratio) {
+            RunContext context,
+            Media media,
+            LinkSetup setup,
+            ReceiverType receiver,
+            double amplitude,
+            double ratio,
+            Consumer<DoubleSupplier> expected) {
         MaskedLink link = new MaskedLink(context, setup, receiver, amplitude);
         BitPattern training = link.usualPattern();
         link.check(training);
@@ -57,14 +68,13 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
         byte[] message = Message.encode(
                 media,
                 PacketLink.capacity(link, media instanceof Media.Speech ? seconds * setup.rate() : plainBits / ratio));
-        if (context.job().task() instanceof Send)
-            context.expect(() -> link.seconds(8L * message.length), "a smaller file or a higher --rate");
+        expected.accept(() -> link.seconds(8L * message.length));
         TrainedReceiver detector = link.train(training, context.nextPoint());
         PacketLink.Delivery delivery =
                 new PacketLink(link.serving(detector), detector).carry(message, context.nextPoint());
         Optional<Message.Arrival> arrival = Message.decode(delivery.bytes());
         Media copy = arrival.map(Message.Arrival::media).orElse(new Media.Raw(new byte[0]));
-        int trainingBits = MaskedLink.trainingBits(link.clocksPerBit());
+        int trainingBits = link.link().trainingBits();
         return new Transfer(
                 media,
                 arrival,

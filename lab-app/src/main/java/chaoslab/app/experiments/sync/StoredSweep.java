@@ -4,12 +4,12 @@ import chaoslab.app.job.RunContext;
 import chaoslab.app.samples.FileOptions;
 import chaoslab.app.samples.FileSource;
 import chaoslab.app.samples.PointChoice;
-import chaoslab.app.store.CaptureConditions;
+import chaoslab.app.samples.StoredPoint;
 import chaoslab.app.store.JournalKey;
-import chaoslab.app.store.StoredPoint;
 import chaoslab.app.store.StoredRun;
 import chaoslab.core.Estimate;
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.sync.Locking;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
@@ -34,7 +34,6 @@ final class StoredSweep {
         this.run = run;
         this.reading = reading;
         all = StoredPoint.all(run);
-        context.reads(run);
     }
 
     /** Whether any of the chosen points belongs to a sweep. */
@@ -80,12 +79,12 @@ final class StoredSweep {
     }
 
     private SyncPoint.Preview analyse(StoredPoint point, JsonNode finished) {
-        CaptureConditions at = point.conditions();
+
         boolean lineWasProbed =
                 Double.isFinite(finished.at("/point/noise_measured_v").asDouble(Double.NaN));
         SyncPoint.Preview shown = SyncPoint.Preview.ofSweep(
                 context,
-                new SyncPoint.Setting(at.noiseV(), at.gamma(), at.mismatch(), at.clockHz()),
+                point.conditions(),
                 samples(point),
                 () -> lineWasProbed ? noiseOnLine(point) : Estimate.UNKNOWN,
                 steady -> beside(point, Purpose.LOCK)
@@ -95,18 +94,14 @@ final class StoredSweep {
                         .orElse(Locking.Trials.NONE));
         // The run may have known of a fault in the wiring.
         return finished.path("reason").isTextual()
-                ? new SyncPoint.Preview(
-                        shown.point(),
-                        shown.z(),
-                        shown.zr(),
-                        finished.path("reason").asText())
+                ? shown.unreliable(finished.path("reason").asText())
                 : shown;
     }
 
     private Estimate noiseOnLine(StoredPoint point) {
-        if (point.conditions().noiseV() == 0) return new Estimate(0, 0);
+        if (point.conditions().number(Condition.NOISE) == 0) return new Estimate(0, 0);
         List<StoredPoint> line = beside(point, Purpose.LINE_NOISE)
-                .sorted(Comparator.comparingDouble(each -> each.conditions().noiseV()))
+                .sorted(Comparator.comparingDouble(each -> each.conditions().number(Condition.NOISE)))
                 .toList();
         if (line.size() == 2) return SyncMeasurement.addedNoise(samples(line.get(1)), samples(line.get(0)));
         context.notice("Of " + point.inWords() + ", the captures of the line's noise were not kept.");
@@ -122,6 +117,6 @@ final class StoredSweep {
     }
 
     private SampleSet samples(StoredPoint point) {
-        return FileSource.open(context, point, point.keptFiles(), reading).samples();
+        return FileSource.open(context, point, reading, FileSource.Wanted.ALL).samples();
     }
 }

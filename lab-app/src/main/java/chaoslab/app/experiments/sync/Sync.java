@@ -1,36 +1,37 @@
 package chaoslab.app.experiments.sync;
 
+import static chaoslab.app.job.Input.Kind.BENCH;
+import static chaoslab.app.job.Input.Kind.DIRECT;
+import static chaoslab.app.job.Input.Kind.FILES;
+
 import chaoslab.app.job.Command;
-import chaoslab.app.job.ExitStatus;
+import chaoslab.app.job.Input;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Shard;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Outcome;
+import chaoslab.app.report.Tone;
 import chaoslab.app.samples.FileOptions;
-import chaoslab.app.samples.FileSource;
-import chaoslab.app.store.StoredPoint;
 import chaoslab.app.store.StoredRun;
-import chaoslab.core.Estimate;
 import chaoslab.core.error.InvalidInputException;
-import chaoslab.core.error.UnusableSignalException;
+import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.sync.DeviationLaw;
 import chaoslab.core.internal.sync.Locking;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.signal.MapSamples;
-import chaoslab.core.signal.SampleSet;
-import chaoslab.core.signal.Signal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 @Command(
         name = "sync",
+        rerun = Command.Rerun.RESUME,
         result = Sync.Result.class,
         title = "Synchronisation",
         summary = "Measure how closely the response follows the drive, over noise, gamma, mismatch and clock.",
@@ -41,28 +42,58 @@ public record Sync(
 
         FileOptions reading,
 
-        @Param(help = "Noise levels to inject", initial = "0", unit = Unit.VOLT, max = 2)
+        @Param(
+                help = "Noise levels to inject; for a file, the level that it had",
+                initial = "0",
+                unit = Unit.VOLT,
+                max = 2,
+                appliesTo = {BENCH, DIRECT, FILES})
         List<Double> noise,
 
-        @Param(help = "Values of gamma, set on both boards", min = -4, max = 4)
+        @Param(
+                help = "Values of gamma, set on both boards",
+                min = -4,
+                max = 4,
+                appliesTo = {BENCH, DIRECT, FILES})
         List<Double> gamma,
 
-        @Param(help = "Relative errors to give the response, such as 0.01", min = -0.9, max = 1)
+        @Param(
+                help = "Relative errors to give the response, such as 0.01",
+                min = -0.9,
+                max = 1,
+                appliesTo = {BENCH, DIRECT, FILES})
         List<Double> mismatch,
 
-        @Param(help = "The parameter that is mismatched", initial = "a")
+        @Param(
+                help = "The parameter that is mismatched",
+                initial = "a",
+                appliesTo = {BENCH, DIRECT})
         Parameter parameter,
 
-        @Param(help = "Clock frequencies", unit = Unit.HERTZ, min = 100, max = 2e7)
+        @Param(
+                help = "Clock frequencies",
+                unit = Unit.HERTZ,
+                min = 100,
+                max = 2e7,
+                appliesTo = {BENCH, DIRECT})
         List<Double> frequency,
 
-        @Param(help = "Clocks a point", initial = "20000", min = 200, max = 1e7)
+        @Param(
+                help = "Clocks a point",
+                initial = "20000",
+                min = 200,
+                max = 1e7,
+                appliesTo = {BENCH, DIRECT})
         int clocks,
 
-        @Param(help = "Step the emulated boards with no instruments")
+        @Param(
+                help = "Step the emulated boards with no instruments",
+                appliesTo = {BENCH, DIRECT})
         boolean direct,
 
-        @Param(help = "Measure only share I of N, for merge")
+        @Param(
+                help = "Measure only share I of N, for merge",
+                appliesTo = {BENCH, DIRECT})
         Optional<String> shard)
         implements Task {
     /** @param reason the first flaw that spoils a point */
@@ -88,13 +119,26 @@ public record Sync(
     }
 
     @Override
+    public Input input() {
+        return Input.of(file, direct);
+    }
+
+    @Override
+    public Map<String, String> unusedOptions() {
+        return Task.unusedIf(mismatch.isEmpty(), "without --mismatch", "parameter");
+    }
+
+    @Override
     public void check(RunContext context) {
-        if (file.isEmpty()) new SyncMeasurement(context, this).check();
+        if (!context.input().isStored()) new SyncMeasurement(context, this).check();
+        else if (noise.size() > 1 || gamma.size() > 1 || mismatch.size() > 1)
+            throw new InvalidInputException(
+                    "A file holds one point, so there is nothing to sweep.", "Leave out the lists, or the file.");
     }
 
     @Override
     public double seconds(RunContext context) {
-        return file.isPresent()
+        return context.input().isStored()
                 ? 1
                 : new SyncMeasurement(context, this).seconds()
                         / Shard.parse(shard).count();
@@ -102,93 +146,32 @@ public record Sync(
 
     @Override
     public TaskResult run(RunContext context) {
-        Optional<StoredSweep> stored = file.filter(Files::isDirectory)
-                .map(folder -> new StoredSweep(context, StoredRun.open(folder), reading));
-        if (stored.filter(StoredSweep::isChosen).isPresent())
-            return taskResult(stored.get().analyse(), stored.get().stableGamma());
-        if (file.isPresent()) return taskResult(List.of(ofFile(context, file.get())), Optional.empty());
+        if (context.input() instanceof Input.FromRun from) return ofRun(context, from.run(), reading);
+        if (context.input() instanceof Input.FromFiles from)
+            return ofFiles(
+                    context, from.files(), reading, List.of(context.request().stated()));
         SyncMeasurement sweep = new SyncMeasurement(context, this);
         return taskResult(sweep.measure(), sweep.stableGamma());
     }
 
-    private SyncPoint.Preview ofFile(RunContext context, Path path) {
-        if (noise.size() > 1
-                || gamma.size() > 1
-                || mismatch.size() > 1
-                || !frequency.isEmpty()
-                || shard.isPresent()
-                || direct)
-            throw new InvalidInputException(
-                    "A file holds one point, so there is nothing to sweep.", "Leave out the lists, or the file.");
-        FileSource source = FileSource.open(context, path, reading, List.of(Signal.Z, Signal.ZR), true);
-        Optional<StoredPoint> unfit = source.stored()
-                .filter(point -> !point.has(List.of(Signal.Z, Signal.ZR))
-                        || !Double.isNaN(point.conditions().amplitudeV())
-                        || point.purpose().isAuxiliary());
-        if (unfit.isPresent())
-            throw new InvalidInputException(
-                    "In " + path + ", " + unfit.get().inWords() + " is no undisturbed capture of z and zr.",
-                    "Give a run of sync or characterize.");
-        SampleSet samples = source.samples();
-        if (!samples.has(Signal.Z, Signal.ZR))
-            throw new InvalidInputException(
-                    path + " has no columns z and zr, but " + String.join(", ", samples.names()) + ".",
-                    "Name them with --map z=CH2,zr=CH3.");
-        return of(context, samples);
+    /** The points of a run's sweep or, if it has none, one capture of z and zr. */
+    public static TaskResult ofRun(RunContext context, StoredRun run, FileOptions reading) {
+        StoredSweep sweep = new StoredSweep(context, run, reading);
+        if (sweep.isChosen()) return taskResult(sweep.analyse(), sweep.stableGamma());
+        return taskResult(List.of(CapturedPair.ofRun(context, run, reading)), Optional.empty());
     }
 
-    public Sync ofRun(Path folder, FileOptions options) {
-        return new Sync(
-                Optional.of(folder),
-                options,
-                noise,
-                gamma,
-                mismatch,
-                parameter,
-                frequency,
-                clocks,
-                false,
-                Optional.empty());
-    }
-
-    /** @param noise the level that was injected into each of these captures of z and zr */
-    public static TaskResult ofCaptures(RunContext context, List<Double> noise, List<SampleSet> captures) {
-        return taskResult(
-                IntStream.range(0, captures.size())
-                        .mapToObj(i ->
-                                over(List.of(noise.get(i)), List.of(), 0, false).of(context, captures.get(i)))
-                        .toList(),
-                Optional.empty());
-    }
-
-    private SyncPoint.Preview of(RunContext context, SampleSet samples) {
-        if (samples.requireRunning().count() < 100)
-            throw new UnusableSignalException(
-                    "There are under 100 clocks of z and zr.", "Capture more, with both boards running.");
-        MapSamples first = samples.stretches().get(0);
-        SyncPoint.Preview shown = SyncPoint.Preview.of(
-                new SyncPoint.Setting(
-                        noise.get(0),
-                        gamma.isEmpty() ? Double.NaN : gamma.get(0),
-                        mismatch.isEmpty() ? 0 : mismatch.get(0),
-                        samples.rateHz()),
-                samples,
-                Estimate.UNKNOWN,
-                found -> Locking.trials(
-                        first.column(Signal.Z),
-                        first.column(Signal.ZR),
-                        n -> n < 0
-                                && Math.abs(first.column(Signal.Z)[0] - first.column(Signal.ZR)[0])
-                                        > 3 * found.rms().value(),
-                        found.rms().value()));
-        context.run().append("sync", shown.point());
-        return shown;
+    /** @param stated for each file, the conditions that the user gave */
+    public static TaskResult ofFiles(
+            RunContext context, List<Path> files, FileOptions reading, List<Conditions> stated) {
+        return taskResult(CapturedPair.ofFiles(context, files, reading, stated), Optional.empty());
     }
 
     private static TaskResult taskResult(List<SyncPoint.Preview> shown, Optional<Locking.Range> stable) {
         List<SyncPoint> points = shown.stream().map(SyncPoint.Preview::point).toList();
+        SyncPoint best = SyncSection.best(points);
         List<SyncPoint> first = points.stream()
-                .filter(point -> SyncSection.sameBut(SyncSection.Sweep.NOISE, point, SyncSection.best(points)))
+                .filter(point -> SyncSection.sameBut(Condition.NOISE, point, best))
                 .toList();
         Optional<DeviationLaw> law = DeviationLaw.fit(
                 first.stream().mapToDouble(SyncPoint::noiseV).toArray(),
@@ -199,12 +182,13 @@ public record Sync(
                 .filter(Objects::nonNull)
                 .findFirst();
         List<TaskResult.Line> lines = SyncSection.summary(points, law);
-        reason.ifPresent(why -> lines.add(new TaskResult.Line("Not reliable", why)));
+        reason.ifPresent(why -> lines.add(new TaskResult.Line("Not reliable", why, Tone.DOUBTFUL)));
         return new TaskResult(
                 new Result(points, law.orElse(null), stable.orElse(null), reason.isEmpty(), reason.orElse(null)),
                 lines,
                 points.stream().anyMatch(SyncPoint::measured) ? List.of(SyncSection.of(shown, law, stable)) : List.of(),
-                reason.isEmpty() ? ExitStatus.DONE : ExitStatus.INCONCLUSIVE);
+                reason.map(why -> Outcome.of(Outcome.Kind.INCONCLUSIVE, "Not reliable: " + why))
+                        .orElse(Outcome.DONE));
     }
 
     @Override

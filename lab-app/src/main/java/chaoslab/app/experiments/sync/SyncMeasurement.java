@@ -6,6 +6,8 @@ import chaoslab.app.store.JournalKey;
 import chaoslab.calibration.internal.instruments.LineNoise;
 import chaoslab.core.Estimate;
 import chaoslab.core.error.UnusableSignalException;
+import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.masking.BitPattern;
@@ -17,6 +19,7 @@ import chaoslab.core.signal.Flaw;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
+import chaoslab.instruments.internal.bench.BenchSource;
 import chaoslab.instruments.internal.bench.CaptureLabel;
 import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.Purpose;
@@ -48,7 +51,7 @@ final class SyncMeasurement {
     private final RunContext context;
     private final Sync sweep;
     private final SampleSource source;
-    private final List<SyncPoint.Setting> settings = new ArrayList<>();
+    private final List<Conditions> settings = new ArrayList<>();
 
     SyncMeasurement(RunContext context, Sync sweep) {
         this.context = context;
@@ -59,8 +62,15 @@ final class SyncMeasurement {
         List<Double> frequencies = or(sweep.frequency(), context.clockHz());
         Unit.requireSweep((long)
                 Math.min(1e15, (double) sweep.noise().size() * gammas.size() * mismatches.size() * frequencies.size()));
-        frequencies.forEach(hertz -> mismatches.forEach(mismatch -> gammas.forEach(gamma ->
-                sweep.noise().forEach(noise -> settings.add(new SyncPoint.Setting(noise, gamma, mismatch, hertz))))));
+        for (double hertz : frequencies)
+            for (double mismatch : mismatches)
+                for (double gamma : gammas)
+                    for (double noise : sweep.noise())
+                        settings.add(Conditions.NONE
+                                .with(Condition.CLOCK, hertz)
+                                .with(Condition.MISMATCH, mismatch)
+                                .with(Condition.GAMMA, gamma)
+                                .with(Condition.NOISE, noise));
     }
 
     void check() {
@@ -81,13 +91,14 @@ final class SyncMeasurement {
         check();
         List<SyncPoint.Preview> points = new ArrayList<>();
         for (int i = 0; i < settings.size(); i++) {
-            SyncPoint.Setting setting = settings.get(i);
+            Conditions setting = settings.get(i);
             BlockSeed seed = context.nextPoint();
             if (!shard.owns(i)) continue;
             context.progress("Comparing the boards", (double) i / settings.size());
             SyncPoint.Preview shown = context.checkpoints()
                     .point(JournalKey.SYNC_POINT, seed, SyncPoint.Preview.class, () -> measure(setting, seed));
-            if (Math.abs(shown.point().noiseMeasuredV() - setting.noise()) > 0.1 * setting.noise() + 3e-3)
+            if (Math.abs(shown.point().noiseMeasuredV() - setting.number(Condition.NOISE))
+                    > 0.1 * setting.number(Condition.NOISE) + 3e-3)
                 context.notice(
                         "The noise measured on the line differs from the level asked for. Check the noise generator's cable and its load setting.");
             context.run().append("sync", shown.point());
@@ -104,21 +115,21 @@ final class SyncMeasurement {
 
     Optional<Locking.Range> stableGamma() {
         MapParameters reported = source.reported(Role.RESPONSE);
-        return Locking.stableGamma(reported, reported.settling(settings.get(0).clockHz()));
+        return Locking.stableGamma(reported, reported.settling(settings.get(0).number(Condition.CLOCK)));
     }
 
-    private SyncPoint.Preview measure(SyncPoint.Setting setting, BlockSeed seed) {
-        double gamma =
-                Double.isNaN(setting.gamma()) ? source.reported(Role.DRIVE).get(Parameter.GAMMA) : setting.gamma();
-        SyncPoint.Setting known = new SyncPoint.Setting(setting.noise(), gamma, setting.mismatch(), setting.clockHz());
-        OperatingPoint conditions =
-                conditions(setting).labelled(new CaptureLabel(Purpose.SYNC, gamma, setting.mismatch(), 0));
+    private SyncPoint.Preview measure(Conditions setting, BlockSeed seed) {
+        double gamma = setting.has(Condition.GAMMA)
+                ? setting.number(Condition.GAMMA)
+                : source.reported(Role.DRIVE).get(Parameter.GAMMA);
+        OperatingPoint conditions = conditions(setting)
+                .labelled(new CaptureLabel(Purpose.SYNC, gamma, setting.number(Condition.MISMATCH), 0));
         SampleSet samples = source.takeWithFlaws(conditions, seed, sweep.clocks());
         // A sweep may be meant to pass the end of chaos, and goes on.
         if (settings.size() == 1) samples.requireRunning();
         return SyncPoint.Preview.ofSweep(
                 context,
-                known,
+                setting.with(Condition.GAMMA, gamma),
                 samples,
                 () -> noiseOnLine(conditions, seed),
                 found -> locking(conditions, seed, found));
@@ -127,7 +138,7 @@ final class SyncMeasurement {
     /** What the line holds beyond a capture with the noise off. */
     private Estimate noiseOnLine(OperatingPoint conditions, BlockSeed seed) {
         OperatingPoint line = conditions.showing(Signal.W, Signal.X, Signal.Z).takenFor(Purpose.LINE_NOISE);
-        if (source.topSampleRate().isEmpty() || !source.reaches(line)) return Estimate.UNKNOWN;
+        if (!(source instanceof BenchSource) || !source.reaches(line)) return Estimate.UNKNOWN;
         if (conditions.noise() == 0) return new Estimate(0, 0);
         SampleSet noisy = source.take(line, side(seed, 2), LINE_CLOCKS);
         return addedNoise(noisy, source.take(line.withNoise(0), side(seed, 1), LINE_CLOCKS));
@@ -180,8 +191,9 @@ final class SyncMeasurement {
                                 .withNoise(DISTURBING_NOISE)
                                 .takenFor(Purpose.LOCK))
                 .filter(source::reaches)
+                .filter(source.earlierRun()::offers)
                 .findFirst();
-        if (disturbed.isPresent() && !context.replaysOtherVersion()) {
+        if (disturbed.isPresent()) {
             refuseSameSignal(source.oneCapture(disturbed.get(), side(seed, 3), 3L * PULSE_CLOCKS * PULSES));
             return;
         }
@@ -199,17 +211,19 @@ final class SyncMeasurement {
                 .isPresent()) disturbed.requireReliable();
     }
 
-    private OperatingPoint conditions(SyncPoint.Setting setting) {
-        OperatingPoint conditions = OperatingPoint.of(setting.clockHz(), 2 * OperatingPoint.COARSE, Signal.Z, Signal.ZR)
-                .withNoise(setting.noise());
+    private OperatingPoint conditions(Conditions setting) {
+        OperatingPoint conditions = OperatingPoint.of(
+                        setting.number(Condition.CLOCK), 2 * OperatingPoint.COARSE, Signal.Z, Signal.ZR)
+                .withNoise(setting.number(Condition.NOISE));
         if (source.channels() >= 2 * Role.DRIVE.states().size())
             conditions = conditions.showing(Signal.X, Signal.Y, Signal.Z, Signal.XR, Signal.YR, Signal.ZR);
-        if (!Double.isNaN(setting.gamma())) conditions = conditions.withBoth(Parameter.GAMMA, setting.gamma());
-        if (setting.mismatch() == 0) return conditions;
+        if (setting.has(Condition.GAMMA))
+            conditions = conditions.withBoth(Parameter.GAMMA, setting.number(Condition.GAMMA));
+        if (setting.number(Condition.MISMATCH) == 0) return conditions;
         Parameter varied = sweep.parameter();
         MapParameters standing = source.baseline(Role.RESPONSE);
-        double value =
-                conditions.changed(Role.RESPONSE).getOrDefault(varied, standing.get(varied)) * (1 + setting.mismatch());
+        double value = conditions.changed(Role.RESPONSE).getOrDefault(varied, standing.get(varied))
+                * (1 + setting.number(Condition.MISMATCH));
         return conditions.with(Role.RESPONSE, varied, varied.unit().within(value, varied.min(), varied.max()));
     }
 

@@ -2,6 +2,8 @@ package chaoslab.app.experiments.sync;
 
 import chaoslab.app.job.RunContext;
 import chaoslab.core.Estimate;
+import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.sync.Locking;
 import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.signal.Flaw;
@@ -44,8 +46,35 @@ public record SyncPoint(
         double @Nullable [] rmsErrorV,
         @Nullable Integer lockTrials,
         @Nullable Integer lockFailures) {
-    /** What was set for a point; NaN for what is not known. */
-    record Setting(double noise, double gamma, double mismatch, double clockHz) {}
+    /** @param rms of the errors in x, y and z */
+    private static SyncPoint of(
+            Conditions at,
+            int clocks,
+            Synchrony found,
+            List<Estimate> rms,
+            Estimate noiseMeasured,
+            Locking.Trials lock) {
+        return new SyncPoint(
+                at.number(Condition.NOISE),
+                noiseMeasured.value(),
+                at.number(Condition.GAMMA),
+                at.number(Condition.MISMATCH, 0),
+                at.number(Condition.CLOCK),
+                found.correlation().value(),
+                found.correlation().error(),
+                found.deviation().value(),
+                found.deviation().error(),
+                found.rms().value(),
+                found.rms().error(),
+                rms.stream().mapToDouble(Estimate::value).toArray(),
+                lock.clocks().value(),
+                lock.clocks().error(),
+                clocks,
+                noiseMeasured.error(),
+                rms.stream().mapToDouble(Estimate::error).toArray(),
+                lock.count(),
+                lock.failures());
+    }
 
     /**
      * A point with a few of its samples, for showing.
@@ -60,38 +89,29 @@ public record SyncPoint(
         private static final int SAMPLES = 400;
 
         /** A point at which the boards gave nothing to compare. */
-        static Preview dead(Setting setting, Flaw flaw) {
-            double none = Double.NaN;
+        static Preview dead(Conditions setting, Flaw flaw) {
+            Estimate none = Estimate.UNKNOWN;
             return new Preview(
-                    new SyncPoint(
-                            setting.noise,
-                            none,
-                            setting.gamma,
-                            setting.mismatch,
-                            setting.clockHz,
-                            none,
-                            none,
-                            none,
-                            none,
-                            none,
-                            none,
-                            new double[] {none, none, none},
-                            none,
-                            none,
+                    SyncPoint.of(
+                            setting,
                             0,
+                            new Synchrony(none, none, none),
+                            List.of(none, none, none),
                             none,
-                            new double[] {none, none, none},
-                            0,
-                            0),
+                            Locking.Trials.NONE),
                     new double[0],
                     new double[0],
                     flaw.problem());
         }
 
+        Preview unreliable(String why) {
+            return new Preview(point, z, zr, why);
+        }
+
         /** The other measurements are made only where the samples are sound. */
         static Preview ofSweep(
                 RunContext context,
-                Setting setting,
+                Conditions setting,
                 SampleSet samples,
                 Supplier<Estimate> noiseMeasured,
                 Function<Synchrony, Locking.Trials> locking) {
@@ -104,7 +124,7 @@ public record SyncPoint(
         }
 
         static Preview of(
-                Setting setting,
+                Conditions setting,
                 SampleSet samples,
                 Estimate noiseMeasured,
                 Function<Synchrony, Locking.Trials> locking) {
@@ -127,30 +147,22 @@ public record SyncPoint(
                     .map(volts -> Math.rint(1e3 * volts) / 1e3)
                     .toArray();
             return new Preview(
-                    new SyncPoint(
-                            setting.noise,
-                            noiseMeasured.value(),
-                            setting.gamma,
-                            setting.mismatch,
-                            setting.clockHz,
-                            found.correlation().value(),
-                            found.correlation().error(),
-                            found.deviation().value(),
-                            found.deviation().error(),
-                            found.rms().value(),
-                            found.rms().error(),
-                            rms.stream().mapToDouble(Estimate::value).toArray(),
-                            lock.clocks().value(),
-                            lock.clocks().error(),
-                            z.length,
-                            noiseMeasured.error(),
-                            rms.stream().mapToDouble(Estimate::error).toArray(),
-                            lock.count(),
-                            lock.failures()),
+                    SyncPoint.of(setting, z.length, found, rms, noiseMeasured, lock),
                     few.apply(z),
                     few.apply(zr),
                     samples.linkInvalidatedBy().map(Flaw::problem).orElse(null));
         }
+    }
+
+    /** NaN for a condition that a sweep does not have. */
+    double at(Condition condition) {
+        return switch (condition) {
+            case NOISE -> noiseV;
+            case GAMMA -> gamma;
+            case MISMATCH -> mismatch;
+            case CLOCK -> clockHz;
+            default -> Double.NaN;
+        };
     }
 
     boolean measured() {

@@ -11,6 +11,7 @@ import chaoslab.app.report.plot.Heatmap;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
 import chaoslab.core.Estimate;
+import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.sync.DeviationLaw;
 import chaoslab.core.internal.sync.Locking;
 import chaoslab.core.internal.text.Text;
@@ -21,7 +22,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,41 +35,6 @@ final class SyncSection {
     private static final int MOST_CURVES = 6;
     private static final int MOST_CLOUDS = 12;
 
-    enum Sweep {
-        NOISE("Noise \u03c3", Unit.VOLT),
-        GAMMA("gamma", Unit.NONE),
-        MISMATCH("Mismatch", Unit.NONE),
-        CLOCK("Clock", Unit.HERTZ);
-
-        private final String label;
-        private final Unit unit;
-
-        Sweep(String label, Unit unit) {
-            this.label = label;
-            this.unit = unit;
-        }
-
-        double of(SyncPoint point) {
-            return switch (this) {
-                case NOISE -> point.noiseV();
-                case GAMMA -> point.gamma();
-                case MISMATCH -> point.mismatch();
-                case CLOCK -> point.clockHz();
-            };
-        }
-
-        double[] values(List<SyncPoint> points) {
-            return points.stream().mapToDouble(this::of).distinct().sorted().toArray();
-        }
-
-        String inWords(SyncPoint point) {
-            // Only a file's point has no gamma, and a file does not say what noise it had.
-            if (this == NOISE && of(point) == 0) return Double.isNaN(point.gamma()) ? "as captured" : "no noise";
-            if (this == NOISE) return unit.format(of(point)) + " noise";
-            return (this == CLOCK ? "" : label.toLowerCase(Locale.ROOT) + " ") + unit.format(of(point), 4);
-        }
-    }
-
     private SyncSection() {}
 
     /** The law is fitted, and the clouds are drawn, along the sweep through this point. */
@@ -77,18 +42,18 @@ final class SyncSection {
         return Collections.min(points, Comparator.comparingDouble(SyncPoint::deviation));
     }
 
-    static boolean sameBut(Sweep free, SyncPoint a, SyncPoint b) {
-        return Stream.of(Sweep.values())
-                .allMatch(sweep -> sweep == free || Double.compare(sweep.of(a), sweep.of(b)) == 0);
+    static boolean sameBut(Condition free, SyncPoint a, SyncPoint b) {
+        return Condition.numeric().stream()
+                .allMatch(sweep -> sweep == free || Double.compare(a.at(sweep), b.at(sweep)) == 0);
     }
 
     static List<TaskResult.Line> summary(List<SyncPoint> points, Optional<DeviationLaw> law) {
-        List<Sweep> swept = swept(points);
+        List<Condition> swept = swept(points);
         List<TaskResult.Line> lines = (points.size() <= MOST_LINES
                         ? points.stream()
                         : Stream.of(points.get(0), points.get(points.size() - 1)))
                 .map(point -> new TaskResult.Line(
-                        "Sync, " + name(point, swept.isEmpty() ? List.of(Sweep.NOISE) : swept), inWords(point)))
+                        "Sync, " + name(point, swept.isEmpty() ? List.of(Condition.NOISE) : swept), inWords(point)))
                 .collect(toCollection(ArrayList::new));
         if (points.size() > MOST_LINES)
             lines.add(1, new TaskResult.Line("", "and " + (points.size() - 2) + " more points, in the report"));
@@ -101,7 +66,7 @@ final class SyncSection {
         List<SyncPoint.Preview> shown =
                 all.stream().filter(each -> each.point().measured()).toList();
         List<SyncPoint> points = shown.stream().map(SyncPoint.Preview::point).toList();
-        List<Sweep> swept = swept(points);
+        List<Condition> swept = swept(points);
         List<Plot> plots = new ArrayList<>();
         Map<String, Double> predicted = stable.map(range -> Map.of(
                         Text.format("stable from %.2f", range.low()),
@@ -109,10 +74,10 @@ final class SyncSection {
                         Text.format("to %.2f", range.high()),
                         range.high()))
                 .orElse(Map.of());
-        for (Sweep sweep : swept) {
-            Map<String, Double> marks = sweep == Sweep.GAMMA ? predicted : Map.of();
+        for (Condition sweep : swept) {
+            Map<String, Double> marks = sweep == Condition.GAMMA ? predicted : Map.of();
             List<Series> deviation = curves(points, sweep, SyncPoint::deviationEstimate);
-            if (sweep == Sweep.NOISE)
+            if (sweep == Condition.NOISE)
                 law.ifPresent(fit -> deviation.add(Series.curve(
                         Text.format("fit: A = %.3f, B = %.1f", fit.a(), fit.b()),
                         Series.Style.DASHED,
@@ -122,30 +87,31 @@ final class SyncSection {
                         fit::at)));
             plots.add(new Plot(
                     "Correlation",
-                    linear(sweep.label, sweep.unit),
-                    linear("Correlation of z", Unit.NONE),
+                    Plot.Axis.of(sweep),
+                    linear("Correlation of z", Unit.NONE).showing("correlation"),
                     curves(points, sweep, SyncPoint::correlationEstimate),
                     marks));
             plots.add(new Plot(
                     "Deviation",
-                    linear(sweep.label, sweep.unit),
-                    linear("Deviation (1/V)", Unit.NONE),
+                    Plot.Axis.of(sweep),
+                    linear("Deviation (1/V)", Unit.NONE).showing("deviation"),
                     deviation,
                     marks));
         }
-        if (swept.equals(List.of(Sweep.NOISE, Sweep.GAMMA))) plots.add(map(points, predicted));
+        if (swept.equals(List.of(Condition.NOISE, Condition.GAMMA))) plots.add(map(points, predicted));
         shown.stream()
                 .filter(each -> swept.isEmpty() || sameBut(swept.get(0), each.point(), best(points)))
                 .limit(MOST_CLOUDS)
                 .forEach(each -> plots.add(new Plot(
-                        "Drive against response, " + name(each.point(), swept.isEmpty() ? List.of(Sweep.NOISE) : swept),
+                        "Drive against response, "
+                                + name(each.point(), swept.isEmpty() ? List.of(Condition.NOISE) : swept),
                         linear("z", Unit.VOLT),
                         linear("zr", Unit.VOLT),
                         List.of(new Series("", Series.Style.CLOUD, 0, each.z(), each.zr())))));
         Section.Table table = Section.Table.of(
                         points,
                         point -> List.of(
-                                name(point, swept.isEmpty() ? List.of(Sweep.NOISE) : swept),
+                                name(point, swept.isEmpty() ? List.of(Condition.NOISE) : swept),
                                 Double.isNaN(point.noiseMeasuredV()) ? "" : Unit.VOLT.format(point.noiseMeasuredV(), 3),
                                 point.correlationEstimate().toString(),
                                 point.deviationEstimate().toString(),
@@ -168,7 +134,7 @@ final class SyncSection {
                         + (law.isEmpty()
                                 ? ""
                                 : " The law sqrt(A\u00b2 + (\u03c3B)\u00b2) is fitted up to 50 mV; above that the deviation saturates. A comes from the boards' mismatch.")
-                        + (swept.contains(Sweep.GAMMA)
+                        + (swept.contains(Condition.GAMMA)
                                 ? " Dotted lines mark the range of gamma in which the equations predict synchronisation."
                                 : "")),
                 List.of(table),
@@ -187,8 +153,8 @@ final class SyncSection {
                 + locking;
     }
 
-    private static List<Series> curves(List<SyncPoint> points, Sweep sweep, Function<SyncPoint, Estimate> figure) {
-        List<Sweep> others =
+    private static List<Series> curves(List<SyncPoint> points, Condition sweep, Function<SyncPoint, Estimate> figure) {
+        List<Condition> others =
                 swept(points).stream().filter(other -> other != sweep).toList();
         List<List<SyncPoint>> groups = List.copyOf(points.stream()
                 .collect(groupingBy(point -> name(point, others), LinkedHashMap::new, Collectors.toList()))
@@ -196,12 +162,12 @@ final class SyncSection {
         List<Series> series = new ArrayList<>();
         for (int i = 0; i < groups.size(); i += (groups.size() + MOST_CURVES - 1) / MOST_CURVES) {
             List<SyncPoint> group = groups.get(i).stream()
-                    .sorted(Comparator.comparingDouble(sweep::of))
+                    .sorted(Comparator.comparingDouble(point -> point.at(sweep)))
                     .toList();
             Series dots = Series.measured(
                     name(group.get(0), others),
                     series.size() / 2,
-                    group.stream().mapToDouble(sweep::of).toArray(),
+                    group.stream().mapToDouble(point -> point.at(sweep)).toArray(),
                     group.stream().map(figure).toList());
             series.addAll(List.of(dots, new Series("", Series.Style.LINE, dots.colour(), dots.x(), dots.y())));
         }
@@ -209,28 +175,44 @@ final class SyncSection {
     }
 
     private static Plot map(List<SyncPoint> points, Map<String, Double> predicted) {
-        double[] gammas = Sweep.GAMMA.values(points);
-        double[] noises = Sweep.NOISE.values(points);
+        double[] gammas = values(points, Condition.GAMMA);
+        double[] noises = values(points, Condition.NOISE);
         double[][] correlations = new double[noises.length][gammas.length];
         points.forEach(point ->
                 correlations[Arrays.binarySearch(noises, point.noiseV())][Arrays.binarySearch(gammas, point.gamma())] =
                         point.correlation());
         return new Plot(
                         "Noise by gamma",
-                        linear("gamma", Unit.NONE),
-                        linear(Sweep.NOISE.label, Unit.VOLT),
+                        Plot.Axis.of(Condition.GAMMA),
+                        Plot.Axis.of(Condition.NOISE),
                         List.of(),
                         predicted)
                 .over(new Heatmap("Correlation", gammas, noises, correlations));
     }
 
-    private static List<Sweep> swept(List<SyncPoint> points) {
-        return Stream.of(Sweep.values())
-                .filter(sweep -> sweep.values(points).length > 1)
+    private static List<Condition> swept(List<SyncPoint> points) {
+        return Condition.numeric().stream()
+                .filter(sweep -> values(points, sweep).length > 1)
                 .toList();
     }
 
-    private static String name(SyncPoint point, List<Sweep> sweeps) {
-        return sweeps.stream().map(sweep -> sweep.inWords(point)).collect(joining(", "));
+    private static String name(SyncPoint point, List<Condition> sweeps) {
+        return sweeps.stream().map(sweep -> name(point, sweep)).collect(joining(", "));
+    }
+
+    private static String name(SyncPoint point, Condition sweep) {
+        double value = point.at(sweep);
+        // Only a file's point has no gamma, and a file may not say what noise it had.
+        if (sweep == Condition.NOISE && !(value > 0)) return Double.isNaN(point.gamma()) ? "as captured" : "no noise";
+        if (sweep == Condition.NOISE) return Unit.VOLT.format(value) + " noise";
+        return sweep == Condition.CLOCK ? Unit.HERTZ.format(value) : sweep.inWords(value);
+    }
+
+    private static double[] values(List<SyncPoint> points, Condition sweep) {
+        return points.stream()
+                .mapToDouble(point -> point.at(sweep))
+                .distinct()
+                .sorted()
+                .toArray();
     }
 }

@@ -33,17 +33,21 @@ public record CaptureStimuli(
 
         @Param(help = "Where the drive adds the data", initial = "output")
         Mixing mixing) {
-    static final CaptureStimuli USUAL = new CaptureStimuli(0, Optional.empty(), 10e3, Optional.empty(), Mixing.OUTPUT);
+
     private static final double USUAL_VOLTS = 0.2;
     /** Shorter bits can be read only if they keep step with the clock. */
     private static final int FEWEST_FREE_CLOCKS = 4;
 
+    /** Of the data, in a capture of these signals. */
+    double volts(List<Signal> signals) {
+        boolean onlyLine =
+                !signals.isEmpty() && List.of(Signal.CLK, Signal.W, Signal.WR).containsAll(signals);
+        return amplitude.orElse(onlyLine || signals.contains(Signal.DATA) ? USUAL_VOLTS : 0);
+    }
+
     OperatingPoint appliedTo(OperatingPoint quiet, SampleSource source) {
         OperatingPoint noisy = quiet.withNoise(noise);
-        List<Signal> signals = quiet.signals();
-        boolean ofLink =
-                signals.contains(Signal.DATA) || List.of(Signal.W, Signal.WR).containsAll(signals);
-        double volts = amplitude.orElse(ofLink ? USUAL_VOLTS : 0);
+        double volts = volts(quiet.signals());
         if (volts == 0) return noisy;
         double clocks = quiet.clockHz() / rate;
         boolean inStep = Math.rint(clocks) < FEWEST_FREE_CLOCKS && Math.abs(clocks / Math.rint(clocks) - 1) < 1e-5;

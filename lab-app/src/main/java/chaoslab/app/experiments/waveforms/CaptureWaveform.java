@@ -5,6 +5,7 @@ import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Outcome;
 import chaoslab.app.samples.SampleOptions;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.error.UnsupportedBenchException;
@@ -17,6 +18,7 @@ import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.Acquisition;
 import chaoslab.instruments.internal.bench.BenchSource;
 import chaoslab.instruments.internal.bench.OperatingPoint;
+import chaoslab.instruments.internal.files.CaptureMetadata;
 import chaoslab.instruments.internal.files.OutputFormat;
 import chaoslab.instruments.internal.files.WaveformWriter;
 import chaoslab.instruments.internal.generator.Stimulus;
@@ -25,11 +27,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 @Command(
         name = "capture",
+        rerun = Command.Rerun.REPEAT,
         result = CaptureWaveform.Result.class,
         title = "Capture",
         summary = "Capture the clock and a board's states, or any other signals, as a waveform.",
@@ -64,8 +68,9 @@ public record CaptureWaveform(
             double rateBps,
             @Nullable String pattern) {}
 
-    public CaptureWaveform(long clocks, Path out, Role board) {
-        this(clocks, out, board, List.of(), CaptureStimuli.USUAL);
+    @Override
+    public Map<String, String> unusedOptions() {
+        return Task.unusedIf(stimuli.volts(signals) == 0, "when no data plays", "rate", "pattern", "mixing");
     }
 
     @Override
@@ -101,7 +106,7 @@ public record CaptureWaveform(
                 return last.orElseThrow();
             }
         };
-        WaveformWriter.write(out, waveforms, context.emulated());
+        WaveformWriter.write(out, waveforms, new CaptureMetadata(context.emulated(), conditions.toConditions()));
         if (lengths.size() > 1)
             context.notice("The scope's memory made it " + lengths.size()
                     + " captures. The file puts them a second apart; the real gaps are unknown.");
@@ -140,7 +145,8 @@ public record CaptureWaveform(
         return new TaskResult(
                 result,
                 lines,
-                List.of(signals.isEmpty() ? StateSection.of(shown) : SignalSection.of(shown, conditions)));
+                List.of(signals.isEmpty() ? StateSection.of(shown) : SignalSection.of(shown, conditions)),
+                Outcome.of(shown));
     }
 
     private OperatingPoint conditions(RunContext context) {

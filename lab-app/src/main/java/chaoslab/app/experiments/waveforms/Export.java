@@ -1,23 +1,25 @@
 package chaoslab.app.experiments.waveforms;
 
 import chaoslab.app.job.Command;
+import chaoslab.app.job.Input;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
-import chaoslab.app.samples.FileSource;
 import chaoslab.app.samples.PointChoice;
+import chaoslab.app.samples.StoredFiles;
+import chaoslab.app.samples.StoredPoint;
 import chaoslab.app.store.Json;
-import chaoslab.app.store.StoredPoint;
 import chaoslab.app.store.StoredRun;
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.signal.Segment;
+import chaoslab.instruments.internal.files.CaptureMetadata;
 import chaoslab.instruments.internal.files.OutputFormat;
 import chaoslab.instruments.internal.files.WaveformWriter;
 import chaoslab.instruments.internal.files.reading.WaveformFile;
 import chaoslab.instruments.internal.io.AtomicFile;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,6 +28,7 @@ import java.util.Map;
 
 @Command(
         name = "export",
+        rerun = Command.Rerun.REPEAT,
         summary = "Write a waveform file or a run as CSV, .npy or HDF5.",
         example = "capture.trc --out capture.h5",
         usesBench = false)
@@ -43,6 +46,11 @@ public record Export(
     private record Result(String out, long samples, int segments, List<String> channels) {}
 
     @Override
+    public Input input() {
+        return Input.of(file);
+    }
+
+    @Override
     public TaskResult run(RunContext context) {
         if (!out.toString().matches("(?is).*\\.(csv|np[yz]|h5|hdf5?)"))
             throw new InvalidInputException(
@@ -50,27 +58,33 @@ public record Export(
         OutputFormat format = OutputFormat.checked(out);
         AtomicFile.checkDistinct(out, file);
         Map<String, Segment> segments = new LinkedHashMap<>();
-        boolean ofRun = Files.isDirectory(file);
-        if (ofRun && format == OutputFormat.HDF5) {
-            StoredRun run = StoredRun.open(file);
-            context.reads(run);
+        if (context.input() instanceof Input.FromRun from && format == OutputFormat.HDF5) {
+            StoredRun run = from.run();
             List<StoredPoint> all = StoredPoint.all(run);
             Map<String, String> attributes = new LinkedHashMap<>(Map.of("run", Json.text(run.record())));
-            for (StoredPoint point : choice.isAny() ? all : choice.among(all, file)) {
+            List<StoredPoint> points = choice.isAny() ? all : choice.among(all, file);
+            for (StoredPoint point : points) {
                 point.notKept().ifPresent(context::notice);
                 if (!point.keptFiles().isEmpty())
                     collect(
                                     context,
-                                    FileSource.files(context, point.keptFiles()),
+                                    StoredFiles.read(context, point),
                                     Text.format("point%03d-", point.number()),
                                     segments)
                             .forEach(name -> attributes.put(name, point.inWords()));
             }
-            WaveformWriter.hdf5(out, segments, run.tables(), attributes, context.emulated());
+            Conditions shared = points.size() == 1 ? points.get(0).conditions() : Conditions.NONE;
+            WaveformWriter.hdf5(
+                    out, segments, run.tables(), attributes, new CaptureMetadata(context.emulated(), shared));
         } else {
-            collect(context, FileSource.files(context, file, choice), "", segments);
+            List<WaveformFile> files = StoredFiles.read(context, context.input(), choice);
+            collect(context, files, "", segments);
+            boolean ofRun = context.input() instanceof Input.FromRun;
             List<Segment> all = List.copyOf(segments.values());
-            WaveformWriter.write(out, (ofRun ? WaveformWriter.aSecondApart(all) : all).iterator(), context.emulated());
+            WaveformWriter.write(
+                    out,
+                    (ofRun ? WaveformWriter.aSecondApart(all) : all).iterator(),
+                    files.get(0).metadata().or(CaptureMetadata.of(context.emulated())));
         }
         Result result = new Result(
                 out.toAbsolutePath().normalize().toString(),

@@ -7,17 +7,21 @@ import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.report.Outcome;
 import chaoslab.app.samples.FileSource;
 import chaoslab.app.samples.SampleOptions;
+import chaoslab.app.samples.SampleTask;
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.concurrent.Cancellation;
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Trace;
-import chaoslab.instruments.internal.files.EmulationMark;
+import chaoslab.instruments.internal.files.CaptureMetadata;
 import chaoslab.instruments.internal.files.OutputFormat;
+import chaoslab.instruments.internal.files.Sidecar;
 import chaoslab.instruments.internal.files.WaveformWriter;
 import chaoslab.instruments.internal.files.reading.TableReader;
 import chaoslab.instruments.internal.io.AtomicFile;
@@ -30,32 +34,52 @@ import java.util.Map;
 
 @Command(
         name = "extract",
+        rerun = Command.Rerun.REPEAT,
         result = Extract.Result.class,
         title = "Map samples",
         summary = "Turn a waveform into one value a clock.",
         example = "capture.csv --out samples.csv")
 public record Extract(
-        SampleOptions input,
+        SampleOptions samples,
 
         @Param(help = "The file to write: .csv, .npy, .npz or .h5")
-        Path out) implements Task {
+        Path out) implements SampleTask {
     record Result(String out, double clockHz, int samples, int segments, List<String> columns) {}
 
     @Override
+    public Map<String, String> unusedOptions() {
+        return Task.unusedIf(samples.file().isPresent(), "to a file, all of whose channels are extracted", "board");
+    }
+
+    /** In a plan, an earlier step may write the file. */
+    @Override
+    public void check(RunContext context) {
+        OutputFormat.checked(out);
+        if (!context.input().isStored()) samples.check(context);
+    }
+
+    @Override
     public TaskResult run(RunContext context) {
+        if (!context.input().isStored())
+            return written(
+                    context,
+                    samples.states(context),
+                    samples.conditions(context).toConditions());
+        AtomicFile.checkDistinct(out, samples.file().orElseThrow());
+        FileSource source = FileSource.open(context, context.input(), samples.reading(), FileSource.Wanted.ALL);
+        SampleSet extracted = source.extracted()
+                .orElseThrow(
+                        () -> new UnusableSignalException(
+                                source.path() + " shows no clock.",
+                                "Name its clock with --clock CH4. Without a clock channel the traces must step and hold, with at least 4 samples a clock."));
+        return written(context, extracted, source.conditions());
+    }
+
+    private TaskResult written(RunContext context, SampleSet samples, Conditions conditions) {
         OutputFormat format = OutputFormat.checked(out);
-        input.file().ifPresent(file -> AtomicFile.checkDistinct(out, file));
-        SampleSet samples = input.file()
-                .map(
-                        file -> FileSource.open(context, file, input.reading(), List.of())
-                                .extracted()
-                                .orElseThrow(
-                                        () -> new UnusableSignalException(
-                                                file + " shows no clock.",
-                                                "Name its clock with --clock CH4. Without a clock channel the traces must step and hold, with at least 4 samples a clock.")))
-                .orElseGet(() -> input.states(context));
-        if (format == OutputFormat.CSV) writeText(samples, context.emulated());
-        else WaveformWriter.write(out, untimed(samples, format).iterator(), context.emulated());
+        CaptureMetadata metadata = new CaptureMetadata(context.emulated(), conditions);
+        if (format == OutputFormat.CSV) writeText(samples, metadata);
+        else WaveformWriter.write(out, untimed(samples, format).iterator(), metadata);
         Result result = new Result(
                 out.toAbsolutePath().normalize().toString(),
                 samples.rateHz(),
@@ -79,10 +103,11 @@ public record Extract(
                                                 : " at " + Unit.HERTZ.format(result.clockHz, 6))
                                         + " of " + String.join(", ", result.columns)),
                         new TaskResult.Line("File", result.out)),
-                List.of(StateSection.of(samples)));
+                List.of(StateSection.of(samples)),
+                Outcome.of(samples));
     }
 
-    private void writeText(SampleSet samples, boolean emulated) {
+    private void writeText(SampleSet samples, CaptureMetadata metadata) {
         AtomicFile.write(out, stream -> {
             stream.write(Csv.header(samples.names()).getBytes(UTF_8));
             List<double[][]> stretches = samples.axes(samples.names());
@@ -100,7 +125,7 @@ public record Extract(
                 }
             }
         });
-        EmulationMark.write(out, emulated);
+        Sidecar.write(out, metadata);
     }
 
     private static List<Segment> untimed(SampleSet samples, OutputFormat format) {

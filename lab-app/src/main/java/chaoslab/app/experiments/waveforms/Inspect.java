@@ -3,13 +3,16 @@ package chaoslab.app.experiments.waveforms;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.app.job.Command;
+import chaoslab.app.job.Input;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
-import chaoslab.app.report.Headline;
-import chaoslab.app.samples.FileSource;
+import chaoslab.app.report.Outcome;
 import chaoslab.app.samples.SampleOptions;
+import chaoslab.app.samples.SampleTask;
+import chaoslab.app.samples.StoredFiles;
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.TraceStatistics;
@@ -19,14 +22,16 @@ import chaoslab.instruments.internal.files.reading.TimeAxis;
 import chaoslab.instruments.internal.files.reading.WaveformFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 @Command(
         name = "inspect",
+        rerun = Command.Rerun.REPEAT,
         title = "Waveforms as stored",
         summary = "Describe and draw the channels of a waveform file, as they are stored.",
         example = "capture.csv")
-public record Inspect(SampleOptions input) implements Task {
+public record Inspect(SampleOptions samples) implements SampleTask {
     private static final int MOST_NAMED = 8;
 
     private record Channel(
@@ -43,19 +48,40 @@ public record Inspect(SampleOptions input) implements Task {
             int segments,
             boolean even) {}
 
-    private record Result(String format, List<Channel> channels) {}
+    private record Result(String format, List<Channel> channels, Map<String, Object> conditions) {}
+
+    @Override
+    public Map<String, String> unusedOptions() {
+        return Task.unusedIf(
+                samples.file().isPresent(),
+                "to channels that are shown as stored",
+                "map",
+                "channels",
+                "clock",
+                "interval",
+                "board");
+    }
 
     @Override
     public TaskResult run(RunContext context) {
-        Optional<WaveformFile> file = input.file()
-                .map(path -> FileSource.files(context, path, input.reading().choice())
+        Optional<WaveformFile> file = Optional.of(context.input())
+                .filter(Input::isStored)
+                .map(input -> StoredFiles.read(context, input, samples.reading().choice())
                         .get(0));
+        Conditions conditions = file.map(read -> read.metadata().conditions()).orElse(Conditions.NONE);
         List<WaveformFile.Channel> channels = file.map(WaveformFile::channels).orElseGet(() -> measured(context));
         Result result = new Result(
                 file.map(WaveformFile::format).orElse("capture"),
-                channels.stream().map(Inspect::described).toList());
+                channels.stream().map(Inspect::described).toList(),
+                conditions.byKey());
         List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line("Format", result.format)));
         result.channels.forEach(channel -> lines.add(new TaskResult.Line(channel.name, inWords(channel))));
+        if (!conditions.isEmpty())
+            lines.add(new TaskResult.Line(
+                    "Conditions",
+                    conditions.values().keySet().stream()
+                            .map(conditions::inWords)
+                            .collect(joining(", "))));
         try {
             context.run();
         } catch (InvalidInputException noFolder) {
@@ -69,20 +95,19 @@ public record Inspect(SampleOptions input) implements Task {
         return new TaskResult(result, lines, List.of(TraceSection.of(channels))).judged(headline(result, names));
     }
 
-    private static Headline headline(Result result, String names) {
+    private static Outcome headline(Result result, String names) {
         long clipped = result.channels.stream().mapToLong(Channel::clipped).sum();
         long missing = result.channels.stream().mapToLong(Channel::missing).sum();
         String read = names + (result.channels.size() > MOST_NAMED ? " and more" : "");
         return clipped + missing == 0
-                ? new Headline(Headline.Tone.PLAIN, "READ", read + ": no sample is marked as clipped or missing.")
-                : new Headline(
-                        Headline.Tone.DOUBTFUL,
-                        "FLAWED",
+                ? new Outcome(Outcome.Kind.DONE, "READ", List.of(read + ": no sample is marked as clipped or missing."))
+                : Outcome.of(
+                        Outcome.Kind.FLAWED,
                         Text.format("%s: %,d samples are clipped and %,d missing.", read, clipped, missing));
     }
 
     private List<WaveformFile.Channel> measured(RunContext context) {
-        Segment waveform = input.waveforms(context).get(0);
+        Segment waveform = samples.waveforms(context).get(0);
         TimeAxis time = new TimeAxis(
                 waveform.interval(),
                 List.of(new TimeAxis.Stretch(0, waveform.length(), waveform.start())),

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import chaoslab.app.config.BenchSettings;
 import chaoslab.app.config.EmulatorSettings;
 import chaoslab.app.job.Command;
+import chaoslab.app.job.Input;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
@@ -14,8 +15,9 @@ import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Signal;
 import chaoslab.core.signal.Trace;
 import chaoslab.instruments.internal.bench.OperatingPoint;
-import chaoslab.instruments.internal.files.EmulationMark;
+import chaoslab.instruments.internal.files.CaptureMetadata;
 import chaoslab.instruments.internal.files.OutputFormat;
+import chaoslab.instruments.internal.files.Sidecar;
 import chaoslab.instruments.internal.files.WaveformWriter;
 import chaoslab.instruments.internal.io.AtomicFile;
 import chaoslab.instruments.internal.io.Csv;
@@ -31,6 +33,7 @@ import java.util.stream.Collectors;
 
 @Command(
         name = "orbit",
+        rerun = Command.Rerun.REPEAT,
         summary = "Write an emulated board's own states, with no instrument in between.",
         example = "--steps 10000 --out orbit.csv")
 public record Orbit(
@@ -47,8 +50,12 @@ public record Orbit(
     private record Result(String out, long steps) {}
 
     @Override
+    public Input input() {
+        return new Input.Direct();
+    }
+
+    @Override
     public TaskResult run(RunContext context) {
-        context.markEmulated();
         OutputFormat format = OutputFormat.checked(out);
         format.requireRoom(3.0 * (double) steps);
         BenchSettings settings = context.settings();
@@ -61,7 +68,7 @@ public record Orbit(
         for (int n = 0; n < BoardPair.LEAD_IN; n++) boards.tick(0, 0);
         if (format == OutputFormat.CSV) writeText(context, boards, signals);
         else
-            WaveformWriter.write(out, List.of(stepped(context, boards, signals)).iterator(), true);
+            WaveformWriter.write(out, List.of(stepped(context, boards, signals)).iterator(), CaptureMetadata.of(true));
 
         Result result = new Result(out.toAbsolutePath().normalize().toString(), steps);
         return new TaskResult(
@@ -83,7 +90,7 @@ public record Orbit(
                         .getBytes(US_ASCII));
             }
         });
-        EmulationMark.write(out, true);
+        Sidecar.write(out, CaptureMetadata.of(true));
     }
 
     private Segment stepped(RunContext context, BoardPair boards, List<Signal> signals) {

@@ -4,6 +4,7 @@ import static chaoslab.app.report.plot.Plot.Axis.linear;
 import static java.util.stream.Collectors.joining;
 
 import chaoslab.app.experiments.dynamics.Spectrum;
+import chaoslab.app.experiments.link.Link;
 import chaoslab.app.experiments.waveforms.StateSection;
 import chaoslab.app.job.Command;
 import chaoslab.app.job.RunContext;
@@ -14,17 +15,12 @@ import chaoslab.app.report.plot.Series;
 import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.embedding.Determinism;
 import chaoslab.core.internal.lyapunov.RobustSpectrum;
-import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
-import chaoslab.core.internal.masking.BitTiming;
+import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.masking.LabelledBits;
-import chaoslab.core.internal.masking.LineModel;
 import chaoslab.core.internal.masking.ReceivedSignal;
-import chaoslab.core.internal.masking.ReceiverType;
-import chaoslab.core.internal.masking.ThresholdRule;
 import chaoslab.core.internal.masking.TrainedReceiver;
-import chaoslab.core.internal.masking.Training;
 import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
@@ -41,14 +37,12 @@ import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Captures the states, the synchronisation and the link in turn, until it is stopped. It leaves out what would need a probe moved. */
@@ -119,11 +113,12 @@ public final class Live implements Task {
                 .filter(source::reaches)
                 .flatMap(conditions -> usable(context, conditions, FIGURE_CLOCKS, "Correlation", figures))
                 .map(samples -> agreement(samples, figures));
-        Optional<Plot> unmasked = Optional.of(base.showing(Signal.W, Signal.WR, Signal.DATA)
-                        .withData(new Stimulus.Data(set.clockHz / CLOCKS_A_BIT, VOLTS), Mixing.OUTPUT))
+        OperatingPoint linked = base.showing(Signal.W, Signal.WR, Signal.DATA)
+                .withData(new Stimulus.Data(set.clockHz / CLOCKS_A_BIT, VOLTS), Mixing.OUTPUT);
+        Optional<Plot> unmasked = Optional.of(linked)
                 .filter(source::reaches)
                 .flatMap(conditions -> usable(context, conditions, (int) (BITS_A_FRAME * CLOCKS_A_BIT), "BER", figures))
-                .map(samples -> unmasked(samples, set, figures));
+                .map(samples -> unmasked(context, linked, samples, set, figures));
         MapSamples cloud = capture.samples().first(CLOUD_POINTS);
         List<Plot> portraits = StateSection.portraits(SampleSet.of(cloud));
         return new Frame(
@@ -178,25 +173,21 @@ public final class Live implements Task {
     }
 
     /** The first capture after a knob has moved trains the receiver, and those after it are counted. */
-    private Plot unmasked(MapSamples samples, Controls set, List<TaskResult.Line> figures) {
-        double[] data = samples.column(Signal.DATA);
-        BitTiming timing = BitTiming.fromProbe(data, VOLTS / 2, CLOCKS_A_BIT);
-        double[] levels = timing.means(0, n -> data[n]);
-        BitSet sent = new BitSet();
-        IntStream.range(0, levels.length).filter(bit -> levels[bit] > VOLTS / 2).forEach(sent::set);
-        LabelledBits labelled = new LabelledBits(ReceivedSignal.of(samples), timing, sent, 0, timing.bits());
+    private Plot unmasked(
+            RunContext context,
+            OperatingPoint conditions,
+            MapSamples samples,
+            Controls set,
+            List<TaskResult.Line> figures) {
+        Link link = Link.ofPaper(context, conditions.toConditions());
+        BitPattern pattern = conditions.data().orElseThrow().pattern();
+        LabelledBits labelled = link.labelled(samples, pattern);
         if (set.equals(counting) && detector != null) {
             tally = tally.plus(detector.count(labelled));
         } else {
             counting = set;
             tally = ErrorStatistics.NONE;
-            detector = timing.bits() < BITS_A_FRAME / 2
-                    ? null
-                    : Training.of(
-                            ReceiverType.ENERGY,
-                            ThresholdRule.GAUSSIAN,
-                            LineModel.of(MapParameters.NOMINAL, 1, VOLTS, false),
-                            List.of(labelled));
+            detector = labelled.bits() < BITS_A_FRAME / 2 ? null : link.train(List.of(labelled), pattern);
         }
         figures.add(new TaskResult.Line(
                 "BER",

@@ -45,9 +45,7 @@ public final class InstrumentStates {
             return;
         }
         byRole.replaceAll((role, state) -> InstrumentState.UNKNOWN);
-        outcome.failure()
-                .flatMap(BenchConfig::roleAtFault)
-                .ifPresent(role -> byRole.put(role, InstrumentState.NOT_ANSWERING));
+        outcome.instrumentAtFault().ifPresent(role -> byRole.put(role, InstrumentState.NOT_ANSWERING));
     }
 
     private static InstrumentState atRest(InstrumentState state) {

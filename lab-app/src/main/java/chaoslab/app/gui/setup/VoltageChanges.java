@@ -5,10 +5,11 @@ import static java.util.stream.Collectors.joining;
 import chaoslab.app.config.BenchKeys;
 import chaoslab.app.config.BenchSettings;
 import chaoslab.app.config.Wiring;
-import chaoslab.app.experiments.link.Send;
 import chaoslab.app.job.CommandDeclaration;
+import chaoslab.app.job.Input;
+import chaoslab.app.job.Job;
 import chaoslab.app.job.ParameterSpec;
-import chaoslab.app.job.Task;
+import chaoslab.app.job.TaskRequest;
 import chaoslab.app.plan.RunPlan;
 import chaoslab.core.error.LabException;
 import chaoslab.core.internal.text.Unit;
@@ -67,8 +68,8 @@ public final class VoltageChanges {
     }
 
     /** An option's default counts as agreed to. */
-    public List<String> of(Task task) {
-        return levels(task).entrySet().stream()
+    public List<String> of(Job job) {
+        return levels(job).entrySet().stream()
                 .flatMap(each -> raised(
                         each.getKey(),
                         Math.max(each.getValue().usual, agreed.getOrDefault(each.getKey(), 0.0)),
@@ -77,8 +78,8 @@ public final class VoltageChanges {
                 .toList();
     }
 
-    public void agree(Task task) {
-        levels(task).forEach((name, level) -> agreed.merge(name, level.wanted, Math::max));
+    public void agree(Job job) {
+        levels(job).forEach((name, level) -> agreed.merge(name, level.wanted, Math::max));
     }
 
     /** For another bench. */
@@ -86,13 +87,13 @@ public final class VoltageChanges {
         agreed.clear();
     }
 
-    /** The highest value of each option in volts. A file and {@code direct} use no generator. */
-    private static Map<String, Level> levels(Task task) {
+    /** The highest value of each option in volts. Only the bench uses generators. */
+    private static Map<String, Level> levels(Job job) {
         Map<String, Level> levels = new TreeMap<>();
-        for (Task step : steps(task)) {
-            Map<String, Object> values = CommandDeclaration.valuesOf(step);
-            if (values.getOrDefault("direct", false).equals(true) || readsCaptures(step, values)) continue;
-            for (ParameterSpec field : new CommandDeclaration<>(step.getClass()).fields()) {
+        for (TaskRequest step : steps(job)) {
+            if (!(step.input() instanceof Input.OnBench)) continue;
+            Map<String, Object> values = CommandDeclaration.valuesOf(step.task());
+            for (ParameterSpec field : step.declaration().fields()) {
                 if (field.param().unit() != Unit.VOLT) continue;
                 Level level = new Level(
                         highest(field.parse(List.of())),
@@ -103,15 +104,11 @@ public final class VoltageChanges {
         return levels;
     }
 
-    /** What {@code send} takes as its file is the payload. */
-    private static boolean readsCaptures(Task step, Map<String, Object> values) {
-        return values.containsKey("file") && !(step instanceof Send);
-    }
-
-    /** A plan that cannot be read sends nothing, and says why when it is run. */
-    private static List<Task> steps(Task task) {
+    /** A plan or a run that cannot be read sends nothing, and says why when it is run. */
+    private static List<TaskRequest> steps(Job given) {
         try {
-            return task instanceof RunPlan plan ? plan.tasks() : List.of(task);
+            Job job = given.resolved();
+            return job.task() instanceof RunPlan plan ? plan.steps(job) : List.of(job.request());
         } catch (LabException unreadable) {
             return List.of();
         }

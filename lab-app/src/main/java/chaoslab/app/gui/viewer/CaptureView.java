@@ -9,6 +9,7 @@ import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Trace;
+import chaoslab.instruments.internal.files.CaptureMetadata;
 import chaoslab.instruments.internal.files.WaveformWriter;
 import chaoslab.instruments.internal.io.AtomicFile;
 import chaoslab.instruments.internal.io.FileProblems;
@@ -40,7 +41,7 @@ public record CaptureView(
         Segment segment,
         List<Plot> plots,
         List<Span> cutOut,
-        boolean emulated,
+        CaptureMetadata metadata,
         Notes notes,
         List<String> remarks) {
     /** Each costs eight bytes a channel. */
@@ -51,7 +52,7 @@ public record CaptureView(
 
     public record Span(double from, double to) {}
 
-    public static CaptureView of(String name, Segment whole, List<MapSamples> stretches, boolean emulated) {
+    public static CaptureView of(String name, Segment whole, List<MapSamples> stretches, CaptureMetadata metadata) {
         Segment segment = whole.first(Math.min(whole.length(), MOST_SAMPLES));
         Segment timed = timed(segment);
         int count = (int) segment.length();
@@ -89,21 +90,26 @@ public record CaptureView(
                     "%,d map samples at %s, drawn as dots when zoomed in.",
                     centres.length, Unit.HERTZ.format(stretches.get(0).clockHz())));
         return new CaptureView(
-                name, Optional.empty(), segment, plots, gaps(times, stretches), emulated, Notes.NONE, remarks);
+                name, Optional.empty(), segment, plots, gaps(times, stretches), metadata, Notes.NONE, remarks);
     }
 
     /** The bit lies between the markers. */
     public static CaptureView of(BitError error, boolean emulated) {
-        CaptureView bare = of(error.description(), error.waveform(), List.of(error.samples()), emulated);
+        CaptureView bare =
+                of(error.description(), error.waveform(), List.of(error.samples()), CaptureMetadata.of(emulated));
         return new CaptureView(
                 bare.name,
                 bare.place,
                 bare.segment,
                 Stream.concat(bare.plots.stream(), error.stages().stream()).toList(),
                 List.of(),
-                emulated,
+                bare.metadata,
                 new Notes(List.of(error.start(), error.end()), ""),
                 List.of("The wrong bit lies between A and B."));
+    }
+
+    public boolean emulated() {
+        return metadata.emulated();
     }
 
     CaptureView from(Place where, Notes saved, List<String> notices) {
@@ -113,7 +119,7 @@ public record CaptureView(
                 segment,
                 plots,
                 cutOut,
-                emulated,
+                metadata,
                 saved,
                 Stream.concat(remarks.stream(), notices.stream()).toList());
     }
@@ -183,7 +189,7 @@ public record CaptureView(
 
     public void save(Segment part, Path file, Notes withNotes) {
         place.ifPresent(own -> AtomicFile.checkDistinct(file, own.file()));
-        WaveformWriter.write(file, List.of(part).iterator(), emulated);
+        WaveformWriter.write(file, List.of(part).iterator(), metadata);
         if (!withNotes.equals(Notes.NONE)) withNotes.write(file, 0);
     }
 

@@ -1,20 +1,21 @@
 package chaoslab.app.gui.viewer;
 
 import chaoslab.app.job.Command;
+import chaoslab.app.job.Input;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.samples.FileOptions;
 import chaoslab.app.samples.FileSource;
+import chaoslab.app.samples.StoredPoint;
 import chaoslab.app.store.CaptureEntry;
-import chaoslab.app.store.StoredPoint;
 import chaoslab.app.store.StoredRun;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.error.LabException;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Segment;
-import java.nio.file.Files;
+import chaoslab.instruments.internal.files.CaptureMetadata;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,9 +46,9 @@ public final class OpenCapture implements Task {
 
     @Override
     public TaskResult run(RunContext context) {
-        if (Files.isDirectory(asked.file())) places.addAll(captures(StoredRun.open(asked.file())));
+        if (Input.of(asked.file()) instanceof Input.FromRun from) places.addAll(captures(from.run()));
         Path file = places.isEmpty() ? asked.file() : places.get(0).file();
-        FileSource source = FileSource.open(context, file, FileOptions.NONE, List.of());
+        FileSource source = FileSource.open(context, file, FileOptions.NONE, FileSource.Wanted.ALL);
         int count = source.segments().size();
         if (places.isEmpty())
             IntStream.range(0, count)
@@ -58,7 +59,11 @@ public final class OpenCapture implements Task {
         List<String> problems = new ArrayList<>();
         Notes notes = attempt(() -> Notes.read(file, index), Notes.NONE, "No notes: ", problems);
         List<MapSamples> stretches = attempt(() -> stretches(source, segment), List.of(), "No map samples: ", problems);
-        capture = CaptureView.of(String.valueOf(file.getFileName()), segment, stretches, context.emulated())
+        capture = CaptureView.of(
+                        String.valueOf(file.getFileName()),
+                        segment,
+                        stretches,
+                        new CaptureMetadata(context.emulated(), source.conditions()))
                 .from(places.get(index), notes, problems);
         return new TaskResult(Map.of(), List.of(), List.of());
     }
@@ -79,17 +84,7 @@ public final class OpenCapture implements Task {
     private static List<MapSamples> stretches(FileSource source, Segment segment) {
         if (Double.isNaN(segment.interval())) return List.of();
         Segment shown = segment.first(Math.min(segment.length(), CaptureView.MOST_SAMPLES));
-        return new FileSource(
-                        source.context(),
-                        source.path(),
-                        source.options(),
-                        List.of(shown),
-                        source.clock(),
-                        List.of(),
-                        Optional.empty())
-                .extracted()
-                .map(SampleSet::stretches)
-                .orElse(List.of());
+        return source.with(shown).extracted().map(SampleSet::stretches).orElse(List.of());
     }
 
     /** A trace is most wanted when it cannot be analysed, so a stage that fails only says why. */

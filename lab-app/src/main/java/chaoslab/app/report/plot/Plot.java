@@ -1,10 +1,12 @@
 package chaoslab.app.report.plot;
 
+import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.Unit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** @param marks vertical lines, by their label */
 public record Plot(
@@ -52,14 +54,26 @@ public record Plot(
                         .flatMapToDouble(Arrays::stream));
     }
 
-    /** @param floor for a logarithmic axis, the value below which nothing is shown; otherwise NaN */
-    public record Axis(String label, Unit unit, double floor) {
+    /**
+     * @param floor for a logarithmic axis, the value below which nothing is shown; otherwise NaN
+     * @param key the JSON key of the condition or result that it shows, if there is one
+     */
+    public record Axis(
+            String label, Unit unit, double floor, @Nullable String key) {
         public static Axis linear(String label, Unit unit) {
-            return new Axis(label, unit, Double.NaN);
+            return new Axis(label, unit, Double.NaN, null);
         }
 
         public static Axis logarithmic(String label, double floor) {
-            return new Axis(label, Unit.NONE, floor);
+            return new Axis(label, Unit.NONE, floor, null);
+        }
+
+        public static Axis of(Condition condition) {
+            return linear(condition.label(), condition.unit()).showing(condition.key());
+        }
+
+        public Axis showing(String result) {
+            return new Axis(label, unit, floor, result);
         }
 
         boolean isLogarithmic() {

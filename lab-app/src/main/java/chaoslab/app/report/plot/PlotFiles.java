@@ -3,7 +3,8 @@ package chaoslab.app.report.plot;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import chaoslab.core.internal.text.Unit;
-import chaoslab.instruments.internal.files.EmulationMark;
+import chaoslab.instruments.internal.files.CaptureMetadata;
+import chaoslab.instruments.internal.files.Sidecar;
 import chaoslab.instruments.internal.io.AtomicFile;
 import chaoslab.instruments.internal.io.Csv;
 import java.awt.image.BufferedImage;
@@ -40,7 +41,7 @@ public final class PlotFiles {
             }
             out.flush();
         });
-        EmulationMark.write(file, emulated);
+        Sidecar.write(file, CaptureMetadata.of(emulated));
     }
 
     public static void png(int width, int height, int[] argb, Path file) {

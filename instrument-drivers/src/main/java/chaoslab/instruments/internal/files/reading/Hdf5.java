@@ -4,6 +4,7 @@ import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.error.LabException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.signal.Trace;
+import chaoslab.instruments.internal.files.CaptureMetadata;
 import chaoslab.instruments.internal.files.reading.ByteSource.Storage;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
@@ -77,7 +78,10 @@ final class Hdf5 {
                     List.of());
         }
         if (root.containsKey("segment000"))
-            return own(children(hdf, Group.class)).marked(number(hdf, "emulated", 0) != 0);
+            return own(children(hdf, Group.class))
+                    .with(new CaptureMetadata(
+                            number(hdf, "emulated", 0) != 0,
+                            CaptureMetadata.checked(condition -> text(hdf, condition.key()))));
         throw OtherFormats.refusal(
                 "an HDF5 file in a layout other than Keysight's, Tektronix's or that of one exported waveform",
                 "Save its channels as CSV or .npy; of an exported run, give the run's folder.");

@@ -1,12 +1,13 @@
 package chaoslab.instruments.internal.files.reading;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.signal.Trace;
 import chaoslab.instruments.internal.files.CaptureArchive;
+import chaoslab.instruments.internal.files.CaptureMetadata;
+import chaoslab.instruments.internal.files.NpzFile;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,11 +25,10 @@ final class Npz {
     private Npz() {}
 
     static WaveformFile read(Path file) throws IOException {
-        try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
-            boolean emulated = zip.getEntry(CaptureArchive.MARK + ".npy") != null
-                    && array(zip, CaptureArchive.MARK, 1).at(0) != 0;
+        try (ZipFile zip = NpzFile.open(file)) {
+            CaptureMetadata metadata = NpzFile.metadata(zip);
             List<String> names = CaptureArchive.channels(zip);
-            if (names.isEmpty()) return columns(zip).marked(emulated);
+            if (names.isEmpty()) return columns(zip).with(metadata);
             WaveformReader.channels(names.size());
             Trace time = array(zip, "time", 2);
             List<WaveformFile.Channel> channels = new ArrayList<>();
@@ -42,20 +42,18 @@ final class Npz {
                 channels.add(new WaveformFile.Channel(
                         name, "V", volts, TimeAxis.even(time.at(0), time.at(1), volts.length())));
             }
-            return new WaveformFile("chaoslab capture", channels, List.of()).marked(emulated);
-        } catch (ZipException | EOFException | IllegalArgumentException broken) {
-            throw new InvalidInputException("It is a damaged archive.", "Copy it again.", broken);
+            return new WaveformFile("chaoslab capture", channels, List.of()).with(metadata);
+        } catch (ZipException | EOFException | JsonProcessingException | IllegalArgumentException broken) {
+            String how = broken instanceof ZipException ? ": " + broken.getMessage() : "";
+            throw new InvalidInputException("It is a damaged archive" + how + ".", "Copy it again.", broken);
         }
     }
 
     /** Arrays of one length, as NumPy's savez writes them. */
     private static WaveformFile columns(ZipFile zip) throws IOException {
-        List<String> names = zip.stream()
-                .map(ZipEntry::getName)
-                .filter(name -> name.endsWith(".npy"))
-                .map(name -> name.replaceFirst("\\.npy$", ""))
-                .filter(name -> !name.equals(CaptureArchive.MARK))
-                .toList();
+        List<String> names = new ArrayList<>();
+        for (String entry : zip.stream().map(ZipEntry::getName).toList())
+            if (entry.endsWith(".npy") && !NpzFile.isMetadata(zip, entry)) names.add(entry.replaceFirst("\\.npy$", ""));
         if (names.isEmpty()) throw OtherFormats.archive(zip);
         WaveformReader.channels(Math.max(1, names.size() - 1));
         List<Columns.Column> columns = new ArrayList<>();

@@ -121,19 +121,22 @@ record TableLayout(char separator, int[] columns, int firstRow, List<ColumnHeade
         if (data.isEmpty()) throw noNumbers();
         int[] columns = IntStream.range(
                         from, data.stream().mapToInt(List::size).max().orElse(0))
-                .filter(column -> 2
-                                * data.stream()
-                                        .filter(row -> isNumber(cell(row, column)))
-                                        .count()
-                        >= Math.max(
-                                1,
-                                data.stream()
-                                        .filter(row -> row.size() <= column || !RowTokenizer.isMissing(row.get(column)))
-                                        .count()))
+                .filter(column -> isMostlyNumbers(data, column))
                 .toArray();
         WaveformReader.channels(Math.max(1, columns.length - 1));
         if (columns.length == 0) throw noNumbers();
         return columns;
+    }
+
+    /** Cells that are marked as missing count neither way. */
+    private static boolean isMostlyNumbers(List<List<String>> rows, int column) {
+        int numbers = 0;
+        int counted = 0;
+        for (List<String> row : rows) {
+            if (isNumber(cell(row, column))) numbers++;
+            if (row.size() <= column || !RowTokenizer.isMissing(row.get(column))) counted++;
+        }
+        return numbers > 0 && 2 * numbers >= counted;
     }
 
     /** A row of mostly numbers counts, so that a bad cell in the first row is reported and not taken for a name. */

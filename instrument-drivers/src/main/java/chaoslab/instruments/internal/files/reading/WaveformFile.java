@@ -5,6 +5,7 @@ import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.TraceStatistics;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Trace;
+import chaoslab.instruments.internal.files.CaptureMetadata;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
  * @param timedByHeader whether its interval was found in a free-form header, so that a user's word counts for more
  */
 public record WaveformFile(
-        String format, List<Channel> channels, List<String> warnings, boolean timedByHeader, boolean emulated) {
+        String format, List<Channel> channels, List<String> warnings, boolean timedByHeader, CaptureMetadata metadata) {
     /** @param unit of the samples, with no prefix; empty if the file does not say */
     public record Channel(String name, String unit, Trace trace, TimeAxis time) {}
 
@@ -41,7 +42,7 @@ public record WaveformFile(
     }
 
     public WaveformFile(String format, List<Channel> channels, List<String> warnings) {
-        this(format, channels, warnings, false, false);
+        this(format, channels, warnings, false, CaptureMetadata.NONE);
     }
 
     WaveformFile warned(String warning) {
@@ -50,7 +51,7 @@ public record WaveformFile(
                 channels,
                 Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
                 timedByHeader,
-                emulated);
+                metadata);
     }
 
     WaveformFile timedBy(TimeAxis time, boolean ofHeader) {
@@ -61,11 +62,11 @@ public record WaveformFile(
                         .toList(),
                 warnings,
                 ofHeader,
-                emulated);
+                metadata);
     }
 
-    WaveformFile marked(boolean mark) {
-        return new WaveformFile(format, channels, warnings, timedByHeader, emulated || mark);
+    public WaveformFile with(CaptureMetadata more) {
+        return new WaveformFile(format, channels, warnings, timedByHeader, metadata.or(more));
     }
 
     /** The channels that were sampled together with the first. */

@@ -6,11 +6,13 @@ import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.TextEncoding;
-import chaoslab.instruments.internal.files.EmulationMark;
+import chaoslab.instruments.internal.files.Sidecar;
 import chaoslab.instruments.internal.io.FileProblems;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Recognises a file by its first bytes, and reads it. */
 public final class WaveformReader {
@@ -28,7 +30,9 @@ public final class WaveformReader {
                 throw new InvalidInputException(
                         "It passes the limit of 4 GB for a waveform file.",
                         "Save a shorter record, or a binary format.");
-            return recognise(file, ByteSource.map(file)).marked(EmulationMark.isOn(file));
+            List<String> warnings = new ArrayList<>();
+            WaveformFile found = recognise(file, ByteSource.map(file)).with(Sidecar.read(file, warnings::add));
+            return warnings.isEmpty() ? found : found.warned(warnings.get(0));
         } catch (IOException failure) {
             Cancellation.check();
             throw FileProblems.reading(file, failure);

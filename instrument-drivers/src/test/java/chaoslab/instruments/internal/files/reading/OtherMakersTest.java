@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Trace;
 import chaoslab.instruments.internal.Mutations;
+import chaoslab.instruments.internal.files.CaptureMetadata;
 import chaoslab.instruments.internal.files.OutputFormat;
 import chaoslab.instruments.internal.files.WaveformWriter;
 import io.jhdf.HdfFile;
@@ -157,9 +158,9 @@ class OtherMakersTest {
         WaveformWriter.write(
                 file,
                 List.of(new Segment(0, 1e-3, Map.of("x", Trace.of(VOLTS)))).iterator(),
-                true);
+                CaptureMetadata.of(true));
         assertHoldsTheVolts(WaveformReader.read(file));
-        assertThat(WaveformReader.read(file).emulated()).isTrue();
+        assertThat(WaveformReader.read(file).metadata().emulated()).isTrue();
         assertThatThrownBy(() -> OutputFormat.HDF5.requireRoom(3e8)).hasMessageContaining("limit");
     }
 

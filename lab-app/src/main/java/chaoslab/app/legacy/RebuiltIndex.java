@@ -1,5 +1,10 @@
-package chaoslab.app.store;
+package chaoslab.app.legacy;
 
+import chaoslab.app.store.CaptureEntry;
+import chaoslab.app.store.JournalKey;
+import chaoslab.app.store.StoredRun;
+import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.extraction.SampleExtractor;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.signal.Segment;
@@ -67,16 +72,17 @@ final class RebuiltIndex {
     }
 
     private CaptureEntry entry(int point, int block) {
-        Path file = run.path().resolve("captures").resolve(CaptureEntry.fileName(point, block));
+        Path file = run.captureFile(point, block);
         List<String> signals = Files.exists(file) ? CaptureArchive.channels(file) : List.of();
         if (!journalled(JournalKey.SYNC_POINT, point, 0).isMissingNode()) return ofSweep(point, block, signals);
         if (!journalled(JournalKey.TRAINED_RECEIVER, point, 0).isMissingNode()) {
-            CaptureConditions link = link(point);
-            long bits = (long) Math.min(TRAINING_BITS, TRAINING_CLOCKS * link.rateBps() / link.clockHz());
+            Conditions link = link(point);
+            long bits = (long) Math.min(
+                    TRAINING_BITS, TRAINING_CLOCKS * link.number(Condition.RATE) / link.number(Condition.CLOCK));
             return new CaptureEntry(point, block, true, Purpose.TRAINING, signals, 0, bits, link);
         }
         if (!journalled(JournalKey.TRAINED_RECEIVER, point - 1, 0).isMissingNode()) {
-            CaptureConditions link = link(point - 1);
+            Conditions link = link(point - 1);
             boolean counted = points(JournalKey.ERROR_COUNT).anyMatch(other -> other == point)
                     || run.command().equals("ber");
             long bits = counted && Files.exists(file) ? bitsOfPiece(point, block / BLOCKS_A_PIECE, link) : 0;
@@ -96,8 +102,10 @@ final class RebuiltIndex {
                 clocks,
                 0,
                 purpose == Purpose.STATES && point < CaptureEntry.POINTS_A_STEP
-                        ? CaptureConditions.withoutData(run.settings().clockHz(), 0, Double.NaN, Double.NaN)
-                        : CaptureConditions.UNKNOWN);
+                        ? Conditions.NONE
+                                .with(Condition.CLOCK, run.settings().clockHz())
+                                .with(Condition.NOISE, 0)
+                        : Conditions.NONE);
     }
 
     private Purpose purposeOf(int point, List<String> signals) {
@@ -128,15 +136,12 @@ final class RebuiltIndex {
                 signals,
                 kind == 0 ? found.path("clocks").asLong() : LINE_CLOCKS,
                 0,
-                CaptureConditions.withoutData(
-                        found.path("clock_hz").asDouble(),
-                        noise,
-                        found.path("gamma").asDouble(Double.NaN),
-                        found.path("mismatch").asDouble()));
+                Conditions.parse(condition -> found.path(condition.key()).asText(""))
+                        .with(Condition.NOISE, noise));
     }
 
     /** From the step's result; or, where the run ended before it had one, from the run's options. */
-    private CaptureConditions link(int trainingPoint) {
+    private Conditions link(int trainingPoint) {
         int step = trainingPoint / CaptureEntry.POINTS_A_STEP;
         JsonNode result = (step == 0
                         ? run.record()
@@ -155,20 +160,23 @@ final class RebuiltIndex {
                 .asDouble(options.path("amplitude")
                         .path((int) earlier)
                         .asDouble(options.path("amplitude").asDouble(Double.NaN)));
-        return new CaptureConditions(
-                clockHz(CaptureEntry.fileName(trainingPoint, 0)),
-                ber.path("noise_v").asDouble(options.path("noise").asDouble(0)),
-                Double.NaN,
-                Double.NaN,
-                amplitude,
-                rate,
-                options.path("pattern").asText(ber.path("pattern").asText("prbs15")),
-                ber.path("mixing").asText(options.path("mixing").asText("output")));
+        return Conditions.NONE
+                .with(Condition.CLOCK, clockHz(run.captureFile(trainingPoint, 0)))
+                .with(
+                        Condition.NOISE,
+                        ber.path("noise_v").asDouble(options.path("noise").asDouble(0)))
+                .with(Condition.AMPLITUDE, amplitude)
+                .with(Condition.RATE, rate)
+                .with(
+                        Condition.PATTERN,
+                        options.path("pattern").asText(ber.path("pattern").asText("prbs15")))
+                .with(
+                        Condition.MIXING,
+                        ber.path("mixing").asText(options.path("mixing").asText("output")));
     }
 
     /** A plan's step may have had a clock of its own, which only its captures tell. */
-    private double clockHz(String name) {
-        Path file = run.path().resolve("captures").resolve(name);
+    private double clockHz(Path file) {
         if (!run.command().equals("run") || !Files.exists(file))
             return run.settings().clockHz();
         return SampleExtractor.withClock(CaptureArchive.read(file), Signal.CLK.label())
@@ -177,8 +185,8 @@ final class RebuiltIndex {
     }
 
     /** The journal holds the bits of each slice, which is a whole number of equal pieces. */
-    private long bitsOfPiece(int point, int piece, CaptureConditions link) {
-        Path first = run.path().resolve("captures").resolve(CaptureEntry.fileName(point, 0));
+    private long bitsOfPiece(int point, int piece, Conditions link) {
+        Path first = run.captureFile(point, 0);
         long sliceBits =
                 journalled(JournalKey.ERROR_COUNT, point, 0).path("bits").asLong();
         if (sliceBits == 0 || !Files.exists(first)) return 0;
@@ -186,7 +194,8 @@ final class RebuiltIndex {
             Segment capture = CaptureArchive.read(first);
             piecesASlice = (int) Math.max(
                     1,
-                    Math.round((double) sliceBits / ((double) capture.length() * capture.interval() * link.rateBps())));
+                    Math.round((double) sliceBits
+                            / ((double) capture.length() * capture.interval() * link.number(Condition.RATE))));
         }
         long size = sliceBits / piecesASlice;
         return Math.max(

@@ -1,5 +1,10 @@
-package chaoslab.app.store;
+package chaoslab.app.samples;
 
+import chaoslab.app.legacy.OldRuns;
+import chaoslab.app.store.CaptureEntry;
+import chaoslab.app.store.StoredRun;
+import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.Purpose;
@@ -14,12 +19,12 @@ import java.util.Optional;
 public record StoredPoint(StoredRun run, List<CaptureEntry> captures) {
     public static List<StoredPoint> all(StoredRun run) {
         Map<List<?>, List<CaptureEntry>> groups = new LinkedHashMap<>();
-        for (CaptureEntry entry : run.index())
+        for (CaptureEntry entry : OldRuns.index(run))
             groups.computeIfAbsent(
                             List.of(
                                     entry.point(),
                                     entry.purpose(),
-                                    entry.conditions().noiseV()),
+                                    entry.conditions().text(Condition.NOISE)),
                             key -> new ArrayList<>())
                     .add(entry);
         return groups.values().stream()
@@ -39,7 +44,7 @@ public record StoredPoint(StoredRun run, List<CaptureEntry> captures) {
         return first().purpose();
     }
 
-    public CaptureConditions conditions() {
+    public Conditions conditions() {
         return first().conditions();
     }
 
@@ -52,7 +57,12 @@ public record StoredPoint(StoredRun run, List<CaptureEntry> captures) {
     }
 
     public Path file(CaptureEntry capture) {
-        return run.path().resolve("captures").resolve(capture.file());
+        return run.captureFile(capture.point(), capture.block());
+    }
+
+    /** One of its captures by itself. */
+    public StoredPoint only(CaptureEntry capture) {
+        return new StoredPoint(run, List.of(capture));
     }
 
     /** Names the captures that are missing, if any are. */

@@ -1,0 +1,22 @@
+package chaoslab.core.internal.lyapunov;
+
+/** What a spectrum says of a system. Results spell these in lower case. */
+public enum Dynamics {
+    HYPERCHAOTIC,
+    CHAOTIC,
+    UNDECIDED,
+    /** This holds for equations only: in samples, noise can hide weak chaos. */
+    REGULAR;
+
+    public static Dynamics of(LyapunovSpectrum spectrum) {
+        long positive = spectrum.exponents().stream()
+                .filter(each -> each.value() > 3 * each.error() && each.value() > 0.1 * spectrum.values()[0])
+                .count();
+        if (positive > 0) return positive > 1 ? HYPERCHAOTIC : CHAOTIC;
+        return spectrum.values()[0] > 0 ? UNDECIDED : REGULAR;
+    }
+
+    boolean isChaotic() {
+        return this == HYPERCHAOTIC || this == CHAOTIC;
+    }
+}

@@ -1,0 +1,138 @@
+package chaoslab.app.experiments.link;
+
+import chaoslab.app.job.RunContext;
+import chaoslab.calibration.internal.record.Calibration;
+import chaoslab.core.error.UnsupportedBenchException;
+import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.conditions.Conditions;
+import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.masking.BitPattern;
+import chaoslab.core.internal.masking.BitSynchroniser;
+import chaoslab.core.internal.masking.LabelledBits;
+import chaoslab.core.internal.masking.LineModel;
+import chaoslab.core.internal.masking.RateCheck;
+import chaoslab.core.internal.masking.ReceiverType;
+import chaoslab.core.internal.masking.ThresholdRule;
+import chaoslab.core.internal.masking.TrainedReceiver;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.protocol.internal.board.Role;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** A receiver on a link whose conditions are known. It checks, labels and trains in one way, wherever the samples come from. */
+public final class Link {
+    /** A rate such as 166.667 kbps is taken for the whole number of clocks that it means. */
+    static final double TYPED_RATE = 1e-5;
+
+    /** How far a scope's timebase and a typed rate may leave a whole number of clocks. */
+    static final double MEASURED_RATE = 2e-3;
+
+    private static final int TRAINING_BITS = 12_000;
+    private static final int TRAINING_CLOCKS = 2_000_000;
+    private static final int FEWEST_CLOCKS_PER_BIT = 2;
+    private static final int MOST_CLOCKS_PER_BIT = 20_000;
+    private static final double TOLERATED_AMPLITUDE = 0.15;
+
+    private final RunContext context;
+    private final Reception reception;
+    private final Conditions conditions;
+    private final BitSynchroniser synchroniser;
+    private final boolean calibrated;
+
+    /**
+     * The drive's parameters are those of the job's calibration, or else of the captures' own, or else those that it reported.
+     *
+     * @param reported is asked only for a receiver that has its own copy of the drive
+     */
+    Link(
+            RunContext context,
+            Reception reception,
+            Conditions conditions,
+            double clocksPerBit,
+            Optional<Calibration> own,
+            Supplier<MapParameters> reported) {
+        this.context = context;
+        this.reception = reception;
+        this.conditions = conditions;
+        Optional<MapParameters> measured = context.calibration()
+                .board(Role.DRIVE)
+                .or(() -> own.flatMap(calibration -> calibration.board(Role.DRIVE)));
+        calibrated = measured.isPresent();
+        MapParameters drive = measured.orElseGet(
+                () -> reception.receiver().readsLineAlone() ? reported.get() : MapParameters.NOMINAL);
+        LineModel guess = LineModel.of(
+                drive,
+                drive.settling(conditions.number(Condition.CLOCK)),
+                conditions.number(Condition.AMPLITUDE),
+                conditions.hasDataInLoop());
+        synchroniser = new BitSynchroniser(reception.noProbe(), reception.type(), clocksPerBit, guess);
+    }
+
+    /** The paper's receiver on a link whose data is probed. */
+    public static Link ofPaper(RunContext context, Conditions conditions) {
+        Reception energy = new Reception(ReceiverType.ENERGY, ThresholdRule.GAUSSIAN, false);
+        return new Link(
+                context, energy, conditions, clocksPerBit(conditions), Optional.empty(), () -> MapParameters.NOMINAL);
+    }
+
+    static double clocksPerBit(Conditions conditions) {
+        return conditions.number(Condition.CLOCK) / conditions.number(Condition.RATE);
+    }
+
+    static boolean isWhole(double clocksPerBit, double tolerance) {
+        return Math.abs(clocksPerBit / Math.rint(clocksPerBit) - 1) < tolerance;
+    }
+
+    Conditions conditions() {
+        return conditions;
+    }
+
+    BitSynchroniser synchroniser() {
+        return synchroniser;
+    }
+
+    double clocksPerBit() {
+        return synchroniser.clocksPerBit();
+    }
+
+    int trainingBits() {
+        return (int) Math.min(TRAINING_BITS, TRAINING_CLOCKS / clocksPerBit());
+    }
+
+    /** @param tolerance {@link #TYPED_RATE} or {@link #MEASURED_RATE} */
+    void checkRate(double tolerance) {
+        double clocks = clocksPerBit();
+        String length = "A bit would last " + Text.significant(clocks, 4) + " clocks, and it must last ";
+        if (reception.receiver().needsDataInStep(clocks)) {
+            if (!isWhole(clocks, tolerance))
+                throw new UnsupportedBenchException(
+                        length + "exactly one, two or three, or else four or more.",
+                        "Change --rate or clock.frequency.");
+        } else if (!(clocks >= FEWEST_CLOCKS_PER_BIT && clocks <= MOST_CLOCKS_PER_BIT)) {
+            throw new UnsupportedBenchException(
+                    length + "from two clocks to 20,000.",
+                    "Change --rate or clock.frequency."
+                            + (clocks < FEWEST_CLOCKS_PER_BIT ? " The kalman receiver takes one bit a clock." : ""));
+        }
+    }
+
+    /** Gives a notice if the probe shows another amplitude than the conditions state. */
+    static void checkAmplitude(RunContext context, double measured, double stated) {
+        if (Math.abs(measured / stated - 1) > TOLERATED_AMPLITUDE)
+            context.notice("The data measures " + Unit.VOLT.format(measured, 2) + " where " + Unit.VOLT.format(stated)
+                    + " was asked for. Run `chaoslab doctor`.");
+    }
+
+    public LabelledBits labelled(MapSamples samples, BitPattern pattern) {
+        return synchroniser.labelled(samples, pattern);
+    }
+
+    /** Refuses bits that cannot be this pattern at this rate. */
+    public TrainedReceiver train(List<LabelledBits> stretches, BitPattern pattern) {
+        RateCheck.of(stretches, pattern, conditions.number(Condition.RATE), context);
+        return synchroniser.train(reception.rule(), stretches, calibrated);
+    }
+}
