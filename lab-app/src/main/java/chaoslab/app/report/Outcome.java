@@ -15,7 +15,6 @@ public record Outcome(Kind kind, String word, List<String> reasons) {
     public static final Outcome DONE = of(Kind.DONE);
 
     /** From the best to the worst. */
-    @StoredFormat
     public enum Kind {
         /** Nothing was judged. */
         DONE(Tone.PLAIN),

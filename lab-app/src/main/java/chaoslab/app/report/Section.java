@@ -1,6 +1,7 @@
 package chaoslab.app.report;
 
 import chaoslab.app.report.plot.Plot;
+import chaoslab.core.internal.text.StoredFormat;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
  *
  * @param beside whether its first table stands beside the plots, a card to a row: a verdict, a heading, then details
  */
+@StoredFormat
 public record Section(
         String title,
         List<String> paragraphs,

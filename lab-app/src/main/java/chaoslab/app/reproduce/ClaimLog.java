@@ -9,6 +9,7 @@ import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
 import chaoslab.core.error.UnsupportedBenchException;
 import chaoslab.core.internal.text.NameParser;
+import chaoslab.core.internal.text.StoredFormat;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one group of claims found. */
+@StoredFormat
 record ClaimLog(List<Claim> claims, List<Section> sections) {
     /** Where a claim's figure comes from. */
     enum Basis {

@@ -89,13 +89,21 @@ class ExperimentsTabTest extends WindowFixture {
     }
 
     @Test
+    void characterizeAsksBeforeItRaisesTheAmplitude() throws TimeoutException {
+        interact(() -> window.offer("characterize", Map.of("amplitude", List.of("4V"))));
+        clickOn("Queue");
+        await("#message", "amplitude: 200 mV \u2192 4 V");
+        assertThat(jobQueue.experiments()).isEmpty();
+    }
+
+    @Test
     void aDamagedFileIsNotListedAsDone() throws Exception {
         Files.write(folder.resolve("sent"), new byte[300]);
         assertThat(Cli.run(folder, "send @/sent --out @/arrived --direct --amplitude 20mV --noise 100mV")
                         .status())
                 .isNotZero();
         clickOn("Runs");
-        await("#runs", "damaged");
+        await("#runs", "DAMAGED");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package chaoslab.core.internal.map;
 
+import chaoslab.core.internal.text.StoredFormat;
+
 /**
  * How a board is built, apart from the values of its parts.
  *
@@ -7,6 +9,7 @@ package chaoslab.core.internal.map;
  * @param rail in volts; it limits the output of a single-turn fold only
  * @param memory whether each of the two holds in series keeps a share of its own last value
  */
+@StoredFormat
 public record Topology(boolean singleTurn, double rail, boolean memory) {
     public static final double LOWEST_RAIL = 2;
     public static final double HIGHEST_RAIL = 12;

@@ -1,6 +1,7 @@
 package chaoslab.core.internal.masking;
 
 import chaoslab.core.internal.stats.ErrorCount;
+import chaoslab.core.internal.text.StoredFormat;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.LongStream;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param captures the same with each capture as one block, since the data's edges fall elsewhere in each
  * @param retrained the errors that each of the receiver's other likely thresholds would have made
  */
+@StoredFormat
 public record ErrorStatistics(
         long bits, long errors, long[] zeros, long[] ones, Blocks blocks, Blocks captures, long[] retrained) {
     public static final int BINS = 120;

@@ -1,5 +1,6 @@
 package chaoslab.core.internal.masking;
 
+import chaoslab.core.internal.text.StoredFormat;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
@@ -7,6 +8,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 
 /** The paper's decision rule: one Gaussian for the zeros' statistic, one for the ones', cut where they err least. */
+@StoredFormat
 public record GaussianThreshold(Gaussian zeros, Gaussian ones) {
     private static final int SEARCH_STEPS = 2000;
 

@@ -4,6 +4,7 @@ import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
+import chaoslab.core.internal.text.StoredFormat;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param values one for each {@link Parameter}, then the settling, the amplitude, and what the probe reads for 0 V
  * @param loop whether the data is mixed inside the drive's loop
  */
+@StoredFormat
 public record LineModel(double[] values, boolean loop, Topology topology) {
     static final int SETTLING = Parameter.values().length;
     static final int AMPLITUDE = SETTLING + 1;

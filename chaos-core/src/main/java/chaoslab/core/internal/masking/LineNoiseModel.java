@@ -1,5 +1,7 @@
 package chaoslab.core.internal.masking;
 
+import chaoslab.core.internal.text.StoredFormat;
+
 /**
  * What the Kalman receiver expects its copy of the drive to leave unexplained.
  *
@@ -7,6 +9,7 @@ package chaoslab.core.internal.masking;
  * @param state the sigma by which a step of the copy misses the drive's
  * @param tracking the share of each miss by which the line's zero is moved, so that it follows hum
  */
+@StoredFormat
 public record LineNoiseModel(double line, double state, double tracking) {
 
     /** For the receivers that need none. */

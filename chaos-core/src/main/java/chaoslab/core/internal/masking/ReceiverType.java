@@ -1,6 +1,9 @@
 package chaoslab.core.internal.masking;
 
+import chaoslab.core.internal.text.StoredFormat;
+
 /** The receivers, by the names that options and journals give them. */
+@StoredFormat
 public enum ReceiverType {
     ENERGY,
     GUARDED,

@@ -1,11 +1,13 @@
 package chaoslab.core.internal.masking;
 
+import chaoslab.core.internal.text.StoredFormat;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** Where zeros end and ones begin. */
+@StoredFormat
 public enum ThresholdRule {
     /** The paper's: where two fitted Gaussians err least. */
     GAUSSIAN,

@@ -1,6 +1,7 @@
 package chaoslab.core.internal.masking;
 
 import chaoslab.core.internal.stats.ErrorCount;
+import chaoslab.core.internal.text.StoredFormat;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param drive with {@code noise}, the model of the receivers that read the line alone
  * @param retrained the thresholds that other training bits might have given, ascending; none if it has no trained one
  */
+@StoredFormat
 public record TrainedReceiver(
         ReceiverType receiver,
         ThresholdRule rule,

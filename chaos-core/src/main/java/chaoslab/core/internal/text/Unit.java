@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads {@code 200mV}, {@code 0.5 MHz}, {@code 1e6} or {@code -4/3} as an SI value, and writes one back. */
+@StoredFormat
 public enum Unit {
     NONE("", "0.5, 1e6 or -4/3"),
     VOLT("V", "200mV or 0.2"),

@@ -11,10 +11,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -40,7 +41,9 @@ public final class NpzFile {
         ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1);
         try {
             for (ZipEntry entry : Collections.list(zip.entries())) verify(zip, entry);
-            if (zip.getEntry(EMULATED) != null || !CaptureArchive.channels(zip).isEmpty()) verifyNames(file, zip);
+            if (zip.stream()
+                    .anyMatch(entry -> entry.getName().endsWith(".npy") && entry.getMethod() == ZipEntry.DEFLATED))
+                verifyNames(file, zip);
             return zip;
         } catch (IOException | RuntimeException failure) {
             zip.close();
@@ -100,7 +103,7 @@ public final class NpzFile {
 
     /** No checksum covers a name, and a damaged one would lose a channel or its calibration. But each name is stored twice. */
     private static void verifyNames(Path file, ZipFile zip) throws IOException {
-        List<String> names = new ArrayList<>();
+        Set<String> names = new HashSet<>();
         try (ZipInputStream in =
                 new ZipInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 16), ISO_8859_1)) {
             ZipEntry entry = in.getNextEntry();
@@ -108,7 +111,7 @@ public final class NpzFile {
             if (entry != null && entry.getSize() >= 0) return;
             for (; entry != null; entry = in.getNextEntry()) names.add(entry.getName());
         }
-        if (!names.equals(zip.stream().map(ZipEntry::getName).toList()))
+        if (!names.equals(zip.stream().map(ZipEntry::getName).collect(Collectors.toSet())))
             throw new ZipException("its arrays do not match its directory");
     }
 }

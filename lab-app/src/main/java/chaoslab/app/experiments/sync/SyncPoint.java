@@ -6,6 +6,7 @@ import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.sync.Locking;
 import chaoslab.core.internal.sync.Synchrony;
+import chaoslab.core.internal.text.StoredFormat;
 import chaoslab.core.signal.Flaw;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param rmsV of x, y and z; NaN for those that were not seen
  * @param noiseMeasuredErrorV null, as are those after it, in a point that version 0.1.0 journalled
  */
+@StoredFormat
 public record SyncPoint(
         double noiseV,
         double noiseMeasuredV,

@@ -12,7 +12,13 @@ import java.util.Map;
 
 /** How long a task would take. It asks the emulated bench, since connecting to instruments would switch them. */
 @Command(name = "duration", summary = "", example = "")
-public record DurationGuess(TaskRequest request) implements Task {
+public final class DurationGuess implements Task {
+    private final TaskRequest request;
+
+    public DurationGuess(TaskRequest request) {
+        this.request = request;
+    }
+
     public static BenchSettings emulating(BenchSettings settings) {
         return settings.without(name -> name.endsWith(".address") || name.equals(BenchKeys.CALIBRATION.name()));
     }

@@ -1,5 +1,6 @@
 package chaoslab.app.report.plot;
 
+import chaoslab.core.internal.text.StoredFormat;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
  *
  * @param values by row of {@code y}, then by {@code x}; both ascend
  */
+@StoredFormat
 public record Heatmap(String label, double[] x, double[] y, double[][] values) {
     /** From dark to light, in even steps of lightness, for readers who see no hue. */
     public static final List<String> COLOURS =

@@ -1,6 +1,7 @@
 package chaoslab.app.report.plot;
 
 import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.text.StoredFormat;
 import chaoslab.core.internal.text.Unit;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** @param marks vertical lines, by their label */
+@StoredFormat
 public record Plot(
         String title, Axis x, Axis y, List<Series> series, Map<String, Double> marks, List<Heatmap> shadings) {
     public Plot(String title, Axis x, Axis y, List<Series> series, Map<String, Double> marks) {

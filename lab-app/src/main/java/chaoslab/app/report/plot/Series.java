@@ -1,6 +1,7 @@
 package chaoslab.app.report.plot;
 
 import chaoslab.core.Estimate;
+import chaoslab.core.internal.text.StoredFormat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
  * @param colour an index into the palette
  * @param low with {@code high}, the ends of error bars; empty for none
  */
+@StoredFormat
 public record Series(String name, Style style, int colour, double[] x, double[] y, double[] low, double[] high) {
     /** Okabe and Ito's colours, which colour-blind readers can tell apart, and a grey. */
     private static final List<String> ON_LIGHT =
