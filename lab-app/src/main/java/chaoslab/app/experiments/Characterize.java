@@ -204,7 +204,7 @@ public record Characterize(
                 named(telemetry));
         String[] doubts = parts.stream()
                 .map(TaskResult::outcome)
-                .filter(Outcome::isInDoubt)
+                .filter(Outcome::inDoubt)
                 .map(Outcome::text)
                 .toArray(String[]::new);
         Outcome plain = parts.isEmpty() ? Outcome.DONE : parts.get(0).outcome();

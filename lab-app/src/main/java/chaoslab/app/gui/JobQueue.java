@@ -279,7 +279,7 @@ final class JobQueue implements AutoCloseable {
         queued.state()
                 .set(
                         switch (outcome.status()) {
-                            case DONE -> outcome.outcome().isInDoubt() ? "inconclusive" : "done";
+                            case DONE -> outcome.outcome().inDoubt() ? "inconclusive" : "done";
                             case LIMIT_FAILED -> "did not pass";
                             case INCONCLUSIVE -> "inconclusive";
                             case INTERRUPTED -> "stopped";

@@ -48,7 +48,7 @@ record StepResult(
     Verdict verdict() {
         if (status == ExitStatus.DONE)
             return Objects.requireNonNullElseGet(outcome, () -> OldRuns.outcome(result))
-                            .isInDoubt()
+                            .inDoubt()
                     ? Verdict.INCONCLUSIVE
                     : Verdict.PASS;
         return status == ExitStatus.INCONCLUSIVE ? Verdict.INCONCLUSIVE : Verdict.FAIL;

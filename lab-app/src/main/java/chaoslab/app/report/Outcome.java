@@ -54,7 +54,7 @@ public record Outcome(Kind kind, String word, List<String> reasons) {
         return kind.tone;
     }
 
-    public boolean isInDoubt() {
+    public boolean inDoubt() {
         return kind == Kind.UNRELIABLE || kind == Kind.INCONCLUSIVE;
     }
 

@@ -1,5 +1,6 @@
 package chaoslab.app.experiments;
 
+import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -178,9 +179,10 @@ class FlawedCaptureTest {
     }
 
     @Test
-    void aSquareWaveOfDataMayBeAnotherPattern() {
-        Cli.run(folder, "capture --signals clk,w,wr,data --pattern 0011 --clocks 5000 --out @/f.csv")
-                .json();
+    void aSquareWaveOfDataMayBeAnotherPattern() throws IOException {
+        Cli.run(folder, "capture --signals clk,w,wr,data --pattern 0011 --clocks 5000 --out @/f.csv").json();
+        assertThat(run("ber").json().get("notices")).isEmpty();
+        Files.delete(folder.resolve("f.csv.chaoslab.json"));
         assertThat(run("ber").json().get("notices").toString()).contains("about 5 kbps");
         assertThat(run("ber --pattern 0011").json().get("notices").toString()).doesNotContain("shorter");
     }

@@ -65,6 +65,6 @@ class StepOutcomeTest {
                                 .replace("direct=true", "--direct")
                                 .replaceAll("(\\w+)=", "--$1 "));
         StoredRun run = StoredRun.open(Path.of(alone.json().get("run").asText()));
-        assertThat(OldRuns.outcome(run).isInDoubt()).isEqualTo(!verdict.equals("pass"));
+        assertThat(OldRuns.outcome(run).inDoubt()).isEqualTo(!verdict.equals("pass"));
     }
 }
