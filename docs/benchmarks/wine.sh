@@ -1,6 +1,6 @@
 #!/bin/sh
 # Runs the Windows archive under Wine: characterize, exit statuses, a serial doctor, and Ctrl-C.
-# Usage: scripts/wine.sh WINDOWS_JDK    (the folder that holds bin/java.exe; docs/install.md says how to get one)
+# Usage: docs/benchmarks/wine.sh WINDOWS_JDK    (the folder that holds bin/java.exe; docs/install.md says how to get one)
 # It needs Debian's wine, wine64 and python3.
 set -eu
 
@@ -8,7 +8,7 @@ windows() { printf 'Z:%s' "$1" | tr / '\\'; }
 passed() { echo "passed: $1"; }
 
 jdk=$(cd "${1:?Give the folder of a Windows JDK}" && pwd)
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 root=$PWD
 work=$(mktemp -d)
 server=
