@@ -1,0 +1,81 @@
+package chaoslab.instruments.internal.scpi;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import chaoslab.instruments.internal.transport.Address;
+import chaoslab.instruments.internal.transport.Transport;
+import chaoslab.instruments.internal.transport.TransportOptions;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A link whose bytes a test lays out. It never waits: silence is only counted. */
+final class FakeLink implements Address, Transport {
+    /** One for each read. An empty one is a slice of silence. */
+    final Deque<String> pieces = new ArrayDeque<>();
+
+    final Map<String, String> answers = new HashMap<>();
+    final List<String> sent = new ArrayList<>();
+    /** Whether the last piece ends a message, as on GPIB. */
+    boolean marksEnds;
+
+    boolean broken;
+    int messagesToIgnore;
+    int reopeningsToRefuse;
+    int reopenings;
+    int silentSlices;
+    private boolean ended;
+
+    FakeLink(String... pieces) {
+        this.pieces.addAll(List.of(pieces));
+    }
+
+    @Override
+    public void write(byte[] message) throws IOException {
+        if (broken) throw new IOException("Broken pipe");
+        String line = new String(message, ISO_8859_1).strip();
+        sent.add(line);
+        if (messagesToIgnore > 0) messagesToIgnore--;
+        else if (answers.containsKey(line)) pieces.add(answers.get(line) + "\n");
+    }
+
+    @Override
+    public int read(byte[] into) {
+        byte[] piece = (pieces.isEmpty() ? "" : pieces.remove()).getBytes(ISO_8859_1);
+        if (piece.length == 0) silentSlices++;
+        ended = marksEnds && piece.length > 0 && pieces.isEmpty();
+        System.arraycopy(piece, 0, into, 0, piece.length);
+        return piece.length;
+    }
+
+    @Override
+    public boolean endedMessage() {
+        return ended;
+    }
+
+    @Override
+    public void reopen() throws IOException {
+        if (++reopenings <= reopeningsToRefuse) throw new IOException("Connection refused");
+        broken = false;
+    }
+
+    @Override
+    public Transport open(TransportOptions options) {
+        return this;
+    }
+
+    @Override
+    public String remedy() {
+        return "Plug it in.";
+    }
+
+    @Override
+    public void pause(int millis) {}
+
+    @Override
+    public void close() {}
+}
