@@ -9,7 +9,9 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,8 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .withImportOption(place -> !place.contains("-tests.jar"))
+            .withImportOption(place -> !place.contains("/test-classes/") && !place.contains("-tests.jar"))
             .importPackages("chaoslab");
 
     @Test
@@ -64,15 +65,14 @@ class ArchitectureTest {
     }
 
     @Test
-    void theApiIsTheseTypes() {
-        assertThat(api().filter(type -> !type.isNestedClass()).map(JavaClass::getSimpleName))
-                .containsExactlyInAnyOrder(String.join(
-                                " ",
-                                "Estimate LabException InvalidInputException UnsupportedBenchException StorageException UnusableSignalException",
-                                "Waveform Segment Trace Signal MapSamples SampleSet Flaw ClockRecovery Lyapunov LyapunovEstimate CorrelationDimension",
-                                "WaveformFiles Oscilloscope CaptureSetup InstrumentException ScopeProvider ScopeCommands",
-                                "ChaosLab Result ChaosLabException BerSweep BerResult SyncSweep SyncResult")
-                        .split(" ", -1));
+    void theApiIsAsListed() throws IOException {
+        Path listed = Path.of("src/test/resources/api.txt");
+        Path found = Path.of("target/api.txt");
+        Files.write(
+                found, ApiListing.of(api().filter(type -> !type.isNestedClass()).map(JavaClass::reflect)));
+        assertThat(found)
+                .as("The public API has changed. If that is meant, copy lab-app/%s to lab-app/%s", found, listed)
+                .hasSameTextualContentAs(listed);
     }
 
     @Test
