@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** One command line, run in this process with {@code --json}, and what it printed. */
@@ -54,16 +53,14 @@ public record Cli(int status, String out, String err) {
     /** Starts {@code emulate}, and waits until it has written bench.toml. */
     public static Process serve(Path folder, String options) throws IOException, InterruptedException {
         Process server = start(folder, "emulate --write-bench @/bench.toml" + options);
-        while (!Files.exists(folder.resolve("bench.toml")))
-            assertThat(server.waitFor(50, TimeUnit.MILLISECONDS))
-                    .as("it ended early")
-                    .isFalse();
+        Await.until(server, "the bench file", () -> Files.exists(folder.resolve("bench.toml")));
         return server;
     }
 
     public static List<String> command(Path folder, String line, String... javaOptions) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path")));
         command.addAll(List.of(javaOptions));

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class ShellTest {
     @TempDir
     Path folder;
@@ -73,7 +75,7 @@ class ShellTest {
         try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, false, folder.resolve("bench.toml"))) {
             Process process = Cli.start(folder, "characterize --clocks 1000 --noise 0 --bits 1e9 --bench @/bench.toml");
             try {
-                while (process.isAlive() && files("sync.csv").isEmpty()) Thread.sleep(50);
+                Await.until(process, "sync.csv", () -> !files("sync.csv").isEmpty());
                 assertThat(served.bench.safe()).isFalse();
                 process.toHandle().destroy();
                 assertThat(process.waitFor(60, TimeUnit.SECONDS)).isTrue();

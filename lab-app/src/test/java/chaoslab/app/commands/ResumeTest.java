@@ -1,8 +1,10 @@
 package chaoslab.app.commands;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import chaoslab.app.cli.Await;
 import chaoslab.app.cli.Cli;
 import chaoslab.app.cli.ServedBench;
 import chaoslab.app.store.StoredRun;
@@ -15,9 +17,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class ResumeTest {
     private static final String PLAN =
             "[[step]]\ncommand='sync'\nnoise='0:10mV:70mV'\nclocks=8000\nlimit=[{result='deviation',max=2}]\n[[step]]\ncommand='lyapunov'\nclocks=2000\n[[step]]\ncommand='ber'\namplitude=[0.1,0.2]\nrate='50kbps'\nbits=130000\n";
@@ -25,20 +29,28 @@ class ResumeTest {
     @TempDir
     Path folder;
 
-    /** With -Dkills=50 it is the study that the manual quotes. */
+    /** With -Dkills=50 -Dtest.timeout=1h it is the study that the manual quotes. */
     @Test
     void aPlanThatIsKilledAtRandomEndsWithTheSameNumbers() throws Exception {
         Files.writeString(folder.resolve("plan.toml"), PLAN);
         JsonNode whole = Cli.run(folder, "run @/plan.toml").json();
         SeededRandom random = new SeededRandom(1);
-        for (int kill = 0; kill < Integer.getInteger("kills", 2); kill++) {
+        long entries = journalEntries(Path.of(whole.get("run").asText()));
+        int kills = Integer.getInteger("kills", 2);
+        for (int kill = 0; kill < kills; kill++) {
             Path home = Files.createDirectory(folder.resolve("kill" + kill));
             Process process = Cli.start(home, "run " + folder + "/plan.toml");
             Path run = awaitRun(home, process);
-            process.waitFor(random.below(3000), TimeUnit.MILLISECONDS);
+            // The kills are spread by progress and not by time, and come before the last count of 130,000 bits.
+            long done = (long) ((kill + random.uniform(0, 1)) / kills * (entries - 3));
+            Await.until(process, done + " journal entries", () -> journalEntries(run) >= done);
+            process.waitFor(random.below(100), TimeUnit.MILLISECONDS);
             process.destroyForcibly().waitFor();
+            assertThat(StoredRun.open(run).status()).isEqualTo("cut off");
+            assertThat(journalEntries(run)).isBetween(done, entries - 1);
 
             JsonNode resumed = Cli.run(home, "resume " + run).json();
+            if (done > 0) assertThat(resumed.path("points_reused").asInt()).isPositive();
             assertThat(resumed.get("steps").toString())
                     .isEqualTo(whole.get("steps").toString());
             assertThat(run.resolve("step01-sync.csv"))
@@ -63,8 +75,7 @@ class ResumeTest {
             Process first = Cli.start(folder, "ber --bits 1e9 --bench @/bench.toml");
             try {
                 Path run = awaitRun(folder, first);
-                while (!Files.exists(run.resolve("captures")))
-                    assertThat(first.waitFor(20, TimeUnit.MILLISECONDS)).isFalse();
+                Await.until(first, "a capture", () -> Files.exists(run.resolve("captures")));
                 assertThat(Cli.run(folder, "resume " + run).err()).contains("in use");
                 assertThat(Cli.run(folder, "doctor --bench @/bench.toml").err()).contains("in use by another");
             } finally {
@@ -98,9 +109,21 @@ class ResumeTest {
                 .hasSize(4);
     }
 
-    private static Path awaitRun(Path home, Process process) throws InterruptedException {
-        while (StoredRun.in(home.resolve("runs")).isEmpty())
-            assertThat(process.waitFor(5, TimeUnit.MILLISECONDS)).isFalse();
+    /** A last line that is still being written does not count. */
+    private static long journalEntries(Path run) throws IOException {
+        Path journal = run.resolve("journal.jsonl");
+        if (!Files.exists(journal)) return 0;
+        return Files.readString(journal, ISO_8859_1)
+                .chars()
+                .filter(c -> c == '\n')
+                .count();
+    }
+
+    private static Path awaitRun(Path home, Process process) throws IOException, InterruptedException {
+        Await.until(
+                process,
+                "the run folder",
+                () -> !StoredRun.in(home.resolve("runs")).isEmpty());
         return StoredRun.in(home.resolve("runs")).get(0).path();
     }
 }

@@ -3,6 +3,7 @@ package chaoslab.app.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import chaoslab.app.cli.Await;
 import chaoslab.app.cli.Cli;
 import chaoslab.app.cli.ServedBench;
 import chaoslab.instruments.internal.scpi.Endpoint;
@@ -11,13 +12,14 @@ import chaoslab.instruments.internal.scpi.Transcript;
 import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What one run leaves on a bench must not spoil the next. */
+@Tag("slow")
 class LeftBehindTest {
     private static final String PASSIVE =
             " --set drive.passive=true --set response.passive=true --set drive.ready=true --set response.ready=true --set scope.ch1.signal=clk --set scope.ch2.signal=z --set scope.ch3.signal=zr";
@@ -31,8 +33,7 @@ class LeftBehindTest {
                 ScpiSession board =
                         ScpiSession.connect(new Endpoint("response", served.bench.port("response")), Transcript.NONE)) {
             Process sweep = Cli.start(folder, "sync --mismatch 0.05 --clocks 1e7 --bench @/bench.toml");
-            while (board.queryReal("MAP:GAIN:A?") > -1.39)
-                assertThat(sweep.waitFor(20, TimeUnit.MILLISECONDS)).isFalse();
+            Await.until(sweep, "the changed gain", () -> board.queryReal("MAP:GAIN:A?") <= -1.39);
             assertThat(Cli.run(folder, "scpi response *IDN? --bench @/bench.toml")
                             .err())
                     .contains("in use by another");

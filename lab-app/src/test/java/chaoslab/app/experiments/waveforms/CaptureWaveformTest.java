@@ -3,6 +3,7 @@ package chaoslab.app.experiments.waveforms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import chaoslab.app.cli.Await;
 import chaoslab.app.cli.Cli;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
@@ -13,12 +14,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class CaptureWaveformTest {
     @TempDir
     Path folder;
@@ -31,7 +34,7 @@ class CaptureWaveformTest {
             Path bench = folder.resolve("bench" + link + ".toml");
             Process emulator = Cli.start(folder, "emulate --seed 99 " + link + " --write-bench " + bench);
             try {
-                while (emulator.isAlive() && !Files.exists(bench)) Thread.sleep(50);
+                Await.until(emulator, "the bench file", () -> Files.exists(bench));
                 Cli.run(folder, "capture --clocks 2000 --seed 3 --out @/served.csv --bench " + bench)
                         .json();
                 assertThat(folder.resolve("served.csv")).hasSameBinaryContentAs(folder.resolve("direct.csv"));
