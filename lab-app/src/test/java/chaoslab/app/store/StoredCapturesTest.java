@@ -1,6 +1,7 @@
 package chaoslab.app.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import chaoslab.app.cli.Cli;
 import chaoslab.app.cli.Python;
@@ -11,18 +12,18 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every kind of run, through every command that takes one. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("slow")
 class StoredCapturesTest {
     private static final Map<String, String> RUNS = new TreeMap<>(Map.of(
             "sync", "sync --noise 0,25mV --clocks 2000",
@@ -64,25 +65,40 @@ class StoredCapturesTest {
         RUNS.forEach((kind, line) -> results.put(kind, Cli.run(folder, line).anyJson()));
     }
 
-    Set<String> kinds() {
-        return RUNS.keySet();
+    /** The statuses are in the order of ANALYSES. A command refuses, with 2, a run that lacks the signals it needs. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        sync         | 0 2 2 0 2 0 0 0 0 | /points                | ''
+        ber          | 2 0 2 0 2 0 0 0 0 | ''                     | /points
+        lyapunov     | 2 2 2 0 0 0 0 0 0 | ''                     | ''
+        identify     | 2 2 0 0 0 0 0 0 0 | ''                     | ''
+        characterize | 0 0 0 0 0 0 0 0 0 | /sync/points           | /ber/points
+        run          | 0 0 2 0 2 0 0 0 0 | /steps/0/result/points | /steps/1/result/points
+        doctor       | 0 2 0 0 0 0 0 0 0 | ''                     | ''
+        send         | 2 2 2 0 2 0 0 0 0 | ''                     | ''
+        direct       | 2 2 2 2 2 2 2 2 0 | ''                     | ''
+        """)
+    void anyCommandGivesTheRunsOwnFiguresOrRefuses(String kind, String statuses, String syncPoints, String berPoints) {
+        for (int i = 0; i < ANALYSES.size(); i++) {
+            String analysis = ANALYSES.get(i);
+            Cli cli = Cli.run(folder, analysis + " " + run(kind));
+            assertThat(cli.status())
+                    .as("%s: %s", analysis, cli.err())
+                    .isEqualTo(Integer.parseInt(statuses.split(" ", -1)[i]));
+            if (cli.status() == 2) continue;
+            assertThat(cli.json().get("emulated").asBoolean()).isTrue();
+            if (analysis.equals("ber"))
+                assertSameFigures("errors", cli, results.get(kind).at(berPoints));
+            // Doctor has no points, and states its correlation as a figure of its own.
+            if (analysis.equals("sync") && kind.equals("doctor"))
+                assertThat(cli.json().at("/points/0/correlation").asDouble()).isCloseTo(0.995, within(0.002));
+            else if (analysis.equals("sync"))
+                assertSameFigures("correlation", cli, results.get(kind).at(syncPoints));
+        }
     }
 
-    @ParameterizedTest
-    @MethodSource("kinds")
-    void anyCommandGivesTheRunsOwnFiguresOrRefuses(String kind) {
-        for (String analysis : ANALYSES) {
-            Cli cli = Cli.run(folder, analysis + " " + run(kind));
-            assertThat(cli.status()).as("%s: %s", analysis, cli.err()).isIn(0, 2, 4);
-            if (cli.status() == 2) continue;
-            assertThat(cli.anyJson().get("emulated").asBoolean()).isTrue();
-            if (!kind.equals("doctor"))
-                assertThat(results.get(kind).findValues("correlation"))
-                        .containsAll(cli.anyJson().findValues("correlation"));
-            if (!kind.equals("send"))
-                assertThat(results.get(kind).findValues("errors"))
-                        .containsAll(analysis.equals("ber") ? cli.anyJson().findValues("errors") : List.of());
-        }
+    private static void assertSameFigures(String name, Cli again, JsonNode points) {
+        assertThat(again.json().get("points").findValues(name)).isNotEmpty().isEqualTo(points.findValues(name));
     }
 
     @ParameterizedTest

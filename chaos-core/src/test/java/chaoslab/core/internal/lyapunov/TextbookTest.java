@@ -17,12 +17,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Other people's signals, from one variable and with no options. */
+@Tag("slow")
 class TextbookTest {
     @ParameterizedTest
     @EnumSource(names = {"WEAK_LOGISTIC", "HENON", "LOZI", "LORENZ", "LORENZ_Z", "ROSSLER", "CHUA", "MACKEY_GLASS"})
@@ -44,6 +46,15 @@ class TextbookTest {
         Estimate largest = found.spectrum().orElseThrow().exponents().get(0);
         boolean right = Math.abs(largest.value() - 0.905 * 0.02) < 3 * largest.error();
         assertThat(right || found.reason().isPresent()).as("%s", largest).isTrue();
+    }
+
+    /** Without this, a method that refused every record would pass the test above. */
+    @ParameterizedTest
+    @EnumSource(names = {"WOLF", "KANTZ", "SANO_SAWADA", "ECKMANN_RUELLE"})
+    void aPublishedMethodIsNotRefusedOnACleanMap(LyapunovMethod method) {
+        SpectrumAnalysis found = exponents(TextbookSystem.HENON.series(false, 1), method);
+        assertThat(found.reason()).isEmpty();
+        assertThat(found.spectrum().orElseThrow().values()[0]).isCloseTo(0.419, within(0.02));
     }
 
     @Test
@@ -69,6 +80,8 @@ class TextbookTest {
             Estimate dimension = found.dimension();
             boolean right = Math.abs(dimension.value() - system.dimension()) < Math.max(0.15, 3 * dimension.error());
             assertThat(right || found.reason().isPresent()).as("%s", dimension).isTrue();
+            // Only the jerk circuit's attractor is too thin to resolve from one variable.
+            if (system != TextbookSystem.JERK) assertThat(found.reason()).isEmpty();
         }
     }
 
