@@ -29,6 +29,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <classes.folder>classes</classes.folder>
     <test.heap>1g</test.heap>
+    <test.threads>2</test.threads>
+    <test.timeout>5m</test.timeout>
+    <!-- JaCoCo puts its option here. -->
+    <argLine/>
     <!-- Records here hold sample arrays on purpose, enums index them, and a Javadoc may explain one parameter alone. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:MissingSummary:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway>
@@ -150,7 +154,20 @@
         <version>3.6.1</version>
         <configuration>
           <!-- A decimal-comma locale exposes any number that is formatted or parsed in the default one. -->
-          <argLine>-Duser.language=de -Duser.country=DE -Xmx${test.heap} --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>@{argLine} -Duser.language=de -Duser.country=DE -Xms${test.heap} -Xmx${test.heap} -XX:+UseParallelGC --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+          <properties>
+            <!-- Classes run side by side in one JVM, since each further JVM would compile the same hot code again.
+                 A test in a thread of its own fails at its timeout even if it ignores the interrupt. -->
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = ${test.threads}
+              junit.jupiter.execution.timeout.default = ${test.timeout}
+              junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
+              junit.jupiter.execution.timeout.mode = disabled_on_debug
+            </configurationParameters>
+          </properties>
         </configuration>
       </plugin>
     </plugins>
@@ -269,6 +286,75 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The tests that are not tagged slow. It builds apart, so that a checked build cannot take its classes as checked. -->
+      <id>fast</id>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+        <errorprone>-Xplugin:ErrorProne -XepDisableAllChecks</errorprone>
+        <nullaway>-Xep:NullAway:OFF</nullaway>
+        <spotless.check.skip>true</spotless.check.skip>
+        <maven.source.skip>true</maven.source.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <exec.skip>true</exec.skip>
+        <license.skipAddThirdParty>true</license.skipAddThirdParty>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/fast</directory>
+      </build>
+    </profile>
+    <profile>
+      <!-- Each module records what its tests ran, and lab-app makes one report of it all. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <!-- The test JVMs append to one file, so the last build's must go first. -->
+            <artifactId>maven-clean-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>old-coverage</id>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>target</directory>
+                      <includes>
+                        <include>jacoco.exec</include>
+                      </includes>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <destFile>${project.basedir}/target/jacoco.exec</destFile>
+                  <includes>
+                    <include>chaoslab.*</include>
+                  </includes>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -221,6 +221,48 @@
       </build>
     </profile>
     <profile>
+      <id>coverage</id>
+      <!-- The report takes in only the modules that are direct dependencies. -->
+      <dependencies>
+        <dependency>
+          <groupId>chaoslab</groupId>
+          <artifactId>chaos-core</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>chaoslab</groupId>
+          <artifactId>firmware-protocol</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>chaoslab</groupId>
+          <artifactId>instrument-drivers</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                  <outputDirectory>${project.basedir}/target/coverage</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- An archive for another platform is built apart, so that the launcher's jar keeps this platform's JavaFX. -->
       <id>other-platform</id>
       <activation>

@@ -13,9 +13,11 @@ import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Waveform;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class OscilloscopeTest {
     @Test
     void aCaptureGoesThroughAFileToTheBoardsExponents(@TempDir Path folder) {

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ class ChaosLabTest {
         CaptureStates | javafx;lab-app | capture.csv: \\d+ samples .*DS1054Z .emulated.
         FileExponents | javafx;lab-app | hyperchaotic .emulated.\\s0.9[5-9].*\\s0.[67].*
         """)
+    @Tag("slow")
     void anExampleRunsWithNoArgumentsAndOnlyTheModulesThatItNeeds(String name, String without, String output)
             throws Exception {
         String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))

@@ -9,7 +9,7 @@ import chaoslab.core.internal.text.Text;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** Feeds a parser damaged copies of good input. With -Dfuzz.seconds=N it goes on for that long. */
+/** Feeds a parser damaged copies of good input. With -Dfuzz.seconds=N it goes on for that long, within -Dtest.timeout. */
 public final class Mutations {
     private static final List<String> SPLINTERS = List.of(
             "\n",

@@ -30,10 +30,12 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The C firmware, built for this computer and for the STM32F405. */
+@Tag("slow")
 class FirmwareTest {
     private static final List<String> SETTINGS = List.of(
             "MAP:ROLE DRIV",

@@ -10,9 +10,11 @@ import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class ToolsTest {
     @TempDir
     Path folder;

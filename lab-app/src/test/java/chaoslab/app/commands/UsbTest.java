@@ -11,10 +11,12 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The real libusb and the real program, on a USB bus that umockdev plays from these descriptions. */
+@Tag("slow")
 class UsbTest {
     private static final String IDENTITY = "RIGOL TECHNOLOGIES,DS1054Z,DS1ZA000000001,00.04.04.SP4\n";
     private static final String DESCRIPTORS = "1201000200000040B11ACE04000100000001" + "0902200001010080FA"

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,6 +22,22 @@ class CharacterizeTest {
     Path folder;
 
     @Test
+    void aSmallRunGivesTheModelsFiguresRoughly() {
+        JsonNode result = Cli.run(folder, "characterize --clocks 2000 --noise 0,50mV --bits 500")
+                .json();
+        assertThat(Cli.numbers(result.at("/lyapunov/exponents")))
+                .containsExactly(new double[] {0.975, 0.701, 0.400}, within(0.06));
+        assertThat(result.at("/sync/points/0/correlation").asDouble()).isCloseTo(0.995, within(0.003));
+        assertThat(result.at("/sync/points/1/deviation").asDouble()).isCloseTo(0.526, withinPercentage(15));
+        assertThat(result.at("/ber/points/0/bits").asLong()).isEqualTo(500);
+        assertThat(2.7e-4).isLessThan(result.at("/ber/points/0/ber_high").asDouble());
+        assertThat(Path.of(result.path("run").asText(), "report.html"))
+                .content()
+                .contains("Emulated", "<svg");
+    }
+
+    @Test
+    @Tag("slow")
     void theBuiltInBenchGivesTheModelsFigures() throws Exception {
         JsonNode result = Cli.run(folder, "characterize").json();
         assertThat(result.path("emulated").asBoolean()).isTrue();
@@ -51,6 +68,7 @@ class CharacterizeTest {
     }
 
     @Test
+    @Tag("slow")
     void oneSeedGivesOneResultOverASerialLinkToo() throws IOException {
         String job = "characterize --clocks 1000 --noise 0,50mV --bits 500 --rate 100kbps --seed 7";
         JsonNode builtIn = Cli.run(folder, job).json();

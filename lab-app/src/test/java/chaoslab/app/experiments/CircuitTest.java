@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Boards that saturate. The true values are ngspice's for its captures, and an independent model's for the emulator. */
+@Tag("slow")
 class CircuitTest {
     private static final String CIRCUIT = " --set emulator.boards=circuit";
     private static final String TYPICAL = " --set emulator.analog=typical";

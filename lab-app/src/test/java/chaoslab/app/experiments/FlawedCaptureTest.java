@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each flaw gives the sound record's result with a notice that names it, or no result. */
+@Tag("slow")
 class FlawedCaptureTest {
     /** They sum to ln 8, less what the holds keep. */
     private static final double[] EXPONENTS = {0.975, 0.701, 0.400};

@@ -9,8 +9,10 @@ import chaoslab.protocol.internal.board.Role;
 import java.util.Map;
 import java.util.concurrent.TimeoutException;
 import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class BenchTabTest extends WindowFixture {
     @Test
     void theBenchIsEditedExaminedAndAskedAndItsPromptsAnswered() throws TimeoutException {

@@ -12,9 +12,11 @@ import java.util.stream.Stream;
 import javafx.geometry.Bounds;
 import javafx.scene.control.CheckBox;
 import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.testfx.util.WaitForAsyncUtils;
 
+@Tag("slow")
 class ExperimentsTabTest extends WindowFixture {
     @Test
     void aFormIsCheckedRunStoppedAndResumed() throws TimeoutException {

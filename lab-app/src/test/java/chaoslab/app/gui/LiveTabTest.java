@@ -11,8 +11,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import javafx.scene.control.TabPane;
 import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class LiveTabTest extends WindowFixture {
     @Test
     void oneClickGivesLiveTracesAndTypedNoiseSpoilsTheCorrelation() throws TimeoutException {

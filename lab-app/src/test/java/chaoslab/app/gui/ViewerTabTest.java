@@ -28,8 +28,10 @@ import javafx.geometry.VerticalDirection;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.TabPane;
 import javafx.scene.image.WritableImage;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class ViewerTabTest extends WindowFixture {
     /** A parabola, and a steady 2 V with one sample of 3 V. */
     private Path parabola(int rows) throws Exception {

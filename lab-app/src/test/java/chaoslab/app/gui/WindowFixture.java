@@ -16,10 +16,12 @@ import javafx.scene.control.Labeled;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.testfx.framework.junit5.ApplicationTest;
 import org.testfx.util.WaitForAsyncUtils;
 
 /** A window on the emulated bench, and ways to wait for what it shows. */
+@ResourceLock("the JavaFX toolkit")
 abstract class WindowFixture extends ApplicationTest {
     @TempDir
     Path folder;

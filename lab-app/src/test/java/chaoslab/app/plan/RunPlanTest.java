@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Element;
 
+@Tag("slow")
 class RunPlanTest {
     private static final String ACCEPTANCE = "run ../docs/examples/acceptance.toml";
     private static final String STEP = "[[step]]\ncommand = 'sync'\nnoise = '0,50mV'\nclocks = 4000\n";

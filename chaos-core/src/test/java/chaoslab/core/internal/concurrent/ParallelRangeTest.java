@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated("It needs the shared workers to itself")
 class ParallelRangeTest {
     @Test
     void anInterruptStopsEveryWorkerBeforeItIsThrown() {

@@ -14,12 +14,14 @@ import chaoslab.core.internal.random.SeededRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class MapFitTest {
-    /** With -Dboards=100 it is the study that the manual quotes. */
+    /** With -Dboards=100 -Dtest.timeout=1h it is the study that the manual quotes. */
     @Test
     void randomBoardsAreRecoveredAndTheIntervalsCover() throws MapFit.MisfitException {
         int boards = Integer.getInteger("boards", 12);

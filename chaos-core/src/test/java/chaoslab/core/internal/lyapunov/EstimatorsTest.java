@@ -21,12 +21,14 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The expected values are those of an independent model's exact Jacobians, and of the literature. */
+@Tag("slow")
 class EstimatorsTest {
     @ParameterizedTest
     @CsvSource({

@@ -16,7 +16,7 @@ class NoiseLanesTest {
     private static final List<BlockSeed> SEEDS = IntStream.range(0, 163)
             .mapToObj(block -> new BlockSeed(5, 0, block))
             .toList();
-    /** With -Dnoise.draws=3e10 the count reaches six sigma. */
+    /** With -Dnoise.draws=3e10 -Dtest.timeout=1h the count reaches six sigma. */
     private static final double DRAWS = Double.parseDouble(System.getProperty("noise.draws", "3e7"));
 
     @Test

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class FaultCampaignTest {
@@ -29,6 +30,7 @@ class FaultCampaignTest {
 
     /** With one seed a capture has one right content, so any other is a silently wrong one. */
     @Test
+    @Tag("slow")
     void noFaultedCaptureIsSilentlyWrong() throws IOException {
         List<String> scopes = List.copyOf(new TreeSet<>(ContractTest.scopes()));
         List<String> generators = List.copyOf(new TreeSet<>(ContractTest.generators()));

@@ -26,9 +26,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Damaged bytes on the wire, in both directions. */
+@Tag("slow")
 class WireMutationTest {
     @Test
     void everyVirtualInstrumentOutlastsDamagedCommands() {
