@@ -31,6 +31,8 @@
     <test.heap>1g</test.heap>
     <test.threads>2</test.threads>
     <test.timeout>5m</test.timeout>
+    <!-- Only Linux knows the option for huge pages. -->
+    <test.tuning>-XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.tuning>
     <!-- JaCoCo puts its option here. -->
     <argLine/>
     <!-- Records here hold sample arrays on purpose, enums index them, and a Javadoc may explain one parameter alone. -->
@@ -154,7 +156,7 @@
         <version>3.6.1</version>
         <configuration>
           <!-- A decimal-comma locale exposes any number that is formatted or parsed in the default one. -->
-          <argLine>@{argLine} -Duser.language=de -Duser.country=DE -Xms${test.heap} -Xmx${test.heap} -XX:+UseParallelGC --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>@{argLine} -Duser.language=de -Duser.country=DE -Xms${test.heap} -Xmx${test.heap} ${test.tuning} --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
           <properties>
             <!-- Classes run side by side in one JVM, since each further JVM would compile the same hot code again.
                  A test in a thread of its own fails at its timeout even if it ignores the interrupt. -->
@@ -163,6 +165,7 @@
               junit.jupiter.execution.parallel.mode.classes.default = concurrent
               junit.jupiter.execution.parallel.config.strategy = fixed
               junit.jupiter.execution.parallel.config.fixed.parallelism = ${test.threads}
+              junit.jupiter.testclass.order.default = org.junit.jupiter.api.ClassOrderer$OrderAnnotation
               junit.jupiter.execution.timeout.default = ${test.timeout}
               junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
               junit.jupiter.execution.timeout.mode = disabled_on_debug
@@ -260,6 +263,7 @@
               <release combine.self="override"/>
               <source>17</source>
               <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOptions>-J-XX:+UseSerialGC,-J-XX:TieredStopAtLevel=1</additionalJOptions>
               <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
             </configuration>
             <executions>

@@ -42,6 +42,8 @@ class ChaosLabTest {
                         "-C",
                         folder.toString(),
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
                         "-cp",
                         classPath,
                         source.toString())))

@@ -77,7 +77,7 @@ class VisaTest {
                                 "CHAOSLAB_VISA=" + folder + "/visa.so",
                                 "SESSION_LOG=" + folder + "/sessions",
                                 "FORWARDED_RESOURCES=" + resources),
-                        Cli.command(folder, line, "-XX:TieredStopAtLevel=1").stream())
+                        Cli.command(folder, line).stream())
                 .toList());
     }
 }

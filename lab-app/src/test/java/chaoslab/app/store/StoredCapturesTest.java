@@ -107,23 +107,25 @@ class StoredCapturesTest {
         "ber, /points",
         "lyapunov, /exponents",
         "identify, /parameters",
-        "characterize, /sync/points",
-        "characterize, /ber/points",
-        "characterize, /lyapunov/exponents"
+        "characterize, /sync/points /ber/points /lyapunov/exponents"
     })
-    void itsOwnCommandGivesAllOfItAgainWithOrWithoutTheIndex(String command, String part) throws IOException {
-        assertThat(results.get(command).at(part))
-                .isNotEmpty()
-                .isEqualTo(
-                        Cli.run(folder, command + " " + run(command)).anyJson().at(part));
+    void itsOwnCommandGivesAllOfItAgainWithOrWithoutTheIndex(String command, String parts) throws IOException {
+        assertRepeats(command, parts);
         Path index = run(command).resolve("captures/index.csv");
         Files.move(index, folder.resolve("index.csv"));
         try {
-            assertThat(Cli.run(folder, command + " " + run(command)).anyJson().at(part))
-                    .isEqualTo(results.get(command).at(part));
+            assertRepeats(command, parts);
         } finally {
             Files.move(folder.resolve("index.csv"), index);
         }
+    }
+
+    private void assertRepeats(String command, String parts) {
+        JsonNode again = Cli.run(folder, command + " " + run(command)).anyJson();
+        for (String part : parts.split(" ", -1))
+            assertThat(again.at(part))
+                    .isNotEmpty()
+                    .isEqualTo(results.get(command).at(part));
     }
 
     @Test

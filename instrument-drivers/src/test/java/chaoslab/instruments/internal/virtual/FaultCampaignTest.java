@@ -17,9 +17,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+/** It is the longest of its module, so it starts first. */
+@Order(1)
 class FaultCampaignTest {
     private static final int CAPTURES = Integer.getInteger("campaign.captures", 400);
     private static final int SEED = Integer.getInteger("campaign.seed", 3);
