@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The archive's shell launcher, on this build's classes. */
 @EnabledOnOs(OS.LINUX)
+@Tag("slow")
 class LauncherTest {
     /** A shell makes and enters the folder, since this JVM's own locale may be unable to name it. */
     private static final String IN_ACCENTED_FOLDER =

@@ -13,12 +13,14 @@ import chaoslab.instruments.WaveformFiles;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The public API inspects the channels that are selected, as a command does. */
+@Tag("slow")
 class ApiInspectionTest {
     private static final int CLOCKS = 1500;
 

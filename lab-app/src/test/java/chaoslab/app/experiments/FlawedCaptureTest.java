@@ -1,12 +1,12 @@
 package chaoslab.app.experiments;
 
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import chaoslab.app.cli.Cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -182,7 +182,8 @@ class FlawedCaptureTest {
 
     @Test
     void aSquareWaveOfDataMayBeAnotherPattern() throws IOException {
-        Cli.run(folder, "capture --signals clk,w,wr,data --pattern 0011 --clocks 5000 --out @/f.csv").json();
+        Cli.run(folder, "capture --signals clk,w,wr,data --pattern 0011 --clocks 5000 --out @/f.csv")
+                .json();
         assertThat(run("ber").json().get("notices")).isEmpty();
         Files.delete(folder.resolve("f.csv.chaoslab.json"));
         assertThat(run("ber").json().get("notices").toString()).contains("about 5 kbps");

@@ -23,7 +23,7 @@ class LostGeneratorTest {
         try (ServedBench served = new ServedBench(VirtualBenchConfig.PAPER, false, folder.resolve("bench.toml"))) {
             CompletableFuture<Cli> job = CompletableFuture.supplyAsync(
                     () -> Cli.run(folder, command + " --bench @/bench.toml --set generator.timeout=0.2"));
-            while (served.bench.safe() && !job.isDone()) Thread.sleep(5);
+            for (int polls = 0; served.bench.safe() && polls < 10_000; polls++) Thread.sleep(5);
             served.servers.get("generator").close();
             Cli ended = job.get(120, TimeUnit.SECONDS);
             JsonNode json = ended.anyJson();

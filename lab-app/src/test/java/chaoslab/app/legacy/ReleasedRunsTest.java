@@ -16,12 +16,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The run folders of release 0.2.0, which every later chaoslab must open. */
+@Tag("slow")
 class ReleasedRunsTest {
     /** The keys under which each command has its figures. */
     private static final Map<String, List<String>> FIGURES = Map.of(

@@ -12,6 +12,7 @@ import chaoslab.core.signal.Segment;
 import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.bench.Bench;
 import chaoslab.instruments.internal.bench.BenchConfig;
+import chaoslab.instruments.internal.bench.EarlierRun;
 import chaoslab.instruments.internal.bench.Measurement;
 import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.Operator;
@@ -27,7 +28,6 @@ import chaoslab.protocol.internal.emulator.Circuit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -117,8 +117,8 @@ class BenchDiagnosisTest {
         AtomicInteger points = new AtomicInteger();
         Measurement measurement =
                 new Measurement(500e3, () -> new BlockSeed(1, points.getAndIncrement(), 0), Progress.NONE);
-        try (Bench bench = Bench.open(config, Transcript.NONE, new Nobody(), new Nobody())) {
-            return BenchDiagnosis.of(bench, measurement, false);
+        try (Bench bench = Bench.open(config, Transcript.NONE, new Nobody(), new Nobody(), EarlierRun.NONE)) {
+            return BenchDiagnosis.of(bench, measurement);
         }
     }
 
@@ -149,10 +149,5 @@ class BenchDiagnosisTest {
 
         @Override
         public void notice(String text) {}
-
-        @Override
-        public Optional<Segment> stored(BlockSeed block) {
-            return Optional.empty();
-        }
     }
 }

@@ -23,7 +23,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
@@ -254,10 +253,5 @@ class InstrumentSetTest {
 
         @Override
         public void notice(String text) {}
-
-        @Override
-        public Optional<Segment> stored(BlockSeed block) {
-            return Optional.empty();
-        }
     }
 }
