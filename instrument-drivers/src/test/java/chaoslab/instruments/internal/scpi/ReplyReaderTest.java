@@ -39,12 +39,12 @@ class ReplyReaderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        ERROR    | text came where a block was due
-        #0abc    | does not declare its length
-        #2x3abc  | header is damaged
-        #16abcde | declares 6 bytes where 5 were due
-        #12abc   | more bytes follow
-        #15ab    | stopped after 6 bytes
+        'ERROR'    | text came where a block was due
+        '#0abc'    | does not declare its length
+        '#2x3abc'  | header is damaged
+        '#16abcde' | declares 6 bytes where 5 were due
+        '#12abc'   | more bytes follow
+        '#15ab'    | stopped after 6 bytes
         """)
     void aDamagedBlockIsRefused(String reply, String words) {
         assertThatThrownBy(() -> reader(new FakeLink(reply + "\n")).block(5, 1))
