@@ -19,7 +19,9 @@ public record Flaw(Kind kind, Effect effect, String problem) {
         UNSETTLED("Check for ringing or a low bandwidth in the probes, or lower the clock."),
         LINE_CLIPS("The line spans +-4 V, so its op-amps need more swing than the folds' have."),
         SAME_SIGNAL("Check that each probe is on a signal of its own."),
-        MISWIRED("Check the probes, their factors and the scope's invert setting.");
+        MISWIRED("Check the probes, their factors and the scope's invert setting."),
+        SCALE_CHANGE(
+                "Check that no probe's switch or scope setting moved, or analyse the parts of the record separately.");
 
         private final String remedy;
 

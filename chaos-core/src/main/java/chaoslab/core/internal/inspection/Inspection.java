@@ -83,6 +83,7 @@ public final class Inspection {
         }
         if (origin == Origin.DIRECT || flaws.stream().anyMatch(flaw -> flaw.effect() == Flaw.Effect.DEAD)) return;
         checkHold();
+        if (flaws.stream().noneMatch(Flaw::invalidates)) checkScale();
         if (flaws.stream().noneMatch(Flaw::invalidates)) checkProbes();
     }
 
@@ -198,6 +199,15 @@ public final class Inspection {
                         Text.format(
                                 "the hold has not settled: just before the next clock, %s still moves by %.1f %% of a step",
                                 worst.getKey(), 100 * worst.getValue()))));
+    }
+
+    /** The line is left out: data and noise may start on it at any time. */
+    private void checkScale() {
+        names.stream()
+                .filter(name -> !name.matches("wr?"))
+                .flatMap(name -> ScaleChange.find(name, column(name)).stream())
+                .findFirst()
+                .ifPresent(flaws::add);
     }
 
     private void checkProbes() {
