@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,7 +70,11 @@ public record StateWiring(int[] columns, double[] factors) {
                 .getKey();
         if (score.applyAsDouble(best) < score.applyAsDouble(given) + BETTER) best = given;
         if (!(score.applyAsDouble(best) > THIS_MAP)) return Optional.empty();
+        // A fast clock shrinks the states unequally, so a size alone is no evidence: undoing the fault must explain the
+        // steps better.
+        double asGiven = score.applyAsDouble(of(ORDERS[0], SIGNS[0], new double[] {1, 1, 1}));
         return Optional.of(best.withProbeFactors())
+                .filter(wiring -> score.applyAsDouble(wiring) > asGiven)
                 .filter(wiring -> !wiring.faults(List.of("x", "y", "z")).isEmpty());
     }
 
@@ -169,12 +174,18 @@ public record StateWiring(int[] columns, double[] factors) {
 
     /** Three columns as x, y and z in volts, with any fault in their probes' wiring undone. */
     public static Trajectory corrected(SampleSet samples, List<String> states, Progress progress) {
-        List<double[][]> axes = samples.axes(states);
+        return corrected(samples.axes(states), fault -> {
+            progress.notice(fault.flaw(states));
+            progress.notice("The fit undoes that wiring, and describes the board itself.");
+        });
+    }
+
+    /** @param found hears of a fault that is undone */
+    public static Trajectory corrected(List<double[][]> axes, Consumer<StateWiring> found) {
         Trajectory given = new Trajectory(axes, 1);
         Optional<StateWiring> fault = fault(given);
         if (fault.isEmpty()) return given;
-        progress.notice(fault.get().flaw(states));
-        progress.notice("The fit undoes that wiring, and describes the board itself.");
+        found.accept(fault.get());
         return new Trajectory(axes.stream().map(fault.get()::undo).toList(), 1);
     }
 }
