@@ -2,10 +2,10 @@ package chaoslab.core.internal.fit;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.StepJacobian;
 import chaoslab.core.internal.stats.NormalEquations;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -42,6 +42,11 @@ final class BranchRegression {
 
     private final int output;
     private final double size;
+    private final double noise;
+
+    /** How far noise may move the fold's input. */
+    private final double margin;
+
     private final List<Integer> branches;
     private final double[] coefficients;
     /** What is left of each point's distance. */
@@ -57,6 +62,7 @@ final class BranchRegression {
         this.p = p;
 
         this.output = output;
+        this.noise = noise;
         size = model.size();
         branches = Arrays.stream(points)
                 .mapToObj(point -> model.branch(p, point, output))
@@ -71,7 +77,7 @@ final class BranchRegression {
         double[][] rows = Arrays.stream(points).mapToObj(this::row).toArray(double[][]::new);
         left = Stream.of(rows).mapToDouble(row -> row[coefficients.length]).toArray();
         nearTurn = new boolean[points.length];
-        double margin = 3 * noise * FastMath.hypot(p[3 * output], p[3 * output + 1]);
+        margin = 3 * noise * FastMath.hypot(p[3 * output], p[3 * output + 1]);
         for (int i = 0; i < points.length; i++) {
             double input = input(onMap(points[i]));
             nearTurn[i] = model.branchAt(p, input - margin) != model.branchAt(p, input + margin);
@@ -103,21 +109,45 @@ final class BranchRegression {
         return Math.max(Math.abs(coefficients[OTHERS_NEXT]), Math.abs(coefficients[OTHERS_NEXT + 1]));
     }
 
-    /** Writes this state's row of the Jacobian at a point. */
-    void fill(int point, StepJacobian jacobian) {
-        int branch = model.branch(p, point, output);
+    /** Noise may have carried the input across a turn, and then the step itself shows the branch. */
+    int likeliestBranch(int point) {
+        double input = model.input(p, point, output);
+        int below = model.branchAt(p, input - margin);
+        int above = model.branchAt(p, input + margin);
+        if (below == above) return below;
+        return IntStream.of(model.branchAt(p, input), below, above)
+                .boxed()
+                .min(Comparator.comparingDouble(branch -> cost(point, input, branch)))
+                .orElseThrow();
+    }
+
+    /** The squared distance from the branch, and from the nearest input that lies on it. */
+    private double cost(int point, double input, int branch) {
+        double distance = model.distance(p, point, output, branch);
+        double moved = input
+                + distance
+                        / model.amplification(p, output, branch)
+                        * IntStream.range(0, 3)
+                                .mapToDouble(axis ->
+                                        StepModel.gain(p, output, axis) * StepModel.derivative(p, output, branch, axis))
+                                .sum();
+        boolean lands = model.branchAt(p, moved) == branch;
+        return distance * distance + (lands ? 0 : noise * noise);
+    }
+
+    /** Writes this state's row of the Jacobian at a point. What the regression adds counts only if it is more than chance, and not on a flat branch, where its noise would be the whole row. */
+    void fill(int point, double[] draw, StepJacobian jacobian) {
+        int branch = likeliestBranch(point);
+        StepModel.fill(draw, output, branch, jacobian);
+        if (explained == 0 || Math.abs(branch) == StepModel.SATURATED) return;
         int known = branches.indexOf(branch);
         double extraSlope = known < 0 ? 0 : coefficients[BRANCHES + 2 * known + 1];
         double[] present = jacobian.present();
-        for (int axis = 0; axis < 3; axis++)
-            present[3 * output + axis] =
-                    StepModel.derivative(p, output, branch, axis) + extraSlope * StepModel.gain(p, output, axis);
+        for (int axis = 0; axis < 3; axis++) present[3 * output + axis] += extraSlope * StepModel.gain(p, output, axis);
         present[3 * output + output] += coefficients[OWN];
         present[3 * output + StepModel.INPUTS[output][0]] +=
                 coefficients[FIRST_INPUT] * StepModel.slope(p, output, branch);
-        jacobian.earlier()[output] = coefficients[OWN_EARLIER] - p[StepModel.MEMORY];
-        if (Math.abs(present[3 * output + output]) < HyperchaoticMap.LEAST_KEPT)
-            present[3 * output + output] = HyperchaoticMap.LEAST_KEPT;
+        jacobian.earlier()[output] += coefficients[OWN_EARLIER];
     }
 
     private void regress(double[][] rows) {

@@ -35,16 +35,21 @@ final class FoldSearch {
 
     private FoldSearch() {}
 
-    /** Empty if the states show no fold. */
+    /** The best fit from two starts: what the samples themselves suggest, and the design. Empty if the states do not move. */
     static Optional<Found> of(Trajectory states, int[] points) {
         if (!(states.spread() > 0)) return Optional.empty();
-        return InitialEstimate.of(states, points).map(guess -> {
-            StepModel blurred = new StepModel(states, SEARCH_BLUR * states.spread(), false);
-            double[] shaped = bestBeta(blurred, Trajectory.thinned(points, SEARCH_POINTS), guess);
-            Found kind = bestKind(blurred, Trajectory.thinned(points, SWING_POINTS), shaped);
-            StepModel model = new StepModel(states, 1e-9, kind.model.singleTurn());
-            return new Found(model, refined(model, points, kind.p));
-        });
+        StepModel blurred = new StepModel(states, SEARCH_BLUR * states.spread(), false);
+        int[] few = Trajectory.thinned(points, SEARCH_POINTS);
+        int[] more = Trajectory.thinned(points, SWING_POINTS);
+        Found designed = bestKind(
+                blurred, more, refined(blurred, few, InitialEstimate.ofDesign(blurred, few, Double.POSITIVE_INFINITY)));
+        Found best = InitialEstimate.of(states, points)
+                .map(guess -> bestKind(blurred, more, bestBeta(blurred, few, guess)))
+                .filter(seen -> negativeLogLikelihood(seen.model, seen.p, more)
+                        < negativeLogLikelihood(designed.model, designed.p, more) + EVIDENCE / 2)
+                .orElse(designed);
+        StepModel model = new StepModel(states, 1e-9, best.model.singleTurn());
+        return Optional.of(new Found(model, refined(model, points, best.p)));
     }
 
     static boolean isSawtooth(double[] p) {

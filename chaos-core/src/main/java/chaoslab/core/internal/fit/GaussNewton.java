@@ -4,6 +4,7 @@ import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.stats.NormalEquations;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -13,6 +14,13 @@ final class GaussNewton {
     private static final double OUTLIER = 5;
     private static final double DIFFERENCE_STEP = 1e-7;
     private static final int BLOCK = 25;
+    private static final double LONGEST_STEP = 0.1;
+    private static final double SMALLEST_PART = 1e-3;
+
+    /** The cost is taken on some of the points, where a sound step may raise it a little. */
+    private static final int COSTED_POINTS = 600;
+
+    private static final double TOLERATED_RISE = 1.05;
 
     private final StepModel model;
     private final int[] points;
@@ -35,20 +43,43 @@ final class GaussNewton {
             for (int i = 0; i < free.length; i++)
                 normal.rows[i][i] += 1e-7 * (normal.rows[i][i] + 1e-1 * points.length);
             if (!normal.solve()) break;
-            double largest = 0;
-            for (int i = 0; i < free.length; i++) {
-                double step = normal.rows[i][free.length];
-                p[free[i]] -= Math.max(-0.1, Math.min(0.1, step));
-                if (free[i] == StepModel.BETA) p[free[i]] = Math.max(0.002, Math.min(0.998, p[free[i]]));
-                largest = Math.max(largest, Math.abs(step));
-            }
-            if (largest < 0.05 * noise / Math.sqrt(points.length)) break;
+            double[] step =
+                    Stream.of(normal.rows).mapToDouble(row -> row[free.length]).toArray();
+            Optional<double[]> next = downhill(p, step, noise);
+            if (next.isEmpty()) break;
+            p = next.get();
+            if (MathArrays.distanceInf(step, new double[step.length]) < 0.05 * noise / Math.sqrt(points.length)) break;
         }
         return p;
     }
 
-    /** Sandwich errors, over blocks of steps: one noisy sample enters several distances, so they are not independent. */
-    double[] errors(double[] p) {
+    /** The step or a part of it that does not raise the cost, since an unknown that the samples hardly fix may be sent far off. */
+    private Optional<double[]> downhill(double[] p, double[] step, double noise) {
+        int[] some = Trajectory.thinned(points, COSTED_POINTS);
+        double allowed = TOLERATED_RISE * cost(p, some, noise);
+        for (double part = 1; part > SMALLEST_PART; part /= 4) {
+            double[] moved = p.clone();
+            for (int i = 0; i < free.length; i++) {
+                moved[free[i]] -= part * Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, step[i]));
+                if (free[i] == StepModel.BETA) moved[free[i]] = Math.max(0.002, Math.min(0.998, moved[free[i]]));
+            }
+            if (cost(moved, some, noise) <= allowed) return Optional.of(moved);
+        }
+        return Optional.empty();
+    }
+
+    /** Tukey's, from 0 on the map to 1 for a stray. */
+    private double cost(double[] p, int[] some, double noise) {
+        double cost = 0;
+        for (double distance : model.distances(p, some)) {
+            double kept = 1 - distance * distance / (OUTLIER * OUTLIER * noise * noise);
+            cost += kept > 0 ? 1 - kept * kept * kept : 1;
+        }
+        return cost;
+    }
+
+    /** How far each block of steps has moved each unknown. One noisy sample enters several distances, so single steps are not independent. */
+    Influences influences(double[] p) {
         int size = free.length;
         NormalEquations curvature = new NormalEquations(size, size);
         double[][] scores = new double[points.length / BLOCK + 1][size];
@@ -62,17 +93,14 @@ final class GaussNewton {
             curvature.rows[i][i] += 1e-8 * points.length;
             curvature.rows[i][size + i] = 1;
         }
-        double[] errors = new double[StepModel.UNKNOWNS];
-        Arrays.fill(errors, Double.NaN);
-        if (!curvature.solve()) return errors;
+        boolean solved = curvature.solve();
+        double[][] shifts = new double[scores.length][StepModel.UNKNOWNS];
         for (int i = 0; i < size; i++) {
             double[] inverse = Arrays.copyOfRange(curvature.rows[i], size, 2 * size);
-            errors[free[i]] = Math.sqrt(Stream.of(scores)
-                    .mapToDouble(score -> MathArrays.linearCombination(score, inverse))
-                    .map(shift -> shift * shift)
-                    .sum());
+            for (int block = 0; block < scores.length; block++)
+                shifts[block][free[i]] = solved ? MathArrays.linearCombination(scores[block], inverse) : Double.NaN;
         }
-        return errors;
+        return new Influences(shifts);
     }
 
     private interface Visitor {

@@ -4,7 +4,9 @@ import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.stats.NormalEquations;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -17,6 +19,8 @@ final class InitialEstimate {
     private static final double GRID = 0.3;
 
     private static final int REACH = 26;
+    private static final double LEAST_SETTLING = 0.2;
+    private static final double SETTLING_STEP = 0.04;
     /** Of y beside z; a y that spans less does not reach the turns. */
     private static final double NARROWEST = 0.7;
 
@@ -57,6 +61,25 @@ final class InitialEstimate {
         Arrays.fill(p, StepModel.SETTLING, StepModel.SETTLING + 3, settling);
         Arrays.fill(p, StepModel.SWING, StepModel.SWING + 2, Double.POSITIVE_INFINITY);
         return Optional.of(p);
+    }
+
+    /**
+     * The board as it was designed, with the settling that suits these steps best. It serves where a fast clock keeps the
+     * states from showing a wave, or saturation distorts it.
+     */
+    static double[] ofDesign(StepModel model, int[] points, double swing) {
+        return DoubleStream.iterate(1, settling -> settling > LEAST_SETTLING, settling -> settling - SETTLING_STEP)
+                .mapToObj(settling -> {
+                    double[] p = new double[StepModel.UNKNOWNS];
+                    for (int i = 0; i < StepModel.PARAMETERS.size(); i++)
+                        p[i] = StepModel.PARAMETERS.get(i).nominal();
+                    Arrays.fill(p, StepModel.SETTLING, StepModel.SETTLING + 3, settling);
+                    Arrays.fill(p, StepModel.SWING, StepModel.SWING + 2, swing);
+                    return Map.entry(p, model.noise(p, points));
+                })
+                .min(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
     }
 
     /** The lowest and the highest output of one state's fold. */

@@ -4,16 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import chaoslab.core.Estimate;
 import chaoslab.core.error.UnusableSignalException;
-import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
+import chaoslab.core.internal.neighbours.HeldOut;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -26,7 +27,8 @@ import org.apache.commons.math3.util.FastMath;
  * @param settling k, the share of each step that is completed
  * @param memory the share of its last step that a state repeats
  * @param noise the rms distance of a step from the map, in volts; for a good fit, the noise on one sample
- * @param map with the board's dynamics, on states that are scaled as {@link Residuals#state} scales them
+ * @param draws other values of the unknowns that suit the record as well, for {@link Residuals#jacobian}
+ *
  */
 public record MapFit(
         Map<Parameter, Estimate> parameters,
@@ -35,15 +37,25 @@ public record MapFit(
         Estimate memory,
         double noise,
         Residuals residuals,
-        HyperchaoticMap map) {
+        List<double[]> draws) {
+    private static final int PAIRS_OF_DRAWS = 5;
     private static final int FEWEST_STEPS = 200;
     private static final int MOST_POINTS = 100_000;
     /** The most that is still this map, as shares of a state's rms and of the steps. */
-    private static final double MOST_NOISE = 0.06;
+    private static final double MOST_NOISE = 0.12;
 
     private static final double MOST_SYSTEMATIC = 0.04;
     private static final double MOST_CURVATURE = 0.008;
     private static final double MOST_SET_ASIDE = 0.25;
+
+    private static final int CHECKED_POINTS = 2000;
+    private static final int MOST_PARTS = 50;
+    private static final int FEWEST_IN_A_PART = 20;
+
+    /** A part's residual may be so many times the usual one, and this fraction of a state's rms more. */
+    private static final double WORST_PART = 3;
+
+    private static final double LEAST_MISFIT = 0.01;
 
     /** The samples are not this map. */
     public static final class MisfitException extends Exception {
@@ -64,7 +76,7 @@ public record MapFit(
             throw new UnusableSignalException(
                     "The model needs x, y and z, and there are " + states.dimension() + " channels.",
                     "Name them with --map x=CH1,y=CH2,z=CH3.");
-        int[] points = Trajectory.thinned(StepModel.steps(states), MOST_POINTS);
+        int[] points = Trajectory.thinned(states.innerSteps(), MOST_POINTS);
         if (points.length < FEWEST_STEPS)
             throw new MisfitException(
                     "the record is too short: " + points.length + " steps, where " + FEWEST_STEPS + " are needed");
@@ -79,7 +91,9 @@ public record MapFit(
         Residuals residuals = new Residuals(model, p, noise);
         requireThisMap(residuals, residual);
         requireInRange(p, residual);
-        double[] errors = new GaussNewton(model, points, FoldSearch.free(p)).errors(p);
+        requirePrediction(model, p, points);
+        Influences influences = new GaussNewton(model, points, FoldSearch.free(p)).influences(p);
+        double[] errors = influences.errors();
         double systematic = residuals.systematic();
         double k = StatUtils.mean(p, StepModel.SETTLING, 3);
         Estimate memory = new Estimate(p[StepModel.MEMORY], FastMath.hypot(errors[StepModel.MEMORY], systematic / 3));
@@ -94,15 +108,12 @@ public record MapFit(
                 memory,
                 noise,
                 residuals,
-                new HyperchaoticMap(values(scaled, topology), Math.min(1, k)));
+                influences.draws(p, PAIRS_OF_DRAWS));
     }
 
     /** The fitted values, and nominal ones for what three states cannot show. */
     public MapParameters values() {
-        return values(parameters, topology);
-    }
 
-    private static MapParameters values(Map<Parameter, Estimate> parameters, Topology topology) {
         MapParameters values = MapParameters.NOMINAL.with(topology);
         for (Map.Entry<Parameter, Estimate> each : parameters.entrySet())
             values = values.with(each.getKey(), each.getValue().value());
@@ -164,6 +175,24 @@ public record MapFit(
                             + ", and it is systematic, as with heavy crosstalk, an offset or hum on the channels, or a hold that has not settled");
         if (residuals.curvature() > Math.max(MOST_CURVATURE, residuals.scatter() / 2))
             throw doesNotFit(residual + ", and it follows a pattern, so the fold has another shape");
+    }
+
+    /** Every part of the record must be predicted about as well, by a fit that did not see the steps that test it. */
+    private static void requirePrediction(StepModel model, double[] whole, int[] points) throws MisfitException {
+        HeldOut split = HeldOut.of(points);
+        int[] fitted = Trajectory.thinned(split.fitted(), CHECKED_POINTS);
+        double[] p = new GaussNewton(model, fitted, FoldSearch.free(whole)).from(whole);
+        double usual = model.noise(p, fitted);
+        int[] tested = split.tested();
+        int parts = Math.min(MOST_PARTS, tested.length / FEWEST_IN_A_PART);
+        for (int part = 0; part < parts; part++) {
+            double own = model.noise(
+                    p, Arrays.copyOfRange(tested, part * tested.length / parts, (part + 1) * tested.length / parts));
+            if (own < WORST_PART * usual + LEAST_MISFIT * model.size()) continue;
+            throw doesNotFit(Text.format(
+                    "the residual is %s about %.0f %% into the record and %s elsewhere, so the board or a channel changed",
+                    Unit.VOLT.format(own, 2), 100 * (part + 0.5) / parts, Unit.VOLT.format(usual, 2)));
+        }
     }
 
     private static void requireInRange(double[] p, String residual) throws MisfitException {

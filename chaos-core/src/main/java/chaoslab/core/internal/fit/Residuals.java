@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** What a fitted map leaves of the samples, and how much of that is not noise. Sizes are in volts unless they are shares. */
 public final class Residuals {
@@ -29,7 +30,7 @@ public final class Residuals {
     Residuals(StepModel model, double[] p, double noise) {
         this.model = model;
         this.p = p;
-        points = Trajectory.thinned(StepModel.steps(model.states()), MOST_POINTS);
+        points = Trajectory.thinned(model.states().innerSteps(), MOST_POINTS);
         regressions = IntStream.range(0, 3)
                 .parallel()
                 .mapToObj(output -> new BranchRegression(model, p, points, output, noise))
@@ -123,19 +124,39 @@ public final class Residuals {
 
     /** The first steps of the record, in order. */
     public int[] chain() {
-        return Arrays.stream(StepModel.steps(model.states())).limit(MOST_POINTS).toArray();
+        return Arrays.stream(model.states().innerSteps()).limit(MOST_POINTS).toArray();
     }
 
-    /** x, y and z at a step, on the fitted map's scale. */
+    /** x, y and z at a step and a clock before it, on the fitted map's scale. */
     public double[] state(int point) {
-        return new double[] {model.at(p, point, 0), model.at(p, point, 1), model.at(p, point, 2)};
+        double[] state = new double[6];
+        Arrays.setAll(state, i -> model.at(p, point - i / 3, i % 3));
+        return state;
     }
 
-    /** The Jacobian there, with each branch's slope and each hold's share as measured. */
+    /** Advances such a state by the fitted map, and returns the Jacobian of that step. */
+    public StepJacobian step(double[] state) {
+        return model.step(p, state);
+    }
+
+    /** The fitted map's Jacobian at a step of the record. */
     public StepJacobian jacobian(int point) {
         StepJacobian jacobian = new StepJacobian(new double[9], new double[3]);
-        regressions.forEach(each -> each.fill(point, jacobian));
+        for (int output = 0; output < 3; output++)
+            StepModel.fill(p, output, regressions.get(output).likeliestBranch(point), jacobian);
         return jacobian;
+    }
+
+    /** The same for one of {@link MapFit#draws}, with each branch's slope and each hold's share as measured. */
+    public StepJacobian jacobian(int point, double[] draw) {
+        StepJacobian jacobian = new StepJacobian(new double[9], new double[3]);
+        regressions.forEach(each -> each.fill(point, draw, jacobian));
+        return jacobian;
+    }
+
+    /** The fraction of its last value that a state keeps, which is all that passes a saturated fold. */
+    public double kept() {
+        return Math.max(0, 1 - StatUtils.mean(p, StepModel.SETTLING, 3));
     }
 
     private double shareOfSteps(BiPredicate<BranchRegression, Integer> test) {

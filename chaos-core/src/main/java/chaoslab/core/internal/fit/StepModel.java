@@ -1,6 +1,7 @@
 package chaoslab.core.internal.fit;
 
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.map.StepJacobian;
 import chaoslab.core.internal.neighbours.Trajectory;
 import java.util.Arrays;
 import java.util.List;
@@ -63,11 +64,6 @@ final class StepModel {
 
     StepModel withFold(boolean turnsOnce) {
         return new StepModel(states, leastNoise, turnsOnce);
-    }
-
-    /** The points with a step before them and one after. */
-    static int[] steps(Trajectory states) {
-        return Arrays.stream(states.points(1, 2)).map(point -> point + 1).toArray();
     }
 
     /** The rms of one state. */
@@ -134,6 +130,31 @@ final class StepModel {
                 - now
                 - p[SETTLING + output] * (folded - now)
                 - p[MEMORY] * (now - at(p, point - 1, output));
+    }
+
+    /** Advances x, y and z and their values a clock earlier, all on the fitted scale. Returns the Jacobian of that step. */
+    StepJacobian step(double[] p, double[] state) {
+        StepJacobian jacobian = new StepJacobian(new double[9], new double[3]);
+        double[] next = new double[3];
+        for (int output = 0; output < 3; output++) {
+            double input = p[3 * output] * state[INPUTS[output][0]] + p[3 * output + 1] * state[INPUTS[output][1]];
+            int branch = branchAt(p, input);
+            double now = state[output];
+            next[output] = now
+                    + p[SETTLING + output] * (folded(p, input, branch) + p[3 * output + 2] - now)
+                    + p[MEMORY] * (now - state[3 + output]);
+            fill(p, output, branch, jacobian);
+        }
+        System.arraycopy(state, 0, state, 3, 3);
+        System.arraycopy(next, 0, state, 0, 3);
+        return jacobian;
+    }
+
+    /** Writes one state's row of the Jacobian. */
+    static void fill(double[] p, int output, int branch, StepJacobian jacobian) {
+        for (int axis = 0; axis < 3; axis++)
+            jacobian.present()[3 * output + axis] = derivative(p, output, branch, axis);
+        jacobian.earlier()[output] = -p[MEMORY];
     }
 
     /** The distance in volts from the branch, at right angles to it. Least squares on that is not biased by noise in the inputs. */

@@ -73,14 +73,6 @@ final class ConsensusFit {
             return strays[output][point];
         }
 
-        double median(int point, int output) {
-            return medians[output][slots[point]];
-        }
-
-        double[] slopes(int point, int output) {
-            return Arrays.copyOfRange(planes, offset(point, output), offset(point, output) + dimension);
-        }
-
         private int offset(int point, int output) {
             return (slots[point] * dimension + output) * (dimension + 1);
         }

@@ -91,14 +91,18 @@ record DelaySearch(
 
     /** Whether a small model of the state alone comes anywhere near the next step. It takes a moment, and the search seconds. */
     static boolean looksSmooth(List<double[][]> stretches) {
+        return small(stretches, 50).residual() < 0.15;
+    }
+
+    /** A model of the state alone, on the start of each stretch, in standard deviations. */
+    static SmoothModel small(List<double[][]> stretches, int centres) {
         List<double[][]> opening = stretches.stream()
                 .limit(40)
                 .map(channels -> Stream.of(channels)
-                        .map(channel -> Arrays.copyOf(channel, Math.min(channel.length, 1000)))
+                        .map(channel -> Arrays.copyOf(channel, Math.min(channel.length, 20 * centres)))
                         .toArray(double[][]::new))
                 .toList();
-        return new SmoothModel(new Trajectory(prepared(opening, 1, 1), 1), stretches.get(0).length, 50).residual()
-                < 0.15;
+        return new SmoothModel(new Trajectory(prepared(opening, 1, 1), 1), stretches.get(0).length, centres);
     }
 
     private static LyapunovSpectrum agreed(List<LyapunovSpectrum> spectra, Fit best, double noise, long good) {

@@ -4,7 +4,6 @@ import chaoslab.core.internal.concurrent.ParallelRange;
 import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Trajectory;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -24,16 +23,7 @@ final class Jacobians {
     private Jacobians() {}
 
     static LyapunovSpectrum spectrum(Trajectory trajectory, KdTree tree, int[] chain, Supplier<Fitter> fitters) {
-        return spectrum(trajectory, tree, chain, fitters, (points, jacobians) -> {});
-    }
 
-    /** @param correction may change the Jacobians of a batch of points once they are all fitted */
-    static LyapunovSpectrum spectrum(
-            Trajectory trajectory,
-            KdTree tree,
-            int[] chain,
-            Supplier<Fitter> fitters,
-            BiConsumer<int[], double[]> correction) {
         int entries = trajectory.dimension() * trajectory.dimension();
         long flat = 0;
         QrAccumulator growth = new QrAccumulator(trajectory.dimension(), chain.length);
@@ -46,7 +36,7 @@ final class Jacobians {
                 Fitter fitter = fitters.get();
                 for (int i = from; i < to; i++) fitter.fit(chain[first + order[i]], jacobians, order[i] * entries);
             });
-            correction.accept(Arrays.copyOfRange(chain, first, first + count), jacobians);
+
             flat += flatRows(jacobians, trajectory.dimension(), count);
             for (int i = first; i < first + count; i++) {
                 if (i > 0 && chain[i] != chain[i - 1] + trajectory.stride()) growth.interrupt();

@@ -1,11 +1,15 @@
 package chaoslab.core.internal.lyapunov;
 
+import static java.util.stream.Collectors.joining;
+
 import chaoslab.core.Estimate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -16,6 +20,19 @@ import org.apache.commons.math3.util.MathArrays;
  */
 public record LyapunovSpectrum(List<Estimate> exponents, List<Checkpoint> convergence) {
     public record Checkpoint(long steps, double[] exponents) {}
+
+    /** The mean of each exponent, with its scatter among the spectra for an error. */
+    static LyapunovSpectrum averageOf(List<LyapunovSpectrum> spectra) {
+        List<Estimate> exponents = new ArrayList<>();
+        for (int i = 0; i < spectra.get(0).exponents.size(); i++) {
+            int rank = i;
+            double[] values = spectra.stream()
+                    .mapToDouble(each -> each.exponents.get(rank).value())
+                    .toArray();
+            exponents.add(new Estimate(StatUtils.mean(values), Math.sqrt(StatUtils.variance(values))));
+        }
+        return new LyapunovSpectrum(exponents, spectra.get(0).convergence);
+    }
 
     public double[] values() {
         return exponents.stream().mapToDouble(Estimate::value).toArray();
@@ -59,6 +76,20 @@ public record LyapunovSpectrum(List<Estimate> exponents, List<Checkpoint> conver
         return (moved.applyAsDouble(2) - moved.applyAsDouble(-2)) / 4;
     }
 
+    /** Whether any exponent lies further from the other's than so many of their joint errors, and than 5 % of it. */
+    boolean differsFrom(LyapunovSpectrum other, double errors) {
+        return IntStream.range(0, exponents.size()).anyMatch(i -> {
+            Estimate own = exponents.get(i);
+            Estimate its = other.exponents.get(i);
+            return Math.abs(own.value() - its.value())
+                    > Math.max(errors * FastMath.hypot(own.error(), its.error()), 0.05 * Math.abs(its.value()));
+        });
+    }
+
+    String inWords() {
+        return exponents.stream().map(Estimate::toString).collect(joining(", "));
+    }
+
     LyapunovSpectrum largest(int count) {
         return new LyapunovSpectrum(
                 exponents.subList(0, count),
@@ -88,6 +119,17 @@ public record LyapunovSpectrum(List<Estimate> exponents, List<Checkpoint> conver
                                 FastMath.hypot(exponents.get(i).error(), error.applyAsDouble(i))))
                         .toList(),
                 convergence);
+    }
+
+    LyapunovSpectrum withErrorsOfAtLeast(LyapunovSpectrum other) {
+        return widenedBy(i ->
+                Math.sqrt(Math.max(0, FastMath.pow(other.errors()[i], 2) - FastMath.pow(errors()[i], 2))));
+    }
+
+    /** Midway to the other, for exponents that may lie anywhere between the two. Either end is two errors away. */
+    LyapunovSpectrum between(LyapunovSpectrum other) {
+        double[] half = MathArrays.scale(0.5, MathArrays.ebeSubtract(other.values(), values()));
+        return shiftedBy(half).widenedBy(i -> half[i] / 2);
     }
 
     /**

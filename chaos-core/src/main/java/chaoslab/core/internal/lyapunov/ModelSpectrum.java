@@ -1,12 +1,14 @@
 package chaoslab.core.internal.lyapunov;
 
+import chaoslab.core.internal.concurrent.Cancellation;
+import chaoslab.core.internal.concurrent.ParallelRange;
 import chaoslab.core.internal.fit.MapFit;
 import chaoslab.core.internal.fit.Residuals;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.StepJacobian;
 import chaoslab.core.internal.random.SeededRandom;
 import java.util.function.IntFunction;
-import org.apache.commons.math3.util.FastMath;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -20,23 +22,33 @@ public final class ModelSpectrum {
     /** A real fold's corners are rounded over some tens of millivolts, which no capture resolves. */
     private static final double SOFT_CORNERS = 0.002;
 
+    /** A real op-amp in saturation still has about this gain, which matters unless the hold keeps more. From the ngspice circuits. */
+    private static final double SOFT_CLAMP = 0.02;
+
     private ModelSpectrum() {}
 
-    public static LyapunovSpectrum of(MapFit fit, long steps, SeededRandom random) {
+    public static LyapunovSpectrum of(MapFit fit, int steps, SeededRandom random) {
         Residuals residuals = fit.residuals();
-        HyperchaoticMap map = fit.map();
         int[] chain = residuals.chain();
-        LyapunovSpectrum measured = along(chain, residuals::jacobian);
-        LyapunovSpectrum fitted = along(chain, point -> map.jacobian(residuals.state(point)));
+        LyapunovSpectrum fitted = along(chain, residuals::jacobian);
+        LyapunovSpectrum measured = LyapunovSpectrum.averageOf(ParallelRange.map(
+                fit.draws().size(),
+                draw -> along(
+                        chain, point -> residuals.jacobian(point, fit.draws().get(draw)))));
+        double[] state = residuals.state(chain[random.below(chain.length)]);
+        LyapunovSpectrum own = along(IntStream.range(0, steps).toArray(), step -> residuals.step(state));
         // A board at the edge of latch-up may have run through the record, and yet its map not run for long.
-        LyapunovSpectrum spectrum = ExactSpectrum.unlessLatched(map, steps, random)
-                .map(own -> corrected(own, fitted, measured))
-                .orElse(measured);
+        boolean runs = Dynamics.of(along(IntStream.range(0, chain.length).toArray(), step -> residuals.step(state)))
+                .isChaotic();
+        LyapunovSpectrum spectrum = runs || !Dynamics.of(fitted).isChaotic()
+                ? corrected(own, fitted, measured)
+                : measured.widenedBy(i -> fitted.errors()[i]);
         double noise = residuals.scatter() * (3 / Math.sqrt(chain.length) + 2 * residuals.scatter());
         double misfit = MathArrays.safeNorm(new double[] {
             SOFT_CORNERS, noise, residuals.systematic(), residuals.curvature(), HIDDEN_STRETCH * residuals.far()
         });
-        return spectrum.widenedBy(i -> misfit).widenedBySaturation(residuals.saturated());
+        return spectrum.widenedBy(i -> misfit)
+                .widenedBySaturation(residuals.saturated() * SOFT_CLAMP / (SOFT_CLAMP + residuals.kept()));
     }
 
     /** The two spectra along the record share its scatter, so their difference is known well. */
@@ -46,13 +58,16 @@ public final class ModelSpectrum {
         return own.shiftedBy(shift).widenedBy(i -> {
             // The board may also visit its states more or less often than the map does.
             double elsewhere = Math.abs(own.values()[i] - fitted.values()[i]) - 3 * fitted.errors()[i];
-            return FastMath.hypot(shift[i] / 3, elsewhere > 0 ? elsewhere + fitted.errors()[i] : 0);
+            return MathArrays.safeNorm(
+                    new double[] {measured.errors()[i], shift[i] / 3, elsewhere > 0 ? elsewhere + fitted.errors()[i] : 0
+                    });
         });
     }
 
     private static LyapunovSpectrum along(int[] chain, IntFunction<StepJacobian> jacobian) {
         QrAccumulator growth = new QrAccumulator(2 * HyperchaoticMap.STATES, HyperchaoticMap.STATES, chain.length);
         for (int i = 0; i < chain.length; i++) {
+            if (i % 65_536 == 0) Cancellation.check();
             if (i > 0 && chain[i] != chain[i - 1] + 1) growth.interrupt();
             growth.accept(jacobian.apply(chain[i]).sixBySix(), 0);
         }

@@ -4,6 +4,8 @@ import chaoslab.core.Estimate;
 import chaoslab.core.internal.embedding.Determinism;
 import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.embedding.EmbeddingChoice;
+import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.piecewise.PiecewiseLinearMap;
 import chaoslab.core.internal.progress.Progress;
 import chaoslab.core.signal.SampleSet;
 import java.util.List;
@@ -15,10 +17,17 @@ import org.jspecify.annotations.Nullable;
 public final class RecordClassifier {
     private static final double WORST_RESIDUAL = 0.25;
     private static final double BETTER_THAN_LINEAR = 0.9;
+    private static final int COMPARED_CENTRES = 150;
+
+    /** Planes that leave more than so many times the scatter about local ones are following a curve. */
+    private static final double CURVED = 2;
+
+    private static final double NEGLIGIBLE_NOISE = 1e-3;
 
     private final List<double[][]> stretches;
     private final EmbeddingChoice choice;
     private final Determinism test;
+    private final Optional<PiecewiseLinearMap> planes;
     private @Nullable DelaySearch search;
 
     public RecordClassifier(SampleSet samples, EmbeddingChoice choice, Progress progress) {
@@ -27,15 +36,43 @@ public final class RecordClassifier {
         Determinism byNeighbours = choice.test(samples, progress);
         boolean doubted =
                 List.of(Determinism.Kind.NOISE, Determinism.Kind.POOR_EMBEDDING).contains(byNeighbours.kind());
-        Optional<DelaySearch> chaos =
-                doubted ? search(byNeighbours).filter(RecordClassifier::showsChaos) : Optional.empty();
-        test = chaos.map(found -> new Determinism(
-                        Determinism.Kind.DETERMINISTIC,
-                        "",
-                        Optional.of(Embedding.with(stretches, found.delays(), found.lag())),
-                        byNeighbours.floor(),
-                        OptionalDouble.empty()))
-                .orElse(byNeighbours);
+        boolean mayBeChaos = doubted || byNeighbours.kind() == Determinism.Kind.DETERMINISTIC;
+        planes = mayBeChaos ? planes(byNeighbours) : Optional.empty();
+        if (planes.isPresent()) test = deterministic(byNeighbours, 1, 1);
+        else if (!doubted) test = byNeighbours;
+        else
+            test = search(byNeighbours)
+                    .filter(RecordClassifier::showsChaos)
+                    .map(found -> deterministic(byNeighbours, found.delays(), found.lag()))
+                    .orElse(byNeighbours);
+    }
+
+    private Determinism deterministic(Determinism found, int delays, int lag) {
+        Embedding own = found.embedding().orElseThrow();
+        Embedding space = own.delays() == delays && own.lag() == lag ? own : Embedding.with(stretches, delays, lag);
+        return new Determinism(
+                Determinism.Kind.DETERMINISTIC, "", Optional.of(space), found.floor(), OptionalDouble.empty());
+    }
+
+    /** Whether the record may be the whole state of a map. */
+    boolean isMapState() {
+        return stretches.get(0).length >= 3 && test.embedding().orElseThrow().lag() == 1;
+    }
+
+    /** Present if the record is a map that is linear between its folds, and no smooth model forecasts it better. */
+    Optional<PiecewiseLinearMap> planes() {
+        return planes;
+    }
+
+    private Optional<PiecewiseLinearMap> planes(Determinism given) {
+        if (stretches.get(0).length < 3
+                || given.embedding().orElseThrow().lag() > 1
+                || choice.delays().orElse(1) > 1) return Optional.empty();
+        return PiecewiseLinearMap.of(new Trajectory(Embedding.scaledAlike(stretches), 1))
+                .filter(found -> found.noise() < CURVED * given.floor().share() + NEGLIGIBLE_NOISE)
+                .filter(found -> !DelaySearch.looksSmooth(stretches)
+                        || found.medianResidual()
+                                < DelaySearch.small(stretches, COMPARED_CENTRES).medianResidual());
     }
 
     public Determinism test() {

@@ -4,10 +4,12 @@ import chaoslab.core.internal.concurrent.ParallelRange;
 import chaoslab.core.internal.neighbours.KdTree;
 import chaoslab.core.internal.neighbours.Neighbourhood;
 import chaoslab.core.internal.neighbours.Trajectory;
+import chaoslab.core.internal.piecewise.PiecewiseLinearMap;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.stats.NormalEquations;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /** The whole spectrum from a trajectory alone, with no model of the map, although it folds within most neighbourhoods. */
@@ -28,10 +30,14 @@ public final class RobustSpectrum {
     /** In a shorter record the folds pass for noise. */
     private static final int FEWEST_TO_SEE_NOISE = 2000;
 
+    /** In nats, for a step that lies on no neighbour's plane. It may be on a steep branch, which counts double towards the largest exponent. */
+    private static final double HIDDEN_IF_STRAY = 5;
+
     private RobustSpectrum() {}
 
+    /** From the map's planes where they predict the record, and otherwise from local fits. */
     public static LyapunovSpectrum of(Trajectory trajectory) {
-        return of(trajectory, 0);
+        return PiecewiseLinearMap.of(trajectory).map(RecordJacobians::of).orElseGet(() -> ofLocalFits(trajectory, 0));
     }
 
     /**
@@ -39,7 +45,7 @@ public final class RobustSpectrum {
      *
      * @param noise on each axis alone, as a share of its standard deviation
      */
-    public static LyapunovSpectrum of(Trajectory trajectory, double noise) {
+    static LyapunovSpectrum ofLocalFits(Trajectory trajectory, double noise) {
         int[] anchors = anchors(trajectory);
         int[] chain = trajectory.chain();
         LyapunovSpectrum spectrum = spectrum(trajectory, anchors, chain);
@@ -104,16 +110,17 @@ public final class RobustSpectrum {
             for (int i = from; i < to; i++) fit.propose(anchors[i]);
         });
         double[] reach = proposals.inlierReach();
-        SteepBranches steep = new SteepBranches(trajectory, proposals);
-        LyapunovSpectrum spectrum = Jacobians.spectrum(
-                trajectory,
-                tree,
-                chain,
-                () -> {
-                    ConsensusFit fit = new ConsensusFit(trajectory, tree, NEIGHBOURS, proposals);
-                    return (point, jacobians, offset) -> fit.adopt(point, reach, jacobians, offset);
-                },
-                steep::refit);
-        return spectrum.widenedBy(i -> steep.hiddenStretch(i) / chain.length);
+
+        LyapunovSpectrum spectrum = Jacobians.spectrum(trajectory, tree, chain, () -> {
+            ConsensusFit fit = new ConsensusFit(trajectory, tree, NEIGHBOURS, proposals);
+            return (point, jacobians, offset) -> fit.adopt(point, reach, jacobians, offset);
+        });
+        double strays = IntStream.range(0, trajectory.dimension())
+                .mapToDouble(output -> Arrays.stream(chain)
+                        .filter(point -> proposals.isStray(point, output))
+                        .count())
+                .average()
+                .orElseThrow();
+        return spectrum.widenedBy(i -> HIDDEN_IF_STRAY * (i == 0 ? 2 : 1) * strays / chain.length);
     }
 }

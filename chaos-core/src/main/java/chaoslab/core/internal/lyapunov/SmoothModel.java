@@ -65,6 +65,10 @@ final class SmoothModel {
         return tail;
     }
 
+    double medianResidual() {
+        return residual / tail;
+    }
+
     /** The rms miss of one step, for a channel. */
     double residual() {
         return residual;

@@ -1,13 +1,12 @@
 package chaoslab.core.internal.lyapunov;
 
-import static java.util.stream.Collectors.joining;
-
 import chaoslab.core.Estimate;
 import chaoslab.core.internal.embedding.Determinism;
 import chaoslab.core.internal.embedding.Embedding;
 import chaoslab.core.internal.embedding.EmbeddingChoice;
 import chaoslab.core.internal.fit.MapFit;
 import chaoslab.core.internal.inspection.StateWiring;
+import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.progress.Progress;
 import chaoslab.core.internal.random.SeededRandom;
@@ -39,6 +38,11 @@ public record SpectrumAnalysis(
     /** A published method is checked on so many steps of a map's own states. */
     private static final int CHECKED_STEPS = 1500;
 
+    /** The robust method is checked by a fit of the map to so many points, and an orbit of so many steps. */
+    private static final int MODEL_POINTS = 5000;
+
+    private static final int MODEL_STEPS = 50_000;
+
     public static SpectrumAnalysis of(
             SampleSet samples, LyapunovMethod method, EmbeddingChoice choice, long seed, Progress progress) {
         Optional<Flaw> flaw = samples.invalidatedBy();
@@ -51,7 +55,8 @@ public record SpectrumAnalysis(
         SpectrumAnalysis found;
         if (test.kind() != Determinism.Kind.DETERMINISTIC)
             found = refused(NameParser.label(test.kind()), test.reason());
-        else if (method == LyapunovMethod.ROBUST) found = robust(record, Integer.MAX_VALUE);
+        else if (method == LyapunovMethod.ROBUST)
+            found = checkedByModel(robust(record, Integer.MAX_VALUE), record, seed);
         else found = checked(published(test.embedding().orElseThrow(), method), robust(record, CHECKED_STEPS));
         return new SpectrumAnalysis(found.verdict, found.reason, found.spectrum, Optional.of(test));
     }
@@ -75,7 +80,32 @@ public record SpectrumAnalysis(
         }
     }
 
+    /** Where the boards' map fits the record, its exponents must agree, and the difference joins the errors. */
+    private static SpectrumAnalysis checkedByModel(SpectrumAnalysis robust, RecordClassifier record, long seed) {
+        if (robust.reason.isPresent()
+                || record.stretches().get(0).length != HyperchaoticMap.STATES
+                || !record.isMapState()) return robust;
+        LyapunovSpectrum reference;
+        try {
+            Trajectory states =
+                    StateWiring.corrected(record.stretches(), fault -> {}).first(MODEL_POINTS);
+            reference = ModelSpectrum.of(MapFit.of(states), MODEL_STEPS, new SeededRandom(seed));
+        } catch (MapFit.MisfitException anotherMap) {
+            return robust;
+        }
+        LyapunovSpectrum found = robust.spectrum.orElseThrow();
+        if (found.exponents().size() == HyperchaoticMap.STATES && !found.differsFrom(reference, 3))
+            return judged(found.widenedBy(i -> found.values()[i] - reference.values()[i])
+                    .withErrorsOfAtLeast(reference));
+        String reason = "the boards' map fits this record, and gives other exponents: " + reference.inWords()
+                + "; use --method model";
+        return new SpectrumAnalysis(
+                NameParser.label(Dynamics.UNDECIDED), Optional.of(reason), robust.spectrum, Optional.empty());
+    }
+
     private static SpectrumAnalysis robust(RecordClassifier record, int mostSteps) {
+        if (record.planes().isPresent())
+            return judged(RecordJacobians.of(record.planes().get()));
         Embedding embedding = record.test().embedding().orElseThrow();
         double noise = record.test().floor().share();
         Optional<DelaySearch> search = record.search();
@@ -89,7 +119,8 @@ public record SpectrumAnalysis(
         if (!RecordClassifier.showsChaos(search.get())) return undecided(found);
         // Only a whole state with no noise shows the exponents that are not positive.
         if (embedding.delays() == 1 && embedding.trajectory().dimension() > 1 && noise < CLEAN) {
-            LyapunovSpectrum whole = RobustSpectrum.of(embedding.trajectory()).perSample(embedding.lag());
+            LyapunovSpectrum whole =
+                    RobustSpectrum.ofLocalFits(embedding.trajectory(), 0).perSample(embedding.lag());
             List<Estimate> joined = new ArrayList<>(found.exponents());
             whole.widenedBy(i -> 0.1 * Math.abs(whole.values()[i])).exponents().stream()
                     .skip(joined.size())
@@ -102,7 +133,7 @@ public record SpectrumAnalysis(
     /** For maps that fold or jump. */
     private static SpectrumAnalysis fromLocalFits(RecordClassifier record, Embedding embedding, int mostSteps) {
         Trajectory trajectory = embedding.trajectory().first(mostSteps);
-        LyapunovSpectrum found = RobustSpectrum.of(
+        LyapunovSpectrum found = RobustSpectrum.ofLocalFits(
                 trajectory, embedding.isWholeState() ? record.test().floor().share() : 0);
         double first = found.values()[0];
         if (!Double.isFinite(first))
@@ -158,7 +189,7 @@ public record SpectrumAnalysis(
         if (!biased)
             return new SpectrumAnalysis(robust.verdict, Optional.empty(), Optional.of(widened), Optional.empty());
         String reason = "this method is biased on this record: --method robust gives "
-                + reference.stream().map(Estimate::toString).collect(joining(", "));
+                + robust.spectrum.orElseThrow().inWords();
         return new SpectrumAnalysis(robust.verdict, Optional.of(reason), Optional.of(found), Optional.empty());
     }
 

@@ -12,6 +12,7 @@ public record StepJacobian(double[] present, double[] earlier) {
         double[] matrix = new double[36];
         for (int row = 0; row < 3; row++) {
             System.arraycopy(present, 3 * row, matrix, 6 * row, 3);
+            if (Math.abs(present[4 * row]) < HyperchaoticMap.LEAST_KEPT) matrix[7 * row] = HyperchaoticMap.LEAST_KEPT;
             matrix[6 * row + 3 + row] = earlier[row];
             matrix[6 * (3 + row) + row] = 1;
         }

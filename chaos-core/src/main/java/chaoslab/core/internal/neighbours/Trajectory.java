@@ -98,6 +98,11 @@ public final class Trajectory {
         return points(1, 1);
     }
 
+    /** The points of a map that have a step before them and one after. */
+    public int[] innerSteps() {
+        return Arrays.stream(points(1, 2)).map(point -> point + 1).toArray();
+    }
+
     /** Those of them that follow each other from the start of each stretch. */
     public int[] chain() {
         return points(stride, 1);

@@ -9,7 +9,6 @@ import chaoslab.core.internal.dimension.CorrelationSum;
 import chaoslab.core.internal.dimension.ScalingRegion;
 import chaoslab.core.internal.embedding.Determinism;
 import chaoslab.core.internal.embedding.Embedding;
-import chaoslab.core.internal.embedding.NoiseFloor;
 import chaoslab.core.internal.fit.MapFit;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
@@ -42,8 +41,7 @@ class EstimatorsTest {
         double[][] seen = KnownSystems.throughScope(KnownSystems.board(beta, settling, 10_000, 6));
         Trajectory states = Trajectory.of(seen);
         double[] truth = {first, second, third};
-        assertThat(RobustSpectrum.of(states, NoiseFloor.of(seen, false).share()).values())
-                .containsExactly(truth, within(settling == 1 ? 0.02 : 0.05));
+        assertThat(RobustSpectrum.of(states).values()).containsExactly(truth, within(settling == 1 ? 0.02 : 0.05));
         assertThat(ModelSpectrum.of(MapFit.of(states), 200_000, new SeededRandom(1))
                         .values())
                 .containsExactly(truth, within(0.015));

@@ -1,0 +1,106 @@
+package chaoslab.core.internal.piecewise;
+
+import chaoslab.core.internal.concurrent.ParallelRange;
+import chaoslab.core.internal.embedding.NoiseFloor;
+import chaoslab.core.internal.neighbours.HeldOut;
+import chaoslab.core.internal.neighbours.Trajectory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * A map whose every output is a few planes over the state. All the steps on a branch share in its slopes, so neither noise nor a
+ * thin attractor biases them as they do a local fit. Its limits were set by the campaign on random boards. Not thread-safe.
+ */
+public final class PiecewiseLinearMap {
+    private static final int FEWEST_STEPS = 400;
+    private static final int MOST_STEPS = 10_000;
+    private static final int MOST_HELD_OUT = 1500;
+
+    /** As fractions of a channel's rms. */
+    private static final double LEAST_NOISE = 1e-6;
+
+    private static final double MOST_NOISE = 0.12;
+
+    /** Of the held-out steps, these fractions must lie on some plane, and on the one that their nearest neighbour forecasts. */
+    private static final double LEAST_EXPLAINED = 0.95;
+
+    private static final double LEAST_FORECAST = 0.65;
+
+    private final Trajectory states;
+    private final List<Branches> outputs;
+    private final int[] heldOut;
+    private final double size;
+
+    /**
+     * How one output's next value changes at a step.
+     *
+     * @param slopes against each present axis, and then against its own value a step earlier
+     * @param resolution about the standard error of each
+     * @param planes that hold the step: none if it strays, and two near a fold
+     */
+    public record Row(double[] slopes, double resolution, int planes) {}
+
+    private PiecewiseLinearMap(Trajectory states, HeldOut split) {
+        this.states = states;
+        size = states.spread() / Math.sqrt(states.dimension());
+        heldOut = Trajectory.thinned(split.tested(), MOST_HELD_OUT);
+        int[] training = Trajectory.thinned(split.fitted(), MOST_STEPS);
+        outputs = ParallelRange.map(states.dimension(), output -> {
+            double step = NoiseFloor.stepOf(Arrays.stream(training)
+                    .mapToDouble(point -> states.at(point, output))
+                    .toArray());
+            return new Branches(states, output, training, Math.max(LEAST_NOISE * size, step / Math.sqrt(12)));
+        });
+    }
+
+    /** Empty unless the planes predict steps that they were not fitted to. The channels must be of like size. */
+    public static Optional<PiecewiseLinearMap> of(Trajectory states) {
+        int[] steps = states.innerSteps();
+        if (steps.length < FEWEST_STEPS) return Optional.empty();
+        return Optional.of(new PiecewiseLinearMap(states, HeldOut.of(steps))).filter(PiecewiseLinearMap::predicts);
+    }
+
+    public Trajectory states() {
+        return states;
+    }
+
+    /** The sigma on one sample, as a fraction of a channel's rms. */
+    public double noise() {
+        return outputs.stream().mapToDouble(Branches::noise).max().orElseThrow() / size;
+    }
+
+    /** The median, over the held-out steps, of a forecast's rms residual, as the same fraction. */
+    public double medianResidual() {
+        double[] squares = Arrays.stream(heldOut)
+                .mapToDouble(point -> outputs.stream()
+                        .mapToDouble(output -> FastMath.pow(output.forecastResidual(point), 2))
+                        .average()
+                        .orElseThrow())
+                .toArray();
+        return Math.sqrt(StatUtils.percentile(squares, 50)) / size;
+    }
+
+    public Row row(int point, int output) {
+        Branches branches = outputs.get(output);
+        Plane plane = branches.likeliest(point);
+        return new Row(plane.slopes(), plane.resolution(), branches.holding(point));
+    }
+
+    private boolean predicts() {
+        boolean folds = outputs.stream().anyMatch(output -> output.count() > 1);
+        return folds
+                && noise() < MOST_NOISE
+                && outputs.stream()
+                        .allMatch(output -> output.found()
+                                && fraction(point -> output.holding(point) > 0) >= LEAST_EXPLAINED
+                                && fraction(output::isForecast) >= LEAST_FORECAST);
+    }
+
+    private double fraction(IntPredicate test) {
+        return (double) Arrays.stream(heldOut).filter(test).count() / heldOut.length;
+    }
+}
