@@ -2,15 +2,12 @@ package chaoslab.instruments.internal.scope;
 
 import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.scpi.ErrorQueue;
-import chaoslab.instruments.internal.scpi.Numbers;
 import chaoslab.instruments.internal.scpi.Retry;
 import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Setting;
 import chaoslab.instruments.internal.scpi.SettingsCache;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 /** What every dialect's download shares: checks, and asking again. */
 final class BlockTransfer {
@@ -59,18 +56,6 @@ final class BlockTransfer {
 
     private static byte[] repeated(ScpiSession scpi, ErrorQueue errors, IntFunction<byte[]> fetch) {
         return Retry.upTo(ATTEMPTS, fetch, fault -> errors.drain(scpi));
-    }
-
-    /** The ten numbers that Rigol and Keysight call a preamble. One model answers +0 the first time it is asked. */
-    static double[] preamble(ScpiSession scpi) {
-        String reply = scpi.query(":WAV:PRE?");
-        if (!reply.contains(",")) reply = scpi.query(":WAV:PRE?");
-        double[] fields = Stream.of(reply.split(",", -1))
-                .mapToDouble(field -> Numbers.parse(field).orElse(Double.NaN))
-                .toArray();
-        if (fields.length != 10 || !Arrays.stream(fields).allMatch(Double::isFinite))
-            throw scpi.unexpected(":WAV:PRE?", reply);
-        return fields;
     }
 
     /** Makes settings that hold for one download only, and reads them back. */

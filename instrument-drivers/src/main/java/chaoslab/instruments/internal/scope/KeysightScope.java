@@ -80,6 +80,12 @@ final class KeysightScope implements ScopeDialect {
         return scpi.queryReal(":AER?") == 1 ? State.ARMED : State.BUSY;
     }
 
+    /** The codes span the screen's eight divisions, and a margin that the guide does not state. */
+    @Override
+    public ScaleLimits scaleLimits() {
+        return ScaleLimits.ofCodesPerDivision(127, 24, 32.5, ScaleLimits.ROUNDED_CENTRE);
+    }
+
     @Override
     public Download download(ScpiSession scpi, ScopePlan plan, int channel, int points) {
         BlockTransfer.select(
@@ -91,7 +97,7 @@ final class KeysightScope implements ScopeDialect {
                 // Asking for all points may turn the mode to MAX, which is the same on a stopped scope.
                 new Setting(":WAV:POIN:MODE RAW", ":WAV:POIN:MODE?", "RAW", reply -> reply.matches("(?i)(RAW|MAX).*")),
                 Setting.action(":WAV:POIN MAX"));
-        double[] preamble = BlockTransfer.preamble(scpi);
+        double[] preamble = Preamble.fields(scpi);
         byte[] codes = BlockTransfer.whole(scpi, errors(), ":WAV:DATA?", (int) preamble[2], 1, 1);
         // Unlike Rigol's, this origin is in volts. Code 0 marks a hole and 1 a clipped sample.
         Scale scale = new Scale(preamble[7], preamble[8] - preamble[9] * preamble[7], 1, 0xff);

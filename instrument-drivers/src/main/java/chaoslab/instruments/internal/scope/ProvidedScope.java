@@ -17,8 +17,13 @@ import java.util.OptionalDouble;
 import java.util.ServiceLoader;
 import java.util.function.BiFunction;
 
-/** A dialect that a {@link ScopeProvider} on the class path supplies. */
-record ProvidedScope(ScopeCommands commands) implements ScopeDialect {
+/** A dialect that a {@link ScopeProvider} on the class path supplies, with the reach that it declares. */
+record ProvidedScope(ScopeCommands commands, double reach) implements ScopeDialect {
+    /** A provider's reach is only the part of the converter that it relies on. */
+    private static final double REACH_FACTOR = 1.5;
+
+    private static final double CENTRE_ERROR = 0.5;
+
     static List<ModelRegistry.Entry<ScopeModel>> entries(List<ListedScope> builtIn) {
         return ServiceLoader.load(ScopeProvider.class).stream()
                 .flatMap(provider -> provider.get().models().stream())
@@ -38,7 +43,7 @@ record ProvidedScope(ScopeCommands commands) implements ScopeDialect {
                 limits.topRate(),
                 timeSteps);
         if (model.dialect() instanceof ScopeProvider.Own own)
-            return with.apply(new ProvidedScope(own.commands().get()), own.timeSteps());
+            return with.apply(new ProvidedScope(own.commands().get(), limits.reach()), own.timeSteps());
         try {
             ScopeModel like = ScopeModels.ofDialect(builtIn, ((ScopeProvider.Like) model.dialect()).dialect(), name)
                     .model(name);
@@ -95,6 +100,11 @@ record ProvidedScope(ScopeCommands commands) implements ScopeDialect {
     @Override
     public State state(ScpiSession scpi) {
         return State.valueOf(commands.state(new Session(scpi)).name());
+    }
+
+    @Override
+    public ScaleLimits scaleLimits() {
+        return new ScaleLimits(reach / REACH_FACTOR, reach * REACH_FACTOR, CENTRE_ERROR);
     }
 
     @Override

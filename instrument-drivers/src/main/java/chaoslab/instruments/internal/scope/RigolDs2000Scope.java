@@ -1,8 +1,6 @@
 package chaoslab.instruments.internal.scope;
 
 import chaoslab.core.internal.waveform.Encoding;
-import chaoslab.core.internal.waveform.Scale;
-import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.scpi.ScpiSession;
 import chaoslab.instruments.internal.scpi.Setting;
 import java.io.ByteArrayOutputStream;
@@ -23,21 +21,6 @@ final class RigolDs2000Scope extends RigolScope {
     @Override
     public double bytes(double sampleRate, double seconds, double screen) {
         return sampleRate * screen;
-    }
-
-    /** No source says in which unit every firmware gives the origin, so it must agree with the offset that was set. */
-    @Override
-    public Download download(ScpiSession scpi, ScopePlan plan, int channel, int points) {
-        Download download = super.download(scpi, plan, channel, points);
-        ScopePlan.Channel set = plan.channel(channel).orElseThrow();
-        Scale scale = download.trace().scale();
-        double middle = scale.offset() + scale.gain() * (scale.lowest() + scale.highest()) / 2;
-        if (Math.abs(middle - set.centre()) > set.voltsPerDivision() / 4)
-            throw InstrumentException.retryable(
-                            scpi.name() + ": the preamble of CH" + channel + " contradicts its offset.",
-                            "Update its firmware.")
-                    .of(scpi.name());
-        return download;
     }
 
     @Override

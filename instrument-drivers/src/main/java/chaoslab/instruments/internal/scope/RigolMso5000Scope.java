@@ -9,6 +9,12 @@ final class RigolMso5000Scope extends RigolScope {
         super(Encoding.UINT8, Depth.WORD);
     }
 
+    /** No source gives its codes per division. */
+    @Override
+    public ScaleLimits scaleLimits() {
+        return ScaleLimits.ofCodesPerDivision(127.5, 24, 32.5, CENTRE_ERROR);
+    }
+
     /** Data that is asked for just after the trigger may otherwise never come. */
     @Override
     byte[] codes(ScpiSession scpi, int points, int depth) {

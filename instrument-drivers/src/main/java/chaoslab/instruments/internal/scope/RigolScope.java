@@ -15,6 +15,9 @@ import java.util.List;
 class RigolScope implements ScopeDialect {
     private static final int CHUNK_BYTES = 250_000;
 
+    /** In divisions. The guide's example of a read from memory has its zero 5.5 codes from the middle. */
+    static final double CENTRE_ERROR = 0.25;
+
     /** How the memory depth is spelled: 10000 or 10k. */
     enum Depth {
         NUMBER,
@@ -93,6 +96,14 @@ class RigolScope implements ScopeDialect {
         };
     }
 
+    /** The screen has 25 codes per division, or 7,500 in words. The guide's example of a read from memory has 3.3 % fewer. */
+    @Override
+    public ScaleLimits scaleLimits() {
+        return encoding.bytes() == 1
+                ? ScaleLimits.ofCodesPerDivision(127.5, 24, 26, CENTRE_ERROR)
+                : ScaleLimits.ofCodesPerDivision(0xfff0 / 2.0, 7200, 7800, CENTRE_ERROR);
+    }
+
     @Override
     public Download download(ScpiSession scpi, ScopePlan plan, int channel, int points) {
         int width = encoding.bytes();
@@ -105,7 +116,7 @@ class RigolScope implements ScopeDialect {
                 Setting.word(":WAV:MODE", "RAW"),
                 Setting.word(":WAV:FORM", width == 1 ? "BYTE" : "WORD"));
         // The preamble's own count is the screen's on some firmware and the window's on other models.
-        double[] preamble = BlockTransfer.preamble(scpi);
+        double[] preamble = Preamble.fields(scpi);
         // With a depth of AUTO the record spans the screen, whose middle is the trigger.
         double depth = Numbers.parse(scpi.query(":ACQ:MDEP?")).orElse(Math.rint(-2 * preamble[5] / preamble[4]));
         byte[] codes = codes(scpi, (int) Math.min(points, depth), (int) depth);

@@ -189,9 +189,22 @@ public final class Scope implements Instrument {
                                 "It may have sent its screen instead of its memory; check its firmware.")
                         .of(scpi.name());
             }
+            requireScaleOf(plan.channel(input.channel()).orElseThrow(), rate, next);
             traces.put(input.name(), next.trace());
         }
         cache.checkErrors();
         return new Segment(Objects.requireNonNull(first).start(), first.interval(), traces);
+    }
+
+    /** A model that a user has listed may have another converter than its family's. The doctor command measures its scale. */
+    private void requireScaleOf(ScopePlan.Channel range, double rate, ScopeDialect.Download download) {
+        boolean known = builtIn || dialect instanceof ProvidedScope;
+        if (!known || scpi.answersOnly()) return;
+        dialect.scaleLimits().contradiction(download, range, rate).ifPresent(stated -> {
+            throw InstrumentException.retryable(
+                            scpi.name() + ": the preamble of CH" + range.number() + " states " + stated + ".",
+                            "Check the link and the scope's firmware. If this model scales otherwise than its family, list it in scope.models and run `chaoslab doctor`.")
+                    .of(scpi.name());
+        });
     }
 }

@@ -64,6 +64,9 @@ interface ScopeDialect {
 
     State state(ScpiSession scpi);
 
+    /** The scales that the family's own models state. */
+    ScaleLimits scaleLimits();
+
     /** The first {@code points} of the record; all of it if it is shorter, or if the scope cannot send a part. */
     Download download(ScpiSession scpi, ScopePlan plan, int channel, int points);
 }

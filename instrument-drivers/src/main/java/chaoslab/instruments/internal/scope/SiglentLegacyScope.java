@@ -15,6 +15,9 @@ final class SiglentLegacyScope extends SiglentFamily {
     private static final double CODES_PER_DIVISION = 25;
     private static final int DIVISIONS_BEFORE_TRIGGER = 7;
 
+    /** Of a product of two numbers that are stated in three digits. */
+    private static final double ROUNDING = 0.01;
+
     SiglentLegacyScope() {
         super("SAST?");
     }
@@ -70,16 +73,31 @@ final class SiglentLegacyScope extends SiglentFamily {
     }
 
     @Override
+    public ScaleLimits scaleLimits() {
+        return ScaleLimits.ofCodesPerDivision(127.5, 24.95, 25.05, ScaleLimits.ROUNDED_CENTRE);
+    }
+
+    @Override
     public Download download(ScpiSession scpi, ScopePlan plan, int channel, int points) {
         String header = "C" + channel;
         // It answers for C1 and C3 only, and all channels are equally long.
-        int count = (int) Math.min(points, scpi.queryReal("SANU? C1"));
+        double depth = scpi.queryReal("SANU? C1");
+        int count = (int) Math.min(points, depth);
         String window = "SP,1,NP," + count + ",FP,0";
         BlockTransfer.select(
                 scpi, errors(), new Setting("WFSU " + window, "WFSU?", window, reply -> reply.contains(window)));
-        Scale scale = new Scale(
-                scpi.queryReal(header + ":VDIV?") / CODES_PER_DIVISION, -scpi.queryReal(header + ":OFST?"), -128, 127);
-        double interval = 1 / sampleRate(scpi, plan);
+        Scale scale = Preamble.confirmed(
+                scpi,
+                () -> new Scale(
+                        scpi.queryReal(header + ":VDIV?") / CODES_PER_DIVISION,
+                        -scpi.queryReal(header + ":OFST?"),
+                        -128,
+                        127));
+        double interval = 1 / Preamble.confirmed(scpi, () -> sampleRate(scpi, plan));
+        // No preamble states the interval, so the rate must fit the record, which spans the screen.
+        double screen = 2 * DIVISIONS_BEFORE_TRIGGER * plan.secondsPerDivision();
+        if (Math.abs(depth * interval / screen - 1) > ROUNDING)
+            throw scpi.unexpected("SARA?", Numbers.format(1 / interval));
         byte[] codes = BlockTransfer.whole(scpi, errors(), header + ":WF? DAT2", count, 1, LINE_FEEDS);
         return new Download(
                 new CodeTrace(ByteBuffer.wrap(codes), Encoding.INT8, scale),

@@ -24,6 +24,8 @@ final class SiglentScope extends SiglentFamily {
     private final Encoding encoding;
     private final BlockTransfer downloads = new BlockTransfer();
 
+    private record Stated(Scale scale, double interval) {}
+
     SiglentScope(Encoding encoding) {
         super(":TRIG:STAT?");
         this.encoding = encoding;
@@ -87,8 +89,7 @@ final class SiglentScope extends SiglentFamily {
                 Setting.word(":WAV:WIDT", width == 1 ? "BYTE" : "WORD"),
                 Setting.action(":WAV:BYT LSB"),
                 Setting.real(":WAV:INT", 1));
-        ByteBuffer preamble = ByteBuffer.wrap(BlockTransfer.whole(scpi, errors(), ":WAV:PRE?", PREAMBLE_BYTES, 1, 1))
-                .order(ByteOrder.LITTLE_ENDIAN);
+        Stated stated = Preamble.confirmed(scpi, () -> preamble(scpi));
         int count = (int) Math.min(points, scpi.queryReal(":ACQ:POIN?"));
         byte[] codes =
                 downloads.inChunks(scpi, errors(), count, width, (int) scpi.queryReal(":WAV:MAXP?"), (first, size) -> {
@@ -97,12 +98,23 @@ final class SiglentScope extends SiglentFamily {
                     return scpi.queryBlock(":WAV:DATA?", (long) size * width, LINE_FEEDS);
                 });
         // The preamble's interval has too few digits for a long record, so it only has to agree with the rate.
-        double stated = preamble.getFloat(INTERVAL);
         double exact = 1 / sampleRate(scpi, plan);
         return new Download(
-                new CodeTrace(ByteBuffer.wrap(codes).order(ByteOrder.LITTLE_ENDIAN), encoding, scale(preamble)),
+                new CodeTrace(ByteBuffer.wrap(codes).order(ByteOrder.LITTLE_ENDIAN), encoding, stated.scale),
                 -DIVISIONS_BEFORE_TRIGGER * plan.secondsPerDivision(),
-                Math.abs(stated / exact - 1) < 1e-5 ? exact : stated);
+                Math.abs(stated.interval / exact - 1) < 1e-5 ? exact : stated.interval);
+    }
+
+    /** The SDS2000X Plus has 30 codes per division, and other models differ. */
+    @Override
+    public ScaleLimits scaleLimits() {
+        return ScaleLimits.ofCodesPerDivision(127.5, 24.5, 32.5, ScaleLimits.ROUNDED_CENTRE);
+    }
+
+    private Stated preamble(ScpiSession scpi) {
+        ByteBuffer preamble = ByteBuffer.wrap(BlockTransfer.whole(scpi, errors(), ":WAV:PRE?", PREAMBLE_BYTES, 1, 1))
+                .order(ByteOrder.LITTLE_ENDIAN);
+        return new Stated(scale(preamble), preamble.getFloat(INTERVAL));
     }
 
     /** The codes in a division may be given for either width; a word's are always more than a byte can hold. */

@@ -20,6 +20,8 @@ abstract class TektronixScope implements ScopeDialect {
     private final String preamble;
     private final Encoding encoding;
 
+    private record Stated(Scale scale, double start, double interval) {}
+
     TektronixScope(String trigger, String preamble, Encoding encoding) {
         this.trigger = trigger;
         this.preamble = preamble;
@@ -119,18 +121,29 @@ abstract class TektronixScope implements ScopeDialect {
                 Setting.real("DAT:WID", encoding.bytes()),
                 Setting.real("DAT:STAR", 1),
                 Setting.real("DAT:STOP", count, 0));
-        double interval = field(scpi, "XIN");
-        double start = field(scpi, "XZE") - field(scpi, "PT_O") * interval;
-        double gain = field(scpi, "YMU");
-        int limit = encoding.bytes() == 1 ? 127 : 127 * 256;
-        Scale scale = new Scale(gain, field(scpi, "YZE") - field(scpi, "YOF") * gain, -limit, limit);
+        Stated stated = Preamble.confirmed(scpi, () -> stated(scpi));
         return new Download(
                 new CodeTrace(
                         ByteBuffer.wrap(BlockTransfer.whole(scpi, errors(), "CURV?", count, encoding.bytes(), 1)),
                         encoding,
-                        scale),
-                start,
-                interval);
+                        stated.scale),
+                stated.start,
+                stated.interval);
+    }
+
+    /** All have 25 codes per division, but some round the volts per code. */
+    @Override
+    public ScaleLimits scaleLimits() {
+        return ScaleLimits.ofCodesPerDivision(127, 24.75, 25.25, ScaleLimits.ROUNDED_CENTRE);
+    }
+
+    private Stated stated(ScpiSession scpi) {
+        double interval = field(scpi, "XIN");
+        double start = field(scpi, "XZE") - field(scpi, "PT_O") * interval;
+        double gain = field(scpi, "YMU");
+        int limit = encoding.bytes() == 1 ? 127 : 127 * 256;
+        return new Stated(
+                new Scale(gain, field(scpi, "YZE") - field(scpi, "YOF") * gain, -limit, limit), start, interval);
     }
 
     private List<Setting> channel(ScopePlan.Channel channel) {

@@ -37,6 +37,18 @@ class ScopeTranscriptTest {
                         "#9000000003\\x7f\\xe3\\x1b"));
     }
 
+    /** The example in the DS1000Z's programming guide, which can only be of 10 V per division. */
+    @Test
+    void rigolsOwnExampleOfAReadFromMemoryFitsItsRange() throws IOException {
+        ScopeDialect dialect = ScopeFamily.RIGOL_DS1000Z.dialect(4, 8);
+        String preamble = "0,2,6000000,1,1.000000e-09,-3.000000e-03,0,4.132813e-01,0,122";
+        try (Script script = new Script(rigol("BYTE", preamble, "#13abc"))) {
+            ScopeDialect.Download download = dialect.download(script.scpi, PLAN, 2, 3);
+            assertThat(dialect.scaleLimits().contradiction(download, new ScopePlan.Channel(2, 10, 10, 0), 1e9))
+                    .isEmpty();
+        }
+    }
+
     @Test
     void rigolTwelveBitsComeLowByteFirst() throws IOException {
         ScopeDialect dialect = ScopeFamily.RIGOL_DHO.dialect(4, 12);
@@ -46,8 +58,8 @@ class ScopeTranscriptTest {
                 -6e-3,
                 rigol(
                         "WORD",
-                        "1,2,3,1,1.000000e-06,-6.000000e-03,0,1.250000e-04,-8000,32768",
-                        "#16\\x00\\x80\\x80\\xbe\\x80\\x41"));
+                        "1,2,3,1,1.000000e-06,-6.000000e-03,0,6.666667e-05,-15000,32768",
+                        "#16\\x00\\x80\\x30\\xf5\\xd0\\x0a"));
     }
 
     @Test
@@ -67,6 +79,8 @@ class ScopeTranscriptTest {
                         + """
 > :WAV:PRE?
 < +0
+> :WAV:PRE?
+< +0,+0,+3,+1,+1.00000000E-06,-5.00000000E-03,+0,+2.00000E-02,+1.00000E+00,+128
 > :WAV:PRE?
 < +0,+0,+3,+1,+1.00000000E-06,-5.00000000E-03,+0,+2.00000E-02,+1.00000E+00,+128
 > :WAV:DATA?
@@ -131,6 +145,7 @@ class ScopeTranscriptTest {
                         + Stream.of("XIN 1.0E-6", "XZE 0.0E+0", "PT_O 5000", "YMU 78.1250E-6", "YZE 1.0", "YOF 0.0E+0")
                                 .map(field -> "> WFMO:" + field.replace(" ", "?\n< ") + "\n")
                                 .collect(joining())
+                                .repeat(2)
                         + "> CURV?\n< #16\\x00\\x00\\x64\\x00\\x9c\\x00\n");
     }
 
@@ -148,6 +163,12 @@ class ScopeTranscriptTest {
 < C2:VDIV 5.00E-01V
 > C2:OFST?
 < -1.00E+00
+> C2:VDIV?
+< C2:VDIV 5.00E-01V
+> C2:OFST?
+< -1.00E+00
+> SARA?
+< 1.00MSa/s
 > SARA?
 < 1.00MSa/s
 > C2:WF? DAT2
@@ -171,9 +192,10 @@ class ScopeTranscriptTest {
                 dialect,
                 -5e-3,
                 applied("", ":WAV:SOUR|C2|C2", ":WAV:WIDT|BYTE|BYTE", ":WAV:BYT|LSB", ":WAV:INT|1|1")
-                        + "> :WAV:PRE?\n< DESC,#9000000346"
-                        + HexFormat.of().withPrefix("\\x").formatHex(preamble)
-                        + "\n> :ACQ:POIN?\n< 1.00E+04\n> :WAV:MAXP?\n< 1000000\n"
+                        + ("> :WAV:PRE?\n< DESC,#9000000346"
+                                        + HexFormat.of().withPrefix("\\x").formatHex(preamble) + "\n")
+                                .repeat(2)
+                        + "> :ACQ:POIN?\n< 1.00E+04\n> :WAV:MAXP?\n< 1000000\n"
                         + applied("", ":WAV:STAR|0|0", ":WAV:POIN|3|3") + "> :WAV:DATA?\n< #9000000002\\x00\\x78\\n\n"
                         + applied("", ":WAV:STAR|2|2", ":WAV:POIN|1|1")
                         + "> :WAV:DATA?\n< DAT2,#800000001\\x88\\n\n> :ACQ:SRAT?\n< 1.00E+06\n");
@@ -186,8 +208,8 @@ class ScopeTranscriptTest {
                         ":WAV:MODE|NORM",
                         ":WAV:MODE|RAW|RAW",
                         ":WAV:FORM|" + format + "|" + format)
-                + "> :WAV:PRE?\n< " + preamble
-                + "\n> :ACQ:MDEP?\n< 10000\n> :WAV:STAR 1\n> :WAV:STOP 3\n> :WAV:STAR?\n< 1\n> :WAV:DATA?\n< "
+                + ("> :WAV:PRE?\n< " + preamble + "\n").repeat(2)
+                + "> :ACQ:MDEP?\n< 10000\n> :WAV:STAR 1\n> :WAV:STOP 3\n> :WAV:STAR?\n< 1\n> :WAV:DATA?\n< "
                 + block + "\n";
     }
 
@@ -202,6 +224,7 @@ class ScopeTranscriptTest {
                 + Stream.of("XIN 1.0E-6", "XZE -5.0E-3", "PT_O 0", "YMU 2.0E-2", "YZE " + zero, "YOF " + offset)
                         .map(field -> "> " + preamble + ":" + field.replace(" ", "?\n< ") + "\n")
                         .collect(joining())
+                        .repeat(2)
                 + "> CURV?\n< #13\\x00\\x64\\x9c\n";
     }
 
@@ -215,6 +238,9 @@ class ScopeTranscriptTest {
             assertThat(download.trace().read(0, 3)).containsExactly(new double[] {1, 3, -1}, within(1e-6));
             assertThat(download.interval()).isCloseTo(1e-6, within(1e-15));
             assertThat(download.start()).isCloseTo(start, within(1e-12));
+            assertThat(dialect.scaleLimits()
+                            .contradiction(download, PLAN.channels().get(0), 1e6))
+                    .isEmpty();
         }
     }
 }

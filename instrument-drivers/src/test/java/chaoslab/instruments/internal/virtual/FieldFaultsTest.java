@@ -75,6 +75,21 @@ class FieldFaultsTest {
                         "DS1054Z",
                         "PRE?",
                         reply -> reply.replaceFirst("^((?:[^,]+,){4})[^,]+", "$11e-5")),
+                fault(
+                        "volts per code that contradict the range",
+                        "DS1054Z",
+                        "PRE?",
+                        reply -> reply.replace("2.000000e-02", "2.200000e-02")),
+                fault(
+                        "a zero that contradicts the offset",
+                        "DSOX1204G",
+                        "PRE?",
+                        reply -> reply.replace("+128", "+138")),
+                fault(
+                        "an interval that contradicts the rate",
+                        "MDO3104",
+                        "XIN?",
+                        reply -> reply.replace(".0000E", ".1000E")),
                 fault("empty blocks for ever", "DHO924S", "DATA?", reply -> "#9000000000\n"),
                 fault("a block far larger than asked for", "DS1054Z", "DATA?", reply -> "#9999999999\n"),
                 fault("a probe factor that is ignored", "DS1054Z", "PROB?", reply -> "1.000000e+00\n"),
