@@ -39,13 +39,19 @@ static void write_outputs(int64_t received) {
     for (int i = 0; i < MONITORS; i++) hal_write_monitor(i, shown[monitors[i]]);
 }
 
-/* The line is read first, while the drive still holds the last clock's value. */
+static bool shows_line(void) {
+    for (int i = 0; i < MONITORS; i++)
+        if (monitors[i] == SOURCE_LINE) return true;
+    return false;
+}
+
+/* A response steps from the value that the drive still holds at the edge. The drive then moves on, and a monitor must
+   show its new value, so the line is read again. */
 void board_clock(void) {
     if (!switches.running) return;
-    int64_t received = switches.response ? hal_read_line() : 0;
-    step(received);
+    step(switches.response ? hal_read_line() : 0);
     data = switches.response ? 0 : hal_read_data();
-    write_outputs(received);
+    write_outputs(switches.response && shows_line() ? hal_read_settled_line() : 0);
 }
 
 void board_reset_settings(void) {

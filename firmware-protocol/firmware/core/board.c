@@ -28,7 +28,7 @@ static enum scpi_error identify(struct request request) {
     scpi_append(board_model);
     scpi_append(",");
     scpi_append(hal_serial_number);
-    scpi_append(",1.0");
+    scpi_append(",1.1");
     return NO_ERROR;
 }
 

@@ -21,6 +21,8 @@ double hal_measure(enum quantity quantity);
 /* The digital board. */
 int64_t hal_read_data(void);
 int64_t hal_read_line(void);
+/* Waits until a drive that had the same clock edge has settled at its new value. */
+int64_t hal_read_settled_line(void);
 void hal_write_line(int64_t volts);
 void hal_write_monitor(int index, int64_t volts);
 void hal_enable_line(bool enabled);

@@ -25,6 +25,10 @@ int64_t hal_read_line(void) {
     return 0;
 }
 
+int64_t hal_read_settled_line(void) {
+    return 0;
+}
+
 void hal_write_line(int64_t volts) {
     (void)volts;
 }

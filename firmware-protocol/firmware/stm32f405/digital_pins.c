@@ -8,6 +8,8 @@ enum { CLOCK_PIN = 0, LINE_IN_PIN = 1, DATA_PIN = 2, LINE_OUT_PIN = 4 }; /* port
 enum { LINE_SWITCH = 0, CLOCK_SWITCHES = 5, CONVERTER_SWITCHES = 12 };    /* port B */
 enum { MONITOR_PINS = 6 };                                                /* port C */
 enum { VOLTS_A_CODE = (1 << FRACTION) / (FULL_SCALE / 16), PWM_STEPS = 1024, PWM_MODE = 0x68 };
+/* A conversion takes at least 0.7 us, and the drive's DAC settles within 6 us. */
+enum { SETTLING_CONVERSIONS = 12 };
 
 void pins_start(void) {
     pin_mode(PORT_A, LINE_IN_PIN, PIN_ANALOG);
@@ -56,6 +58,11 @@ int64_t hal_read_data(void) {
 
 int64_t hal_read_line(void) {
     return volts_at(LINE_IN_PIN);
+}
+
+int64_t hal_read_settled_line(void) {
+    for (int i = 0; i < SETTLING_CONVERSIONS; i++) adc_read(LINE_IN_PIN);
+    return hal_read_line();
 }
 
 void hal_write_line(int64_t volts) {

@@ -12,12 +12,16 @@ enum { MOST_REGISTERS = 64 };
 
 static uint32_t addresses[MOST_REGISTERS];
 static volatile uint32_t values[MOST_REGISTERS];
+/* The ADC's input moves to this code after so many more results have been read. */
+static uint32_t next_code;
+static int results_before_move = -1;
 
 volatile uint32_t *fake_register(uint32_t address) {
     int slot = 0;
     while (addresses[slot] && addresses[slot] != address) slot++;
     assert(slot + 1 < MOST_REGISTERS);
     addresses[slot] = address;
+    if (address == 0x4001204C && results_before_move >= 0 && results_before_move-- == 0) values[slot] = next_code;
     return &values[slot];
 }
 
@@ -69,6 +73,14 @@ static void check_board(void) {
     clock_interrupt();
     assert(AT(0x40012034) == 2 && AT(0x40013C14) == 1);
     assert(AT(0x40007408) == 2048 + 132); /* x = 1/3 and z = 0.6, so the line is at 0.517 V */
+
+    /* The line holds 0.25 V at the edge, and has settled at -1 V nine conversions, or 6.4 us, after the first. */
+    type("MAP:ROLE RESP;RES;:MON1 LINE;:MON2 X\n");
+    next_code = 2048 - 256;
+    results_before_move = 10;
+    clock_interrupt();
+    assert(AT(0x40000434) == 512 - 64); /* the monitor shows this clock's line */
+    assert(AT(0x40000438) == 512 + 28); /* x = 2 (-0.4 / 3 + 0.25 + 0.1) = 0.433 V, from the last clock's */
 }
 #else
 static void check_board(void) {

@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 public final class Conformance {
     private static final String NO_ERROR = "SYST:ERR? -> \\+?0,.*";
     private static final double ROUNDING = 1e-3;
+    private static final String LATE_LINE_FIRMWARE = "chaoslab,HCM-D,.*,1\\.0";
 
     /** @param failure what was wrong; empty if it passed */
     public record Verdict(String check, boolean passed, String failure) {}
@@ -63,6 +64,7 @@ public final class Conformance {
             String failure = failureOf(board, check);
             verdicts.add(new Verdict(check.name, failure.isEmpty(), failure));
         }
+        if (claimed.contains(Capability.MONITORS)) verdicts.add(knownFaults(board));
         board.send("*RST");
         return new Report(
                 verdicts,
@@ -70,6 +72,15 @@ public final class Conformance {
                         .filter(check -> !checks.contains(check))
                         .map(Check::name)
                         .toList());
+    }
+
+    /** No command shows what a monitor does, so this fault of the reference firmware is known by its version. */
+    private static Verdict knownFaults(ScpiSession board) {
+        boolean late = board.queryIfKnown("*IDN?").orElse("").matches(LATE_LINE_FIRMWARE);
+        return new Verdict(
+                "no known fault",
+                !late,
+                late ? "as a response, version 1.0 of this firmware shows the line one clock late; update it" : "");
     }
 
     private static List<Check> stepping(ScpiSession board, Set<Capability> claimed) {

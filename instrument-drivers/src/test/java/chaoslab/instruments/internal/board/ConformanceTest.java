@@ -14,6 +14,7 @@ import chaoslab.instruments.internal.virtual.VirtualPort;
 import chaoslab.protocol.internal.board.Capability;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,7 +55,17 @@ class ConformanceTest {
         assertThat(failures("GAMMa 0.625", "GAMMa 0.625001")).containsExactly("the map of a response");
     }
 
+    @Test
+    void theFirmwareThatShowsTheLineLateIsNamed() {
+        assertThat(failures("", "", reply -> reply.replace("HCM-1", "HCM-D"))).containsExactly("no known fault");
+    }
+
     private static List<String> failures(String message, String takenAs) {
+        return failures(message, takenAs, reply -> reply);
+    }
+
+    /** @param rewritten changes each reply, and keeps its length */
+    private static List<String> failures(String message, String takenAs, UnaryOperator<String> rewritten) {
         VirtualPort port = new VirtualBench(VirtualBenchConfig.PAPER, 0).port("drive");
         Transport link = port.open(TransportOptions.DEFAULT);
         Transport faulty = new Transport() {
@@ -66,7 +77,11 @@ class ConformanceTest {
 
             @Override
             public int read(byte[] into) throws IOException {
-                return link.read(into);
+                int count = link.read(into);
+                byte[] reply =
+                        rewritten.apply(new String(into, 0, count, US_ASCII)).getBytes(US_ASCII);
+                System.arraycopy(reply, 0, into, 0, count);
+                return count;
             }
 
             @Override
