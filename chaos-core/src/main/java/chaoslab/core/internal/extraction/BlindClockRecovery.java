@@ -81,8 +81,10 @@ final class BlindClockRecovery {
         double strongest = StatUtils.max(lines, lowest, highest - lowest);
         // A short record has strong lines by chance.
         if (!(strongest > Math.max(WEAKEST_LINE, 5 / Math.sqrt(count)) * lines[0])) return OptionalDouble.empty();
+        // Sharp steps with a shorter period than this band holds leave a weaker alias in it.
+        double rival = StatUtils.max(lines, lowest, lines.length - lowest);
         return IntStream.range(lowest, highest)
-                .filter(k -> lines[k] > 0.7 * strongest && lines[k] >= lines[k - 1] && lines[k] >= lines[k + 1])
+                .filter(k -> lines[k] > 0.7 * rival && lines[k] >= lines[k - 1] && lines[k] >= lines[k + 1])
                 .mapToDouble(k -> 8.0 * WINDOW / k)
                 .findFirst();
     }
