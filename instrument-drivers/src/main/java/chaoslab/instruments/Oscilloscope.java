@@ -61,7 +61,7 @@ public final class Oscilloscope implements AutoCloseable {
         new Generator(
                         session.apply("generator"),
                         Optional.empty(),
-                        Double.POSITIVE_INFINITY,
+                        channel -> Double.POSITIVE_INFINITY,
                         new VoltageLimits(CLOCK.low(), CLOCK.high()))
                 .play(1, CLOCK);
         Board drive = new Board(session.apply("drive"));

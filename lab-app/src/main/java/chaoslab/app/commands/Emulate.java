@@ -11,6 +11,7 @@ import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.io.AtomicFile;
 import chaoslab.instruments.internal.virtual.VirtualBench;
@@ -135,6 +136,7 @@ public record Emulate(
                 .forEach(role -> texts.put(BenchKeys.portmapperPort(role).name(), Integer.toString(number))));
         new TreeMap<>(bench.sources()).forEach((signal, source) -> texts.put(signal + ".source", source));
         Wiring.ofEmulatedScope(given).forEach(texts::put);
+        texts.put(BenchKeys.RESPONSE_TAU.name(), Unit.SECOND.format(EmulatorSettings.responseTau(given), 6));
         given.texts().forEach((key, text) -> {
             if (!key.startsWith("emulator.") && !key.matches(".*\\.(address|portmapper_port)")) texts.put(key, text);
         });

@@ -47,6 +47,8 @@ public final class BenchKeys {
     public static final Key<String> NOISE_SOURCE = add(source("noise"));
     public static final Key<Double> LIMIT_MIN = add(Key.real("limits.min", Unit.VOLT, -10, 0));
     public static final Key<Double> LIMIT_MAX = add(Key.real("limits.max", Unit.VOLT, 0, 10));
+    public static final Key<Double> RESPONSE_TAU = add(Key.real("response.tau", Unit.SECOND, 0, Parameter.TAU.max()));
+    static final Key<Boolean> LATE_LINE = add(Key.flag("emulator.response.late_line"));
     public static final Key<String> EMULATED_BOARDS =
             add(Key.choice("emulator.boards", List.of("paper", "ideal", "circuit")));
     public static final Key<String> EMULATED_SCOPE = add(Key.choice("emulator.scope", VirtualScope.MODELS.keySet()));
@@ -71,7 +73,8 @@ public final class BenchKeys {
                     .forEach(BenchKeys::add);
         add(dialect("scope"));
         for (String generator : BenchConfig.GENERATORS)
-            List.of(dialect(generator), load(generator)).forEach(BenchKeys::add);
+            List.of(dialect(generator), load(generator), load(generator + ".ch1"), load(generator + ".ch2"))
+                    .forEach(BenchKeys::add);
         for (String table : List.of("scope", "emulator")) {
             for (int channel = 1; channel <= 4; channel++)
                 List.of(probed(table, channel), attenuation(table, channel)).forEach(BenchKeys::add);
@@ -79,7 +82,9 @@ public final class BenchKeys {
         for (int channel = 1; channel <= 4; channel++)
             List.of(gainError("ch" + channel), offsetError(channel), skew(channel))
                     .forEach(BenchKeys::add);
-        BenchConfig.SOURCES.forEach(source -> add(gainError(source)));
+        for (String source : BenchConfig.SOURCES)
+            List.of(gainError(source), load("emulator." + source), connected(source))
+                    .forEach(BenchKeys::add);
         AnalogKeys.ALL.forEach(BenchKeys::add);
         for (Role role : Role.values())
             List.of(passive(role), ready(role), emulatedRole(role)).forEach(BenchKeys::add);
@@ -144,9 +149,10 @@ public final class BenchKeys {
                         text, role.equals("scope") ? ScopeModels.USUAL.dialects() : GeneratorModels.dialects()));
     }
 
-    public static Key<Double> load(String generator) {
+    /** @param table a generator's, one of its channels', or that of an emulated cable */
+    public static Key<Double> load(String table) {
         return new Key<>(
-                generator + ".load",
+                table + ".load",
                 text -> text.matches("(?i)high[ -]?z")
                         ? Double.POSITIVE_INFINITY
                         : Unit.OHM.within(Unit.OHM.parse(text), 50, 1e4));
@@ -187,6 +193,10 @@ public final class BenchKeys {
 
     static Key<Double> gainError(String part) {
         return Key.real("emulator." + part + ".gain_error", Unit.NONE, -0.5, 0.5);
+    }
+
+    static Key<Boolean> connected(String source) {
+        return Key.flag("emulator." + source + ".connected");
     }
 
     static Key<Double> offsetError(int channel) {

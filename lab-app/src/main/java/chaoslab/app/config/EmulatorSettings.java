@@ -6,6 +6,7 @@ import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.instruments.internal.bench.BenchConfig;
+import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.virtual.FaultInjector;
 import chaoslab.instruments.internal.virtual.VirtualBenchConfig;
 import chaoslab.protocol.internal.board.Capability;
@@ -65,6 +66,10 @@ public final class EmulatorSettings {
         return circuit;
     }
 
+    public static double responseTau(BenchSettings settings) {
+        return circuit(settings, Role.RESPONSE).parameters().get(Parameter.TAU);
+    }
+
     private static VirtualBenchConfig.BoardConfig board(BenchSettings settings, Role role) {
         return new VirtualBenchConfig.BoardConfig(
                 circuit(settings, role),
@@ -83,9 +88,17 @@ public final class EmulatorSettings {
                                 settings.get(BenchKeys.skew(channel), 0.0)))
                         .toList(),
                 BenchConfig.SOURCES.stream()
-                        .map(source -> 1 + settings.get(BenchKeys.gainError(source), 0.0))
+                        .map(source -> gain(settings, source))
                         .toList(),
                 AnalogKeys.impairments(settings),
-                AnalogKeys.externalClockHz(settings));
+                AnalogKeys.externalClockHz(settings),
+                settings.get(BenchKeys.LATE_LINE, false));
+    }
+
+    /** What reaches the boards, as a fraction of what that generator gives with no load. */
+    private static double gain(BenchSettings settings, String source) {
+        if (!settings.get(BenchKeys.connected(source), true)) return 0;
+        double load = settings.get(BenchKeys.load("emulator." + source), Double.POSITIVE_INFINITY);
+        return (1 + settings.get(BenchKeys.gainError(source), 0.0)) / Generator.unloadedGain(load);
     }
 }

@@ -2,6 +2,8 @@ package chaoslab.app.config;
 
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.BenchConfig;
+import chaoslab.instruments.internal.bench.Loads;
+import chaoslab.instruments.internal.generator.InputBand;
 import chaoslab.instruments.internal.generator.VoltageLimits;
 import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.instruments.internal.scpi.Endpoint;
@@ -80,7 +82,8 @@ public final class Wiring {
         settings.find(BenchKeys.dialect("scope")).ifPresent(dialect -> dialects.put("scope", dialect));
         for (String generator : BenchConfig.GENERATORS) {
             settings.find(BenchKeys.dialect(generator)).ifPresent(dialect -> dialects.put(generator, dialect));
-            settings.find(BenchKeys.load(generator)).ifPresent(load -> loads.put(generator, load));
+            for (String table : List.of(generator, generator + ".ch1", generator + ".ch2"))
+                settings.find(BenchKeys.load(table)).ifPresent(load -> loads.put(table, load));
         }
         Map.of("clock", BenchKeys.CLOCK_SOURCE, "data", BenchKeys.DATA_SOURCE, "noise", BenchKeys.NOISE_SOURCE)
                 .forEach((signal, key) -> settings.find(key).ifPresent(source -> sources.put(signal, source)));
@@ -88,7 +91,7 @@ public final class Wiring {
                 endpoints,
                 dialects,
                 settings.scopeModels(),
-                loads,
+                new Loads(loads),
                 new VoltageLimits(settings.get(BenchKeys.LIMIT_MIN, -5.0), settings.get(BenchKeys.LIMIT_MAX, 5.0)),
                 new BenchConfig.Clock(
                         settings.get(BenchKeys.CLOCK_LOW, 0.0),
@@ -99,6 +102,14 @@ public final class Wiring {
                 Stream.of(Role.values()).filter(settings::passive).collect(Collectors.toSet()),
                 Stream.of(Role.values())
                         .filter(role -> settings.get(BenchKeys.ready(role), false))
-                        .collect(Collectors.toSet()));
+                        .collect(Collectors.toSet()),
+                responseInput(settings));
+    }
+
+    /** The built-in bench is described by its own settings. Of any other, only the bench file can tell. */
+    private static Optional<InputBand> responseInput(BenchSettings settings) {
+        Optional<Double> stated = settings.find(BenchKeys.RESPONSE_TAU);
+        if (stated.isPresent() || !settings.builtIn()) return stated.map(InputBand::new);
+        return Optional.of(new InputBand(EmulatorSettings.responseTau(settings)));
     }
 }

@@ -19,10 +19,17 @@ record FirstRecording(StoredRun run) implements EarlierRun {
         return switch (conditions.label().purpose()) {
             case CALIBRATION ->
                 conditions.toConditions().number(Condition.AMPLITUDE) == VerticalRange.STATES.reference();
+            case LINE_NOISE -> conditions.signals().contains(Signal.X);
+            case LINE_CHECK -> false;
             case LOCK -> conditions.signals().contains(Signal.DATA);
             case CHECK -> conditions.alone().isEmpty() && isChecked(conditions);
             default -> true;
         };
+    }
+
+    @Override
+    public boolean predatesLineCheck() {
+        return true;
     }
 
     @Override

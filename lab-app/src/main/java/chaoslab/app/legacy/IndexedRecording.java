@@ -41,6 +41,11 @@ final class IndexedRecording implements EarlierRun {
     }
 
     @Override
+    public boolean predatesLineCheck() {
+        return run.programVersion().matches("0\\.[12]\\..*");
+    }
+
+    @Override
     public Optional<Segment> capture(BlockSeed block, Purpose purpose) {
         Predicate<CaptureEntry> asked = entry -> entry.point() == block.point() && entry.block() == block.block();
         // A capture that clips is taken again on a wider range, under the same number.

@@ -3,7 +3,6 @@ package chaoslab.calibration.internal.diagnostics;
 import static java.util.Objects.requireNonNull;
 
 import chaoslab.calibration.internal.boards.BoardFit;
-import chaoslab.calibration.internal.instruments.LineNoise;
 import chaoslab.core.error.UnsupportedBenchException;
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.map.HyperchaoticMap;
@@ -14,9 +13,13 @@ import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.Acquisition;
 import chaoslab.instruments.internal.bench.Bench;
+import chaoslab.instruments.internal.bench.BenchSource;
+import chaoslab.instruments.internal.bench.LineCheck;
+import chaoslab.instruments.internal.bench.LineNoise;
 import chaoslab.instruments.internal.bench.Measurement;
 import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.Purpose;
@@ -124,6 +127,7 @@ public final class BenchDiagnosis {
         if (possible("the data", data)) level(checksOf(captureUntriggered(data)), Signal.DATA, DATA_VOLTS);
         OperatingPoint line = base.showing(Signal.W, Signal.X, Signal.Z);
         if (possible("the noise", line.withNoise(NOISE_VOLTS))) noise(line);
+        else lineTiming();
         if (seesResponse && responds) responseAlone(response.runningAlone(Role.RESPONSE));
         gains();
     }
@@ -144,17 +148,40 @@ public final class BenchDiagnosis {
     private boolean level(SignalChecks record, Signal signal, double asked) {
         Figure swing = record.swing(signal, asked);
         figures.add(swing);
-        Optional<BenchProblem> fault = record.level(signal, swing, asked);
+        Optional<BenchProblem> fault = record.level(
+                signal, swing, asked, bench.capabilities().loadKey(signal == Signal.CLK ? "clock" : "data"));
         // A level that is only a little off confuses no later check.
         return note(swing.name(), fault.stream()) || Math.abs(swing.value() / asked - 1) < NEARLY;
     }
 
     private void noise(OperatingPoint line) {
         LineNoise noisy = lineNoise(line.withNoise(NOISE_VOLTS));
-        Figure level = Figure.around(
-                "noise level", noisy.sigmaAbove(lineNoise(line)).value(), NOISE_VOLTS, TOLERATED_NOISE, Unit.VOLT);
+        LineNoise quiet = lineNoise(line);
+        if (!isOnTime(quiet)) return;
+        Figure level =
+                Figure.around("noise level", noisy.sigmaAbove(quiet).value(), NOISE_VOLTS, TOLERATED_NOISE, Unit.VOLT);
         figures.add(level);
-        note(level.name(), SignalChecks.generatorLevel("the noise on the line", level, NOISE_VOLTS).stream());
+        note(
+                level.name(),
+                SignalChecks.generatorLevel(
+                        "the noise on the line",
+                        level,
+                        NOISE_VOLTS,
+                        bench.capabilities().loadKey("noise"))
+                        .stream());
+    }
+
+    /** For a bench whose noise cannot be checked. */
+    private void lineTiming() {
+        LineCheck.view(new BenchSource(bench, measurement.progress()), base.takenFor(Purpose.LINE_CHECK))
+                .filter(bench.earlierRun()::offers)
+                .map(this::lineNoise)
+                .ifPresent(this::isOnTime);
+    }
+
+    private boolean isOnTime(LineNoise quiet) {
+        if (quiet.late()) problems.add(new BenchProblem("late-line", LineNoise.LATE, LineNoise.LATE_FIX));
+        return !quiet.late();
     }
 
     /** Its gains can be fitted only while it runs as a drive. */
@@ -281,8 +308,8 @@ public final class BenchDiagnosis {
     }
 
     private LineNoise lineNoise(OperatingPoint conditions) {
-        MapSamples samples = checksOf(captureUntriggered(conditions)).samples();
-        return LineNoise.of(samples.column(Signal.W), samples.column(Signal.X), samples.column(Signal.Z));
+        return LineNoise.of(
+                SampleSet.of(checksOf(captureUntriggered(conditions)).samples()));
     }
 
     private HyperchaoticMap map(Role role) {

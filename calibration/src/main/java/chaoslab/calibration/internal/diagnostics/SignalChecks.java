@@ -119,12 +119,13 @@ public final class SignalChecks {
         return StatUtils.mean(sorted, sorted.length / 4, sorted.length - sorted.length / 4 * 2);
     }
 
-    public Optional<BenchProblem> level(Signal signal, Figure swing, double asked) {
+    /** @param loadKey the bench file's key for the load on that signal's generator channel */
+    public Optional<BenchProblem> level(Signal signal, Figure swing, double asked, String loadKey) {
         return probeFactor(signal, swing.value() / asked)
-                .or(() -> generatorLevel(signal.label() + " on " + channel(signal), swing, asked));
+                .or(() -> generatorLevel(signal.label() + " on " + channel(signal), swing, asked, loadKey));
     }
 
-    public static Optional<BenchProblem> generatorLevel(String what, Figure level, double asked) {
+    public static Optional<BenchProblem> generatorLevel(String what, Figure level, double asked, String loadKey) {
         if (level.passes()) return Optional.empty();
         double found = level.value();
         double ratio = found / asked;
@@ -134,12 +135,13 @@ public final class SignalChecks {
             return problem(
                     "doubled-amplitude",
                     "The amplitude is doubled: " + figures,
-                    "The generator expects 50 ohm but drives a high impedance. Set its load to \"high-z\" in the bench file.");
+                    "The generator expects 50 ohm but drives a high impedance. Set " + loadKey
+                            + " to \"high-z\" in the bench file.");
         if (near(ratio, 0.5))
             return problem(
                     "halved-amplitude",
                     "The amplitude is halved: " + figures,
-                    "Something terminates the cable. Remove it, or set that generator's load to 50 in the bench file.");
+                    "Something terminates the cable. Remove it, or set " + loadKey + " to 50 in the bench file.");
         return problem(
                 "wrong-level",
                 "The level is wrong: " + figures,

@@ -8,13 +8,13 @@ import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.internal.waveform.CodeTrace;
-import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.Acquisition;
 import chaoslab.instruments.internal.bench.Bench;
 import chaoslab.instruments.internal.bench.BenchConfig;
 import chaoslab.instruments.internal.bench.BenchSource;
+import chaoslab.instruments.internal.bench.LineNoise;
 import chaoslab.instruments.internal.bench.Measurement;
 import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.Purpose;
@@ -185,10 +185,8 @@ public final class InstrumentCalibration {
                             "The noise is not calibrated: the bench has no source for it, or no probes for w, x and z.");
             return;
         }
-        Function<OperatingPoint, LineNoise> measured = conditions -> {
-            SampleSet samples = source.take(conditions, measurement.nextPoint(), NOISE_CLOCKS);
-            return LineNoise.of(samples.joined(Signal.W), samples.joined(Signal.X), samples.joined(Signal.Z));
-        };
+        Function<OperatingPoint, LineNoise> measured =
+                conditions -> LineNoise.of(source.take(conditions, measurement.nextPoint(), NOISE_CLOCKS));
         Estimate sigma = measured.apply(line.withNoise(NOISE_VOLTS)).sigmaAbove(measured.apply(line));
         if (sigma.value() < 0.1 * NOISE_VOLTS)
             throw new UnusableSignalException(

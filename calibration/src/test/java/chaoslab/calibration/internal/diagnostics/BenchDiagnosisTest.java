@@ -13,6 +13,7 @@ import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.bench.Bench;
 import chaoslab.instruments.internal.bench.BenchConfig;
 import chaoslab.instruments.internal.bench.EarlierRun;
+import chaoslab.instruments.internal.bench.Loads;
 import chaoslab.instruments.internal.bench.Measurement;
 import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.Operator;
@@ -28,6 +29,7 @@ import chaoslab.protocol.internal.emulator.Circuit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -107,13 +109,14 @@ class BenchDiagnosisTest {
                 endpoints,
                 Map.of(),
                 ScopeModels.USUAL,
-                loads,
+                new Loads(loads),
                 new VoltageLimits(-5, 5),
                 new BenchConfig.Clock(0, 3.3, false),
                 virtual.sources(),
                 design.probes(),
                 Set.of(),
-                Set.of());
+                Set.of(),
+                Optional.empty());
         AtomicInteger points = new AtomicInteger();
         Measurement measurement =
                 new Measurement(500e3, () -> new BlockSeed(1, points.getAndIncrement(), 0), Progress.NONE);

@@ -103,7 +103,7 @@ class SignalChecksTest {
     }
 
     private static Optional<BenchProblem> clockLevel(SignalChecks checks) {
-        return checks.level(Signal.CLK, checks.swing(Signal.CLK, 3.3), 3.3);
+        return checks.level(Signal.CLK, checks.swing(Signal.CLK, 3.3), 3.3, "generator.ch1.load");
     }
 
     /** The bench file says that CH1 to CH4 are on the clock, x, y and z. */

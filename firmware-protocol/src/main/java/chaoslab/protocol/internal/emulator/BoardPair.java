@@ -7,7 +7,10 @@ import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.board.Role;
 
-/** Two boards on one clock, joined by the line. The data input is on the first. Not thread-safe. */
+/**
+ * Two boards on one clock. The data input is on the first, and the line runs one way, from the first through the amplifier that
+ * adds the noise to the second. Not thread-safe.
+ */
 public final class BoardPair {
     /** Clocks after a random start by which both boards are on the attractor and, if they can be, locked. */
     public static final int LEAD_IN = 1000;
@@ -15,7 +18,8 @@ public final class BoardPair {
     private final Member first;
     private final Member second;
     private long data;
-    private long line;
+    private long sent;
+    private long received;
 
     private static final class Member {
         final Datapath datapath;
@@ -47,14 +51,14 @@ public final class BoardPair {
 
     /** Advances both boards, then holds this clock's data and noise, in volts, on the line. */
     public void tick(double dataVolts, double noiseVolts) {
-        first.step(data, line);
-        second.step(0, line);
+        first.step(data, 0);
+        second.step(0, received);
         hold(FixedPoint.of(dataVolts), FixedPoint.of(noiseVolts));
     }
 
     /** The settled voltage of a signal other than the clock. */
     public double volts(Signal signal) {
-        return volts(signal.ofResponse(), MonitorSource.of(signal));
+        return volts(signal.ofResponse() || signal == Signal.W, MonitorSource.of(signal));
     }
 
     public double volts(boolean onSecond, MonitorSource source) {
@@ -64,7 +68,7 @@ public final class BoardPair {
                     case X -> board.state.x;
                     case Y -> board.state.y;
                     case Z -> board.state.z;
-                    case LINE -> line;
+                    case LINE -> onSecond ? received : sent;
                     case SUM -> board.datapath.sum(board.state);
                     case DATA -> onSecond ? 0 : data;
                     case OFF, CLOCK -> 0;
@@ -73,9 +77,7 @@ public final class BoardPair {
 
     private void hold(long newData, long noise) {
         data = newData;
-        long sent = first.drives
-                ? first.datapath.sum(first.state) + data
-                : second.drives ? second.datapath.sum(second.state) : 0;
-        line = sent + noise;
+        sent = first.drives ? first.datapath.sum(first.state) + data : 0;
+        received = second.drives ? second.datapath.sum(second.state) : sent + noise;
     }
 }

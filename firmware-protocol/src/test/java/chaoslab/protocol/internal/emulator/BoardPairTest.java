@@ -11,6 +11,7 @@ import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.signal.Signal;
 import chaoslab.protocol.internal.board.Mixing;
+import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.board.Role;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,20 @@ class BoardPairTest {
                         .correlation()
                         .value())
                 .isCloseTo(0, within(0.02));
+    }
+
+    @Test
+    void theNoiseJoinsTheLineAfterTheDrive() {
+        BoardPair pair = new BoardPair(
+                BoardSettings.running(Circuit.ideal(), Role.DRIVE, Mixing.OUTPUT),
+                BoardSettings.running(Circuit.ideal(), Role.RESPONSE, Mixing.OUTPUT),
+                5e5,
+                new BlockSeed(1, 0, 0));
+        pair.tick(0.2, 0.05);
+        double sent = pair.volts(Signal.Z) - pair.volts(Signal.X) + 0.2;
+
+        assertThat(pair.volts(false, MonitorSource.LINE)).isCloseTo(sent, within(1e-6));
+        assertThat(pair.volts(Signal.W)).isCloseTo(sent + 0.05, within(1e-6));
     }
 
     private static Synchrony run(Circuit first, Circuit second, Role secondRole, double sigma) {

@@ -30,6 +30,9 @@ public final class Acquisition {
 
     private static final double STATE_SWING = 2.1;
     private static final double SUM_SWING = 4.3;
+    /** In volts. Up to this much noise, the line's captures with and without it share a range, and so the scope's own noise. */
+    private static final double FAINT_NOISE = 0.05;
+
     private static final double CLOCK_TOLERANCE = 0.02;
 
     private final Recorder recorder;
@@ -41,6 +44,8 @@ public final class Acquisition {
     private final OperatingPoint conditions;
     private final Map<Signal, Integer> widenings = new EnumMap<>(Signal.class);
     private final List<Signal> probed;
+    private final ProbeRouter.Request request;
+    private final ProbeRouter.Request clockAlone;
     private BlockSeed block;
 
     /** A record, and one value a clock from it. */
@@ -76,6 +81,8 @@ public final class Acquisition {
         block = firstBlock;
         probed = capabilities.probed(conditions);
         channels = capabilities.channels();
+        request = capabilities.request(conditions);
+        clockAlone = new ProbeRouter.Request(List.of(Signal.CLK), channels, false);
     }
 
     /** One capture of about {@code clocks} clocks, or of as many as the scope holds. */
@@ -91,8 +98,7 @@ public final class Acquisition {
 
     public UntriggeredCapture captureUntriggered(long clocks) {
         Segment waveform = record(clocks, false, probed);
-        return new UntriggeredCapture(
-                waveform, inputs(probeRouter.reachable(probed, channels)), Set.copyOf(widenings.keySet()));
+        return new UntriggeredCapture(waveform, inputs(probeRouter.reachable(request)), Set.copyOf(widenings.keySet()));
     }
 
     /**
@@ -101,9 +107,8 @@ public final class Acquisition {
      * @param reach of the others' range about zero, in volts
      */
     public Segment everyChannelOn(Signal signal, double reach, int clocks) {
-        recorder.prepare(conditions, probeRouter.moves(List.of(Signal.CLK), channels));
-        int trigger = Objects.requireNonNull(
-                probeRouter.reachable(List.of(Signal.CLK), channels).get(Signal.CLK));
+        recorder.prepare(conditions, probeRouter.moves(clockAlone));
+        int trigger = Objects.requireNonNull(probeRouter.reachable(clockAlone).get(Signal.CLK));
         List<Integer> others = probeRouter.beside(trigger, channels);
         recorder.prepare(conditions, probeRouter.movesTo(signal, others));
         ScopeSetup.Input usual = input(Signal.CLK, trigger);
@@ -128,13 +133,13 @@ public final class Acquisition {
 
     /** The clock alone, uncorrected and untriggered, on a range that may be too narrow for it. */
     public Trace clockBetween(double low, double high, int clocks) {
-        List<Signal> alone = List.of(Signal.CLK);
-        recorder.prepare(conditions, probeRouter.moves(alone, channels));
+
+        recorder.prepare(conditions, probeRouter.moves(clockAlone));
         Segment record = recorder.record(
                 conditions,
                 () -> {
                     int channel = Objects.requireNonNull(
-                            probeRouter.connect(alone, channels).get(Signal.CLK));
+                            probeRouter.connect(clockAlone).get(Signal.CLK));
                     return List.of(new ScopeSetup.Input(
                             Signal.CLK.label(), channel, probeRouter.attenuation(channel), low, high));
                 },
@@ -147,19 +152,18 @@ public final class Acquisition {
     }
 
     private Segment record(long clocks, boolean triggered, List<Signal> unclipped) {
-        recorder.prepare(conditions, probeRouter.moves(probed, channels));
+        recorder.prepare(conditions, probeRouter.moves(request));
         Segment raw;
         do {
             raw = recorder.record(
                     conditions,
-                    () -> List.copyOf(
-                            inputs(probeRouter.connect(probed, channels)).values()),
+                    () -> List.copyOf(inputs(probeRouter.connect(request)).values()),
                     clocks,
                     block,
                     triggered);
         } while (widenClipped(raw, unclipped));
         Map<String, ChannelError> errors = new TreeMap<>();
-        inputs(probeRouter.reachable(probed, channels))
+        inputs(probeRouter.reachable(request))
                 .forEach((signal, input) -> errors.put(
                         signal.label(), corrections.channel(input.channel(), (input.high() - input.low()) / 2)));
         errors.values().removeIf(ChannelError.NONE::equals);
@@ -181,6 +185,8 @@ public final class Acquisition {
     private ScopeSetup.Input input(Signal signal, int channel) {
 
         double amplitude = conditions.data().map(Stimulus.Data::high).orElse(0.0);
+        boolean compared = conditions.label().purpose().comparesNoise();
+        double noise = Math.max(conditions.noise(), compared ? FAINT_NOISE : 0);
         double centre = switch (signal) {
             case CLK -> clock.middle();
             case DATA -> amplitude / 2;
@@ -189,7 +195,7 @@ public final class Acquisition {
         double swing = switch (signal) {
             case CLK -> clock.high() - clock.low();
             case DATA -> Math.max(amplitude, 0.02);
-            case W -> SUM_SWING + amplitude + 4 * conditions.noise();
+            case W -> SUM_SWING + amplitude + 4 * noise;
             case WR -> SUM_SWING;
             default -> STATE_SWING;
         };
@@ -217,6 +223,8 @@ public final class Acquisition {
     /** A converter may end sooner than its driver believes. A board that saturates looks the same, so that is tried once. */
     private boolean clips(Signal signal, Trace trace) {
         if (trace.clipped() > 0) return true;
+        // Captures that are compared must not end on different ranges by chance.
+        if (conditions.label().purpose().comparesNoise() && !recorder.earlier().predatesLineCheck()) return false;
         boolean untried = !widenings.containsKey(signal) && !recorder.earlier().needsPlainCaptures();
         return untried
                 && signal != Signal.CLK

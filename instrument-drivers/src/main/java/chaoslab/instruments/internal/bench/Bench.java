@@ -1,8 +1,10 @@
 package chaoslab.instruments.internal.bench;
 
+import chaoslab.core.internal.progress.Progress;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.signal.Segment;
+import chaoslab.core.signal.Signal;
 import chaoslab.instruments.error.InstrumentException;
 import chaoslab.instruments.internal.scpi.Identity;
 import chaoslab.instruments.internal.scpi.Transcript;
@@ -20,6 +22,7 @@ public final class Bench implements AutoCloseable {
     private final Capabilities capabilities;
     private final CommandedBoards boards;
     private final Recorder recorder;
+    private final LineCheck lineCheck;
     private final Listener listener;
     private final EarlierRun earlier;
     private Corrections corrections = Corrections.NONE;
@@ -59,12 +62,13 @@ public final class Bench implements AutoCloseable {
         this.earlier = earlier;
         this.instruments = instruments;
         this.listener = listener;
-        stimuli = new StimulusRouter(instruments.generators(), config);
+        stimuli = new StimulusRouter(instruments.generators(), config, listener::notice);
         probeRouter = new ProbeRouter(config.probes(), instruments.boards());
         operatorSteps = new OperatorSteps(config, instruments.boards(), probeRouter, operator, listener::notice);
         capabilities = new Capabilities(config, instruments, stimuli, probeRouter);
         boards = new CommandedBoards(instruments);
         recorder = new Recorder(instruments, boards, stimuli, operatorSteps, capabilities, listener, earlier);
+        lineCheck = new LineCheck(listener::notice);
     }
 
     public static Bench open(
@@ -110,12 +114,23 @@ public final class Bench implements AutoCloseable {
     /** Says what this bench lacks for {@code conditions}. It switches nothing on. */
     public void check(OperatingPoint conditions) {
         capabilities.check(conditions);
-        operatorSteps.check(conditions, probeRouter.moves(capabilities.probed(conditions), capabilities.channels()));
+        operatorSteps.check(capabilities.running(conditions), conditions, moves(conditions));
     }
 
-    /** Captures for one point, the first of them with {@code firstBlock} as its seed. */
+    private Map<Integer, Signal> moves(OperatingPoint conditions) {
+        return probeRouter.moves(capabilities.request(conditions));
+    }
+
+    LineCheck lineCheck() {
+        return lineCheck;
+    }
+
+    /** Captures for one point, the first of them with {@code firstBlock} as its seed. The line is checked first, if they depend on it. */
     public Acquisition acquire(OperatingPoint conditions, BlockSeed firstBlock) {
         check(conditions);
+        // The probes move first, since that decides what the check can see.
+        recorder.prepare(conditions, moves(conditions));
+        lineCheck.before(new BenchSource(this, Progress.NONE), conditions, firstBlock);
         return new Acquisition(
                 recorder,
                 probeRouter,

@@ -1,5 +1,6 @@
 package chaoslab.instruments.internal.bench;
 
+import chaoslab.instruments.internal.generator.InputBand;
 import chaoslab.instruments.internal.generator.VoltageLimits;
 import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.instruments.internal.scope.ScopeModels;
@@ -14,21 +15,23 @@ import java.util.Set;
  * What a bench is made of and how it is wired.
  *
  * @param dialects forced on the instruments with these roles
- * @param loads in ohms, of the generators that drive no high impedance
+ *
  * @param sources for clock, data and noise, where given: a generator's channel such as {@code generator:1}, or a word for none
  * @param ready the passive boards that are set up already
+ * @param responseInput the band of the response's line input, if it is known
  */
 public record BenchConfig(
         Map<String, Endpoint> endpoints,
         Map<String, String> dialects,
         ScopeModels scopeModels,
-        Map<String, Double> loads,
+        Loads loads,
         VoltageLimits limits,
         Clock clock,
         Map<String, String> sources,
         List<Probe> probes,
         Set<Role> passive,
-        Set<Role> ready) {
+        Set<Role> ready,
+        Optional<InputBand> responseInput) {
     public static final List<String> GENERATORS = List.of("generator", "generator2", "generator3");
     public static final List<String> ROLES =
             List.of("scope", "generator", "generator2", "generator3", "drive", "response");

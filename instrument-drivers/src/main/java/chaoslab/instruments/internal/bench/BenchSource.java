@@ -1,5 +1,6 @@
 package chaoslab.instruments.internal.bench;
 
+import chaoslab.core.Estimate;
 import chaoslab.core.internal.inspection.Capture;
 import chaoslab.core.internal.inspection.Inspection;
 import chaoslab.core.internal.map.MapParameters;
@@ -89,6 +90,11 @@ public record BenchSource(Bench bench, Progress progress) implements SampleSourc
             left -= next.count();
         }
         return inspected(all, conditions);
+    }
+
+    /** The sigma that the line gains at this point, or unknown if no probe shows it. It is refused if it is clearly not the one asked for. */
+    public Estimate noiseOnLine(OperatingPoint conditions, BlockSeed seed) {
+        return bench.lineCheck().noiseOfPoint(this, conditions, seed);
     }
 
     public SampleSet inspected(List<Capture> captures, OperatingPoint conditions) {

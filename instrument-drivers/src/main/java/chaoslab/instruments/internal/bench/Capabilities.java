@@ -8,7 +8,9 @@ import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.protocol.internal.board.BoardProtocol;
 import chaoslab.protocol.internal.board.Role;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a bench can do, and how fast. Nothing here sends a command. */
 public final class Capabilities {
@@ -50,7 +52,7 @@ public final class Capabilities {
 
     /** Whether these signals can be captured together with the probes where they are. */
     public boolean reaches(OperatingPoint conditions) {
-        return probeRouter.reachable(probed(conditions), channels()).size()
+        return probeRouter.reachable(request(conditions)).size()
                 == probed(conditions).size();
     }
 
@@ -64,6 +66,26 @@ public final class Capabilities {
 
     public CaptureCost cost() {
         return cost;
+    }
+
+    /** The bench file's key for the load on the clock, the data or the noise. */
+    public String loadKey(String source) {
+        return stimuli.loadKey(source);
+    }
+
+    ProbeRouter.Request request(OperatingPoint conditions) {
+        return new ProbeRouter.Request(probed(conditions), channels(), stimuli.addsNoiseAfterDrive(conditions));
+    }
+
+    Optional<Role> lineMonitor(OperatingPoint conditions) {
+        return probeRouter.lineMonitor(request(conditions));
+    }
+
+    /** The boards that must run. A response shows the line only while it does. */
+    List<Role> running(OperatingPoint conditions) {
+        return Stream.concat(conditions.boards().stream(), lineMonitor(conditions).stream())
+                .distinct()
+                .toList();
     }
 
     /** The clock first; but where no channel is left for it, it is found in the signals themselves. */

@@ -10,6 +10,7 @@ import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.Role;
 import chaoslab.protocol.internal.board.TelemetryChannel;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -52,12 +53,12 @@ public final class CommandedBoards {
     }
 
     /** Two drives must never share the line, so those that are not needed stop first. */
-    void run(OperatingPoint conditions) {
+    void run(List<Role> needed, OperatingPoint conditions) {
         instruments.boards().forEach((place, board) -> {
-            if (!conditions.boards().contains(place)) board.stop();
+            if (!needed.contains(place)) board.stop();
         });
         instruments.boards().forEach((place, board) -> {
-            if (conditions.boards().contains(place))
+            if (needed.contains(place))
                 board.run(conditions.roleOf(place), conditions.mixing(), conditions.changed(place));
         });
     }

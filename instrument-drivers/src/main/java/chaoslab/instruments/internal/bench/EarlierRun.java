@@ -19,6 +19,11 @@ public interface EarlierRun {
         return false;
     }
 
+    /** Whether it is a recording of a version that only gave a notice of a wrong noise level, and measured it on any range. */
+    default boolean predatesLineCheck() {
+        return false;
+    }
+
     /** The capture to use in place of the scope's; empty if the scope, or the transcript that stands for it, is to be asked. */
     default Optional<Segment> capture(BlockSeed block, Purpose purpose) {
         return Optional.empty();

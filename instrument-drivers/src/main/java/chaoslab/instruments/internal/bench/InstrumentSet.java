@@ -167,8 +167,7 @@ final class InstrumentSet implements AutoCloseable {
         Optional<String> dialect = Optional.ofNullable(config.dialects().get(role));
         if (role.equals("scope")) return new Scope(scpi, dialect, config.scopeModels());
         if (!BenchConfig.GENERATORS.contains(role)) return new Board(scpi);
-        return new Generator(
-                scpi, dialect, config.loads().getOrDefault(role, Double.POSITIVE_INFINITY), config.limits());
+        return new Generator(scpi, dialect, channel -> config.loads().of(role, channel), config.limits());
     }
 
     private RuntimeException joined(Map<String, RuntimeException> failures) {

@@ -73,6 +73,15 @@ public record OperatingPoint(
                 signals, samplesPerClock, clockHz, noise, Optional.of(bits), where, changes, alone, label);
     }
 
+    OperatingPoint sampled(double perClock) {
+        return new OperatingPoint(signals, perClock, clockHz, noise, data, mixing, changes, alone, label);
+    }
+
+    OperatingPoint withoutData() {
+        return new OperatingPoint(
+                signals, samplesPerClock, clockHz, noise, Optional.empty(), mixing, changes, alone, label);
+    }
+
     public OperatingPoint with(Role board, Parameter parameter, double value) {
         Map<Parameter, Double> changed = new EnumMap<>(Parameter.class);
         changed.putAll(changed(board));
@@ -105,7 +114,7 @@ public record OperatingPoint(
 
     /** The role that the board in this place takes. */
     public Role roleOf(Role board) {
-        return alone.isPresent() ? Role.DRIVE : board;
+        return alone.equals(Optional.of(board)) ? Role.DRIVE : board;
     }
 
     /** The response runs only when it is looked at. */

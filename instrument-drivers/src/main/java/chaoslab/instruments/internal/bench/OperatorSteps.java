@@ -51,14 +51,14 @@ final class OperatorSteps {
         });
     }
 
-    void check(OperatingPoint conditions, Map<Integer, Signal> moves) {
-        operator.foresee(due(conditions, moves));
+    void check(List<Role> running, OperatingPoint conditions, Map<Integer, Signal> moves) {
+        operator.foresee(due(running, conditions, moves));
     }
 
     /** Asks for whatever is due, after {@code makeSafe}. */
-    void run(OperatingPoint conditions, Map<Integer, Signal> moves, Runnable makeSafe) {
-        check(conditions, moves);
-        List<Operator.Step> steps = due(conditions, moves);
+    void run(List<Role> running, OperatingPoint conditions, Map<Integer, Signal> moves, Runnable makeSafe) {
+        check(running, conditions, moves);
+        List<Operator.Step> steps = due(running, conditions, moves);
         Optional<String> left = wiringStated ? Optional.empty() : note.read();
         if (left.isPresent() && !operator.attended()) {
             notices.accept("An earlier run left the wiring otherwise than the bench file says: " + left.get()
@@ -132,9 +132,9 @@ final class OperatorSteps {
         return String.join(", ", parts);
     }
 
-    private List<Operator.Step> due(OperatingPoint conditions, Map<Integer, Signal> moves) {
+    private List<Operator.Step> due(List<Role> running, OperatingPoint conditions, Map<Integer, Signal> moves) {
         List<Operator.Step> steps = new ArrayList<>();
-        for (Role role : conditions.boards()) {
+        for (Role role : running) {
             BoardState wanted = byHand(role, conditions);
             if (wanted.equals(states.get(role))) continue;
             steps.add(new Operator.Step(instruction(role, wanted), () -> {

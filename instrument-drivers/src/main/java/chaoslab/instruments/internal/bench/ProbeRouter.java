@@ -29,6 +29,9 @@ final class ProbeRouter {
     /** Those that have monitors. */
     private final Map<Role, Board> boards;
 
+    /** @param noisy whether noise joins the line after the drive */
+    record Request(List<Signal> signals, int channels, boolean noisy) {}
+
     ProbeRouter(List<Probe> probes, Map<Role, Board> boards) {
         this.probes = new ArrayList<>(probes);
         this.boards = new EnumMap<>(Role.class);
@@ -46,13 +49,15 @@ final class ProbeRouter {
     }
 
     /** The channel for each signal that a probe touches, or that a free monitor can show. */
-    Map<Signal, Integer> reachable(List<Signal> signals, int channels) {
+    Map<Signal, Integer> reachable(Request request) {
+        List<Signal> signals = request.signals();
+        int channels = request.channels();
         Map<Signal, Integer> found = new EnumMap<>(Signal.class);
         for (Signal signal : signals)
             free(found, channels, probe -> probe.signal().equals(Optional.of(signal)))
                     .ifPresent(channel -> found.put(signal, channel));
         for (Signal signal : signals) {
-            if (found.containsKey(signal) || !boards.containsKey(owner(signal))) continue;
+            if (found.containsKey(signal) || !boards.containsKey(owner(signal, request))) continue;
             Set<Integer> taken = found.values().stream()
                     .map(channel -> probes.get(channel - 1).monitor())
                     .collect(Collectors.toSet());
@@ -63,10 +68,11 @@ final class ProbeRouter {
     }
 
     /** The probes that must move for these signals, by channel. Those on monitors go last, being of most use where they are. */
-    Map<Integer, Signal> moves(List<Signal> signals, int channels) {
-        Map<Signal, Integer> found = reachable(signals, channels);
+    Map<Integer, Signal> moves(Request request) {
+        int channels = request.channels();
+        Map<Signal, Integer> found = reachable(request);
         Map<Integer, Signal> moves = new TreeMap<>();
-        for (Signal signal : signals) {
+        for (Signal signal : request.signals()) {
             if (found.containsKey(signal)) continue;
             int channel = free(found, channels, probe -> probe.monitor() == 0)
                     .orElseGet(() -> free(found, channels, probe -> true).orElseThrow());
@@ -74,6 +80,13 @@ final class ProbeRouter {
             moves.put(channel, signal);
         }
         return moves;
+    }
+
+    /** The board whose monitor shows w; empty if w is not wanted, or has a probe of its own. */
+    Optional<Role> lineMonitor(Request request) {
+        return Optional.ofNullable(reachable(request).get(Signal.W))
+                .filter(channel -> probes.get(channel - 1).monitor() > 0)
+                .map(channel -> owner(Signal.W, request));
     }
 
     /** Every channel but the clock's. */
@@ -108,8 +121,8 @@ final class ProbeRouter {
     }
 
     /** Points the monitors, and returns each signal's channel. */
-    Map<Signal, Integer> connect(List<Signal> signals, int channels) {
-        Map<Signal, Integer> found = reachable(signals, channels);
+    Map<Signal, Integer> connect(Request request) {
+        Map<Signal, Integer> found = reachable(request);
         for (int monitor = 1; monitor <= BoardProtocol.MONITORS; monitor++) {
             int number = monitor;
             Optional<Signal> shown = found.keySet().stream()
@@ -118,10 +131,11 @@ final class ProbeRouter {
                     .findFirst();
             // The boards share each monitor's probe, so one lets go before the other drives it.
             boards.forEach((role, board) -> {
-                if (shown.filter(signal -> owner(signal) == role).isEmpty()) board.monitor(number, MonitorSource.OFF);
+                if (shown.filter(signal -> owner(signal, request) == role).isEmpty())
+                    board.monitor(number, MonitorSource.OFF);
             });
-            shown.ifPresent(signal ->
-                    Objects.requireNonNull(boards.get(owner(signal))).monitor(number, MonitorSource.of(signal)));
+            shown.ifPresent(signal -> Objects.requireNonNull(boards.get(owner(signal, request)))
+                    .monitor(number, MonitorSource.of(signal)));
         }
         return found;
     }
@@ -132,7 +146,17 @@ final class ProbeRouter {
                 .findFirst();
     }
 
-    private static Role owner(Signal signal) {
+    private Role owner(Signal signal, Request request) {
+        if (signal == Signal.W) return readsLineAtDrive(request) ? Role.DRIVE : Role.RESPONSE;
         return signal.ofResponse() ? Role.RESPONSE : Role.DRIVE;
+    }
+
+    /** The drive's output stands in for the response's input only while no noise is added between them. */
+    private boolean readsLineAtDrive(Request request) {
+        Board drive = boards.get(Role.DRIVE);
+        if (drive == null) return false;
+        // A recording holds w whichever board showed it, and may hold no answers from the response.
+        if (drive.scpi().answersOnly()) return true;
+        return !boards.containsKey(Role.RESPONSE) && !request.noisy();
     }
 }

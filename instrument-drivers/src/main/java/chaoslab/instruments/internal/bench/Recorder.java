@@ -29,7 +29,7 @@ record Recorder(
 
     /** Has the operator move these probes, and set the passive boards. */
     void prepare(OperatingPoint conditions, Map<Integer, Signal> moves) {
-        operatorSteps.run(conditions, moves, () -> withRetries(stimuli::stop));
+        operatorSteps.run(capabilities.running(conditions), conditions, moves, () -> withRetries(stimuli::stop));
     }
 
     void hold(OperatingPoint conditions) {
@@ -65,8 +65,9 @@ record Recorder(
     }
 
     private void start(OperatingPoint conditions) {
-        boards.run(conditions);
-        instruments.boards().keySet().forEach(place -> listener.entered(place.label(), boardState(place, conditions)));
+        List<Role> running = capabilities.running(conditions);
+        boards.run(running, conditions);
+        instruments.boards().keySet().forEach(place -> listener.entered(place.label(), boardState(place, running)));
         Set<String> playing = stimuli.play(conditions);
         instruments
                 .generators()
@@ -75,9 +76,9 @@ record Recorder(
                         role, playing.contains(role) ? InstrumentState.OUTPUT_ON : InstrumentState.OUTPUTS_OFF));
     }
 
-    private InstrumentState boardState(Role place, OperatingPoint conditions) {
+    private InstrumentState boardState(Role place, List<Role> running) {
         if (!boards.has(place, Capability.RUN)) return InstrumentState.ALWAYS_ON;
-        return conditions.boards().contains(place) ? InstrumentState.RUNNING : InstrumentState.STOPPED;
+        return running.contains(place) ? InstrumentState.RUNNING : InstrumentState.STOPPED;
     }
 
     private void withRetries(Runnable work) {

@@ -2,6 +2,8 @@ package chaoslab.instruments.internal.bench;
 
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.error.UnsupportedBenchException;
+import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.generator.InputBand;
 import chaoslab.instruments.internal.generator.Stimulus;
@@ -13,12 +15,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Plays the clock, the data and the noise on the generator channels that are wired to them. */
 final class StimulusRouter {
+    /** A correction of the noise by more than this factor should not rest on a guess. */
+    private static final double SMALL_CORRECTION = 1.03;
+
     private final Map<String, Generator> generators;
+    private final Consumer<String> notices;
     private final BenchConfig config;
     private final VoltageLimits limits;
     private Corrections corrections = Corrections.NONE;
@@ -34,12 +41,19 @@ final class StimulusRouter {
         }
     }
 
-    StimulusRouter(Map<String, Generator> generators, BenchConfig config) {
+    StimulusRouter(Map<String, Generator> generators, BenchConfig config, Consumer<String> notices) {
         this.generators = generators;
+        this.notices = notices;
         this.config = config;
         limits = config.limits();
         generators.forEach((role, generator) -> IntStream.rangeClosed(1, generator.channels())
                 .forEach(channel -> outlets.add(new Outlet(role, channel))));
+        generators.forEach((role, generator) -> {
+            if (generator.channels() == 1 && config.loads().isGivenFor(role, 2))
+                throw new InvalidInputException(
+                        Loads.key(role, 2) + " is given, and that generator has one channel.",
+                        "Give the load to the generator that drives that cable.");
+        });
     }
 
     void use(Corrections other) {
@@ -80,9 +94,20 @@ final class StimulusRouter {
                     new Stimulus.Noise(
                             conditions.noise() / corrections.gain("noise"),
                             clock.hertz(),
-                            InputBand.NOMINAL.passed(clock.hertz() / 2)));
+                            config.responseInput().orElse(InputBand.NOMINAL).passed(clock.hertz() / 2)));
         }
         return plan;
+    }
+
+    /** Whether the noise joins the line after the drive, and not by the drive's data input. */
+    boolean addsNoiseAfterDrive(OperatingPoint conditions) {
+        return conditions.noise() > 0 && !outlet("noise").equals(outlet("data"));
+    }
+
+    String loadKey(String signal) {
+        return outlet(signal)
+                .map(outlet -> Loads.key(outlet.generator(), outlet.channel()))
+                .orElse("its generator's load");
     }
 
     Optional<Generator> dataGenerator() {
@@ -92,6 +117,8 @@ final class StimulusRouter {
     /** Returns the generators that now have an output on. */
     Set<String> play(OperatingPoint conditions) {
         Map<Outlet, Stimulus> plan = plan(conditions);
+        plan.forEach(this::warnOfSharedLoad);
+        plan.values().forEach(this::warnOfAssumedTau);
         for (Outlet outlet : outlets) {
             Generator generator = Objects.requireNonNull(generators.get(outlet.generator()));
             Stimulus stimulus = plan.get(outlet);
@@ -102,6 +129,31 @@ final class StimulusRouter {
         if (conditions.data().filter(Stimulus.Data::inStep).isPresent())
             dataGenerator().orElseThrow().align();
         return plan.keySet().stream().map(Outlet::generator).collect(Collectors.toSet());
+    }
+
+    /** A load that was given for both channels may have been meant for one, and no generator senses its load. */
+    private void warnOfSharedLoad(Outlet outlet, Stimulus stimulus) {
+        boolean single =
+                Objects.requireNonNull(generators.get(outlet.generator())).channels() == 1;
+        if (single || config.loads().isGivenFor(outlet.generator(), outlet.channel())) return;
+        double gain = Generator.unloadedGain(config.loads().of(outlet.generator(), outlet.channel()));
+        if (limits.allow(gain * stimulus.low(), gain * stimulus.high())) return;
+        notices.accept(Text.format(
+                "%s.load applies to both channels. Unless channel %d is terminated too, it swings from %s to %s, beyond the bench's limits. Give %s.",
+                outlet.generator(),
+                outlet.channel(),
+                Unit.VOLT.format(gain * stimulus.low()),
+                Unit.VOLT.format(gain * stimulus.high()),
+                Loads.key(outlet.generator(), outlet.channel())));
+    }
+
+    private void warnOfAssumedTau(Stimulus stimulus) {
+        if (config.responseInput().isPresent() || !(stimulus instanceof Stimulus.Noise noise)) return;
+        if (noise.rms() > SMALL_CORRECTION * noise.sigma())
+            notices.accept("At " + Unit.HERTZ.format(noise.clockHz())
+                    + " the noise that the response samples depends on its tau, and the paper's "
+                    + Unit.SECOND.format(InputBand.NOMINAL.tau())
+                    + " is assumed. Give response.tau; `chaoslab identify --board response` measures it.");
     }
 
     private void requireOneGenerator() {

@@ -11,25 +11,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A signal generator. No output is on while its settings change, or before they have been read back. */
 public final class Generator implements Instrument {
     private static final String ALIGNMENT = "alignment";
+    private static final double SOURCE_OHMS = 50;
 
     private final ScpiSession scpi;
     private final GeneratorDialect dialect;
     private final int channels;
     private final SettingsCache cache;
-    private final double load;
+    private final IntToDoubleFunction loads;
     private final VoltageLimits limits;
     private final Map<Integer, Stimulus> playing = new HashMap<>();
 
-    /** @param load what the outputs really drive, in ohms; infinite for high impedance */
-    public Generator(ScpiSession scpi, Optional<String> forcedDialect, double load, VoltageLimits limits) {
+    /** @param loads what each channel really drives, in ohms; infinite for high impedance */
+    public Generator(
+            ScpiSession scpi, Optional<String> forcedDialect, IntToDoubleFunction loads, VoltageLimits limits) {
         GeneratorModels.Model model = GeneratorModels.choose(scpi, forcedDialect);
         this.scpi = scpi;
-        this.load = load;
+        this.loads = loads;
         this.limits = limits;
         dialect = model.dialect();
         channels = model.channels();
@@ -45,6 +48,11 @@ public final class Generator implements Instrument {
     @Override
     public SettingsCache cache() {
         return cache;
+    }
+
+    /** The factor by which an output's voltage rises when a load of so many ohms is taken off it. */
+    public static double unloadedGain(double load) {
+        return 1 + SOURCE_OHMS / load;
     }
 
     public int channels() {
@@ -93,7 +101,7 @@ public final class Generator implements Instrument {
                         .map(Setting::ifSupported)
                         .toList());
         cache.forget(output(channel));
-        cache.apply(waveform(channel), dialect.prepare(scpi, channel, load, stimulus));
+        cache.apply(waveform(channel), dialect.prepare(scpi, channel, loads.applyAsDouble(channel), stimulus));
         cache.apply(output(channel), dialect.on(channel, stimulus));
         playing.put(channel, stimulus);
     }

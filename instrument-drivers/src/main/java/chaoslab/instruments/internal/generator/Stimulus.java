@@ -77,7 +77,7 @@ public sealed interface Stimulus {
         }
 
         /** The level that leaves {@code sigma} when noise of that band has passed the input. */
-        double rms() {
+        public double rms() {
             return sigma / Math.sqrt(passed);
         }
     }

@@ -5,8 +5,12 @@ import chaoslab.core.internal.text.Unit;
 
 /** The range that no generator output may leave, in volts at the board. */
 public record VoltageLimits(double min, double max) {
+    public boolean allow(double low, double high) {
+        return low >= min && high <= max;
+    }
+
     public void check(String what, Stimulus stimulus) {
-        if (stimulus.low() >= min && stimulus.high() <= max) return;
+        if (allow(stimulus.low(), stimulus.high())) return;
         throw new UnsupportedBenchException(
                 "The " + what + " would swing from " + Unit.VOLT.format(stimulus.low()) + " to "
                         + Unit.VOLT.format(stimulus.high()) + ", beyond the bench's limits of " + Unit.VOLT.format(min)

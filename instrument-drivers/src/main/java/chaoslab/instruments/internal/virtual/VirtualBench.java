@@ -177,10 +177,12 @@ public final class VirtualBench {
         public Node node(int channel) {
             Probe probe = probes.get(channel - 1);
             if (probe.monitor() == 0) return probe.signal().map(Node::of).orElse(Node.NOTHING);
-            MonitorSource onDrive = drive.monitor(probe.monitor());
-            return onDrive == MonitorSource.OFF
-                    ? new Node(true, response.monitor(probe.monitor()))
-                    : new Node(false, onDrive);
+            Role place = drive.monitor(probe.monitor()) == MonitorSource.OFF ? Role.RESPONSE : Role.DRIVE;
+            MonitorSource shown = board(place).monitor(probe.monitor());
+            // A stopped board samples nothing, so its monitors can only pass the clock on.
+            if (!board(place).settings().running() && shown != MonitorSource.CLOCK) return Node.NOTHING;
+            boolean onResponse = place == Role.RESPONSE;
+            return new Node(onResponse, shown, onResponse && shown == MonitorSource.LINE && errors.lateLine());
         }
 
         @Override

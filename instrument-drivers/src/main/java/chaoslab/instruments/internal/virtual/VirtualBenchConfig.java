@@ -47,14 +47,20 @@ public record VirtualBenchConfig(
     /**
      * @param gains of the generators for the clock, the data and the noise
      * @param externalClockHz of an oscillator that clocks the boards in place of a generator
+     * @param lateLine whether the response's monitors show the line one clock late
      */
     public record Errors(
             List<ChannelError> channels,
             List<Double> gains,
             Impairments impairments,
-            Optional<Double> externalClockHz) {
+            Optional<Double> externalClockHz,
+            boolean lateLine) {
         static final Errors NONE = new Errors(
-                Collections.nCopies(4, ChannelError.NONE), List.of(1.0, 1.0, 1.0), Impairments.NONE, Optional.empty());
+                Collections.nCopies(4, ChannelError.NONE),
+                List.of(1.0, 1.0, 1.0),
+                Impairments.NONE,
+                Optional.empty(),
+                false);
     }
 
     /** The paper's boards among these instruments. */

@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
@@ -162,13 +163,14 @@ class InstrumentSetTest {
                 endpoints,
                 Map.of(),
                 ScopeModels.USUAL,
-                Map.of(),
+                Loads.HIGH_IMPEDANCE,
                 new VoltageLimits(-5, 5),
                 new BenchConfig.Clock(0, 3.3, false),
                 bench.sources(),
                 VirtualBenchConfig.USUAL_PROBES,
                 Set.of(),
-                Set.of());
+                Set.of(),
+                Optional.empty());
         return new InstrumentSet(config, Transcript.NONE, new Nobody());
     }
 

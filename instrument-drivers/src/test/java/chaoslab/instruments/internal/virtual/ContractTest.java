@@ -11,6 +11,7 @@ import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.Segment;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.error.InstrumentException;
+import chaoslab.instruments.internal.bench.BenchConfig;
 import chaoslab.instruments.internal.generator.Generator;
 import chaoslab.instruments.internal.generator.Stimulus;
 import chaoslab.instruments.internal.scpi.Endpoint;
@@ -157,13 +158,35 @@ class ContractTest {
                         new Endpoint("generator", rig.bench.port("generator")),
                         (name, event, bytes) -> sent.add(bytes)),
                 Optional.empty(),
-                50,
+                channel -> 50,
                 Rig.LIMITS);
         sent.clear();
         assertThatThrownBy(() -> generator.play(1, new Stimulus.Data(1e3, 5.1)))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("limits");
         assertThat(sent).isEmpty();
+    }
+
+    /** The virtual boards have high-impedance inputs, so a channel that expects 50 ohm gives them twice its level. */
+    @ParameterizedTest
+    @MethodSource("generators")
+    void eachChannelIsSetForItsOwnLoad(String model) {
+        Rig rig = new Rig("DHO924S", model);
+        int dataChannel = rig.generators.get(0).channels();
+        int dataGenerator = dataChannel == 2 ? 0 : 1;
+        rig.generators.set(
+                dataGenerator,
+                new Generator(
+                        rig.connect(BenchConfig.GENERATORS.get(dataGenerator)),
+                        Optional.empty(),
+                        channel -> channel == dataChannel ? 50 : Double.POSITIVE_INFINITY,
+                        Rig.LIMITS));
+        rig.play(1, new Stimulus.Steady(0.1));
+        Segment record = rig.capture(40);
+
+        assertThat(StatUtils.mean(samples(record).column("data"))).isCloseTo(0.2, within(0.005));
+        assertThat(StatUtils.max(record.channel("clk").read(0, (int) record.length())))
+                .isCloseTo(3.3, within(0.1));
     }
 
     private static MapSamples samples(Segment record) {

@@ -94,7 +94,7 @@ final class Rig {
         bench.ports().keySet().stream()
                 .filter(role -> role.startsWith("generator"))
                 .forEach(role -> generators.add(
-                        new Generator(connect(role), Optional.empty(), Double.POSITIVE_INFINITY, LIMITS)));
+                        new Generator(connect(role), Optional.empty(), channel -> Double.POSITIVE_INFINITY, LIMITS)));
         generators.forEach(Generator::makeSafe);
     }
 

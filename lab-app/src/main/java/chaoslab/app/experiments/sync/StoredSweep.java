@@ -13,6 +13,7 @@ import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.sync.Locking;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
+import chaoslab.instruments.internal.bench.LineNoise;
 import chaoslab.instruments.internal.bench.Purpose;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -103,7 +104,7 @@ final class StoredSweep {
         List<StoredPoint> line = beside(point, Purpose.LINE_NOISE)
                 .sorted(Comparator.comparingDouble(each -> each.conditions().number(Condition.NOISE)))
                 .toList();
-        if (line.size() == 2) return SyncMeasurement.addedNoise(samples(line.get(1)), samples(line.get(0)));
+        if (line.size() == 2) return LineNoise.of(samples(line.get(1))).sigmaAbove(LineNoise.of(samples(line.get(0))));
         context.notice("Of " + point.inWords() + ", the captures of the line's noise were not kept.");
         return Estimate.UNKNOWN;
     }

@@ -3,7 +3,6 @@ package chaoslab.app.experiments.sync;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Shard;
 import chaoslab.app.store.JournalKey;
-import chaoslab.calibration.internal.instruments.LineNoise;
 import chaoslab.core.Estimate;
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.conditions.Condition;
@@ -21,6 +20,7 @@ import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.BenchSource;
 import chaoslab.instruments.internal.bench.CaptureLabel;
+import chaoslab.instruments.internal.bench.LineCheck;
 import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.Purpose;
 import chaoslab.instruments.internal.bench.SampleSource;
@@ -30,13 +30,12 @@ import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 
 /** Visits every combination of a sweep's settings. */
 final class SyncMeasurement {
-    private static final int LINE_CLOCKS = 5000;
+
     private static final int PULSE_CLOCKS = 150;
     private static final int PULSES = 30;
     private static final double PULSE_VOLTS = 1;
@@ -45,8 +44,8 @@ final class SyncMeasurement {
 
     private static final double DISTURBING_NOISE = 0.05;
     private static final double PERFECT = 0.9995;
-    /** Keeps the blocks of a point's side measurements apart from its own. */
-    private static final int SIDE_BLOCKS = 1_000_000;
+    /** Apart from the blocks of the point itself, and from those in which the bench measures its noise. */
+    private static final int LOCK_BLOCK = 3_000_000;
 
     private final RunContext context;
     private final Sync sweep;
@@ -81,7 +80,7 @@ final class SyncMeasurement {
         return settings.stream()
                 .map(this::conditions)
                 .mapToDouble(each -> source.seconds(each, sweep.clocks())
-                        + 2 * source.seconds(each, LINE_CLOCKS)
+                        + 2 * source.seconds(each, LineCheck.NOISE_CLOCKS)
                         + source.seconds(each, 3.0 * PULSE_CLOCKS * PULSES))
                 .sum();
     }
@@ -97,10 +96,7 @@ final class SyncMeasurement {
             context.progress("Comparing the boards", (double) i / settings.size());
             SyncPoint.Preview shown = context.checkpoints()
                     .point(JournalKey.SYNC_POINT, seed, SyncPoint.Preview.class, () -> measure(setting, seed));
-            if (Math.abs(shown.point().noiseMeasuredV() - setting.number(Condition.NOISE))
-                    > 0.1 * setting.number(Condition.NOISE) + 3e-3)
-                context.notice(
-                        "The noise measured on the line differs from the level asked for. Check the noise generator's cable and its load setting.");
+
             context.run().append("sync", shown.point());
             points.add(shown);
             if (shown.point().measured())
@@ -131,23 +127,8 @@ final class SyncMeasurement {
                 context,
                 setting.with(Condition.GAMMA, gamma),
                 samples,
-                () -> noiseOnLine(conditions, seed),
+                () -> source instanceof BenchSource bench ? bench.noiseOnLine(conditions, seed) : Estimate.UNKNOWN,
                 found -> locking(conditions, seed, found));
-    }
-
-    /** What the line holds beyond a capture with the noise off. */
-    private Estimate noiseOnLine(OperatingPoint conditions, BlockSeed seed) {
-        OperatingPoint line = conditions.showing(Signal.W, Signal.X, Signal.Z).takenFor(Purpose.LINE_NOISE);
-        if (!(source instanceof BenchSource) || !source.reaches(line)) return Estimate.UNKNOWN;
-        if (conditions.noise() == 0) return new Estimate(0, 0);
-        SampleSet noisy = source.take(line, side(seed, 2), LINE_CLOCKS);
-        return addedNoise(noisy, source.take(line.withNoise(0), side(seed, 1), LINE_CLOCKS));
-    }
-
-    static Estimate addedNoise(SampleSet noisy, SampleSet quiet) {
-        Function<SampleSet, LineNoise> noise =
-                line -> LineNoise.of(line.joined(Signal.W), line.joined(Signal.X), line.joined(Signal.Z));
-        return noise.apply(noisy).sigmaAbove(noise.apply(quiet));
     }
 
     /** Pulses on the data input knock the response out of step, and each end of one starts a count. */
@@ -162,7 +143,7 @@ final class SyncMeasurement {
             if (steady.correlation().value() > PERFECT) requireTwoSignals(pulsed.showing(Signal.Z, Signal.ZR), seed);
             return Locking.Trials.NONE;
         }
-        SampleSet taken = source.oneCapture(pulsed, side(seed, 3), 3L * PULSE_CLOCKS * PULSES);
+        SampleSet taken = source.oneCapture(pulsed, lockBlock(seed), 3L * PULSE_CLOCKS * PULSES);
         refuseSameSignal(taken);
         return trials(taken, steady);
     }
@@ -194,7 +175,7 @@ final class SyncMeasurement {
                 .filter(source.earlierRun()::offers)
                 .findFirst();
         if (disturbed.isPresent()) {
-            refuseSameSignal(source.oneCapture(disturbed.get(), side(seed, 3), 3L * PULSE_CLOCKS * PULSES));
+            refuseSameSignal(source.oneCapture(disturbed.get(), lockBlock(seed), 3L * PULSE_CLOCKS * PULSES));
             return;
         }
         String problem = "z and zr agree to within a scope's noise, as when two probes show the same signal.";
@@ -227,8 +208,8 @@ final class SyncMeasurement {
         return conditions.with(Role.RESPONSE, varied, varied.unit().within(value, varied.min(), varied.max()));
     }
 
-    private static BlockSeed side(BlockSeed seed, int number) {
-        return new BlockSeed(seed.seed(), seed.point(), number * SIDE_BLOCKS);
+    private static BlockSeed lockBlock(BlockSeed seed) {
+        return new BlockSeed(seed.seed(), seed.point(), LOCK_BLOCK);
     }
 
     private static List<Double> or(List<Double> given, double otherwise) {

@@ -14,6 +14,7 @@ import chaoslab.app.plan.RunPlan;
 import chaoslab.core.error.LabException;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.bench.BenchConfig;
+import chaoslab.instruments.internal.bench.Loads;
 import chaoslab.instruments.internal.transport.Address;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,12 +49,25 @@ public final class VoltageChanges {
                 changes.add(generator + " at " + address.get() + ": off \u2192 on in each job, with a clock of "
                         + Unit.VOLT.format(now.clock().low()) + " to "
                         + Unit.VOLT.format(now.clock().high()));
-            double load = now.loads().getOrDefault(generator, Double.POSITIVE_INFINITY);
-            if (load < was.loads().getOrDefault(generator, Double.POSITIVE_INFINITY))
-                changes.add(generator + ".load \u2192 " + Unit.OHM.format(load)
-                        + ": a higher impedance would see up to twice the voltage");
+            changes.addAll(loweredLoads(generator, was.loads(), now.loads()));
         }
         return changes;
+    }
+
+    /** One line for the generator if both its channels change alike, and otherwise one for each that changes. */
+    private static List<String> loweredLoads(String generator, Loads was, Loads now) {
+        List<Integer> lowered = Stream.of(1, 2)
+                .filter(channel -> now.of(generator, channel) < was.of(generator, channel))
+                .toList();
+        if (lowered.size() == 2 && now.of(generator, 1) == now.of(generator, 2))
+            return List.of(loweredLoad(generator + ".load", now.of(generator, 1)));
+        return lowered.stream()
+                .map(channel -> loweredLoad(Loads.key(generator, channel), now.of(generator, channel)))
+                .toList();
+    }
+
+    private static String loweredLoad(String key, double ohms) {
+        return key + " \u2192 " + Unit.OHM.format(ohms) + ": a higher impedance would see up to twice the voltage";
     }
 
     /** Where the voltages go. */

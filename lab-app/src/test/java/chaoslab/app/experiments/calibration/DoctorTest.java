@@ -36,7 +36,11 @@ emulator.ch2.signal=monitor3 emulator.ch4.signal=monitor1 | swapped-probes | x i
 emulator.ch3.probe=10 | probe-factor | scope.ch3.probe to 10
 scope.ch3.probe=10 emulator.ch3.probe=1 | probe-factor | scope.ch3.probe to 1,
 generator.load=50 | doubled-amplitude | high-z
-generator2.load=50 | doubled-amplitude | noise
+generator.ch2.load=50 | doubled-amplitude | generator.ch2.load
+            emulator.data.load=50 | halved-amplitude | generator.ch2.load to 50
+            emulator.response.late_line=true | late-line | firmware
+            emulator.response.late_line=true noise.source=none | late-line | firmware
+            generator2.load=50 | doubled-amplitude | noise
 emulator.drive.vp=1.6 | clipping | references
 emulator.drive.fold=single-turn | latch-up | rails
 emulator.response.a=-1.4 | poor-synchronisation | match

@@ -48,6 +48,21 @@ class VoltageChangesTest {
     }
 
     @Test
+    void aLowerLoadOnOneChannelIsAskedForByItsKey() {
+        BenchSettings second = BenchSettings.NONE.with("generator.ch2.load=50");
+        assertThat(VoltageChanges.between(BenchSettings.NONE, second))
+                .singleElement()
+                .asString()
+                .startsWith("generator.ch2.load");
+        assertThat(VoltageChanges.between(second, second.with("generator.load=50")))
+                .singleElement()
+                .asString()
+                .startsWith("generator.ch1.load");
+        assertThat(VoltageChanges.between(BenchSettings.NONE.with("generator.load=50"), second))
+                .isEmpty();
+    }
+
+    @Test
     void everyOptionInVoltsIsAskedForOnTheBenchAndNeverAtItsDefault() {
         List<String> asked = new ArrayList<>();
         for (CommandDeclaration<?> command : Catalogue.REPEATABLE) {

@@ -8,6 +8,7 @@ import chaoslab.protocol.internal.emulator.BoardPair;
 import chaoslab.protocol.internal.emulator.BoardSettings;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.apache.commons.math3.util.FastMath;
 
 /** Everything that decides the bench's voltages during one capture. */
 public record AnalogState(
@@ -31,17 +32,30 @@ public record AnalogState(
     /** The boards, already past their lead-in. One that cannot show on that node is left standing, to save its steps. */
     public Running start(double clockHz, Node node) {
         boolean showsData = node.source() == MonitorSource.DATA;
-        boolean driveAlone = !node.onResponse() && drive.running() && drive.role() == Role.DRIVE;
+
         Running running = new Running(
                 new BoardPair(
                         showsData ? drive.stopped() : drive,
-                        showsData || driveAlone ? response.stopped() : response,
+                        isMovedByResponse(node) ? response : response.stopped(),
                         clockHz,
                         seed),
                 data.sampled(clockHz, cornerHz(), seed.stream("data")),
                 noise.sampled(clockHz, cornerHz(), seed.stream("noise")));
         for (int n = 0; n < BoardPair.LEAD_IN; n++) running.tick();
         return running;
+    }
+
+    /** The line at the response's input is moved by the drive, unless the response is switched to drive too. */
+    boolean isMovedByResponse(Node node) {
+        boolean drives = response.running() && response.role() == Role.DRIVE;
+        return node.onResponse() && (node.source() != MonitorSource.LINE || drives);
+    }
+
+    /** The rms of the noise on that node which is too fast for the response to sample. */
+    double widebandNoise(Node node) {
+        if (node.source() != MonitorSource.LINE) return 0;
+        double added = node.onResponse() ? noise.unsampled(cornerHz()) : 0;
+        return FastMath.hypot(added, data.unsampled(cornerHz()));
     }
 
     public record Running(BoardPair boards, Source.Sampled data, DoubleSupplier noise) {

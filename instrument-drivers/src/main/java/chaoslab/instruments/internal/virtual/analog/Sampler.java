@@ -5,7 +5,6 @@ import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.signal.Signal;
 import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.board.Role;
-import org.apache.commons.math3.util.FastMath;
 
 /** One probe's voltage at even intervals, in order. Every probe of a capture sees the same run of the boards. */
 public final class Sampler {
@@ -21,6 +20,7 @@ public final class Sampler {
     private final Source.Square clock;
     private final boolean clocked;
     private final boolean showsData;
+    private final boolean movedByResponse;
     private final double[] shape;
     private final double step;
     private final double widebandNoise;
@@ -38,6 +38,7 @@ public final class Sampler {
     private double lateness;
     private double level;
     private double held;
+    private double lastValue;
     /** What the data adds until its edge, and the phase of that edge. */
     private double beforeEdge;
 
@@ -50,10 +51,12 @@ public final class Sampler {
         clock = analogState.clock() instanceof Source.Square square ? square : new Source.Square(1e3, 0, 0, 0.5);
         clocked = analogState.validClock().isPresent();
         boolean sent = analogState.drive().running() && analogState.drive().role() == Role.DRIVE;
-        showsData = node.source() == MonitorSource.LINE ? sent : node.equals(Node.of(Signal.DATA));
+        movedByResponse = analogState.isMovedByResponse(node);
+        boolean carriesData = sent && !movedByResponse && !node.late();
+        showsData = node.source() == MonitorSource.LINE ? carriesData : node.equals(Node.of(Signal.DATA));
         running = analogState.start(clock.hertz(), node);
         Impairments impairments = analogState.impairments();
-        MapParameters board = (node.onResponse() ? analogState.response() : analogState.drive())
+        MapParameters board = (movedByResponse ? analogState.response() : analogState.drive())
                 .circuit()
                 .parameters();
         shape = node.source() == MonitorSource.CLOCK
@@ -69,11 +72,7 @@ public final class Sampler {
         double first = (start / interval + analogState.seed().stream("timebase").uniform()) * clocks;
         // Counted from the clock before, so that a late channel starts earlier in the same run of the boards.
         phase = 1 + first - Math.floor(first) - Math.max(-0.99, Math.min(0.99, skew * clock.hertz()));
-        widebandNoise = node.source() == MonitorSource.LINE
-                ? FastMath.hypot(
-                        analogState.noise().unsampled(analogState.cornerHz()),
-                        analogState.data().unsampled(analogState.cornerHz()))
-                : 0;
+        widebandNoise = analogState.widebandNoise(node);
         readBoards();
         steps[0] = 0;
         advance();
@@ -144,8 +143,14 @@ public final class Sampler {
     /** Only the board's own part of a signal settles. Noise is held from the clock's edge on. */
     private void readBoards() {
         double whole = running.boards().volts(node.onResponse(), node.source());
+        if (node.late()) {
+            steps[0] = lastValue - level;
+            level = lastValue;
+            lastValue = whole;
+            return;
+        }
         double own = switch (node.source()) {
-            case LINE -> running.boards().volts(false, MonitorSource.SUM);
+            case LINE -> running.boards().volts(movedByResponse, MonitorSource.SUM);
             case DATA -> 0;
             default -> whole;
         };

@@ -1,4 +1,4 @@
-package chaoslab.calibration.internal.instruments;
+package chaoslab.instruments.internal.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
