@@ -2,6 +2,7 @@ package chaoslab.core.internal.masking;
 
 import chaoslab.core.internal.concurrent.ParallelRange;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -87,7 +88,9 @@ final class KalmanReceiver implements Receiver {
         };
         LineModel likeliest = guess.kindsOfFold()
                 .map(model -> Map.entry(model, likelihood.applyAsDouble(model)))
-                .max(Map.Entry.comparingByValue())
+                // A fold that turns once has no finite value at beta = 0, and NaN would win.
+                .max(Comparator.comparingDouble(
+                        each -> each.getValue().isNaN() ? Double.NEGATIVE_INFINITY : each.getValue()))
                 .orElseThrow()
                 .getKey();
         return clockByClock(likeliest, w);
