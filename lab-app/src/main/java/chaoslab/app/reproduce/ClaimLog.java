@@ -99,6 +99,7 @@ record ClaimLog(List<Claim> claims, List<Section> sections) {
 
     /** A rate agrees only if its whole interval lies within a factor of three of the paper's. */
     static Verdict rate(BerPoint found, double paper) {
+        if (!found.reliable()) return Verdict.INCONCLUSIVE;
         if (found.berLow() > 3 * paper || found.berHigh() < paper / 3) return Verdict.DIFFERS;
         return found.berLow() >= paper / 3 && found.berHigh() <= 3 * paper ? Verdict.AGREES : Verdict.INCONCLUSIVE;
     }

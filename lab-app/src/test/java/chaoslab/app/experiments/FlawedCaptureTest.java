@@ -176,8 +176,8 @@ class FlawedCaptureTest {
     void dataThatIsSlowerByAWholeFactorIsNotCountedSeveralTimes(String said) throws IOException {
         new ScopeFile(16_000, 100).write(folder.resolve("f.csv"), "w", "wr", "data");
         Cli result = run("ber --rate " + said);
-        assertThat(result.status()).isEqualTo(2);
-        assertThat(result.err()).contains("about 5 kbps");
+        assertThat(result.status()).isEqualTo(4);
+        assertThat(result.anyJson().get("reason").asText()).contains("shows 5 kbps");
     }
 
     @Test
@@ -186,7 +186,7 @@ class FlawedCaptureTest {
                 .json();
         assertThat(run("ber").json().get("notices")).isEmpty();
         Files.delete(folder.resolve("f.csv.chaoslab.json"));
-        assertThat(run("ber").json().get("notices").toString()).contains("about 5 kbps");
-        assertThat(run("ber --pattern 0011").json().get("notices").toString()).doesNotContain("shorter");
+        assertThat(run("ber").anyJson().get("reason").asText()).contains("shows 5 kbps");
+        assertThat(run("ber --pattern 0011").json().get("reliable").asBoolean()).isTrue();
     }
 }

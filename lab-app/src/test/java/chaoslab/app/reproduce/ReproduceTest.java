@@ -118,7 +118,9 @@ class ReproduceTest {
 
     @Test
     void noErrorsInFewBitsAgreeWithNothing() {
-        assertThat(ClaimLog.rate(new BerPoint(0.2, 1000, 0, 0, 0, 3.7e-3, 0, 0, 0, 0, 1, null), 2e-6))
+        assertThat(ClaimLog.rate(
+                        new BerPoint(0.2, 1000, 0, 0, 0, 3.7e-3, 0, 0, 0, 0, 1, null, 0, 0, true, null, Map.of()),
+                        2e-6))
                 .isEqualTo(ClaimLog.Verdict.INCONCLUSIVE);
     }
 }

@@ -12,10 +12,19 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** Bits that repeat for ever. Its set is never changed. */
 public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
     private static final Map<Prbs, BitPattern> STANDARD = new ConcurrentHashMap<>();
+
+    private static final Map<Prbs, BitPattern> BACKWARDS = new ConcurrentHashMap<>();
+
+    /** The most bits by which a place in the pattern is found. */
+    static final int COMPARED_BITS = 2048;
+
+    /** Random bits match somewhere with a chance below e to the minus this. */
+    private static final double MATCH_NATS = 10;
 
     /** By chance, 128 of the first 256 bits agree, so most starts are given up there. */
     private static final int SCREENING_WORDS = 4;
@@ -55,6 +64,19 @@ public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
     }
 
     BitPattern reversed() {
+        return prbs.map(standard -> BACKWARDS.computeIfAbsent(standard, key -> backwards()))
+                .orElseGet(this::backwards);
+    }
+
+    /** The greatest common divisor of its runs of equal bits: 2 for 0011, which looks like 01 at half the rate. */
+    int commonRun() {
+        if (prbs.isPresent()) return 1;
+        int[] edges =
+                IntStream.range(0, length).filter(i -> at(i) != at(i - 1L)).toArray();
+        return Arrays.stream(edges).map(edge -> edge - edges[0]).reduce(length, ArithmeticUtils::gcd);
+    }
+
+    private BitPattern backwards() {
         BitSet backwards = new BitSet(length);
         bits.stream().forEach(bit -> backwards.set(length - 1 - bit));
         return new BitPattern(backwards, length, Optional.empty());
@@ -62,7 +84,7 @@ public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
 
     /** Where in the pattern the received bits most likely begin; empty if they match it nowhere. */
     public OptionalInt locate(BitSet received, int count) {
-        int words = Math.min(count, 2048) / Long.SIZE;
+        int words = Math.min(count, COMPARED_BITS) / Long.SIZE;
         int compared = words * Long.SIZE;
         long[] heard = Arrays.copyOf(received.toLongArray(), words);
         long[] own = Arrays.copyOf(from(0, length + compared).toLongArray(), (length + compared) / Long.SIZE + 2);
@@ -78,9 +100,12 @@ public record BitPattern(BitSet bits, int length, Optional<Prbs> prbs) {
             most = agreed;
             best = start;
         }
-        return most > compared / 2.0 + Math.sqrt(compared * (StrictMath.log(length) + 4) / 2)
-                ? OptionalInt.of(best)
-                : OptionalInt.empty();
+        return isBeyondChance(2.0 * most / compared - 1, compared) ? OptionalInt.of(best) : OptionalInt.empty();
+    }
+
+    /** Whether so many random bits would correlate as well with no part of it. */
+    boolean isBeyondChance(double correlation, double bits) {
+        return correlation * Math.sqrt(bits) > Math.sqrt(2 * (StrictMath.log(length) + MATCH_NATS));
     }
 
     /** As {@link #parse} takes it. */

@@ -1,15 +1,14 @@
 package chaoslab.core.internal.masking;
 
 import chaoslab.core.error.UnusableSignalException;
+import chaoslab.core.internal.progress.Progress;
 import chaoslab.core.signal.Flaw;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.Signal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoublePredicate;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -19,41 +18,42 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * @param guess what is known of the drive before any training
  */
-public record BitSynchroniser(boolean noProbe, ReceiverType type, double clocksPerBit, LineModel guess) {
+public record BitSynchroniser(
+        boolean noProbe, ReceiverType type, double clockHz, double clocksPerBit, LineModel guess) {
 
     private static final double SMALLEST_PULSE = 1e-3;
 
     /** The bits as the probe shows them or, with none, as the pattern has them where the received ones fit it. */
     public LabelledBits labelled(MapSamples samples, BitPattern pattern) {
         ReceivedSignal line = ReceivedSignal.of(samples);
-        double[] sign = probed(samples) ? new double[0] : sign(line);
-        BitTiming timing = probed(samples) ? timing(samples) : recovered(sign, samples.count());
-        BitSet sent;
+        DataCheck check = new DataCheck(this, pattern);
         if (probed(samples)) {
             double[] data = samples.column(Signal.DATA);
-            sent = above(timing.means(1, n -> data[n]), middle(data));
-        } else sent = located(pattern, sign, timing);
-        int from = Math.min(timing.bits(), settlingBits());
-        return new LabelledBits(line, timing, sent, from, Math.max(from, timing.bits() - closingBits()));
+            BitTiming timing;
+            try {
+                timing = timing(samples);
+            } catch (UnusableSignalException unfit) {
+                throw check.rateOnProbe(data)
+                        .map(rate -> new UnusableSignalException(unfit.problem(), rate))
+                        .orElse(unfit);
+            }
+            return labelled(line, timing, BitTiming.above(timing.means(1, n -> data[n]), middle(data)), data);
+        }
+        double[] rough = roughData(line);
+        BitTiming timing = recovered(rough, line.w());
+        BitTiming shown = timing.upTo(rough.length);
+        PatternMatch match =
+                PatternMatch.of(pattern, shown.aboveMean(rough), shown.bits()).orElseThrow(() -> check.mismatch(line));
+        return labelled(line, timing, match.bits(timing.bits()), new double[0]);
     }
 
-    /** No source says which way round every generator plays a standard sequence. */
-    private static BitSet located(BitPattern pattern, double[] sign, BitTiming timing) {
-        BitTiming shown = timing.upTo(sign.length);
-        double[] means = shown.means(0, n -> sign[n]);
-        BitSet heard = above(means, StatUtils.mean(means));
-        Function<BitPattern, Optional<BitSet>> found = played -> played.locate(heard, means.length).stream()
-                .mapToObj(start -> played.from(start, timing.bits()))
-                .findFirst();
-        return found.apply(pattern)
-                .or(() -> pattern.prbs().flatMap(standard -> found.apply(pattern.reversed())))
-                .orElseThrow(() -> new UnusableSignalException(
-                        "The received bits do not match " + pattern + " anywhere.",
-                        "Check --rate and --pattern, or probe the data."));
+    private LabelledBits labelled(ReceivedSignal line, BitTiming timing, BitSet sent, double[] probe) {
+        int from = Math.min(timing.bits(), settlingBits());
+        return new LabelledBits(line, timing, sent, probe, from, Math.max(from, timing.bits() - closingBits()));
     }
 
     public BitTiming timing(MapSamples samples) {
-        if (!probed(samples)) return recovered(sign(ReceivedSignal.of(samples)), samples.count());
+        if (!probed(samples)) return recovered(roughData(ReceivedSignal.of(samples)), samples.column(Signal.W));
         double[] data = samples.column(Signal.DATA);
         if (!inStep()) return BitTiming.fromProbe(data, middle(data), clocksPerBit);
         StepCheck.ofProbe(data);
@@ -70,7 +70,7 @@ public record BitSynchroniser(boolean noProbe, ReceiverType type, double clocksP
         return type.algorithm();
     }
 
-    private boolean inStep() {
+    boolean inStep() {
         return receiver().needsDataInStep(clocksPerBit);
     }
 
@@ -82,6 +82,20 @@ public record BitSynchroniser(boolean noProbe, ReceiverType type, double clocksP
     /** The last bits of a record, which a search would decide without seeing what follows them. */
     public int closingBits() {
         return (int) Math.ceil(receiver().closingClocks() / clocksPerBit);
+    }
+
+    /** Once a receiver has fitted the drive, its copy finds the bits better than the first guess does. */
+    public BitSynchroniser after(TrainedReceiver trained) {
+        return trained.parameters().isEmpty() ? this : withGuess(trained.drive());
+    }
+
+    /** The same before any receiver is trained. */
+    public BitSynchroniser fittedTo(List<LabelledBits> training) {
+        return withGuess(LineFit.of(guess, training, receiver()));
+    }
+
+    BitSynchroniser withGuess(LineModel drive) {
+        return new BitSynchroniser(noProbe, type, clockHz, clocksPerBit, drive);
     }
 
     public boolean probed(MapSamples samples) {
@@ -107,13 +121,14 @@ public record BitSynchroniser(boolean noProbe, ReceiverType type, double clocksP
         return level.applyAsDouble(volts -> volts > middle) - level.applyAsDouble(volts -> volts <= middle);
     }
 
-    private BitTiming recovered(double[] sign, int clocks) {
-        if (inStep()) return BitTiming.inStep(sign, (int) Math.round(clocksPerBit), clocks);
+    private BitTiming recovered(double[] sign, double[] w) {
+        if (inStep()) return BitTiming.inStep(sign, (int) Math.round(clocksPerBit), w.length);
         BitTiming timing = BitTiming.recovered(sign, clocksPerBit);
-        return receiver().readsLineAlone() || guess.loop() ? timing : timing.atOnsetsOf(sign);
+        if (receiver().readsLineAlone()) return TimingRefinement.of(timing, clocksPerBit, sign, w, guess);
+        return guess.loop() ? timing : timing.atOnsetsOf(sign);
     }
 
-    private double[] sign(ReceivedSignal line) {
+    double[] roughData(ReceivedSignal line) {
         return receiver().roughData(guess, line, clocksPerBit);
     }
 
@@ -129,15 +144,31 @@ public record BitSynchroniser(boolean noProbe, ReceiverType type, double clocksP
         return height < SMALLEST_PULSE || between > 0.05 * data.length ? Double.POSITIVE_INFINITY : middle;
     }
 
-    private static BitSet above(double[] values, double level) {
-        BitSet bits = new BitSet(values.length);
-        for (int i = 0; i < values.length; i++) bits.set(i, values[i] > level);
-        return bits;
+    /** The times of the probe's edges, in clocks. */
+    static double[] edges(double[] data) {
+        return BitTiming.transitions(data, middle(data));
     }
 
-    /** @param calibrated whether the guess is the drive itself, so that the sequence receiver need fit nothing */
-    public TrainedReceiver train(ThresholdRule rule, List<LabelledBits> training, boolean calibrated) {
-        TrainedReceiver detector = Training.of(type, rule, receiver().fit(guess, training, calibrated), training);
+    /**
+     * Trains a receiver, and looks in the signal for all that was assumed.
+     *
+     * @param calibrated whether the guess is the drive itself, so that the sequence receiver need fit nothing
+     * @param noise the sigma that the line is said to have, in volts
+     */
+    public TrainedReceiver train(
+            ThresholdRule rule,
+            List<LabelledBits> training,
+            BitPattern pattern,
+            boolean calibrated,
+            double noise,
+            Progress progress) {
+        Receiver.Fit fit = receiver().fit(guess, training, calibrated);
+        TrainedReceiver detector = Training.of(
+                type,
+                rule,
+                fit,
+                training,
+                errors -> Validation.of(this, pattern, fit, training, errors, noise, progress));
         if (detector.gaussians()
                 .reversed(training.stream().mapToInt(LabelledBits::bits).sum()))
             throw new UnusableSignalException(

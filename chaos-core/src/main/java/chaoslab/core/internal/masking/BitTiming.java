@@ -3,6 +3,7 @@ package chaoslab.core.internal.masking;
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.text.Text;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 /** Bit i covers the clocks from {@code boundaries[i]} up to {@code boundaries[i + 1]}. */
 public record BitTiming(int[] boundaries) {
     private static final int WINDOW_BITS = 200;
+
     /** A board samples at the end of a clock, so it has taken a bit of which the probe shows this share. */
     private static final double SEEN = 0.25;
 
@@ -28,14 +30,7 @@ public record BitTiming(int[] boundaries) {
         IntStream.Builder boundaries = IntStream.builder();
         for (int bit = (int) (clocks[0] / clocksPerBit); bit > 0; bit--)
             boundaries.add(clocks[0] - (int) Math.round(bit * clocksPerBit));
-        double misfit = IntStream.range(1, edges.length)
-                .mapToDouble(i -> Math.abs(Math.IEEEremainder(edges[i] - edges[i - 1], clocksPerBit)))
-                .average()
-                .orElse(0);
-        if (edges.length > 20 && misfit > 0.6 + 0.03 * clocksPerBit)
-            throw new UnusableSignalException(
-                    Text.format("The pulses on the data probe are not whole bits of %.1f clocks.", clocksPerBit),
-                    "Give the real bit rate with --rate.");
+
         for (int i = 1; i < edges.length; i++) {
             int run = clocks[i] - clocks[i - 1];
             long bits = Math.round((edges[i] - edges[i - 1]) / clocksPerBit);
@@ -56,7 +51,7 @@ public record BitTiming(int[] boundaries) {
     }
 
     /** In clocks. An edge inside a sample's window leaves that sample between the levels, and gets a fraction. */
-    private static double[] transitions(double[] data, double threshold) {
+    static double[] transitions(double[] data, double threshold) {
         double high =
                 Arrays.stream(data).filter(volts -> volts > threshold).average().orElse(0);
         double low = Arrays.stream(data)
@@ -119,6 +114,18 @@ public record BitTiming(int[] boundaries) {
             means[bit] /= end - start;
         }
         return means;
+    }
+
+    /** The bits over which the signal lies above its mean. */
+    BitSet aboveMean(double[] signal) {
+        double[] means = means(0, n -> signal[n]);
+        return above(means, StatUtils.mean(means));
+    }
+
+    static BitSet above(double[] values, double level) {
+        BitSet bits = new BitSet(values.length);
+        for (int i = 0; i < values.length; i++) bits.set(i, values[i] > level);
+        return bits;
     }
 
     /** Whole bits of one length, the first beginning at {@code start}. */

@@ -17,11 +17,18 @@ import org.jspecify.annotations.Nullable;
  */
 @StoredFormat
 public record ErrorStatistics(
-        long bits, long errors, long[] zeros, long[] ones, Blocks blocks, Blocks captures, long[] retrained) {
+        long bits,
+        long errors,
+        long[] zeros,
+        long[] ones,
+        Blocks blocks,
+        Blocks captures,
+        long[] retrained,
+        Predictions predictions) {
     public static final int BINS = 120;
     static final int RETRAININGS = 24;
     public static final ErrorStatistics NONE =
-            new ErrorStatistics(0, 0, new long[BINS], new long[BINS], null, null, null);
+            new ErrorStatistics(0, 0, new long[BINS], new long[BINS], null, null, null, null);
     private static final int FEWEST_CAPTURES = 4;
 
     /** Sums over blocks of bits that are longer than a burst: of errors squared, of errors times bits, and of bits squared. */
@@ -69,7 +76,9 @@ public record ErrorStatistics(
             long[] ones,
             @Nullable Blocks blocks,
             @Nullable Blocks captures,
-            long @Nullable [] retrained) {
+            long @Nullable [] retrained,
+            @Nullable Predictions predictions) {
+        this.predictions = predictions == null ? Predictions.NONE : predictions;
         this.bits = bits;
         this.errors = errors;
         this.zeros = zeros;
@@ -89,7 +98,12 @@ public record ErrorStatistics(
                 sum(ones, more.ones),
                 blocks.plus(more.blocks),
                 captures.plus(more.captures),
-                sum(retrained, more.retrained));
+                sum(retrained, more.retrained),
+                predictions.plus(more.predictions));
+    }
+
+    ErrorStatistics with(Predictions found) {
+        return new ErrorStatistics(bits, errors, zeros, ones, blocks, captures, retrained, found);
     }
 
     /** With the scatter that bursts add, and that another training would. */

@@ -10,6 +10,18 @@ import org.apache.commons.math3.util.FastMath;
  * @param held the bit that the drive takes at the end of each clock
  */
 record KnownLine(double[] w, double[] shown, double[] held) {
+    /** A model is judged on so many clocks. They give its residual to a few per cent. */
+    private static final int JUDGED_CLOCKS = 4000;
+
+    /** The last clocks of the used bits, with the data's edges placed as that model sees them. */
+    static KnownLine endOf(LabelledBits labelled, LineModel drive, Receiver receiver) {
+        double clocksPerBit = labelled.timing().clocksPerBit();
+        int lead = (int) Math.ceil(SequenceReceiver.SETTLING_CLOCKS / clocksPerBit);
+        int bits = Math.min(labelled.bits() + lead, (int) Math.ceil(JUDGED_CLOCKS / clocksPerBit));
+        LabelledBits end = labelled.startingAt(Math.max(0, labelled.to() - bits));
+        return of(end, EdgeSearch.of(drive.observer(), end.line().w(), end.timing(), receiver), JUDGED_CLOCKS);
+    }
+
     /** No more than so many clocks of it. */
     static KnownLine of(LabelledBits labelled, DataEdges edges, int mostClocks) {
         int[] boundaries = edges.boundaries();
@@ -42,11 +54,25 @@ record KnownLine(double[] w, double[] shown, double[] held) {
         return new KnownLine(sharp, shown, held);
     }
 
+    /** What the line holds beyond the prediction of a copy of the drive, once that copy has fallen into step. */
+    double[] residuals(LineModel drive) {
+        LineModel.Observer observer = drive.observer();
+        double[] state = observer.start();
+        double[] residuals = new double[w.length];
+        for (int n = 0; n < w.length; n++)
+            residuals[n] = observer.follow(state, w[n], held[n] > 0, Math.abs(shown[n] - held[n]));
+        return Arrays.copyOfRange(residuals, Math.min(w.length / 2, SequenceReceiver.SETTLING_CLOCKS), w.length);
+    }
+
     /** A filter's misses, and the variances that it expected of them. */
     record Misses(double[] volts, double[] variances) {
         double logLikelihood() {
+            return logLikelihood(0, volts.length);
+        }
+
+        double logLikelihood(int from, int to) {
             double sum = 0;
-            for (int n = 0; n < volts.length; n++) sum += FastMath.log(DriveFilter.likelihood(volts[n], variances[n]));
+            for (int n = from; n < to; n++) sum += FastMath.log(DriveFilter.likelihood(volts[n], variances[n]));
             return sum;
         }
     }

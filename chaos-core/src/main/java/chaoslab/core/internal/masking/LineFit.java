@@ -36,7 +36,12 @@ public final class LineFit {
                     .takeWhile(boundary -> boundary < end)
                     .count();
             LabelledBits opening = new LabelledBits(
-                    labelled.line(), labelled.timing(), labelled.sent(), 0, Math.min(labelled.to(), bits + 1));
+                    labelled.line(),
+                    labelled.timing(),
+                    labelled.sent(),
+                    labelled.probe(),
+                    0,
+                    Math.min(labelled.to(), bits + 1));
             stretches.add(opening);
             left -= Math.max(0, boundaries[opening.to()] - boundaries[0] - SETTLING_CLOCKS);
         }

@@ -5,8 +5,10 @@ import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
 import chaoslab.core.internal.text.StoredFormat;
+import chaoslab.core.internal.text.Unit;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -45,14 +47,18 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
 
     /** The data at each clock, as a search that knows no bit timing finds it. */
     public double[] dataOn(double[] w) {
-        double[] opening = Arrays.copyOf(w, Math.min(w.length, TRIAL_CLOCKS));
-        LineModel likeliest = kindsOfFold()
-                .min(Comparator.comparingDouble(
-                        model -> model.clockByClock(opening).cost()))
-                .orElseThrow();
-        return Arrays.stream(likeliest.clockByClock(w).soft())
+        return Arrays.stream(likeliestFold(w).clockByClock(w).soft())
                 .map(value -> value > 0 ? 1 : 0)
                 .toArray();
+    }
+
+    LineModel likeliestFold(double[] w) {
+        double[] opening = Arrays.copyOf(w, Math.min(w.length, TRIAL_CLOCKS));
+        return kindsOfFold()
+                .map(model -> Map.entry(model, model.clockByClock(opening).cost()))
+                .min(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
     }
 
     /** This model, and the same with each fold that a real board may have. No board reports its own. */
@@ -72,6 +78,26 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
 
     LineModel with(Topology changed) {
         return new LineModel(values, loop, changed);
+    }
+
+    LineModel withOtherMixing() {
+        return new LineModel(values, !loop, topology);
+    }
+
+    double amplitude() {
+        return values[AMPLITUDE];
+    }
+
+    /** What a fit to the line can tell, by its key in a result. The references' middle and the offsets can stand in for each other. */
+    Map<String, Double> fitted() {
+        MapParameters parameters = parameters();
+        Map<String, Double> named = new LinkedHashMap<>();
+        for (Parameter each : Parameter.values())
+            if (each.unit() == Unit.NONE) named.put(each.key(), parameters.get(each));
+        named.put("span_v", parameters.span());
+        named.put("settling", values[SETTLING]);
+        named.put("amplitude_v", amplitude());
+        return named;
     }
 
     MapParameters parameters() {

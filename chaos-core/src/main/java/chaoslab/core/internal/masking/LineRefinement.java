@@ -35,7 +35,7 @@ record LineRefinement(Function<LineModel, double[]> missesOf) {
     }
 
     private LineModel improved(LineModel model, double[] misses, double damping) {
-        int[] free = IntStream.rangeClosed(0, LineModel.ZERO)
+        int[] free = IntStream.range(0, model.values().length)
                 .filter(i -> i != Parameter.TAU.ordinal() && i != Parameter.DEAD_TIME.ordinal())
                 .filter(i -> Double.isFinite(model.values()[i]))
                 .toArray();

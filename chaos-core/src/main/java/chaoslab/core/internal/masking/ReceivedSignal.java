@@ -17,4 +17,9 @@ public record ReceivedSignal(double[] w, double[] u) {
         Arrays.setAll(u, n -> w[n] - wr[n]);
         return new ReceivedSignal(w, u);
     }
+
+    ReceivedSignal first(int clocks) {
+        return new ReceivedSignal(
+                Arrays.copyOf(w, Math.min(clocks, w.length)), Arrays.copyOf(u, Math.min(clocks, u.length)));
+    }
 }

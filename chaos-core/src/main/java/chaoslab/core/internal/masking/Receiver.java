@@ -69,6 +69,11 @@ public sealed interface Receiver permits ResponseReceiver, SequenceReceiver, Kal
         return new Fit(guess, LineNoiseModel.NONE);
     }
 
+    /** The best estimate of the drive itself, which need not be the copy that reads the line best. */
+    default LineModel measuredDrive(Fit fit, List<LabelledBits> training) {
+        return fit.drive();
+    }
+
     /** @param guard clocks to skip at the start of each bit */
     double[] statistics(Fit fit, int guard, ReceivedSignal line, BitTiming timing);
 }

@@ -32,4 +32,10 @@ final class SequenceReceiver implements Receiver {
         return ViterbiDetector.decide(observer, line.w(), EdgeSearch.of(observer, line.w(), timing, this), 0)
                 .soft();
     }
+
+    /** Its copy is fed the noisy line, which biases the gains by 0.07 at 35 mV. A filter's likelihood does not. */
+    @Override
+    public LineModel measuredDrive(Fit fit, List<LabelledBits> training) {
+        return KalmanFit.of(fit.drive(), training, this).drive();
+    }
 }

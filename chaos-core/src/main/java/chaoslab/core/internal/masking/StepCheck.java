@@ -3,11 +3,13 @@ package chaoslab.core.internal.masking;
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.text.Text;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Refuses data whose edges fall inside the map samples, so that a sample holds a share of the bit beside it. */
 final class StepCheck {
     private static final int BLOCK_CLOCKS = 2000;
+    private static final int PART_CLOCKS = 50;
     private static final double TOLERATED_SHARE = 0.06;
     private static final double SIGMAS = 6;
     private static final int MOST_TRIED = 8;
@@ -48,14 +50,23 @@ final class StepCheck {
     }
 
     private static void requireNoShares(KnownLine block, LineModel drive, LineNoiseModel noise) {
-        double sharp = block.misses(drive, noise).logLikelihood();
+        KnownLine.Misses sharp = block.misses(drive, noise);
         for (int side : new int[] {-1, 1})
             for (double share : new double[] {0.08, 0.16, 0.28, 0.42})
-                if (block.without(share * drive.values()[LineModel.AMPLITUDE], side)
-                                .misses(drive, noise)
-                                .logLikelihood()
-                        > sharp + EVIDENCE * BLOCK_CLOCKS)
+                if (usualGain(block.without(share * drive.amplitude(), side).misses(drive, noise), sharp) > EVIDENCE)
                     throw refusal("the line's samples hold a share of the bit beside them");
+    }
+
+    /**
+     * The median gain in likelihood per clock over short parts. Edges spoil every part, while a filter that takes a wrong
+     * turn at a steep fold is lost for a few parts, and by chance.
+     */
+    private static double usualGain(KnownLine.Misses tried, KnownLine.Misses sharp) {
+        double[] gains = IntStream.iterate(0, from -> from < BLOCK_CLOCKS, from -> from + PART_CLOCKS)
+                .mapToDouble(from ->
+                        tried.logLikelihood(from, from + PART_CLOCKS) - sharp.logLikelihood(from, from + PART_CLOCKS))
+                .toArray();
+        return StatUtils.percentile(gains, 50) / PART_CLOCKS;
     }
 
     static UnusableSignalException refusal(String evidence) {

@@ -23,6 +23,15 @@ public enum ThresholdRule {
     /** @param logErrorRate expected there */
     record Cut(double level, double logErrorRate) {}
 
+    BitSet decide(double[] statistics, double threshold) {
+        if (this == ADAPTIVE) return adaptive(statistics, threshold);
+        // With no branch, since no processor can predict the bits.
+        long[] words = new long[statistics.length / Long.SIZE + 1];
+        for (int bit = 0; bit < statistics.length; bit++)
+            words[bit / Long.SIZE] |= Double.doubleToRawLongBits(threshold - statistics[bit]) >>> 63 << bit;
+        return BitSet.valueOf(words);
+    }
+
     /** Both arrays are sorted. */
     static Cut trained(double[] zeros, double[] ones) {
         int fewest = zeros.length;
@@ -47,7 +56,7 @@ public enum ThresholdRule {
     }
 
     /** Each window is split where both classes are equally many of their own deviations away. It needs roughly balanced bits. */
-    static BitSet adaptive(double[] statistics, double trained) {
+    private static BitSet adaptive(double[] statistics, double trained) {
         BitSet decided = new BitSet(statistics.length);
         for (int from = 0; from < statistics.length; from += WINDOW / 5) {
             int start = Math.max(0, Math.min(statistics.length - WINDOW, from - 2 * WINDOW / 5));

@@ -4,6 +4,8 @@ import chaoslab.core.internal.stats.ErrorCount;
 import chaoslab.core.internal.text.StoredFormat;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param low with {@code high}, the span of the statistic for histograms
  * @param drive with {@code noise}, the model of the receivers that read the line alone
  * @param retrained the thresholds that other training bits might have given, ascending; none if it has no trained one
+ * @param validation null in a journal from before version 0.3.0
  */
 @StoredFormat
 public record TrainedReceiver(
@@ -25,7 +28,8 @@ public record TrainedReceiver(
         double high,
         LineModel drive,
         LineNoiseModel noise,
-        double[] retrained) {
+        double[] retrained,
+        @Nullable Validation validation) {
     /** The share by which the sequence receiver's errors vary with its fit of the drive, as counted over seeds. */
     private static final double FIT_SCATTER = 0.02;
 
@@ -40,7 +44,9 @@ public record TrainedReceiver(
             double high,
             LineModel drive,
             @Nullable LineNoiseModel noise,
-            double @Nullable [] retrained) {
+            double @Nullable [] retrained,
+            @Nullable Validation validation) {
+        this.validation = validation;
         this.noise = noise == null ? LineNoiseModel.NONE : noise;
         this.receiver = receiver;
         this.rule = rule;
@@ -58,12 +64,38 @@ public record TrainedReceiver(
     }
 
     public BitSet decide(double[] statistics) {
-        if (rule == ThresholdRule.ADAPTIVE) return ThresholdRule.adaptive(statistics, threshold);
-        // With no branch, since no processor can predict the bits.
-        long[] words = new long[statistics.length / Long.SIZE + 1];
-        for (int bit = 0; bit < statistics.length; bit++)
-            words[bit / Long.SIZE] |= Double.doubleToRawLongBits(threshold - statistics[bit]) >>> 63 << bit;
-        return BitSet.valueOf(words);
+        return rule.decide(statistics, threshold);
+    }
+
+    /** NaN if its journal does not say. */
+    public double trainingErrorRate() {
+        return validation == null ? Double.NaN : (double) validation.errors() / (double) validation.bits();
+    }
+
+    /** The drive's parameters as the line shows them; none unless its copy of the drive predicts the line. */
+    public Map<String, Double> parameters() {
+        return Optional.ofNullable(validation)
+                .map(Validation::drive)
+                .map(LineModel::fitted)
+                .orElse(Map.of());
+    }
+
+    /** Why the training cannot be relied on, if it cannot. */
+    public Optional<String> doubt() {
+        return Optional.ofNullable(validation).map(Validation::reason);
+    }
+
+    /** Why this count cannot be relied on, if it cannot. */
+    public Optional<String> doubt(ErrorStatistics counted) {
+        if (doubt().isPresent()) return doubt();
+        if (counted.predictions().slips() > 0)
+            return Optional.of(
+                    "The pattern is lost in a part of the record, whose bits agree with it only by chance. Check --rate, or probe the data.");
+        Optional<Validation> trained = Optional.ofNullable(validation);
+        // An adaptive threshold is there for a link that changes.
+        return trained.flatMap(each -> each.residualDoubt(counted.predictions().residual(), drive.amplitude()))
+                .or(() -> trained.filter(each -> rule != ThresholdRule.ADAPTIVE)
+                        .flatMap(each -> each.errorRateDoubt(counted)));
     }
 
     /** The count of its errors, with the scatter that another training would add. */
@@ -72,9 +104,28 @@ public record TrainedReceiver(
     }
 
     public ErrorStatistics count(LabelledBits labelled) {
-        if (receiver.algorithm().needsDataInStep(labelled.timing().clocksPerBit()))
+        // A wrong belief would be blamed on the data's edges.
+        if (doubt().isEmpty()
+                && receiver.algorithm().needsDataInStep(labelled.timing().clocksPerBit()))
             StepCheck.ofLine(labelled, drive, noise);
-        return count(statistics(labelled.line(), labelled.timing()), labelled.sent(), labelled.from(), labelled.to());
+        double[] statistics = statistics(labelled.line(), labelled.timing());
+        return count(statistics, labelled.sent(), labelled.from(), labelled.to())
+                .with(predictions(labelled, statistics));
+    }
+
+    private Predictions predictions(LabelledBits labelled, double[] statistics) {
+        Receiver algorithm = receiver.algorithm();
+        int settled = (int) Math.min(
+                labelled.from(),
+                Math.ceil(algorithm.settlingClocks() / labelled.timing().clocksPerBit()));
+        BitSet wrong = decide(statistics);
+        wrong.xor(labelled.sent());
+        boolean slips =
+                !labelled.probed() && PatternLoss.isIn(wrong.get(settled, labelled.to()), labelled.to() - settled);
+        boolean hasResidual = algorithm.readsLineAlone() && labelled.bits() > 0;
+        return Predictions.of(
+                slips ? 1 : 0,
+                hasResidual ? KnownLine.endOf(labelled, drive, algorithm).residuals(drive) : new double[0]);
     }
 
     public ErrorStatistics count(double[] statistics, BitSet sent, int from, int to) {
@@ -94,7 +145,8 @@ public record TrainedReceiver(
                 bins[1],
                 ErrorStatistics.Blocks.of(wrong, from, to),
                 ErrorStatistics.Blocks.whole(errors, to - from),
-                errorsIfRetrained(statistics, sent, from, to, errors));
+                errorsIfRetrained(statistics, sent, from, to, errors),
+                Predictions.NONE);
     }
 
     /** Only a bit that lies among the thresholds can change its side. */

@@ -2,6 +2,7 @@ package chaoslab.core.internal.masking;
 
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.internal.stats.ErrorCount;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -76,7 +77,12 @@ final class Training {
         this.fit = fit;
     }
 
-    static TrainedReceiver of(ReceiverType type, ThresholdRule rule, Receiver.Fit fit, List<LabelledBits> stretches) {
+    static TrainedReceiver of(
+            ReceiverType type,
+            ThresholdRule rule,
+            Receiver.Fit fit,
+            List<LabelledBits> stretches,
+            Function<ErrorCount, Validation> validation) {
         Receiver receiver = type.algorithm();
         Training training = new Training(receiver, stretches, fit);
         Classes classes = receiver.trainsGuard() ? training.bestGuard() : training.classes(0);
@@ -85,9 +91,12 @@ final class Training {
         boolean trained = !receiver.readsLineAlone() && rule != ThresholdRule.ADAPTIVE;
         double low = Math.min(0, 1.15 * Math.min(classes.zeros[0], classes.ones[0]));
         double high = 1.15 * Math.max(StatUtils.max(classes.zeros), StatUtils.max(classes.ones));
+        ThresholdRule used = receiver.readsLineAlone() ? ThresholdRule.TRAINED : rule;
+        BitSet wrong = used.decide(classes.inOrder, threshold);
+        wrong.xor(classes.sent);
         return new TrainedReceiver(
                 type,
-                receiver.readsLineAlone() ? ThresholdRule.TRAINED : rule,
+                used,
                 classes.guard,
                 threshold,
                 gaussians,
@@ -95,7 +104,8 @@ final class Training {
                 Math.max(high, low + 1e-9),
                 fit.drive(),
                 fit.noise(),
-                trained ? classes.retrained(rule) : new double[0]);
+                trained ? classes.retrained(rule) : new double[0],
+                validation.apply(new ErrorCount(classes.inOrder.length, wrong.cardinality())));
     }
 
     /** The expected rates scatter, so each guard is judged with its neighbours. */

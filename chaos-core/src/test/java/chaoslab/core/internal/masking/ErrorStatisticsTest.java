@@ -22,6 +22,7 @@ class ErrorStatisticsTest {
                 new long[ErrorStatistics.BINS],
                 ErrorStatistics.Blocks.of(wrong, 0, bits),
                 null,
+                null,
                 null);
         assertThat(tally.count().dispersion()).isCloseTo(4, within(0.3));
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.progress.Progress;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.signal.MapSamples;
 import java.util.BitSet;
@@ -94,11 +95,19 @@ class KalmanTest {
         return new BitSynchroniser(
                 true,
                 ReceiverType.KALMAN,
+                5e5,
                 1,
                 LineModel.of(MapParameters.NOMINAL, MapParameters.NOMINAL.settling(5e5), VOLTS, false));
     }
 
     private static TrainedReceiver trained(LabelledBits bits) {
-        return synchroniser().train(ThresholdRule.TRAINED, List.of(bits.first(TRAINING)), false);
+        return synchroniser()
+                .train(
+                        ThresholdRule.TRAINED,
+                        List.of(bits.first(TRAINING)),
+                        PATTERN,
+                        false,
+                        0,
+                        Progress.noting(notice -> {}));
     }
 }

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class MaskingTest {
     private static final LineModel NOMINAL = LineModel.of(MapParameters.NOMINAL, 1, 0.2, false);
+    private static final Validation UNCHECKED = new Validation(0, 0, "prbs15", Double.NaN, null, null);
 
     @ParameterizedTest
     @EnumSource(Prbs.class)
@@ -51,7 +52,8 @@ class MaskingTest {
                 ReceiverType.LINEAR,
                 ThresholdRule.GAUSSIAN,
                 new Receiver.Fit(NOMINAL, LineNoiseModel.NONE),
-                List.of(labelled.first(20_000)));
+                List.of(labelled.first(20_000)),
+                errors -> UNCHECKED);
         ErrorStatistics tally = detector.count(labelled.after(20_000));
         double beyondTwoSigma = 0.02275;
         assertThat(tally.bits()).isEqualTo(200_000);
@@ -67,7 +69,8 @@ class MaskingTest {
                         ReceiverType.LINEAR,
                         rule,
                         new Receiver.Fit(NOMINAL, LineNoiseModel.NONE),
-                        List.of(labelled.first(2000)))
+                        List.of(labelled.first(2000)),
+                        errors -> UNCHECKED)
                 .count(labelled.after(2000))
                 .count()
                 .rate();
@@ -99,6 +102,6 @@ class MaskingTest {
         double[] u = IntStream.range(0, bits)
                 .mapToDouble(bit -> gain.applyAsDouble(bit) * ((sent.get(bit) ? 9 : 5) + random.gaussian()))
                 .toArray();
-        return new LabelledBits(new ReceivedSignal(u, u), BitTiming.even(0, 1, bits), sent, 0, bits);
+        return new LabelledBits(new ReceivedSignal(u, u), BitTiming.even(0, 1, bits), sent, u, 0, bits);
     }
 }

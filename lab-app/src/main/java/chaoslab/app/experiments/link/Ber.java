@@ -12,6 +12,7 @@ import chaoslab.app.job.Shard;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.Outcome;
+import chaoslab.app.report.Tone;
 import chaoslab.app.samples.FileOptions;
 import chaoslab.app.samples.FileSource;
 import chaoslab.app.store.JournalKey;
@@ -24,6 +25,7 @@ import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.masking.TrainedReceiver;
+import chaoslab.core.internal.masking.Validation;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.stats.SequentialDecision;
 import chaoslab.core.internal.text.NameParser;
@@ -37,6 +39,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 @Command(
         name = "ber",
@@ -88,8 +92,16 @@ public record Ber(
     private static final int ROUND = 16;
     private static final int MANY_CAPTURES = 1000;
 
+    /** @param reason that of the first point that is not reliable */
     public record Result(
-            String receiver, double rateBps, double noiseV, String mixing, String pattern, List<BerPoint> points) {}
+            String receiver,
+            double rateBps,
+            double noiseV,
+            String mixing,
+            String pattern,
+            boolean reliable,
+            @Nullable String reason,
+            List<BerPoint> points) {}
 
     public static Ber of(List<Double> amplitudes, long bits, ReceiverType receiver, LinkSetup setup) {
         return of(amplitudes, Optional.of(bits), receiver, setup);
@@ -182,24 +194,42 @@ public record Ber(
     private TaskResult taskResult(List<BerSection.Counted> counted, Conditions used, BitPattern played) {
         List<BerPoint> points = counted.stream().map(each -> each.point(stop)).toList();
         double rate = used.number(Condition.RATE);
-        boolean undecided = counted.stream()
-                .flatMap(each -> stop.verdict(each.detector().rate(each.tally())).stream())
-                .anyMatch(SequentialDecision.Verdict.UNDECIDED::equals);
+        Optional<String> reason = points.stream()
+                .flatMap(point -> Stream.ofNullable(point.reason()))
+                .findFirst();
+        String shown = counted.stream()
+                .flatMap(each -> Stream.ofNullable(each.detector().validation()))
+                .map(Validation::pattern)
+                .findFirst()
+                .orElse(played.toString());
+        Stream<TaskResult.Line> warning =
+                reason.stream().map(why -> new TaskResult.Line("Not reliable", why, Tone.DOUBTFUL));
         return new TaskResult(
                 new Result(
                         NameParser.label(receiver),
                         rate,
                         used.number(Condition.NOISE),
                         used.text(Condition.MIXING),
-                        played.toString(),
+                        shown,
+                        reason.isEmpty(),
+                        reason.orElse(null),
                         points),
-                points.stream().map(point -> line(point, rate)).toList(),
+                Stream.concat(points.stream().map(point -> line(point, rate)), warning)
+                        .toList(),
                 counted.isEmpty() ? List.of() : List.of(BerSection.of(counted, stop)),
-                undecided
-                        ? Outcome.of(
-                                Outcome.Kind.UNRELIABLE,
-                                "The bits ran out before the rate was known to lie above or below the target.")
-                        : Outcome.DONE);
+                reason.map(why -> Outcome.of(Outcome.Kind.INCONCLUSIVE, "Not reliable: " + why))
+                        .orElseGet(() -> againstTarget(counted)));
+    }
+
+    private Outcome againstTarget(List<BerSection.Counted> counted) {
+        boolean undecided = counted.stream()
+                .flatMap(each -> stop.verdict(each.detector().rate(each.tally())).stream())
+                .anyMatch(SequentialDecision.Verdict.UNDECIDED::equals);
+        return undecided
+                ? Outcome.of(
+                        Outcome.Kind.UNRELIABLE,
+                        "The bits ran out before the rate was known to lie above or below the target.")
+                : Outcome.DONE;
     }
 
     private TaskResult.Line line(BerPoint point, double rate) {

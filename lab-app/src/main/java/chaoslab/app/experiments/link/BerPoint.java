@@ -1,6 +1,7 @@
 package chaoslab.app.experiments.link;
 
 import chaoslab.core.internal.text.Text;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param berLow with {@code berHigh}, the 95 % interval; or, with a target, the bounds of the sequential test
  * @param berPredicted by the paper's two Gaussians
  * @param dispersion how many times the count's variance exceeds that of independent errors
+ * @param residualV the rms by which a line receiver's copy of the drive misses the counted bits' line
+ * @param reason why the figures cannot be relied on
+ * @param parameters of that copy; none unless it predicts the line
  */
 public record BerPoint(
         double amplitudeV,
@@ -22,7 +26,12 @@ public record BerPoint(
         int guardClocks,
         long trainingBits,
         double dispersion,
-        @Nullable String targetVerdict) {
+        @Nullable String targetVerdict,
+        double trainingBer,
+        double residualV,
+        boolean reliable,
+        @Nullable String reason,
+        Map<String, Double> parameters) {
     /** No errors is an upper bound, not zero. */
     public String inWords() {
         String kind = targetVerdict == null ? "95 %" : "sequential bounds";

@@ -20,6 +20,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -38,6 +40,7 @@ final class BerSection {
 
         BerPoint point(StopRule stop) {
             ErrorCount count = detector.rate(tally);
+            Optional<String> doubt = detector.doubt(tally);
             return new BerPoint(
                     amplitude(),
                     count.trials(),
@@ -50,7 +53,12 @@ final class BerSection {
                     detector.guard(),
                     trainingBits,
                     count.dispersion(),
-                    stop.verdict(count).map(NameParser::label).orElse(null));
+                    stop.verdict(count).map(NameParser::label).orElse(null),
+                    detector.trainingErrorRate(),
+                    tally.predictions().residual(),
+                    doubt.isEmpty(),
+                    doubt.orElse(null),
+                    detector.parameters());
         }
     }
 
@@ -65,12 +73,18 @@ final class BerSection {
                                 point.inWords(),
                                 Text.format("%.1e", point.berPredicted()),
                                 Unit.VOLT.format(point.thresholdV(), 3),
-                                point.guardClocks() == 0 ? "" : point.guardClocks() + " clocks"),
+                                point.guardClocks() == 0 ? "" : point.guardClocks() + " clocks",
+                                Double.isNaN(point.trainingBer()) ? "" : Text.format("%.1e", point.trainingBer()),
+                                Double.isNaN(point.residualV()) ? "" : Unit.VOLT.format(point.residualV(), 2),
+                                Objects.requireNonNullElse(point.reason(), "")),
                         "Amplitude",
                         "Counted",
                         "Gaussian prediction",
                         "Threshold",
-                        "Guard")
+                        "Guard",
+                        "In training",
+                        "Residual",
+                        "Not reliable")
                 .withoutEmptyColumns();
         List<Plot> plots = new ArrayList<>();
         if (points.size() > 1)

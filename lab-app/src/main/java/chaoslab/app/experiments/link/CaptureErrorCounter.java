@@ -68,9 +68,8 @@ final class CaptureErrorCounter implements ErrorCounter {
         return labelled.bits() == 0 ? ErrorStatistics.NONE : detector.count(labelled);
     }
 
-    /** Training has checked the data's level, and once more is enough. */
     private Supplier<LabelledBits> begin(int piece, long bits) {
-        return link.begin(pattern, Purpose.BITS, firstBlock(piece), bits, bits, piece == 0);
+        return link.begin(pattern, Purpose.BITS, firstBlock(piece), bits, bits);
     }
 
     private BlockSeed firstBlock(int piece) {

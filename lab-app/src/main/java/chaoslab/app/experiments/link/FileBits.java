@@ -10,13 +10,16 @@ import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.BitSynchroniser;
 import chaoslab.core.internal.masking.LabelledBits;
+import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.text.Text;
+import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The bits in a file. Training takes the first half at most. */
 record FileBits(Link link, List<LabelledBits> training, List<Stretch> counted) implements StoredBits {
@@ -24,6 +27,7 @@ record FileBits(Link link, List<LabelledBits> training, List<Stretch> counted) i
     private static final int FEWEST_BITS_IN_A_STRETCH = 4;
 
     private static final int FEWEST_BITS = 20;
+    private static final double TOLERATED_AMPLITUDE = 0.15;
 
     /**
      * @param known the conditions that the user stated or that the file has kept
@@ -39,10 +43,13 @@ record FileBits(Link link, List<LabelledBits> training, List<Stretch> counted) i
         if (samples.linkInvalidatedBy().isPresent())
             throw samples.linkInvalidatedBy().get().refusal();
         Conditions measured = Conditions.NONE.with(Condition.CLOCK, samples.rateHz());
-        if (samples.has(Signal.DATA)) {
+        if (samples.has(Signal.DATA))
             measured = measured.with(Condition.AMPLITUDE, BitSynchroniser.amplitude(samples.joined(Signal.DATA)));
-            Link.checkAmplitude(context, measured.number(Condition.AMPLITUDE), known.number(Condition.AMPLITUDE));
-        }
+        noteAmplitude(
+                context,
+                measured.number(Condition.AMPLITUDE),
+                known.number(Condition.AMPLITUDE),
+                usual.number(Condition.AMPLITUDE));
         Conditions conditions = measured.or(known).or(usual);
         Link link = new Link(
                 context,
@@ -53,31 +60,67 @@ record FileBits(Link link, List<LabelledBits> training, List<Stretch> counted) i
                 () -> MapParameters.NOMINAL);
         link.checkRate(Link.MEASURED_RATE);
         BitPattern pattern = BitPattern.parse(conditions.text(Condition.PATTERN));
-        List<Stretch> stretches = samples.stretches().stream()
-                .filter(stretch -> samples.stretches().size() == 1
-                        || stretch.count() > FEWEST_BITS_IN_A_STRETCH * link.clocksPerBit())
-                .map(stretch -> new Stretch(
-                        String.valueOf(file.path().getFileName()), samples, stretch, link.labelled(stretch, pattern)))
-                .toList();
-        long all =
-                stretches.stream().mapToLong(stretch -> stretch.bits().bits()).sum();
+        List<Stretch> stretches = labelled(file, samples, link, pattern);
+        long all = bitsIn(stretches);
         if (all < FEWEST_BITS)
             throw new UnusableSignalException(
                     file.path() + " shows " + all + " bits, too few to train on and to count.",
                     "Give a longer record, and check --rate and the data column.");
-        long training = Math.min(link.trainingBits(), all / 2);
+        long training = trainingBits(link, stretches);
         if (most.orElse(0L) > all - training)
             context.notice(Text.format(
                     "The file holds only %,d bits besides the %,d for training.", all - training, training));
-        return new FileBits(
-                link,
-                between(stretches, 0, training).stream().map(Stretch::bits).toList(),
-                between(stretches, training, training + most.orElse(all)));
+        return new FileBits(link, training(link, stretches), between(stretches, training, training + most.orElse(all)));
     }
 
     @Override
-    public void forEachCounted(Consumer<Stretch> each) {
+    public void forEachCounted(TrainedReceiver detector, Consumer<Stretch> each) {
         counted.forEach(each);
+    }
+
+    /** With no probe, a line receiver finds the bits again once it has fitted the drive, which sharpens their timing. */
+    private static List<Stretch> labelled(FileSource file, SampleSet samples, Link link, BitPattern pattern) {
+        String name = String.valueOf(file.path().getFileName());
+        Function<BitSynchroniser, List<Stretch>> by = synchroniser -> samples.stretches().stream()
+                .filter(stretch -> samples.stretches().size() == 1
+                        || stretch.count() > FEWEST_BITS_IN_A_STRETCH * link.clocksPerBit())
+                .map(stretch -> new Stretch(name, samples, stretch, synchroniser.labelled(stretch, pattern)))
+                .toList();
+        BitSynchroniser first = link.synchroniser();
+        List<Stretch> found = by.apply(first);
+        boolean timedByCopy = first.type().algorithm().readsLineAlone()
+                && !first.probed(samples.stretches().get(0));
+        if (!timedByCopy || bitsIn(found) < FEWEST_BITS) return found;
+        try {
+            return by.apply(first.fittedTo(training(link, found)));
+        } catch (UnusableSignalException failedFit) {
+            // Training says why it failed.
+            return found;
+        }
+    }
+
+    private static long bitsIn(List<Stretch> stretches) {
+        return stretches.stream().mapToLong(stretch -> stretch.bits().bits()).sum();
+    }
+
+    private static long trainingBits(Link link, List<Stretch> stretches) {
+        return Math.min(link.trainingBits(), bitsIn(stretches) / 2);
+    }
+
+    private static List<LabelledBits> training(Link link, List<Stretch> stretches) {
+        return between(stretches, 0, trainingBits(link, stretches)).stream()
+                .map(Stretch::bits)
+                .toList();
+    }
+
+    /** An amplitude that is not known is NaN. */
+    private static void noteAmplitude(RunContext context, double measured, double stated, double usual) {
+        if (Math.abs(measured / stated - 1) > TOLERATED_AMPLITUDE)
+            context.notice("The data measures " + Unit.VOLT.format(measured, 2) + " where " + Unit.VOLT.format(stated)
+                    + " was asked for. Run `chaoslab doctor`.");
+        if (Double.isNaN(measured) && Double.isNaN(stated))
+            context.notice("With no data probe and no --amplitude, " + Unit.VOLT.format(usual)
+                    + " is assumed. A short record confirms that only roughly.");
     }
 
     private static List<Stretch> between(List<Stretch> stretches, long from, long to) {

@@ -10,12 +10,10 @@ import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.BitSynchroniser;
 import chaoslab.core.internal.masking.LabelledBits;
 import chaoslab.core.internal.masking.LineModel;
-import chaoslab.core.internal.masking.RateCheck;
 import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.masking.ThresholdRule;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.protocol.internal.board.Role;
 import java.util.List;
@@ -34,7 +32,6 @@ public final class Link {
     private static final int TRAINING_CLOCKS = 2_000_000;
     private static final int FEWEST_CLOCKS_PER_BIT = 2;
     private static final int MOST_CLOCKS_PER_BIT = 20_000;
-    private static final double TOLERATED_AMPLITUDE = 0.15;
 
     private final RunContext context;
     private final Reception reception;
@@ -68,7 +65,8 @@ public final class Link {
                 drive.settling(conditions.number(Condition.CLOCK)),
                 conditions.number(Condition.AMPLITUDE),
                 conditions.hasDataInLoop());
-        synchroniser = new BitSynchroniser(reception.noProbe(), reception.type(), clocksPerBit, guess);
+        synchroniser = new BitSynchroniser(
+                reception.noProbe(), reception.type(), conditions.number(Condition.CLOCK), clocksPerBit, guess);
     }
 
     /** The paper's receiver on a link whose data is probed. */
@@ -119,20 +117,13 @@ public final class Link {
         }
     }
 
-    /** Gives a notice if the probe shows another amplitude than the conditions state. */
-    static void checkAmplitude(RunContext context, double measured, double stated) {
-        if (Math.abs(measured / stated - 1) > TOLERATED_AMPLITUDE)
-            context.notice("The data measures " + Unit.VOLT.format(measured, 2) + " where " + Unit.VOLT.format(stated)
-                    + " was asked for. Run `chaoslab doctor`.");
-    }
-
     public LabelledBits labelled(MapSamples samples, BitPattern pattern) {
         return synchroniser.labelled(samples, pattern);
     }
 
-    /** Refuses bits that cannot be this pattern at this rate. */
+    /** The receiver carries what was found when the conditions were looked for in the signal. */
     public TrainedReceiver train(List<LabelledBits> stretches, BitPattern pattern) {
-        RateCheck.of(stretches, pattern, conditions.number(Condition.RATE), context);
-        return synchroniser.train(reception.rule(), stretches, calibrated);
+        return synchroniser.train(
+                reception.rule(), stretches, pattern, calibrated, conditions.number(Condition.NOISE, 0), context);
     }
 }

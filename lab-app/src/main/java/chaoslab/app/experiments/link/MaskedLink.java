@@ -52,8 +52,18 @@ final class MaskedLink {
     private final Link link;
     private final double amplitude;
     private final double clocksPerBit;
+    private final BitSynchroniser synchroniser;
 
     MaskedLink(RunContext context, LinkSetup given, ReceiverType type, double amplitude) {
+        this(context, given, type, amplitude, Optional.empty());
+    }
+
+    private MaskedLink(
+            RunContext context,
+            LinkSetup given,
+            ReceiverType type,
+            double amplitude,
+            Optional<TrainedReceiver> trained) {
         this.context = context;
         this.type = type;
         receiver = type.algorithm();
@@ -72,6 +82,11 @@ final class MaskedLink {
                 clocksPerBit,
                 Optional.empty(),
                 () -> source.reported(Role.DRIVE));
+        synchroniser = trained.map(link.synchroniser()::after).orElse(link.synchroniser());
+    }
+
+    BitSynchroniser synchroniser() {
+        return synchroniser;
     }
 
     Link link() {
@@ -116,7 +131,7 @@ final class MaskedLink {
         boolean spared = receiver.needsDataInStep(clocksPerBit)
                 && source instanceof BenchSource
                 && detector.noise().line() < amplitude / QUIET_LINE;
-        return spared ? new MaskedLink(context, setup.withoutProbe(), type, amplitude) : this;
+        return new MaskedLink(context, spared ? setup.withoutProbe() : setup, type, amplitude, Optional.of(detector));
     }
 
     void check(BitPattern pattern) {
@@ -185,8 +200,8 @@ final class MaskedLink {
         BlockSeed block = first;
         int empty = 0;
         for (long left = bits; left > 0; block = block.next()) {
-            LabelledBits labelled = begin(pattern, purpose, block, left, mostACapture, block.equals(first))
-                    .get();
+            LabelledBits labelled =
+                    begin(pattern, purpose, block, left, mostACapture).get();
             empty = labelled.bits() == 0 ? empty + 1 : 0;
             if (empty == MOST_EMPTY_CAPTURES)
                 throw new UnusableSignalException(
@@ -199,21 +214,14 @@ final class MaskedLink {
     }
 
     /** Takes one capture towards {@code left} bits. What is returned labels them, and uses no instrument. */
-    Supplier<LabelledBits> begin(
-            BitPattern pattern, Purpose purpose, BlockSeed block, long left, long most, boolean checksLevel) {
+    Supplier<LabelledBits> begin(BitPattern pattern, Purpose purpose, BlockSeed block, long left, long most) {
         // Recovering the timing and the place in the pattern takes some hundreds of bits.
         Supplier<MapSamples> capture = download(
                 pattern,
                 new CaptureLabel(purpose, Double.NaN, Double.NaN, left),
                 block,
                 Math.max(Math.min(left, most), setup.noProbe() ? 2000 : 40));
-        return () -> {
-            MapSamples samples = capture.get();
-            LabelledBits labelled = link.labelled(samples, pattern).first(left);
-            if (checksLevel && labelled.bits() > 0 && link.synchroniser().probed(samples))
-                Link.checkAmplitude(context, BitSynchroniser.amplitude(samples.column(Signal.DATA)), amplitude);
-            return labelled;
-        };
+        return () -> synchroniser.labelled(capture.get(), pattern).first(left);
     }
 
     Supplier<MapSamples> download(BitPattern pattern, CaptureLabel label, BlockSeed block, long bits) {
@@ -223,7 +231,7 @@ final class MaskedLink {
     }
 
     private int spareBits() {
-        return link.synchroniser().settlingBits() + link.synchroniser().closingBits();
+        return synchroniser.settlingBits() + synchroniser.closingBits();
     }
 
     /** For a receiver that prefers it, the data keeps step with the clock wherever it can. */

@@ -61,7 +61,7 @@ record PacketLink(MaskedLink link, TrainedReceiver detector) {
     }
 
     private BitSet receive(MapSamples samples, int length) {
-        BitSynchroniser synchroniser = link.link().synchroniser();
+        BitSynchroniser synchroniser = link.synchroniser();
         BitSet decided = detector.decide(detector.statistics(ReceivedSignal.of(samples), synchroniser.timing(samples)));
         return PacketFormat.align(
                 decided.get(synchroniser.settlingBits(), synchroniser.settlingBits() + length), length);

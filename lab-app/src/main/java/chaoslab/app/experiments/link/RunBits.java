@@ -14,7 +14,9 @@ import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.masking.BitPattern;
+import chaoslab.core.internal.masking.BitSynchroniser;
 import chaoslab.core.internal.masking.LabelledBits;
+import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.MapSamples;
@@ -74,13 +76,13 @@ record RunBits(RunContext context, FileOptions reading, Link link, Points points
     @Override
     public List<LabelledBits> training() {
         List<LabelledBits> training = new ArrayList<>();
-        read(points.training, Long.MAX_VALUE, stretch -> training.add(stretch.bits()));
+        read(points.training, link.synchroniser(), Long.MAX_VALUE, stretch -> training.add(stretch.bits()));
         return training;
     }
 
     @Override
-    public void forEachCounted(Consumer<Stretch> each) {
-        long read = read(points.counted, most, each);
+    public void forEachCounted(TrainedReceiver detector, Consumer<Stretch> each) {
+        long read = read(points.counted, link.synchroniser().after(detector), most, each);
         long measured = points.counted.run().journal().entrySet().stream()
                 .filter(entry -> JournalKey.ERROR_COUNT.isAt(entry.getKey(), points.counted.number()))
                 .mapToLong(entry -> entry.getValue().path("bits").asLong())
@@ -130,7 +132,7 @@ record RunBits(RunContext context, FileOptions reading, Link link, Points points
     }
 
     /** Each piece of work took captures until it had its bits. Returns how many were read. */
-    private long read(StoredPoint point, long limit, Consumer<Stretch> each) {
+    private long read(StoredPoint point, BitSynchroniser synchroniser, long limit, Consumer<Stretch> each) {
         BitPattern pattern = BitPattern.parse(point.conditions().text(Condition.PATTERN));
         long left = 0;
         long taken = 0;
@@ -144,7 +146,7 @@ record RunBits(RunContext context, FileOptions reading, Link link, Points points
             SampleSet samples = FileSource.open(context, point.only(capture), reading, FileSource.Wanted.ALL)
                     .samples();
             MapSamples stretch = SampleSource.stretch(samples);
-            LabelledBits labelled = link.labelled(stretch, pattern).first(left);
+            LabelledBits labelled = synchroniser.labelled(stretch, pattern).first(left);
             String name = Unit.VOLT.format(point.conditions().number(Condition.AMPLITUDE)) + ", " + capture.file();
             if (labelled.bits() > 0) each.accept(new Stretch(name, samples, stretch, labelled));
             left -= labelled.bits();

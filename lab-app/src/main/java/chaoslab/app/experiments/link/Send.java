@@ -7,6 +7,7 @@ import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.Outcome;
+import chaoslab.app.report.Tone;
 import chaoslab.app.store.Json;
 import chaoslab.core.internal.codec.Media;
 import chaoslab.core.internal.codec.Message;
@@ -106,7 +107,13 @@ public record Send(
                         transfer.arrival()
                                 .map(came -> out.toAbsolutePath().normalize().toString())
                                 .orElse(null));
-        return new TaskResult(result, lines, List.of(transfer.section()), outcome(transfer, usable));
+        Outcome outcome = outcome(transfer, usable);
+        String reason = figures.reason();
+        if (reason != null) {
+            lines.add(new TaskResult.Line("Not reliable", reason, Tone.DOUBTFUL));
+            outcome = Outcome.of(Outcome.Kind.INCONCLUSIVE, outcome.text(), "Not reliable: " + reason);
+        }
+        return new TaskResult(result, lines, List.of(transfer.section()), outcome);
     }
 
     private static Outcome outcome(Transfer transfer, boolean usable) {

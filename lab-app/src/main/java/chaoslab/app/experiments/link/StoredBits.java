@@ -22,7 +22,7 @@ sealed interface StoredBits permits FileBits, RunBits {
     List<LabelledBits> training();
 
     /** One at a time, since a run's captures may not all fit in memory. */
-    void forEachCounted(Consumer<Stretch> each);
+    void forEachCounted(TrainedReceiver detector, Consumer<Stretch> each);
 
     /** @param observer hears of each stretch whose errors are counted */
     default BerSection.Counted count(BiConsumer<Stretch, TrainedReceiver> observer) {
@@ -31,7 +31,7 @@ sealed interface StoredBits permits FileBits, RunBits {
         TrainedReceiver detector =
                 link.train(training, BitPattern.parse(link.conditions().text(Condition.PATTERN)));
         List<ErrorStatistics> tallies = new ArrayList<>();
-        forEachCounted(stretch -> {
+        forEachCounted(detector, stretch -> {
             tallies.add(detector.count(stretch.bits()));
             observer.accept(stretch, detector);
         });

@@ -22,6 +22,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /** One message across the link: what went, what came, and what it cost. */
 public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures figures) {
@@ -29,7 +30,10 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
     private static final int COLUMNS = 100;
     private static final double RANGE_DB = 60;
 
-    /** @param airTimeS of the message with its framing, but not of the training */
+    /**
+     * @param airTimeS of the message with its framing, but not of the training
+     * @param reason why the receiver's training cannot be relied on
+     */
     public record Figures(
             String kind,
             long wireBits,
@@ -42,7 +46,9 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
             double durationS,
             double snrDb,
             double psnrDb,
-            double compression) {}
+            double compression,
+            boolean reliable,
+            @Nullable String reason) {}
 
     /**
      * @param ratio of a picture's bits to those on the wire; speech takes its own duration
@@ -94,7 +100,9 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
                         media instanceof Media.Picture before && copy instanceof Media.Picture after
                                 ? before.psnrOf(after)
                                 : Double.NaN,
-                        plainBits / (double) delivery.wireBits()));
+                        plainBits / (double) delivery.wireBits(),
+                        detector.doubt().isEmpty(),
+                        detector.doubt().orElse(null)));
     }
 
     public Section section() {

@@ -1,6 +1,7 @@
 package chaoslab.app.experiments.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import chaoslab.app.cli.Cli;
 import chaoslab.instruments.internal.files.CaptureArchive;
@@ -91,5 +92,15 @@ class OneBitAClockTest {
                 .at("/points/0");
         assertThat(point.path("bits").asInt()).isGreaterThan(5000);
         assertThat(point.path("errors").asInt()).isZero();
+    }
+
+    /** The fold is then a sawtooth, which costs the filter errors, but the bench is sound. */
+    @Test
+    void aFoldWithNoFallingBranchIsNotBlamedOnTheBench() {
+        JsonNode point = Cli.run(folder, "ber --receiver kalman --rate 250kbps --bits 4000 --set emulator.drive.beta=0")
+                .json()
+                .at("/points/0");
+        assertThat(point.path("ber").asDouble()).isLessThan(0.05);
+        assertThat(point.at("/parameters/beta").asDouble()).isCloseTo(0, within(0.01));
     }
 }
