@@ -100,9 +100,11 @@ record Limit(String result, Map<String, Double> where, double min, double max) {
                     step,
                     inWords(),
                     Verdict.INCONCLUSIVE,
-                    found.findPath("reason").isTextual()
-                            ? found.findPath("reason").asText()
-                            : "the step gave no such result"));
+                    found.findValues("reason").stream()
+                            .filter(JsonNode::isTextual)
+                            .map(JsonNode::asText)
+                            .findFirst()
+                            .orElse("the step gave no such result")));
         List<Condition> swept = swept(chosen);
         Map<String, Integer> visits = new HashMap<>();
         List<Check> checks = new ArrayList<>();

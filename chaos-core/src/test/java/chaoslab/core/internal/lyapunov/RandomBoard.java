@@ -48,7 +48,10 @@ final class RandomBoard {
         this.random = random;
         clockHz = random.nextDouble(300e3, 2.4e6);
         for (int i = 0; i < 3; i++) {
-            for (int j = 0; j < 3; j++) gains[i][j] *= part() / part();
+            for (int j = 0; j < 3; j++) {
+                double feedback = part();
+                gains[i][j] *= feedback / part();
+            }
             foldGains[i] = part();
             offsets[i] = random.nextDouble(-0.01, 0.01);
             kept[i] = Math.exp(-(0.5 / clockHz - 92e-9) / (123.2e-9 * part()));
