@@ -37,7 +37,7 @@ final class GaussNewton {
         double[] p = start.clone();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Cancellation.check();
-            double noise = model.noise(p, Trajectory.thinned(points, 5000));
+            double noise = model.worstNoise(p, Trajectory.thinned(points, 5000));
             NormalEquations normal = new NormalEquations(free.length, 1);
             visit(p, noise, (index, terms, weight, slope) -> normal.observe(terms, weight));
             for (int i = 0; i < free.length; i++)

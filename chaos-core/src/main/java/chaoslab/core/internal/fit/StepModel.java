@@ -5,6 +5,7 @@ import chaoslab.core.internal.map.StepJacobian;
 import chaoslab.core.internal.neighbours.Trajectory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The map as a function of a vector of unknowns, and how far one measured step lies from it. */
@@ -171,6 +172,18 @@ final class StepModel {
     /** The noise on one sample that the median distance implies. */
     double noise(double[] p, int[] points) {
         return leastNoise + robustSigma(distances(p, points));
+    }
+
+    /** The same for the state that fits worst. The other two may fit so well that all its steps would pass for strays. */
+    double worstNoise(double[] p, int[] points) {
+        double[] distances = distances(p, points);
+        return leastNoise
+                + IntStream.range(0, 3)
+                        .mapToDouble(output -> robustSigma(IntStream.range(0, points.length)
+                                .mapToDouble(i -> distances[3 * i + output])
+                                .toArray()))
+                        .max()
+                        .orElseThrow();
     }
 
     static double robustSigma(double[] misses) {
