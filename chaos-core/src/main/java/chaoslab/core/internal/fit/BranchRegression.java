@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -25,6 +26,9 @@ final class BranchRegression {
     private static final double OUTLIER = 5;
     /** Misses beyond this share of a state's rms are no matter of tolerances. */
     private static final double FAR = 0.08;
+
+    /** In standard errors. */
+    private static final double RESOLVED = 4;
 
     private static final int OWN = 0;
     private static final int OWN_EARLIER = 1;
@@ -49,6 +53,8 @@ final class BranchRegression {
 
     private final List<Integer> branches;
     private final double[] coefficients;
+    /** The standard error of each branch's slope. */
+    private final double[] slopeErrors;
     /** What is left of each point's distance. */
     private final double[] left;
     /** Whether noise could have put each point on another branch. */
@@ -76,6 +82,9 @@ final class BranchRegression {
         coefficients = new double[BRANCHES + 2 * branches.size()];
         double[][] rows = Arrays.stream(points).mapToObj(this::row).toArray(double[][]::new);
         left = Stream.of(rows).mapToDouble(row -> row[coefficients.length]).toArray();
+        slopeErrors = IntStream.range(0, branches.size())
+                .mapToDouble(known -> slopeError(rows, BRANCHES + 2 * known))
+                .toArray();
         nearTurn = new boolean[points.length];
         margin = 3 * noise * FastMath.hypot(p[3 * output], p[3 * output + 1]);
         for (int i = 0; i < points.length; i++) {
@@ -135,19 +144,32 @@ final class BranchRegression {
         return distance * distance + (lands ? 0 : noise * noise);
     }
 
-    /** Writes this state's row of the Jacobian at a point. What the regression adds counts only if it is more than chance, and not on a flat branch, where its noise would be the whole row. */
+    /** Writes this state's row of the Jacobian at a point. What the regression adds counts only if it is more than chance.
+     * On a flat branch its noise would be the whole row, so there only a slope counts, and only a clear one. */
     void fill(int point, double[] draw, StepJacobian jacobian) {
         int branch = likeliestBranch(point);
         StepModel.fill(draw, output, branch, jacobian);
-        if (explained == 0 || Math.abs(branch) == StepModel.SATURATED) return;
+        if (explained == 0) return;
         int known = branches.indexOf(branch);
         double extraSlope = known < 0 ? 0 : coefficients[BRANCHES + 2 * known + 1];
+        boolean flat = Math.abs(branch) == StepModel.SATURATED;
+        if (flat && (known < 0 || Math.abs(extraSlope) < RESOLVED * slopeErrors[known])) return;
         double[] present = jacobian.present();
         for (int axis = 0; axis < 3; axis++) present[3 * output + axis] += extraSlope * StepModel.gain(p, output, axis);
+        if (flat) return;
         present[3 * output + output] += coefficients[OWN];
         present[3 * output + StepModel.INPUTS[output][0]] +=
                 coefficients[FIRST_INPUT] * StepModel.slope(p, output, branch);
         jacobian.earlier()[output] += coefficients[OWN_EARLIER];
+    }
+
+    /** @param level the column of the branch's level, which that of its slope follows */
+    private double slopeError(double[][] rows, int level) {
+        double[] inputs = Stream.of(rows)
+                .filter(row -> row[level] != 0)
+                .mapToDouble(row -> row[level + 1])
+                .toArray();
+        return noise / Math.sqrt(inputs.length * StatUtils.variance(inputs));
     }
 
     private void regress(double[][] rows) {

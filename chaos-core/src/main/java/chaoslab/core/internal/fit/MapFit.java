@@ -61,8 +61,16 @@ public record MapFit(
     public static final class MisfitException extends Exception {
         private static final long serialVersionUID = 1;
 
-        private MisfitException(String reason) {
+        private final boolean inPart;
+
+        private MisfitException(String reason, boolean inPart) {
             super(reason);
+            this.inPart = inPart;
+        }
+
+        /** Whether most of the record is this map, so that the record changed on the way. */
+        public boolean inPart() {
+            return inPart;
         }
 
         /** A clause, with no capital or full stop. */
@@ -79,7 +87,8 @@ public record MapFit(
         int[] points = Trajectory.thinned(states.innerSteps(), MOST_POINTS);
         if (points.length < FEWEST_STEPS)
             throw new MisfitException(
-                    "the record is too short: " + points.length + " steps, where " + FEWEST_STEPS + " are needed");
+                    "the record is too short: " + points.length + " steps, where " + FEWEST_STEPS + " are needed",
+                    false);
         FoldSearch.Found found =
                 FoldSearch.of(states, points).orElseThrow(() -> doesNotFit("the samples show no fold"));
         StepModel model = found.model();
@@ -182,16 +191,18 @@ public record MapFit(
         HeldOut split = HeldOut.of(points);
         int[] fitted = Trajectory.thinned(split.fitted(), CHECKED_POINTS);
         double[] p = new GaussNewton(model, fitted, FoldSearch.free(whole)).from(whole);
-        double usual = model.noise(p, fitted);
+        double usual = model.worstNoise(p, fitted);
         int[] tested = split.tested();
         int parts = Math.min(MOST_PARTS, tested.length / FEWEST_IN_A_PART);
         for (int part = 0; part < parts; part++) {
-            double own = model.noise(
+            double own = model.worstNoise(
                     p, Arrays.copyOfRange(tested, part * tested.length / parts, (part + 1) * tested.length / parts));
             if (own < WORST_PART * usual + LEAST_MISFIT * model.size()) continue;
-            throw doesNotFit(Text.format(
-                    "the residual is %s about %.0f %% into the record and %s elsewhere, so the board or a channel changed",
-                    Unit.VOLT.format(own, 2), 100 * (part + 0.5) / parts, Unit.VOLT.format(usual, 2)));
+            throw new MisfitException(
+                    Text.format(
+                            "the model's residual is %s about %.0f %% into the record and %s elsewhere, so the board or a channel changed",
+                            Unit.VOLT.format(own, 2), 100 * (part + 0.5) / parts, Unit.VOLT.format(usual, 2)),
+                    true);
         }
     }
 
@@ -206,6 +217,6 @@ public record MapFit(
     }
 
     private static MisfitException doesNotFit(String evidence) {
-        return new MisfitException("the model does not fit: " + evidence);
+        return new MisfitException("the model does not fit: " + evidence, false);
     }
 }

@@ -35,7 +35,7 @@ public final class RobustSpectrum {
 
     private RobustSpectrum() {}
 
-    /** From the map's planes where they predict the record, and otherwise from local fits. */
+    /** For a board's states: from the map's planes where they predict the record, and otherwise from local fits. */
     public static LyapunovSpectrum of(Trajectory trajectory) {
         return PiecewiseLinearMap.of(trajectory).map(RecordJacobians::of).orElseGet(() -> ofLocalFits(trajectory, 0));
     }

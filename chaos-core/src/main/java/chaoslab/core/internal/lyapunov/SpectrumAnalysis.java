@@ -90,8 +90,8 @@ public record SpectrumAnalysis(
             Trajectory states =
                     StateWiring.corrected(record.stretches(), fault -> {}).first(MODEL_POINTS);
             reference = ModelSpectrum.of(MapFit.of(states), MODEL_STEPS, new SeededRandom(seed));
-        } catch (MapFit.MisfitException anotherMap) {
-            return robust;
+        } catch (MapFit.MisfitException misfit) {
+            return misfit.inPart() ? refused(NameParser.label(Dynamics.UNDECIDED), misfit.reason()) : robust;
         }
         LyapunovSpectrum found = robust.spectrum.orElseThrow();
         if (found.exponents().size() == HyperchaoticMap.STATES && !found.differsFrom(reference, 3))

@@ -123,6 +123,6 @@ class EstimatorsTest {
         Determinism determinism = testDeterminism(channels);
         assertThat(determinism.reason()).isEmpty();
         Embedding embedding = determinism.embedding().orElseThrow();
-        return RobustSpectrum.of(embedding.trajectory()).values()[0] / embedding.lag();
+        return RobustSpectrum.ofLocalFits(embedding.trajectory(), 0).values()[0] / embedding.lag();
     }
 }
