@@ -119,7 +119,10 @@ public record Send(
     private static Outcome outcome(Transfer transfer, boolean usable) {
         String what = "The " + transfer.figures().kind();
         if (transfer.arrival().isEmpty())
-            return Outcome.of(Outcome.Kind.FAIL, what + " did not arrive: its header was damaged beyond repair.");
+            return new Outcome(
+                    Outcome.Kind.FAIL,
+                    "DAMAGED",
+                    List.of(what + " did not arrive: its header was damaged beyond repair."));
         Message.Arrival came = transfer.arrival().get();
         if (came.intact())
             return new Outcome(Outcome.Kind.PASS, "INTACT", List.of(what + " arrived with no damaged block."));
