@@ -63,6 +63,17 @@ class CircuitTest {
                 .containsExactly(new double[] {first, second, third}, within(0.03));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"robust", "model"})
+    void anAmplifierThatBarelySaturatesStaysWithinTheErrors(String method) throws IOException {
+        JsonNode result = Cli.run(folder, "lyapunov --method " + method + " " + unpacked("two-turns-4.1V"))
+                .json();
+        assertThat(result.get("reliable").asBoolean()).isTrue();
+        assertThat(result.at("/exponents/2").asDouble())
+                .isCloseTo(0.331, within(3 * result.at("/errors/2").asDouble()));
+        assertThat(result.at("/errors/2").asDouble()).isLessThan(0.08);
+    }
+
     @Test
     void aRoughBenchGivesTheCircuitsFigures() {
         JsonNode result = Cli.run(

@@ -55,6 +55,16 @@ public final class Residuals {
                 / (double) points.length;
     }
 
+    /** The part of {@link #saturated} that lies less than so many volts beyond the limit. */
+    public double saturatedWithin(double volts) {
+        return IntStream.range(0, 3 * points.length)
+                        .mapToDouble(i -> model.input(p, points[i / 3], i % 3))
+                        .map(input -> Math.abs(input) - p[StepModel.SWING + (input > 0 ? 0 : 1)])
+                        .filter(beyond -> beyond > 0 && beyond < volts)
+                        .count()
+                / (double) points.length;
+    }
+
     /** The rms of what is systematic, as a share of a state's rms. It is about what any gain may be out by. */
     public double systematic() {
         return Math.sqrt(regressions.stream()

@@ -9,6 +9,7 @@ import chaoslab.core.internal.map.StepJacobian;
 import chaoslab.core.internal.random.SeededRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -24,6 +25,11 @@ public final class ModelSpectrum {
 
     /** A real op-amp in saturation still has about this gain, which matters unless the hold keeps more. From the ngspice circuits. */
     private static final double SOFT_CLAMP = 0.02;
+
+    /** Over so many volts beyond its limit, it has about this gain. */
+    private static final double KNEE_VOLTS = 0.25;
+
+    private static final double KNEE_GAIN = 0.2;
 
     private ModelSpectrum() {}
 
@@ -47,7 +53,10 @@ public final class ModelSpectrum {
         double misfit = MathArrays.safeNorm(new double[] {
             SOFT_CORNERS, noise, residuals.systematic(), residuals.curvature(), HIDDEN_STRETCH * residuals.far()
         });
-        return spectrum.widenedBy(i -> misfit)
+        double knee = residuals.saturatedWithin(KNEE_VOLTS)
+                * Math.log1p(KNEE_GAIN / (residuals.kept() + HyperchaoticMap.LEAST_KEPT))
+                / 2;
+        return spectrum.widenedBy(i -> i == HyperchaoticMap.STATES - 1 ? FastMath.hypot(misfit, knee) : misfit)
                 .widenedBySaturation(residuals.saturated() * SOFT_CLAMP / (SOFT_CLAMP + residuals.kept()));
     }
 
