@@ -86,6 +86,7 @@ public final class BenchKeys {
             List.of(gainError(source), load("emulator." + source), connected(source))
                     .forEach(BenchKeys::add);
         AnalogKeys.ALL.forEach(BenchKeys::add);
+        LineKeys.ALL.forEach(BenchKeys::add);
         for (Role role : Role.values())
             List.of(passive(role), ready(role), emulatedRole(role)).forEach(BenchKeys::add);
         for (String board : List.of("drive", "response", "both")) {

@@ -4,6 +4,7 @@ import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
+import chaoslab.core.internal.map.TransmissionLine;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.instruments.internal.bench.BenchConfig;
 import chaoslab.instruments.internal.generator.Generator;
@@ -66,6 +67,10 @@ public final class EmulatorSettings {
         return circuit;
     }
 
+    public static TransmissionLine line(BenchSettings settings) {
+        return LineKeys.applied(settings, TransmissionLine.PERFECT);
+    }
+
     public static double responseTau(BenchSettings settings) {
         return circuit(settings, Role.RESPONSE).parameters().get(Parameter.TAU);
     }
@@ -90,6 +95,7 @@ public final class EmulatorSettings {
                 BenchConfig.SOURCES.stream()
                         .map(source -> gain(settings, source))
                         .toList(),
+                line(settings),
                 AnalogKeys.impairments(settings),
                 AnalogKeys.externalClockHz(settings),
                 settings.get(BenchKeys.LATE_LINE, false));

@@ -228,6 +228,7 @@ public final class RunContext implements Progress {
         return new SimulatedSource(
                 EmulatorSettings.circuit(settings(), Role.DRIVE),
                 EmulatorSettings.circuit(settings(), Role.RESPONSE),
+                EmulatorSettings.line(settings()),
                 this);
     }
 

@@ -2,8 +2,10 @@ package chaoslab.calibration.internal.boards;
 
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.map.HyperchaoticMap;
+import chaoslab.core.internal.map.LineFilter;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.map.TransmissionLine;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.signal.Flaw;
@@ -13,12 +15,17 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Two boards in software, to tell what a difference between them costs. */
-public record MismatchModel(MapParameters drive, MapParameters response, double clockHz) {
+public record MismatchModel(MapParameters drive, MapParameters response, TransmissionLine line, double clockHz) {
     private static final int LEAD_IN = 300;
     private static final int RANKING_CLOCKS = 30_000;
 
     /** @param deviation in 1/V, if this were the only mismatch */
     public record Mismatch(Parameter parameter, double drive, double response, double deviation) {}
+
+    /** Joined by a perfect wire. */
+    public MismatchModel(MapParameters drive, MapParameters response, double clockHz) {
+        this(drive, response, TransmissionLine.PERFECT, clockHz);
+    }
 
     /** Of z, as the bench measures it. */
     public Synchrony synchrony(double noise, int clocks, SeededRandom random) {
@@ -35,13 +42,16 @@ public record MismatchModel(MapParameters drive, MapParameters response, double 
     public Optional<Synchrony> unlessLatched(int axis, double noise, int clocks, SeededRandom random) {
         HyperchaoticMap first = new HyperchaoticMap(drive, drive.settling(clockHz));
         HyperchaoticMap second = new HyperchaoticMap(response, response.settling(clockHz));
+        LineFilter cable = new LineFilter(line, drive, clockHz);
         double[] sent = first.randomState(random);
         double[] following = second.state(0, 0, 0);
         double[][] z = new double[2][clocks];
         for (int n = -LEAD_IN; n < clocks; n++) {
             second.step(
                     following,
-                    first.output(sent) + noise * random.gaussian() - second.output(following) + following[2]);
+                    cable.next(first.output(sent), noise * random.gaussian())
+                            - second.output(following)
+                            + following[2]);
             first.step(sent, sent[2]);
             z[0][Math.max(0, n)] = sent[axis];
             z[1][Math.max(0, n)] = following[axis];

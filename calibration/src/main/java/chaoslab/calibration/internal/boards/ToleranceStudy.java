@@ -3,6 +3,7 @@ package chaoslab.calibration.internal.boards;
 import chaoslab.core.internal.concurrent.ParallelRange;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.map.TransmissionLine;
 import chaoslab.core.internal.random.SeededRandom;
 
 /**
@@ -10,7 +11,8 @@ import chaoslab.core.internal.random.SeededRandom;
  *
  * @param offset the largest on a state, in volts
  */
-public record ToleranceStudy(MapParameters design, double resistors, double references, double offset) {
+public record ToleranceStudy(
+        MapParameters design, TransmissionLine line, double resistors, double references, double offset) {
     public static final int CLOCKS = 5000;
     public static final double LATCHED = Double.NEGATIVE_INFINITY;
 
@@ -20,7 +22,7 @@ public record ToleranceStudy(MapParameters design, double resistors, double refe
         ParallelRange.inParallel(pairs, 8, (from, to) -> {
             for (int i = from; i < to; i++) {
                 SeededRandom random = new SeededRandom(seed, i);
-                double correlation = new MismatchModel(built(random), built(random), clockHz)
+                double correlation = new MismatchModel(built(random), built(random), line, clockHz)
                         .unlessLatched(2, noise, CLOCKS, random)
                         .map(found -> found.correlation().value())
                         .orElse(LATCHED);

@@ -70,6 +70,15 @@ public final class MapParameters {
         return settlingAt(phaseTime(clockHz) / get(Parameter.TAU));
     }
 
+    /** The fraction of a step that an output has still to make, at that phase of the clock. The step ends at the half period. */
+    public double unsettled(double clockHz, double phase) {
+        if (phase >= 0.5) return 0;
+        double tau = get(Parameter.TAU);
+        double time = phase / clockHz - get(Parameter.DEAD_TIME);
+        double end = StrictMath.exp(-phaseTime(clockHz) / tau);
+        return time <= 0 ? 1 : (StrictMath.exp(-time / tau) - end) / (1 - end);
+    }
+
     /** k for a given T / tau, which is NaN when there is no time at all. */
     public static double settlingAt(double timeConstants) {
         double stage = Double.isNaN(timeConstants) ? 0 : 1 - StrictMath.exp(-timeConstants);

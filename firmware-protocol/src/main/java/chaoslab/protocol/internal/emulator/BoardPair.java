@@ -1,15 +1,17 @@
 package chaoslab.protocol.internal.emulator;
 
+import chaoslab.core.internal.map.LineFilter;
+import chaoslab.core.internal.map.TransmissionLine;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.signal.Signal;
 import chaoslab.protocol.internal.board.Mixing;
 import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.board.Role;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Two boards on one clock. The data input is on the first, and the line runs one way, from the first through the amplifier that
- * adds the noise to the second. Not thread-safe.
+ * Two boards on one clock. The data input is on the first, and the line runs one way, from the first through the cable and the amplifier that adds the noise to the second. Not thread-safe.
  */
 public final class BoardPair {
     /** Clocks after a random start by which both boards are on the attractor and, if they can be, locked. */
@@ -17,6 +19,9 @@ public final class BoardPair {
 
     private final Member first;
     private final Member second;
+    /** Null for a perfect wire, which stays in fixed point. */
+    private final @Nullable LineFilter cable;
+
     private long data;
     private long sent;
     private long received;
@@ -43,9 +48,15 @@ public final class BoardPair {
         }
     }
 
+    /** Joined by a perfect wire. */
     public BoardPair(BoardSettings first, BoardSettings second, double clockHz, BlockSeed seed) {
+        this(first, second, TransmissionLine.PERFECT, clockHz, seed);
+    }
+
+    public BoardPair(BoardSettings first, BoardSettings second, TransmissionLine line, double clockHz, BlockSeed seed) {
         this.first = new Member(first, clockHz, seed.stream("drive"));
         this.second = new Member(second, clockHz, seed.stream("response"));
+        cable = line.isPerfect() ? null : new LineFilter(line, first.circuit().parameters(), clockHz);
         hold(0, 0);
     }
 
@@ -75,9 +86,16 @@ public final class BoardPair {
                 });
     }
 
+    /** What comes out of the cable, before its delay and the noise. NaN for a perfect wire. */
+    public double cableVolts() {
+        return cable == null ? Double.NaN : cable.output();
+    }
+
     private void hold(long newData, long noise) {
         data = newData;
         sent = first.drives ? first.datapath.sum(first.state) + data : 0;
-        received = second.drives ? second.datapath.sum(second.state) : sent + noise;
+        if (second.drives) received = second.datapath.sum(second.state);
+        else if (cable == null) received = sent + noise;
+        else received = FixedPoint.of(cable.next(FixedPoint.volts(sent), FixedPoint.volts(noise)));
     }
 }

@@ -5,6 +5,7 @@ import chaoslab.core.internal.inspection.Capture;
 import chaoslab.core.internal.inspection.Inspection;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.map.TransmissionLine;
 import chaoslab.core.internal.progress.Progress;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.random.SeededRandom;
@@ -25,7 +26,8 @@ import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 
 /** What a perfect scope would find on emulated boards. Any number of threads may use it at once. */
-public record SimulatedSource(Circuit drive, Circuit response, Progress progress) implements SampleSource {
+public record SimulatedSource(Circuit drive, Circuit response, TransmissionLine line, Progress progress)
+        implements SampleSource {
     private static final int LONGEST = 1 << 18;
     private static final double CLOCKS_A_SECOND = 2e7;
 
@@ -111,7 +113,7 @@ public record SimulatedSource(Circuit drive, Circuit response, Progress progress
     /** The data starts anywhere, as a generator's does. */
     private MapSamples step(OperatingPoint conditions, BlockSeed seed, int clocks) {
         BoardPair boards = new BoardPair(
-                board(Role.DRIVE, conditions), board(Role.RESPONSE, conditions), conditions.clockHz(), seed);
+                board(Role.DRIVE, conditions), board(Role.RESPONSE, conditions), line, conditions.clockHz(), seed);
         SeededRandom noise = seed.stream("noise");
         IntToDoubleFunction data = conditions
                 .data()

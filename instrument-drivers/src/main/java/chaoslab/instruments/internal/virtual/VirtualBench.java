@@ -146,7 +146,14 @@ public final class VirtualBench {
         @Override
         public AnalogState trigger() {
             AnalogState analogState = new AnalogState(
-                    drive.settings(), response.settings(), clock(), data(), source(NOISE), errors.impairments(), seed);
+                    drive.settings(),
+                    response.settings(),
+                    clock(),
+                    data(),
+                    source(NOISE),
+                    errors.line(),
+                    errors.impairments(),
+                    seed);
             seed = seed.next();
             return analogState;
         }

@@ -1,5 +1,6 @@
 package chaoslab.instruments.internal.virtual;
 
+import chaoslab.core.internal.map.TransmissionLine;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.scope.Probe;
@@ -52,12 +53,14 @@ public record VirtualBenchConfig(
     public record Errors(
             List<ChannelError> channels,
             List<Double> gains,
+            TransmissionLine line,
             Impairments impairments,
             Optional<Double> externalClockHz,
             boolean lateLine) {
         static final Errors NONE = new Errors(
                 Collections.nCopies(4, ChannelError.NONE),
                 List.of(1.0, 1.0, 1.0),
+                TransmissionLine.PERFECT,
                 Impairments.NONE,
                 Optional.empty(),
                 false);

@@ -65,7 +65,8 @@ public record Tolerance(
         MapParameters design =
                 EmulatorSettings.circuit(context.settings(), Role.DRIVE).parameters();
         context.progress("Building pairs", 0);
-        double[] correlations = new ToleranceStudy(design, resistors, references, offset)
+        double[] correlations = new ToleranceStudy(
+                        design, EmulatorSettings.line(context.settings()), resistors, references, offset)
                 .correlations(pairs, context.clockHz(), noise, context.seed());
         long latched = Arrays.stream(correlations)
                 .filter(each -> each == ToleranceStudy.LATCHED)

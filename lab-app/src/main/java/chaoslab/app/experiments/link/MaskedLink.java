@@ -109,9 +109,10 @@ final class MaskedLink {
         return clocksPerBit;
     }
 
-    /** The emulated boards, if this link can be counted in vector lanes. */
+    /** The emulated boards, if this link can be counted in vector lanes, which know only a perfect wire. */
     Optional<SimulatedSource> inLanes() {
         return source instanceof SimulatedSource boards
+                        && boards.line().isPerfect()
                         && !setup.noProbe()
                         && receiver.runningSum().isPresent()
                 ? Optional.of(boards)

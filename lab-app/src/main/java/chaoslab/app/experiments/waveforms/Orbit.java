@@ -62,6 +62,7 @@ public record Orbit(
         BoardPair boards = new BoardPair(
                 BoardSettings.running(EmulatorSettings.circuit(settings, Role.DRIVE), Role.DRIVE, Mixing.OUTPUT),
                 BoardSettings.running(EmulatorSettings.circuit(settings, Role.RESPONSE), Role.RESPONSE, Mixing.OUTPUT),
+                EmulatorSettings.line(settings),
                 settings.clockHz(),
                 context.nextPoint());
         List<Signal> signals = OperatingPoint.states(context.clockHz(), board).signals();

@@ -1,6 +1,7 @@
 package chaoslab.instruments.internal.virtual.analog;
 
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.map.TransmissionLine;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.protocol.internal.board.MonitorSource;
 import chaoslab.protocol.internal.board.Role;
@@ -17,6 +18,7 @@ public record AnalogState(
         Source clock,
         Source data,
         Source noise,
+        TransmissionLine line,
         Impairments impairments,
         BlockSeed seed) {
     private static final double LOGIC_LOW = 1;
@@ -29,20 +31,29 @@ public record AnalogState(
                 : Optional.empty();
     }
 
-    /** The boards, already past their lead-in. One that cannot show on that node is left standing, to save its steps. */
-    public Running start(double clockHz, Node node) {
+    /**
+     * The boards, already past their lead-in. One that cannot show on that node is left standing, to save its steps.
+     *
+     * @param earlier by how many clocks the lead-in is cut short, for a node that shows the past
+     */
+    Running start(double clockHz, Node node, int earlier) {
         boolean showsData = node.source() == MonitorSource.DATA;
-
         Running running = new Running(
                 new BoardPair(
                         showsData ? drive.stopped() : drive,
                         isMovedByResponse(node) ? response : response.stopped(),
+                        isBehindCable(node) ? line.withDelay(0) : line,
                         clockHz,
                         seed),
                 data.sampled(clockHz, cornerHz(), seed.stream("data")),
                 noise.sampled(clockHz, cornerHz(), seed.stream("noise")));
-        for (int n = 0; n < BoardPair.LEAD_IN; n++) running.tick();
+        for (int n = earlier; n < BoardPair.LEAD_IN; n++) running.tick();
         return running;
+    }
+
+    /** Whether the node shows the far end of the line. Its whole waveform is then delayed, and not just the response's samples. */
+    boolean isBehindCable(Node node) {
+        return node.onResponse() && !isMovedByResponse(node);
     }
 
     /** The line at the response's input is moved by the drive, unless the response is switched to drive too. */

@@ -1,7 +1,6 @@
 package chaoslab.instruments.internal.virtual.analog;
 
 import chaoslab.core.internal.map.MapParameters;
-import chaoslab.core.internal.map.Parameter;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -15,14 +14,10 @@ final class EdgeShapes {
 
     /** The share of a step still to go, for as many clocks as any is. A board's own step ends at the half period. */
     static double[] remaining(MapParameters board, double clockHz, Impairments impairments) {
-        double tau = board.get(Parameter.TAU);
-        double end = StrictMath.exp(-board.phaseTime(clockHz) / tau);
+
         double[] remaining = new double[1 + MOST_CLOCKS * POINTS];
         remaining[0] = 1;
-        for (int i = 0; i < POINTS / 2; i++) {
-            double time = (i + 0.5) / POINTS / clockHz - board.get(Parameter.DEAD_TIME);
-            remaining[1 + i] = time <= 0 ? 1 : (StrictMath.exp(-time / tau) - end) / (1 - end);
-        }
+        for (int i = 0; i < POINTS / 2; i++) remaining[1 + i] = board.unsettled(clockHz, (i + 0.5) / POINTS);
         double[] shown = impairments.filtered(remaining, 1 / (clockHz * POINTS));
         int last = IntStream.range(1, shown.length)
                 .filter(i -> Math.abs(shown[i]) > NEGLIGIBLE)

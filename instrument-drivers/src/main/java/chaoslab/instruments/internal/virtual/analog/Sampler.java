@@ -1,6 +1,7 @@
 package chaoslab.instruments.internal.virtual.analog;
 
 import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.TransmissionLine;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.signal.Signal;
 import chaoslab.protocol.internal.board.MonitorSource;
@@ -21,6 +22,11 @@ public final class Sampler {
     private final boolean clocked;
     private final boolean showsData;
     private final boolean movedByResponse;
+    /** Whether the node is behind a line that does more than delay. */
+    private final boolean filtered;
+    /** How much of the data's step shows at its edge. */
+    private final double dataGain;
+
     private final double[] shape;
     private final double step;
     private final double widebandNoise;
@@ -54,7 +60,11 @@ public final class Sampler {
         movedByResponse = analogState.isMovedByResponse(node);
         boolean carriesData = sent && !movedByResponse && !node.late();
         showsData = node.source() == MonitorSource.LINE ? carriesData : node.equals(Node.of(Signal.DATA));
-        running = analogState.start(clock.hertz(), node);
+        TransmissionLine line = analogState.isBehindCable(node) ? analogState.line() : TransmissionLine.PERFECT;
+        filtered = !line.withDelay(0).isPerfect();
+        dataGain = line.stepGain(clock.hertz());
+        double delay = line.delay() * clock.hertz();
+        running = analogState.start(clock.hertz(), node, (int) Math.ceil(delay));
         Impairments impairments = analogState.impairments();
         MapParameters board = (movedByResponse ? analogState.response() : analogState.drive())
                 .circuit()
@@ -72,6 +82,7 @@ public final class Sampler {
         double first = (start / interval + analogState.seed().stream("timebase").uniform()) * clocks;
         // Counted from the clock before, so that a late channel starts earlier in the same run of the boards.
         phase = 1 + first - Math.floor(first) - Math.max(-0.99, Math.min(0.99, skew * clock.hertz()));
+        phase += Math.ceil(delay) - delay;
         widebandNoise = analogState.widebandNoise(node);
         readBoards();
         steps[0] = 0;
@@ -136,7 +147,7 @@ public final class Sampler {
         running.tick();
         readBoards();
         if (!showsData) return;
-        beforeEdge = before - running.boards().volts(false, MonitorSource.DATA);
+        beforeEdge = dataGain * (before - running.boards().volts(false, MonitorSource.DATA));
         dataEdge = beforeEdge == 0 ? 0 : running.data().edgePhase();
     }
 
@@ -150,7 +161,11 @@ public final class Sampler {
             return;
         }
         double own = switch (node.source()) {
-            case LINE -> running.boards().volts(movedByResponse, MonitorSource.SUM);
+            case LINE ->
+                filtered
+                        ? running.boards().cableVolts()
+                                - dataGain * running.boards().volts(false, MonitorSource.DATA)
+                        : running.boards().volts(movedByResponse, MonitorSource.SUM);
             case DATA -> 0;
             default -> whole;
         };

@@ -1,0 +1,47 @@
+package chaoslab.core.internal.map;
+
+/** A {@link TransmissionLine} at work, one clock at a time. It starts discharged. Not thread-safe. */
+public final class LineFilter {
+    private final TransmissionLine line;
+    private final double leak;
+    private final double echo;
+    /** The fraction of its last step that the delayed line has still to make when the response samples it. */
+    private final double unsettled;
+    /** A ring of the values that are under way, one for each whole clock of delay. */
+    private final double[] travelling;
+
+    private int oldest;
+    private double capacitor;
+    private double pole;
+    private double output;
+
+    /** @param drive whose settling decides what a delay of a fraction of a clock does */
+    public LineFilter(TransmissionLine line, MapParameters drive, double clockHz) {
+        this.line = line;
+        leak = line.leak(clockHz);
+        echo = line.echo(clockHz);
+        double clocks = line.delay() * clockHz;
+        unsettled = drive.unsettled(clockHz, 1 - clocks % 1);
+        travelling = new double[(int) clocks];
+    }
+
+    /** Takes what the drive sends in this clock, and returns what the response samples at the clock's end. */
+    public double next(double sent, double noise) {
+        double passed = sent - capacitor;
+        capacitor += leak * passed;
+        pole = (1 - echo) * passed + echo * pole;
+        double before = output;
+        output = line.gain() * pole + line.offset();
+        double sampled = output - unsettled * (output - before) + noise;
+        if (travelling.length == 0) return sampled;
+        double arrived = travelling[oldest];
+        travelling[oldest] = sampled;
+        oldest = (oldest + 1) % travelling.length;
+        return arrived;
+    }
+
+    /** The last clock's settled value, before the delay and the noise. */
+    public double output() {
+        return output;
+    }
+}
