@@ -128,6 +128,6 @@ public record Job(
         if (setting.equals(BenchKeys.CLOCK_FREQUENCY.name())) return kind != Input.Kind.RUN;
         // An address is kept so that stepping the emulator can be refused, or noted, in place of a real bench.
         return kind == Input.Kind.DIRECT
-                && setting.matches("emulator\\.(boards|twin|(drive|response|both)\\..*)|.*\\.address");
+                && setting.matches("emulator\\.(boards|twin|(drive|response|both|line)\\..*)|.*\\.address");
     }
 }
