@@ -2,6 +2,7 @@ package chaoslab.app.commands;
 
 import static java.util.Objects.requireNonNull;
 
+import chaoslab.app.experiments.link.EbN0;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
 import chaoslab.app.store.StoredRun;
@@ -102,6 +103,11 @@ public final class Comparison {
                             : Plot.Axis.linear(curve.label, Unit.NONE),
                     series));
         }
+        EbN0.plot(runs.stream()
+                        .map(run -> new EbN0.Measured(
+                                run.record().path("result"), run.settings().texts()))
+                        .toList())
+                .ifPresent(plots::add);
         return plots;
     }
 }

@@ -14,6 +14,7 @@ import chaoslab.app.experiments.sync.Sync;
 import chaoslab.app.experiments.waveforms.StateSection;
 import chaoslab.app.job.Command;
 import chaoslab.app.job.Input;
+import chaoslab.app.job.NoiseOptions;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
@@ -78,6 +79,8 @@ public record Characterize(
                 appliesTo = {BENCH, FILES})
         List<Double> noise,
 
+        NoiseOptions noiseOptions,
+
         @Param(
                 help = "Data amplitude",
                 initial = "200mV",
@@ -114,11 +117,18 @@ public record Characterize(
     }
 
     @Override
+    public Map<String, String> unusedOptions() {
+        return noiseOptions.unused(noise, Map.of());
+    }
+
+    @Override
     public TaskResult run(RunContext context) {
         if (context.input() instanceof Input.FromRun from) return ofRun(context, from);
         if (context.input() instanceof Input.FromFiles from)
             return joined(
-                    new SavedCaptures(context, from.files(), reading).analyse(noise, ber(Optional.empty())), Map.of());
+                    new SavedCaptures(context, from.files(), reading)
+                            .analyse(noise, noiseOptions, ber(Optional.empty())),
+                    Map.of());
         List<TaskResult> parts = new ArrayList<>();
         if (showsStates(context)) parts.addAll(ofDrive(context));
         else
@@ -242,7 +252,7 @@ public record Characterize(
     }
 
     private Sync sync() {
-        return Sync.over(noise, List.of(), clocks, false);
+        return Sync.over(noise, noiseOptions, List.of(), clocks, false);
     }
 
     private Ber ber(Optional<Long> most) {

@@ -3,6 +3,7 @@ package chaoslab.app.experiments;
 import chaoslab.app.experiments.link.Ber;
 import chaoslab.app.experiments.sync.Sync;
 import chaoslab.app.job.Input;
+import chaoslab.app.job.NoiseOptions;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.samples.FileOptions;
@@ -39,14 +40,18 @@ final class SavedCaptures {
     }
 
     /** @param noise the levels of the option, which label the captures of z and zr only if the user gave them */
-    List<TaskResult> analyse(List<Double> noise, Ber ber) {
+    List<TaskResult> analyse(List<Double> noise, NoiseOptions noiseOptions, Ber ber) {
         List<TaskResult> parts = new ArrayList<>();
         only(states, "the exponents")
                 .ifPresent(file ->
                         parts.addAll(Characterize.ofStates(context, new Input.FromFiles(List.of(file)), reading)));
-        List<Conditions> labels = labels(noise);
+        List<Conditions> labels = labels(noise, noiseOptions);
         if (!pairs.isEmpty()) parts.add(Sync.ofFiles(context, pairs, reading, labels));
-        Conditions stated = context.request().stated().with(Condition.NOISE, Double.NaN);
+        Conditions stated = context.request()
+                .stated()
+                .with(Condition.NOISE, Double.NaN)
+                .with(Condition.NOISE_KIND, "")
+                .with(Condition.NOISE_FREQUENCY, Double.NaN);
         only(links, "the error rate")
                 .ifPresent(
                         file -> parts.add(ber.ofStored(context, new Input.FromFiles(List.of(file)), reading, stated)));
@@ -80,12 +85,14 @@ final class SavedCaptures {
             context.notice(file.getFileName() + " shows no data, so no error rate is counted from it.");
     }
 
-    private List<Conditions> labels(List<Double> noise) {
+    private List<Conditions> labels(List<Double> noise, NoiseOptions noiseOptions) {
         if (context.request().given().contains(Condition.NOISE.option()) && noise.size() == pairs.size())
             return noise.stream()
-                    .map(level -> Conditions.NONE.with(Condition.NOISE, level))
+                    .map(level -> noiseOptions.labelling(Conditions.NONE.with(Condition.NOISE, level)))
                     .toList();
         context.ignore(Condition.NOISE.option(), "unless it has one level for each capture of z and zr");
+        for (Condition unused : List.of(Condition.NOISE_KIND, Condition.NOISE_FREQUENCY))
+            context.ignore(unused.option(), "without --noise");
         return Collections.nCopies(pairs.size(), Conditions.NONE);
     }
 

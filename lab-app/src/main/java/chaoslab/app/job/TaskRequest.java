@@ -52,7 +52,9 @@ public record TaskRequest(Task task, Input input, Set<String> given, Map<String,
     public Conditions stated() {
         Map<String, Object> values = CommandDeclaration.valuesOf(task);
         return Conditions.parse(condition -> {
-            Object value = given.contains(condition.option()) ? values.getOrDefault(condition.option(), "") : "";
+            Object value = given.contains(condition.option())
+                    ? values.getOrDefault(condition.option().replace('-', '_'), "")
+                    : "";
             if (value instanceof List<?> list)
                 return list.size() == 1 ? list.get(0).toString() : "";
             return value.toString();

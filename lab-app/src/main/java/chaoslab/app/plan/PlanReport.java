@@ -1,5 +1,6 @@
 package chaoslab.app.plan;
 
+import chaoslab.app.experiments.link.EbN0;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.Section;
 import chaoslab.app.report.plot.Plot;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** A finished plan's verdict, with its checks and its steps' sections. */
 final class PlanReport {
@@ -57,6 +59,16 @@ final class PlanReport {
                         "Limit",
                         "Result")),
                 limitPlots(read, done))));
+        EbN0.plot(IntStream.range(0, done.size())
+                        .mapToObj(i -> new EbN0.Measured(
+                                done.get(i).result(), read.steps().get(i).settings()))
+                        .toList())
+                .ifPresent(plot -> sections.add(new Section(
+                        "Against ordinary modulation",
+                        List.of(
+                                "Eb/N0 counts all the power on the line, that of the chaos included. The dashed curves are theory, for white noise. Points that are not reliable are left out."),
+                        List.of(),
+                        List.of(plot))));
         for (int i = 0; i < done.size(); i++) {
             StepResult step = done.get(i);
             for (Section section : step.sections())

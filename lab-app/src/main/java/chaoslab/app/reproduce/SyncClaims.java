@@ -4,6 +4,7 @@ import static chaoslab.app.report.plot.Plot.Axis.linear;
 
 import chaoslab.app.experiments.sync.Sync;
 import chaoslab.app.experiments.sync.SyncPoint;
+import chaoslab.app.job.NoiseOptions;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.plot.Heatmap;
@@ -130,6 +131,7 @@ record SyncClaims(RunContext context, ClaimLog log, Effort effort) {
     private void measured() {
         TaskResult found = Sync.over(
                         Unit.VOLT.parseList(effort == Effort.FULL ? "0:10mV:50mV,75mV,100mV" : "0,20mV,40mV,50mV"),
+                        NoiseOptions.WHITE,
                         List.of(),
                         clocks(),
                         false)
@@ -190,6 +192,7 @@ record SyncClaims(RunContext context, ClaimLog log, Effort effort) {
                         Optional.empty(),
                         FileOptions.NONE,
                         List.of(0.0),
+                        NoiseOptions.WHITE,
                         List.of(),
                         mismatches,
                         Parameter.A,

@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.conditions.Conditions;
+import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.TextEncoding;
 import chaoslab.instruments.internal.bench.Purpose;
@@ -27,10 +29,18 @@ final class CaptureIndex {
             Condition.AMPLITUDE,
             Condition.RATE,
             Condition.PATTERN,
-            Condition.MIXING);
-    private static final String HEADER = "file,kept,step,point,block,purpose,signals,clocks,bits,"
-            + CONDITIONS.stream().map(Condition::key).collect(joining(","));
+            Condition.MIXING,
+            Condition.NOISE_FREQUENCY,
+            Condition.NOISE_KIND);
+    private static final String OWN_COLUMNS = "file,kept,step,point,block,purpose,signals,clocks,bits,";
+    private static final String HEADER =
+            OWN_COLUMNS + CONDITIONS.stream().map(Condition::key).collect(joining(","));
+    /** Before there were kinds of noise. */
+    private static final String EARLIER_HEADER =
+            HEADER.substring(0, HEADER.indexOf("," + Condition.NOISE_FREQUENCY.key()));
+
     private static final int COLUMNS = HEADER.split(",", -1).length;
+    private static final int FIRST_CONDITION = COLUMNS - CONDITIONS.size();
     private static final int LARGEST_MB = 256;
 
     private CaptureIndex() {}
@@ -50,16 +60,18 @@ final class CaptureIndex {
         Path file = run.resolve(FILE);
         String text = TextEncoding.decode(
                 SmallFile.read(file, LARGEST_MB, "capture index", "Use the file as chaoslab wrote it."));
+        boolean earlier = text.lines().filter(line -> !line.isBlank()).limit(1).anyMatch(EARLIER_HEADER::equals);
         int lastRow = text.lastIndexOf('\n') + 1;
-        List<String> lines = (isWhole(text.substring(lastRow)) ? text : text.substring(0, lastRow))
+        List<String> lines = (isWhole(text.substring(lastRow), earlier) ? text : text.substring(0, lastRow))
                 .lines()
                 .filter(line -> !line.isBlank())
                 .toList();
         try {
-            if (lines.isEmpty() || !lines.get(0).equals(HEADER)) throw new IllegalArgumentException("another header");
+            if (lines.isEmpty() || !(earlier || lines.get(0).equals(HEADER)))
+                throw new IllegalArgumentException("another header");
             return lines.stream()
                     .skip(1)
-                    .map(CaptureIndex::entry)
+                    .map(row -> entry(earlier ? row + ",," : row))
                     .map(entry -> Files.exists(file.resolveSibling(entry.file())) ? entry : entry.notKept())
                     .toList();
         } catch (IllegalArgumentException | InvalidInputException damaged) {
@@ -70,9 +82,13 @@ final class CaptureIndex {
         }
     }
 
-    /** An editor may leave out the last line's end. A row closes with the mixing, or with no data at all. */
-    private static boolean isWhole(String row) {
-        return row.split(",", -1).length == COLUMNS && row.matches(".*,(output|loop|,)");
+    /** An editor may leave out the last line's end. A row closes with a whole word, or with cells that are rightly empty. */
+    private static boolean isWhole(String row, boolean earlier) {
+        String[] cells = (earlier ? row + ",," : row).split(",", -1);
+        if (cells.length != COLUMNS) return false;
+        if (earlier) return row.matches(".*,(output|loop|,)");
+        return row.matches(".*,(white|pink|impulsive|tone)")
+                || cells[FIRST_CONDITION + CONDITIONS.indexOf(Condition.NOISE)].matches("|0\\.0");
     }
 
     private static String row(CaptureEntry entry) {
@@ -94,7 +110,9 @@ final class CaptureIndex {
     private static CaptureEntry entry(String row) {
         String[] cells = row.split(",", -1);
         if (cells.length != COLUMNS) throw new IllegalArgumentException(row);
-        int first = COLUMNS - CONDITIONS.size();
+
+        Conditions conditions = CaptureMetadata.checked(condition ->
+                CONDITIONS.contains(condition) ? cells[FIRST_CONDITION + CONDITIONS.indexOf(condition)] : "");
         return new CaptureEntry(
                 Integer.parseInt(cells[3]),
                 Integer.parseInt(cells[4]),
@@ -103,7 +121,7 @@ final class CaptureIndex {
                 List.of(cells[6].split(" ", -1)),
                 Long.parseLong(cells[7]),
                 Long.parseLong(cells[8]),
-                CaptureMetadata.checked(condition ->
-                        CONDITIONS.contains(condition) ? cells[first + CONDITIONS.indexOf(condition)] : ""));
+                // Earlier versions had only white noise, and did not say so.
+                NoiseShape.of(conditions).addedTo(conditions));
     }
 }

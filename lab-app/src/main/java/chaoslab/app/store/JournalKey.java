@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 public enum JournalKey {
     SYNC_POINT("Shown"),
     TRAINED_RECEIVER("Decoder"),
+    LINE_VARIANCE("LineVariance"),
     ERROR_COUNT("Tally"),
     PLAN_STEP("Done"),
     CLAIMS("Notebook");

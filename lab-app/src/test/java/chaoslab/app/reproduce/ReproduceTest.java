@@ -119,7 +119,25 @@ class ReproduceTest {
     @Test
     void noErrorsInFewBitsAgreeWithNothing() {
         assertThat(ClaimLog.rate(
-                        new BerPoint(0.2, 1000, 0, 0, 0, 3.7e-3, 0, 0, 0, 0, 1, null, 0, 0, true, null, Map.of()),
+                        new BerPoint(
+                                0.2,
+                                Double.NaN,
+                                1000,
+                                0,
+                                0,
+                                0,
+                                3.7e-3,
+                                0,
+                                0,
+                                0,
+                                0,
+                                1,
+                                null,
+                                0,
+                                0,
+                                true,
+                                null,
+                                Map.of()),
                         2e-6))
                 .isEqualTo(ClaimLog.Verdict.INCONCLUSIVE);
     }

@@ -21,6 +21,7 @@ class JournalFormatTest {
     private static final List<String> ROOTS = List.of(
             "chaoslab.app.experiments.sync.SyncPoint$Preview",
             "chaoslab.core.internal.masking.TrainedReceiver",
+            "java.lang.Double",
             "chaoslab.core.internal.masking.ErrorStatistics",
             "chaoslab.app.plan.StepResult",
             "chaoslab.app.reproduce.ClaimLog");

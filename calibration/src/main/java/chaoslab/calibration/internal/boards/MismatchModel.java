@@ -6,12 +6,14 @@ import chaoslab.core.internal.map.LineFilter;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.TransmissionLine;
+import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.signal.Flaw;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /** Two boards in software, to tell what a difference between them costs. */
@@ -33,23 +35,25 @@ public record MismatchModel(MapParameters drive, MapParameters response, Transmi
     }
 
     public Synchrony synchrony(int axis, double noise, int clocks, SeededRandom random) {
-        return unlessLatched(axis, noise, clocks, random)
+        return unlessLatched(axis, noise, NoiseShape.WHITE, clocks, random)
                 .orElseThrow(() -> new UnusableSignalException(
                         "A drive with these parameters latches up.", Flaw.Kind.LATCHED.remedy()));
     }
 
     /** Empty if the drive latches up, since any response follows a drive that stands still. */
-    public Optional<Synchrony> unlessLatched(int axis, double noise, int clocks, SeededRandom random) {
+    public Optional<Synchrony> unlessLatched(
+            int axis, double noise, NoiseShape shape, int clocks, SeededRandom random) {
         HyperchaoticMap first = new HyperchaoticMap(drive, drive.settling(clockHz));
         HyperchaoticMap second = new HyperchaoticMap(response, response.settling(clockHz));
         LineFilter cable = new LineFilter(line, drive, clockHz);
         double[] sent = first.randomState(random);
         double[] following = second.state(0, 0, 0);
+        DoubleSupplier added = shape.stream(clockHz, LEAD_IN + clocks, random);
         double[][] z = new double[2][clocks];
         for (int n = -LEAD_IN; n < clocks; n++) {
             second.step(
                     following,
-                    cable.next(first.output(sent), noise * random.gaussian())
+                    cable.next(first.output(sent), noise * added.getAsDouble())
                             - second.output(following)
                             + following[2]);
             first.step(sent, sent[2]);

@@ -4,6 +4,7 @@ import chaoslab.core.internal.concurrent.ParallelRange;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.TransmissionLine;
+import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.internal.random.SeededRandom;
 
 /**
@@ -17,13 +18,13 @@ public record ToleranceStudy(
     public static final double LATCHED = Double.NEGATIVE_INFINITY;
 
     /** The correlation of each pair, or {@link #LATCHED}. */
-    public double[] correlations(int pairs, double clockHz, double noise, long seed) {
+    public double[] correlations(int pairs, double clockHz, double noise, NoiseShape shape, long seed) {
         double[] correlations = new double[pairs];
         ParallelRange.inParallel(pairs, 8, (from, to) -> {
             for (int i = from; i < to; i++) {
                 SeededRandom random = new SeededRandom(seed, i);
                 double correlation = new MismatchModel(built(random), built(random), line, clockHz)
-                        .unlessLatched(2, noise, CLOCKS, random)
+                        .unlessLatched(2, noise, shape, CLOCKS, random)
                         .map(found -> found.correlation().value())
                         .orElse(LATCHED);
                 correlations[i] = Double.isNaN(correlation) ? 0 : correlation;

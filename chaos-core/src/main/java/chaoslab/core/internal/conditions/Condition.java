@@ -17,7 +17,9 @@ public enum Condition {
     CLOCK("frequency", "clock_hz", "Clock", Unit.HERTZ),
     SETTLING("t-over-tau", "t_over_tau", "T / tau", Unit.NONE),
     PATTERN("pattern", "pattern", "Pattern", Unit.NONE),
-    MIXING("mixing", "mixing", "Mixing", Unit.NONE);
+    MIXING("mixing", "mixing", "Mixing", Unit.NONE),
+    NOISE_KIND("noise-kind", "noise_kind", "Noise kind", Unit.NONE),
+    NOISE_FREQUENCY("noise-frequency", "noise_frequency_hz", "Noise frequency", Unit.HERTZ);
 
     private final String option;
     private final String key;
@@ -62,7 +64,7 @@ public enum Condition {
     }
 
     public boolean isNumeric() {
-        return this != PATTERN && this != MIXING;
+        return this != PATTERN && this != MIXING && this != NOISE_KIND;
     }
 
     /** Such as "noise 20 mV". */

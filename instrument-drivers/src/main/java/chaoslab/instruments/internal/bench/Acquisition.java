@@ -195,7 +195,7 @@ public final class Acquisition {
         double swing = switch (signal) {
             case CLK -> clock.high() - clock.low();
             case DATA -> Math.max(amplitude, 0.02);
-            case W -> SUM_SWING + amplitude + 4 * noise;
+            case W -> SUM_SWING + amplitude + conditions.noiseShape().crest() * noise;
             case WR -> SUM_SWING;
             default -> STATE_SWING;
         };

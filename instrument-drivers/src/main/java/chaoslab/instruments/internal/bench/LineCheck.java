@@ -3,6 +3,7 @@ package chaoslab.instruments.internal.bench;
 import chaoslab.core.Estimate;
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.Flaw;
@@ -44,9 +45,9 @@ public final class LineCheck {
     private final Set<Level> checked = new HashSet<>();
     private boolean timingChecked;
 
-    private record Level(double clockHz, double sigma) {
+    private record Level(double clockHz, double sigma, NoiseShape shape) {
         static Level of(OperatingPoint conditions) {
-            return new Level(conditions.clockHz(), conditions.noise());
+            return new Level(conditions.clockHz(), conditions.noise(), conditions.noiseShape());
         }
     }
 
@@ -128,7 +129,7 @@ public final class LineCheck {
                     "The noise on the line was not checked: " + flaw.get().problem() + ".");
             return Estimate.UNKNOWN;
         }
-        LineNoise noisy = LineNoise.of(on);
+        LineNoise noisy = LineNoise.of(on, line.noiseShape());
         LineNoise quiet = LineNoise.of(off);
         requireOnTime(quiet);
         timingChecked = true;
@@ -139,13 +140,14 @@ public final class LineCheck {
     private void judge(BenchSource source, double asked, LineNoise noisy, LineNoise quiet) {
         // The variance's error is the same on both sides, however small the noise is.
         Estimate added = noisy.varianceAbove(quiet);
-        double margin = STANDARD_ERRORS * added.error() + FLOOR_CHANGE * quiet.variance();
+        double margin =
+                STANDARD_ERRORS * (added.error() + noisy.scatter() * asked * asked) + FLOOR_CHANGE * quiet.variance();
         double least = Math.sqrt(Math.max(0, added.value() - margin));
         double most = Math.sqrt(Math.max(0, added.value() + margin));
 
         String wanted = Unit.VOLT.format(asked);
         if (most < (1 - TOLERATED) * asked || least > (1 + TOLERATED) * asked) {
-            String measured = Unit.VOLT.format(noisy.sigmaAbove(quiet).value(), 2);
+            String measured = Unit.VOLT.format(Math.sqrt(Math.max(0, added.value())), 2);
             refuse(
                     source,
                     least == 0
@@ -154,7 +156,11 @@ public final class LineCheck {
                                     + " was asked for.");
         } else if (least < asked / CONFIRMED_WITHIN || most > asked * CONFIRMED_WITHIN) {
             notices.accept("The noise of " + wanted
-                    + " is not confirmed: beside the scope's own noise, the line may hold anything from "
+                    + " is not confirmed: "
+                    + (noisy.scatter() * asked * asked > quiet.variance()
+                            ? "in so short a record"
+                            : "beside the scope's own noise")
+                    + ", the line may hold anything from "
                     + Unit.VOLT.format(least, 2) + " to " + Unit.VOLT.format(most, 2) + ".");
         }
     }

@@ -3,6 +3,7 @@ package chaoslab.instruments.internal.bench;
 import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.generator.Stimulus;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
  *
  * @param signals those to capture besides the clock
  * @param samplesPerClock the fewest that will do
- * @param noise the sigma that the response is to sample, in volts
+ * @param noise the rms that the response is to sample, in volts
  * @param changes to each board's parameters, while the point lasts
  * @param alone the board that is to run by itself as a drive, wherever it stands
  */
@@ -29,6 +30,7 @@ public record OperatingPoint(
         double samplesPerClock,
         double clockHz,
         double noise,
+        NoiseShape noiseShape,
         Optional<Stimulus.Data> data,
         Mixing mixing,
         Map<Role, Map<Parameter, Double>> changes,
@@ -47,6 +49,7 @@ public record OperatingPoint(
                 samplesPerClock,
                 clockHz,
                 0,
+                NoiseShape.WHITE,
                 Optional.empty(),
                 Mixing.OUTPUT,
                 Map.of(),
@@ -61,25 +64,31 @@ public record OperatingPoint(
 
     public OperatingPoint showing(Signal... others) {
         return new OperatingPoint(
-                List.of(others), samplesPerClock, clockHz, noise, data, mixing, changes, alone, label);
+                List.of(others), samplesPerClock, clockHz, noise, noiseShape, data, mixing, changes, alone, label);
     }
 
     public OperatingPoint withNoise(double sigma) {
-        return new OperatingPoint(signals, samplesPerClock, clockHz, sigma, data, mixing, changes, alone, label);
+        return new OperatingPoint(
+                signals, samplesPerClock, clockHz, sigma, noiseShape, data, mixing, changes, alone, label);
+    }
+
+    public OperatingPoint withNoise(double sigma, NoiseShape shape) {
+        if (sigma > 0) shape.check(clockHz);
+        return new OperatingPoint(signals, samplesPerClock, clockHz, sigma, shape, data, mixing, changes, alone, label);
     }
 
     public OperatingPoint withData(Stimulus.Data bits, Mixing where) {
         return new OperatingPoint(
-                signals, samplesPerClock, clockHz, noise, Optional.of(bits), where, changes, alone, label);
+                signals, samplesPerClock, clockHz, noise, noiseShape, Optional.of(bits), where, changes, alone, label);
     }
 
     OperatingPoint sampled(double perClock) {
-        return new OperatingPoint(signals, perClock, clockHz, noise, data, mixing, changes, alone, label);
+        return new OperatingPoint(signals, perClock, clockHz, noise, noiseShape, data, mixing, changes, alone, label);
     }
 
     OperatingPoint withoutData() {
         return new OperatingPoint(
-                signals, samplesPerClock, clockHz, noise, Optional.empty(), mixing, changes, alone, label);
+                signals, samplesPerClock, clockHz, noise, noiseShape, Optional.empty(), mixing, changes, alone, label);
     }
 
     public OperatingPoint with(Role board, Parameter parameter, double value) {
@@ -88,7 +97,8 @@ public record OperatingPoint(
         changed.put(parameter, value);
         Map<Role, Map<Parameter, Double>> all = new HashMap<>(changes);
         all.put(board, changed);
-        return new OperatingPoint(signals, samplesPerClock, clockHz, noise, data, mixing, all, alone, label);
+        return new OperatingPoint(
+                signals, samplesPerClock, clockHz, noise, noiseShape, data, mixing, all, alone, label);
     }
 
     public OperatingPoint withBoth(Parameter parameter, double value) {
@@ -97,11 +107,12 @@ public record OperatingPoint(
 
     public OperatingPoint runningAlone(Role board) {
         return new OperatingPoint(
-                signals, samplesPerClock, clockHz, noise, data, mixing, changes, Optional.of(board), label);
+                signals, samplesPerClock, clockHz, noise, noiseShape, data, mixing, changes, Optional.of(board), label);
     }
 
     public OperatingPoint labelled(CaptureLabel other) {
-        return new OperatingPoint(signals, samplesPerClock, clockHz, noise, data, mixing, changes, alone, other);
+        return new OperatingPoint(
+                signals, samplesPerClock, clockHz, noise, noiseShape, data, mixing, changes, alone, other);
     }
 
     public OperatingPoint takenFor(Purpose purpose) {
@@ -129,11 +140,11 @@ public record OperatingPoint(
 
     /** What a capture under these conditions keeps of them. */
     public Conditions toConditions() {
-        Conditions quiet = Conditions.NONE
+        Conditions quiet = noiseShape.addedTo(Conditions.NONE
                 .with(Condition.CLOCK, clockHz)
                 .with(Condition.NOISE, noise)
                 .with(Condition.GAMMA, label.gamma())
-                .with(Condition.MISMATCH, label.mismatch());
+                .with(Condition.MISMATCH, label.mismatch()));
         return data.map(played -> quiet.with(Condition.AMPLITUDE, played.high())
                         .with(Condition.RATE, played.bitRate())
                         .with(

@@ -8,7 +8,6 @@ import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.TransmissionLine;
 import chaoslab.core.internal.progress.Progress;
 import chaoslab.core.internal.random.BlockSeed;
-import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.signal.Flaw;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 
 /** What a perfect scope would find on emulated boards. Any number of threads may use it at once. */
@@ -114,7 +114,10 @@ public record SimulatedSource(Circuit drive, Circuit response, TransmissionLine 
     private MapSamples step(OperatingPoint conditions, BlockSeed seed, int clocks) {
         BoardPair boards = new BoardPair(
                 board(Role.DRIVE, conditions), board(Role.RESPONSE, conditions), line, conditions.clockHz(), seed);
-        SeededRandom noise = seed.stream("noise");
+        DoubleSupplier noise = conditions.noise() == 0
+                ? () -> 0
+                : conditions.noiseShape().stream(
+                        conditions.clockHz(), BoardPair.LEAD_IN + clocks, seed.stream("noise"));
         IntToDoubleFunction data = conditions
                 .data()
                 .<IntToDoubleFunction>map(bits -> {
@@ -127,7 +130,7 @@ public record SimulatedSource(Circuit drive, Circuit response, TransmissionLine 
         double[][] columns = new double[conditions.signals().size()][clocks];
         for (int n = -BoardPair.LEAD_IN; n < clocks; n++) {
             if (n % 65_536 == 0) Cancellation.check();
-            boards.tick(data.applyAsDouble(n), conditions.noise() == 0 ? 0 : conditions.noise() * noise.gaussian());
+            boards.tick(data.applyAsDouble(n), conditions.noise() * noise.getAsDouble());
             for (int i = 0; n >= 0 && i < columns.length; i++)
                 columns[i][n] = boards.volts(conditions.signals().get(i));
         }

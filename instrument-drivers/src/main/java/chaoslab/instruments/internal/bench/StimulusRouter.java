@@ -2,6 +2,7 @@ package chaoslab.instruments.internal.bench;
 
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.error.UnsupportedBenchException;
+import chaoslab.core.internal.noise.NoiseKind;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.generator.Generator;
@@ -86,17 +87,17 @@ final class StimulusRouter {
                             : new Stimulus.Data(data.bitRate(), high, data.pattern(), data.inStep()));
             if (data.inStep()) requireOneGenerator();
         });
-        if (conditions.noise() > 0) {
-            add(
-                    plan,
-                    "noise",
-                    outlet("noise"),
-                    new Stimulus.Noise(
-                            conditions.noise() / corrections.gain("noise"),
-                            clock.hertz(),
-                            config.responseInput().orElse(InputBand.NOMINAL).passed(clock.hertz() / 2)));
-        }
+        if (conditions.noise() > 0) add(plan, "noise", outlet("noise"), noise(conditions));
         return plan;
+    }
+
+    private Stimulus noise(OperatingPoint conditions) {
+        double sigma = conditions.noise() / corrections.gain("noise");
+        double clockHz = conditions.clockHz();
+        if (conditions.noiseShape().kind() != NoiseKind.WHITE)
+            return new Stimulus.ShapedNoise(conditions.noiseShape(), sigma, clockHz);
+        return new Stimulus.Noise(
+                sigma, clockHz, config.responseInput().orElse(InputBand.NOMINAL).passed(clockHz / 2));
     }
 
     /** Whether the noise joins the line after the drive, and not by the drive's data input. */

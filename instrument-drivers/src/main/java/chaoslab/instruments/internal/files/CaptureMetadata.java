@@ -37,7 +37,10 @@ public record CaptureMetadata(boolean emulated, Conditions conditions) {
                 && conditions.number(Condition.NOISE, 0) >= 0
                 && conditions.number(Condition.AMPLITUDE, 0) >= 0
                 && conditions.text(Condition.MIXING).matches("|output|loop")
-                && conditions.text(Condition.PATTERN).matches("[01]*|prbs\\d+");
+                && conditions.text(Condition.PATTERN).matches("[01]*|prbs\\d+")
+                && conditions.text(Condition.NOISE_KIND).matches("|white|pink|impulsive|tone")
+                && conditions.text(Condition.NOISE_KIND).equals("tone")
+                        == (conditions.number(Condition.NOISE_FREQUENCY) > 0);
         if (!possible) throw new IllegalArgumentException("Impossible conditions");
         return conditions;
     }

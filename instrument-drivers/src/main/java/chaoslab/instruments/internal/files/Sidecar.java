@@ -24,8 +24,8 @@ import java.util.zip.CheckedInputStream;
 public final class Sidecar {
     private static final String SUFFIX = ".chaoslab.json";
 
-    /** Version 1 has neither this number nor conditions. */
-    private static final int FORMAT_VERSION = 2;
+    /** Version 1 has neither this number nor conditions, and version 2 lacks the noise's kind. */
+    private static final int FORMAT_VERSION = 3;
 
     private static final int LARGEST_MB = 16;
 
@@ -42,7 +42,8 @@ public final class Sidecar {
             }
             ObjectNode json = JsonNodeFactory.instance
                     .objectNode()
-                    .put("format_version", FORMAT_VERSION)
+                    // The lowest version that can hold it, so that earlier releases read as many files as they can.
+                    .put("format_version", metadata.conditions().has(Condition.NOISE_KIND) ? FORMAT_VERSION : 2)
                     .put("emulated", metadata.emulated())
                     .put("bytes", Files.size(file))
                     .put("crc32c", checksum(file));

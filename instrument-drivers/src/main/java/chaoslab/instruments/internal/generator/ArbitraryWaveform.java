@@ -1,5 +1,8 @@
 package chaoslab.instruments.internal.generator;
 
+import chaoslab.core.internal.noise.NoiseKind;
+import chaoslab.core.internal.noise.NoiseShape;
+import chaoslab.core.internal.noise.NoiseTables;
 import chaoslab.core.internal.random.SeededRandom;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -23,6 +26,11 @@ record ArbitraryWaveform(double[] levels, double sampleRate, double swing, doubl
     /** A little above the clock's rate, so that the board does not meet the same part of every slope. */
     private static final double SLIP = 1.01;
 
+    /** A tone has as many points as keep its sample rate below this, which every model reaches. */
+    private static final double TONE_SAMPLE_RATE = 16e6;
+
+    private static final int MOST_TONE_POINTS = 1024;
+
     /**
      * @param samplesPerBit the fewest that keep the edges steep
      * @param smallestSwing the least that the amplitude can be set to
@@ -33,6 +41,21 @@ record ArbitraryWaveform(double[] levels, double sampleRate, double swing, doubl
             return points / samplesPerBit;
         }
 
+        /** How many samples each value of a noise takes. */
+        private int repeats() {
+            return interpolates ? samplesPerBit : 1;
+        }
+
+        /** The fraction of their power that independent values keep. A straight line between two of them has two thirds of it. */
+        private double kept() {
+            return interpolates ? 1 - 1.0 / (3 * repeats()) : 1;
+        }
+
+        /** In volts. Neighbouring values of pink noise or a tone are too alike to lose power in the slopes. */
+        double peak(Stimulus.ShapedNoise noise) {
+            return noise.high() / (noise.shape().kind() == NoiseKind.IMPULSIVE ? Math.sqrt(kept()) : 1);
+        }
+
         /** Whether it can make so small a signal. */
         boolean reaches(Stimulus stimulus) {
             if (stimulus instanceof Stimulus.Noise noise) return 2 * FARTHEST_PEAK * noise.sigma() >= smallestSwing;
@@ -41,6 +64,7 @@ record ArbitraryWaveform(double[] levels, double sampleRate, double swing, doubl
     }
 
     static ArbitraryWaveform of(Stimulus stimulus, Memory memory) {
+        if (stimulus instanceof Stimulus.ShapedNoise shaped) return of(shaped, memory);
         return stimulus instanceof Stimulus.Noise noise ? of(noise, memory) : of((Stimulus.Data) stimulus, memory);
     }
 
@@ -70,9 +94,9 @@ record ArbitraryWaveform(double[] levels, double sampleRate, double swing, doubl
 
     /** One value a clock, with exactly the sigma asked for. The table depends on neither, so it is uploaded once. */
     private static ArbitraryWaveform of(Stimulus.Noise noise, Memory memory) {
-        int repeats = memory.interpolates ? memory.samplesPerBit : 1;
+
         double[] values = DoubleStream.generate(new SeededRandom(memory.points)::gaussian)
-                .limit(memory.points / repeats)
+                .limit(memory.points / memory.repeats())
                 .toArray();
         double mean = StatUtils.mean(values);
         Arrays.setAll(values, i -> values[i] - mean);
@@ -80,15 +104,34 @@ record ArbitraryWaveform(double[] levels, double sampleRate, double swing, doubl
                 Math.max(StatUtils.max(values), -StatUtils.min(values)), 0.51 * memory.smallestSwing / noise.sigma());
         values[0] = peak;
         values[values.length / 2] = -peak;
-        // A straight line between two independent values has two thirds of their power.
-        double kept = memory.interpolates ? 1 - 1.0 / (3 * repeats) : 1;
-        double rms = Math.sqrt(kept * StatUtils.sumSq(values) / values.length);
+        double rms = Math.sqrt(memory.kept() * StatUtils.sumSq(values) / values.length);
+        return perClock(
+                values, peak, noise.clockHz(), memory, Math.max(memory.smallestSwing, 2 * noise.sigma() * peak / rms));
+    }
+
+    /** A tone is one smooth cycle at its own rate, so that its frequency is exact. */
+    private static ArbitraryWaveform of(Stimulus.ShapedNoise noise, Memory memory) {
+        NoiseShape shape = noise.shape();
+        double swing = 2 * memory.peak(noise);
+        if (shape.kind() != NoiseKind.TONE)
+            return perClock(
+                    NoiseTables.of(shape.kind(), memory.points / memory.repeats(), new SeededRandom(memory.points)),
+                    shape.crest(),
+                    noise.clockHz(),
+                    memory,
+                    swing);
+        double[] levels = new double
+                [Integer.highestOneBit(
+                        (int) Math.max(FEWEST_POINTS, Math.min(MOST_TONE_POINTS, TONE_SAMPLE_RATE / shape.hertz())))];
+        Arrays.setAll(levels, i -> StrictMath.cos(2 * Math.PI * i / levels.length));
+        return new ArbitraryWaveform(levels, shape.hertz() * levels.length, swing, 0);
+    }
+
+    private static ArbitraryWaveform perClock(
+            double[] values, double peak, double clockHz, Memory memory, double swing) {
+        int repeats = memory.repeats();
         double[] levels = new double[values.length * repeats];
         Arrays.setAll(levels, i -> values[i / repeats] / peak);
-        return new ArbitraryWaveform(
-                levels,
-                noise.clockHz() * repeats * (memory.interpolates ? SLIP : 1),
-                Math.max(memory.smallestSwing, 2 * noise.sigma() * peak / rms),
-                0);
+        return new ArbitraryWaveform(levels, clockHz * repeats * (memory.interpolates ? SLIP : 1), swing, 0);
     }
 }

@@ -79,6 +79,15 @@ public final class Generator implements Instrument {
                             : "The data generator's memory holds " + longestPattern() + " bits, too few for "
                                     + data.pattern() + ".",
                     "Choose a shorter --pattern, or one that it makes itself.");
+        if (stimulus instanceof Stimulus.ShapedNoise noise) {
+            if (dialect.memory().points() == 0)
+                throw new UnsupportedBenchException(
+                        "The " + scpi.identity() + " lacks the option for arbitrary waveforms, which --noise-kind "
+                                + noise.shape().label() + " needs.",
+                        "Use white noise, or another generator.");
+            double peak = dialect.memory().peak(noise);
+            limits.check("noise", -peak, peak);
+        }
         if (!dialect.reaches(stimulus))
             throw new UnsupportedBenchException(
                     "The " + scpi.identity() + " cannot make so small a signal: its amplitude starts at "

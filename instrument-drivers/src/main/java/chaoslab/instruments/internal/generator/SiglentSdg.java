@@ -86,8 +86,9 @@ final class SiglentSdg implements GeneratorDialect {
         } else {
             ArbitraryWaveform table = ArbitraryWaveform.of(stimulus, memory);
             swing = table.swing();
-            boolean kept = !(stimulus instanceof Stimulus.Data data)
-                    || data.pattern().prbs().isPresent();
+            boolean kept = stimulus instanceof Stimulus.Noise
+                    || (stimulus instanceof Stimulus.Data data
+                            && data.pattern().prbs().isPresent());
             String name = tables.store(scpi, channel, table, kept);
             settings.addAll(List.of(
                     keyed("C" + channel + ":ARWV", "NAME", name, value -> value.startsWith(name)),

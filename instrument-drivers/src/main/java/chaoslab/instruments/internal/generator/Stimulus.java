@@ -2,6 +2,7 @@ package chaoslab.instruments.internal.generator;
 
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.Prbs;
+import chaoslab.core.internal.noise.NoiseShape;
 
 /** What a generator channel plays, in volts at the board. */
 public sealed interface Stimulus {
@@ -79,6 +80,19 @@ public sealed interface Stimulus {
         /** The level that leaves {@code sigma} when noise of that band has passed the input. */
         public double rms() {
             return sigma / Math.sqrt(passed);
+        }
+    }
+
+    /** Noise other than white, which every generator plays from its memory. */
+    record ShapedNoise(NoiseShape shape, double rms, double clockHz) implements Stimulus {
+        @Override
+        public double low() {
+            return -high();
+        }
+
+        @Override
+        public double high() {
+            return shape.crest() * rms;
         }
     }
 }

@@ -10,11 +10,15 @@ public record VoltageLimits(double min, double max) {
     }
 
     public void check(String what, Stimulus stimulus) {
-        if (allow(stimulus.low(), stimulus.high())) return;
+        check(what, stimulus.low(), stimulus.high());
+    }
+
+    void check(String what, double low, double high) {
+        if (allow(low, high)) return;
         throw new UnsupportedBenchException(
-                "The " + what + " would swing from " + Unit.VOLT.format(stimulus.low()) + " to "
-                        + Unit.VOLT.format(stimulus.high()) + ", beyond the bench's limits of " + Unit.VOLT.format(min)
-                        + " and " + Unit.VOLT.format(max) + ".",
+                "The " + what + " would swing from " + Unit.VOLT.format(low) + " to " + Unit.VOLT.format(high)
+                        + ", beyond the bench's limits of " + Unit.VOLT.format(min) + " and " + Unit.VOLT.format(max)
+                        + ".",
                 "Ask for less, or change limits.min and limits.max if the boards can take it.");
     }
 }

@@ -83,7 +83,7 @@ class DamagedMetadataTest {
                 sound.replace("noise_v", "noisd_v"),
                 sound.replace("loop", "lop"),
                 sound.replace("\"bytes\" : ", "\"bytes\" : 1"),
-                sound.replace(": 2,", ": 3,"),
+                sound.replace(": 2,", ": 4,"),
                 "[]"));
         for (String text : damaged) {
             Files.writeString(sidecar, text);

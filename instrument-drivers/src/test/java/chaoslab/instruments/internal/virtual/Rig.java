@@ -118,13 +118,18 @@ final class Rig {
     }
 
     Segment capture(int clocks, double sampleRate) {
+        return capture(clocks, sampleRate, 0.2);
+    }
+
+    /** @param below how far under zero the data's range reaches */
+    Segment capture(int clocks, double sampleRate, double below) {
         drive.run(Role.DRIVE, Mixing.OUTPUT, Map.of());
         play(0, CLOCK);
         List<ScopeSetup.Input> inputs = List.of(
                         new ScopeSetup.Input("clk", 1, 10, -1.65, 4.95),
                         new ScopeSetup.Input("x", 2, 10, -2.1, 2.3),
                         new ScopeSetup.Input("w", 3, 10, -4.5, 4.5),
-                        new ScopeSetup.Input("data", 4, 10, -0.2, 0.4))
+                        new ScopeSetup.Input("data", 4, 10, -below, 0.2 + below))
                 .subList(0, scope.channels());
         Segment record = scope.capture(new ScopeSetup(inputs, inputs.get(0), sampleRate, clocks / 500e3), SEED);
         instruments().forEach(instrument -> instrument.cache().verify());

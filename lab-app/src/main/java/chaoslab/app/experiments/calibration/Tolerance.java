@@ -3,6 +3,7 @@ package chaoslab.app.experiments.calibration;
 import chaoslab.app.config.EmulatorSettings;
 import chaoslab.app.job.Command;
 import chaoslab.app.job.Input;
+import chaoslab.app.job.NoiseOptions;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
@@ -44,6 +45,8 @@ public record Tolerance(
         @Param(help = "Noise on the line", initial = "0", unit = Unit.VOLT, max = 2)
         double noise,
 
+        NoiseOptions noiseOptions,
+
         @Param(help = "The limit that a pair must pass", initial = "0.95", min = -1, max = 1)
         double minCorrelation,
 
@@ -61,13 +64,24 @@ public record Tolerance(
     }
 
     @Override
+    public Map<String, String> unusedOptions() {
+        return noiseOptions.unused(List.of(noise), Map.of());
+    }
+
+    @Override
+    public void check(RunContext context) {
+        noiseOptions.shape().check(context.clockHz());
+    }
+
+    @Override
     public TaskResult run(RunContext context) {
+        check(context);
         MapParameters design =
                 EmulatorSettings.circuit(context.settings(), Role.DRIVE).parameters();
         context.progress("Building pairs", 0);
         double[] correlations = new ToleranceStudy(
                         design, EmulatorSettings.line(context.settings()), resistors, references, offset)
-                .correlations(pairs, context.clockHz(), noise, context.seed());
+                .correlations(pairs, context.clockHz(), noise, noiseOptions.shape(), context.seed());
         long latched = Arrays.stream(correlations)
                 .filter(each -> each == ToleranceStudy.LATCHED)
                 .count();

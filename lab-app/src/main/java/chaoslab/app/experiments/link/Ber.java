@@ -26,6 +26,7 @@ import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.masking.Validation;
+import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.stats.SequentialDecision;
 import chaoslab.core.internal.text.NameParser;
@@ -96,7 +97,10 @@ public record Ber(
     public record Result(
             String receiver,
             double rateBps,
+            double clocksPerBit,
             double noiseV,
+            @Nullable String noiseKind,
+            double noiseFrequencyHz,
             String mixing,
             String pattern,
             boolean reliable,
@@ -208,7 +212,10 @@ public record Ber(
                 new Result(
                         NameParser.label(receiver),
                         rate,
+                        Link.clocksPerBit(used),
                         used.number(Condition.NOISE),
+                        used.number(Condition.NOISE) > 0 ? NoiseShape.of(used).label() : null,
+                        NoiseShape.of(used).hertz(),
                         used.text(Condition.MIXING),
                         shown,
                         reason.isEmpty(),
@@ -238,7 +245,9 @@ public record Ber(
                 : "";
         return new TaskResult.Line(
                 "BER, " + Unit.VOLT.format(point.amplitudeV(), 3) + " " + Unit.BIT_RATE.format(rate),
-                point.inWords() + predicted);
+                point.inWords()
+                        + predicted
+                        + (Double.isNaN(point.ebn0Db()) ? "" : Text.format("; Eb/N0 %.1f dB", point.ebn0Db())));
     }
 
     @Override
@@ -254,7 +263,9 @@ public record Ber(
 
     private BerSection.Counted count(MaskedLink link, BitPattern played, Shard share, int done) {
         RunContext context = link.context();
-        TrainedReceiver detector = link.train(played, context.nextPoint());
+        BlockSeed training = context.nextPoint();
+        TrainedReceiver detector = link.train(played, training);
+        double lineVariance = link.lineVariance(training);
         BlockSeed point = context.nextPoint();
         long wanted = bits.orElse(USUAL_BITS);
         ErrorCounter counter = ErrorCounter.of(
@@ -288,7 +299,7 @@ public record Ber(
                                     .reduce(ErrorStatistics.NONE, ErrorStatistics::plus)));
         }
         return new BerSection.Counted(
-                link.link().conditions(), detector, total, link.link().trainingBits());
+                link.link().conditions(), detector, total, link.link().trainingBits(), lineVariance);
     }
 
     @Override

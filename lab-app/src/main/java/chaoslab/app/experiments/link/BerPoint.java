@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Errors counted at one amplitude.
  *
+ * @param ebn0Db as docs/noise.md defines it; NaN with no noise
  * @param berLow with {@code berHigh}, the 95 % interval; or, with a target, the bounds of the sequential test
  * @param berPredicted by the paper's two Gaussians
  * @param dispersion how many times the count's variance exceeds that of independent errors
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record BerPoint(
         double amplitudeV,
+        double ebn0Db,
         long bits,
         long errors,
         double ber,

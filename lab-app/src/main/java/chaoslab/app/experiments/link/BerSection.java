@@ -11,6 +11,8 @@ import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.masking.ErrorStatistics;
 import chaoslab.core.internal.masking.GaussianThreshold;
 import chaoslab.core.internal.masking.TrainedReceiver;
+import chaoslab.core.internal.noise.Modulations;
+import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.internal.stats.ErrorCount;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
@@ -33,7 +35,13 @@ import org.apache.commons.math3.stat.StatUtils;
 final class BerSection {
     private static final int MOST_HISTOGRAMS = 8;
 
-    record Counted(Conditions conditions, TrainedReceiver detector, ErrorStatistics tally, long trainingBits) {
+    /** @param lineVariance with its noise */
+    record Counted(
+            Conditions conditions,
+            TrainedReceiver detector,
+            ErrorStatistics tally,
+            long trainingBits,
+            double lineVariance) {
         double amplitude() {
             return conditions.number(Condition.AMPLITUDE);
         }
@@ -43,6 +51,7 @@ final class BerSection {
             Optional<String> doubt = detector.doubt(tally);
             return new BerPoint(
                     amplitude(),
+                    Modulations.ebn0Db(Link.clocksPerBit(conditions), lineVariance, conditions.number(Condition.NOISE)),
                     count.trials(),
                     count.errors(),
                     count.rate(),
@@ -70,6 +79,7 @@ final class BerSection {
                         points,
                         point -> List.of(
                                 Unit.VOLT.format(point.amplitudeV()),
+                                Double.isNaN(point.ebn0Db()) ? "" : Text.format("%.1f dB", point.ebn0Db()),
                                 point.inWords(),
                                 Text.format("%.1e", point.berPredicted()),
                                 Unit.VOLT.format(point.thresholdV(), 3),
@@ -78,6 +88,7 @@ final class BerSection {
                                 Double.isNaN(point.residualV()) ? "" : Unit.VOLT.format(point.residualV(), 2),
                                 Objects.requireNonNullElse(point.reason(), "")),
                         "Amplitude",
+                        "Eb/N0",
                         "Counted",
                         "Gaussian prediction",
                         "Threshold",
@@ -96,13 +107,22 @@ final class BerSection {
                 "Bit error rate",
                 List.of(
                         Text.format(
-                                "The %s receiver at %s, trained on %,d bits that are not counted.",
+                                "The %s receiver at %s%s, trained on %,d bits that are not counted.",
                                 NameParser.label(counted.get(0).detector.receiver()),
                                 Unit.BIT_RATE.format(counted.get(0).conditions.number(Condition.RATE)),
+                                inNoise(counted.get(0).conditions),
                                 points.get(0).trainingBits()),
                         "The prediction is the paper's, from two Gaussians fitted to the training bits. The real tails are not Gaussian, because the burst of a 1 dies away into the next bit, so trust the count. Masking is not encryption."),
                 List.of(table),
                 plots);
+    }
+
+    private static String inNoise(Conditions conditions) {
+        double rms = conditions.number(Condition.NOISE);
+        return rms > 0
+                ? " with " + Unit.VOLT.format(rms) + " of noise ("
+                        + NoiseShape.of(conditions).inWords() + ")"
+                : "";
     }
 
     private static Plot againstAmplitude(List<BerPoint> points) {

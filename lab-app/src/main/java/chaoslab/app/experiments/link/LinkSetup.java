@@ -4,6 +4,7 @@ import static chaoslab.app.job.Input.Kind.BENCH;
 import static chaoslab.app.job.Input.Kind.DIRECT;
 import static chaoslab.app.job.Input.Kind.FILES;
 
+import chaoslab.app.job.NoiseOptions;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.Task;
 import chaoslab.core.internal.conditions.Condition;
@@ -13,6 +14,7 @@ import chaoslab.core.internal.masking.ThresholdRule;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.protocol.internal.board.Mixing;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -35,6 +37,8 @@ public record LinkSetup(
                 appliesTo = {BENCH, DIRECT, FILES})
         double noise,
 
+        NoiseOptions noiseOptions,
+
         @Param(
                 help = "Where the drive adds the data",
                 initial = "output",
@@ -52,7 +56,7 @@ public record LinkSetup(
                 appliesTo = {BENCH, DIRECT})
         boolean direct) {
     public static LinkSetup at(double rate, boolean direct) {
-        return new LinkSetup(rate, 0, Mixing.OUTPUT, Optional.empty(), false, direct);
+        return new LinkSetup(rate, 0, NoiseOptions.WHITE, Mixing.OUTPUT, Optional.empty(), false, direct);
     }
 
     Reception reception(ReceiverType receiver) {
@@ -60,20 +64,24 @@ public record LinkSetup(
     }
 
     Map<String, String> unusedOptions(ReceiverType receiver) {
-        return Task.unusedIf(
-                receiver.algorithm().readsLineAlone(), "to a receiver that reads the line alone", "threshold");
+        return noiseOptions.unused(
+                List.of(noise),
+                Task.unusedIf(
+                        receiver.algorithm().readsLineAlone(), "to a receiver that reads the line alone", "threshold"));
     }
 
     Conditions conditions(double clockHz, double amplitude) {
-        return Conditions.NONE
-                .with(Condition.CLOCK, clockHz)
-                .with(Condition.AMPLITUDE, amplitude)
-                .with(Condition.RATE, rate)
-                .with(Condition.NOISE, noise)
-                .with(Condition.MIXING, NameParser.label(mixing));
+        return noiseOptions
+                .shape()
+                .addedTo(Conditions.NONE
+                        .with(Condition.CLOCK, clockHz)
+                        .with(Condition.AMPLITUDE, amplitude)
+                        .with(Condition.RATE, rate)
+                        .with(Condition.NOISE, noise)
+                        .with(Condition.MIXING, NameParser.label(mixing)));
     }
 
     LinkSetup withoutProbe() {
-        return new LinkSetup(rate, noise, mixing, threshold, true, direct);
+        return new LinkSetup(rate, noise, noiseOptions, mixing, threshold, true, direct);
     }
 }

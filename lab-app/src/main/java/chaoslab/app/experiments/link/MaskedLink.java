@@ -11,6 +11,7 @@ import chaoslab.core.internal.masking.Prbs;
 import chaoslab.core.internal.masking.Receiver;
 import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.masking.TrainedReceiver;
+import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.MapSamples;
@@ -53,6 +54,7 @@ final class MaskedLink {
     private final double amplitude;
     private final double clocksPerBit;
     private final BitSynchroniser synchroniser;
+    private double lineVariance = Double.NaN;
 
     MaskedLink(RunContext context, LinkSetup given, ReceiverType type, double amplitude) {
         this(context, given, type, amplitude, Optional.empty());
@@ -109,10 +111,11 @@ final class MaskedLink {
         return clocksPerBit;
     }
 
-    /** The emulated boards, if this link can be counted in vector lanes, which know only a perfect wire. */
+    /** The emulated boards, if this link can be counted in vector lanes, which know only a perfect wire and white noise. */
     Optional<SimulatedSource> inLanes() {
         return source instanceof SimulatedSource boards
                         && boards.line().isPerfect()
+                        && setup.noiseOptions().shape().equals(NoiseShape.WHITE)
                         && !setup.noProbe()
                         && receiver.runningSum().isPresent()
                 ? Optional.of(boards)
@@ -186,8 +189,14 @@ final class MaskedLink {
                     link.trainingBits(),
                     share(link.trainingBits(), TRAINING_CAPTURES),
                     stretches::add);
+            lineVariance = EbN0.lineVariance(stretches);
             return link.train(stretches, pattern);
         });
+    }
+
+    /** In the training at that seed. NaN if a resumed run had trained without journalling it. */
+    double lineVariance(BlockSeed training) {
+        return context.checkpoints().once(JournalKey.LINE_VARIANCE, training, Double.class, () -> lineVariance);
     }
 
     /** Hands over stretches of exactly that many bits in all. */
@@ -254,6 +263,6 @@ final class MaskedLink {
                         new Stimulus.Data(
                                 inStep ? context.clockHz() / clocksPerBit : setup.rate(), amplitude, pattern, inStep),
                         setup.mixing())
-                .withNoise(setup.noise());
+                .withNoise(setup.noise(), setup.noiseOptions().shape());
     }
 }

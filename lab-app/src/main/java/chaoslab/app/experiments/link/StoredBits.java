@@ -39,6 +39,7 @@ sealed interface StoredBits permits FileBits, RunBits {
                 link.conditions(),
                 detector,
                 tallies.stream().reduce(ErrorStatistics.NONE, ErrorStatistics::plus),
-                training.stream().mapToLong(LabelledBits::bits).sum());
+                training.stream().mapToLong(LabelledBits::bits).sum(),
+                EbN0.lineVariance(training));
     }
 }

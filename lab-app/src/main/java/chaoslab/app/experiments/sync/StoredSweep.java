@@ -10,6 +10,7 @@ import chaoslab.app.store.StoredRun;
 import chaoslab.core.Estimate;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.conditions.Condition;
+import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.internal.sync.Locking;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
@@ -104,7 +105,9 @@ final class StoredSweep {
         List<StoredPoint> line = beside(point, Purpose.LINE_NOISE)
                 .sorted(Comparator.comparingDouble(each -> each.conditions().number(Condition.NOISE)))
                 .toList();
-        if (line.size() == 2) return LineNoise.of(samples(line.get(1))).sigmaAbove(LineNoise.of(samples(line.get(0))));
+        if (line.size() == 2)
+            return LineNoise.of(samples(line.get(1)), NoiseShape.of(point.conditions()))
+                    .sigmaAbove(LineNoise.of(samples(line.get(0))));
         context.notice("Of " + point.inWords() + ", the captures of the line's noise were not kept.");
         return Estimate.UNKNOWN;
     }

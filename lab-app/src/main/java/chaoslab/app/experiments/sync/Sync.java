@@ -6,6 +6,7 @@ import static chaoslab.app.job.Input.Kind.FILES;
 
 import chaoslab.app.job.Command;
 import chaoslab.app.job.Input;
+import chaoslab.app.job.NoiseOptions;
 import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Shard;
@@ -19,6 +20,7 @@ import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.map.Parameter;
+import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.internal.sync.DeviationLaw;
 import chaoslab.core.internal.sync.Locking;
 import chaoslab.core.internal.text.Unit;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 @Command(
@@ -49,6 +52,8 @@ public record Sync(
                 max = 2,
                 appliesTo = {BENCH, DIRECT, FILES})
         List<Double> noise,
+
+        NoiseOptions noiseOptions,
 
         @Param(
                 help = "Values of gamma, set on both boards",
@@ -96,19 +101,26 @@ public record Sync(
                 appliesTo = {BENCH, DIRECT})
         Optional<String> shard)
         implements Task {
-    /** @param reason the first flaw that spoils a point */
+    /**
+     * @param noiseKind null if no point had noise, or if the points had different kinds
+     * @param reason the first flaw that spoils a point
+     */
     public record Result(
+            @Nullable String noiseKind,
+            double noiseFrequencyHz,
             List<SyncPoint> points,
             @Nullable DeviationLaw fit,
             Locking.@Nullable Range stableGamma,
             boolean reliable,
             @Nullable String reason) {}
 
-    public static Sync over(List<Double> noise, List<Double> gamma, int clocks, boolean direct) {
+    public static Sync over(
+            List<Double> noise, NoiseOptions noiseOptions, List<Double> gamma, int clocks, boolean direct) {
         return new Sync(
                 Optional.empty(),
                 FileOptions.NONE,
                 noise,
+                noiseOptions,
                 gamma,
                 List.of(),
                 Parameter.A,
@@ -125,7 +137,7 @@ public record Sync(
 
     @Override
     public Map<String, String> unusedOptions() {
-        return Task.unusedIf(mismatch.isEmpty(), "without --mismatch", "parameter");
+        return noiseOptions.unused(noise, Task.unusedIf(mismatch.isEmpty(), "without --mismatch", "parameter"));
     }
 
     @Override
@@ -149,7 +161,10 @@ public record Sync(
         if (context.input() instanceof Input.FromRun from) return ofRun(context, from.run(), reading);
         if (context.input() instanceof Input.FromFiles from)
             return ofFiles(
-                    context, from.files(), reading, List.of(context.request().stated()));
+                    context,
+                    from.files(),
+                    reading,
+                    List.of(noiseOptions.labelling(context.request().stated())));
         SyncMeasurement sweep = new SyncMeasurement(context, this);
         return taskResult(sweep.measure(), sweep.stableGamma());
     }
@@ -173,18 +188,38 @@ public record Sync(
         List<SyncPoint> first = points.stream()
                 .filter(point -> SyncSection.sameBut(Condition.NOISE, point, best))
                 .toList();
-        Optional<DeviationLaw> law = DeviationLaw.fit(
-                first.stream().mapToDouble(SyncPoint::noiseV).toArray(),
-                first.stream().mapToDouble(SyncPoint::deviation).toArray(),
-                first.stream().mapToDouble(SyncPoint::deviationError).toArray());
+        List<NoiseShape> shapes = shown.stream()
+                .filter(each -> each.point().noiseV() > 0)
+                .map(each -> Objects.requireNonNullElse(each.noise(), NoiseShape.WHITE))
+                .distinct()
+                .toList();
+        Optional<NoiseShape> shape = shapes.size() == 1 ? Optional.of(shapes.get(0)) : Optional.empty();
+        Optional<DeviationLaw> law = shapes.size() > 1
+                ? Optional.empty()
+                : DeviationLaw.fit(
+                        first.stream().mapToDouble(SyncPoint::noiseV).toArray(),
+                        first.stream().mapToDouble(SyncPoint::deviation).toArray(),
+                        first.stream().mapToDouble(SyncPoint::deviationError).toArray());
         Optional<String> reason = shown.stream()
                 .map(SyncPoint.Preview::reason)
                 .filter(Objects::nonNull)
                 .findFirst();
         List<TaskResult.Line> lines = SyncSection.summary(points, law);
+        if (shapes.stream().anyMatch(each -> !each.equals(NoiseShape.WHITE)))
+            lines.add(new TaskResult.Line(
+                    "Noise",
+                    shapes.stream().map(NoiseShape::inWords).collect(Collectors.joining("; "))
+                            + (shapes.size() > 1 ? ". The kinds differ, so no law is fitted to the points." : "")));
         reason.ifPresent(why -> lines.add(new TaskResult.Line("Not reliable", why, Tone.DOUBTFUL)));
         return new TaskResult(
-                new Result(points, law.orElse(null), stable.orElse(null), reason.isEmpty(), reason.orElse(null)),
+                new Result(
+                        shape.map(NoiseShape::label).orElse(null),
+                        shape.map(NoiseShape::hertz).orElse(Double.NaN),
+                        points,
+                        law.orElse(null),
+                        stable.orElse(null),
+                        reason.isEmpty(),
+                        reason.orElse(null)),
                 lines,
                 points.stream().anyMatch(SyncPoint::measured) ? List.of(SyncSection.of(shown, law, stable)) : List.of(),
                 reason.map(why -> Outcome.of(Outcome.Kind.INCONCLUSIVE, "Not reliable: " + why))

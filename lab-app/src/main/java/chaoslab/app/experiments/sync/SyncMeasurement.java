@@ -10,6 +10,7 @@ import chaoslab.core.internal.conditions.Conditions;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.masking.BitPattern;
+import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.sync.Locking;
 import chaoslab.core.internal.sync.Synchrony;
@@ -65,11 +66,13 @@ final class SyncMeasurement {
             for (double mismatch : mismatches)
                 for (double gamma : gammas)
                     for (double noise : sweep.noise())
-                        settings.add(Conditions.NONE
-                                .with(Condition.CLOCK, hertz)
-                                .with(Condition.MISMATCH, mismatch)
-                                .with(Condition.GAMMA, gamma)
-                                .with(Condition.NOISE, noise));
+                        settings.add(sweep.noiseOptions()
+                                .shape()
+                                .addedTo(Conditions.NONE
+                                        .with(Condition.CLOCK, hertz)
+                                        .with(Condition.MISMATCH, mismatch)
+                                        .with(Condition.GAMMA, gamma)
+                                        .with(Condition.NOISE, noise)));
     }
 
     void check() {
@@ -195,7 +198,7 @@ final class SyncMeasurement {
     private OperatingPoint conditions(Conditions setting) {
         OperatingPoint conditions = OperatingPoint.of(
                         setting.number(Condition.CLOCK), 2 * OperatingPoint.COARSE, Signal.Z, Signal.ZR)
-                .withNoise(setting.number(Condition.NOISE));
+                .withNoise(setting.number(Condition.NOISE), NoiseShape.of(setting));
         if (source.channels() >= 2 * Role.DRIVE.states().size())
             conditions = conditions.showing(Signal.X, Signal.Y, Signal.Z, Signal.XR, Signal.YR, Signal.ZR);
         if (setting.has(Condition.GAMMA))

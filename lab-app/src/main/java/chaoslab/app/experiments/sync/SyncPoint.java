@@ -4,6 +4,7 @@ import chaoslab.app.job.RunContext;
 import chaoslab.core.Estimate;
 import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.conditions.Conditions;
+import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.internal.sync.Locking;
 import chaoslab.core.internal.sync.Synchrony;
 import chaoslab.core.internal.text.StoredFormat;
@@ -82,12 +83,14 @@ public record SyncPoint(
      * A point with a few of its samples, for showing.
      *
      * @param reason why its figures cannot be relied on
+     * @param noise null in a journal from before there were kinds of noise
      */
     record Preview(
             SyncPoint point,
             double[] z,
             double[] zr,
-            @Nullable String reason) {
+            @Nullable String reason,
+            @Nullable NoiseShape noise) {
         private static final int SAMPLES = 400;
 
         /** A point at which the boards gave nothing to compare. */
@@ -103,11 +106,12 @@ public record SyncPoint(
                             Locking.Trials.NONE),
                     new double[0],
                     new double[0],
-                    flaw.problem());
+                    flaw.problem(),
+                    NoiseShape.of(setting));
         }
 
         Preview unreliable(String why) {
-            return new Preview(point, z, zr, why);
+            return new Preview(point, z, zr, why, noise);
         }
 
         /** The other measurements are made only where the samples are sound. */
@@ -152,7 +156,8 @@ public record SyncPoint(
                     SyncPoint.of(setting, z.length, found, rms, noiseMeasured, lock),
                     few.apply(z),
                     few.apply(zr),
-                    samples.linkInvalidatedBy().map(Flaw::problem).orElse(null));
+                    samples.linkInvalidatedBy().map(Flaw::problem).orElse(null),
+                    NoiseShape.of(setting));
         }
     }
 

@@ -1,5 +1,6 @@
 package chaoslab.app.experiments.waveforms;
 
+import chaoslab.app.job.NoiseOptions;
 import chaoslab.app.job.Param;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.Prbs;
@@ -17,6 +18,8 @@ import java.util.function.Function;
 public record CaptureStimuli(
         @Param(help = "Noise to inject", initial = "0", unit = Unit.VOLT, max = 2)
         double noise,
+
+        NoiseOptions noiseOptions,
 
         @Param(
                 help =
@@ -46,7 +49,7 @@ public record CaptureStimuli(
     }
 
     OperatingPoint appliedTo(OperatingPoint quiet, SampleSource source) {
-        OperatingPoint noisy = quiet.withNoise(noise);
+        OperatingPoint noisy = quiet.withNoise(noise, noiseOptions.shape());
         double volts = volts(quiet.signals());
         if (volts == 0) return noisy;
         double clocks = quiet.clockHz() / rate;

@@ -64,13 +64,18 @@ public record CaptureWaveform(
             double clockHz,
             List<String> signals,
             double noiseV,
+            @Nullable String noiseKind,
+            double noiseFrequencyHz,
             double amplitudeV,
             double rateBps,
             @Nullable String pattern) {}
 
     @Override
     public Map<String, String> unusedOptions() {
-        return Task.unusedIf(stimuli.volts(signals) == 0, "when no data plays", "rate", "pattern", "mixing");
+        return stimuli.noiseOptions()
+                .unused(
+                        List.of(stimuli.noise()),
+                        Task.unusedIf(stimuli.volts(signals) == 0, "when no data plays", "rate", "pattern", "mixing"));
     }
 
     @Override
@@ -119,6 +124,8 @@ public record CaptureWaveform(
                 first.samples().clockHz(),
                 List.copyOf(first.waveform().channels().keySet()),
                 conditions.noise(),
+                conditions.noise() > 0 ? conditions.noiseShape().label() : null,
+                conditions.noiseShape().hertz(),
                 conditions.data().map(Stimulus.Data::high).orElse(0.0),
                 conditions.data().map(Stimulus.Data::bitRate).orElse(Double.NaN),
                 conditions.data().map(data -> data.pattern().toString()).orElse(null));
@@ -130,7 +137,11 @@ public record CaptureWaveform(
                         Unit.HERTZ.format(result.clockHz),
                         result.samples,
                         String.join(", ", result.signals)))));
-        if (result.noiseV > 0) lines.add(new TaskResult.Line("Noise", Unit.VOLT.format(result.noiseV)));
+        if (result.noiseV > 0)
+            lines.add(new TaskResult.Line(
+                    "Noise",
+                    Unit.VOLT.format(result.noiseV) + " rms, "
+                            + conditions.noiseShape().inWords()));
         conditions
                 .data()
                 .ifPresent(data -> lines.add(new TaskResult.Line(
