@@ -25,7 +25,7 @@ import java.util.Map;
 
 /** A calibration as a TOML file. */
 public final class CalibrationFile {
-    private static final int FORMAT_VERSION = 2;
+    private static final int FORMAT_VERSION = 3;
     /** The parser of each figure, which holds its range. */
     private static final Map<String, Key<Double>> FIGURES = new LinkedHashMap<>();
 
@@ -39,6 +39,12 @@ public final class CalibrationFile {
             keys.add(Key.real("ch" + channel + ".skew", Unit.SECOND, -1e-3, 1e-3));
         }
         BenchConfig.SOURCES.forEach(source -> keys.add(Key.real(source + ".gain", Unit.NONE, 0.05, 5)));
+        keys.addAll(List.of(
+                Key.real("line.gain", Unit.NONE, -1e3, 1e3),
+                Key.real("line.offset", Unit.VOLT, -1e3, 1e3),
+                Key.real("line.highpass", Unit.HERTZ, 0, 1e9),
+                Key.real("line.bandwidth", Unit.HERTZ, 0, 1e9),
+                Key.real("line.delay", Unit.SECOND, 0, 2)));
         for (Role role : Role.values()) {
             for (Parameter each : Parameter.values())
                 keys.add(Key.real(role.label() + "." + each.key(), each.unit(), each.min(), each.max()));

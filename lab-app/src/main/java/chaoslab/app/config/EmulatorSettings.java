@@ -1,5 +1,6 @@
 package chaoslab.app.config;
 
+import chaoslab.calibration.internal.record.Calibration;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
@@ -68,7 +69,12 @@ public final class EmulatorSettings {
     }
 
     public static TransmissionLine line(BenchSettings settings) {
-        return LineKeys.applied(settings, TransmissionLine.PERFECT);
+        return LineKeys.applied(
+                settings,
+                settings.find(BenchKeys.TWIN)
+                        .map(CalibrationFile::read)
+                        .orElse(Calibration.NONE)
+                        .line());
     }
 
     public static double responseTau(BenchSettings settings) {

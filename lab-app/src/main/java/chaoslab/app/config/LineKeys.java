@@ -6,7 +6,7 @@ import java.util.List;
 
 /** The settings of the emulated line between the boards. */
 final class LineKeys {
-    private static final Key<Double> GAIN = Key.real("emulator.line.gain", Unit.NONE, 0, 3);
+    private static final Key<Double> GAIN = Key.real("emulator.line.gain", Unit.NONE, -3, 3);
     private static final Key<Double> OFFSET = Key.real("emulator.line.offset", Unit.VOLT, -2, 2);
     private static final Key<Double> HIGHPASS =
             Key.real("emulator.line.highpass", Unit.HERTZ, 0, 1e6).or("none", 0.0);

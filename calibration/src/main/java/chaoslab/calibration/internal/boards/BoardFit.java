@@ -3,12 +3,15 @@ package chaoslab.calibration.internal.boards;
 import chaoslab.core.Estimate;
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.fit.MapFit;
+import chaoslab.core.internal.fit.TransmissionFit;
 import chaoslab.core.internal.lyapunov.ExactSpectrum;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.signal.SampleSet;
+import chaoslab.core.signal.Signal;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.DoublePredicate;
@@ -24,8 +27,10 @@ import org.apache.commons.math3.util.FastMath;
 public record BoardFit(MapFit map, Map<Parameter, Estimate> parameters) {
     private static final int SEARCH_STEPS = 30_000;
     private static final double FASTEST_HZ = 1e9;
-    /** A sum of states up to this size passes the output's op-amp whole. */
-    private static final double UNCLIPPED_VOLTS = 2.5;
+    /** In standard errors: how clearly a cable must show, for gamma to be fitted through one. */
+    private static final double CLEARLY = 5;
+    /** A calibrated scope's channels agree in gain to about this. */
+    private static final double EQUAL_GAINS = 0.003;
 
     /** Refuses samples that are not this map. */
     public static BoardFit of(Trajectory states) {
@@ -39,23 +44,33 @@ public record BoardFit(MapFit map, Map<Parameter, Estimate> parameters) {
         }
     }
 
-    /** From the board's output, which is gamma x + z. */
-    public BoardFit withGamma(double[] output, double[] x, double[] z) {
+    /** From the board's output, which is gamma x + z. Behind a cable, gamma is the ratio of what arrives of the two. */
+    public BoardFit withGamma(SampleSet samples, Signal output, Signal x, Signal z) {
+        Estimate gamma = TransmissionFit.of(TransmissionFit.Stretch.of(samples, output, x, z))
+                .filter(fit -> fit.explained() > 0.9)
+                .filter(fit -> !fit.isFlat(CLEARLY)
+                        || Math.abs(fit.gain().value() - 1)
+                                > EQUAL_GAINS + CLEARLY * fit.gain().error())
+                .map(TransmissionFit::gamma)
+                .orElseGet(() -> gammaOnWire(samples.joined(output), samples.joined(x), samples.joined(z)));
+        return with(
+                Parameter.GAMMA,
+                new Estimate(
+                        gamma.value(),
+                        FastMath.hypot(gamma.error(), map.residuals().systematic())));
+    }
+
+    private static Estimate gammaOnWire(double[] output, double[] x, double[] z) {
         MillerUpdatingRegression line = new MillerUpdatingRegression(2, true);
         for (int n = 0; n < output.length; n++)
-            if (Math.abs(x[n]) + Math.abs(z[n]) < UNCLIPPED_VOLTS)
+            if (Math.abs(x[n]) + Math.abs(z[n]) < TransmissionFit.UNCLIPPED_VOLTS)
                 line.addObservation(new double[] {x[n], z[n]}, output[n]);
         RegressionResults found = line.regress();
         if (!(found.getRSquared() > 0.9))
             throw new UnusableSignalException(
                     "The board's output is not gamma x + z.",
                     "Check the probe on it, and that no data or noise is on.");
-        return with(
-                Parameter.GAMMA,
-                new Estimate(
-                        found.getParameterEstimate(1),
-                        FastMath.hypot(
-                                found.getStdErrorOfEstimate(1), map.residuals().systematic())));
+        return new Estimate(found.getParameterEstimate(1), found.getStdErrorOfEstimate(1));
     }
 
     public BoardFit withEdges(SettlingFit edges) {

@@ -109,8 +109,7 @@ public record BoardIdentification(BoardFit fit, Trajectory steps) {
 
     public BoardIdentification withGamma(SampleSet line, Role board) {
         List<Signal> own = board.states();
-        return new BoardIdentification(
-                fit.withGamma(line.joined(output(board)), line.joined(own.get(0)), line.joined(own.get(2))), steps);
+        return new BoardIdentification(fit.withGamma(line, output(board), own.get(0), own.get(2)), steps);
     }
 
     private static Signal output(Role board) {

@@ -3,10 +3,14 @@ package chaoslab.calibration.internal.diagnostics;
 import static java.util.Objects.requireNonNull;
 
 import chaoslab.calibration.internal.boards.BoardFit;
+import chaoslab.calibration.internal.boards.LineCost;
+import chaoslab.calibration.internal.boards.LineMeasurement;
+import chaoslab.core.Estimate;
 import chaoslab.core.error.UnsupportedBenchException;
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.neighbours.Trajectory;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.sync.Synchrony;
@@ -41,7 +45,7 @@ import org.apache.commons.math3.stat.StatUtils;
 /** A bench's checks, in order. A fault that would confuse the later ones ends the test. */
 public final class BenchDiagnosis {
     private static final int CLOCKS = 3000;
-    private static final int MOST_CAPTURES = 7;
+    private static final int MOST_CAPTURES = 13;
     private static final double DATA_VOLTS = 0.2;
     private static final double NOISE_VOLTS = 0.05;
     private static final double CLOCKS_A_BIT = 4;
@@ -50,6 +54,7 @@ public final class BenchDiagnosis {
     private static final double IN_STEP = 0.9;
     private static final double TOLERATED_NOISE = 0.1;
     private static final double TOLERATED_SUPPLY = 0.1;
+    private static final BenchProblem LATE_MONITOR = new BenchProblem("late-line", LineNoise.LATE, LineNoise.LATE_FIX);
     private static final Map<TelemetryChannel, Double> NOMINAL = new EnumMap<>(Map.of(
             TelemetryChannel.VCC,
             5.0,
@@ -70,11 +75,24 @@ public final class BenchDiagnosis {
     private final OperatingPoint base;
     private final Map<Role, Gains> measured = new EnumMap<>(Role.class);
 
-    /** @param skipped each check that was left out, with the reason */
-    public record Report(
-            List<BenchProblem> problems, List<Figure> figures, List<String> passed, List<String> skipped) {}
+    private final LineMeasurement.Scope scope;
+    private Map<Role, Map<TelemetryChannel, Double>> telemetry = Map.of();
+    private double correlation = Double.NaN;
 
-    private BenchDiagnosis(Bench bench, Measurement measurement) {
+    private Optional<LineCost> cable = Optional.empty();
+
+    /** @param skipped each check that was left out, with the reason
+     * @param correlation of z and zr; NaN if it was not measured */
+    public record Report(
+            List<BenchProblem> problems,
+            List<Figure> figures,
+            List<String> passed,
+            List<String> skipped,
+            Optional<LineCost> line,
+            double correlation) {}
+
+    private BenchDiagnosis(Bench bench, Measurement measurement, LineMeasurement.Scope scope) {
+        this.scope = scope;
         this.bench = bench;
         this.measurement = measurement;
 
@@ -82,10 +100,10 @@ public final class BenchDiagnosis {
                 .takenFor(Purpose.CHECK);
     }
 
-    public static Report of(Bench bench, Measurement measurement) {
-        BenchDiagnosis test = new BenchDiagnosis(bench, measurement);
+    public static Report of(Bench bench, Measurement measurement, LineMeasurement.Scope scope) {
+        BenchDiagnosis test = new BenchDiagnosis(bench, measurement, scope);
         test.run();
-        return new Report(test.problems, test.figures, test.passed, test.skipped);
+        return new Report(test.problems, test.figures, test.passed, test.skipped, test.cable, test.correlation);
     }
 
     public static double seconds(SampleSource source, double clockHz) {
@@ -120,14 +138,17 @@ public final class BenchDiagnosis {
         if (seesStates) fit(Role.DRIVE, drive.samples());
         OperatingPoint response = base.showing(Signal.XR, Signal.YR, Signal.ZR);
         boolean seesResponse = possible("the response's states", response);
+        int known = problems.size();
         boolean responds = !seesResponse || states(Role.RESPONSE, captureUntriggered(response));
         if (responds && possible("the synchronisation", base.showing(Signal.Z, Signal.ZR))) following();
+        List<BenchProblem> ofResponse = List.copyOf(problems.subList(known, problems.size()));
         OperatingPoint data = base.showing(Signal.DATA)
                 .withData(new Stimulus.Data(base.clockHz() / CLOCKS_A_BIT, DATA_VOLTS), Mixing.OUTPUT);
         if (possible("the data", data)) level(checksOf(captureUntriggered(data)), Signal.DATA, DATA_VOLTS);
         OperatingPoint line = base.showing(Signal.W, Signal.X, Signal.Z);
         if (possible("the noise", line.withNoise(NOISE_VOLTS))) noise(line);
         else lineTiming();
+        cable(ofResponse);
         if (seesResponse && responds) responseAlone(response.runningAlone(Role.RESPONSE));
         gains();
     }
@@ -158,8 +179,12 @@ public final class BenchDiagnosis {
         LineNoise noisy = lineNoise(line.withNoise(NOISE_VOLTS));
         LineNoise quiet = lineNoise(line);
         if (!isOnTime(quiet)) return;
-        Figure level =
-                Figure.around("noise level", noisy.sigmaAbove(quiet).value(), NOISE_VOLTS, TOLERATED_NOISE, Unit.VOLT);
+        Estimate sigma = noisy.sigmaAbove(quiet);
+        Figure level = Figure.around("noise level", sigma.value(), NOISE_VOLTS, TOLERATED_NOISE, Unit.VOLT);
+        if (!level.passes() && !LineMeasurement.shows(sigma, NOISE_VOLTS)) {
+            skipped.add("the noise level, which cannot be told from all else on the line.");
+            return;
+        }
         figures.add(level);
         note(
                 level.name(),
@@ -173,15 +198,62 @@ public final class BenchDiagnosis {
 
     /** For a bench whose noise cannot be checked. */
     private void lineTiming() {
-        LineCheck.view(new BenchSource(bench, measurement.progress()), base.takenFor(Purpose.LINE_CHECK))
+        LineCheck.view(source(), base.takenFor(Purpose.LINE_CHECK))
                 .filter(bench.earlierRun()::offers)
                 .map(this::lineNoise)
                 .ifPresent(this::isOnTime);
     }
 
     private boolean isOnTime(LineNoise quiet) {
-        if (quiet.late()) problems.add(new BenchProblem("late-line", LineNoise.LATE, LineNoise.LATE_FIX));
-        return !quiet.late();
+        boolean late = quiet.late() && LineCheck.trailsResponse(source(), base.clockHz(), measurement.nextPoint());
+        if (late) problems.add(LATE_MONITOR);
+        return !late;
+    }
+
+    /** @param ofResponse the findings that a bad line would cause too */
+    private void cable(List<BenchProblem> ofResponse) {
+        Optional<OperatingPoint> view = LineMeasurement.view(source(), base.clockHz());
+        if (view.isEmpty()) {
+            // A recording from before this check replays to its own result.
+            if (bench.earlierRun().offers(base.takenFor(Purpose.CABLE)))
+                skipped.add("the line, which needs probes on w, x and z.");
+            return;
+        }
+        cable = LineMeasurement.of(source(), view.get(), measurement.nextPoint(), scope)
+                .map(line ->
+                        LineCost.of(line, withReferences(Role.DRIVE), withReferences(Role.RESPONSE), base.clockHz()));
+        if (cable.isEmpty()) {
+            if (correlation >= IN_STEP) skipped.add("the line, since w does not follow x and z. Check the probe on w.");
+            else problems.add(LineDiagnosis.BROKEN);
+            return;
+        }
+        Optional<BenchProblem> problem = LineDiagnosis.problem(cable.get(), correlation, IN_STEP);
+        if (problems.contains(LATE_MONITOR)) {
+            // Under a whole clock, the delay is the line's own. Otherwise the monitor's part would pass for the line's.
+            Optional<BenchProblem> delay = LineDiagnosis.partOfClock(cable.get().measured(), base.clockHz());
+            if (delay.isEmpty()) {
+                cable = Optional.empty();
+                return;
+            }
+            problems.remove(LATE_MONITOR);
+            problem = problem.or(() -> delay);
+        }
+        boolean sound = note("line", problem.stream());
+        if (!sound && LineDiagnosis.explains(cable.get(), correlation)) problems.removeAll(ofResponse);
+    }
+
+    /** What the board reports, with the references that it has measured. A line's loss may make up for a difference in those. */
+    private MapParameters withReferences(Role board) {
+        MapParameters parameters = bench.boards().reported(board);
+        Map<TelemetryChannel, Double> read = telemetry.getOrDefault(board, Map.of());
+        double vp = read.getOrDefault(TelemetryChannel.VP, 1.0);
+        double vn = read.getOrDefault(TelemetryChannel.VN, -1.0);
+        boolean sound = Math.abs(vp - 1) < TOLERATED_SUPPLY && Math.abs(vn + 1) < TOLERATED_SUPPLY;
+        return sound ? parameters.with(Parameter.VP, vp).with(Parameter.VN, vn) : parameters;
+    }
+
+    private BenchSource source() {
+        return new BenchSource(bench, measurement.progress());
     }
 
     /** Its gains can be fitted only while it runs as a drive. */
@@ -248,20 +320,17 @@ public final class BenchDiagnosis {
 
     private Stream<BenchProblem> supplies() {
         List<BenchProblem> found = new ArrayList<>();
-        bench.boards()
-                .telemetry()
-                .forEach((role, readings) -> NOMINAL.forEach((quantity, nominal) -> {
-                    double reading = readings.getOrDefault(quantity, nominal);
-                    Figure supply =
-                            Figure.around(role.label() + " " + quantity, reading, nominal, TOLERATED_SUPPLY, Unit.VOLT);
-                    figures.add(supply);
-                    if (!supply.passes())
-                        found.add(new BenchProblem(
-                                "supply",
-                                "The " + role.label() + " board's " + quantity + " is " + Unit.VOLT.format(reading)
-                                        + ".",
-                                "Bring it to " + Unit.VOLT.format(nominal) + "."));
-                }));
+        telemetry = bench.boards().telemetry();
+        telemetry.forEach((role, readings) -> NOMINAL.forEach((quantity, nominal) -> {
+            double reading = readings.getOrDefault(quantity, nominal);
+            Figure supply = Figure.around(role.label() + " " + quantity, reading, nominal, TOLERATED_SUPPLY, Unit.VOLT);
+            figures.add(supply);
+            if (!supply.passes())
+                found.add(new BenchProblem(
+                        "supply",
+                        "The " + role.label() + " board's " + quantity + " is " + Unit.VOLT.format(reading) + ".",
+                        "Bring it to " + Unit.VOLT.format(nominal) + "."));
+        }));
         return found.stream();
     }
 
@@ -286,7 +355,7 @@ public final class BenchDiagnosis {
         SignalChecks pair = checksOf(captureUntriggered(base.showing(Signal.Z, Signal.ZR)));
         if (!note("the pair's probes", pair.flaws(List.of(Signal.Z, Signal.ZR)))) return;
         MapSamples samples = pair.samples();
-        double correlation = Synchrony.of(samples.column(Signal.Z), samples.column(Signal.ZR))
+        correlation = Synchrony.of(samples.column(Signal.Z), samples.column(Signal.ZR))
                 .correlation()
                 .value();
         figures.add(new Figure("correlation of z and zr", correlation, IN_STEP, Double.NaN, ""));

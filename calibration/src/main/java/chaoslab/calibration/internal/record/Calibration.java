@@ -4,6 +4,7 @@ import chaoslab.core.Estimate;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
+import chaoslab.core.internal.map.TransmissionLine;
 import chaoslab.core.internal.waveform.ChannelError;
 import chaoslab.instruments.internal.bench.Corrections;
 import chaoslab.protocol.internal.board.Emulation;
@@ -76,6 +77,22 @@ public record Calibration(
         for (Parameter parameter : Parameter.values())
             parameters = parameters.with(parameter, value(role.label() + "." + parameter.key(), parameter.nominal()));
         return figures.containsKey(role.label() + ".a") ? Optional.of(parameters) : Optional.empty();
+    }
+
+    /** A figure within two errors of a perfect line's is taken as that, since it would only add the measurement's scatter. */
+    public TransmissionLine line() {
+        TransmissionLine perfect = TransmissionLine.PERFECT;
+        return new TransmissionLine(
+                unlessNear("line.gain", perfect.gain()),
+                unlessNear("line.offset", perfect.offset()),
+                unlessNear("line.highpass", perfect.highpassHz()),
+                unlessNear("line.bandwidth", perfect.bandwidthHz()),
+                unlessNear("line.delay", perfect.delay()));
+    }
+
+    private double unlessNear(String name, double perfect) {
+        Estimate figure = figures.get(name);
+        return figure == null || Math.abs(figure.value() - perfect) <= 2 * figure.error() ? perfect : figure.value();
     }
 
     private double value(String name, double otherwise) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import chaoslab.calibration.internal.boards.LineMeasurement;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.progress.Progress;
 import chaoslab.core.internal.random.BlockSeed;
@@ -121,7 +122,7 @@ class BenchDiagnosisTest {
         Measurement measurement =
                 new Measurement(500e3, () -> new BlockSeed(1, points.getAndIncrement(), 0), Progress.NONE);
         try (Bench bench = Bench.open(config, Transcript.NONE, new Nobody(), new Nobody(), EarlierRun.NONE)) {
-            return BenchDiagnosis.of(bench, measurement);
+            return BenchDiagnosis.of(bench, measurement, LineMeasurement.Scope.UNCALIBRATED);
         }
     }
 

@@ -7,14 +7,18 @@ import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.Flaw;
+import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
 import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.Role;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /** Looks in the signal for what jobs assume of the line: that w is shown on time, and that the noise arrives at its level. */
 public final class LineCheck {
@@ -29,6 +33,8 @@ public final class LineCheck {
     private static final double TOLERATED = 0.1;
 
     private static final double STANDARD_ERRORS = 4;
+    /** The least correlation of w and wr in a response that follows at all. */
+    private static final double FOLLOWING = 0.5;
 
     /** The fraction by which the scope's own variance may differ between two captures, which average different numbers of samples. */
     private static final double FLOOR_CHANGE = 1.0 / 3;
@@ -112,7 +118,7 @@ public final class LineCheck {
                 .map(line -> source.oneCapture(line, block(seed, CHECK_BLOCK), TIMING_CLOCKS))
                 .filter(samples -> samples.invalidatedBy().isEmpty())
                 .map(LineNoise::of)
-                .ifPresent(LineCheck::requireOnTime);
+                .ifPresent(quiet -> requireOnTime(source, conditions, seed, quiet));
     }
 
     private static Optional<OperatingPoint> offeredView(BenchSource source, OperatingPoint conditions) {
@@ -131,7 +137,7 @@ public final class LineCheck {
         }
         LineNoise noisy = LineNoise.of(on, line.noiseShape());
         LineNoise quiet = LineNoise.of(off);
-        requireOnTime(quiet);
+        requireOnTime(source, line, seed, quiet);
         timingChecked = true;
         judge(source, line.noise(), noisy, quiet);
         return noisy.sigmaAbove(quiet);
@@ -141,7 +147,7 @@ public final class LineCheck {
         // The variance's error is the same on both sides, however small the noise is.
         Estimate added = noisy.varianceAbove(quiet);
         double margin =
-                STANDARD_ERRORS * (added.error() + noisy.scatter() * asked * asked) + FLOOR_CHANGE * quiet.variance();
+                STANDARD_ERRORS * (added.error() + noisy.scatter() * asked * asked) + FLOOR_CHANGE * quiet.floor();
         double least = Math.sqrt(Math.max(0, added.value() - margin));
         double most = Math.sqrt(Math.max(0, added.value() + margin));
 
@@ -157,7 +163,7 @@ public final class LineCheck {
         } else if (least < asked / CONFIRMED_WITHIN || most > asked * CONFIRMED_WITHIN) {
             notices.accept("The noise of " + wanted
                     + " is not confirmed: "
-                    + (noisy.scatter() * asked * asked > quiet.variance()
+                    + (noisy.scatter() * asked * asked > quiet.floor()
                             ? "in so short a record"
                             : "beside the scope's own noise")
                     + ", the line may hold anything from "
@@ -179,8 +185,26 @@ public final class LineCheck {
         return Estimate.UNKNOWN;
     }
 
-    private static void requireOnTime(LineNoise quiet) {
-        if (quiet.late()) throw new UnusableSignalException(LineNoise.LATE, LineNoise.LATE_FIX);
+    private static void requireOnTime(BenchSource source, OperatingPoint conditions, BlockSeed seed, LineNoise quiet) {
+        if (quiet.late() && trailsResponse(source, conditions.clockHz(), block(seed, 3 * CHECK_BLOCK)))
+            throw new UnusableSignalException(LineNoise.LATE, LineNoise.LATE_FIX);
+    }
+
+    /**
+     * For a w that is late: whether it also comes after the response's own wr, as from a late monitor. A cable delays both alike. True
+     * if the bench cannot show them.
+     */
+    public static boolean trailsResponse(BenchSource source, double clockHz, BlockSeed seed) {
+        OperatingPoint pair = OperatingPoint.of(clockHz, OperatingPoint.FINE, Signal.W, Signal.WR)
+                .takenFor(Purpose.CABLE);
+        if (!source.reaches(pair) || !source.earlierRun().offers(pair)) return true;
+        MapSamples samples =
+                source.bench().acquire(pair, seed).next(NOISE_CLOCKS).samples();
+        int count = samples.count() - 1;
+        double[] own = Arrays.copyOf(samples.column(Signal.WR), count);
+        IntToDoubleFunction likeness = lag -> new PearsonsCorrelation()
+                .correlation(own, Arrays.copyOfRange(samples.column(Signal.W), lag, lag + count));
+        return likeness.applyAsDouble(1) > Math.max(FOLLOWING, likeness.applyAsDouble(0));
     }
 
     private static BlockSeed block(BlockSeed seed, int number) {

@@ -1,6 +1,7 @@
 package chaoslab.instruments.internal.bench;
 
 import chaoslab.core.Estimate;
+import chaoslab.core.internal.fit.TransmissionFit;
 import chaoslab.core.internal.noise.NoiseShape;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
@@ -10,39 +11,45 @@ import org.apache.commons.math3.stat.regression.MillerUpdatingRegression;
 /**
  * What the line holds besides the drive's own gamma x + z. No vendor's amplitude figure is a sigma, so it is measured.
  *
- * @param variance of w about its best linear fit to x and z, which includes the scope's own noise
- * @param late whether w follows the states of the clock before instead
+ * @param direct about the best linear fit of w to x and z
+ * @param filtered about the best fit through a cable
+ * @param late whether w follows the states of the clock before
  * @param scatter the fraction by which the power of this kind of noise varies between such records, beyond what white noise's does
  */
-public record LineNoise(double variance, int clocks, boolean late, double scatter) {
+public record LineNoise(Residual direct, Residual filtered, boolean late, double scatter) {
     public static final String LATE = "The response's monitor shows the line one clock late.";
     public static final String LATE_FIX =
-            "Update its firmware, or put a probe on w at its input and name that in scope.chN.signal.";
+            "Update its firmware, or put a probe on w at its input and name that in scope.chN.signal. A line whose delay is over half a clock looks the same.";
 
     /** How many times smaller the variance must be about the earlier states, for the line to count as late. */
     private static final double CLEARLY_BETTER = 4;
+    /** The same about the fit through a cable, for that fit to be used. */
+    private static final double BETTER_FILTERED = 1.25;
 
     private static final double MOST_SCATTER = 0.25;
 
+    /** @param variance which includes the scope's own noise */
+    public record Residual(double variance, int clocks) {}
+
     /** Without x, the drive's gamma must have been zero. */
     public static LineNoise of(SampleSet line, NoiseShape shape) {
-        Stream<Signal> states = line.has(Signal.X) ? Stream.of(Signal.X, Signal.Z) : Stream.of(Signal.Z);
-        LineNoise white = of(line.joined(Signal.W), states.map(line::joined).toArray(double[][]::new));
+        double[] w = line.joined(Signal.W);
+        double[][] states = (line.has(Signal.X) ? Stream.of(Signal.X, Signal.Z) : Stream.of(Signal.Z))
+                .map(line::joined)
+                .toArray(double[][]::new);
+        Residual direct = new Residual(residualVariance(w, states, 0), w.length);
         int captures = line.stretches().size();
         return new LineNoise(
-                white.variance,
-                white.clocks,
-                white.late,
-                shape.powerScatter(line.rateHz(), (double) white.clocks / captures) / Math.sqrt(captures));
+                direct,
+                TransmissionFit.of(TransmissionFit.Stretch.of(line, Signal.W, Signal.X, Signal.Z))
+                        .map(fit -> new Residual(fit.variance(), fit.clocks()))
+                        .orElse(direct),
+                CLEARLY_BETTER * residualVariance(w, states, 1) < direct.variance,
+                shape.powerScatter(line.rateHz(), (double) w.length / captures) / Math.sqrt(captures));
     }
 
     public static LineNoise of(SampleSet line) {
         return of(line, NoiseShape.WHITE);
-    }
-
-    public static LineNoise of(double[] w, double[]... states) {
-        double variance = residualVariance(w, states, 0);
-        return new LineNoise(variance, w.length, CLEARLY_BETTER * residualVariance(w, states, 1) < variance, 0);
     }
 
     /** The sigma that was added since {@code quiet}, a capture on the same ranges with the noise off. Unknown for a tone too slow for the record. */
@@ -54,9 +61,21 @@ public record LineNoise(double variance, int clocks, boolean late, double scatte
     }
 
     Estimate varianceAbove(LineNoise quiet) {
+        Residual on = fitLike(quiet);
+        Residual off = quiet.fitLike(quiet);
         return new Estimate(
-                variance - quiet.variance,
-                Math.sqrt(2 * variance * variance / clocks + 2 * quiet.variance * quiet.variance / quiet.clocks));
+                on.variance - off.variance,
+                Math.sqrt(2 * on.variance * on.variance / on.clocks + 2 * off.variance * off.variance / off.clocks));
+    }
+
+    /** For a capture with the noise off, the scope's own variance and whatever else no line explains. */
+    double floor() {
+        return fitLike(this).variance;
+    }
+
+    /** The quiet capture shows a cable best, and both must be fitted alike. */
+    private Residual fitLike(LineNoise quiet) {
+        return quiet.direct.variance > BETTER_FILTERED * quiet.filtered.variance ? filtered : direct;
     }
 
     private static double residualVariance(double[] w, double[][] states, int lag) {

@@ -10,6 +10,7 @@ public enum Purpose {
     SYNC,
     LINE_NOISE,
     LINE_CHECK,
+    CABLE,
     LOCK,
     TRAINING,
     BITS,
@@ -20,7 +21,7 @@ public enum Purpose {
 
     /** Whether it only accompanies a point's own captures. */
     public boolean isAuxiliary() {
-        return comparesNoise() || this == LOCK;
+        return comparesNoise() || this == CABLE || this == LOCK;
     }
 
     /** Whether it is one of two captures of the line, with the noise on and off. */

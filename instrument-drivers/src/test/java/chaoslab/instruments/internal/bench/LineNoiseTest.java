@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import chaoslab.core.Estimate;
 import chaoslab.core.internal.random.SeededRandom;
+import chaoslab.core.signal.MapSamples;
+import chaoslab.core.signal.SampleSet;
 import chaoslab.instruments.internal.generator.InputBand;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -30,6 +33,6 @@ class LineNoiseTest {
         double[] w = IntStream.range(0, x.length)
                 .mapToDouble(n -> -1.1 * x[n] + z[n] + 0.3 + 0.01 * random.gaussian() + sigma * random.gaussian())
                 .toArray();
-        return LineNoise.of(w, x, z);
+        return LineNoise.of(SampleSet.of(MapSamples.even(0, 5e5, Map.of("w", w, "x", x, "z", z))));
     }
 }

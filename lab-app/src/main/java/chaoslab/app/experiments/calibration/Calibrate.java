@@ -12,11 +12,14 @@ import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.Section;
 import chaoslab.calibration.internal.boards.BoardIdentification;
+import chaoslab.calibration.internal.boards.LineCost;
+import chaoslab.calibration.internal.boards.LineMeasurement;
 import chaoslab.calibration.internal.instruments.InstrumentCalibration;
 import chaoslab.calibration.internal.record.Calibration;
 import chaoslab.calibration.internal.record.VerticalRange;
 import chaoslab.core.Estimate;
 import chaoslab.core.error.InvalidInputException;
+import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.internal.waveform.ChannelError;
@@ -33,6 +36,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 @Command(
         name = "calibrate",
@@ -53,7 +57,11 @@ public record Calibrate(
         @Param(help = "Days until the calibration expires", initial = "90", max = 36_500)
         int validDays)
         implements Task {
-    record Result(String out, String reference, Map<String, Estimate> figures) {}
+    record Result(
+            String out,
+            String reference,
+            Map<String, Estimate> figures,
+            @Nullable LineSummary line) {}
 
     /** A calibration is made from raw volts, so an earlier one is left out. */
     @Override
@@ -87,6 +95,8 @@ public record Calibrate(
                 .run(trueVolts);
         List<TaskResult.Line> lines = new ArrayList<>(List.of(new TaskResult.Line("Reference", reference)));
         lines.addAll(summary(calibration));
+        // The probes are still where the noise was measured.
+        Optional<LineMeasurement> line = line(context);
         List<Section> sections = new ArrayList<>();
         for (Role board : Role.values()) {
             if (!context.benchSource().can(BoardIdentification.conditions(context.clockHz(), board))) {
@@ -104,11 +114,35 @@ public record Calibrate(
                             "The " + board.label() + " board",
                             List.of(IdentificationSection.of(found).table())));
         }
+        Optional<LineSummary> summary = Optional.empty();
+        if (line.isPresent()) {
+            calibration = line.get().addedTo(calibration);
+            summary = Optional.of(LineSummary.of(LineCost.of(
+                    line.get(),
+                    board(context, calibration, Role.DRIVE),
+                    board(context, calibration, Role.RESPONSE),
+                    context.clockHz())));
+            lines.addAll(summary.get().lines());
+        }
         bench.use(context.calibration());
         AtomicFile.write(out, CalibrationFile.text(calibration));
-        Result result = new Result(out.toAbsolutePath().normalize().toString(), reference, calibration.figures());
+        Result result = new Result(
+                out.toAbsolutePath().normalize().toString(), reference, calibration.figures(), summary.orElse(null));
         lines.add(new TaskResult.Line("File", result.out));
         return new TaskResult(result, lines, sections);
+    }
+
+    private static Optional<LineMeasurement> line(RunContext context) {
+        Optional<LineMeasurement> line = LineMeasurement.view(context.benchSource(), context.clockHz())
+                .flatMap(view -> LineMeasurement.of(
+                        context.benchSource(), view, context.nextPoint(), LineMeasurement.Scope.CALIBRATED));
+        if (line.isEmpty())
+            context.notice("The line is not measured, for lack of a capture in which w follows the drive's x and z.");
+        return line;
+    }
+
+    private static MapParameters board(RunContext context, Calibration calibration, Role board) {
+        return calibration.board(board).orElseGet(() -> context.bench().boards().reported(board));
     }
 
     private static double reading(RunContext context, String given) {

@@ -6,11 +6,14 @@ import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.Outcome;
 import chaoslab.app.report.Tone;
+import chaoslab.calibration.internal.boards.LineMeasurement;
 import chaoslab.calibration.internal.diagnostics.BenchDiagnosis;
 import chaoslab.calibration.internal.diagnostics.BenchProblem;
 import chaoslab.calibration.internal.diagnostics.Figure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 @Command(
         name = "doctor",
@@ -24,11 +27,20 @@ public record Doctor() implements Task {
             List<BenchProblem> findings,
             List<String> passed,
             List<String> skipped,
-            List<Figure> figures) {}
+            List<Figure> figures,
+            @Nullable LineSummary line) {}
+
+    /** By how much the measured correlation may pass the predicted one before the scope is suspected. */
+    private static final double SURPRISE = 0.03;
 
     @Override
     public TaskResult run(RunContext context) {
-        BenchDiagnosis.Report report = BenchDiagnosis.of(context.bench(), context.measurement());
+        BenchDiagnosis.Report report = BenchDiagnosis.of(
+                context.bench(),
+                context.measurement(),
+                context.calibration().figures().isEmpty()
+                        ? LineMeasurement.Scope.UNCALIBRATED
+                        : LineMeasurement.Scope.CALIBRATED);
         Outcome outcome = outcome(report);
         boolean healthy = outcome.kind() == Outcome.Kind.PASS;
         List<TaskResult.Line> lines = new ArrayList<>();
@@ -37,6 +49,13 @@ public record Doctor() implements Task {
                         figure.name(),
                         figure.inWords() + (figure.passes() ? "" : "  OUT OF LIMITS"),
                         figure.passes() ? Tone.PLAIN : Tone.BAD)));
+        Optional<LineSummary> line = report.line().map(LineSummary::of);
+        line.ifPresent(found -> lines.addAll(found.lines()));
+        if (line.filter(found -> report.passed().contains("synchronisation")
+                        && report.correlation() > found.correlation() + SURPRISE)
+                .isPresent())
+            context.notice(
+                    "The response follows better than the line's figures predict, so they probably include errors of the scope's channels. `chaoslab calibrate` removes those.");
         if (healthy) context.bench().confirmWiring();
         if (!report.passed().isEmpty())
             lines.add(new TaskResult.Line(
@@ -48,7 +67,13 @@ public record Doctor() implements Task {
                         new TaskResult.Line("Fix", benchProblem.fix()))));
         if (healthy) lines.add(new TaskResult.Line("Verdict", "nothing wrong was found"));
         return new TaskResult(
-                new Result(healthy, report.problems(), report.passed(), report.skipped(), report.figures()),
+                new Result(
+                        healthy,
+                        report.problems(),
+                        report.passed(),
+                        report.skipped(),
+                        report.figures(),
+                        line.orElse(null)),
                 lines,
                 List.of(),
                 outcome);
