@@ -265,7 +265,7 @@ public record Ber(
         RunContext context = link.context();
         BlockSeed training = context.nextPoint();
         TrainedReceiver detector = link.train(played, training);
-        double lineVariance = link.lineVariance(training);
+        double lineVariance = setup.noise() > 0 ? link.lineVariance(training) : Double.NaN;
         BlockSeed point = context.nextPoint();
         long wanted = bits.orElse(USUAL_BITS);
         ErrorCounter counter = ErrorCounter.of(
