@@ -14,6 +14,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Runs side by side: what was set differently, and their curves over each other. */
 public final class Comparison {
@@ -40,11 +41,7 @@ public final class Comparison {
                     Map<String, String> texts =
                             new TreeMap<>(Map.of("command", run.command(), "seed", Long.toString(run.seed())));
                     run.parameters().forEach((name, values) -> texts.put(name, String.join(",", values)));
-                    run.record()
-                            .path("bench")
-                            .properties()
-                            .forEach(key ->
-                                    texts.put(key.getKey(), key.getValue().asText()));
+                    texts.putAll(benchKeys(run));
                     return texts;
                 })
                 .toList();
@@ -104,10 +101,18 @@ public final class Comparison {
                     series));
         }
         EbN0.plot(runs.stream()
-                        .map(run -> new EbN0.Measured(
-                                run.record().path("result"), run.settings().texts()))
+                        .map(run -> new EbN0.Measured(run.record().path("result"), benchKeys(run)))
                         .toList())
                 .ifPresent(plots::add);
         return plots;
+    }
+
+    /** As they were stored, whether or not this version knows them. */
+    private static Map<String, String> benchKeys(StoredRun run) {
+        return run.record()
+                .path("bench")
+                .propertyStream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, key -> key.getValue().asText()));
     }
 }

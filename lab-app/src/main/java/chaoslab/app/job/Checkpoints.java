@@ -1,7 +1,6 @@
 package chaoslab.app.job;
 
 import chaoslab.app.store.CaptureEntry;
-import chaoslab.app.store.Journal;
 import chaoslab.app.store.JournalKey;
 import chaoslab.app.store.RunFolder;
 import chaoslab.core.internal.random.BlockSeed;
@@ -33,16 +32,19 @@ public final class Checkpoints {
 
     /** Does a piece of work and journals its result, unless an earlier run of this job did. It must take no seeds but from {@code block}. */
     public <T> T once(JournalKey kind, BlockSeed block, Class<T> type, Supplier<T> work) {
-        Journal journal = folder.get().journal();
-        String key = kind.of(block.point(), block.block());
-        Optional<T> saved = journal.find(key, type);
+        Optional<T> saved = saved(kind, block, type);
         if (saved.isPresent()) return saved.get();
         T result = work.get();
-        journal.add(key, result);
+        folder.get().journal().add(kind.of(block.point(), block.block()), result);
         return result;
     }
 
-    /** The same for a point of a measurement, or a part of one. */
+    /** What an earlier run of this job journalled. */
+    public <T> Optional<T> saved(JournalKey kind, BlockSeed block, Class<T> type) {
+        return folder.get().journal().find(kind.of(block.point(), block.block()), type);
+    }
+
+    /** As {@link #once}, for a point of a measurement, or a part of one. */
     public <T> T point(JournalKey kind, BlockSeed block, Class<T> type, Supplier<T> work) {
         reused.putIfAbsent(block.point(), folder.get().journal().has(kind.of(block.point(), block.block())));
         return once(kind, block, type, work);

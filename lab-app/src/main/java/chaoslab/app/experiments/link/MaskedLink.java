@@ -196,7 +196,11 @@ final class MaskedLink {
 
     /** In the training at that seed. NaN if a resumed run had trained without journalling it. */
     double lineVariance(BlockSeed training) {
-        return context.checkpoints().once(JournalKey.LINE_VARIANCE, training, Double.class, () -> lineVariance);
+        return Double.isNaN(lineVariance)
+                ? context.checkpoints()
+                        .saved(JournalKey.LINE_VARIANCE, training, Double.class)
+                        .orElse(Double.NaN)
+                : context.checkpoints().once(JournalKey.LINE_VARIANCE, training, Double.class, () -> lineVariance);
     }
 
     /** Hands over stretches of exactly that many bits in all. */

@@ -46,4 +46,15 @@ sweep.noise = ["0", "20mV", "50mV"]
                 .content()
                 .contains("Eb/N0 (dB)", "BPSK", "DCSK, 25 clocks per bit");
     }
+
+    @Test
+    void aResumedRunKeepsItsAxis() {
+        JsonNode first = Cli.run(folder, "ber --direct --bits 1000 --rate 50kbps --noise 20mV")
+                .json();
+        JsonNode resumed =
+                Cli.run(folder, "resume " + first.get("run").asText()).json();
+        assertThat(resumed.at("/points/0/ebn0_db").doubleValue())
+                .isPositive()
+                .isEqualTo(first.at("/points/0/ebn0_db").asDouble());
+    }
 }
