@@ -32,7 +32,9 @@ final class TransmissionEquations {
     private static final int ECHO = 4;
     private static final int SHARED = 5;
 
-    private static final double[] STARTING_LEAKS = {0, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 0.6};
+    /** A smaller leak is approached from above. From zero, the fit may settle on a negative one. */
+    private static final double[] STARTING_LEAKS = {3e-3, 0.01, 0.03, 0.1, 0.3, 0.6};
+
     private static final double DIFFERENCE_STEP = 1e-7;
     /** In volts: the noise that is assumed of exact samples. */
     private static final double LEAST_NOISE = 1e-6;
@@ -77,8 +79,12 @@ final class TransmissionEquations {
 
     Optional<TransmissionFit> solve(int lag) {
         try {
-            // The second round weighs the samples by the noise that the first has found.
-            LeastSquaresOptimizer.Optimum best = from(from(start()).getPoint().toArray());
+            // The first round leaves the capacitors almost free, since it does not know the leak yet.
+            double[] rough = inOrder(from(start(), Math.sqrt(power)).getPoint().toArray());
+            // A capacitor's voltage wanders by this much. Without that knowledge a slow one could not be told from an
+            // offset.
+            LeastSquaresOptimizer.Optimum best =
+                    from(rough, Math.sqrt(Math.abs(rough[LEAK]) * power / 2) + LEAST_CHARGE);
             double[] p = best.getPoint().toArray();
             RealMatrix covariance = best.getCovariances(0);
             IntFunction<Estimate> unknown = i -> new Estimate(p[i], Math.sqrt(covariance.getEntry(i, i)));
@@ -101,6 +107,17 @@ final class TransmissionEquations {
         } catch (MathIllegalStateException | MathIllegalArgumentException diverged) {
             return Optional.empty();
         }
+    }
+
+    /** The two corners can trade places with no change in w. The lower is taken for the high-pass. */
+    private static double[] inOrder(double[] p) {
+        if (p[ECHO] <= 1 - p[LEAK]) return p;
+        double[] traded =
+                Arrays.stream(p).map(volts -> volts * (1 - p[ECHO]) / p[LEAK]).toArray();
+        traded[OFFSET] = p[OFFSET];
+        traded[LEAK] = 1 - p[ECHO];
+        traded[ECHO] = 1 - p[LEAK];
+        return traded;
     }
 
     /** A regression gives the gains. The leak is searched for, since the capacitor's long memory makes it far from linear. */
@@ -129,11 +146,9 @@ final class TransmissionEquations {
                 .orElseThrow();
     }
 
-    private LeastSquaresOptimizer.Optimum from(double[] start) {
+    /** @param charge the rms voltage with which a capacitor is expected to start */
+    private LeastSquaresOptimizer.Optimum from(double[] start, double charge) {
         double noise = Math.max(LEAST_NOISE, Math.sqrt(variance(start)));
-        // A capacitor's voltage wanders by this much. Without that knowledge a slow one could not be told from an
-        // offset.
-        double charge = Math.sqrt(Math.abs(start[LEAK]) * power / 2) + LEAST_CHARGE;
         UnaryOperator<double[]> weighted = p -> {
             double[] rows = Arrays.copyOf(residuals(p), clocks + record.size() + 1);
             for (int n = 0; n < clocks; n++) rows[n] = unclipped[n] ? rows[n] / noise : 0;

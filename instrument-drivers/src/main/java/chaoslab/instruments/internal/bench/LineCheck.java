@@ -146,8 +146,8 @@ public final class LineCheck {
     private void judge(BenchSource source, double asked, LineNoise noisy, LineNoise quiet) {
         // The variance's error is the same on both sides, however small the noise is.
         Estimate added = noisy.varianceAbove(quiet);
-        double margin =
-                STANDARD_ERRORS * (added.error() + noisy.scatter() * asked * asked) + FLOOR_CHANGE * quiet.floor();
+        double detectable = STANDARD_ERRORS * added.error() + FLOOR_CHANGE * quiet.floor();
+        double margin = detectable + STANDARD_ERRORS * noisy.scatter() * asked * asked;
         double least = Math.sqrt(Math.max(0, added.value() - margin));
         double most = Math.sqrt(Math.max(0, added.value() + margin));
 
@@ -156,7 +156,7 @@ public final class LineCheck {
             String measured = Unit.VOLT.format(Math.sqrt(Math.max(0, added.value())), 2);
             refuse(
                     source,
-                    least == 0
+                    added.value() <= detectable
                             ? "The noise of " + wanted + " does not reach the response's input."
                             : "The noise at the response's input measures " + measured + " where " + wanted
                                     + " was asked for.");

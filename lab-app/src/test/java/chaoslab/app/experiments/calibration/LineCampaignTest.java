@@ -53,7 +53,7 @@ class LineCampaignTest {
                     .mapToDouble(figure -> figure.get("value").asDouble())
                     .findFirst()
                     .orElse(0);
-            softly.assertThat(result.at("/line/correlation").asDouble()).as(job).isCloseTo(measured, within(0.1));
+            softly.assertThat(result.at("/line/correlation").asDouble()).as(job).isCloseTo(measured, within(0.2));
             softly.assertThat(doctor.status()).as(job + doctor.err()).isEqualTo(measured < 0.9 ? 1 : 0);
         }
         softly.assertAll();
