@@ -2,6 +2,7 @@ package chaoslab.core.internal.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import chaoslab.core.internal.map.LineFilter;
 import chaoslab.core.internal.map.MapParameters;
@@ -17,7 +18,6 @@ class TransmissionFitTest {
     private static final double CLOCK_HZ = 5e5;
     private static final int DRAWS = Integer.getInteger("campaign.draws", 150);
 
-    /** A low corner behind a long echo is the hard case: the capacitor starts charged, and barely moves within the record. */
     @Test
     void randomLinesAreFoundWithinTheStatedErrors() {
         SeededRandom random = new SeededRandom(1);
@@ -53,6 +53,19 @@ class TransmissionFitTest {
                     });
         }
         assertThat(StatUtils.variance(misses.build().toArray())).isBetween(0.7, 1.4);
+    }
+
+    /** The capacitor starts charged and barely moves within the record, which a fit can take for a negative leak. */
+    @Test
+    void aLowCornerBehindALongEchoIsAlwaysFound() {
+        TransmissionLine line = new TransmissionLine(1.3, 0.27, 160, 38e3, 0);
+        SeededRandom random = new SeededRandom(2);
+        for (int draw = 0; draw < DRAWS; draw++)
+            assertThat(TransmissionFit.of(List.of(through(line, -0.86, random)))
+                            .orElseThrow()
+                            .leak()
+                            .value())
+                    .isCloseTo(line.leak(CLOCK_HZ), withinPercentage(5));
     }
 
     private static TransmissionFit.Stretch through(TransmissionLine line, double gamma, SeededRandom random) {
