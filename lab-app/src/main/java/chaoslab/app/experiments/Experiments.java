@@ -9,6 +9,7 @@ import chaoslab.app.experiments.dynamics.DimensionTask;
 import chaoslab.app.experiments.dynamics.LyapunovTask;
 import chaoslab.app.experiments.dynamics.Spectrum;
 import chaoslab.app.experiments.link.Ber;
+import chaoslab.app.experiments.link.Eavesdrop;
 import chaoslab.app.experiments.link.Send;
 import chaoslab.app.experiments.sync.Sync;
 import chaoslab.app.experiments.waveforms.CaptureWaveform;
@@ -36,6 +37,7 @@ public final class Experiments {
                     Sync.class,
                     Ber.class,
                     Send.class,
+                    Eavesdrop.class,
                     Calibrate.class,
                     Identify.class,
                     Match.class,

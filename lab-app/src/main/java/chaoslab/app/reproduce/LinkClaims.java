@@ -4,6 +4,8 @@ import chaoslab.app.config.EmulatorSettings;
 import chaoslab.app.experiments.dynamics.Spectrum;
 import chaoslab.app.experiments.link.Ber;
 import chaoslab.app.experiments.link.BerPoint;
+import chaoslab.app.experiments.link.Eavesdrop;
+import chaoslab.app.experiments.link.KeySpaceSection;
 import chaoslab.app.experiments.link.LinkSetup;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.TaskResult;
@@ -42,24 +44,7 @@ record LinkClaims(RunContext context, ClaimLog log, Effort effort) {
     void write() {
         log.ifPossible(PaperFigure.LINE, "The line and the unmasked data", this::unmasking);
         log.ifPossible(PaperFigure.ERROR_RATE, "Bit error rates", this::errorRates);
-        log.ifPossible(PaperFigure.MASKING, "Decoding needs a matched board", () -> {
-            // Training takes a fixed number of bits, so only shorter bits make it quick.
-            BerPoint found = count(
-                            PaperFigure.MASKING,
-                            ReceiverType.SEQUENCE,
-                            effort.count(1, 10) * RATE,
-                            effort.count(20_000, 1000),
-                            VOLTS)
-                    .get(0);
-            log.claim(
-                    PaperFigure.MASKING,
-                    counting(),
-                    "Decoding needs a matched board",
-                    "decoding is extremely difficult without one",
-                    "software alone: " + found.inWords(),
-                    found.ber() > 0.1,
-                    "A search through the line finds the parameters and the bits. Masking is not encryption.");
-        });
+        log.ifPossible(PaperFigure.MASKING, "Decoding needs a matched board", this::privacy);
         log.ifPossible(PaperFigure.ERROR_RATE, "A 5 MHz clock", this::projection);
     }
 
@@ -199,6 +184,31 @@ record LinkClaims(RunContext context, ClaimLog log, Effort effort) {
                 guarded.inWords(),
                 ClaimLog.Verdict.UNTESTED,
                 "The paper has no such receiver. This shows what its link can do, and tests no claim.");
+    }
+
+    private void privacy() {
+        TaskResult found = Eavesdrop.of(
+                        effort.count(10_000, 4000), RATE, context.settings().builtIn())
+                .run(context);
+        Eavesdrop.Result read = (Eavesdrop.Result) found.result();
+        log.show(
+                PaperFigure.MASKING,
+                ClaimLog.plots(found, "Error rate against the error in each parameter")
+                        .toArray(Plot[]::new));
+        log.claim(
+                PaperFigure.MASKING,
+                counting(),
+                "Decoding needs a matched board",
+                "decoding is extremely difficult without one",
+                read.reliable()
+                        ? Text.format(
+                                "software with no key read %,d bits; there are %s keys",
+                                read.bits(), KeySpaceSection.inWords(read.keys()))
+                        : "the eavesdropper failed: " + read.reason(),
+                read.reliable() ? ClaimLog.Verdict.DIFFERS : ClaimLog.Verdict.UNTESTED,
+                read.reliable()
+                        ? "A search through the line finds the key, the rate and the bits. Masking is not encryption."
+                        : "One eavesdropper's failure shows no privacy.");
     }
 
     private void projection() {

@@ -159,6 +159,13 @@ public record FileSource(
         return stated.or(conditions);
     }
 
+    public boolean lacks(List<Signal> signals) {
+        return !segments.get(0)
+                .channels()
+                .keySet()
+                .containsAll(signals.stream().map(Signal::label).toList());
+    }
+
     /** By its conditions or by its probe. */
     public boolean hasData() {
         return conditions.hasData() || dataProbe.filter(FileSource::isOn).isPresent();

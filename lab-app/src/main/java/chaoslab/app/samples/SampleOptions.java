@@ -73,6 +73,23 @@ public record SampleOptions(
                 .requireRunning();
     }
 
+    /** Whether the bench can show only the board's output, to which its map can still be fitted. */
+    public boolean measuresLine(RunContext context) {
+        return !context.input().isStored() && LineSamples.standsIn(source(context));
+    }
+
+    public OperatingPoint lineConditions(RunContext context) {
+        return LineSamples.conditions(context.clockHz(), board);
+    }
+
+    public SampleSet statesOrLine(RunContext context) {
+        if (!measuresLine(context)) return states(context);
+        context.progress("Capturing the line", 0);
+        return source(context)
+                .oneCapture(lineConditions(context), context.nextPoint(), clocks)
+                .requireRunning();
+    }
+
     /** What the bench shows: the first waveform, or with no instruments the states themselves. */
     public List<Segment> waveforms(RunContext context) {
         SampleSet samples = states(context);

@@ -137,7 +137,9 @@ class ReproduceTest {
                                 0,
                                 true,
                                 null,
-                                Map.of()),
+                                Map.of(),
+                                null,
+                                null),
                         2e-6))
                 .isEqualTo(ClaimLog.Verdict.INCONCLUSIVE);
     }

@@ -7,6 +7,8 @@ import chaoslab.core.internal.fit.Residuals;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.StepJacobian;
 import chaoslab.core.internal.random.SeededRandom;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
@@ -25,6 +27,9 @@ public final class ModelSpectrum {
 
     /** A real op-amp in saturation still has about this gain, which matters unless the hold keeps more. From the ngspice circuits. */
     private static final double SOFT_CLAMP = 0.02;
+
+    /** In nats per saturated fold: how far such a gain lifts the last exponent above that of a hard clamp, as a standard error. */
+    private static final double SOFT_SATURATION = 1.5;
 
     /** Over so many volts beyond its limit, it has about this gain. */
     private static final double KNEE_VOLTS = 0.25;
@@ -58,6 +63,30 @@ public final class ModelSpectrum {
                 / 2;
         return spectrum.widenedBy(i -> i == HyperchaoticMap.STATES - 1 ? FastMath.hypot(misfit, knee) : misfit)
                 .widenedBySaturation(residuals.saturated() * SOFT_CLAMP / (SOFT_CLAMP + residuals.kept()));
+    }
+
+    /**
+     * For a fit that has seen no states, and so cannot be checked along them. Empty if the map latches up.
+     *
+     * @param maps the fitted one, and then others that suit the record as well
+     * @param misfit the fraction by which any gain may be out
+     */
+    public static Optional<LyapunovSpectrum> of(
+            List<HyperchaoticMap> maps, double misfit, int steps, SeededRandom random) {
+        HyperchaoticMap fitted = maps.get(0);
+        List<LyapunovSpectrum> drawn = maps.stream()
+                .flatMap(map -> ExactSpectrum.unlessLatched(map, steps / 10, random).stream())
+                .toList();
+        if (drawn.size() < 2) return Optional.empty();
+        double[] scatter = LyapunovSpectrum.averageOf(drawn).errors();
+        double[][] orbit = fitted.orbit(steps / 100, random);
+        double saturated = IntStream.range(0, orbit[0].length)
+                .mapToLong(n -> fitted.saturated(new double[] {orbit[0][n], orbit[1][n], orbit[2][n]}))
+                .average()
+                .orElseThrow();
+        return ExactSpectrum.unlessLatched(fitted, steps, random)
+                .map(own -> own.widenedBy(i -> FastMath.hypot(scatter[i], SOFT_CORNERS + misfit))
+                        .widenedBySaturation(SOFT_SATURATION * saturated));
     }
 
     /** The two spectra along the record share its scatter, so their difference is known well. */

@@ -65,16 +65,20 @@ public record SpectrumAnalysis(
         return test.flatMap(Determinism::embedding);
     }
 
+    /** For the spectrum of a fitted map, which alone can show that a record is regular. */
+    public static SpectrumAnalysis ofEquations(LyapunovSpectrum spectrum) {
+        boolean regular = spectrum.values()[0] < -3 * spectrum.errors()[0];
+        return regular
+                ? new SpectrumAnalysis("regular", Optional.empty(), Optional.of(spectrum), Optional.empty())
+                : judged(spectrum);
+    }
+
     private static SpectrumAnalysis fromModel(SampleSet samples, long seed, Progress progress) {
         progress.progress("Fitting the map", 0);
         try {
             MapFit fit = MapFit.of(StateWiring.corrected(samples, samples.names(), progress));
             fit.residuals().causes().forEach(progress::notice);
-            LyapunovSpectrum spectrum = ModelSpectrum.of(fit, THEORY_STEPS, new SeededRandom(seed));
-            boolean regular = spectrum.values()[0] < -3 * spectrum.errors()[0];
-            return regular
-                    ? new SpectrumAnalysis("regular", Optional.empty(), Optional.of(spectrum), Optional.empty())
-                    : judged(spectrum);
+            return ofEquations(ModelSpectrum.of(fit, THEORY_STEPS, new SeededRandom(seed)));
         } catch (MapFit.MisfitException misfit) {
             return refused("other-map", misfit.reason());
         }
@@ -210,7 +214,7 @@ public record SpectrumAnalysis(
                 Optional.empty());
     }
 
-    private static SpectrumAnalysis refused(String verdict, String reason) {
+    public static SpectrumAnalysis refused(String verdict, String reason) {
         return new SpectrumAnalysis(verdict, Optional.of(reason), Optional.empty(), Optional.empty());
     }
 }

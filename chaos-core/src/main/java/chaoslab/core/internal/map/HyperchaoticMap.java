@@ -13,6 +13,7 @@ import static chaoslab.core.internal.map.Parameter.OFFSET_Z;
 
 import chaoslab.core.internal.random.SeededRandom;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * One board's equations. A state is x, y and z in volts and then, where the holds have memory, their values a clock
@@ -90,6 +91,13 @@ public final class HyperchaoticMap {
             for (int axis = 0; n >= 0 && axis < STATES; axis++) columns[axis][n] = state[axis];
         }
         return columns;
+    }
+
+    /** How many of a drive's folds have a saturated input in this state. */
+    public long saturated(double[] state) {
+        return DoubleStream.of(intoX(state[0], state[2]), intoY(state[1], state[2]), intoZ(state[0], state[1]))
+                .filter(fold::saturated)
+                .count();
     }
 
     /** Whether a drive in this state is stuck beyond the fold's own range, as only a single-turn fold can be. */

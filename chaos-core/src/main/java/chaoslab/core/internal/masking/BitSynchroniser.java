@@ -16,22 +16,53 @@ import org.apache.commons.math3.stat.StatUtils;
 /**
  * Finds the bits in map samples: from the data probe if there is one, and otherwise from the line.
  *
- * @param guess what is known of the drive before any training
+ * @param guess the best that is known of the drive and the cable
+ * @param stated what was known of them before the line was seen
  */
 public record BitSynchroniser(
-        boolean noProbe, ReceiverType type, double clockHz, double clocksPerBit, LineModel guess) {
-
+        boolean noProbe, ReceiverType type, double clockHz, double clocksPerBit, LineModel guess, LineModel stated) {
     private static final double SMALLEST_PULSE = 1e-3;
+
+    /** The data probe is compared with so many clocks of the line, at delays of up to so many. */
+    private static final int COMPARED_CLOCKS = 3000;
+
+    private static final int LONGEST_DELAY = 60;
+
+    public BitSynchroniser(boolean noProbe, ReceiverType type, double clockHz, double clocksPerBit, LineModel stated) {
+        this(noProbe, type, clockHz, clocksPerBit, stated, stated);
+    }
+
+    /**
+     * The same with the key and the cable that these samples show, if it has its own copy of the drive and they are not the stated ones.
+     *
+     * @param noise the sigma that the line is said to have, in volts
+     */
+    public BitSynchroniser acquired(MapSamples samples, double noise, Progress progress) {
+        if (!receiver().readsLineAlone()) return this;
+        return LineAcquisition.of(stated, samples.column(Signal.W), noise, progress)
+                .map(this::withGuess)
+                .orElse(this);
+    }
+
+    /** With the cable undone and slow changes followed, once there is a fit to go by. */
+    public ReceivedSignal line(MapSamples samples) {
+        ReceivedSignal line = ReceivedSignal.of(samples);
+        return isFitted() ? line.restoredBy(guess) : line;
+    }
+
+    private boolean isFitted() {
+        return receiver().readsLineAlone() && !guess.equals(stated);
+    }
 
     /** The bits as the probe shows them or, with none, as the pattern has them where the received ones fit it. */
     public LabelledBits labelled(MapSamples samples, BitPattern pattern) {
-        ReceivedSignal line = ReceivedSignal.of(samples);
+        ReceivedSignal line = line(samples);
         DataCheck check = new DataCheck(this, pattern);
         if (probed(samples)) {
-            double[] data = samples.column(Signal.DATA);
+            double[] data = delayedProbe(samples, line);
             BitTiming timing;
             try {
-                timing = timing(samples);
+                timing = timing(data);
             } catch (UnusableSignalException unfit) {
                 throw check.rateOnProbe(data)
                         .map(rate -> new UnusableSignalException(unfit.problem(), rate))
@@ -52,9 +83,33 @@ public record BitSynchroniser(
         return new LabelledBits(line, timing, sent, probe, from, Math.max(from, timing.bits() - closingBits()));
     }
 
-    public BitTiming timing(MapSamples samples) {
-        if (!probed(samples)) return recovered(roughData(ReceivedSignal.of(samples)), samples.column(Signal.W));
+    /** @param line of those samples */
+    public BitTiming timing(MapSamples samples, ReceivedSignal line) {
+        return probed(samples) ? timing(delayedProbe(samples, line)) : recovered(roughData(line), line.w());
+    }
+
+    /** The probe is at the drive, and a long line shows the data whole clocks later. */
+    private double[] delayedProbe(MapSamples samples, ReceivedSignal line) {
         double[] data = samples.column(Signal.DATA);
+        if (!receiver().readsLineAlone() || data.length < 4 * LONGEST_DELAY) return data;
+        double[] heard = roughData(line.first(COMPARED_CLOCKS));
+        double middle = middle(data);
+        long[] differences = IntStream.rangeClosed(0, LONGEST_DELAY)
+                .mapToLong(delay -> IntStream.range(LONGEST_DELAY, heard.length)
+                        .filter(n -> (heard[n] > 0) != (data[n - delay] > middle))
+                        .count())
+                .toArray();
+        int delay = 0;
+        for (int tried = 1; tried <= LONGEST_DELAY; tried++) if (differences[tried] < differences[delay]) delay = tried;
+        // Edges inside the samples, and the rough detector's own errors, fit a clock's delay nearly as well.
+        if (3 * differences[delay] >= differences[0]) return data;
+        double[] delayed = new double[data.length];
+        Arrays.fill(delayed, 0, delay, data[0]);
+        System.arraycopy(data, 0, delayed, delay, data.length - delay);
+        return delayed;
+    }
+
+    private BitTiming timing(double[] data) {
         if (!inStep()) return BitTiming.fromProbe(data, middle(data), clocksPerBit);
         StepCheck.ofProbe(data);
         BitTiming timing = BitTiming.fromProbe(data, middle(data), Math.rint(clocksPerBit));
@@ -86,7 +141,7 @@ public record BitSynchroniser(
 
     /** Once a receiver has fitted the drive, its copy finds the bits better than the first guess does. */
     public BitSynchroniser after(TrainedReceiver trained) {
-        return trained.parameters().isEmpty() ? this : withGuess(trained.drive());
+        return trained.parameters().isEmpty() && !trained.drive().hasCable() ? this : withGuess(trained.drive());
     }
 
     /** The same before any receiver is trained. */
@@ -95,7 +150,7 @@ public record BitSynchroniser(
     }
 
     BitSynchroniser withGuess(LineModel drive) {
-        return new BitSynchroniser(noProbe, type, clockHz, clocksPerBit, drive);
+        return new BitSynchroniser(noProbe, type, clockHz, clocksPerBit, drive, stated);
     }
 
     public boolean probed(MapSamples samples) {
@@ -121,7 +176,7 @@ public record BitSynchroniser(
         return level.applyAsDouble(volts -> volts > middle) - level.applyAsDouble(volts -> volts <= middle);
     }
 
-    private BitTiming recovered(double[] sign, double[] w) {
+    BitTiming recovered(double[] sign, double[] w) {
         if (inStep()) return BitTiming.inStep(sign, (int) Math.round(clocksPerBit), w.length);
         BitTiming timing = BitTiming.recovered(sign, clocksPerBit);
         if (receiver().readsLineAlone()) return TimingRefinement.of(timing, clocksPerBit, sign, w, guess);
@@ -162,7 +217,7 @@ public record BitSynchroniser(
             boolean calibrated,
             double noise,
             Progress progress) {
-        Receiver.Fit fit = receiver().fit(guess, training, calibrated);
+        Receiver.Fit fit = receiver().fit(guess, training, calibrated && !isFitted());
         TrainedReceiver detector = Training.of(
                 type,
                 rule,

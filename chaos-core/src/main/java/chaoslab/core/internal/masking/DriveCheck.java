@@ -1,12 +1,9 @@
 package chaoslab.core.internal.masking;
 
-import chaoslab.core.internal.map.HyperchaoticMap;
-import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.text.Unit;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -27,10 +24,6 @@ final class DriveCheck {
 
     private static final double SIGMAS = 3;
     private static final int STEPS = 12;
-    /** A model of a line behind a cable has two more values. */
-    private static final int ECHO = LineModel.ZERO + 1;
-
-    private static final int DROOP = ECHO + 1;
 
     private final LineModel guess;
     private final LineModel fitted;
@@ -57,8 +50,8 @@ final class DriveCheck {
     /** @param noise the sigma that the line is said to have, in volts */
     Optional<String> doubt(double noise) {
         LineModel start = start(UnaryOperator.identity());
-        double refitted = lowest(line::residuals, start);
-        double otherMixing = lowest(line::residuals, start(LineModel::withOtherMixing));
+        double refitted = lowest(new LineRefinement(line::residuals), start);
+        double otherMixing = lowest(new LineRefinement(line::residuals), start(LineModel::withOtherMixing));
 
         if (otherMixing < Math.min(byChance() * refitted, UNEXPLAINED * spread))
             return Optional.of(LevelCheck.otherMixing(guess));
@@ -66,7 +59,9 @@ final class DriveCheck {
             return failure("other parameters leave " + volts(refitted)
                     + ". Calibrate the drive, check the line's offset and coupling, or give a longer record.");
         boolean couldImprove = isMuchBetter(0);
-        double behindCable = couldImprove ? lowest(this::behindCable, withCable(start)) : residual;
+        double behindCable = couldImprove
+                ? lowest(new LineRefinement(this::behindCable, LineModel::unknownsWithCable), start.with(Cable.NONE))
+                : residual;
         if (isMuchBetter(behindCable))
             return failure("a low-pass and a high-pass filter in the line would leave " + volts(behindCable)
                     + ". Check the cable, and that the input is DC-coupled.");
@@ -113,25 +108,12 @@ final class DriveCheck {
         return LineRefinement.cost(line.residuals(model));
     }
 
-    private static double lowest(Function<LineModel, double[]> residuals, LineModel start) {
-        return LineRefinement.cost(residuals.apply(new LineRefinement(residuals).of(start, STEPS)));
+    private static double lowest(LineRefinement refinement, LineModel start) {
+        return LineRefinement.cost(refinement.missesOf().apply(refinement.of(start, STEPS)));
     }
 
-    private static LineModel withCable(LineModel model) {
-        return new LineModel(Arrays.copyOf(model.values(), DROOP + 1), model.loop(), model.topology());
-    }
-
-    /** A low-pass filter is undone by adding the line's difference, and a high-pass one by adding its sum. */
     private double[] behindCable(LineModel model) {
-        double[] w = line.w();
-        double[] restored = w.clone();
-        double droop = model.values()[DROOP] / Math.sqrt(w.length);
-        double sum = 0;
-        for (int n = 1; n < w.length; n++) {
-            sum += w[n - 1];
-            restored[n] += model.values()[ECHO] * (w[n] - w[n - 1]) + droop * sum;
-        }
-        return new KnownLine(restored, line.shown(), line.held()).residuals(model);
+        return line.with(model.cable().undo(line.w())).residuals(model);
     }
 
     /** What that noise leaves on the line of a drive that is known exactly. */
@@ -140,13 +122,6 @@ final class DriveCheck {
     }
 
     private KnownLine simulated(double noise) {
-        int clocks = line.w().length;
-        SeededRandom random = new SeededRandom(1);
-        HyperchaoticMap map = guess.observer().map();
-        double[] state = map.randomState(random);
-        double[] w = new double[clocks];
-        for (int n = 0; n < clocks; n++, map.step(state, state[2]))
-            w[n] = map.output(state) + noise * random.gaussian();
-        return new KnownLine(w, new double[clocks], new double[clocks]);
+        return KnownLine.withoutData(guess.with(LineModel.ZERO, 0).simulated(line.w().length, noise));
     }
 }

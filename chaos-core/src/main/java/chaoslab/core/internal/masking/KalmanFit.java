@@ -5,22 +5,35 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Learns the drive and the noise from training bits, by the filter's own likelihood. A fit of the plain observer,
  * which is fed the noisy line, is only the start.
  */
 record KalmanFit(LineModel drive, LineNoiseModel noise) {
-    private static final int CLOCKS = 12_000;
+    /** In the drive's volts: a filter whose {@link #residual} is larger has not found the drive. Set by the campaign on random keys. */
+    static final double IN_STEP = 0.2;
+
+    private static final int TRIAL_CLOCKS = 600;
+
+    static final int CLOCKS = 12_000;
     private static final int ROUNDS = 2;
     private static final int STEPS_A_ROUND = 4;
     /** A noiseless line still leaves the fit's own errors. */
     private static final double QUIETEST = 3e-4;
     /** Below this share of the line's noise, the state's is too small to be learnt, and a filter with none cannot mend a wrong turn. */
     private static final double LEAST_STATE_NOISE = 0.05;
+
+    /** With noise that is wide enough for a drive that is known only by its nominal values. */
+    static KalmanFit untrained(LineModel drive) {
+        return new KalmanFit(drive, new LineNoiseModel(0.012, 0.012, 0));
+    }
 
     static KalmanFit of(LineModel start, List<LabelledBits> training, Receiver receiver) {
         List<KnownLine> lines = new ArrayList<>();
@@ -34,22 +47,76 @@ record KalmanFit(LineModel drive, LineNoiseModel noise) {
         }
         KalmanFit fit = new KalmanFit(start, new LineNoiseModel(0.01, 0.002, 0)).withLikeliestNoise(lines);
         for (int round = 0; round < ROUNDS; round++)
-            fit = fit.withRefinedDrive(lines).withLikeliestNoise(lines);
+            fit = fit.refined(fit.refinement(model -> lines, LineModel::unknowns))
+                    .withLikeliestNoise(lines);
         return fit;
     }
 
-    /** The variances stay those of the start, or the fit would gain by being uncertain. */
-    private KalmanFit withRefinedDrive(List<KnownLine> lines) {
-        double[] variances = misses(lines, drive, noise).variances();
+    /**
+     * The variances stay those of the start, or the fit would gain by being uncertain.
+     *
+     * @param lines as each model restores them
+     */
+    LineRefinement refinement(Function<LineModel, List<KnownLine>> lines, Function<LineModel, IntStream> unknowns) {
+        double[] variances = misses(lines.apply(drive), drive, noise).variances();
         Function<LineModel, double[]> scaled = model -> {
-            double[] volts = misses(lines, model, noise).volts();
+            double[] volts = misses(lines.apply(model), model, noise).volts();
             Arrays.setAll(volts, n -> volts[n] / Math.sqrt(variances[n]));
             return volts;
         };
-        return new KalmanFit(new LineRefinement(scaled).of(drive, STEPS_A_ROUND), noise);
+        return new LineRefinement(scaled, unknowns);
     }
 
-    private KalmanFit withLikeliestNoise(List<KnownLine> lines) {
+    KalmanFit refined(LineRefinement refinement) {
+        return with(refinement.of(drive, STEPS_A_ROUND));
+    }
+
+    KalmanFit with(LineModel other) {
+        return new KalmanFit(other, noise);
+    }
+
+    /** @param w with the cable undone */
+    KalmanFit withLikeliestFold(double[] w) {
+        double[] opening = Arrays.copyOf(w, Math.min(w.length, TRIAL_CLOCKS));
+        return drive.kindsOfFold()
+                .map(this::with)
+                .map(fit -> Map.entry(fit, fit.logLikelihood(fit.decided(opening))))
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
+    }
+
+    /** The median size of what the filter does not predict of a sample, in the drive's volts. */
+    double residual(KnownLine line) {
+        return StatUtils.percentile(
+                Arrays.stream(misses(List.of(line), drive, noise).volts())
+                        .map(Math::abs)
+                        .toArray(),
+                50);
+    }
+
+    /** The same where the data is not known. */
+    double residual(double[] w) {
+        return residual(decided(w));
+    }
+
+    /** In nats per clock. */
+    double logLikelihood(KnownLine line) {
+        KnownLine.Misses misses = misses(List.of(line), drive, noise);
+        double mean = misses.logLikelihood() / misses.volts().length;
+        // A fold that turns once has no finite value at beta = 0, and NaN would win every comparison.
+        return Double.isNaN(mean) ? Double.NEGATIVE_INFINITY : mean;
+    }
+
+    /** The line with its data as a beam of these filters decides it, clock by clock. */
+    KnownLine decided(double[] w) {
+        double[] soft = new KalmanBeam(drive, noise)
+                .decide(w, DataEdges.sharp(BitTiming.even(0, 1, w.length).boundaries()), 0, w.length);
+        double[] data = Arrays.stream(soft).map(value -> value > 0 ? 1 : 0).toArray();
+        return new KnownLine(w, data, data);
+    }
+
+    KalmanFit withLikeliestNoise(List<KnownLine> lines) {
         LineNoiseModel best = noise;
         for (double step : new double[] {3, 1.7, 1.3, 1.1}) {
             LineNoiseModel from = best;
@@ -96,7 +163,7 @@ record KalmanFit(LineModel drive, LineNoiseModel noise) {
         return all.stream()
                 .map(column)
                 .flatMapToDouble(values -> Arrays.stream(
-                        values, Math.min(values.length / 2, KalmanReceiver.SETTLING_CLOCKS), values.length))
+                        values, Math.min(values.length / 8, KalmanReceiver.SETTLING_CLOCKS), values.length))
                 .toArray();
     }
 }

@@ -1,11 +1,7 @@
 package chaoslab.core.internal.masking;
 
 import chaoslab.core.internal.concurrent.ParallelRange;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
 
 /** A beam of Kalman filters on the line alone. A long record is decided in parts that the cores share. */
 final class KalmanReceiver implements Receiver {
@@ -18,9 +14,6 @@ final class KalmanReceiver implements Receiver {
     static final int SETTLING_CLOCKS = 200;
 
     private static final int PART_BITS = 1 << 15;
-    private static final int TRIAL_CLOCKS = 600;
-    /** Wide enough for a drive that is known only by its nominal values. */
-    private static final LineNoiseModel UNTRAINED = new LineNoiseModel(0.012, 0.012, 0);
 
     @Override
     public boolean readsLineAlone() {
@@ -55,7 +48,11 @@ final class KalmanReceiver implements Receiver {
     @Override
     public double[] roughData(LineModel guess, ReceivedSignal line, double clocksPerBit) {
         if (!needsDataInStep(clocksPerBit)) return guess.dataOn(line.w());
-        return dataOn(guess, Arrays.copyOf(line.w(), Math.min(line.w().length, OPENING_CLOCKS)));
+        double[] opening = line.first(OPENING_CLOCKS).w();
+        return KalmanFit.untrained(guess)
+                .withLikeliestFold(opening)
+                .decided(opening)
+                .held();
     }
 
     @Override
@@ -77,28 +74,5 @@ final class KalmanReceiver implements Receiver {
             System.arraycopy(part, from - start, soft, from, to - from);
         });
         return soft;
-    }
-
-    /** The data at each clock of a short record, as well as an untrained receiver finds it. */
-    private static double[] dataOn(LineModel guess, double[] w) {
-        double[] opening = Arrays.copyOf(w, Math.min(w.length, TRIAL_CLOCKS));
-        ToDoubleFunction<LineModel> likelihood = model -> {
-            double[] data = clockByClock(model, opening);
-            return new KnownLine(opening, data, data).misses(model, UNTRAINED).logLikelihood();
-        };
-        LineModel likeliest = guess.kindsOfFold()
-                .map(model -> Map.entry(model, likelihood.applyAsDouble(model)))
-                // A fold that turns once has no finite value at beta = 0, and NaN would win.
-                .max(Comparator.comparingDouble(
-                        each -> each.getValue().isNaN() ? Double.NEGATIVE_INFINITY : each.getValue()))
-                .orElseThrow()
-                .getKey();
-        return clockByClock(likeliest, w);
-    }
-
-    private static double[] clockByClock(LineModel model, double[] w) {
-        double[] soft = new KalmanBeam(model, UNTRAINED)
-                .decide(w, DataEdges.sharp(BitTiming.even(0, 1, w.length).boundaries()), 0, w.length);
-        return Arrays.stream(soft).map(value -> value > 0 ? 1 : 0).toArray();
     }
 }

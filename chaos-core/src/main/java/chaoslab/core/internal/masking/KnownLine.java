@@ -13,6 +13,10 @@ record KnownLine(double[] w, double[] shown, double[] held) {
     /** A model is judged on so many clocks. They give its residual to a few per cent. */
     private static final int JUDGED_CLOCKS = 4000;
 
+    static KnownLine withoutData(double[] w) {
+        return new KnownLine(w, new double[w.length], new double[w.length]);
+    }
+
     /** The last clocks of the used bits, with the data's edges placed as that model sees them. */
     static KnownLine endOf(LabelledBits labelled, LineModel drive, Receiver receiver) {
         double clocksPerBit = labelled.timing().clocksPerBit();
@@ -40,6 +44,11 @@ record KnownLine(double[] w, double[] shown, double[] held) {
         return line;
     }
 
+    /** Other samples with the same data. */
+    KnownLine with(double[] other) {
+        return new KnownLine(other, shown, held);
+    }
+
     KnownLine part(int from, int to) {
         return new KnownLine(
                 Arrays.copyOfRange(w, from, to),
@@ -51,7 +60,7 @@ record KnownLine(double[] w, double[] shown, double[] held) {
     KnownLine without(double volts, int side) {
         double[] sharp = w.clone();
         for (int n = 1; n < w.length - 1; n++) sharp[n] -= volts * (held[n + side] - held[n]);
-        return new KnownLine(sharp, shown, held);
+        return with(sharp);
     }
 
     /** What the line holds beyond the prediction of a copy of the drive, once that copy has fallen into step. */

@@ -4,33 +4,48 @@ import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
+import chaoslab.core.internal.map.TransmissionLine;
+import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.text.StoredFormat;
 import chaoslab.core.internal.text.Unit;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A copy of the drive board in software, and what the data adds to its line.
  *
- * @param values one for each {@link Parameter}, then the settling, the amplitude, and what the probe reads for 0 V
+ * @param values one for each {@link Parameter}, then the settling, the amplitude, what the line reads for 0 V once the cable is undone, and the {@link Cable}
  * @param loop whether the data is mixed inside the drive's loop
  */
 @StoredFormat
 public record LineModel(double[] values, boolean loop, Topology topology) {
+    /** The parameters that the two ends of a link must share. */
+    public static final List<Parameter> KEY =
+            List.of(Parameter.A, Parameter.B, Parameter.C, Parameter.GAMMA, Parameter.BETA);
+
     static final int SETTLING = Parameter.values().length;
     static final int AMPLITUDE = SETTLING + 1;
     static final int ZERO = AMPLITUDE + 1;
+    static final int LEAK = ZERO + 1;
+    static final int ECHO = LEAK + 1;
+    static final int GAIN = ECHO + 1;
+    static final int OFFSET = GAIN + 1;
+
     private static final int SWING = Parameter.SWING.ordinal();
     private static final int TRIAL_CLOCKS = 3000;
+    private static final double SAME_KEY = 0.05;
 
-    /** The journals of version 0.1.0 hold no swing, zero or topology. */
+    /** The journals of version 0.1.0 hold no swing, zero or topology, and those of 0.2.0 no cable. */
     public LineModel(double[] values, boolean loop, @Nullable Topology topology) {
-        this.values = values.length > ZERO ? values : migrated(values);
+        this.values = values.length > OFFSET ? values : withNoCable(values.length > ZERO ? values : migrated(values));
         this.loop = loop;
         this.topology = Objects.requireNonNullElse(topology, Topology.EQUATIONS);
     }
@@ -76,6 +91,10 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
         return new LineModel(changed, loop, topology);
     }
 
+    LineModel plus(double[] step) {
+        return new LineModel(MathArrays.ebeAdd(values, step), loop, topology);
+    }
+
     LineModel with(Topology changed) {
         return new LineModel(values, loop, changed);
     }
@@ -84,8 +103,64 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
         return new LineModel(values, !loop, topology);
     }
 
-    double amplitude() {
+    public double amplitude() {
         return values[AMPLITUDE];
+    }
+
+    double get(Parameter parameter) {
+        return values[parameter.ordinal()];
+    }
+
+    LineModel with(Parameter parameter, double value) {
+        return with(parameter.ordinal(), value);
+    }
+
+    /** The cable in hertz, with what the probe reads for 0 V as its offset. */
+    public TransmissionLine line(double clockHz) {
+        double passed = values[LEAK] > 0 ? 0 : values[GAIN] * values[ZERO];
+        return with(OFFSET, values[OFFSET] + passed).cable().at(clockHz);
+    }
+
+    public boolean hasCable() {
+        return !cable().equals(Cable.NONE);
+    }
+
+    /** Whether the two have the same gains and beta, as nearly as boards of one design do. */
+    public boolean hasKeyOf(LineModel other) {
+        return KEY.stream().allMatch(each -> Math.abs(get(each) - other.get(each)) < SAME_KEY);
+    }
+
+    Cable cable() {
+        return new Cable(values[LEAK], values[ECHO], values[GAIN], values[OFFSET]);
+    }
+
+    LineModel with(Cable cable) {
+        return with(LEAK, cable.leak())
+                .with(ECHO, cable.echo())
+                .with(GAIN, cable.gain())
+                .with(OFFSET, cable.offset());
+    }
+
+    /** The same line from a drive with that span. The line alone cannot tell the drive's volts from the cable's gain. */
+    LineModel withSpan(double span) {
+        double factor = span / parameters().span();
+        double[] scaled = values.clone();
+        for (Parameter each : Parameter.values()) if (each.unit() == Unit.VOLT) scaled[each.ordinal()] *= factor;
+        scaled[AMPLITUDE] *= factor;
+        scaled[ZERO] *= factor;
+        scaled[GAIN] /= factor;
+        return new LineModel(scaled, loop, topology);
+    }
+
+    /** The values that a fit of the drive may change. */
+    IntStream unknowns() {
+        return IntStream.rangeClosed(0, ZERO)
+                .filter(i -> i != Parameter.TAU.ordinal() && i != Parameter.DEAD_TIME.ordinal())
+                .filter(i -> Double.isFinite(values[i]));
+    }
+
+    IntStream unknownsWithCable() {
+        return IntStream.concat(unknowns(), IntStream.of(LEAK, ECHO));
     }
 
     /** What a fit to the line can tell, by its key in a result. The references' middle and the offsets can stand in for each other. */
@@ -100,15 +175,30 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
         return named;
     }
 
-    MapParameters parameters() {
+    public MapParameters parameters() {
         MapParameters parameters = MapParameters.NOMINAL.with(topology);
         for (Parameter each : Parameter.values())
             parameters = parameters.with(each, Math.max(each.min(), Math.min(each.max(), values[each.ordinal()])));
         return parameters;
     }
 
+    HyperchaoticMap map() {
+        return new HyperchaoticMap(parameters(), values[SETTLING]);
+    }
+
+    /** The line of this drive with no data and no cable. */
+    double[] simulated(int clocks, double noise) {
+        SeededRandom random = new SeededRandom(1);
+        HyperchaoticMap map = map();
+        double[] state = map.randomState(random);
+        double[] w = new double[clocks];
+        for (int n = 0; n < clocks; n++, map.step(state, state[2]))
+            w[n] = map.output(state) + noise * random.gaussian();
+        return w;
+    }
+
     Observer observer() {
-        return new Observer(new HyperchaoticMap(parameters(), values[SETTLING]), values[AMPLITUDE], values[ZERO], loop);
+        return new Observer(map(), values[AMPLITUDE], values[ZERO], loop);
     }
 
     private ViterbiDetector.Path clockByClock(double[] w) {
@@ -117,6 +207,12 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
                 w,
                 DataEdges.sharp(BitTiming.even(0, 1, w.length).boundaries()),
                 values[AMPLITUDE] * values[AMPLITUDE] / 2);
+    }
+
+    private static double[] withNoCable(double[] drive) {
+        double[] values = Arrays.copyOf(drive, OFFSET + 1);
+        values[GAIN] = 1;
+        return values;
     }
 
     private static double[] migrated(double[] released) {
@@ -130,6 +226,11 @@ public record LineModel(double[] values, boolean loop, Topology topology) {
 
         double[] start() {
             return map.state(0, 0, 0);
+        }
+
+        /** What the line holds beyond this state's output. */
+        double residual(double[] state, double w) {
+            return w - zero - map.output(state);
         }
 
         /**

@@ -2,16 +2,30 @@ package chaoslab.core.internal.masking;
 
 import chaoslab.core.internal.concurrent.Cancellation;
 import chaoslab.core.internal.concurrent.ParallelRange;
-import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.stats.NormalEquations;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
-/** Levenberg-Marquardt steps on the absolute misses of a model of the drive, whose tails are heavy. */
-record LineRefinement(Function<LineModel, double[]> missesOf) {
+/** Levenberg-Marquardt steps on the absolute misses of a model of the drive, whose tails are heavy.
+ *
+ * @param unknowns gives the indices of the values that may change
+ */
+record LineRefinement(Function<LineModel, double[]> missesOf, Function<LineModel, IntStream> unknowns) {
     private static final double DIFFERENCE_STEP = 1e-8;
+
+    /** The fraction of the cost below which a step is well within the errors. */
+    private static final double CONVERGED = 2e-5;
+
+    /** A miss that changes by so many times the usual amount has jumped, as at a turn of the fold, and shows no slope. */
+    private static final double JUMP = 30;
+
+    LineRefinement(Function<LineModel, double[]> missesOf) {
+        this(missesOf, LineModel::unknowns);
+    }
 
     LineModel of(LineModel start, int mostSteps) {
         LineModel best = start;
@@ -22,10 +36,11 @@ record LineRefinement(Function<LineModel, double[]> missesOf) {
             LineModel tried = improved(best, misses, damping);
             double[] left = missesOf.apply(tried);
             double saved = 1 - cost(left) / cost(misses);
-            damping *= saved > 1e-4 ? 0.3 : 10;
+            damping *= saved > 0 ? 0.1 : 30;
             if (!(saved > 0)) continue;
             best = tried;
             misses = left;
+            if (saved < CONVERGED && damping < 1e-5) break;
         }
         return best;
     }
@@ -34,27 +49,65 @@ record LineRefinement(Function<LineModel, double[]> missesOf) {
         return Arrays.stream(misses).map(Math::abs).average().orElse(0);
     }
 
-    private LineModel improved(LineModel model, double[] misses, double damping) {
-        int[] free = IntStream.range(0, model.values().length)
-                .filter(i -> i != Parameter.TAU.ordinal() && i != Parameter.DEAD_TIME.ordinal())
-                .filter(i -> Double.isFinite(model.values()[i]))
-                .toArray();
-        List<double[]> perturbed = ParallelRange.map(
-                free.length, i -> missesOf.apply(model.with(free[i], model.values()[free[i]] + DIFFERENCE_STEP)));
+    /** The step that each of so many parts of the record asks for. Their squares add up to the variance of each value. */
+    List<double[]> influences(LineModel model, int parts) {
+        // The cost curves less than its weights say, so the steps fall short by this factor.
+        double[] misses = missesOf.apply(model);
         double usual = cost(misses) + 1e-9;
-        NormalEquations normal = new NormalEquations(free.length, 1);
-        double[] terms = new double[free.length + 1];
+        double[] weights = Arrays.stream(misses)
+                .map(miss -> usual / (usual + Math.abs(miss)))
+                .toArray();
+        double shortfall = StatUtils.sum(weights) / StatUtils.sumSq(weights);
+        return steps(model, misses, 0, parts).stream()
+                .map(step -> MathArrays.scale(shortfall, step))
+                .toList();
+    }
+
+    private LineModel improved(LineModel model, double[] misses, double damping) {
+        return model.plus(steps(model, misses, damping, 1).get(0));
+    }
+
+    private List<double[]> steps(LineModel model, double[] misses, double damping, int parts) {
+        int[] free = unknowns.apply(model).toArray();
+        List<double[]> changes = ParallelRange.map(
+                free.length,
+                i -> MathArrays.ebeSubtract(
+                        missesOf.apply(model.with(free[i], model.values()[free[i]] + DIFFERENCE_STEP)), misses));
+        // In units of each value's usual effect, since they differ a millionfold.
+        double[] units = changes.stream().mapToDouble(LineRefinement::usualSize).toArray();
+        double usual = cost(misses) + 1e-9;
+        NormalEquations normal = new NormalEquations(free.length, parts);
+        double[] terms = new double[free.length + parts];
         for (int n = 0; n < misses.length; n++) {
-            for (int i = 0; i < free.length; i++) terms[i] = (perturbed.get(i)[n] - misses[n]) / DIFFERENCE_STEP;
-            terms[free.length] = misses[n];
-            normal.observe(terms, 1 / (usual + Math.abs(misses[n])));
+            Arrays.fill(terms, 0);
+            boolean smooth = true;
+            for (int i = 0; i < free.length; i++) {
+                terms[i] = changes.get(i)[n] / units[i];
+                smooth &= Math.abs(terms[i]) < JUMP;
+            }
+            terms[free.length + n * parts / misses.length] = misses[n];
+            if (smooth) normal.observe(terms, 1 / (usual + Math.abs(misses[n])));
         }
         // A swing that no input reaches has no say, and must not make the equations singular.
         for (int i = 0; i < free.length; i++)
-            normal.rows[i][i] = (1 + damping) * normal.rows[i][i] + 1e-4 * misses.length / usual;
-        if (!normal.solve()) return model;
-        double[] values = model.values().clone();
-        for (int i = 0; i < free.length; i++) values[free[i]] -= normal.rows[i][free.length];
-        return new LineModel(values, model.loop(), model.topology());
+            normal.rows[i][i] = (1 + damping) * normal.rows[i][i] + 1e-7 * misses.length / usual;
+        boolean solved = normal.solve();
+        return IntStream.range(0, parts)
+                .mapToObj(part -> {
+                    double[] step = new double[model.values().length];
+                    for (int i = 0; i < free.length && solved; i++)
+                        step[free[i]] = -normal.rows[i][free.length + part] * DIFFERENCE_STEP / units[i];
+                    return step;
+                })
+                .toList();
+    }
+
+    /** The size that one in twenty passes, and no less than that of a slope of 1. */
+    private static double usualSize(double[] changes) {
+        int stride = 1 + changes.length / 500;
+        double[] sizes = IntStream.range(0, changes.length / stride)
+                .mapToDouble(i -> Math.abs(changes[i * stride]))
+                .toArray();
+        return sizes.length == 0 ? DIFFERENCE_STEP : Math.max(DIFFERENCE_STEP, StatUtils.percentile(sizes, 95));
     }
 }

@@ -47,7 +47,8 @@ public record Validation(
         LabelledBits longest = training.stream()
                 .reduce((best, next) -> next.bits() >= best.bits() ? next : best)
                 .orElseThrow();
-        LineModel guess = assumed.guess();
+        LineModel guess =
+                assumed.guess().with(LineModel.AMPLITUDE, assumed.stated().amplitude());
         DataCheck data = new DataCheck(assumed, pattern);
         Optional<String> doubt = data.doubt(longest);
         String played = doubt.isPresent() ? pattern.toString() : data.patternOf(longest, progress);
@@ -63,7 +64,7 @@ public record Validation(
                     doubt.or(() -> new LevelCheck(guess, longest).doubt()).orElse(null));
         KnownLine line = KnownLine.endOf(longest, fit.drive(), receiver);
         DriveCheck check = new DriveCheck(guess, fit.drive(), line);
-        doubt = doubt.or(() -> check.doubt(noise));
+        doubt = doubt.or(() -> check.doubt(noise / guess.cable().passed(1)));
         if (doubt.isEmpty() && !longest.probed()) doubt = timingDoubt(trained, data.roughErrors(longest, fit.drive()));
         LineModel drive = check.predicts() ? receiver.measuredDrive(fit, training) : null;
         if (doubt.isEmpty() && drive != null) doubt = check.amplitudeDoubt(drive);

@@ -9,6 +9,8 @@ import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.signal.Flaw;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
+import chaoslab.core.signal.Signal;
+import chaoslab.protocol.internal.board.Capability;
 import chaoslab.protocol.internal.board.Role;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,6 +63,16 @@ public record BenchSource(Bench bench, Progress progress) implements SampleSourc
     @Override
     public MapParameters reported(Role board) {
         return bench.boards().reported(board);
+    }
+
+    @Override
+    public boolean reportsGains(Role board) {
+        return bench.boards().has(board, Capability.GAINS);
+    }
+
+    @Override
+    public boolean hasOnly(Signal signal) {
+        return bench.capabilities().hasOnly(signal);
     }
 
     @Override

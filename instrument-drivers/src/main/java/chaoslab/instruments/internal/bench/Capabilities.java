@@ -4,6 +4,7 @@ import chaoslab.core.error.UnsupportedBenchException;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.generator.Generator;
+import chaoslab.instruments.internal.scope.Probe;
 import chaoslab.instruments.internal.scope.Scope;
 import chaoslab.protocol.internal.board.BoardProtocol;
 import chaoslab.protocol.internal.board.Role;
@@ -73,6 +74,13 @@ public final class Capabilities {
         return stimuli.loadKey(source);
     }
 
+    boolean hasOnly(Signal signal) {
+        List<Probe> connected = probeRouter.probes().stream()
+                .filter(probe -> probe.signal().isPresent() || probe.monitor() > 0)
+                .toList();
+        return connected.size() == 1 && connected.get(0).signal().equals(Optional.of(signal));
+    }
+
     ProbeRouter.Request request(OperatingPoint conditions) {
         return new ProbeRouter.Request(probed(conditions), channels(), stimuli.addsNoiseAfterDrive(conditions));
     }
@@ -134,6 +142,7 @@ public final class Capabilities {
     }
 
     private boolean isBlind(OperatingPoint conditions) {
-        return conditions.allSignals().size() > channels();
+        boolean oneWire = conditions.signals().equals(List.of(Signal.W)) && hasOnly(Signal.W);
+        return oneWire || conditions.allSignals().size() > channels();
     }
 }

@@ -5,6 +5,7 @@ import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.random.BlockSeed;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
+import chaoslab.core.signal.Signal;
 import chaoslab.protocol.internal.board.Role;
 import java.util.Collections;
 import java.util.Comparator;
@@ -39,6 +40,16 @@ public sealed interface SampleSource permits BenchSource, SimulatedSource {
 
     /** What a board says of its parameters; nominal values where it cannot say. */
     MapParameters reported(Role board);
+
+    /** Whether that board can be asked for its gains. */
+    default boolean reportsGains(Role board) {
+        return true;
+    }
+
+    /** Whether a probe touches that signal, and no other probe is connected. */
+    default boolean hasOnly(Signal signal) {
+        return false;
+    }
 
     /** The values against which a mismatch is set. */
     default MapParameters baseline(Role board) {

@@ -1,25 +1,33 @@
 package chaoslab.app.experiments.calibration;
 
+import chaoslab.app.experiments.link.FoundLine;
+import chaoslab.app.experiments.link.LineFitSection;
 import chaoslab.app.job.Command;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.samples.FileOptions;
 import chaoslab.app.samples.FileSource;
+import chaoslab.app.samples.LineSamples;
 import chaoslab.app.samples.SampleOptions;
 import chaoslab.app.samples.SampleTask;
 import chaoslab.app.samples.StoredPoint;
 import chaoslab.calibration.internal.boards.BoardIdentification;
 import chaoslab.core.Estimate;
+import chaoslab.core.error.UnusableSignalException;
+import chaoslab.core.internal.masking.BlindFit;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.Purpose;
 import chaoslab.protocol.internal.board.Role;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 @Command(
         name = "identify",
@@ -48,7 +56,11 @@ public record Identify(SampleOptions samples) implements SampleTask {
     @Override
     public void check(RunContext context) {
         if (!context.input().isStored())
-            samples.source(context).check(BoardIdentification.conditions(context.clockHz(), samples.board()));
+            samples.source(context)
+                    .check(
+                            samples.measuresLine(context)
+                                    ? samples.lineConditions(context)
+                                    : BoardIdentification.conditions(context.clockHz(), samples.board()));
     }
 
     @Override
@@ -60,6 +72,7 @@ public record Identify(SampleOptions samples) implements SampleTask {
 
     @Override
     public TaskResult run(RunContext context) {
+        if (samples.measuresLine(context)) return ofLine(context, samples.statesOrLine(context));
         if (!context.input().isStored())
             return taskResult(
                     context,
@@ -70,9 +83,44 @@ public record Identify(SampleOptions samples) implements SampleTask {
                 context.input(),
                 samples.reading(),
                 FileSource.Wanted.atLeast(samples.board().states()));
+        Optional<SampleSet> line = source.lacks(samples.board().states())
+                ? LineSamples.among(source.samples(), samples.board())
+                : Optional.empty();
+        if (line.isPresent()) return ofLine(context, line.get());
         if (source.stored().isPresent()) return taskResult(context, ofRun(context, source, samples.board()));
         return taskResult(
                 context, BoardIdentification.ofCapture(context, ofBoard(source, samples.board()), samples.board()));
+    }
+
+    private static TaskResult ofLine(RunContext context, SampleSet line) {
+        BlindFit fit = LineSamples.fit(context, line.requireReliable()).orElseThrow(() -> refusal(BlindFit.NONE));
+        fit.doubt().ifPresent(reason -> {
+            throw refusal(reason);
+        });
+        context.notice("The board was fitted to its line alone, which does not show its references, offsets or tau.");
+        Map<String, Estimate> parameters = fit.parameters();
+        keep(context, parameters);
+        String fold = fit.drive().parameters().topology().foldName();
+        List<TaskResult.Line> lines = new ArrayList<>();
+        parameters.forEach((name, found) -> lines.add(new TaskResult.Line(name, found.toString())));
+        lines.add(new TaskResult.Line("Kind", fold + " fold"));
+        Stream.ofNullable(FoundLine.of(fit.drive(), LineSamples.clockHz(context, line)))
+                .map(FoundLine::summary)
+                .forEach(lines::add);
+        return new TaskResult(
+                new Result(parameters, fold, Double.NaN, fit.noise(), Double.NaN, line.count()),
+                lines,
+                List.of(LineFitSection.of(fit, Map.of())));
+    }
+
+    private static UnusableSignalException refusal(String reason) {
+        return new UnusableSignalException(
+                "This line is refused, because " + reason + ".", "Check that it is w, or capture x, y and z.");
+    }
+
+    private static void keep(RunContext context, Map<String, Estimate> parameters) {
+        parameters.forEach((name, estimate) ->
+                context.run().append("parameters", new Row(name, estimate.value(), estimate.error())));
     }
 
     /** A drive's fit as one part of a longer report. */
@@ -100,8 +148,7 @@ public record Identify(SampleOptions samples) implements SampleTask {
                         estimate));
         parameters.put("settling", found.fit().map().settling());
         parameters.put("memory", found.fit().map().memory());
-        parameters.forEach((name, estimate) ->
-                context.run().append("parameters", new Row(name, estimate.value(), estimate.error())));
+        keep(context, parameters);
         return new Result(
                 parameters,
                 found.fit().map().topology().foldName(),

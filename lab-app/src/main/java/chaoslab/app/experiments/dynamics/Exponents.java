@@ -2,21 +2,26 @@ package chaoslab.app.experiments.dynamics;
 
 import static java.util.stream.Collectors.joining;
 
+import chaoslab.app.experiments.link.LineFitSection;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.Outcome;
 import chaoslab.app.report.Section;
+import chaoslab.app.samples.LineSamples;
 import chaoslab.core.Estimate;
 import chaoslab.core.internal.lyapunov.DivergenceCurve;
 import chaoslab.core.internal.lyapunov.ExactSpectrum;
 import chaoslab.core.internal.lyapunov.LyapunovMethod;
 import chaoslab.core.internal.lyapunov.LyapunovSpectrum;
+import chaoslab.core.internal.lyapunov.ModelSpectrum;
 import chaoslab.core.internal.lyapunov.SpectrumAnalysis;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
+import chaoslab.core.internal.masking.BlindFit;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
+import chaoslab.core.signal.Flaw;
 import chaoslab.core.signal.SampleSet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,8 +72,47 @@ public final class Exponents {
             LyapunovMethod method,
             EmbeddingOptions embedding,
             Optional<MapParameters> reported) {
-        Exponents estimate = new Exponents(
-                samples, method, SpectrumAnalysis.of(samples, method, embedding.choice(), context.seed(), context));
+        return of(
+                context,
+                new Exponents(
+                        samples,
+                        method,
+                        SpectrumAnalysis.of(samples, method, embedding.choice(), context.seed(), context)),
+                reported);
+    }
+
+    /** From a fit of the drive to its line alone. */
+    static TaskResult ofLine(RunContext context, SampleSet line) {
+        Optional<Flaw> flaw = line.invalidatedBy();
+        Optional<BlindFit> fit = flaw.isPresent() ? Optional.empty() : LineSamples.fit(context, line);
+        SpectrumAnalysis none = flaw.map(
+                        found -> SpectrumAnalysis.refused(NameParser.label(found.kind()), found.problem()))
+                .orElse(SpectrumAnalysis.refused("other-map", BlindFit.NONE));
+        TaskResult result = of(
+                context,
+                new Exponents(
+                        line,
+                        LyapunovMethod.MODEL,
+                        fit.map(found -> analysis(context, found)).orElse(none)),
+                Optional.empty());
+        return fit.map(found -> result.after(LineFitSection.of(found, found.parameters())))
+                .orElse(result);
+    }
+
+    private static SpectrumAnalysis analysis(RunContext context, BlindFit fit) {
+        return fit.doubt()
+                .map(reason -> SpectrumAnalysis.refused("other-map", reason))
+                .or(() -> ModelSpectrum.of(
+                                fit.maps(),
+                                fit.misfit(),
+                                SpectrumAnalysis.THEORY_STEPS,
+                                new SeededRandom(context.seed()))
+                        .map(SpectrumAnalysis::ofEquations))
+                .orElse(SpectrumAnalysis.refused("other-map", "the map that fits this line latches up"));
+    }
+
+    private static TaskResult of(RunContext context, Exponents estimate, Optional<MapParameters> reported) {
+        SampleSet samples = estimate.samples;
         Result result = estimate.result();
         context.run().append("lyapunov", result);
         Optional<double[]> theory = reported.flatMap(parameters ->

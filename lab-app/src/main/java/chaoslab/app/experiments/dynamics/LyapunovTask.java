@@ -7,12 +7,12 @@ import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
+import chaoslab.app.samples.LineSamples;
 import chaoslab.app.samples.SampleOptions;
 import chaoslab.app.samples.SampleTask;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.lyapunov.LyapunovMethod;
 import chaoslab.core.signal.SampleSet;
-import chaoslab.instruments.internal.bench.OperatingPoint;
 import java.util.Map;
 import java.util.Optional;
 
@@ -53,7 +53,10 @@ public record LyapunovTask(
             throw new InvalidInputException(
                     "Sweeps over beta, frequency and T/tau need --method exact.",
                     "Add that; or measure one setting with --set.");
-        SampleSet states = samples.states(context);
+        SampleSet states = method == LyapunovMethod.MODEL ? samples.statesOrLine(context) : samples.states(context);
+        Optional<SampleSet> line =
+                LineSamples.among(states, samples.board()).filter(found -> method == LyapunovMethod.MODEL);
+        if (line.isPresent()) return Exponents.ofLine(context, line.get());
         return Exponents.of(context, states, method, embedding, Optional.empty())
                 .after(StateSection.of(states));
     }
@@ -61,9 +64,9 @@ public record LyapunovTask(
     @Override
     public void check(RunContext context) {
         if (method == LyapunovMethod.EXACT) return;
-        if (method == LyapunovMethod.MODEL && !context.input().isStored())
-            samples.source(context).check(OperatingPoint.states(context.clockHz(), samples.board()));
-        samples.check(context);
+        if (method == LyapunovMethod.MODEL && samples.measuresLine(context))
+            samples.source(context).check(samples.lineConditions(context));
+        else samples.check(context);
     }
 
     @Override

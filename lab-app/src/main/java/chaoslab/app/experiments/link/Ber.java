@@ -221,7 +221,13 @@ public record Ber(
                         reason.isEmpty(),
                         reason.orElse(null),
                         points),
-                Stream.concat(points.stream().map(point -> line(point, rate)), warning)
+                Stream.of(
+                                points.stream().map(point -> line(point, rate)),
+                                points.stream()
+                                        .limit(1)
+                                        .flatMap(point -> FoundLine.lines(point.keySource(), point.line())),
+                                warning)
+                        .flatMap(lines -> lines)
                         .toList(),
                 counted.isEmpty() ? List.of() : List.of(BerSection.of(counted, stop)),
                 reason.map(why -> Outcome.of(Outcome.Kind.INCONCLUSIVE, "Not reliable: " + why))
@@ -298,8 +304,7 @@ public record Ber(
                                             : IntStream.range(0, count).mapToObj(piece))
                                     .reduce(ErrorStatistics.NONE, ErrorStatistics::plus)));
         }
-        return new BerSection.Counted(
-                link.link().conditions(), detector, total, link.link().trainingBits(), lineVariance);
+        return new BerSection.Counted(link.link(), detector, total, link.link().trainingBits(), lineVariance);
     }
 
     @Override

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param residualV the rms by which a line receiver's copy of the drive misses the counted bits' line
  * @param reason why the figures cannot be relied on
  * @param parameters of that copy; none unless it predicts the line
+ * @param keySource where that copy's key came from: board, calibration or line
+ * @param line the cable that the receiver undid, if it needed to
  */
 public record BerPoint(
         double amplitudeV,
@@ -33,7 +35,9 @@ public record BerPoint(
         double residualV,
         boolean reliable,
         @Nullable String reason,
-        Map<String, Double> parameters) {
+        Map<String, Double> parameters,
+        @Nullable String keySource,
+        @Nullable FoundLine line) {
     /** No errors is an upper bound, not zero. */
     public String inWords() {
         String kind = targetVerdict == null ? "95 %" : "sequential bounds";

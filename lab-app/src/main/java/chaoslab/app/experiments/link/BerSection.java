@@ -30,18 +30,27 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /** A bit error measurement in words and pictures. */
 final class BerSection {
     private static final int MOST_HISTOGRAMS = 8;
 
-    /** @param lineVariance with its noise */
+    /**
+     * @param lineVariance with its noise
+     * @param keySource null if the receiver has no copy of the drive
+     */
     record Counted(
             Conditions conditions,
             TrainedReceiver detector,
             ErrorStatistics tally,
             long trainingBits,
-            double lineVariance) {
+            double lineVariance,
+            @Nullable String keySource) {
+        Counted(Link link, TrainedReceiver detector, ErrorStatistics tally, long trainingBits, double lineVariance) {
+            this(link.conditions(), detector, tally, trainingBits, lineVariance, link.keySource(detector));
+        }
+
         double amplitude() {
             return conditions.number(Condition.AMPLITUDE);
         }
@@ -67,7 +76,9 @@ final class BerSection {
                     tally.predictions().residual(),
                     doubt.isEmpty(),
                     doubt.orElse(null),
-                    detector.parameters());
+                    detector.parameters(),
+                    keySource,
+                    FoundLine.of(detector.drive(), conditions.number(Condition.CLOCK)));
         }
     }
 

@@ -51,7 +51,7 @@ public final class EbN0 {
     /** Of w with its noise, pooled over the captures that hold these bits. */
     static double lineVariance(List<LabelledBits> stretches) {
         List<double[]> lines =
-                stretches.stream().map(stretch -> stretch.line().w()).toList();
+                stretches.stream().map(stretch -> stretch.line().probed()).toList();
         return lines.stream().mapToDouble(w -> StatUtils.variance(w) * w.length).sum()
                 / lines.stream().mapToDouble(w -> w.length).sum();
     }

@@ -6,16 +6,18 @@ import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.conditions.Conditions;
-import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.masking.BitPattern;
 import chaoslab.core.internal.masking.BitSynchroniser;
 import chaoslab.core.internal.masking.LabelledBits;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
+import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -52,12 +54,7 @@ record FileBits(Link link, List<LabelledBits> training, List<Stretch> counted) i
                 usual.number(Condition.AMPLITUDE));
         Conditions conditions = measured.or(known).or(usual);
         Link link = new Link(
-                context,
-                reception,
-                conditions,
-                Link.clocksPerBit(conditions),
-                Optional.empty(),
-                () -> MapParameters.NOMINAL);
+                context, reception, conditions, Link.clocksPerBit(conditions), Optional.empty(), Optional::empty);
         link.checkRate(Link.MEASURED_RATE);
         BitPattern pattern = BitPattern.parse(conditions.text(Condition.PATTERN));
         List<Stretch> stretches = labelled(file, samples, link, pattern);
@@ -86,7 +83,8 @@ record FileBits(Link link, List<LabelledBits> training, List<Stretch> counted) i
                         || stretch.count() > FEWEST_BITS_IN_A_STRETCH * link.clocksPerBit())
                 .map(stretch -> new Stretch(name, samples, stretch, synchroniser.labelled(stretch, pattern)))
                 .toList();
-        BitSynchroniser first = link.synchroniser();
+        BitSynchroniser first =
+                link.acquired(Collections.max(samples.stretches(), Comparator.comparingInt(MapSamples::count)));
         List<Stretch> found = by.apply(first);
         boolean timedByCopy = first.type().algorithm().readsLineAlone()
                 && !first.probed(samples.stretches().get(0));

@@ -13,12 +13,15 @@ import chaoslab.core.internal.masking.LineModel;
 import chaoslab.core.internal.masking.ReceiverType;
 import chaoslab.core.internal.masking.ThresholdRule;
 import chaoslab.core.internal.masking.TrainedReceiver;
+import chaoslab.core.internal.masking.Validation;
+import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.protocol.internal.board.Role;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A receiver on a link whose conditions are known. It checks, labels and trains in one way, wherever the samples come from. */
 public final class Link {
@@ -36,13 +39,21 @@ public final class Link {
     private final RunContext context;
     private final Reception reception;
     private final Conditions conditions;
-    private final BitSynchroniser synchroniser;
-    private final boolean calibrated;
+    private final KeySource given;
+    private BitSynchroniser synchroniser;
+    private boolean searches;
+
+    /** Where a receiver's copy of the drive got its key. */
+    enum KeySource {
+        BOARD,
+        CALIBRATION,
+        LINE
+    }
 
     /**
      * The drive's parameters are those of the job's calibration, or else of the captures' own, or else those that it reported.
      *
-     * @param reported is asked only for a receiver that has its own copy of the drive
+     * @param reported is asked only for a receiver that has its own copy of the drive; empty if the board cannot say
      */
     Link(
             RunContext context,
@@ -50,16 +61,18 @@ public final class Link {
             Conditions conditions,
             double clocksPerBit,
             Optional<Calibration> own,
-            Supplier<MapParameters> reported) {
+            Supplier<Optional<MapParameters>> reported) {
         this.context = context;
         this.reception = reception;
         this.conditions = conditions;
         Optional<MapParameters> measured = context.calibration()
                 .board(Role.DRIVE)
                 .or(() -> own.flatMap(calibration -> calibration.board(Role.DRIVE)));
-        calibrated = measured.isPresent();
-        MapParameters drive = measured.orElseGet(
-                () -> reception.receiver().readsLineAlone() ? reported.get() : MapParameters.NOMINAL);
+        Optional<MapParameters> known =
+                measured.or(() -> reception.receiver().readsLineAlone() ? reported.get() : Optional.empty());
+        given = measured.isPresent() ? KeySource.CALIBRATION : known.isPresent() ? KeySource.BOARD : KeySource.LINE;
+        searches = reception.receiver().readsLineAlone();
+        MapParameters drive = known.orElse(MapParameters.NOMINAL);
         LineModel guess = LineModel.of(
                 drive,
                 drive.settling(conditions.number(Condition.CLOCK)),
@@ -72,8 +85,7 @@ public final class Link {
     /** The paper's receiver on a link whose data is probed. */
     public static Link ofPaper(RunContext context, Conditions conditions) {
         Reception energy = new Reception(ReceiverType.ENERGY, ThresholdRule.GAUSSIAN, false);
-        return new Link(
-                context, energy, conditions, clocksPerBit(conditions), Optional.empty(), () -> MapParameters.NOMINAL);
+        return new Link(context, energy, conditions, clocksPerBit(conditions), Optional.empty(), Optional::empty);
     }
 
     static double clocksPerBit(Conditions conditions) {
@@ -90,6 +102,22 @@ public final class Link {
 
     BitSynchroniser synchroniser() {
         return synchroniser;
+    }
+
+    /** The first samples that it is given show whether the key and the cable are the stated ones. If not, they are searched for. */
+    BitSynchroniser acquired(MapSamples samples) {
+        if (searches) synchroniser = synchroniser.acquired(samples, conditions.number(Condition.NOISE, 0), context);
+        searches = false;
+        return synchroniser;
+    }
+
+    /** Null for a receiver with no copy of the drive, or with one that failed. */
+    @Nullable
+    String keySource(TrainedReceiver trained) {
+        Validation validation = trained.validation();
+        LineModel found = validation == null ? null : validation.drive();
+        if (found == null) return null;
+        return NameParser.label(found.hasKeyOf(synchroniser.stated()) ? given : KeySource.LINE);
     }
 
     double clocksPerBit() {
@@ -124,6 +152,11 @@ public final class Link {
     /** The receiver carries what was found when the conditions were looked for in the signal. */
     public TrainedReceiver train(List<LabelledBits> stretches, BitPattern pattern) {
         return synchroniser.train(
-                reception.rule(), stretches, pattern, calibrated, conditions.number(Condition.NOISE, 0), context);
+                reception.rule(),
+                stretches,
+                pattern,
+                given == KeySource.CALIBRATION,
+                conditions.number(Condition.NOISE, 0),
+                context);
     }
 }

@@ -71,10 +71,11 @@ final class MaskedLink {
         receiver = type.algorithm();
         this.amplitude = amplitude;
         source = context.source(given.direct());
-        setup = source.channels() > 2 || given.noProbe() ? given : given.withoutProbe();
+        boolean oneWire = receiver.readsLineAlone() && source.hasOnly(Signal.W);
+        setup = source.channels() > 2 && !oneWire ? given : given.withoutProbe();
         if (!setup.equals(given))
-            context.notice(
-                    "The scope has two channels, so the data is not probed, and the bit timing is recovered from the line.");
+            context.notice((oneWire ? "The only probe is on w" : "The scope has two channels")
+                    + ", so the data is not probed, and the bit timing is recovered from the line.");
         double typed = context.clockHz() / setup.rate();
         clocksPerBit = receiver.prefersDataInStep() && Link.isWhole(typed, Link.TYPED_RATE) ? Math.rint(typed) : typed;
         link = new Link(
@@ -83,7 +84,7 @@ final class MaskedLink {
                 setup.conditions(context.clockHz(), amplitude),
                 clocksPerBit,
                 Optional.empty(),
-                () -> source.reported(Role.DRIVE));
+                () -> Optional.of(source.reported(Role.DRIVE)).filter(reported -> source.reportsGains(Role.DRIVE)));
         synchroniser = trained.map(link.synchroniser()::after).orElse(link.synchroniser());
     }
 
@@ -235,7 +236,12 @@ final class MaskedLink {
                 new CaptureLabel(purpose, Double.NaN, Double.NaN, left),
                 block,
                 Math.max(Math.min(left, most), setup.noProbe() ? 2000 : 40));
-        return () -> synchroniser.labelled(capture.get(), pattern).first(left);
+        return () -> {
+            MapSamples samples = capture.get();
+            return (purpose == Purpose.TRAINING ? link.acquired(samples) : synchroniser)
+                    .labelled(samples, pattern)
+                    .first(left);
+        };
     }
 
     Supplier<MapSamples> download(BitPattern pattern, CaptureLabel label, BlockSeed block, long bits) {

@@ -62,7 +62,8 @@ record PacketLink(MaskedLink link, TrainedReceiver detector) {
 
     private BitSet receive(MapSamples samples, int length) {
         BitSynchroniser synchroniser = link.synchroniser();
-        BitSet decided = detector.decide(detector.statistics(ReceivedSignal.of(samples), synchroniser.timing(samples)));
+        ReceivedSignal line = synchroniser.line(samples);
+        BitSet decided = detector.decide(detector.statistics(line, synchroniser.timing(samples, line)));
         return PacketFormat.align(
                 decided.get(synchroniser.settlingBits(), synchroniser.settlingBits() + length), length);
     }

@@ -37,6 +37,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -76,13 +77,13 @@ record RunBits(RunContext context, FileOptions reading, Link link, Points points
     @Override
     public List<LabelledBits> training() {
         List<LabelledBits> training = new ArrayList<>();
-        read(points.training, link.synchroniser(), Long.MAX_VALUE, stretch -> training.add(stretch.bits()));
+        read(points.training, link::acquired, Long.MAX_VALUE, stretch -> training.add(stretch.bits()));
         return training;
     }
 
     @Override
     public void forEachCounted(TrainedReceiver detector, Consumer<Stretch> each) {
-        long read = read(points.counted, link.synchroniser().after(detector), most, each);
+        long read = read(points.counted, samples -> link.synchroniser().after(detector), most, each);
         long measured = points.counted.run().journal().entrySet().stream()
                 .filter(entry -> JournalKey.ERROR_COUNT.isAt(entry.getKey(), points.counted.number()))
                 .mapToLong(entry -> entry.getValue().path("bits").asLong())
@@ -126,13 +127,14 @@ record RunBits(RunContext context, FileOptions reading, Link link, Points points
                 training.conditions(),
                 Link.clocksPerBit(training.conditions()),
                 run.calibration(),
-                () -> reportedDrive(run));
+                () -> Optional.of(reportedDrive(run)).filter(drive -> !drive.equals(MapParameters.NOMINAL)));
         link.checkRate(Link.MEASURED_RATE);
         return link;
     }
 
     /** Each piece of work took captures until it had its bits. Returns how many were read. */
-    private long read(StoredPoint point, BitSynchroniser synchroniser, long limit, Consumer<Stretch> each) {
+    private long read(
+            StoredPoint point, Function<MapSamples, BitSynchroniser> synchroniser, long limit, Consumer<Stretch> each) {
         BitPattern pattern = BitPattern.parse(point.conditions().text(Condition.PATTERN));
         long left = 0;
         long taken = 0;
@@ -146,7 +148,8 @@ record RunBits(RunContext context, FileOptions reading, Link link, Points points
             SampleSet samples = FileSource.open(context, point.only(capture), reading, FileSource.Wanted.ALL)
                     .samples();
             MapSamples stretch = SampleSource.stretch(samples);
-            LabelledBits labelled = synchroniser.labelled(stretch, pattern).first(left);
+            LabelledBits labelled =
+                    synchroniser.apply(stretch).labelled(stretch, pattern).first(left);
             String name = Unit.VOLT.format(point.conditions().number(Condition.AMPLITUDE)) + ", " + capture.file();
             if (labelled.bits() > 0) each.accept(new Stretch(name, samples, stretch, labelled));
             left -= labelled.bits();

@@ -100,6 +100,7 @@ public record Send(
                                         : "damaged, in " + came.damagedBlocks() + " of " + came.blocks() + " blocks")
                                 + ": " + out.toAbsolutePath().normalize())
                         .orElse("nothing: the header was damaged beyond repair")));
+        FoundLine.lines(figures.keySource(), figures.line()).forEach(lines::add);
         boolean usable = figures.intact() || (transfer.arrival().isPresent() && !(media instanceof Media.Raw));
         ObjectNode result = ((ObjectNode) Json.tree(figures))
                 .put(

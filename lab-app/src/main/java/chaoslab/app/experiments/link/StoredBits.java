@@ -36,7 +36,7 @@ sealed interface StoredBits permits FileBits, RunBits {
             observer.accept(stretch, detector);
         });
         return new BerSection.Counted(
-                link.conditions(),
+                link,
                 detector,
                 tallies.stream().reduce(ErrorStatistics.NONE, ErrorStatistics::plus),
                 training.stream().mapToLong(LabelledBits::bits).sum(),

@@ -48,7 +48,9 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
             double psnrDb,
             double compression,
             boolean reliable,
-            @Nullable String reason) {}
+            @Nullable String reason,
+            @Nullable String keySource,
+            @Nullable FoundLine line) {}
 
     /**
      * @param ratio of a picture's bits to those on the wire; speech takes its own duration
@@ -102,7 +104,9 @@ public record Transfer(Media sent, Optional<Message.Arrival> arrival, Figures fi
                                 : Double.NaN,
                         plainBits / (double) delivery.wireBits(),
                         detector.doubt().isEmpty(),
-                        detector.doubt().orElse(null)));
+                        detector.doubt().orElse(null),
+                        link.link().keySource(detector),
+                        FoundLine.of(detector.drive(), context.clockHz())));
     }
 
     public Section section() {

@@ -48,7 +48,7 @@ public record CaptureStimuli(
         return amplitude.orElse(onlyLine || signals.contains(Signal.DATA) ? USUAL_VOLTS : 0);
     }
 
-    OperatingPoint appliedTo(OperatingPoint quiet, SampleSource source) {
+    public OperatingPoint appliedTo(OperatingPoint quiet, SampleSource source) {
         OperatingPoint noisy = quiet.withNoise(noise, noiseOptions.shape());
         double volts = volts(quiet.signals());
         if (volts == 0) return noisy;
