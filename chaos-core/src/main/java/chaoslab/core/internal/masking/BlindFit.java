@@ -102,17 +102,16 @@ public final class BlindFit {
                 .max(Comparator.comparingDouble(BlindFit::evidence));
     }
 
-    /** With the guess's mixing. */
+    /** With the guess's mixing. Any key is searched for only if a local fit of the guess fails. */
     static Optional<BlindFit> of(LineModel guess, double[] w) {
+        if (!(StatUtils.variance(w) > 0)) return Optional.empty();
         LineModel near = near(guess, w, LineModel::unknownsWithCable);
-        Stream<LineModel> searched =
-                openingResidual(near, w) < CLOSE ? Stream.empty() : KeySearch.of(guess, fittedPart(w)).stream();
-        return Stream.concat(Stream.of(near), searched)
-                .filter(model -> isPlausible(model, guess))
-                .filter(model -> openingResidual(model, w) < 2 * KalmanFit.IN_STEP)
+        boolean found = isPlausible(near, guess) && openingResidual(near, w) < CLOSE;
+        return Stream.concat(Stream.of(near), found ? Stream.empty() : KeySearch.of(guess, fittedPart(w)).stream())
+                .filter(model -> isPlausible(model, guess) && openingResidual(model, w) < 2 * KalmanFit.IN_STEP)
                 .min(Comparator.comparingDouble(model -> model.cable().passed(openingResidual(model, w))))
                 .map(start -> polished(start, guess.parameters().span(), w))
-                .filter(found -> found.residual() < KalmanFit.IN_STEP);
+                .filter(fit -> fit.residual() < KalmanFit.IN_STEP);
     }
 
     /** What a quick local fit to the record's start makes of a guess. */

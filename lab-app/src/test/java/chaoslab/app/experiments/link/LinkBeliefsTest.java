@@ -72,8 +72,9 @@ class LinkBeliefsTest {
     @Test
     void aFitThatFailsSaysSoAndGivesNoParameters() throws IOException {
         link.key = new ModelLink.Key(-0.9, 1.3, 0.2, -1, 0.3, 1);
+        link.noise = 0.15;
         link.probed = true;
-        Cli result = send(5, 2000).read("--rate 100kbps --receiver kalman");
+        Cli result = send(5, 1000).read("--rate 100kbps --receiver kalman --noise 60mV");
         assertNotReliable(result, "fit of the drive failed");
         assertThat(result.anyJson().at("/points/0/parameters")).isEmpty();
     }
