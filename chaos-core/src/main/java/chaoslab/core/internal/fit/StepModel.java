@@ -174,16 +174,18 @@ final class StepModel {
         return leastNoise + robustSigma(distances(p, points));
     }
 
-    /** The same for the state that fits worst. The other two may fit so well that all its steps would pass for strays. */
+    /** The same for a state that fits much worse than the others. All its steps would otherwise pass for strays. */
     double worstNoise(double[] p, int[] points) {
         double[] distances = distances(p, points);
-        return leastNoise
+        double usual = noise(p, points);
+        double worst = leastNoise
                 + IntStream.range(0, 3)
                         .mapToDouble(output -> robustSigma(IntStream.range(0, points.length)
                                 .mapToDouble(i -> distances[3 * i + output])
                                 .toArray()))
                         .max()
                         .orElseThrow();
+        return worst > 1.5 * usual ? worst : usual;
     }
 
     static double robustSigma(double[] misses) {
