@@ -3,6 +3,7 @@ package chaoslab.app.plan;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import chaoslab.app.study.ResultPaths;
 import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Unit;
@@ -10,7 +11,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,28 +22,19 @@ import java.util.stream.Stream;
  */
 record Limit(String result, Map<String, Double> where, double min, double max) {
 
-    static Unit unitOf(String key) {
-        return Stream.of(Unit.values())
-                .filter(unit -> key.matches(".*_" + unit.symbol().toLowerCase(Locale.ROOT) + "(_\\d+)?")
-                        && unit != Unit.NONE
-                        && !key.contains("_per_"))
-                .findFirst()
-                .orElse(Unit.NONE);
-    }
-
     static boolean same(double a, double b) {
         return Math.abs(a - b) <= 1e-6 * Math.abs(b) + 1e-12;
     }
 
     String inWords() {
-        Unit unit = unitOf(result);
+        Unit unit = ResultPaths.unitOf(result);
         return result
                 + (min == Double.NEGATIVE_INFINITY ? "" : " at least " + unit.format(min))
                 + (Double.isFinite(min) && Double.isFinite(max) ? " and" : "")
                 + (max == Double.POSITIVE_INFINITY ? "" : " at most " + unit.format(max))
                 + where.entrySet().stream()
-                        .map(each ->
-                                each.getKey() + " = " + unitOf(each.getKey()).format(each.getValue()))
+                        .map(each -> each.getKey() + " = "
+                                + ResultPaths.unitOf(each.getKey()).format(each.getValue()))
                         .collect(joining(", ", where.isEmpty() ? "" : " where ", ""));
     }
 
@@ -141,7 +132,7 @@ record Limit(String result, Map<String, Double> where, double min, double max) {
         double high = figure.high();
         if (Double.isNaN(value)) return Check.without(step, name, Verdict.INCONCLUSIVE, "it could not be measured");
         Verdict verdict = verdict(figure);
-        Unit unit = unitOf(result);
+        Unit unit = ResultPaths.unitOf(result);
         return new Check(
                 step,
                 name,

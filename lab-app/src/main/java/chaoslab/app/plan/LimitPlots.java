@@ -3,6 +3,7 @@ package chaoslab.app.plan;
 import chaoslab.app.report.Section;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
+import chaoslab.app.study.ResultPaths;
 import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Unit;
@@ -52,7 +53,7 @@ final class LimitPlots {
                 along.map(Plot.Axis::of).orElse(Plot.Axis.linear("", Unit.NONE)),
                 isErrorRate(limit)
                         ? Plot.Axis.logarithmic(limit.result(), 0)
-                        : Plot.Axis.linear(limit.result(), Limit.unitOf(limit.result())),
+                        : Plot.Axis.linear(limit.result(), ResultPaths.unitOf(limit.result())),
                 series);
         return Optional.of(plot.with(lines(limit, plot)));
     }

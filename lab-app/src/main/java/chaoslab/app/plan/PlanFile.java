@@ -11,17 +11,16 @@ import chaoslab.app.job.CommandDeclaration;
 import chaoslab.app.job.ParameterSpec;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskRequest;
+import chaoslab.app.study.ResultPaths;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.NameParser;
-import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.io.TomlFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -166,21 +165,21 @@ final class PlanFile {
                 ResultPaths.names(declaration.command().result(), "").distinct().toList();
         List<String> result = new ArrayList<>();
         toml.each(entry.table, (key, value) -> {
-            if (key.equalsIgnoreCase("result")) result.add(known(TomlFile.single(value), names));
+            if (key.equalsIgnoreCase("result")) result.add(ResultPaths.known(TomlFile.single(value), names));
         });
         Map<String, Double> bounds = new HashMap<>();
         Map<String, Double> where = new LinkedHashMap<>();
         toml.each(entry.table, (key, value) -> {
             if (key.matches("(?i)where\\..+") && !result.isEmpty()) {
-                String name = known(
+                String name = ResultPaths.known(
                                 ResultPaths.join(ResultPaths.parent(result.get(0)), key.substring("where.".length())),
                                 names)
                         .replaceFirst(".*\\.", "");
-                where.put(name, visited(task, name, Limit.unitOf(name).parse(TomlFile.single(value))));
+                where.put(name, visited(task, name, ResultPaths.unitOf(name).parse(TomlFile.single(value))));
             } else if (!key.matches("(?i)result|where\\..+")) {
                 String bound = NameParser.choice(key, List.of("min", "max", "result", "where"));
                 if (!result.isEmpty())
-                    bounds.put(bound, Limit.unitOf(result.get(0)).parse(TomlFile.single(value)));
+                    bounds.put(bound, ResultPaths.unitOf(result.get(0)).parse(TomlFile.single(value)));
             }
         });
         double min = bounds.getOrDefault("min", Double.NEGATIVE_INFINITY);
@@ -193,23 +192,6 @@ final class PlanFile {
         return new Limit(result.get(0), where, min, max);
     }
 
-    private static String known(String typed, List<String> names) {
-        String name = typed.strip().toLowerCase(Locale.ROOT);
-        if (names.stream()
-                .anyMatch(each -> name.matches(
-                        each.replace("_" + ResultPaths.ANY, "_[1-9]").replace("." + ResultPaths.ANY, ".[a-z0-9_.]+"))))
-            return name;
-        throw new InvalidInputException(
-                Text.quote(typed) + " is not a result of this command.",
-                names.isEmpty()
-                        ? "It has none to limit."
-                        : Text.suggest(
-                                name,
-                                names.stream()
-                                        .map(each -> each.replace("_" + ResultPaths.ANY, "_1"))
-                                        .toList()));
-    }
-
     /** Refuses a point that the step's own list leaves out. */
     private static double visited(Task task, String key, double value) {
         if (CommandDeclaration.valuesOf(task)
@@ -220,7 +202,8 @@ final class PlanFile {
                 && !listed.isEmpty()
                 && listed.stream().noneMatch(each -> each instanceof Double number && Limit.same(number, value)))
             throw new InvalidInputException(
-                    "The step does not visit " + key + " = " + Limit.unitOf(key).format(value) + ".",
+                    "The step does not visit " + key + " = "
+                            + ResultPaths.unitOf(key).format(value) + ".",
                     "Add it to the step's list, or correct the limit.");
         return value;
     }

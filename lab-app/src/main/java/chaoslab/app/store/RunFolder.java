@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -196,6 +197,17 @@ public final class RunFolder implements AutoCloseable {
         }
         tables.add(tablePrefix + table);
         AtomicFile.write(path.resolve(tablePrefix + table + ".csv"), text.toString());
+    }
+
+    /** Writes {@code table}.csv whole, and returns its path. */
+    public Path write(String table, List<String> columns, List<List<JsonNode>> rows) {
+        Path file = path.resolve(tablePrefix + table + ".csv");
+        AtomicFile.write(
+                file,
+                rows.stream()
+                        .map(row -> row.stream().map(RunFolder::cell).collect(Collectors.joining(",", "", "\n")))
+                        .collect(Collectors.joining("", Csv.header(columns), "")));
+        return file;
     }
 
     /** Lists a raw capture in the index, and stores it unless the run already holds its share of them. */

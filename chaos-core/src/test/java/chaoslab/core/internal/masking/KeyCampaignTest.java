@@ -48,8 +48,10 @@ class KeyCampaignTest {
             found++;
             Map<String, Estimate> parameters = fit.orElseThrow().parameters();
             if (!isRight(parameters, line)) wrong.add(seed + ", " + line + ": " + parameters);
-            if (Math.abs(read.get().clocksPerBit() / line.clocksPerBit - 1) > 1e-3)
+            if (Math.abs(read.get().clocksPerBit() / line.clocksPerBit - 1) > 1e-3) {
                 wrong.add(seed + ", " + line + ": " + read.get().clocksPerBit());
+                continue;
+            }
             bits += read.get().count();
             errors += errors(read.get(), line);
         }
