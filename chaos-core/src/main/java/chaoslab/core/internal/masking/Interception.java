@@ -27,6 +27,7 @@ public record Interception(Receiver.Fit fit, ReceivedSignal line, BitTiming timi
 
     private static final int SEARCHED_CLOCKS = 1 << 17;
     private static final int FEWEST_BITS = 16;
+    private static final int MOST_HARMONIC = 6;
 
     /** Empty if the data's edges fit no bit rate. */
     public static Optional<Interception> of(BlindFit found, double[] w) {
@@ -36,12 +37,22 @@ public record Interception(Receiver.Fit fit, ReceivedSignal line, BitTiming timi
         DoubleStream lengths = DoubleStream.concat(
                 BitLength.ofEdges(BitSynchroniser.edges(opening)).stream(),
                 BitLength.fundamental(BitLength.linesOf(opening)).stream());
-        return lengths.mapToObj(
-                        length -> new BitSynchroniser(true, ReceiverType.KALMAN, Double.NaN, length, found.drive())
-                                .recovered(rough, line.w()))
+        // A spectral line may be a harmonic of the bit rate.
+        return lengths.flatMap(
+                        length -> IntStream.rangeClosed(1, MOST_HARMONIC).mapToDouble(harmonic -> harmonic * length))
+                .filter(length -> length * FEWEST_BITS < rough.length
+                        && strayEdges(opening, roughTiming(opening, length)) < 2 * STRAY_EDGES)
+                .mapToObj(length -> new BitSynchroniser(true, ReceiverType.KALMAN, Double.NaN, length, found.drive())
+                        .recovered(rough, line.w()))
                 .filter(timing -> timing.bits() >= FEWEST_BITS && strayEdges(rough, timing) < STRAY_EDGES)
                 .max(Comparator.comparingDouble(BitTiming::clocksPerBit))
                 .map(timing -> read(found.filter(), line, rough, timing));
+    }
+
+    private static BitTiming roughTiming(double[] rough, double length) {
+        return length <= 3
+                ? BitTiming.inStep(rough, (int) Math.round(length), rough.length)
+                : BitTiming.recovered(rough, length);
     }
 
     private static Interception read(KalmanFit blind, ReceivedSignal line, double[] rough, BitTiming timing) {
