@@ -11,6 +11,7 @@ import chaoslab.app.job.JobRunner;
 import chaoslab.app.job.SilentInterface;
 import chaoslab.app.job.TaskRequest;
 import chaoslab.app.job.UserInterface;
+import chaoslab.app.study.Studies;
 import chaoslab.core.error.InvalidInputException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -75,8 +76,12 @@ public final class ChaosLab {
         TaskRequest request = refusing(() -> {
             CommandDeclaration<?> declaration = Catalogue.repeatable(command);
             Map<String, List<String>> given = new HashMap<>();
-            options.forEach((name, text) -> given.put(declaration.field(name).name(), List.of(text)));
-            return declaration.request(given);
+            options.forEach((name, text) -> given.put(
+                    Studies.OPTIONS.contains(name) && Studies.canRepeat(declaration)
+                            ? name
+                            : declaration.field(name).name(),
+                    List.of(text)));
+            return Studies.request(declaration, given);
         });
         JobResult outcome = JobRunner.run(new Job(request, settings, seed, runs), UNATTENDED);
         if (outcome.status() == ExitStatus.INTERRUPTED) Thread.currentThread().interrupt();

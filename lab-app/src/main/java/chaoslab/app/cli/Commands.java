@@ -6,6 +6,7 @@ import chaoslab.app.job.Command;
 import chaoslab.app.job.CommandDeclaration;
 import chaoslab.app.job.ParameterSpec;
 import chaoslab.app.store.ProgramVersion;
+import chaoslab.app.study.Studies;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -76,6 +77,7 @@ final class Commands {
                                 : option("--" + field.name(), field.placeholder(), help(field)));
             }
         }
+        if (Studies.canRepeat(declaration)) addStudies(command);
         if (described.usesBench()) {
             command.addOption(option("--bench", "FILE", "The bench file (default: the emulated bench)"));
             command.addOption(option("--set", "KEY=VALUE", "Change one bench setting; may be repeated"));
@@ -84,6 +86,18 @@ final class Commands {
         }
         addCommon(command);
         return command;
+    }
+
+    private static void addStudies(CommandSpec command) {
+        command.addOption(option(
+                        "--sweep",
+                        "KEY=LIST",
+                        "Repeat for each value of an option, a bench setting or a board's parameter; may be repeated"))
+                .addOption(option(
+                        "--cross", "KEY=FROM:TO", "Search that range for the value at which a result crosses a level"))
+                .addOption(option("--at", "RESULT=LEVEL", "The result and the level for --cross"));
+        if (command.findOption("--shard") == null)
+            command.addOption(option("--shard", "SHARD", "Measure only share I of N of a sweep, for merge"));
     }
 
     private static void addCommon(CommandSpec command) {

@@ -9,6 +9,7 @@ import chaoslab.app.job.Job;
 import chaoslab.app.job.JobResult;
 import chaoslab.app.job.JobRunner;
 import chaoslab.app.job.TaskRequest;
+import chaoslab.app.study.Studies;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.io.FileProblems;
@@ -76,7 +77,7 @@ final class Shell {
                     .forEach(positional ->
                             given.put(positional.paramLabel().toLowerCase(Locale.ROOT), positional.stringValues()));
         }
-        TaskRequest request = declaration.request(given);
+        TaskRequest request = Studies.request(declaration, given);
         BenchSettings settings = last(given, "bench")
                 .map(FileProblems::path)
                 .map(BenchFile::read)

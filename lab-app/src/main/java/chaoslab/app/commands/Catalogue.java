@@ -6,6 +6,7 @@ import chaoslab.app.job.CommandDeclaration;
 import chaoslab.app.plan.RunPlan;
 import chaoslab.app.reproduce.Reproduce;
 import chaoslab.app.store.StoredRun;
+import chaoslab.app.study.Studies;
 import chaoslab.core.internal.text.NameParser;
 import java.util.List;
 import java.util.stream.Stream;
@@ -37,11 +38,13 @@ public final class Catalogue {
 
     public static CommandDeclaration<?> repeatable(String name) {
         return NameParser.choice(
-                name, REPEATABLE, declaration -> declaration.command().name());
+                name,
+                Stream.concat(REPEATABLE.stream(), Studies.ALL.stream()).toList(),
+                declaration -> declaration.command().name());
     }
 
     public static Command.Rerun rerunOf(StoredRun run) {
-        return ALL.stream()
+        return Stream.concat(ALL.stream(), Studies.ALL.stream())
                 .map(CommandDeclaration::command)
                 .filter(command -> command.name().equals(run.command()))
                 .map(Command::rerun)

@@ -1,6 +1,5 @@
 package chaoslab.app.commands;
 
-import chaoslab.app.experiments.Experiments;
 import chaoslab.app.job.Command;
 import chaoslab.app.job.DerivedTask;
 import chaoslab.app.job.Job;
@@ -61,7 +60,7 @@ public record Merge(
         return job.continuing(
                 Job.Origin.Kind.MERGED,
                 runs,
-                Experiments.named(first.command()).request(whole(first)),
+                Catalogue.repeatable(first.command()).request(whole(first)),
                 first.settings());
     }
 

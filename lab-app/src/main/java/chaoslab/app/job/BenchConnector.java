@@ -1,5 +1,8 @@
 package chaoslab.app.job;
 
+import chaoslab.app.config.BenchKeys;
+import chaoslab.app.config.BenchSettings;
+import chaoslab.app.config.EmulatorSettings;
 import chaoslab.app.config.Wiring;
 import chaoslab.app.legacy.OldRuns;
 import chaoslab.app.store.CaptureEntry;
@@ -17,9 +20,11 @@ import chaoslab.instruments.internal.bench.InstrumentState;
 import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.Operator;
 import chaoslab.instruments.internal.scpi.TranscriptWriter;
+import chaoslab.instruments.internal.virtual.VirtualBench;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +39,9 @@ final class BenchConnector implements Bench.Listener {
     private final Supplier<RunFolder> run;
     private final TimeEstimate estimate;
     private @Nullable Bench bench;
+    private Optional<VirtualBench> builtIn = Optional.empty();
+    private BenchSettings settings;
+    private Optional<Operator> otherOperator = Optional.empty();
     private int retries;
 
     BenchConnector(Job job, UserInterface ui, Progress progress, Supplier<RunFolder> run, TimeEstimate estimate) {
@@ -42,6 +50,7 @@ final class BenchConnector implements Bench.Listener {
         this.progress = progress;
         this.run = run;
         this.estimate = estimate;
+        settings = job.settings();
     }
 
     Optional<Bench> opened() {
@@ -52,26 +61,60 @@ final class BenchConnector implements Bench.Listener {
         return retries;
     }
 
+    /** Takes the user's place from the next connection on. */
+    void use(Operator operator) {
+        otherOperator = Optional.of(operator);
+    }
+
     /**
-     * @param operator in place of the user
+     * The bench with these settings. It is connected again only for a change that an open bench cannot follow.
+     *
      * @param emulated is run if an instrument says that it is virtual
      */
-    Bench connect(Calibration calibration, Optional<Operator> operator, Runnable emulated) {
-        Endpoints given = Endpoints.of(job.settings(), job.seed());
+    Bench bench(BenchSettings wanted, Calibration calibration, Runnable emulated) {
+        Predicate<String> perPoint = BenchKeys.CLOCK_FREQUENCY.name()::equals;
+        if (bench != null
+                && wanted.without(perPoint)
+                        .texts()
+                        .equals(settings.without(perPoint).texts())) return bench;
+        BenchSettings before = settings;
+        settings = wanted;
+        if (bench != null && differsOnlyInParts(before, wanted)) {
+            builtIn.ifPresent(virtual -> virtual.rebuild(EmulatorSettings.virtualBench(wanted)));
+            bench.boards().forgetBaselines();
+            return bench;
+        }
+        if (bench != null) bench.close();
+        return connect(calibration, emulated);
+    }
+
+    private static boolean differsOnlyInParts(BenchSettings one, BenchSettings other) {
+        return one.builtIn()
+                && other.builtIn()
+                && Wiring.config(one, Map.of()).equals(Wiring.config(other, Map.of()))
+                && EmulatorSettings.virtualBench(one).hasInstrumentsOf(EmulatorSettings.virtualBench(other));
+    }
+
+    private Bench connect(Calibration calibration, Runnable emulated) {
+        Endpoints given = Endpoints.of(settings, job.seed());
         Endpoints endpoints = job.replayed()
                 .map(stored -> given.replaying(stored.transcript(), !OldRuns.isOld(stored)))
                 .orElse(given);
+        builtIn = endpoints.builtIn();
         RunFolder folder = run.get();
         bench = Bench.open(
-                Wiring.config(job.settings(), endpoints.byRole()),
+                Wiring.config(settings, endpoints.byRole()),
                 new TranscriptWriter(folder::transcribe, job.recorded()),
-                operator.orElse(new PromptedOperator(ui, folder, job.replayed().isPresent(), endpoints.builtIn())),
+                otherOperator.orElse(
+                        new PromptedOperator(ui, folder, job.replayed().isPresent(), builtIn)),
                 this,
                 job.origin().earlierRun());
         if (bench.emulated()) emulated.run();
         List<Bench.Entry> instruments = bench.snapshot();
+        // A sweep over the emulated models meets other instruments at each point.
         job.origin()
                 .as(Job.Origin.Kind.RESUMED)
+                .filter(earlier -> !settings.builtIn() || settings.equals(job.settings()))
                 .ifPresent(earlier -> earlier.requireInstruments(
                         instruments.stream().collect(Collectors.toMap(Bench.Entry::role, Bench.Entry::identity))));
         folder.describe(Map.of("instruments", instruments));

@@ -9,25 +9,26 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** Numbers a run's points, which seeds them, and journals finished work so that a resumed run does not repeat it. */
 public final class Checkpoints {
-    private final long seed;
+    private final LongSupplier seed;
     private final Supplier<RunFolder> folder;
     /** By point: whether its work was taken up from the journal. */
     private final Map<Integer, Boolean> reused = new HashMap<>();
 
     private int points;
 
-    Checkpoints(long seed, Supplier<RunFolder> folder) {
+    Checkpoints(LongSupplier seed, Supplier<RunFolder> folder) {
         this.seed = seed;
         this.folder = folder;
     }
 
     /** The seed of the first block of the run's next point. */
     public BlockSeed nextPoint() {
-        return new BlockSeed(seed, points++, 0);
+        return new BlockSeed(seed.getAsLong(), points++, 0);
     }
 
     /** Does a piece of work and journals its result, unless an earlier run of this job did. It must take no seeds but from {@code block}. */

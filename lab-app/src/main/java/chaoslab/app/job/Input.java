@@ -23,7 +23,7 @@ public sealed interface Input {
         }
 
         /** It follows "does not apply". */
-        String inWords() {
+        public String inWords() {
             return inWords;
         }
     }

@@ -123,7 +123,8 @@ public record Job(
         return new Job(noted, settings.without(unused::contains), givenSeed, runs, recorded, origin);
     }
 
-    private static boolean applies(String setting, Input.Kind kind) {
+    /** Whether that bench setting has any effect on such an input. */
+    public static boolean applies(String setting, Input.Kind kind) {
         if (kind == Input.Kind.BENCH || setting.matches("version|calibration\\.file")) return true;
         if (setting.equals(BenchKeys.CLOCK_FREQUENCY.name())) return kind != Input.Kind.RUN;
         // An address is kept so that stepping the emulator can be refused, or noted, in place of a real bench.

@@ -33,14 +33,14 @@ public record ParameterSpec(RecordComponent component, Param param) {
     }
 
     /** The condition that it sets, if any. */
-    Optional<Condition> condition() {
+    public Optional<Condition> condition() {
         return Stream.of(Condition.values())
                 .filter(condition -> condition.option().equals(name()))
                 .findFirst();
     }
 
     /** Its name in run.json. */
-    String key() {
+    public String key() {
         return name().replace('-', '_');
     }
 

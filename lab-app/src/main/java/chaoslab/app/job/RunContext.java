@@ -27,6 +27,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
@@ -45,6 +46,8 @@ public final class RunContext implements Progress {
     private final BenchConnector connector;
     private @Nullable Calibration calibration;
     private BenchSettings settings;
+    private Variation variation = Variation.NONE;
+    private boolean estimating;
     private TaskRequest request;
     private final TimeEstimate estimate;
 
@@ -53,7 +56,7 @@ public final class RunContext implements Progress {
     RunContext(Job job, UserInterface ui) {
         this.job = job;
         this.ui = ui;
-        checkpoints = new Checkpoints(job.seed(), this::run);
+        checkpoints = new Checkpoints(() -> variation.seed().orElse(job.seed()), this::run);
         estimate = new TimeEstimate(ui);
         connector = new BenchConnector(job, ui, this, this::run, estimate);
         record = new RunRecord(job);
@@ -73,9 +76,19 @@ public final class RunContext implements Progress {
     public void expect(DoubleSupplier seconds, String shorter) {
         if (job.replayed().isPresent() || job.origin().kind() == Job.Origin.Kind.MERGED) return;
         estimate.announce(
-                seconds,
+                () -> estimating(seconds),
                 shorter,
                 () -> openedBench().map(bench -> bench.capabilities().cost()));
+    }
+
+    /** An estimate may be asked for in the middle of a capture, so it must leave the bench as it is. */
+    private double estimating(DoubleSupplier seconds) {
+        estimating = true;
+        try {
+            return seconds.getAsDouble();
+        } finally {
+            estimating = false;
+        }
     }
 
     /** Of the job or, inside a plan, of the step. */
@@ -115,7 +128,7 @@ public final class RunContext implements Progress {
     }
 
     public long seed() {
-        return job.seed(request);
+        return variation.seed().orElse(job.seed(request));
     }
 
     /** Lists a file in run.json, with its checksum. */
@@ -131,14 +144,20 @@ public final class RunContext implements Progress {
         return checkpoints.nextPoint();
     }
 
-    /** With some settings changed. The bench, once connected, follows only the clock's frequency. */
     public <T> T with(Map<String, String> changed, Supplier<T> work) {
-        BenchSettings before = settings;
-        settings = before.with(changed);
+        return with(new Variation(changed, Map.of(), OptionalLong.empty()), work);
+    }
+
+    public <T> T with(Variation more, Supplier<T> work) {
+        BenchSettings settingsBefore = settings;
+        Variation before = variation;
+        settings = settings.with(more.settings());
+        variation = before.plus(more);
         try {
             return work.get();
         } finally {
-            settings = before;
+            settings = settingsBefore;
+            variation = before;
         }
     }
 
@@ -201,16 +220,16 @@ public final class RunContext implements Progress {
     }
 
     public Bench bench() {
-        return openedBench().orElseGet(() -> connect(Optional.empty()));
+        if (estimating && openedBench().isPresent()) return openedBench().get();
+        Bench bench = connector.bench(settings, calibration(), this::markEmulated);
+        bench.boards().override(variation.parameters());
+        return bench;
     }
 
     /** Connects the bench with another operator than the user. */
     public void connect(Operator operator) {
-        connect(Optional.of(operator));
-    }
-
-    private Bench connect(Optional<Operator> operator) {
-        return connector.connect(calibration(), operator, this::markEmulated);
+        connector.use(operator);
+        bench();
     }
 
     public BenchSource benchSource() {

@@ -1,5 +1,9 @@
 package chaoslab.app.job;
 
+import chaoslab.app.report.Section;
+import chaoslab.app.report.plot.Plot;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,6 +38,15 @@ public interface Task {
     /** A rough guess of how long it takes. */
     default double seconds(RunContext context) {
         return 2;
+    }
+
+    /**
+     * The sections that lead the report of a sweep over one key, in place of the usual plot.
+     *
+     * @param results of each value; that of a dead point holds only its reason
+     */
+    default List<Section> sweepSections(Plot.Axis key, double[] values, List<JsonNode> results) {
+        return List.of();
     }
 
     /** What would make it take less. */

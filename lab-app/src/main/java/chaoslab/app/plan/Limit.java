@@ -19,23 +19,21 @@ import java.util.stream.Stream;
  * Bounds on one of a step's results.
  *
  * @param where the points that it applies to; all, if it is empty
+ * @param chosenBy in words, every condition that picks its steps or its points
  */
-record Limit(String result, Map<String, Double> where, double min, double max) {
+record Limit(String result, Unit unit, Map<String, Double> where, List<String> chosenBy, double min, double max) {
 
     static boolean same(double a, double b) {
         return Math.abs(a - b) <= 1e-6 * Math.abs(b) + 1e-12;
     }
 
     String inWords() {
-        Unit unit = ResultPaths.unitOf(result);
+
         return result
                 + (min == Double.NEGATIVE_INFINITY ? "" : " at least " + unit.format(min))
                 + (Double.isFinite(min) && Double.isFinite(max) ? " and" : "")
                 + (max == Double.POSITIVE_INFINITY ? "" : " at most " + unit.format(max))
-                + where.entrySet().stream()
-                        .map(each -> each.getKey() + " = "
-                                + ResultPaths.unitOf(each.getKey()).format(each.getValue()))
-                        .collect(joining(", ", where.isEmpty() ? "" : " where ", ""));
+                + (chosenBy.isEmpty() ? "" : " where " + String.join(", ", chosenBy));
     }
 
     /** One value of the result, and the settings at which it was found. */
@@ -132,7 +130,7 @@ record Limit(String result, Map<String, Double> where, double min, double max) {
         double high = figure.high();
         if (Double.isNaN(value)) return Check.without(step, name, Verdict.INCONCLUSIVE, "it could not be measured");
         Verdict verdict = verdict(figure);
-        Unit unit = ResultPaths.unitOf(result);
+
         return new Check(
                 step,
                 name,

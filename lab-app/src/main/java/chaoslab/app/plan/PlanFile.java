@@ -1,19 +1,14 @@
 package chaoslab.app.plan;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
 import chaoslab.app.config.BenchFile;
 import chaoslab.app.config.BenchKeys;
-import chaoslab.app.config.BenchSettings;
 import chaoslab.app.experiments.Experiments;
 import chaoslab.app.job.CommandDeclaration;
 import chaoslab.app.job.ParameterSpec;
-import chaoslab.app.job.Task;
-import chaoslab.app.job.TaskRequest;
-import chaoslab.app.study.ResultPaths;
+import chaoslab.app.study.Grid;
+import chaoslab.app.study.Step;
+import chaoslab.app.study.StudyKey;
 import chaoslab.core.error.InvalidInputException;
-import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.instruments.internal.io.TomlFile;
 import java.nio.file.Path;
@@ -31,8 +26,9 @@ import org.tomlj.TomlTable;
 /** Reads a plan, and checks all that can be checked without a bench. */
 final class PlanFile {
     private static final int FORMAT_VERSION = 1;
-    private static final int MOST_STEPS = 2000;
-    private static final String CLOCK = BenchKeys.CLOCK_FREQUENCY.name();
+
+    /** So many of a step's keys are the plan's own, and not the command's. */
+    private static final int OWN_KEYS = 5;
 
     private final TomlFile toml;
     private final Path home;
@@ -48,7 +44,7 @@ final class PlanFile {
     static Plan read(Path file, Path home) {
         PlanFile reader = new PlanFile(TomlFile.read(file, "plan", FORMAT_VERSION), home);
         StringBuilder title = new StringBuilder();
-        List<Plan.Step> steps = new ArrayList<>();
+        List<Plan.Entry> steps = new ArrayList<>();
         reader.toml.each(reader.toml.root(), (key, value) -> {
             switch (NameParser.choice(
                     key.replaceFirst("(?i)^steps$|^step\\..*", "step"), List.of("version", "title", "step"))) {
@@ -65,7 +61,66 @@ final class PlanFile {
     }
 
     /** One for each combination of the entry's sweeps. */
-    private List<Plan.Step> steps(Entry entry, int before) {
+    private List<Plan.Entry> steps(Entry entry, int before) {
+        CommandDeclaration<?> command = command(entry);
+        Map<String, List<String>> given = new HashMap<>();
+        Map<StudyKey, String> fixed = new LinkedHashMap<>();
+        Map<StudyKey, List<String>> sweeps = new LinkedHashMap<>();
+        List<Entry> limits = new ArrayList<>();
+        List<String> keys = Stream.concat(
+                        Stream.of("command", "name", "limit", "cross", "at", BenchKeys.CLOCK_FREQUENCY.name()),
+                        command.fields().stream().map(ParameterSpec::name).filter(name -> !name.equals("shard")))
+                .toList();
+        toml.each(entry.table, (typed, value) -> {
+            if (typed.matches("(?i)sweep\\..+")) {
+                StudyKey key = StudyKey.named(command, typed.substring("sweep.".length()));
+                sweeps.put(key, swept(key, value));
+            } else if (typed.matches("(?i)limits?(\\..*)?")) {
+                limits.addAll(entries(value, "step.limit"));
+            } else if (typed.contains(".") || typed.equalsIgnoreCase("seed")) {
+                StudyKey key = StudyKey.named(command, typed);
+                fixed.put(key, only(key.name(), swept(key, value)));
+            } else {
+                String key = NameParser.choice(typed, keys);
+                given.put(
+                        key,
+                        keys.indexOf(key) < OWN_KEYS
+                                ? List.of(TomlFile.single(value))
+                                : values(command.field(key), value));
+            }
+        });
+        Grid grid = new Grid(sweeps);
+        if (grid.size() > Grid.MOST_STEPS - before)
+            throw new InvalidInputException(
+                            "The plan passes the limit of 2,000 steps.",
+                            "Give lists to the commands themselves, or split the plan.")
+                    .at(entry.place);
+        String name =
+                given.getOrDefault("name", List.of(command.command().name())).get(0);
+        given.keySet().removeAll(List.of("name", "command"));
+        List<Step> steps;
+        try {
+            Step base = new Step(command, given);
+            for (Map.Entry<StudyKey, String> each : fixed.entrySet())
+                base = each.getKey().apply(base, each.getValue());
+            steps = grid.steps(base);
+            steps.forEach(Step::request);
+        } catch (InvalidInputException bad) {
+            throw bad.at(entry.place);
+        }
+        List<List<Optional<Limit>>> byLimit = limits.stream()
+                .map(limit -> new LimitTable(toml, limit.table, limit.place).forEachOf(steps))
+                .toList();
+        return IntStream.range(0, steps.size())
+                .mapToObj(i -> new Plan.Entry(
+                        name + grid.typed(i),
+                        entry.place,
+                        steps.get(i),
+                        byLimit.stream().flatMap(each -> each.get(i).stream()).toList()))
+                .toList();
+    }
+
+    private CommandDeclaration<?> command(Entry entry) {
         List<CommandDeclaration<?>> command = new ArrayList<>();
         toml.each(entry.table, (key, value) -> {
             if (key.equalsIgnoreCase("command")) command.add(Experiments.named(TomlFile.single(value)));
@@ -73,139 +128,43 @@ final class PlanFile {
         if (command.isEmpty())
             throw new InvalidInputException("This step has no command.", "Add one, such as command = \"sync\".")
                     .at(entry.place);
-        CommandDeclaration<?> declaration = command.get(0);
-        Map<String, List<String>> given = new HashMap<>();
-        Map<String, List<String>> sweeps = new LinkedHashMap<>();
-        List<Entry> limits = new ArrayList<>();
-        List<String> keys = Stream.concat(
-                        Stream.of("command", "name", "limit", CLOCK),
-                        declaration.fields().stream().map(ParameterSpec::name).filter(name -> !name.equals("shard")))
-                .toList();
-        toml.each(entry.table, (typed, value) -> {
-            boolean swept = typed.matches("(?i)sweep\\..+");
-            String key = NameParser.choice(
-                    swept
-                            ? typed.substring("sweep.".length())
-                            : typed.replaceFirst("(?i)^limits$|^limit\\..*", "limit"),
-                    swept ? keys.subList(3, keys.size()) : keys);
-            if (key.equals("limit")) limits.addAll(entries(value, "step.limit"));
-            else if (key.equals("name") || key.equals("command")) given.put(key, List.of(TomlFile.single(value)));
-            else (swept ? sweeps : given).put(key, values(declaration, key, value, swept));
-        });
-        List<Plan.Step> steps = new ArrayList<>();
-        for (Map<String, List<String>> chosen : combinations(sweeps, MOST_STEPS - before, entry.place)) {
-            Map<String, List<String>> all = new HashMap<>(given);
-            all.putAll(chosen);
-            TaskRequest request;
-            try {
-                request = declaration.request(all);
-            } catch (InvalidInputException bad) {
-                throw bad.at(entry.place);
-            }
-            String name = all.getOrDefault("name", List.of(declaration.command().name()))
-                            .get(0)
-                    + chosen.entrySet().stream()
-                            .map(each -> ", " + each.getKey() + " " + String.join("", each.getValue()))
-                            .collect(joining());
-            steps.add(new Plan.Step(
-                    name,
-                    entry.place,
-                    request,
-                    all.containsKey(CLOCK) ? Map.of(CLOCK, all.get(CLOCK).get(0)) : Map.of(),
-                    limits.stream()
-                            .map(limit -> limit(limit, declaration, request.task()))
-                            .toList()));
-        }
-        return steps;
+        return command.get(0);
     }
 
-    private List<String> values(CommandDeclaration<?> declaration, String key, Object value, boolean swept) {
-        List<String> texts = (value instanceof TomlArray array ? array.toList() : List.of(value))
-                .stream().map(TomlFile::single).toList();
-        Optional<ParameterSpec> field = key.equals(CLOCK) ? Optional.empty() : Optional.of(declaration.field(key));
-        if (texts.isEmpty()
-                || (texts.size() > 1
-                        && !swept
-                        && field.filter(ParameterSpec::isList).isEmpty()))
+    private List<String> values(ParameterSpec field, Object value) {
+        List<String> texts = field.element() == Path.class
+                ? texts(value).stream()
+                        .map(text -> BenchFile.beside(home, text))
+                        .toList()
+                : texts(value);
+        texts.forEach(text -> field.parse(List.of(text)));
+        return field.isList() && !texts.isEmpty() ? texts : List.of(only(field.name(), texts));
+    }
+
+    private List<String> swept(StudyKey key, Object value) {
+        boolean paths = key.name().equals("file") || BenchKeys.FILES.contains(key.name());
+        List<String> texts = texts(value).stream()
+                .flatMap(text -> paths
+                        ? Stream.of(BenchFile.beside(home, text))
+                        : text.contains(":") && key.unit().isPresent() ? key.values(text).stream() : Stream.of(text))
+                .toList();
+        if (texts.isEmpty())
             throw new InvalidInputException(
-                    key + " takes one value.", "To repeat the step for several, write sweep." + key + " = [...].");
-        if (field.isEmpty())
-            return texts.stream()
-                    .map(text -> requireNonNull(
-                            BenchSettings.NONE.with(CLOCK, text).texts().get(CLOCK)))
-                    .toList();
-        if (field.get().element() == Path.class)
-            return texts.stream().map(text -> BenchFile.beside(home, text)).toList();
-        texts.forEach(text -> field.get().parse(List.of(text)));
+                    key.name() + " has no values.", "List them, as in sweep." + key.name() + " = [...].");
+        texts.forEach(key::check);
         return texts;
     }
 
-    private static List<Map<String, List<String>>> combinations(
-            Map<String, List<String>> sweeps, int most, String place) {
-        if (sweeps.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b) > most)
-            throw new InvalidInputException(
-                            "The plan passes the limit of 2,000 steps.",
-                            "Give lists to the commands themselves, or split the plan.")
-                    .at(place);
-        List<Map<String, List<String>>> all = List.of(Map.of());
-        for (Map.Entry<String, List<String>> sweep : sweeps.entrySet()) {
-            all = all.stream()
-                    .flatMap(some -> sweep.getValue().stream().map(value -> {
-                        Map<String, List<String>> more = new LinkedHashMap<>(some);
-                        more.put(sweep.getKey(), List.of(value));
-                        return more;
-                    }))
-                    .toList();
-        }
-        return all;
+    private static List<String> texts(Object value) {
+        return (value instanceof TomlArray array ? array.toList() : List.of(value))
+                .stream().map(TomlFile::single).toList();
     }
 
-    private Limit limit(Entry entry, CommandDeclaration<?> declaration, Task task) {
-        List<String> names =
-                ResultPaths.names(declaration.command().result(), "").distinct().toList();
-        List<String> result = new ArrayList<>();
-        toml.each(entry.table, (key, value) -> {
-            if (key.equalsIgnoreCase("result")) result.add(ResultPaths.known(TomlFile.single(value), names));
-        });
-        Map<String, Double> bounds = new HashMap<>();
-        Map<String, Double> where = new LinkedHashMap<>();
-        toml.each(entry.table, (key, value) -> {
-            if (key.matches("(?i)where\\..+") && !result.isEmpty()) {
-                String name = ResultPaths.known(
-                                ResultPaths.join(ResultPaths.parent(result.get(0)), key.substring("where.".length())),
-                                names)
-                        .replaceFirst(".*\\.", "");
-                where.put(name, visited(task, name, ResultPaths.unitOf(name).parse(TomlFile.single(value))));
-            } else if (!key.matches("(?i)result|where\\..+")) {
-                String bound = NameParser.choice(key, List.of("min", "max", "result", "where"));
-                if (!result.isEmpty())
-                    bounds.put(bound, ResultPaths.unitOf(result.get(0)).parse(TomlFile.single(value)));
-            }
-        });
-        double min = bounds.getOrDefault("min", Double.NEGATIVE_INFINITY);
-        double max = bounds.getOrDefault("max", Double.POSITIVE_INFINITY);
-        if (result.isEmpty() || (Double.isInfinite(min) && Double.isInfinite(max)) || min > max)
+    private static String only(String key, List<String> texts) {
+        if (texts.size() != 1)
             throw new InvalidInputException(
-                            "A limit needs a result, and a min or a max or both in that order.",
-                            "Write result = \"correlation\" and min = 0.8.")
-                    .at(entry.place);
-        return new Limit(result.get(0), where, min, max);
-    }
-
-    /** Refuses a point that the step's own list leaves out. */
-    private static double visited(Task task, String key, double value) {
-        if (CommandDeclaration.valuesOf(task)
-                                .get(Condition.withKey(key)
-                                        .map(Condition::option)
-                                        .orElse(key))
-                        instanceof List<?> listed
-                && !listed.isEmpty()
-                && listed.stream().noneMatch(each -> each instanceof Double number && Limit.same(number, value)))
-            throw new InvalidInputException(
-                    "The step does not visit " + key + " = "
-                            + ResultPaths.unitOf(key).format(value) + ".",
-                    "Add it to the step's list, or correct the limit.");
-        return value;
+                    key + " takes one value.", "To repeat the step for several, write sweep." + key + " = [...].");
+        return texts.get(0);
     }
 
     private List<Entry> entries(Object value, String heading) {

@@ -4,8 +4,10 @@ import chaoslab.app.experiments.link.EbN0;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.Section;
 import chaoslab.app.report.plot.Plot;
+import chaoslab.app.study.ResultTable;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,11 +27,19 @@ final class PlanReport {
             String title,
             Map<String, String> labels,
             List<Check> checks,
-            List<Map<String, Object>> steps) {}
+            List<Map<String, Object>> steps,
+            String table,
+            List<Map<String, JsonNode>> rows) {}
 
     private PlanReport() {}
 
-    static TaskResult of(Plan read, List<StepResult> done, List<Check> checks, Map<String, String> labels) {
+    static TaskResult of(
+            Plan read,
+            List<StepResult> done,
+            List<Check> checks,
+            Map<String, String> labels,
+            ResultTable table,
+            String file) {
         List<Check> worstFirst =
                 checks.stream().sorted(Comparator.comparing(Check::outcome)).toList();
         Verdict verdict = worstFirst.get(0).outcome();
@@ -61,7 +71,8 @@ final class PlanReport {
                 limitPlots(read, done))));
         EbN0.plot(IntStream.range(0, done.size())
                         .mapToObj(i -> new EbN0.Measured(
-                                done.get(i).result(), read.steps().get(i).settings()))
+                                done.get(i).result(),
+                                read.steps().get(i).step().variation().settings()))
                         .toList())
                 .ifPresent(plot -> sections.add(new Section(
                         "Against ordinary modulation",
@@ -89,7 +100,9 @@ final class PlanReport {
                         done.stream()
                                 .<Map<String, Object>>map(
                                         step -> new TreeMap<>(Map.of("name", step.name(), "result", step.result())))
-                                .toList()),
+                                .toList(),
+                        file,
+                        table.cells()),
                 lines,
                 sections,
                 verdict.outcome(opening));

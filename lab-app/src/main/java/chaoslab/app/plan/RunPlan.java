@@ -11,11 +11,15 @@ import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskRequest;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.store.JournalKey;
+import chaoslab.app.study.ResultTable;
+import chaoslab.app.study.Step;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.error.LabException;
 import chaoslab.core.internal.text.Text;
 import chaoslab.instruments.internal.bench.DryRun;
 import chaoslab.instruments.internal.io.AtomicFile;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -25,7 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 
 @Command(
         name = "run",
@@ -65,12 +69,11 @@ public record RunPlan(
             AtomicFile.write(context.run().path().resolve(COPY), read.text());
             check(context, read);
             context.expect(() -> seconds(context, read), "fewer bits, clocks or points in the plan's steps");
-            for (Plan.Step step : read.steps()) {
+            for (Plan.Entry step : read.steps()) {
                 StepResult next = context.checkpoints()
                         .step(JournalKey.PLAN_STEP, done.size() + 1, StepResult.class, () -> {
                             long begun = System.nanoTime();
-                            return StepResult.of(
-                                    step.name(), within(context, step, task -> task.run(context)), secondsSince(begun));
+                            return StepResult.of(step.name(), run(context, step.step()), secondsSince(begun));
                         });
                 done.add(next);
                 context.saveRecord();
@@ -91,18 +94,30 @@ public record RunPlan(
         context.run().prefixTables("");
         checks.forEach(check -> context.run().append("checks", check));
         junit.ifPresent(file -> AtomicFile.write(file, JunitXml.of(read.title(), started, properties(context), cases)));
-        return PlanReport.of(read, done, checks, labels());
+        ResultTable table = ResultTable.joined(IntStream.range(0, done.size())
+                .mapToObj(i -> table(context, read.steps().get(i), done.get(i)))
+                .toList());
+        return PlanReport.of(read, done, checks, labels(), table, table.write(context.run()));
     }
 
-    private static <T> T within(RunContext context, Plan.Step step, Function<Task, T> work) {
-        return context.with(step.settings(), () -> context.serving(step.request(), work));
+    /** Only a sweep goes on after a dead point. */
+    private static TaskResult run(RunContext context, Step step) {
+        return step.swept().isEmpty() ? step.within(context, task -> task.run(context)) : step.runOrDead(context);
+    }
+
+    private static ResultTable table(RunContext context, Plan.Entry entry, StepResult found) {
+        Map<String, JsonNode> first = new LinkedHashMap<>(Map.of("step", TextNode.valueOf(entry.name())));
+        first.putAll(entry.step().swept());
+        Step step = entry.step();
+        return new Step(step.command(), step.options(), step.variation(), first)
+                .table(context, found.result(), found.outcomeOrOld());
     }
 
     private static double secondsSince(long nanos) {
         return (double) (System.nanoTime() - nanos) / 1e9;
     }
 
-    private static List<Check> checks(Plan.Step step, StepResult found) {
+    private static List<Check> checks(Plan.Entry step, StepResult found) {
         List<Check> checks = new ArrayList<>();
         if (step.limits().isEmpty() || found.status() != ExitStatus.DONE) checks.add(completion(found));
         step.limits().forEach(limit -> checks.addAll(limit.judge(step.name(), found.result())));
@@ -110,12 +125,9 @@ public record RunPlan(
     }
 
     private static void check(RunContext context, Plan plan) {
-        for (Plan.Step step : plan.steps()) {
+        for (Plan.Entry step : plan.steps()) {
             try {
-                within(context, step, task -> {
-                    task.check(context);
-                    return true;
-                });
+                step.step().check(context);
             } catch (InvalidInputException bad) {
                 throw bad.at(step.place());
             }
@@ -124,7 +136,7 @@ public record RunPlan(
 
     private static double seconds(RunContext context, Plan plan) {
         return plan.steps().stream()
-                .mapToDouble(step -> within(context, step, task -> task.seconds(context)))
+                .mapToDouble(step -> step.step().within(context, task -> task.seconds(context)))
                 .sum();
     }
 
@@ -170,7 +182,7 @@ public record RunPlan(
 
     /** What its steps would do. */
     public List<TaskRequest> steps(Job job) {
-        return read(job).steps().stream().map(Plan.Step::request).toList();
+        return read(job).steps().stream().map(entry -> entry.step().request()).toList();
     }
 
     /** A run goes on with its own copy of the plan. */

@@ -45,12 +45,12 @@ record StepResult(
                 outcome);
     }
 
+    Outcome outcomeOrOld() {
+        return Objects.requireNonNullElseGet(outcome, () -> OldRuns.outcome(result));
+    }
+
     Verdict verdict() {
-        if (status == ExitStatus.DONE)
-            return Objects.requireNonNullElseGet(outcome, () -> OldRuns.outcome(result))
-                            .inDoubt()
-                    ? Verdict.INCONCLUSIVE
-                    : Verdict.PASS;
+        if (status == ExitStatus.DONE) return outcomeOrOld().inDoubt() ? Verdict.INCONCLUSIVE : Verdict.PASS;
         return status == ExitStatus.INCONCLUSIVE ? Verdict.INCONCLUSIVE : Verdict.FAIL;
     }
 }

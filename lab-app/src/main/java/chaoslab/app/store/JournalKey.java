@@ -9,6 +9,7 @@ public enum JournalKey {
     LINE_VARIANCE("LineVariance"),
     ERROR_COUNT("Tally"),
     PLAN_STEP("Done"),
+    SWEEP_POINT("Swept"),
     CLAIMS("Notebook");
 
     private final String stored;

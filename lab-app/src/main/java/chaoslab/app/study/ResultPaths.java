@@ -56,6 +56,15 @@ public final class ResultPaths {
                 .flatMap(part -> names(part.getGenericType(), join(name, Json.key(part.getName()))));
     }
 
+    /** Whether a result of that type gives that figure an error or an interval. */
+    public static boolean hasError(Type type, String name) {
+        List<String> all = names(type, "").toList();
+        String list = name.substring(name.lastIndexOf('.') + 1).replaceFirst("_\\d+$", "");
+        String error = join(parent(name), errorKey(list));
+        boolean estimate = !parent(name).isEmpty() && all.contains(join(parent(name), ANY));
+        return estimate || Stream.of(name + "_low", error, error + "_" + ANY).anyMatch(all::contains);
+    }
+
     /** The name, in lower case, if it is one of those that {@link #names} gave. */
     public static String known(String typed, List<String> names) {
         String name = typed.strip().toLowerCase(Locale.ROOT);

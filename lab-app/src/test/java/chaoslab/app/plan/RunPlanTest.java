@@ -9,6 +9,7 @@ import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
 import chaoslab.app.store.Json;
 import chaoslab.app.store.StoredRun;
+import chaoslab.core.internal.text.Unit;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -125,8 +126,8 @@ class RunPlanTest {
         JsonNode result = Cli.run(folder, "lyapunov --direct --clocks 2000").json();
         double first = result.at("/exponents/0").asDouble();
         for (Limit limit : List.of(
-                new Limit("exponents_1", Map.of(), first - 1e-4, 9),
-                new Limit("exponents_per_s_1", Map.of(), (first - 1e-4) * 5e5, 9e9)))
+                new Limit("exponents_1", Unit.NONE, Map.of(), List.of(), first - 1e-4, 9),
+                new Limit("exponents_per_s_1", Unit.NONE, Map.of(), List.of(), (first - 1e-4) * 5e5, 9e9)))
             assertThat(limit.judge("step", result)).extracting(Check::outcome).containsExactly(Verdict.INCONCLUSIVE);
     }
 
@@ -164,7 +165,15 @@ class RunPlanTest {
                 "points",
                 List.of(Map.of("noise_v", 0.0, "deviation", 0.1), Map.of("noise_v", 0.05, "deviation", 0.5))));
         Plot plot = LimitPlots.of(
-                        "step", new Limit("deviation", Map.of("noise_v", 0.05), Double.NEGATIVE_INFINITY, 0.3), found)
+                        "step",
+                        new Limit(
+                                "deviation",
+                                Unit.NONE,
+                                Map.of("noise_v", 0.05),
+                                List.of("noise_v = 50 mV"),
+                                Double.NEGATIVE_INFINITY,
+                                0.3),
+                        found)
                 .orElseThrow();
         assertThat(plot.series()).extracting(Series::name).startsWith("not limited", "fail");
         Series line = plot.series().get(2);

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /** A board's firmware: it answers the command set and keeps the settings that the datapath then runs with. */
 public final class EmulatedBoard {
-    private final Circuit built;
+    private Circuit built;
     private final Role switchedRole;
     private final ScpiDevice device;
     private final List<Monitor> monitors =
@@ -75,6 +75,12 @@ public final class EmulatedBoard {
                 parameters = parameters.with(
                         parameter,
                         changed.getOrDefault(parameter, built.parameters().get(parameter)));
+    }
+
+    /** Swaps its parts for others. */
+    public void rebuild(Circuit circuit) {
+        built = circuit;
+        parameters = circuit.parameters();
     }
 
     /** From now on the state comes from the seed again. */

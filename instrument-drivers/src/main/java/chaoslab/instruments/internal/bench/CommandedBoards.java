@@ -2,6 +2,7 @@ package chaoslab.instruments.internal.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import chaoslab.core.error.UnsupportedBenchException;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.instruments.internal.board.Board;
@@ -17,6 +18,7 @@ import java.util.function.Function;
 /** The boards that take commands, by their places on the bench. */
 public final class CommandedBoards {
     private final InstrumentSet instruments;
+    private Map<Role, Map<Parameter, Double>> overrides = Map.of();
 
     CommandedBoards(InstrumentSet instruments) {
         this.instruments = instruments;
@@ -26,6 +28,23 @@ public final class CommandedBoards {
     public boolean has(Role place, Capability capability) {
         return instruments.boards().containsKey(place)
                 && instruments.boards().get(place).has(capability);
+    }
+
+    /** Parameters that hold for every point until others are given. Closing the bench puts the boards' own back. */
+    public void override(Map<Role, Map<Parameter, Double>> parameters) {
+        parameters.forEach((place, values) -> values.keySet().forEach(parameter -> {
+            Board board = instruments.boards().get(place);
+            if (board == null || !board.sets(parameter))
+                throw new UnsupportedBenchException(
+                        "No command sets the " + place.label() + " board's " + parameter.key() + ".",
+                        "Change it by hand, and measure each value in a run of its own.");
+        }));
+        overrides = parameters;
+    }
+
+    /** For emulated boards whose parts were swapped. */
+    public void forgetBaselines() {
+        instruments.boards().values().forEach(Board::forgetBaseline);
     }
 
     /** Changes a parameter until the board is reset. */
@@ -40,6 +59,9 @@ public final class CommandedBoards {
         if (board == null) return parameters;
         for (Parameter parameter : BoardProtocol.PARAMETERS.keySet())
             parameters = parameters.with(parameter, instruments.withRetries(() -> board.baseline(parameter)));
+        for (Map.Entry<Parameter, Double> each :
+                overrides.getOrDefault(place, Map.of()).entrySet())
+            parameters = parameters.with(each.getKey(), each.getValue());
         return parameters;
     }
 
@@ -58,8 +80,10 @@ public final class CommandedBoards {
             if (!needed.contains(place)) board.stop();
         });
         instruments.boards().forEach((place, board) -> {
-            if (needed.contains(place))
-                board.run(conditions.roleOf(place), conditions.mixing(), conditions.changed(place));
+            Map<Parameter, Double> changed = new EnumMap<>(Parameter.class);
+            changed.putAll(overrides.getOrDefault(place, Map.of()));
+            changed.putAll(conditions.changed(place));
+            if (needed.contains(place)) board.run(conditions.roleOf(place), conditions.mixing(), changed);
         });
     }
 

@@ -128,6 +128,12 @@ public final class Board implements Instrument {
         return found.computeIfAbsent(parameter, unknown -> scpi.queryReal(header(parameter) + "?"));
     }
 
+    /** Its parts were swapped, so what it held is to be asked again. */
+    public void forgetBaseline() {
+        found.clear();
+        cache.forget("map");
+    }
+
     /** Gives a parameter a new standing value, which stays on the board until it is reset. */
     public void trim(Parameter parameter, double value) {
         if (!sets(parameter))

@@ -42,7 +42,7 @@ public final class VirtualBench {
     private final EmulatedBoard drive;
     private final EmulatedBoard response;
     private final FaultInjector faultInjector;
-    private final VirtualBenchConfig.Errors errors;
+    private VirtualBenchConfig.Errors errors;
     private BlockSeed seed;
 
     public VirtualBench(VirtualBenchConfig config, long firstSeed) {
@@ -80,6 +80,13 @@ public final class VirtualBench {
         faultInjector = new FaultInjector(config.faults(), firstSeed, scope.digitiser(), List.copyOf(devices.values()));
         leftovers.forEach(faultInjector::applyLeftovers);
         devices.forEach(this::add);
+    }
+
+    /** Swaps the boards' parts, the line and the errors for those of a bench with {@link VirtualBenchConfig#hasInstrumentsOf the same instruments}. */
+    public synchronized void rebuild(VirtualBenchConfig config) {
+        drive.rebuild(config.drive().circuit());
+        response.rebuild(config.response().circuit());
+        errors = config.errors();
     }
 
     public FaultInjector faultInjector() {

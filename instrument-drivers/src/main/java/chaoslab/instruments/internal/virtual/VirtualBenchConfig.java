@@ -66,6 +66,26 @@ public record VirtualBenchConfig(
                 false);
     }
 
+    /** Whether the two differ only in the boards' parts, the line and the errors. */
+    public boolean hasInstrumentsOf(VirtualBenchConfig other) {
+        return instruments().equals(other.instruments());
+    }
+
+    private List<Object> instruments() {
+        return List.of(
+                scope,
+                generator,
+                probes,
+                faults,
+                errors.externalClockHz.isPresent(),
+                drive.role,
+                drive.passive,
+                drive.capabilities,
+                response.role,
+                response.passive,
+                response.capabilities);
+    }
+
     /** The paper's boards among these instruments. */
     public static VirtualBenchConfig of(String scope, String generator, List<Probe> probes) {
         return new VirtualBenchConfig(

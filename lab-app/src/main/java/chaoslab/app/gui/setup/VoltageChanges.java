@@ -11,6 +11,8 @@ import chaoslab.app.job.Job;
 import chaoslab.app.job.ParameterSpec;
 import chaoslab.app.job.TaskRequest;
 import chaoslab.app.plan.RunPlan;
+import chaoslab.app.study.Step;
+import chaoslab.app.study.Study;
 import chaoslab.core.error.LabException;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.instruments.internal.bench.BenchConfig;
@@ -122,10 +124,17 @@ public final class VoltageChanges {
     private static List<TaskRequest> steps(Job given) {
         try {
             Job job = given.resolved();
-            return job.task() instanceof RunPlan plan ? plan.steps(job) : List.of(job.request());
+            return (job.task() instanceof RunPlan plan ? plan.steps(job) : List.of(job.request()))
+                    .stream().flatMap(VoltageChanges::points).toList();
         } catch (LabException unreadable) {
             return List.of();
         }
+    }
+
+    private static Stream<TaskRequest> points(TaskRequest request) {
+        return request.task() instanceof Study study
+                ? study.steps().stream().map(Step::request).flatMap(VoltageChanges::points)
+                : Stream.of(request);
     }
 
     private static double highest(Object volts) {
