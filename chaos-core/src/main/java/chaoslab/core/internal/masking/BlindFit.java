@@ -2,6 +2,7 @@ package chaoslab.core.internal.masking;
 
 import chaoslab.core.Estimate;
 import chaoslab.core.error.UnusableSignalException;
+import chaoslab.core.internal.concurrent.ParallelRange;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
@@ -10,6 +11,7 @@ import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -31,6 +34,8 @@ public final class BlindFit {
 
     static final int FEWEST_CLOCKS = 1000;
 
+    private static final double USUAL_AMPLITUDE = 0.2;
+    private static final double QUIET_STATES = 0.005;
     private static final int MOST_ROUNDS = 6;
     private static final int STEPS_PER_ROUND = 8;
 
@@ -91,13 +96,12 @@ public final class BlindFit {
             throw new UnusableSignalException(
                     "The line has " + w.length + " clocks in one stretch, and its fit needs " + FEWEST_CLOCKS + ".",
                     "Give a longer record.");
-        LineModel guess = LineModel.of(design, design.settling(clockHz), 0.2, false);
+        LineModel guess = LineModel.of(design, design.settling(clockHz), USUAL_AMPLITUDE, false);
         Optional<BlindFit> atOutput = of(guess, w);
-        // Data in the loop passes for noise with a mean, which a copy with no data follows.
-        if (atOutput.filter(
-                        found -> found.noise() < (found.hasData ? found.drive().amplitude() / 8 : 0.01))
+        // Data in the loop passes for noise on the states.
+        if (atOutput.filter(found -> found.hasData || found.misfit() < QUIET_STATES)
                 .isPresent()) return atOutput;
-        return Stream.of(atOutput, of(guess.withOtherMixing(), w))
+        return Stream.of(atOutput, of(guess.withOtherMixing(), w).filter(BlindFit::hasData))
                 .flatMap(Optional::stream)
                 .max(Comparator.comparingDouble(BlindFit::evidence));
     }
@@ -158,7 +162,7 @@ public final class BlindFit {
                 drive.with(LineModel.AMPLITUDE, 0).with(LineModel.ZERO, drive.values()[LineModel.ZERO] + middle);
         BlindFit without = new BlindFit(w, span, false, new KalmanFit(silent, withData.fit.noise())).improved();
         BlindFit best = without.evidence() > withData.evidence() ? without.converged() : withData;
-        return best.withLikeliestHolds().withoutNeedlessCable();
+        return best.withLikeliestSwing().withLikeliestHolds().withoutNeedlessCable();
     }
 
     private BlindFit converged() {
@@ -188,6 +192,19 @@ public final class BlindFit {
         return MathArrays.linearCombination(
                         followed, Equaliser.unfollowed(drive().cable().undo(fitted)))
                 / StatUtils.sumSq(followed);
+    }
+
+    /** An op-amp that only a few steps saturate hides in the record's start, and yet moves the last exponent. */
+    private BlindFit withLikeliestSwing() {
+        if (drive().parameters().saturates()) return this;
+        List<KalmanFit> tried = DoubleStream.iterate(1.3, swing -> swing < 2.6, swing -> swing + 0.05)
+                .mapToObj(swing -> fit.with(drive().with(Parameter.SWING, swing * span)))
+                .toList();
+        List<Double> likelihoods =
+                ParallelRange.map(tried.size(), i -> tried.get(i).logLikelihood(line));
+        double best = Collections.max(likelihoods);
+        if (!(best > fit.logLikelihood(line) + CONVERGED)) return this;
+        return with(tried.get(likelihoods.indexOf(best)).drive(), fit.noise()).converged();
     }
 
     private BlindFit withLikeliestHolds() {
