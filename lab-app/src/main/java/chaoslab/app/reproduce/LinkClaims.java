@@ -202,7 +202,7 @@ record LinkClaims(RunContext context, ClaimLog log, Effort effort) {
                 "decoding is extremely difficult without one",
                 read.reliable()
                         ? Text.format(
-                                "software with no key read %,d bits; there are %s keys",
+                                "software with no key read %,d bits; there are %s",
                                 read.bits(), KeySpaceSection.inWords(read.keys()))
                         : "the eavesdropper failed: " + read.reason(),
                 read.reliable() ? ClaimLog.Verdict.DIFFERS : ClaimLog.Verdict.UNTESTED,

@@ -214,8 +214,7 @@ public record Eavesdrop(
                             Unit.VOLT.format(result.amplitudeV, 3),
                             Unit.BIT_RATE.format(result.rateBps, 4),
                             Unit.HERTZ.format(clockHz, 4))));
-            lines.add(new TaskResult.Line(
-                    "Keys", KeySpaceSection.inWords(result.keys) + " can be told apart. Masking is not encryption."));
+            lines.add(new TaskResult.Line("Privacy", KeySpaceSection.inWords(result.keys) + " can be told apart. Masking is not encryption."));
         }
         if (result.out != null) lines.add(new TaskResult.Line("File", result.out));
         if (result.reason != null) lines.add(new TaskResult.Line("Not reliable", result.reason, Tone.DOUBTFUL));

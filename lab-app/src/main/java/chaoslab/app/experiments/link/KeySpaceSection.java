@@ -19,7 +19,7 @@ public final class KeySpaceSection {
     /** The count is good to a factor of two or so. */
     public static String inWords(double keys) {
         return Text.format(
-                "about %,.0f (%.0f bits)",
+                "about %,.0f keys (%.0f bits)",
                 Precision.round(keys, 1 - (int) Math.log10(keys)), Math.log(keys) / Math.log(2));
     }
 
@@ -34,7 +34,7 @@ public final class KeySpaceSection {
                 "How many keys there are",
                 List.of(
                         Text.format(
-                                "The bits were read again with one parameter wrong at a time. A key counts as another once %.0f %% of the bits change. Over these ranges, that gives %s keys.",
+                                "The bits were read again with one parameter wrong at a time. A key counts as another once %.0f %% of the bits change. Over these ranges, that gives %s.",
                                 100 * KeySpace.LOST, inWords(space.keys())),
                         "An eavesdropper need not try them all: the line shows the parameters a few at a time. Masking is not encryption."),
                 List.of(Section.Table.of(
