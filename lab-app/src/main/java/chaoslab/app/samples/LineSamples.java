@@ -4,6 +4,7 @@ import chaoslab.app.job.RunContext;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.masking.BlindFit;
+import chaoslab.core.internal.masking.BlindSearch;
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
@@ -51,7 +52,7 @@ public final class LineSamples {
     /** Empty if the line is not this map's. */
     public static Optional<BlindFit> fit(RunContext context, SampleSet line) {
         context.progress("Searching for the key", 0);
-        return BlindFit.of(MapParameters.NOMINAL, clockHz(context, line), volts(line));
+        return BlindSearch.of(MapParameters.NOMINAL, clockHz(context, line), volts(line));
     }
 
     private static Signal output(Role board) {

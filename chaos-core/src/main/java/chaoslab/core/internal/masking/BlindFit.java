@@ -1,10 +1,8 @@
 package chaoslab.core.internal.masking;
 
 import chaoslab.core.Estimate;
-import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.concurrent.ParallelRange;
 import chaoslab.core.internal.map.HyperchaoticMap;
-import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.map.Parameter;
 import chaoslab.core.internal.map.Topology;
 import chaoslab.core.internal.random.SeededRandom;
@@ -12,7 +10,6 @@ import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,27 +23,14 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 
-/** The drive, its data and the cable, as the line alone shows them. No bit, rate or key need be known. */
+/** The drive, its data and the cable, as the line alone shows them. {@link BlindSearch} makes one. */
 public final class BlindFit {
-    /** A clause for a line on which the search finds nothing. */
-    public static final String NONE =
-            "no key was found with which the boards' map predicts this line, so it is another signal, or too noisy";
 
-    static final int FEWEST_CLOCKS = 1000;
-
-    private static final double USUAL_AMPLITUDE = 0.2;
-    private static final double QUIET_STATES = 0.005;
     private static final int MOST_ROUNDS = 6;
     private static final int STEPS_PER_ROUND = 8;
 
     /** In nats per clock: a round that gains less is the last. */
     private static final double CONVERGED = 0.003;
-
-    /** In volts: a first guess that leaves less needs no search. */
-    static final double CLOSE = KalmanFit.IN_STEP / 2;
-
-    private static final int NEAR_CLOCKS = 2000;
-    private static final int NEAR_ROUNDS = 3;
 
     /** The fraction of a short record that is fitted. The rest only tests the fit. */
     private static final double FITTED = 0.8;
@@ -62,6 +46,9 @@ public final class BlindFit {
 
     /** A part of the record may leave so many times the usual residual. */
     private static final double WORST_PART = 3;
+
+    /** In volts: so much more is harmless. */
+    private static final double HARMLESS = 0.01;
 
     private static final int TESTED_CLOCKS = 400;
     private static final int MOST_TESTED = 200;
@@ -84,69 +71,12 @@ public final class BlindFit {
         line = decided(Equaliser.restored(fit.drive(), fitted));
     }
 
-    /**
-     * Tries data at the drive's output first, and then in its loop.
-     *
-     * @param design gives the span of the references, and a first guess of the rest
-     *
-     * @return empty if the line is not this map's
-     */
-    public static Optional<BlindFit> of(MapParameters design, double clockHz, double[] w) {
-        if (w.length < FEWEST_CLOCKS)
-            throw new UnusableSignalException(
-                    "The line has " + w.length + " clocks in one stretch, and its fit needs " + FEWEST_CLOCKS + ".",
-                    "Give a longer record.");
-        LineModel guess = LineModel.of(design, design.settling(clockHz), USUAL_AMPLITUDE, false);
-        Optional<BlindFit> atOutput = of(guess, w);
-        // Data in the loop passes for noise on the states.
-        if (atOutput.filter(found -> found.hasData || found.misfit() < QUIET_STATES)
-                .isPresent()) return atOutput;
-        return Stream.of(atOutput, of(guess.withOtherMixing(), w).filter(BlindFit::hasData))
-                .flatMap(Optional::stream)
-                .max(Comparator.comparingDouble(BlindFit::evidence));
-    }
-
-    /** With the guess's mixing. Any key is searched for only if a local fit of the guess fails. */
-    static Optional<BlindFit> of(LineModel guess, double[] w) {
-        if (!(StatUtils.variance(w) > 0)) return Optional.empty();
-        LineModel near = near(guess, w, LineModel::unknownsWithCable);
-        boolean found = isPlausible(near, guess) && openingResidual(near, w) < CLOSE;
-        return Stream.concat(Stream.of(near), found ? Stream.empty() : KeySearch.of(guess, fittedPart(w)).stream())
-                .filter(model -> isPlausible(model, guess) && openingResidual(model, w) < 2 * KalmanFit.IN_STEP)
-                .min(Comparator.comparingDouble(model -> model.cable().passed(openingResidual(model, w))))
-                .map(start -> polished(start, guess.parameters().span(), w))
-                .filter(fit -> fit.residual() < KalmanFit.IN_STEP);
-    }
-
-    /** What a quick local fit to the record's start makes of a guess. */
-    static LineModel near(LineModel guess, double[] w, Function<LineModel, IntStream> unknowns) {
-        double[] opening = Arrays.copyOf(w, Math.min(w.length, NEAR_CLOCKS));
-        KalmanFit fit =
-                KalmanFit.untrained(guess).withLikeliestFold(guess.cable().undo(opening));
-        for (int round = 0; round < NEAR_ROUNDS; round++) {
-            KnownLine decided = fit.decided(fit.drive().cable().undo(opening));
-            fit = fit.refined(
-                    fit.refinement(model -> List.of(decided.with(model.cable().undo(opening))), unknowns));
-        }
-        return fit.drive();
-    }
-
-    static double openingResidual(LineModel model, double[] w) {
-        return KalmanFit.untrained(model)
-                .residual(model.cable().undo(Arrays.copyOf(w, Math.min(w.length, NEAR_CLOCKS / 4))));
-    }
-
-    private static double[] fittedPart(double[] w) {
+    static double[] fittedPart(double[] w) {
         return Arrays.copyOf(w, (int) Math.min(KalmanFit.CLOCKS, FITTED * w.length));
     }
 
-    /** A fit may also get rid of its residual by standing still, and leaving the whole line to the data. */
-    private static boolean isPlausible(LineModel model, LineModel guess) {
-        return model.amplitude() < model.parameters().span() / 2
-                && model.values()[LineModel.SETTLING] > guess.values()[LineModel.SETTLING] / 3;
-    }
-
-    private static BlindFit polished(LineModel start, double span, double[] w) {
+    /** From a start that is nearly in step. */
+    static BlindFit polished(LineModel start, double span, double[] w) {
         LineModel physical = start.withSpan(span)
                 .with(LineModel.LEAK, Math.max(0, start.cable().leak()));
         BlindFit withData = new BlindFit(
@@ -288,7 +218,7 @@ public final class BlindFit {
         for (int part = 0; part < parts; part++) {
             int from = (int) ((long) part * (w.length - TESTED_CLOCKS) / (parts - 1));
             double own = fit.residual(decided(Arrays.copyOfRange(restored, from, from + TESTED_CLOCKS)));
-            if (!(own < Math.min(WORST_PART * usual + CLOSE / 10, 2 * KalmanFit.IN_STEP)))
+            if (!(own < Math.min(WORST_PART * usual + HARMLESS, 2 * KalmanFit.IN_STEP)))
                 return Optional.of(Text.format(
                         "the fit's residual is %s about %.0f %% into the record and %s elsewhere, so the drive or the line changed",
                         Unit.VOLT.format(own, 2), 100.0 * from / w.length, Unit.VOLT.format(usual, 2)));

@@ -114,7 +114,7 @@ final class KeySearch {
             finished.addAll(ParallelRange.map(2, i -> filtered(i == 0 ? best.model : starts.get(pair), pair + i)));
             Scored found = Collections.min(finished, BEST_FIRST);
             // If the search comes back to the guess, what is left is noise.
-            if (found.residual < BlindFit.CLOSE || found.model.hasKeyOf(guess)) break;
+            if (found.residual < BlindSearch.CLOSE || found.model.hasKeyOf(guess)) break;
         }
         return Collections.min(finished, BEST_FIRST).model;
     }

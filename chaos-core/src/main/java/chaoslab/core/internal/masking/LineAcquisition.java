@@ -21,21 +21,21 @@ final class LineAcquisition {
      * @return empty if the stated drive will do, or if no other is found
      */
     static Optional<LineModel> of(LineModel stated, double[] w, double noise, Progress progress) {
-        if (w.length < BlindFit.FEWEST_CLOCKS || suffices(stated, w, noise)) return Optional.empty();
+        if (w.length < BlindSearch.FEWEST_CLOCKS || suffices(stated, w, noise)) return Optional.empty();
         progress.progress("Searching for the key and the cable", 0);
-        return BlindFit.of(stated, w).filter(BlindFit::hasData).map(BlindFit::drive);
+        return BlindSearch.of(stated, w).filter(BlindFit::hasData).map(BlindFit::drive);
     }
 
     private static boolean suffices(LineModel stated, double[] w, double noise) {
-        double fromNoise = BlindFit.openingResidual(stated, stated.simulated(w.length, noise));
+        double fromNoise = BlindSearch.openingResidual(stated, stated.simulated(w.length, noise));
         // No fit could be found under so much noise.
         if (fromNoise > KalmanFit.IN_STEP) return true;
-        LineModel plain = BlindFit.near(stated, w, LineModel::unknowns);
-        double residual = BlindFit.openingResidual(plain, w);
-        if (!(residual < Math.max(BlindFit.CLOSE, NOISE_MARGIN * fromNoise)) || !isAsStated(plain, stated))
+        LineModel plain = BlindSearch.near(stated, w, LineModel::unknowns);
+        double residual = BlindSearch.openingResidual(plain, w);
+        if (!(residual < Math.max(BlindSearch.CLOSE, NOISE_MARGIN * fromNoise)) || !isAsStated(plain, stated))
             return false;
-        LineModel behindCable = BlindFit.near(plain, w, LineModel::unknownsWithCable);
-        return BlindFit.openingResidual(behindCable, w) > BETTER * residual && Equaliser.holdsStill(plain, w);
+        LineModel behindCable = BlindSearch.near(plain, w, LineModel::unknownsWithCable);
+        return BlindSearch.openingResidual(behindCable, w) > BETTER * residual && Equaliser.holdsStill(plain, w);
     }
 
     private static boolean isAsStated(LineModel fitted, LineModel stated) {

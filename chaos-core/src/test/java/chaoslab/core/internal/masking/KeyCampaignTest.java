@@ -37,7 +37,7 @@ class KeyCampaignTest {
             if (Boolean.getBoolean("cables")) line.withAnyCable();
             double[] w = line.samples(CLOCKS);
             long start = System.nanoTime();
-            Optional<BlindFit> fit = BlindFit.of(MapParameters.NOMINAL, CLOCK_HZ, w)
+            Optional<BlindFit> fit = BlindSearch.of(MapParameters.NOMINAL, CLOCK_HZ, w)
                     .filter(each -> each.doubt().isEmpty());
             Optional<Interception> read = fit.flatMap(each -> Interception.of(each, w));
             seconds.addValue((System.nanoTime() - start) / 1e9);
@@ -73,12 +73,12 @@ class KeyCampaignTest {
     @Test
     void noiseAndOtherMapsHaveNoKey() {
         Random random = new Random(1);
-        assertThat(BlindFit.of(
+        assertThat(BlindSearch.of(
                         MapParameters.NOMINAL,
                         CLOCK_HZ,
                         DoubleStream.generate(random::nextGaussian).limit(3000).toArray()))
                 .isEmpty();
-        assertThat(BlindFit.of(
+        assertThat(BlindSearch.of(
                         MapParameters.NOMINAL,
                         CLOCK_HZ,
                         DoubleStream.iterate(0.3, x -> 3.99 * x * (1 - x))
@@ -91,8 +91,8 @@ class KeyCampaignTest {
     void aLineWithNoDataIsSaidToHaveNone() {
         RandomLine line = new RandomLine(1);
         line.amplitude = 0;
-        BlindFit fit =
-                BlindFit.of(MapParameters.NOMINAL, CLOCK_HZ, line.samples(3000)).orElseThrow();
+        BlindFit fit = BlindSearch.of(MapParameters.NOMINAL, CLOCK_HZ, line.samples(3000))
+                .orElseThrow();
         assertThat(fit.hasData()).isFalse();
         assertThat(fit.noise()).isCloseTo(line.noise, withinPercentage(25));
     }

@@ -15,6 +15,7 @@ import chaoslab.calibration.internal.boards.BoardIdentification;
 import chaoslab.core.Estimate;
 import chaoslab.core.error.UnusableSignalException;
 import chaoslab.core.internal.masking.BlindFit;
+import chaoslab.core.internal.masking.BlindSearch;
 import chaoslab.core.internal.text.Unit;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
@@ -93,7 +94,7 @@ public record Identify(SampleOptions samples) implements SampleTask {
     }
 
     private static TaskResult ofLine(RunContext context, SampleSet line) {
-        BlindFit fit = LineSamples.fit(context, line.requireReliable()).orElseThrow(() -> refusal(BlindFit.NONE));
+        BlindFit fit = LineSamples.fit(context, line.requireReliable()).orElseThrow(() -> refusal(BlindSearch.NONE));
         fit.doubt().ifPresent(reason -> {
             throw refusal(reason);
         });

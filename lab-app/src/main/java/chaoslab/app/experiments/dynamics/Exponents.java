@@ -18,6 +18,7 @@ import chaoslab.core.internal.lyapunov.SpectrumAnalysis;
 import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.masking.BlindFit;
+import chaoslab.core.internal.masking.BlindSearch;
 import chaoslab.core.internal.random.SeededRandom;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
@@ -87,7 +88,7 @@ public final class Exponents {
         Optional<BlindFit> fit = flaw.isPresent() ? Optional.empty() : LineSamples.fit(context, line);
         SpectrumAnalysis none = flaw.map(
                         found -> SpectrumAnalysis.refused(NameParser.label(found.kind()), found.problem()))
-                .orElse(SpectrumAnalysis.refused("other-map", BlindFit.NONE));
+                .orElse(SpectrumAnalysis.refused("other-map", BlindSearch.NONE));
         TaskResult result = of(
                 context,
                 new Exponents(

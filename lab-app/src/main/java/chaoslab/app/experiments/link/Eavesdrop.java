@@ -17,6 +17,7 @@ import chaoslab.app.samples.LineSamples;
 import chaoslab.core.Estimate;
 import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.masking.BlindFit;
+import chaoslab.core.internal.masking.BlindSearch;
 import chaoslab.core.internal.masking.Interception;
 import chaoslab.core.internal.masking.KeySpace;
 import chaoslab.core.internal.masking.LineModel;
@@ -183,7 +184,7 @@ public record Eavesdrop(
     }
 
     private static Optional<String> doubt(Optional<BlindFit> fit, Optional<Interception> read) {
-        if (fit.isEmpty()) return Optional.of(BlindFit.NONE);
+        if (fit.isEmpty()) return Optional.of(BlindSearch.NONE);
         if (!fit.get().hasData())
             return Optional.of("the key was found, but the line carries no data that stands out of its noise");
         if (read.isEmpty())
@@ -214,7 +215,9 @@ public record Eavesdrop(
                             Unit.VOLT.format(result.amplitudeV, 3),
                             Unit.BIT_RATE.format(result.rateBps, 4),
                             Unit.HERTZ.format(clockHz, 4))));
-            lines.add(new TaskResult.Line("Privacy", KeySpaceSection.inWords(result.keys) + " can be told apart. Masking is not encryption."));
+            lines.add(new TaskResult.Line(
+                    "Privacy",
+                    KeySpaceSection.inWords(result.keys) + " can be told apart. Masking is not encryption."));
         }
         if (result.out != null) lines.add(new TaskResult.Line("File", result.out));
         if (result.reason != null) lines.add(new TaskResult.Line("Not reliable", result.reason, Tone.DOUBTFUL));
