@@ -36,6 +36,15 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>python</directory>
+      <outputDirectory>python</outputDirectory>
+      <includes>
+        <include>pyproject.toml</include>
+        <include>chaoslab/*.py</include>
+        <include>chaoslab/py.typed</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>${project.build.directory}/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>

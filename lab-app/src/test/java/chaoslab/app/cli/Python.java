@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Debian's Python, as an independent reader and client. */
 public final class Python {
-    private static final String INTERPRETER = "/usr/bin/python3";
+    static final String INTERPRETER = "/usr/bin/python3";
 
     private Python() {}
 
