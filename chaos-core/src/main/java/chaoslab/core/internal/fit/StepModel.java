@@ -92,7 +92,11 @@ final class StepModel {
     /** Which straight piece of the fold an input is on: even ones rise, and 0 is the middle one. */
     int branchAt(double[] p, double input) {
         if (input > p[SWING]) return SATURATED;
-        if (input < -p[SWING + 1]) return -SATURATED;
+        return input < -p[SWING + 1] ? -SATURATED : unsaturatedBranchAt(p, input);
+    }
+
+    /** A trial step of a fit may cross the two limits, and then each lies beyond the other. */
+    private int unsaturatedBranchAt(double[] p, double input) {
         double place = (input - (p[VP] + p[VN]) / 2) / (p[VP] - p[VN]) + 1 - p[BETA];
         double turn = Math.floor(place / 2);
         int periodic = 2 * (int) turn + (place - 2 * turn < 2 * (1 - p[BETA]) ? 0 : 1);
@@ -196,7 +200,7 @@ final class StepModel {
     private double folded(double[] p, double input, int branch) {
         if (Math.abs(branch) == SATURATED) {
             double limit = branch > 0 ? p[SWING] : -p[SWING + 1];
-            return folded(p, limit, branchAt(p, limit));
+            return folded(p, limit, unsaturatedBranchAt(p, limit));
         }
         double middle = (p[VP] + p[VN]) / 2;
         return 2 * middle + foldSlope(p, branch) * (input - middle - branch * (p[VP] - p[VN]));

@@ -51,6 +51,18 @@ class MapFitTest {
     }
 
     @Test
+    void limitsThatATrialStepHasCrossedStillGiveAResidual() {
+        StepModel model = new StepModel(
+                Trajectory.of(new HyperchaoticMap(MapParameters.NOMINAL, 1).orbit(10, new SeededRandom(1))), 0, false);
+        double[] p = new double[StepModel.UNKNOWNS];
+        for (int i = 0; i < StepModel.PARAMETERS.size(); i++)
+            p[i] = StepModel.PARAMETERS.get(i).nominal();
+        p[StepModel.SWING] = -0.5;
+        p[StepModel.SWING + 1] = 0.2;
+        assertThat(model.miss(p, 1, 0, StepModel.SATURATED)).isFinite();
+    }
+
+    @Test
     void otherDataIsRefused() {
         double[][] sines = new double[3][5000];
         double[] s = {0.1, 0.2, 0.3};
