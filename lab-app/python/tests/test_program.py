@@ -64,3 +64,12 @@ def test_a_failed_limit_is_a_result(lab, tmp_path):
     result = lab.run(plan, notes=notes)
     assert (result.status, result.verdict) == (1, "fail")
     assert notes in result.labels.values()
+
+
+def test_a_sweep_with_a_dead_point_is_a_result(lab):
+    result = lab.sync(direct=True, clocks=2000, sweep={"clock.frequency": [5e5, 3e6]})
+    assert result.status == 4
+    assert list(result.table["clock.frequency"]) == [5e5, 3e6]
+    assert list(result.table.reliable) == [True, False]
+    assert result.table.correlation[0] == result.rows[0].correlation
+    assert result.captures == []
