@@ -5,6 +5,7 @@ import chaoslab.app.experiments.calibration.Doctor;
 import chaoslab.app.experiments.calibration.Identify;
 import chaoslab.app.experiments.calibration.Match;
 import chaoslab.app.experiments.calibration.Tolerance;
+import chaoslab.app.experiments.dynamics.Bifurcation;
 import chaoslab.app.experiments.dynamics.DimensionTask;
 import chaoslab.app.experiments.dynamics.LyapunovTask;
 import chaoslab.app.experiments.dynamics.Spectrum;
@@ -32,6 +33,7 @@ public final class Experiments {
                     Extract.class,
                     LyapunovTask.class,
                     DimensionTask.class,
+                    Bifurcation.class,
                     Spectrum.class,
                     Export.class,
                     Sync.class,
