@@ -139,17 +139,27 @@ public record StudyKey(
         String name = prefix + "." + parameter.key();
         ToDoubleFunction<String> parser =
                 text -> parameter.unit().within(parameter.unit().parse(text), parameter.min(), parameter.max());
-        return new StudyKey(name, name, Optional.of(parameter.unit()), false, parser::applyAsDouble, (step, text) -> {
-            double value = parser.applyAsDouble(text);
-            boolean commanded = step.command().request(step.options()).input() instanceof Input.OnBench;
-            Variation changed = step.variation();
-            for (Role board : boards)
-                changed = commanded
-                        ? changed.with(board, parameter, value)
-                        : changed.withSetting(
-                                BenchKeys.emulated(board.label(), parameter).name(), text);
-            return step.with(changed);
-        });
+        return new StudyKey(
+                name,
+                name,
+                Optional.of(parameter.unit()),
+                false,
+                text -> {
+                    double unused = parser.applyAsDouble(text);
+                },
+                (step, text) -> {
+                    double value = parser.applyAsDouble(text);
+                    boolean commanded = step.command().request(step.options()).input() instanceof Input.OnBench;
+                    Variation changed = step.variation();
+                    for (Role board : boards)
+                        changed = commanded
+                                ? changed.with(board, parameter, value)
+                                : changed.withSetting(
+                                        BenchKeys.emulated(board.label(), parameter)
+                                                .name(),
+                                        text);
+                    return step.with(changed);
+                });
     }
 
     private static long seed(String text) {

@@ -7,6 +7,7 @@ import chaoslab.app.cli.Cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,5 +29,15 @@ class FastClockTest {
         assertThat(result.get("reliable").asBoolean()).as(result.toString()).isTrue();
         assertThat(result.get("exponents")).hasSize(3);
         assertThat(result.at("/exponents/1").asDouble()).isCloseTo(second, withinPercentage(5));
+    }
+
+    /** The truth is -0.042. */
+    @Test
+    void aCycleIsNotCalledChaotic() {
+        JsonNode result = Cli.run(
+                        folder, "lyapunov --method model --direct --clocks 10000 --set clock.frequency=2.35MHz")
+                .json();
+        assertThat(result.get("verdict").asText()).isEqualTo("periodic");
+        assertThat(result.get("reliable").asBoolean()).isFalse();
     }
 }

@@ -15,6 +15,7 @@ import chaoslab.core.internal.text.Text;
 import chaoslab.core.signal.Flaw;
 import chaoslab.core.signal.SampleSet;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -56,7 +57,7 @@ public record SpectrumAnalysis(
         if (test.kind() != Determinism.Kind.DETERMINISTIC)
             found = refused(NameParser.label(test.kind()), test.reason());
         else if (method == LyapunovMethod.ROBUST)
-            found = checkedByModel(robust(record, Integer.MAX_VALUE), record, seed);
+            found = whole(checkedByModel(robust(record, Integer.MAX_VALUE), record, seed), samples);
         else found = checked(published(test.embedding().orElseThrow(), method), robust(record, CHECKED_STEPS));
         return new SpectrumAnalysis(found.verdict, found.reason, found.spectrum, Optional.of(test));
     }
@@ -77,11 +78,26 @@ public record SpectrumAnalysis(
         progress.progress("Fitting the map", 0);
         try {
             MapFit fit = MapFit.of(StateWiring.corrected(samples, samples.names(), progress));
+            // The few points of a cycle fit many maps, of which some are chaotic.
+            Determinism test = EmbeddingChoice.AUTOMATIC.test(samples, progress);
+            if (EnumSet.of(Determinism.Kind.PERIODIC, Determinism.Kind.QUASI_PERIODIC)
+                    .contains(test.kind())) return refused(NameParser.label(test.kind()), test.reason());
             fit.residuals().causes().forEach(progress::notice);
             return ofEquations(ModelSpectrum.of(fit, THEORY_STEPS, new SeededRandom(seed)));
         } catch (MapFit.MisfitException misfit) {
             return refused("other-map", misfit.reason());
         }
+    }
+
+    /** A board's three states that give fewer exponents were taken for a smooth map's, and that reads low. */
+    private static SpectrumAnalysis whole(SpectrumAnalysis found, SampleSet samples) {
+        boolean ofBoard = samples.clocked() && samples.names().size() == HyperchaoticMap.STATES;
+        if (!ofBoard
+                || found.reason.isPresent()
+                || found.spectrum.orElseThrow().exponents().size() >= HyperchaoticMap.STATES) return found;
+        return refused(
+                "undecided",
+                "the states show too little of the map for all three exponents; try --method model, or a longer record");
     }
 
     /** Where the boards' map fits the record, its exponents must agree, and the difference joins the errors. */
