@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 public final class CrossingSearch {
     private static final int GRID = 5;
     private static final int MOST_SAMPLES = 40;
+    private static final int MOST_REPEATS = 4;
 
     /** In standard errors: a sample's sign is sure from the first, and the curve is taken as straight within the second. */
     private static final double SURE = 3;
@@ -29,11 +30,17 @@ public final class CrossingSearch {
 
     private final DoubleFunction<Sample> curve;
     private final List<Sample> samples = new ArrayList<>();
+    private int measurements;
 
     /** @param y NaN where nothing could be measured */
     public record Sample(double x, double y, double error) {
         boolean isMeasured() {
             return !Double.isNaN(y) && !Double.isNaN(error);
+        }
+
+        Sample pooledWith(Sample other) {
+            double weight = square(other.error) / (square(error) + square(other.error));
+            return new Sample(x, weight * y + (1 - weight) * other.y, error * Math.sqrt(weight));
         }
 
         boolean isSure() {
@@ -77,13 +84,15 @@ public final class CrossingSearch {
         for (int i = 0; i < GRID; i++) measure(from + i * step);
         // A narrow dip may lie between the grid's points.
         if (brackets().isEmpty()) for (int i = 0; i < GRID - 1; i++) measure(from + (i + 0.5) * step);
+        for (int i = 0; i < MOST_REPEATS && brackets().isEmpty(); i++)
+            mostLikelyBeyond().ifPresent(sample -> measure(sample.x));
         while (brackets().size() == 1) {
             Bracket bracket = brackets().get(0);
             Crossing best = fitted(bracket).orElse(bracket.crossing());
             boolean precise =
                     best.high - best.low <= 2 * precision * Math.max(Math.abs(best.value), NEAR_ZERO * (to - from));
             boolean hasGap = inside(bracket).stream().anyMatch(sample -> !sample.isMeasured());
-            if (precise || hasGap || samples.size() >= MOST_SAMPLES)
+            if (precise || hasGap || measurements >= MOST_SAMPLES)
                 return new Found(List.of(best), precise && !hasGap, samples);
             measure(next(bracket, best));
         }
@@ -91,8 +100,22 @@ public final class CrossingSearch {
     }
 
     private void measure(double x) {
-        samples.add(curve.apply(x));
+        Sample taken = curve.apply(x);
+        measurements++;
+        Optional<Sample> earlier = samples.stream()
+                .filter(sample -> sample.x == taken.x && sample.error > 0 && taken.error > 0)
+                .findFirst();
+        earlier.ifPresent(samples::remove);
+        samples.add(earlier.map(taken::pooledWith).orElse(taken));
         samples.sort(Comparator.comparingDouble(Sample::x));
+    }
+
+    /** The sample that lies furthest on the side where none is sure, if any lies there. */
+    private Optional<Sample> mostLikelyBeyond() {
+        boolean sureAbove = samples.stream().anyMatch(sample -> sample.isSure() && sample.y > 0);
+        return samples.stream()
+                .filter(sample -> sureAbove ? sample.y < 0 : sample.y > 0)
+                .max(Comparator.comparingDouble(sample -> Math.abs(sample.y) / sample.error));
     }
 
     /** Each pair of neighbouring sure samples whose signs differ. */
@@ -116,7 +139,7 @@ public final class CrossingSearch {
         if (inside.isEmpty()) return (bracket.left.x + bracket.right.x) / 2;
         if (!bracket.left.isNear()) return (bracket.left.x + inside.get(0).x) / 2;
         if (!bracket.right.isNear()) return (inside.get(inside.size() - 1).x + bracket.right.x) / 2;
-        return (best.value + (samples.size() % 2 == 0 ? bracket.left.x : bracket.right.x)) / 2;
+        return (best.value + (measurements % 2 == 0 ? bracket.left.x : bracket.right.x)) / 2;
     }
 
     /** Empty until both ends of the bracket are near enough for a straight line. */

@@ -53,4 +53,12 @@ class CrossingSearchTest {
                         .crossings())
                 .hasSize(2);
     }
+
+    /** The curve starts only two errors below zero, as an error rate does whose floor is near the level. */
+    @Test
+    void aPointThatIsNotSureIsMeasuredAgain() {
+        assertThat(CrossingSearch.of(x -> new CrossingSearch.Sample(x, 20 * x - 2, 1), 0, 1, 0.05)
+                        .crossings())
+                .hasSize(1);
+    }
 }
