@@ -236,7 +236,10 @@ record PlotPainter(
 
     private void dot(Series series, int i, Box box, double radius) {
         double x = box.x(series.x()[i]);
-        if (i < series.high().length && up.shows(series.high()[i]))
+        if (series.isBound(i, up)) {
+            double y = box.y(series.high()[i]);
+            pen.strokePolygon(new double[] {x - 4, x + 4, x}, new double[] {y, y, y + 7}, 3);
+        } else if (i < series.high().length && up.shows(series.high()[i]))
             pen.fillRect(x - 0.5, box.y(series.high()[i]), 1, box.y(series.low()[i]) - box.y(series.high()[i]));
         if (!across.shows(series.x()[i]) || !up.shows(series.y()[i])) return;
         if (series.style() == Series.Style.CLOUD) pen.fillRect(x - 0.75, box.y(series.y()[i]) - 0.75, 1.5, 1.5);

@@ -164,7 +164,8 @@ final class PlotView extends Region {
                         "Emulated: " + plot.y().label(),
                         plot.y().unit(),
                         plot.y().floor(),
-                        plot.y().key()),
+                        plot.y().key(),
+                        plot.y().names()),
                 plot.series(),
                 plot.marks(),
                 plot.shadings());

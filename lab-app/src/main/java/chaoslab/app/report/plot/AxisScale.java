@@ -73,6 +73,11 @@ public final class AxisScale {
     }
 
     public List<Tick> ticks() {
+        if (!axis.names().isEmpty())
+            return axis.names().stream()
+                    .map(name -> new Tick(position(name.at()), name.text()))
+                    .filter(tick -> tick.place >= 0 && tick.place <= 1)
+                    .toList();
         if (axis.isLogarithmic() && to - from <= 2) {
             return IntStream.rangeClosed((int) Math.floor(from), (int) Math.ceil(to))
                     .boxed()

@@ -6,6 +6,7 @@ import chaoslab.core.internal.text.Unit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,15 +60,23 @@ public record Plot(
     /**
      * @param floor for a logarithmic axis, the value below which nothing is shown; otherwise NaN
      * @param key the JSON key of the condition or result that it shows, if there is one
+     * @param names the ticks by their values, where these are words or dates; otherwise empty
      */
     public record Axis(
-            String label, Unit unit, double floor, @Nullable String key) {
+            String label, Unit unit, double floor, @Nullable String key, List<Name> names) {
+        public Axis {
+            // Older journals hold axes with no names.
+            names = Objects.requireNonNullElse(names, List.of());
+        }
+
+        public record Name(double at, String text) {}
+
         public static Axis linear(String label, Unit unit) {
-            return new Axis(label, unit, Double.NaN, null);
+            return new Axis(label, unit, Double.NaN, null, List.of());
         }
 
         public static Axis logarithmic(String label, double floor) {
-            return new Axis(label, Unit.NONE, floor, null);
+            return new Axis(label, Unit.NONE, floor, null, List.of());
         }
 
         public static Axis of(Condition condition) {
@@ -75,7 +84,16 @@ public record Plot(
         }
 
         public Axis showing(String result) {
-            return new Axis(label, unit, floor, result);
+            return new Axis(label, unit, floor, result, names);
+        }
+
+        public Axis named(List<Name> ticks) {
+            return new Axis(label, unit, floor, key, ticks);
+        }
+
+        /** With a caption that stands as it is written, over numbers in SI. */
+        public Axis captioned(String caption) {
+            return new Axis(caption, Unit.NONE, floor, key, names);
         }
 
         boolean isLogarithmic() {

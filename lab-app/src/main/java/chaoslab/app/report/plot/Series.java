@@ -38,6 +38,16 @@ public record Series(String name, Style style, int colour, double[] x, double[] 
         return (onDark ? ON_DARK : ON_LIGHT).get(colour % ON_LIGHT.size());
     }
 
+    /** Whether only the top of a point's interval can be shown, as for no errors on a logarithmic axis. */
+    public boolean isBound(int point, AxisScale up) {
+        return point < high.length && !up.shows(y[point]) && up.shows(high[point]);
+    }
+
+    /** How often the palette has been used up before this colour. */
+    int round() {
+        return colour / ON_LIGHT.size();
+    }
+
     /** Markers with bars of one standard error. */
     public static Series measured(String name, int colour, double[] x, List<Estimate> y) {
         return new Series(

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Draws a plot as SVG. The viewer supplies the font, so widths of text are estimates. */
 public final class SvgPlot {
@@ -14,14 +15,19 @@ public final class SvgPlot {
     private static final int HEIGHT = 340;
     private static final int LEFT = 62;
     private static final int RIGHT = WIDTH - 16;
-    private static final int BOTTOM = HEIGHT - 44;
+    private static final int BELOW_FRAME = 44;
+    private static final int LEAST_FRAME = 200;
     private static final int LEGEND_ROW = 17;
     private static final double LETTER_WIDTH = 6.9;
 
     private final StringBuilder svg = new StringBuilder();
     private final AxisScale across;
     private final AxisScale up;
-    private int top = 32;
+    private int top;
+    private int bottom;
+
+    /** Where the legend's next entry begins. */
+    private double legendEnd = WIDTH;
     /** Where the last mark's label ended, and its row. */
     private double labelEnd;
 
@@ -30,46 +36,87 @@ public final class SvgPlot {
     private SvgPlot(Plot plot) {
         across = plot.across();
         up = plot.up();
+        top = plot.title().isEmpty() ? 12 : 32;
     }
 
+    /** To stand in a page, which sets its size. */
     public static String draw(Plot plot) {
+        SvgPlot drawing = drawn(plot);
+        return Text.format("<svg viewBox='0 0 %d %d' %s", WIDTH, drawing.bottom + BELOW_FRAME, drawing.svg);
+    }
+
+    /** As a file of its own. */
+    public static String document(Plot plot) {
+        SvgPlot drawing = drawn(plot);
+        int height = drawing.bottom + BELOW_FRAME;
+        return Text.format(
+                "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' style='background:#fff' %s\n",
+                WIDTH, height, WIDTH, height, drawing.svg);
+    }
+
+    private static SvgPlot drawn(Plot plot) {
         SvgPlot drawing = new SvgPlot(plot);
         drawing.add(
-                "<svg viewBox='0 0 %d %d' role='img' font-family='sans-serif' font-size='12' fill='#222'><title>%s</title>",
-                WIDTH, HEIGHT, Markup.escape(plot.title()));
-        drawing.add(
-                "<text x='%d' y='17' font-size='13' font-weight='bold'>%s</text>", LEFT, Markup.escape(plot.title()));
+                "role='img' font-family='sans-serif' font-size='12' fill='#222'><title>%s</title>",
+                Markup.escape(plot.title()));
+        drawing.title(plot.title());
         drawing.legend(plot.series());
         plot.shadings().forEach(drawing::colourKey);
         // Labels stand above the frame, where they hide no data.
         if (!plot.marks().isEmpty()) drawing.top += LEGEND_ROW;
+        drawing.bottom = Math.max(HEIGHT - BELOW_FRAME, drawing.top + LEAST_FRAME);
         drawing.axes();
         plot.shadings().forEach(drawing::shade);
         plot.series().forEach(drawing::series);
         plot.marks().entrySet().stream()
                 .sorted(Map.Entry.<String, Double>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
                 .forEach(mark -> drawing.mark(mark.getKey(), mark.getValue()));
-        return drawing.svg.append("</svg>").toString();
+        drawing.svg.append("</svg>");
+        return drawing;
+    }
+
+    private void title(String title) {
+        add(
+                "<text x='%d' y='17' font-size='%.1f' font-weight='bold'>%s</text>",
+                LEFT, fitted(13, 1.15 * LETTER_WIDTH * title.length(), WIDTH - LEFT), Markup.escape(title));
+    }
+
+    /** A font's size, made smaller for a text that would not fit. */
+    private static double fitted(double size, double width, double room) {
+        return size * Math.min(1, room / width);
     }
 
     private void legend(List<Series> all) {
-        double x = LEFT;
         for (Series series : all) {
             if (series.name().isEmpty()) continue;
-            double width = 34 + LETTER_WIDTH * series.name().length();
-            if (x == LEFT || x + width > WIDTH) {
-                top += LEGEND_ROW;
-                x = LEFT;
-            }
-            double y = top - 13;
-            boolean dotted = series.style() == Series.Style.MARKERS || series.style() == Series.Style.CLOUD;
-            path(
-                    dotted ? Series.Style.MARKERS : series.style(),
-                    series,
-                    dotted ? Text.format("M%.1f %.1fh0", x + 9, y) : Text.format("M%.1f %.1fh18", x, y));
-            add("<text x='%.1f' y='%.1f'>%s</text>", x + 23, y + 4, Markup.escape(series.name()));
-            x += width;
+            double x = legendEntry(series.name());
+            if (series.style() == Series.Style.MARKERS || series.style() == Series.Style.CLOUD)
+                path(Series.Style.MARKERS, series, Text.format("M%.1f %.1fh0", x + 9, top - 13.0));
+            else path(series.style(), series, Text.format("M%.1f %.1fh18", x, top - 13.0));
         }
+        if (all.stream()
+                .anyMatch(series -> IntStream.range(0, series.high().length).anyMatch(i -> series.isBound(i, up))))
+            bound(legendEntry("upper bound") + 9, top - 17, "#555555");
+    }
+
+    /** Writes the name, and returns where its symbol begins. */
+    private double legendEntry(String name) {
+        double width = 34 + LETTER_WIDTH * name.length();
+        if (legendEnd + width > WIDTH) {
+            top += LEGEND_ROW;
+            legendEnd = LEFT;
+        }
+        double x = legendEnd;
+        add(
+                "<text x='%.1f' y='%d' font-size='%.1f'>%s</text>",
+                x + 23, top - 9, fitted(12, width, WIDTH - LEFT), Markup.escape(name));
+        legendEnd += width;
+        return x;
+    }
+
+    /** An open triangle that points down from the bound. */
+    private void bound(double x, double y, String colour) {
+        add("<path d='M%.1f %.1fh9l-4.5 8z' fill='none' stroke='%s' stroke-width='1.4'/>", x - 4.5, y, colour);
     }
 
     private void colourKey(Heatmap heatmap) {
@@ -116,21 +163,21 @@ public final class SvgPlot {
             double x = LEFT + tick.place() * (RIGHT - LEFT);
             add(
                     "<path d='M%.1f %dV%d' stroke='#e6e6e6'/><text x='%.1f' y='%d' text-anchor='middle'>%s</text>",
-                    x, top, BOTTOM, x, BOTTOM + 16, tick.label());
+                    x, top, bottom, x, bottom + 16, Markup.escape(tick.label()));
         }
         for (AxisScale.Tick tick : up.ticks()) {
-            double y = BOTTOM - tick.place() * (BOTTOM - top);
+            double y = bottom - tick.place() * (bottom - top);
             add(
                     "<path d='M%d %.1fH%d' stroke='#e6e6e6'/><text x='%d' y='%.1f' text-anchor='end'>%s</text>",
                     LEFT, y, RIGHT, LEFT - 6, y + 4, tick.label());
         }
-        add("<path d='M%d %dH%dV%dH%dz' fill='none' stroke='#999'/>", LEFT, top, RIGHT, BOTTOM, LEFT);
+        add("<path d='M%d %dH%dV%dH%dz' fill='none' stroke='#999'/>", LEFT, top, RIGHT, bottom, LEFT);
         add(
                 "<text x='%d' y='%d' text-anchor='middle'>%s</text>",
-                (LEFT + RIGHT) / 2, HEIGHT - 9, Markup.escape(across.caption()));
+                (LEFT + RIGHT) / 2, bottom + BELOW_FRAME - 9, Markup.escape(across.caption()));
         add(
                 "<text transform='translate(13 %d)rotate(-90)' text-anchor='middle'>%s</text>",
-                (top + BOTTOM) / 2, Markup.escape(up.caption()));
+                (top + bottom) / 2, Markup.escape(up.caption()));
     }
 
     private void series(Series series) {
@@ -147,7 +194,9 @@ public final class SvgPlot {
                         .append(tenths(y(series.y()[i])))
                         .append(joined ? "" : "h0");
             penDown = shown && joined;
-            if (i < series.high().length && up.shows(series.high()[i])) {
+            if (!across.shows(series.x()[i])) continue;
+            if (series.isBound(i, up)) bound(x(series.x()[i]), y(series.high()[i]), series.hex(false));
+            else if (i < series.high().length && up.shows(series.high()[i])) {
                 bars.append(Text.format(
                         "M%.1f %.1fh6m-3 0V%.1f", x(series.x()[i]) - 3, y(series.high()[i]), y(series.low()[i])));
                 if (up.shows(series.low()[i])) bars.append("m-3 0h6");
@@ -162,9 +211,12 @@ public final class SvgPlot {
             case LINE -> "stroke-width='1.4' stroke-linejoin='round'";
             case DASHED -> "stroke-width='1.3' stroke-dasharray='5 4'";
             case CLOUD -> "stroke-width='1.8' stroke-linecap='round' stroke-opacity='.6'";
-            case MARKERS -> "stroke-width='6.5' stroke-linecap='round'";
+            case MARKERS -> "stroke-width='6.5' stroke-linecap='" + (series.round() % 2 == 0 ? "round'" : "square'");
         };
         add("<path d='%s' fill='none' stroke='%s' %s/>", data, series.hex(false), pen);
+        // Where the colours repeat, the markers differ: round, square, and then each of them open.
+        if (style == Series.Style.MARKERS && series.round() % 4 >= 2)
+            add("<path d='%s' fill='none' stroke='#fff' %s/>", data, pen.replace("6.5", "3.5"));
     }
 
     /** The line and the label lie on white, so that they show on a dark shading too. */
@@ -174,8 +226,8 @@ public final class SvgPlot {
         labelRow = left < labelEnd ? labelRow + 1 : 0;
         labelEnd = left + width;
         int y = top - LEGEND_ROW - 2 + labelRow * (LEGEND_ROW + 2);
-        add("<path d='M%.1f %dV%d' stroke='#fff' stroke-width='2'/>", x(at), y, BOTTOM);
-        add("<path d='M%.1f %dV%d' stroke='#222' stroke-dasharray='2 3'/>", x(at), y, BOTTOM);
+        add("<path d='M%.1f %dV%d' stroke='#fff' stroke-width='2'/>", x(at), y, bottom);
+        add("<path d='M%.1f %dV%d' stroke='#222' stroke-dasharray='2 3'/>", x(at), y, bottom);
         add(
                 "<rect x='%.1f' y='%d' width='%.1f' height='%d' rx='3' fill='#fff' stroke='#999'/>",
                 left, y, width, LEGEND_ROW);
@@ -187,7 +239,7 @@ public final class SvgPlot {
     }
 
     private double y(double value) {
-        return BOTTOM - up.place(value) * (BOTTOM - top);
+        return bottom - up.place(value) * (bottom - top);
     }
 
     private static double tenths(double pixels) {
