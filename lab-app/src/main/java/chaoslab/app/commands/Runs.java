@@ -1,6 +1,5 @@
 package chaoslab.app.commands;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toCollection;
 
 import chaoslab.app.job.Command;
@@ -9,8 +8,9 @@ import chaoslab.app.job.Param;
 import chaoslab.app.job.RunContext;
 import chaoslab.app.job.Task;
 import chaoslab.app.job.TaskResult;
-import chaoslab.app.report.Section;
 import chaoslab.app.store.StoredRun;
+import chaoslab.app.study.JointPlot;
+import chaoslab.app.study.RunDifferences;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,7 +63,7 @@ public record Runs(
                 ? StoredRun.in(folder)
                 : dir.stream().map(StoredRun::open).toList();
         Result result =
-                new Result(runs.stream().map(Entry::of).toList(), listing ? Map.of() : Comparison.differences(runs));
+                new Result(runs.stream().map(Entry::of).toList(), listing ? Map.of() : RunDifferences.all(runs));
         List<TaskResult.Line> lines = result.runs.stream()
                 .map(entry -> new TaskResult.Line(
                         Path.of(entry.run).getFileName().toString(),
@@ -77,13 +77,12 @@ public record Runs(
                     runs.isEmpty() ? List.of(new TaskResult.Line("Runs", "none in " + folder.toAbsolutePath())) : lines,
                     List.of());
         if (result.runs.stream().anyMatch(Entry::emulated)) context.markEmulated();
-        result.differences.forEach((name, values) -> lines.add(new TaskResult.Line(
-                name,
-                values.stream()
-                        .map(value -> value.isEmpty() ? "default" : value)
-                        .collect(joining(" against ")))));
+        result.differences.forEach(
+                (name, values) -> lines.add(new TaskResult.Line(name, RunDifferences.inWords(values))));
         context.run();
         return new TaskResult(
-                result, lines, List.of(new Section("Curves", List.of(), List.of(), Comparison.plots(runs))));
+                result,
+                lines,
+                JointPlot.section("Curves", Comparison.plots(runs)).stream().toList());
     }
 }

@@ -11,6 +11,7 @@ import chaoslab.app.legacy.OldRuns;
 import chaoslab.app.report.Outcome;
 import chaoslab.app.store.Json;
 import chaoslab.app.store.StoredRun;
+import chaoslab.app.study.RunDifferences;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -113,7 +114,7 @@ final class RunsTab extends SplitPane {
                     : Widgets.column(
                             curves,
                             Widgets.label("What differs", Styles.TEXT_BOLD),
-                            options(Comparison.differences(runs), "  |  "));
+                            options(RunDifferences.all(runs), "  |  "));
             page.setId("comparison");
             shown.setContent(page);
         });

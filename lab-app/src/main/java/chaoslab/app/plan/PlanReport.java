@@ -1,9 +1,11 @@
 package chaoslab.app.plan;
 
-import chaoslab.app.experiments.link.EbN0;
 import chaoslab.app.job.TaskResult;
 import chaoslab.app.report.Section;
 import chaoslab.app.report.plot.Plot;
+import chaoslab.app.study.ColumnNames;
+import chaoslab.app.study.JointPlot;
+import chaoslab.app.study.KeyedTable;
 import chaoslab.app.study.ResultTable;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Text;
@@ -12,11 +14,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 
 /** A finished plan's verdict, with its checks and its steps' sections. */
 final class PlanReport {
@@ -28,6 +32,7 @@ final class PlanReport {
             Map<String, String> labels,
             List<Check> checks,
             List<Map<String, Object>> steps,
+            List<String> keys,
             String table,
             List<Map<String, JsonNode>> rows) {}
 
@@ -58,7 +63,8 @@ final class PlanReport {
                 name.substring(0, 1).toUpperCase(Locale.ROOT)
                         + name.substring(1).replace('_', ' '),
                 text)));
-        List<Section> sections = new ArrayList<>(List.of(new Section(
+        List<Section> sections = new ArrayList<>(sweeps(read, table));
+        sections.add(new Section(
                 "Checks",
                 List.of("A check is inconclusive when the result's 95 % interval straddles its limit."),
                 List.of(Section.Table.of(
@@ -68,16 +74,16 @@ final class PlanReport {
                         "Step",
                         "Limit",
                         "Result")),
-                limitPlots(read, done))));
-        EbN0.plot(IntStream.range(0, done.size())
-                        .mapToObj(i -> new EbN0.Measured(
-                                done.get(i).result(),
-                                read.steps().get(i).step().variation().settings()))
-                        .toList())
+                limitPlots(read, done)));
+        List<String> keys = read.steps().stream()
+                .flatMap(entry -> entry.step().swept().keySet().stream())
+                .distinct()
+                .toList();
+        JointPlot.againstEbN0(KeyedTable.of(table, keys))
                 .ifPresent(plot -> sections.add(new Section(
                         "Against ordinary modulation",
                         List.of(
-                                "Eb/N0 counts all the power on the line, that of the chaos included. The dashed curves are theory, for white noise. Points that are not reliable are left out."),
+                                "Eb/N0 counts all the power on the line, that of the chaos included. The dashed curves are theory, for white noise. Grey points are not reliable."),
                         List.of(),
                         List.of(plot))));
         for (int i = 0; i < done.size(); i++) {
@@ -101,11 +107,46 @@ final class PlanReport {
                                 .<Map<String, Object>>map(
                                         step -> new TreeMap<>(Map.of("name", step.name(), "result", step.result())))
                                 .toList(),
+                        keys,
                         file,
                         table.cells()),
                 lines,
                 sections,
                 verdict.outcome(opening));
+    }
+
+    /** The steps that sweep one command over the same keys share their plots, which show the limits that hold for all of them. */
+    private static List<Section> sweeps(Plan plan, ResultTable table) {
+        Map<String, List<Plan.Entry>> sweeps = plan.steps().stream()
+                .filter(entry -> !entry.step().swept().isEmpty())
+                .collect(Collectors.groupingBy(
+                        entry -> entry.step().command().command().name() + " over "
+                                + String.join(", ", entry.step().swept().keySet()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        List<Section> sections = new ArrayList<>();
+        sweeps.forEach((title, entries) -> {
+            Set<String> names = entries.stream().map(Plan.Entry::name).collect(Collectors.toSet());
+            ResultTable own = new ResultTable(table.rows().stream()
+                    .filter(row -> names.contains(row.cell(ColumnNames.STEP).asText()))
+                    .toList());
+            List<Limit> shared = entries.get(0).limits().stream()
+                    .filter(limit ->
+                            entries.stream().allMatch(entry -> entry.limits().contains(limit)))
+                    .toList();
+            JointPlot.section(
+                            "Sweep of " + title,
+                            JointPlot.ofMainFigures(
+                                    KeyedTable.of(
+                                            own,
+                                            List.copyOf(entries.get(0)
+                                                    .step()
+                                                    .swept()
+                                                    .keySet())),
+                                    List.of()))
+                    .ifPresent(section -> sections.add(LimitPlots.drawnOn(section, shared)));
+        });
+        return sections;
     }
 
     /** The worst first, so that a long plan's failures are among those shown. */

@@ -41,6 +41,13 @@ public record ResultTable(List<Row> rows) {
             return cell("reliable").asBoolean(true);
         }
 
+        /** A result with several parts, as of characterize, says so for each part. */
+        public boolean reliable(String figure) {
+            return reliable()
+                    && cell(ResultPaths.join(ResultPaths.parent(figure), "reliable"))
+                            .asBoolean(true);
+        }
+
         public Map<String, JsonNode> cells() {
             Map<String, JsonNode> cells = new LinkedHashMap<>();
             figures.forEach((column, figure) -> cells.put(column, figure.cell()));
@@ -89,6 +96,17 @@ public record ResultTable(List<Row> rows) {
     public static ResultTable joined(List<ResultTable> tables) {
         return new ResultTable(
                 tables.stream().flatMap(table -> table.rows.stream()).toList());
+    }
+
+    /** With these cells in each row that lacks their columns. */
+    ResultTable with(Map<String, JsonNode> cells) {
+        return new ResultTable(rows.stream()
+                .map(row -> {
+                    Map<String, ResultPaths.Figure> more = new LinkedHashMap<>(row.figures);
+                    plain(cells).forEach(more::putIfAbsent);
+                    return new Row(more);
+                })
+                .toList());
     }
 
     /** In the order in which they first occur, with the verdict last. */

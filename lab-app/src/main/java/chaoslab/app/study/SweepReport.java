@@ -5,7 +5,6 @@ import chaoslab.app.report.Section;
 import chaoslab.app.report.Tone;
 import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.Text;
-import chaoslab.core.internal.text.Unit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -17,30 +16,12 @@ record SweepReport(String command, List<StudyKey> keys, ResultTable table) {
     private static final int MOST_ROWS = 500;
     private static final int MOST_FIGURES = 3;
 
-    /** The figures that a reader looks for first, by the start of their names. */
-    private static final List<String> MAIN = List.of(
-            "crossing",
-            "correlation",
-            "deviation",
-            "ber",
-            "exponents_1",
-            "exponents_2",
-            "exponents_3",
-            "dimension",
-            "share");
-
-    /** The main figures that the table has, or else its first ones with an error. */
     List<String> figures() {
-        List<String> measured = table.columns().stream()
-                .filter(column -> table.rows().stream()
-                        .anyMatch(row -> row.figure(column)
-                                .filter(ResultPaths.Figure::hasError)
-                                .isPresent()))
-                .toList();
-        List<String> main = measured.stream()
-                .filter(column -> MAIN.contains(column.replaceFirst(".*\\.", "")))
-                .toList();
-        return (main.isEmpty() ? measured : main).stream().limit(MOST_FIGURES).toList();
+        return keyed().mainFigures().stream().limit(MOST_FIGURES).toList();
+    }
+
+    private KeyedTable keyed() {
+        return KeyedTable.of(table, keys.stream().map(StudyKey::column).toList());
     }
 
     List<TaskResult.Line> summary(List<String> doubts, String file) {
@@ -96,9 +77,12 @@ record SweepReport(String command, List<StudyKey> keys, ResultTable table) {
                                 .flatMap(cells -> cells)
                                 .toList())
                         .toList());
-        // The joint plot goes here, where the command has no picture of its own.
+        List<Section> first = own.isEmpty()
+                ? JointPlot.section("The sweep", JointPlot.all(keyed(), List.of())).stream()
+                        .toList()
+                : own;
         return Stream.concat(
-                        own.stream(),
+                        first.stream(),
                         Stream.of(new Section(
                                 "The points",
                                 List.of("Intervals are at 95 %. results.csv has every condition and figure."),
@@ -131,14 +115,9 @@ record SweepReport(String command, List<StudyKey> keys, ResultTable table) {
     }
 
     private static String inWords(ResultTable.Row row, String column) {
-        Unit unit =
-                column.equals("crossing") ? ResultPaths.unitOf(row.cell("key").asText()) : ResultPaths.unitOf(column);
         return row.figure(column)
                 .filter(figure -> !Double.isNaN(figure.value()))
-                .map(figure -> figure.value() == 0 && figure.low() == 0 && figure.high() > 0
-                        ? "below " + unit.format(figure.high(), 2)
-                        : unit.format(figure.value(), 3) + " (" + unit.format(figure.low(), 3) + " to "
-                                + unit.format(figure.high(), 3) + ")")
+                .map(figure -> ColumnNames.inWords(figure, ColumnNames.unit(column, row)))
                 .orElse("");
     }
 }

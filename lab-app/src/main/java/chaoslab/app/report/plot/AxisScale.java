@@ -28,8 +28,9 @@ public final class AxisScale {
         double min = range.getCount() == 0 ? 0 : range.getMin();
         double max = range.getCount() == 0 ? 1 : range.getMax();
         double margin = max - min > 1e-12 * Math.abs(max) ? 0.04 * (max - min) : Math.max(0.1 * Math.abs(max), 1e-3);
-        from = axis.isLogarithmic() ? Math.floor(min - 1e-3) : min - margin;
-        to = axis.isLogarithmic() ? Math.ceil(max + 1e-3) : max + margin;
+        boolean wholeDecades = axis.isLogarithmic() && axis.unit() == Unit.NONE;
+        from = wholeDecades ? Math.floor(min - 1e-3) : min - margin;
+        to = wholeDecades ? Math.ceil(max + 1e-3) : max + margin;
     }
 
     private AxisScale(Plot.Axis axis, double from, double to) {
@@ -69,7 +70,7 @@ public final class AxisScale {
 
     public String caption() {
         String unit = axis.unit().format(multiple(), 1).replaceAll("^1 ?", "").replaceAll("^u", "\u00b5");
-        return axis.unit() == Unit.NONE ? axis.label() : axis.label() + " (" + unit + ")";
+        return axis.unit() == Unit.NONE || axis.isLogarithmic() ? axis.label() : axis.label() + " (" + unit + ")";
     }
 
     public List<Tick> ticks() {
@@ -98,7 +99,9 @@ public final class AxisScale {
                 .mapToDouble(index -> (double) index * step)
                 .mapToObj(at -> new Tick(
                         (at - from) / (to - from),
-                        Text.significant(axis.isLogarithmic() ? Math.pow(10, at) : at / multiple(), 8)))
+                        axis.isLogarithmic()
+                                ? axis.unit().format(Math.pow(10, at), 8)
+                                : Text.significant(at / multiple(), 12)))
                 .toList();
     }
 

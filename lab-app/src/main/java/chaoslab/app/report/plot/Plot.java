@@ -91,9 +91,9 @@ public record Plot(
             return new Axis(label, unit, floor, key, ticks);
         }
 
-        /** With a caption that stands as it is written, over numbers in SI. */
-        public Axis captioned(String caption) {
-            return new Axis(caption, Unit.NONE, floor, key, names);
+        /** As a logarithmic axis. With a unit, each tick carries it. */
+        public Axis inDecades(double lowest) {
+            return new Axis(label, unit, lowest, key, names);
         }
 
         boolean isLogarithmic() {

@@ -13,16 +13,18 @@ public final class SvgPlot {
 
     private static final int WIDTH = 520;
     private static final int HEIGHT = 340;
-    private static final int LEFT = 62;
+    private static final int LEAST_LEFT = 62;
     private static final int RIGHT = WIDTH - 16;
     private static final int BELOW_FRAME = 44;
     private static final int LEAST_FRAME = 200;
     private static final int LEGEND_ROW = 17;
     private static final double LETTER_WIDTH = 6.9;
+    private static final double DIGIT_WIDTH = 7.6;
 
     private final StringBuilder svg = new StringBuilder();
     private final AxisScale across;
     private final AxisScale up;
+    private final int left;
     private int top;
     private int bottom;
 
@@ -36,21 +38,34 @@ public final class SvgPlot {
     private SvgPlot(Plot plot) {
         across = plot.across();
         up = plot.up();
+        // Room for the caption and the longest number.
+        left = Math.max(
+                LEAST_LEFT,
+                24
+                        + (int) (DIGIT_WIDTH
+                                * up.ticks().stream()
+                                        .mapToInt(tick -> tick.label().length())
+                                        .max()
+                                        .orElse(0)));
         top = plot.title().isEmpty() ? 12 : 32;
     }
 
     /** To stand in a page, which sets its size. */
     public static String draw(Plot plot) {
         SvgPlot drawing = drawn(plot);
-        return Text.format("<svg viewBox='0 0 %d %d' %s", WIDTH, drawing.bottom + BELOW_FRAME, drawing.svg);
+        return Text.format("<svg viewBox='0 0 %d %d' %s</svg>", WIDTH, drawing.bottom + BELOW_FRAME, drawing.svg);
     }
 
-    /** As a file of its own. */
-    public static String document(Plot plot) {
+    /** As a file of its own, which says so in a corner if its data are emulated. */
+    public static String document(Plot plot, boolean emulated) {
         SvgPlot drawing = drawn(plot);
         int height = drawing.bottom + BELOW_FRAME;
+        if (emulated)
+            drawing.add(
+                    "<text x='%d' y='%d' font-size='9' fill='#777' text-anchor='end'>emulated</text>",
+                    RIGHT, height - 3);
         return Text.format(
-                "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' style='background:#fff' %s\n",
+                "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' style='background:#fff' %s</svg>\n",
                 WIDTH, height, WIDTH, height, drawing.svg);
     }
 
@@ -71,14 +86,14 @@ public final class SvgPlot {
         plot.marks().entrySet().stream()
                 .sorted(Map.Entry.<String, Double>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
                 .forEach(mark -> drawing.mark(mark.getKey(), mark.getValue()));
-        drawing.svg.append("</svg>");
+
         return drawing;
     }
 
     private void title(String title) {
         add(
                 "<text x='%d' y='17' font-size='%.1f' font-weight='bold'>%s</text>",
-                LEFT, fitted(13, 1.15 * LETTER_WIDTH * title.length(), WIDTH - LEFT), Markup.escape(title));
+                left, fitted(13, 1.15 * LETTER_WIDTH * title.length(), WIDTH - left), Markup.escape(title));
     }
 
     /** A font's size, made smaller for a text that would not fit. */
@@ -104,12 +119,12 @@ public final class SvgPlot {
         double width = 34 + LETTER_WIDTH * name.length();
         if (legendEnd + width > WIDTH) {
             top += LEGEND_ROW;
-            legendEnd = LEFT;
+            legendEnd = left;
         }
         double x = legendEnd;
         add(
                 "<text x='%.1f' y='%d' font-size='%.1f'>%s</text>",
-                x + 23, top - 9, fitted(12, width, WIDTH - LEFT), Markup.escape(name));
+                x + 23, top - 9, fitted(12, width, WIDTH - left), Markup.escape(name));
         legendEnd += width;
         return x;
     }
@@ -122,7 +137,7 @@ public final class SvgPlot {
     private void colourKey(Heatmap heatmap) {
         top += LEGEND_ROW;
         String low = heatmap.label() + "  " + Text.significant(heatmap.range().getMin(), 2);
-        double x = LEFT + 6 + LETTER_WIDTH * low.length();
+        double x = left + 6 + LETTER_WIDTH * low.length();
         add("<text x='%.1f' y='%d' text-anchor='end'>%s</text>", x - 6, top - 9, Markup.escape(low));
         for (String colour : Heatmap.COLOURS) {
             add("<path d='M%.1f %dh16v10h-16z' fill='%s'/>", x, top - 18, colour);
@@ -159,22 +174,26 @@ public final class SvgPlot {
 
     private void axes() {
         // An axis with no caption only holds a lone point, and its numbers mean nothing.
-        for (AxisScale.Tick tick : across.caption().isEmpty() ? List.<AxisScale.Tick>of() : across.ticks()) {
-            double x = LEFT + tick.place() * (RIGHT - LEFT);
+        List<AxisScale.Tick> ticks = across.caption().isEmpty() ? List.of() : across.ticks();
+        int longest =
+                ticks.stream().mapToInt(tick -> tick.label().length()).max().orElse(1);
+        double size = fitted(12, LETTER_WIDTH * longest * ticks.size(), RIGHT - left);
+        for (AxisScale.Tick tick : ticks) {
+            double x = left + tick.place() * (RIGHT - left);
             add(
-                    "<path d='M%.1f %dV%d' stroke='#e6e6e6'/><text x='%.1f' y='%d' text-anchor='middle'>%s</text>",
-                    x, top, bottom, x, bottom + 16, Markup.escape(tick.label()));
+                    "<path d='M%.1f %dV%d' stroke='#e6e6e6'/><text x='%.1f' y='%d' font-size='%.1f' text-anchor='middle'>%s</text>",
+                    x, top, bottom, x, bottom + 16, size, Markup.escape(tick.label()));
         }
         for (AxisScale.Tick tick : up.ticks()) {
             double y = bottom - tick.place() * (bottom - top);
             add(
                     "<path d='M%d %.1fH%d' stroke='#e6e6e6'/><text x='%d' y='%.1f' text-anchor='end'>%s</text>",
-                    LEFT, y, RIGHT, LEFT - 6, y + 4, tick.label());
+                    left, y, RIGHT, left - 6, y + 4, tick.label());
         }
-        add("<path d='M%d %dH%dV%dH%dz' fill='none' stroke='#999'/>", LEFT, top, RIGHT, bottom, LEFT);
+        add("<path d='M%d %dH%dV%dH%dz' fill='none' stroke='#999'/>", left, top, RIGHT, bottom, left);
         add(
                 "<text x='%d' y='%d' text-anchor='middle'>%s</text>",
-                (LEFT + RIGHT) / 2, bottom + BELOW_FRAME - 9, Markup.escape(across.caption()));
+                (left + RIGHT) / 2, bottom + BELOW_FRAME - 9, Markup.escape(across.caption()));
         add(
                 "<text transform='translate(13 %d)rotate(-90)' text-anchor='middle'>%s</text>",
                 (top + bottom) / 2, Markup.escape(up.caption()));
@@ -222,20 +241,20 @@ public final class SvgPlot {
     /** The line and the label lie on white, so that they show on a dark shading too. */
     private void mark(String label, double at) {
         double width = 8 + LETTER_WIDTH * label.length();
-        double left = Math.max(LEFT + 2, Math.min(RIGHT - 2 - width, x(at) - width / 2));
-        labelRow = left < labelEnd ? labelRow + 1 : 0;
-        labelEnd = left + width;
+        double start = Math.max(left + 2, Math.min(RIGHT - 2 - width, x(at) - width / 2));
+        labelRow = start < labelEnd ? labelRow + 1 : 0;
+        labelEnd = start + width;
         int y = top - LEGEND_ROW - 2 + labelRow * (LEGEND_ROW + 2);
         add("<path d='M%.1f %dV%d' stroke='#fff' stroke-width='2'/>", x(at), y, bottom);
         add("<path d='M%.1f %dV%d' stroke='#222' stroke-dasharray='2 3'/>", x(at), y, bottom);
         add(
                 "<rect x='%.1f' y='%d' width='%.1f' height='%d' rx='3' fill='#fff' stroke='#999'/>",
-                left, y, width, LEGEND_ROW);
-        add("<text x='%.1f' y='%d' text-anchor='middle'>%s</text>", left + width / 2, y + 13, Markup.escape(label));
+                start, y, width, LEGEND_ROW);
+        add("<text x='%.1f' y='%d' text-anchor='middle'>%s</text>", start + width / 2, y + 13, Markup.escape(label));
     }
 
     private double x(double value) {
-        return LEFT + across.place(value) * (RIGHT - LEFT);
+        return left + across.place(value) * (RIGHT - left);
     }
 
     private double y(double value) {
