@@ -48,7 +48,7 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
         chaoslab.instruments.internal | io files transport scpi scope generator board virtual bench
         chaoslab.calibration.internal | record instruments boards diagnostics
-        chaoslab.app                  | config store report legacy job samples experiments study plan reproduce commands gui cli
+        chaoslab.app                  | config store report legacy job samples experiments study plan trend reproduce commands gui cli
         """)
     void aPackageUsesOnlyThoseBeforeIt(String module, String order) {
         List<String> packages = Stream.of(order.split(" ", -1))

@@ -7,6 +7,7 @@ import chaoslab.app.plan.RunPlan;
 import chaoslab.app.reproduce.Reproduce;
 import chaoslab.app.store.StoredRun;
 import chaoslab.app.study.Studies;
+import chaoslab.app.trend.Trend;
 import chaoslab.core.internal.text.NameParser;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,6 +25,8 @@ public final class Catalogue {
                                     Conform.class,
                                     Resume.class,
                                     Runs.class,
+                                    Trend.class,
+                                    PlotRuns.class,
                                     Replay.class,
                                     Merge.class)
                             .<CommandDeclaration<?>>map(CommandDeclaration::new))

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A run folder that is being read. */
@@ -75,12 +76,18 @@ public record StoredRun(Path path, JsonNode record) {
 
     /** The runs in a folder, oldest first. Those that do not open are passed over. */
     public static List<StoredRun> in(Path runs) {
+        return in(runs, damaged -> {});
+    }
+
+    /** @param damaged is told of each folder whose run.json does not open */
+    public static List<StoredRun> in(Path runs, Consumer<InvalidInputException> damaged) {
         List<StoredRun> found = new ArrayList<>();
         for (Path folder : children(runs, "[^.].*")) {
             try {
                 found.add(open(folder));
             } catch (InvalidInputException notARun) {
                 // Users keep other things beside their runs.
+                if (Files.exists(folder.resolve("run.json"))) damaged.accept(notARun);
             }
         }
         return found;
