@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,19 +21,46 @@ import java.util.stream.Stream;
  *
  * @param where the points that it applies to; all, if it is empty
  * @param chosenBy in words, every condition that picks its steps or its points
+ * @param baseline if there is one, the bounds are on the ratio to it or on the change from it
  */
-record Limit(String result, Unit unit, Map<String, Double> where, List<String> chosenBy, double min, double max) {
+record Limit(
+        String result,
+        Unit unit,
+        Map<String, Double> where,
+        List<String> chosenBy,
+        double min,
+        double max,
+        Optional<Baseline> baseline) {
+
+    Limit(String result, Unit unit, Map<String, Double> where, List<String> chosenBy, double min, double max) {
+        this(result, unit, where, chosenBy, min, max, Optional.empty());
+    }
 
     static boolean same(double a, double b) {
         return Math.abs(a - b) <= 1e-6 * Math.abs(b) + 1e-12;
     }
 
-    String inWords() {
+    /** What is bounded. */
+    String quantity() {
+        return baseline.map(base -> base.isRatio()
+                        ? "ratio of " + result + " to the baseline"
+                        : "change of " + result + " from the baseline")
+                .orElse(result);
+    }
 
-        return result
-                + (min == Double.NEGATIVE_INFINITY ? "" : " at least " + unit.format(min))
+    Unit boundsUnit() {
+        return baseline.filter(Baseline::isRatio).isPresent() ? Unit.NONE : unit;
+    }
+
+    String inWords() {
+        return quantity()
+                + (min == Double.NEGATIVE_INFINITY
+                        ? ""
+                        : " at least " + boundsUnit().format(min))
                 + (Double.isFinite(min) && Double.isFinite(max) ? " and" : "")
-                + (max == Double.POSITIVE_INFINITY ? "" : " at most " + unit.format(max))
+                + (max == Double.POSITIVE_INFINITY
+                        ? ""
+                        : " at most " + boundsUnit().format(max))
                 + (chosenBy.isEmpty() ? "" : " where " + String.join(", ", chosenBy));
     }
 
@@ -65,6 +93,13 @@ record Limit(String result, Unit unit, Map<String, Double> where, List<String> c
                         where.entrySet().stream()
                                 .allMatch(each -> same(valueBeside(row, each.getKey()), each.getValue()))))
                 .toList();
+    }
+
+    /** What the bounds apply to at that point; empty if the baseline has nothing to compare it with. */
+    Optional<ResultPaths.Figure> bounded(Point point) {
+        return baseline.isEmpty()
+                ? Optional.of(point.figure)
+                : baseline.get().at(point.conditions).map(then -> baseline.get().relative(point.figure, then));
     }
 
     /** The settings in which these points differ. */
@@ -104,7 +139,7 @@ record Limit(String result, Unit unit, Map<String, Double> where, List<String> c
             checks.add(judge(
                     step,
                     visit == 1 ? name : name + ", visit " + visit,
-                    point.figure,
+                    point,
                     swept.isEmpty() && where.isEmpty() ? stimulus(point) : ""));
         }
         return checks;
@@ -124,7 +159,15 @@ record Limit(String result, Unit unit, Map<String, Double> where, List<String> c
     }
 
     /** @param place is added to the detail of a check that does not pass */
-    private Check judge(String step, String name, ResultPaths.Figure figure, String place) {
+    private Check judge(String step, String name, Point point, String place) {
+        Optional<ResultPaths.Figure> bounded = bounded(point);
+        if (bounded.isEmpty()) return Check.without(step, name, Verdict.INCONCLUSIVE, "the baseline has no such point");
+        ResultPaths.Figure figure = bounded.get();
+        String compared = baseline.map(base -> unit.format(point.figure.value(), 4) + " against "
+                        + unit.format(base.at(point.conditions).orElseThrow().value(), 4)
+                        + (base.run().emulated() ? " in the emulated baseline" : " in the baseline")
+                        + (base.isRatio() ? ", a ratio of " : ", a change of "))
+                .orElse("");
         double value = figure.value();
         double low = figure.low();
         double high = figure.high();
@@ -138,9 +181,10 @@ record Limit(String result, Unit unit, Map<String, Double> where, List<String> c
                 value,
                 low,
                 high,
-                "measured " + unit.format(value, 4)
+                "measured " + compared + boundsUnit().format(value, 4)
                         + (figure.hasError()
-                                ? " (95 %: " + unit.format(low, 4) + " to " + unit.format(high, 4) + ")"
+                                ? " (95 %: " + boundsUnit().format(low, 4) + " to "
+                                        + boundsUnit().format(high, 4) + ")"
                                 : ", with no stated error")
                         + (verdict == Verdict.PASS ? "" : place));
     }

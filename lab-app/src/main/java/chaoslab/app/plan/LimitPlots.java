@@ -3,7 +3,6 @@ package chaoslab.app.plan;
 import chaoslab.app.report.Section;
 import chaoslab.app.report.plot.Plot;
 import chaoslab.app.report.plot.Series;
-import chaoslab.app.study.ResultPaths;
 import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Unit;
@@ -33,6 +32,11 @@ final class LimitPlots {
     /** Empty if the step gave nothing to judge. */
     static Optional<Plot> of(String step, Limit limit, JsonNode found) {
         List<Limit.Point> points = limit.points(found).stream()
+                .flatMap(
+                        point -> limit
+                                .bounded(point)
+                                .map(figure -> new Limit.Point(figure, point.conditions(), point.limited()))
+                                .stream())
                 .filter(point -> !Double.isNaN(point.figure().value()))
                 .toList();
         List<Limit.Point> limited = points.stream().filter(Limit.Point::limited).toList();
@@ -49,11 +53,15 @@ final class LimitPlots {
                     limited.stream().filter(point -> limit.verdict(point.figure()) == verdict)));
         series.removeIf(each -> each.x().length == 0);
         Plot plot = new Plot(
-                step + ": " + limit.result(),
+                step + ": " + limit.quantity(),
                 along.map(Plot.Axis::of).orElse(Plot.Axis.linear("", Unit.NONE)),
-                isErrorRate(limit)
+                isErrorRate(limit) && limit.baseline().isEmpty()
                         ? Plot.Axis.logarithmic(limit.result(), 0)
-                        : Plot.Axis.linear(limit.result(), ResultPaths.unitOf(limit.result())),
+                        : Plot.Axis.linear(
+                                limit.baseline()
+                                        .map(base -> base.isRatio() ? "Ratio" : "Change")
+                                        .orElse(limit.result()),
+                                limit.boundsUnit()),
                 series);
         return Optional.of(plot.with(lines(limit, plot)));
     }
@@ -62,7 +70,7 @@ final class LimitPlots {
     static Section drawnOn(Section section, List<Limit> limits) {
         return section.withPlots(section.plots().stream()
                 .map(plot -> plot.with(limits.stream()
-                        .filter(limit -> shows(plot, limit))
+                        .filter(limit -> limit.baseline().isEmpty() && shows(plot, limit))
                         .flatMap(limit -> lines(limit, plot).stream())
                         .toList()))
                 .toList());

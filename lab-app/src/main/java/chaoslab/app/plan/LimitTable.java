@@ -1,7 +1,10 @@
 package chaoslab.app.plan;
 
+import chaoslab.app.config.BenchFile;
 import chaoslab.app.job.CommandDeclaration;
 import chaoslab.app.job.Task;
+import chaoslab.app.store.StoredRun;
+import chaoslab.app.study.KeyedTable;
 import chaoslab.app.study.Margin;
 import chaoslab.app.study.ResultPaths;
 import chaoslab.app.study.Step;
@@ -10,20 +13,31 @@ import chaoslab.core.error.InvalidInputException;
 import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.NameParser;
 import chaoslab.core.internal.text.Unit;
+import chaoslab.instruments.internal.io.FileProblems;
 import chaoslab.instruments.internal.io.TomlFile;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.tomlj.TomlTable;
 
-/** One {@code [[step.limit]]} of a plan file. */
-record LimitTable(TomlFile toml, TomlTable table, String place) {
+/**
+ * One {@code [[step.limit]]} of a plan file.
+ *
+ * @param home the file from whose folder a baseline's path counts
+ */
+record LimitTable(TomlFile toml, TomlTable table, String place, Path home) {
+    private static final List<String> KEYS =
+            List.of("min", "max", "min_ratio", "max_ratio", "min_change", "max_change", "baseline", "result", "where");
     /** The limit as it holds for each step of one sweep; empty for the steps that its {@code where} leaves out. */
-    List<Optional<Limit>> forEachOf(List<Step> steps) {
+    List<Optional<Limit>> forEachOf(List<Step> steps, IntFunction<String> stepNames) {
         Task first = steps.get(0).request().task();
         List<String> names = ResultPaths.names(
                         steps.get(0).request().declaration().command().result(), "")
@@ -41,6 +55,7 @@ record LimitTable(TomlFile toml, TomlTable table, String place) {
         Map<String, Double> ofPoints = new LinkedHashMap<>();
         List<String> words = new ArrayList<>();
         List<Step> chosen = new ArrayList<>(steps);
+        List<StoredRun> baseline = new ArrayList<>();
         toml.each(table, (key, value) -> {
             if (key.matches("(?i)where\\..+"))
                 words.add(narrow(
@@ -50,18 +65,55 @@ record LimitTable(TomlFile toml, TomlTable table, String place) {
                         names,
                         chosen,
                         ofPoints));
-            else if (!key.equalsIgnoreCase("result"))
-                bounds.put(
-                        NameParser.choice(key, List.of("min", "max", "result", "where")),
-                        unit.parse(TomlFile.single(value)));
+            else if (key.equalsIgnoreCase("baseline"))
+                baseline.add(StoredRun.open(FileProblems.path(BenchFile.beside(home, TomlFile.single(value)))));
+            else if (!key.equalsIgnoreCase("result")) {
+                String bound = NameParser.choice(key, KEYS);
+                bounds.put(bound, (bound.endsWith("_ratio") ? Unit.NONE : unit).parse(TomlFile.single(value)));
+            }
         });
-        double min = bounds.getOrDefault("min", Double.NEGATIVE_INFINITY);
-        double max = bounds.getOrDefault("max", Double.POSITIVE_INFINITY);
+        String kind = kindOf(bounds.keySet(), !baseline.isEmpty());
+        double min = bounds.getOrDefault("min" + kind, Double.NEGATIVE_INFINITY);
+        double max = bounds.getOrDefault("max" + kind, Double.POSITIVE_INFINITY);
         if ((Double.isInfinite(min) && Double.isInfinite(max)) || min > max) throw incomplete();
-        Limit limit = new Limit(result.get(0), unit, ofPoints, words, min, max);
-        return steps.stream()
-                .map(step -> Optional.of(limit).filter(any -> chosen.contains(step)))
+        try {
+            Optional<KeyedTable> earlier = baseline.stream().findFirst().map(Baseline::tableOf);
+            return IntStream.range(0, steps.size())
+                    .mapToObj(i -> Optional.of(steps.get(i))
+                            .filter(chosen::contains)
+                            .map(step -> new Limit(
+                                    result.get(0),
+                                    unit,
+                                    ofPoints,
+                                    words,
+                                    min,
+                                    max,
+                                    earlier.map(data -> Baseline.of(
+                                            baseline.get(0),
+                                            data,
+                                            stepNames.apply(i),
+                                            step,
+                                            result.get(0),
+                                            ofPoints,
+                                            kind.equals("_ratio"))))))
+                    .toList();
+        } catch (InvalidInputException bad) {
+            throw bad.at(place);
+        }
+    }
+
+    /** What follows "min" and "max" in the bounds' keys. */
+    private String kindOf(Set<String> bounds, boolean hasBaseline) {
+        List<String> kinds = bounds.stream()
+                .map(key -> key.replaceFirst("^m(in|ax)", ""))
+                .distinct()
                 .toList();
+        if (kinds.size() > 1 || hasBaseline == (kinds.isEmpty() || kinds.contains("")))
+            throw new InvalidInputException(
+                            "A limit has min and max, or else a baseline with min_ratio and max_ratio or with min_change and max_change.",
+                            "Write baseline = \"runs/20260101-120000-run\" and max_ratio = 1.2, and put other bounds in a limit of their own.")
+                    .at(place);
+        return kinds.isEmpty() ? "" : kinds.get(0);
     }
 
     private InvalidInputException incomplete() {
@@ -110,7 +162,7 @@ record LimitTable(TomlFile toml, TomlTable table, String place) {
         return words;
     }
 
-    private static boolean same(JsonNode one, JsonNode other) {
+    static boolean same(JsonNode one, JsonNode other) {
         return other.isNumber()
                 ? Limit.same(one.asDouble(), other.asDouble())
                 : one.asText().equalsIgnoreCase(other.asText());

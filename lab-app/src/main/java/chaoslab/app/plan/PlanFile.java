@@ -109,7 +109,8 @@ final class PlanFile {
             throw bad.at(entry.place);
         }
         List<List<Optional<Limit>>> byLimit = limits.stream()
-                .map(limit -> new LimitTable(toml, limit.table, limit.place).forEachOf(steps))
+                .map(limit -> new LimitTable(toml, limit.table, limit.place, home)
+                        .forEachOf(steps, i -> name + grid.typed(i)))
                 .toList();
         return IntStream.range(0, steps.size())
                 .mapToObj(i -> new Plan.Entry(

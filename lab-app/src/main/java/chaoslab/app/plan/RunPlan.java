@@ -128,6 +128,8 @@ public record RunPlan(
         for (Plan.Entry step : plan.steps()) {
             try {
                 step.step().check(context);
+                step.limits()
+                        .forEach(limit -> limit.baseline().ifPresent(baseline -> baseline.check(context, step.step())));
             } catch (InvalidInputException bad) {
                 throw bad.at(step.place());
             }

@@ -82,6 +82,13 @@ public record Margin(
         return StudyKey.named(Experiments.named(command), range().key());
     }
 
+    /** Whether that row's crossing is of the same key, figure and level as this search's. */
+    public boolean gave(ResultTable.Row row) {
+        return row.cell("key").asText().equals(key().column())
+                && row.cell("figure").asText().equals(figure())
+                && row.number("level") == level();
+    }
+
     /** That of the crossing. */
     public Unit unit() {
         return key().unit()
