@@ -147,6 +147,14 @@ public record Step(
             conditions.put(
                     Condition.CLOCK.key(),
                     Json.tree(context.settings().with(variation.settings()).clockHz()));
+        variation
+                .settings()
+                .forEach((key, text) ->
+                        conditions.put(key, StudyKey.named(command, key).cell(text)));
+        variation
+                .parameters()
+                .forEach((board, parameters) -> parameters.forEach(
+                        (parameter, value) -> conditions.put(board.label() + "." + parameter.key(), Json.tree(value))));
         conditions.put("reliable", BooleanNode.valueOf(!outcome.inDoubt()));
         conditions.put("reason", outcome.inDoubt() ? TextNode.valueOf(outcome.text()) : NullNode.getInstance());
         return ResultTable.of(swept, withoutAbsentParts(result), conditions);

@@ -5,6 +5,7 @@ import chaoslab.app.report.Section;
 import chaoslab.app.report.Tone;
 import chaoslab.core.internal.conditions.Condition;
 import chaoslab.core.internal.text.Text;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -39,12 +40,7 @@ record SweepReport(String command, List<StudyKey> keys, ResultTable table) {
             for (ResultTable.Row row : table.rows())
                 lines.add(new TaskResult.Line(
                         String.join(", ", conditions(row, others)),
-                        row.reliable()
-                                ? figures.stream()
-                                        .filter(figure -> !Double.isNaN(row.number(figure)))
-                                        .map(figure -> figure + " " + inWords(row, figure))
-                                        .collect(Collectors.joining(", "))
-                                : "not reliable",
+                        row.reliable() ? inOneLine(row, figures) : "not reliable",
                         row.reliable() ? Tone.PLAIN : Tone.DOUBTFUL));
         doubts.stream()
                 .limit(MOST_FIGURES)
@@ -89,6 +85,18 @@ record SweepReport(String command, List<StudyKey> keys, ResultTable table) {
                                 List.of(shown.withoutEmptyColumns()),
                                 List.of())))
                 .toList();
+    }
+
+    private static String inOneLine(ResultTable.Row row, List<String> figures) {
+        Stream<String> measured = figures.stream()
+                .filter(figure -> !Double.isNaN(row.number(figure)))
+                .map(figure -> figure + " " + inWords(row, figure));
+        return Stream.concat(
+                        Stream.of(row.cell("verdict"))
+                                .filter(JsonNode::isTextual)
+                                .map(JsonNode::asText),
+                        measured)
+                .collect(Collectors.joining(", "));
     }
 
     /** Those that the command's own lists vary. */

@@ -92,7 +92,7 @@ class BenchTest {
                         .get("clock_hz")
                         .asDouble())
                 .isCloseTo(500e3, within(100.0));
-        assertThat(Cli.run(folder, "identify" + two).err()).contains("needs 3 channels");
+        assertThat(Cli.run(folder, "match" + two).err()).contains("needs 3 channels");
     }
 
     @Test

@@ -119,8 +119,11 @@ class StoredFormatsTest {
     @Test
     void aRecordingReplaysToItsOwnResults() {
         JsonNode stored = StoredRun.open(folder.resolve("recording")).record().at("/result/exponents");
-        assertThat(Cli.numbers(Cli.run(folder, "replay @/recording").json().get("exponents")))
-                .containsExactly(Cli.numbers(stored), within(0.003));
+        JsonNode again = Cli.run(folder, "replay @/recording").json();
+        // The exponents come from a chaotic orbit of the fitted map, which any change to the fit draws anew.
+        double error = again.at("/errors/1").asDouble();
+        assertThat(error).isLessThan(0.0025);
+        assertThat(Cli.numbers(again.get("exponents"))).containsExactly(Cli.numbers(stored), within(2 * error));
     }
 
     @Test

@@ -24,6 +24,7 @@ class JournalFormatTest {
             "java.lang.Double",
             "chaoslab.core.internal.masking.ErrorStatistics",
             "chaoslab.app.plan.StepResult",
+            "chaoslab.app.study.Sweep$Point",
             "chaoslab.app.reproduce.ClaimLog");
 
     private final Set<Class<?>> stored = new LinkedHashSet<>();

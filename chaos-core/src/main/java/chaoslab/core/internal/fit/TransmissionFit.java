@@ -15,7 +15,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * probe every frequency at once. Errors are statistical only, and values may stray past a perfect line's.
  *
  * @param gamma unknown if x was not given
- * @param leak with {@code echo}, as in {@link TransmissionLine}
+ * @param leak with {@code echo}, as in {@link chaoslab.core.internal.map.TransmissionLine}
  * @param lag the whole clocks by which w is late
  * @param variance of w about the fit, over so many {@code clocks}
  * @param explained the fraction of w's variance that the fit accounts for

@@ -10,6 +10,7 @@ import chaoslab.app.job.CommandDeclaration;
 import chaoslab.app.job.Job;
 import chaoslab.app.job.ParameterSpec;
 import chaoslab.app.job.TaskRequest;
+import chaoslab.app.study.Studies;
 import chaoslab.core.internal.text.Unit;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,7 +84,9 @@ class VoltageChangesTest {
                         "ber amplitude",
                         "ber noise",
                         "send amplitude",
-                        "send noise");
+                        "send noise",
+                        "eavesdrop amplitude",
+                        "eavesdrop noise");
     }
 
     @ParameterizedTest
@@ -111,5 +114,15 @@ class VoltageChangesTest {
                 .forEach(field -> given.put(field.name(), List.of("missing.csv")));
         options.forEach((name, text) -> given.put(name, List.of(text)));
         return new Job(command.request(given), BenchSettings.NONE, OptionalLong.empty(), folder);
+    }
+
+    @Test
+    void aSweepIsAskedForAtItsHighestPoint() {
+        TaskRequest sweep =
+                Studies.request(Catalogue.repeatable("ber"), Map.of("sweep", List.of("amplitude=100mV,4V")));
+        assertThat(voltages.of(new Job(sweep, BenchSettings.NONE, OptionalLong.empty(), Path.of("runs"))))
+                .singleElement()
+                .asString()
+                .endsWith("4 V");
     }
 }
