@@ -209,7 +209,7 @@ public record StudyKey(
 
     public JsonNode cell(String text) {
         if (unit.isEmpty() || text.matches("(?i)none"))
-            return TextNode.valueOf(name.matches("file|.*twin") ? text : text.toLowerCase(Locale.ROOT));
+            return TextNode.valueOf(name.matches("file|.*\\..*") ? text : text.toLowerCase(Locale.ROOT));
         double value = unit.get().parse(text);
         return whole ? LongNode.valueOf(Math.round(value)) : DoubleNode.valueOf(value);
     }

@@ -16,11 +16,12 @@ import chaoslab.core.internal.text.Text;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -135,11 +136,13 @@ public record Sweep(
             throw fault;
         }
         ResultTable table = ResultTable.joined(tables);
-        List<String> doubts = found.entrySet().stream()
-                .filter(each -> each.getValue().outcome.inDoubt())
+        Function<Predicate<Outcome>, List<String>> named = wanted -> found.entrySet().stream()
+                .filter(each -> wanted.test(each.getValue().outcome))
                 .map(each -> "At " + steps.get(each.getKey()).inWords(keys) + ": "
                         + each.getValue().outcome.text().replaceFirst("^Not reliable: ", ""))
                 .toList();
+        List<String> doubts = named.apply(Outcome::inDoubt);
+        List<String> failures = named.apply(outcome -> outcome.kind() == Outcome.Kind.FAIL);
         Result result = new Result(
                 command,
                 keys.stream().map(StudyKey::column).toList(),
@@ -165,7 +168,10 @@ public record Sweep(
                                         .toArray(),
                                 found.values().stream().map(Point::result).toList());
         return new TaskResult(
-                result, report.summary(doubts, result.table), report.sections(own), outcome(found.values(), doubts));
+                result,
+                report.summary(failures, doubts, result.table),
+                report.sections(own),
+                outcome(found.size(), failures, doubts));
     }
 
     private static String write(RunContext context, ResultTable table) {
@@ -173,15 +179,16 @@ public record Sweep(
         return table.write(context.run());
     }
 
-    private static Outcome outcome(Collection<Point> points, List<String> doubts) {
-        Optional<Outcome> failed = points.stream()
-                .map(Point::outcome)
-                .filter(each -> each.kind() == Outcome.Kind.FAIL)
-                .findFirst();
-        if (failed.isPresent() || doubts.isEmpty()) return failed.orElse(Outcome.DONE);
+    private static Outcome outcome(int points, List<String> failures, List<String> doubts) {
+        if (!failures.isEmpty())
+            return Outcome.of(
+                    Outcome.Kind.FAIL,
+                    Text.format("%d of %d points failed.", failures.size(), points),
+                    failures.get(0));
+        if (doubts.isEmpty()) return Outcome.DONE;
         return Outcome.of(
                 Outcome.Kind.INCONCLUSIVE,
-                Text.format("%d of %d points are not reliable.", doubts.size(), points.size()),
+                Text.format("%d of %d points are not reliable.", doubts.size(), points),
                 doubts.get(0));
     }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** A sweep's table in words and pictures. */
 record SweepReport(String command, List<StudyKey> keys, ResultTable table) {
-    private static final int MOST_LINES = 40;
+    private static final int MOST_LINES = 12;
     private static final int MOST_ROWS = 500;
     private static final int MOST_FIGURES = 3;
 
@@ -25,7 +25,7 @@ record SweepReport(String command, List<StudyKey> keys, ResultTable table) {
         return KeyedTable.of(table, keys.stream().map(StudyKey::column).toList());
     }
 
-    List<TaskResult.Line> summary(List<String> doubts, String file) {
+    List<TaskResult.Line> summary(List<String> failures, List<String> doubts, String file) {
         List<TaskResult.Line> lines = new ArrayList<>();
         lines.add(new TaskResult.Line(
                 "Sweep",
@@ -42,6 +42,9 @@ record SweepReport(String command, List<StudyKey> keys, ResultTable table) {
                         String.join(", ", conditions(row, others)),
                         row.reliable() ? inOneLine(row, figures) : "not reliable",
                         row.reliable() ? Tone.PLAIN : Tone.DOUBTFUL));
+        failures.stream()
+                .limit(MOST_FIGURES)
+                .forEach(failure -> lines.add(new TaskResult.Line("Failed", failure, Tone.BAD)));
         doubts.stream()
                 .limit(MOST_FIGURES)
                 .forEach(doubt -> lines.add(new TaskResult.Line("Not reliable", doubt, Tone.DOUBTFUL)));
