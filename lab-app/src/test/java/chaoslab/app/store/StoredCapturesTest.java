@@ -69,13 +69,13 @@ class StoredCapturesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         sync         | 0 2 2 0 2 0 0 0 0 | /points                | ''
-        ber          | 2 0 0 0 2 0 0 0 0 | ''                     | /points
+        ber          | 2 0 2 0 0 0 0 0 0 | ''                     | /points
         lyapunov     | 2 2 2 0 0 0 0 0 0 | ''                     | ''
         identify     | 2 2 0 0 0 0 0 0 0 | ''                     | ''
         characterize | 0 0 0 0 0 0 0 0 0 | /sync/points           | /ber/points
         run          | 0 0 2 0 2 0 0 0 0 | /steps/0/result/points | /steps/1/result/points
         doctor       | 0 2 0 0 0 0 0 0 0 | ''                     | ''
-        send         | 2 2 0 0 2 0 0 0 0 | ''                     | ''
+        send         | 2 2 2 0 0 0 0 0 0 | ''                     | ''
         direct       | 2 2 2 2 2 2 2 2 0 | ''                     | ''
         """)
     void anyCommandGivesTheRunsOwnFiguresOrRefuses(String kind, String statuses, String syncPoints, String berPoints) {
