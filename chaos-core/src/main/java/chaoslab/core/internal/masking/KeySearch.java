@@ -194,6 +194,7 @@ final class KeySearch {
 
     private Scored bestAt(FirstState first, double[] sent, double gamma) {
         double rms = Math.sqrt(StatUtils.variance(sent));
+        double level = StatUtils.mean(sent);
         double usualGain = rms
                 / (STATE_RMS
                         * guess.parameters().span()
@@ -213,7 +214,7 @@ final class KeySearch {
                     grid.add(scored(
                             model.with(Parameter.C, c)
                                     .with(LineModel.AMPLITUDE, amplitude)
-                                    .with(LineModel.ZERO, StatUtils.mean(sent) / gain - amplitude / 2),
+                                    .with(LineModel.ZERO, level / gain - amplitude / 2),
                             GRID_CLOCKS));
         }
         return Collections.min(grid, BEST_FIRST);

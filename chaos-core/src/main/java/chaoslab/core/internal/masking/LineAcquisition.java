@@ -27,7 +27,7 @@ final class LineAcquisition {
     }
 
     private static boolean suffices(LineModel stated, double[] w, double noise) {
-        double fromNoise = BlindSearch.openingResidual(stated, stated.simulated(w.length, noise));
+        double fromNoise = BlindSearch.openingResidual(stated, stated.simulated(BlindSearch.FEWEST_CLOCKS, noise));
         // No fit could be found under so much noise.
         if (fromNoise > KalmanFit.IN_STEP) return true;
         LineModel plain = BlindSearch.near(stated, w, LineModel::unknowns);
