@@ -5,14 +5,11 @@ import chaoslab.core.internal.map.HyperchaoticMap;
 import chaoslab.core.internal.map.MapParameters;
 import chaoslab.core.internal.masking.BlindFit;
 import chaoslab.core.internal.masking.BlindSearch;
-import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
 import chaoslab.instruments.internal.bench.OperatingPoint;
 import chaoslab.instruments.internal.bench.SampleSource;
 import chaoslab.protocol.internal.board.Role;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -40,8 +37,7 @@ public final class LineSamples {
 
     /** The longest stretch of its one channel. */
     public static double[] volts(SampleSet line) {
-        return Collections.max(line.stretches(), Comparator.comparingInt(MapSamples::count))
-                .column(line.names().get(0));
+        return SampleSource.longestStretch(line).column(line.names().get(0));
     }
 
     /** Rows with no times are taken to come at the bench's clock. */

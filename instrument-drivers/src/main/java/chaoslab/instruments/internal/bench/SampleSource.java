@@ -76,6 +76,10 @@ public sealed interface SampleSource permits BenchSource, SimulatedSource {
     static MapSamples stretch(SampleSet samples) {
         if (samples.linkInvalidatedBy().isPresent())
             throw samples.linkInvalidatedBy().get().refusal();
+        return longestStretch(samples);
+    }
+
+    static MapSamples longestStretch(SampleSet samples) {
         return Collections.max(samples.stretches(), Comparator.comparingInt(MapSamples::count));
     }
 

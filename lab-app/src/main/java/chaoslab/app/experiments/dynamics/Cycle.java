@@ -2,8 +2,7 @@ package chaoslab.app.experiments.dynamics;
 
 import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
-import java.util.Collections;
-import java.util.Comparator;
+import chaoslab.instruments.internal.bench.SampleSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -28,7 +27,7 @@ record Cycle(int period, double scatter) {
 
     /** @param mostScatter in volts */
     static Optional<Cycle> of(SampleSet states, double mostScatter) {
-        MapSamples longest = longest(states);
+        MapSamples longest = SampleSource.longestStretch(states);
         List<Cycle> trials = IntStream.rangeClosed(1, Math.min(LONGEST, longest.count() / FEWEST_REPEATS))
                 .mapToObj(period -> new Cycle(
                         period,
@@ -58,21 +57,19 @@ record Cycle(int period, double scatter) {
     /** Whether what does not repeat is white, as a scope's noise is. Motion within narrow bands is not. */
     boolean leavesOnlyNoise(SampleSet states) {
         return scatter <= SETTLED
-                || longest(states).columns().values().stream().allMatch(state -> {
-                    // The change over a period is blind to hum, and for white noise is correlated only a period later.
-                    double[] change = IntStream.range(period, state.length)
-                            .mapToDouble(n -> state[n] - state[n - period])
-                            .toArray();
-                    return IntStream.rangeClosed(1, 3)
-                            .filter(lag -> lag != period)
-                            .allMatch(lag -> Math.abs(IntStream.range(lag, change.length)
-                                            .mapToDouble(n -> change[n] * change[n - lag])
-                                            .sum())
-                                    <= MOST_CORRELATION * StatUtils.sumSq(change));
-                });
-    }
-
-    private static MapSamples longest(SampleSet states) {
-        return Collections.max(states.stretches(), Comparator.comparingInt(MapSamples::count));
+                || SampleSource.longestStretch(states).columns().values().stream()
+                        .allMatch(state -> {
+                            // The change over a period is blind to hum, and for white noise is correlated only a period
+                            // later.
+                            double[] change = IntStream.range(period, state.length)
+                                    .mapToDouble(n -> state[n] - state[n - period])
+                                    .toArray();
+                            return IntStream.rangeClosed(1, 3)
+                                    .filter(lag -> lag != period)
+                                    .allMatch(lag -> Math.abs(IntStream.range(lag, change.length)
+                                                    .mapToDouble(n -> change[n] * change[n - lag])
+                                                    .sum())
+                                            <= MOST_CORRELATION * StatUtils.sumSq(change));
+                        });
     }
 }

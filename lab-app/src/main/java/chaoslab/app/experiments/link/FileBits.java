@@ -12,12 +12,10 @@ import chaoslab.core.internal.masking.LabelledBits;
 import chaoslab.core.internal.masking.TrainedReceiver;
 import chaoslab.core.internal.text.Text;
 import chaoslab.core.internal.text.Unit;
-import chaoslab.core.signal.MapSamples;
 import chaoslab.core.signal.SampleSet;
 import chaoslab.core.signal.Signal;
+import chaoslab.instruments.internal.bench.SampleSource;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -83,8 +81,7 @@ record FileBits(Link link, List<LabelledBits> training, List<Stretch> counted) i
                         || stretch.count() > FEWEST_BITS_IN_A_STRETCH * link.clocksPerBit())
                 .map(stretch -> new Stretch(name, samples, stretch, synchroniser.labelled(stretch, pattern)))
                 .toList();
-        BitSynchroniser first =
-                link.acquired(Collections.max(samples.stretches(), Comparator.comparingInt(MapSamples::count)));
+        BitSynchroniser first = link.acquired(SampleSource.longestStretch(samples));
         List<Stretch> found = by.apply(first);
         boolean timedByCopy = first.type().algorithm().readsLineAlone()
                 && !first.probed(samples.stretches().get(0));
